@@ -1,0 +1,21 @@
+export type Language = "c++" | "c";
+export type Compiler = "gcc" | "clang" | "msvc";
+
+/** A standard is known by its year: 1998 (C++03 too), 2011, 2017; 1989, 1999, 2023. */
+export interface Standard {
+  readonly year: number;
+  /** Where it was read: `--std`, `stdattr.json`, a build file's path, or null for the default. */
+  readonly origin: string | null;
+}
+
+/** The oldest standards and compilers that must build the project. */
+export interface Toolchain {
+  readonly standards: Readonly<Record<Language, Standard>>;
+  /** 9.3 for GCC 9.3; MSVC goes by its year. */
+  readonly oldest: Readonly<Record<Compiler, number>>;
+}
+
+/** `c++17`, `c23`: the form that `--std` takes. */
+export function standardName(language: Language, year: number): string {
+  return language + String(year).slice(2);
+}

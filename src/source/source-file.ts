@@ -1,0 +1,98 @@
+import { type Encoding, encodingOf, fromUnits, isWide, markLength, toUnits } from "./encoding.js";
+import { firstIndexWhere } from "./search.js";
+
+/** A stretch of a file's `text`; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. The column counts UTF-16 units of the readable text, without the byte-order mark. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A line without its ending, which runs from `end` to `next`. */
+export interface Line extends Span {
+  readonly number: number;
+  readonly next: number;
+}
+
+const NOT_ASCII = /[\u0080-\uffff]/;
+
+/**
+ * A file's bytes, seen as text. `text` has one character for each code unit of the file, so that any stretch of it
+ * goes back to the very same bytes. Every offset in stdattr is an index into `text`; this class alone converts them.
+ */
+export class SourceFile {
+  readonly encoding: Encoding;
+  readonly text: string;
+  #lineStarts: number[] | undefined;
+  #isAscii: boolean | undefined;
+
+  /** @param path Relative to the project root, with forward slashes. */
+  constructor(
+    readonly path: string,
+    readonly bytes: Buffer,
+  ) {
+    this.encoding = encodingOf(bytes);
+    this.text = toUnits(bytes, this.encoding);
+  }
+
+  byteOffset(offset: number): number {
+    return isWide(this.encoding) ? offset * 2 : offset;
+  }
+
+  /** The bytes for a piece of `text`, or for an edit's text. */
+  encode(units: string): Buffer {
+    return fromUnits(units, this.encoding);
+  }
+
+  /** A piece of `text`, or an edit's text, as people read it. A legacy code page is shown as Latin-1. */
+  readable(units: string): string {
+    return this.encoding === "utf-8" && NOT_ASCII.test(units) ? Buffer.from(units, "latin1").toString() : units;
+  }
+
+  get lineCount(): number {
+    return this.#starts().length;
+  }
+
+  /** Lines end in LF, CRLF or a lone CR. The first starts after the byte-order mark. */
+  line(number: number): Line {
+    const starts = this.#starts();
+    const start = starts[number - 1] ?? this.text.length;
+    const next = starts[number] ?? this.text.length;
+    let end = next;
+    if (end > start && this.text[end - 1] === "\n") end--;
+    if (end > start && this.text[end - 1] === "\r") end--;
+    return { number, start, end, next };
+  }
+
+  lineAt(offset: number): Line {
+    const number = firstIndexWhere(this.#starts(), (start) => start > offset);
+    return this.line(Math.max(1, number));
+  }
+
+  /** The ending of the line at `offset`; for a last line that has none, that of the line above. */
+  endingAt(offset: number): string {
+    const here = this.lineAt(offset);
+    const line = here.end < here.next || here.number === 1 ? here : this.line(here.number - 1);
+    return this.text.slice(line.end, line.next) || "\n";
+  }
+
+  position(offset: number): Position {
+    const line = this.lineAt(offset);
+    this.#isAscii ??= !NOT_ASCII.test(this.text);
+    const before = this.#isAscii ? offset - line.start : this.readable(this.text.slice(line.start, offset)).length;
+    return { line: line.number, column: Math.max(0, before) + 1 };
+  }
+
+  #starts(): number[] {
+    if (this.#lineStarts) return this.#lineStarts;
+    const starts = [markLength(this.text)];
+    const ending = /\r\n?|\n/g;
+    while (ending.test(this.text)) starts.push(ending.lastIndex);
+    return (this.#lineStarts = starts);
+  }
+}

@@ -1,0 +1,35 @@
+import type { FileError } from "./user-error.js";
+
+/** Why a file is read for its facts but not rewritten. */
+export type Exemption =
+  /** In the root, but outside the named paths. */
+  | "not-named"
+  | "excluded"
+  /** In a git submodule or a third-party folder. */
+  | "vendored"
+  | "generated"
+  /** Under an `-I` folder and outside the root, or reached by a link that leaves the named paths. */
+  | "outside";
+
+export interface TreeFile {
+  /** Relative to the root, with forward slashes; it starts with `../` outside the root. */
+  readonly path: string;
+  /** Null for a file to rewrite. */
+  readonly exemption: Exemption | null;
+  /** The user named this very file, so it is rewritten even if it says that it is generated. */
+  readonly named: boolean;
+}
+
+/** The C and C++ files of a run. */
+export interface Tree {
+  /** Absolute. */
+  readonly root: string;
+  /** Sorted by path, each real file once. */
+  readonly files: readonly TreeFile[];
+  /** The `-I` folders, written like the files' paths; the root itself is "". */
+  readonly includeFolders: readonly string[];
+  /** The build files seen on the way (CMake, Meson, MSBuild, compile_commands.json), written like the files' paths. */
+  readonly buildFiles: readonly string[];
+  /** Folders and files below the named paths that could not be listed. */
+  readonly errors: readonly FileError[];
+}
