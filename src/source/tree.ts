@@ -18,6 +18,8 @@ export interface TreeFile {
   readonly exemption: Exemption | null;
   /** The user named this very file, so it is rewritten even if it says that it is generated. */
   readonly named: boolean;
+  /** `--since` found no change in it, so it is not searched for sites. A fix from another file may still edit it. */
+  readonly unchanged?: true;
 }
 
 /** The C and C++ files of a run. */
