@@ -1,0 +1,59 @@
+import { execFile, spawnSync } from "node:child_process";
+
+export type Family = "gcc" | "clang";
+
+export interface Compiler {
+  readonly family: Family;
+  /** The C++ driver. It compiles C too, after `-x c`. */
+  readonly command: string;
+  readonly version: number;
+}
+
+/** Clang 19 is the first with the C++26 placements; GCC before 12 warns on a `maybe_unused` data member. */
+const OLDEST = { gcc: 12, clang: 19 };
+const DRIVERS = { gcc: "g++", clang: "clang++" };
+const NEWEST_TRIED = 30;
+
+function find(family: Family): Compiler | null {
+  const numbered = Array.from({ length: NEWEST_TRIED - OLDEST[family] + 1 }, (_, i) => `-${OLDEST[family] + i}`);
+  for (const suffix of ["", ...numbered]) {
+    const command = DRIVERS[family] + suffix;
+    // Ask for the macros and not for the version: on macOS, `g++` is Clang.
+    const macros = spawnSync(command, ["-dM", "-E", "-x", "c++", "-"], { input: "", encoding: "utf8" }).stdout ?? "";
+    const clangVersion = /__clang_major__ (\d+)/.exec(macros);
+    const version = Number((family === "clang" ? clangVersion : !clangVersion && /__GNUC__ (\d+)/.exec(macros))?.[1]);
+    if (version >= OLDEST[family]) return { family, command, version };
+  }
+  return null;
+}
+
+export const gcc = find("gcc");
+export const clang = find("clang");
+
+/** Those that were found. Each accepts mistakes that the other rejects. */
+export const compilers: readonly Compiler[] = [gcc, clang].filter((compiler) => compiler !== null);
+
+/** For `describe.skipIf(!hasCompilers)`: both are there. */
+export const hasCompilers = gcc !== null && clang !== null;
+
+if (!hasCompilers) {
+  const missing = [!gcc && `g++ ${OLDEST.gcc}`, !clang && `clang++ ${OLDEST.clang}`].filter(Boolean).join(" and ");
+  if (process.env.CI) throw new Error(`CI must run the compiler tests: install ${missing} or later`);
+  process.stderr.write(`NOTICE: found no ${missing} or later, so the tests that need it are skipped.\n`);
+}
+
+export interface Compilation {
+  readonly ok: boolean;
+  readonly stdout: Buffer;
+  /** The diagnostics, in English. */
+  readonly log: string;
+}
+
+export function compile(compiler: Compiler, args: readonly string[], cwd: string): Promise<Compilation> {
+  const options = { cwd, encoding: "buffer", maxBuffer: 1 << 30, env: { ...process.env, LC_ALL: "C" } } as const;
+  return new Promise((resolve) => {
+    execFile(compiler.command, args, options, (error, stdout, stderr) =>
+      resolve({ ok: error === null, stdout, log: stderr.toString() || (error?.message ?? "") }),
+    );
+  });
+}
