@@ -1,0 +1,49 @@
+// Bundles the command, the library and the worker into dist/, dependencies included: a few files load much faster
+// than hundreds, and the installed package needs nothing else.
+import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
+
+const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts", worker: "src/worker.ts" };
+const WASM_FILES = [
+  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm",
+];
+/** Bundled CommonJS packages load Node's own modules with `require`, which an ES module lacks. */
+const REQUIRE =
+  'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);';
+
+const project = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(project, "dist");
+
+rmSync(dist, { recursive: true, force: true });
+const { metafile } = await build({
+  absWorkingDir: project,
+  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(join(project, path)))),
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  banner: { js: REQUIRE },
+  preserveSymlinks: true,
+  metafile: true,
+  logLevel: "warning",
+}).catch(() => process.exit(1));
+
+(await import("node:fs")).mkdirSync(dist, { recursive: true });
+for (const path of WASM_FILES) copyFileSync(join(project, path), join(dist, basename(path)));
+writeFileSync(
+  join(dist, "THIRD-PARTY-LICENCES.txt"),
+  licencesOf(project, [...Object.keys(metafile.inputs), ...WASM_FILES]),
+);
+
+const command = join(dist, "stdattr.js");
+if (existsSync(command)) {
+  const text = readFileSync(command, "utf8");
+  if (!text.startsWith("#!")) writeFileSync(command, "#!/usr/bin/env node\n" + text);
+  chmodSync(command, 0o755);
+}

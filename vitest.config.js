@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/build-first.ts",
+    // Many tests run a compiler or the built command, and a busy machine must not fail them.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
