@@ -1,0 +1,127 @@
+import type { Edit } from "../finding/change.js";
+import { markLength } from "../source/encoding.js";
+import { firstIndexWhere } from "../source/search.js";
+import type { SourceFile } from "../source/source-file.js";
+
+export interface HunkLine {
+  readonly sign: " " | "-" | "+";
+  /** In the file's code units, with the line's ending if it has one. */
+  readonly text: string;
+}
+
+export interface Hunk {
+  readonly oldStart: number;
+  readonly oldLines: number;
+  readonly newStart: number;
+  readonly newLines: number;
+  readonly lines: readonly HunkLine[];
+}
+
+export interface HunkOptions {
+  /** For people a lone CR ends a line and the byte-order mark is no text. For patch tools both are plain bytes. */
+  readonly reader: "person" | "tool";
+  readonly context?: number;
+}
+
+/** The old lines from index `from` up to `to` give way to `added`. */
+interface Block {
+  readonly from: number;
+  to: number;
+  readonly added: string[];
+}
+
+const LINE = { person: /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g, tool: /[^\n]*\n|[^\n]+/g };
+
+/** The hunks for sorted, disjoint edits. They say where the file changes, so no search for differences is needed. */
+export function hunksOf(
+  { file, edits }: { readonly file: SourceFile; readonly edits: readonly Edit[] },
+  { reader, context = 3 }: HunkOptions,
+): Hunk[] {
+  const split = (text: string): string[] => text.match(LINE[reader]) ?? [];
+  const begin = reader === "person" ? markLength(file.text) : 0;
+  const old = split(file.text.slice(begin));
+  let next = begin;
+  const ends = old.map((line) => (next += line.length));
+  // The end of the file counts as a part of its last line.
+  const breaks = ends.slice(0, -1);
+  const indexAt = (offset: number): number => firstIndexWhere(breaks, (end) => end > offset);
+
+  const blocks: Block[] = [];
+  for (const run of runsOf(edits, (last, edit) => indexAt(edit.start) <= indexAt(last.end))) {
+    const from = indexAt(run.first.start);
+    const to = Math.min(old.length, indexAt(run.last.end) + 1);
+    const text = spliced(file.text, ends[from - 1] ?? begin, ends[to - 1] ?? begin, run.items);
+    addBlock(blocks, trimmed({ from, to, added: split(text) }, old));
+  }
+
+  let shift = 0;
+  return runsOf(blocks, (last, block) => block.from - last.to <= 2 * context).map(({ first, last, items }) => {
+    const from = Math.max(0, first.from - context);
+    const to = Math.min(old.length, last.to + context);
+    const lines = linesOf(old, from, to, items);
+    const newLines = lines.filter((line) => line.sign !== "-").length;
+    const hunk = { oldStart: from + 1, oldLines: to - from, newStart: from + 1 + shift, newLines, lines };
+    shift += newLines - hunk.oldLines;
+    return hunk;
+  });
+}
+
+function runsOf<T>(items: readonly T[], joins: (last: T, item: T) => boolean): { first: T; last: T; items: T[] }[] {
+  const runs: { first: T; last: T; items: T[] }[] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && joins(run.last, item)) {
+      run.items.push(item);
+      run.last = item;
+    } else runs.push({ first: item, last: item, items: [item] });
+  }
+  return runs;
+}
+
+function spliced(text: string, start: number, end: number, edits: readonly Edit[]): string {
+  let result = "";
+  let offset = start;
+  for (const edit of edits) {
+    result += text.slice(offset, edit.start) + edit.text;
+    offset = edit.end;
+  }
+  return result + text.slice(offset, end);
+}
+
+/** The block without the lines at either end that stay as they are. */
+function trimmed({ from, to, added }: Block, old: readonly string[]): Block {
+  const most = Math.min(to - from, added.length);
+  let tail = 0;
+  while (tail < most && old[to - 1 - tail] === added[added.length - 1 - tail]) tail++;
+  let head = 0;
+  while (head < most - tail && old[from + head] === added[head]) head++;
+  return { from: from + head, to: to - tail, added: added.slice(head, added.length - tail) };
+}
+
+/** Blocks that touch become one, so that the removed lines stand together above the added ones. */
+function addBlock(blocks: Block[], block: Block): void {
+  if (block.from === block.to && block.added.length === 0) return;
+  const last = blocks.at(-1);
+  if (last?.to !== block.from) {
+    blocks.push(block);
+    return;
+  }
+  last.to = block.to;
+  for (const line of block.added) last.added.push(line);
+}
+
+function linesOf(old: readonly string[], from: number, to: number, blocks: readonly Block[]): HunkLine[] {
+  const lines: HunkLine[] = [];
+  const add = (sign: HunkLine["sign"], texts: readonly string[]): void => {
+    for (const text of texts) lines.push({ sign, text });
+  };
+  let index = from;
+  for (const block of blocks) {
+    add(" ", old.slice(index, block.from));
+    add("-", old.slice(block.from, block.to));
+    add("+", block.added);
+    index = block.to;
+  }
+  add(" ", old.slice(index, to));
+  return lines;
+}

@@ -1,0 +1,31 @@
+import { formatPatch } from "diff";
+import type { Rewrite } from "../edit/render.js";
+import { isWide } from "../source/encoding.js";
+import { type Hunk, hunksOf } from "./hunks.js";
+
+const FILE_NAMES_ONLY = { includeIndex: false, includeUnderline: false, includeFileHeaders: true };
+
+/** Patch tools split lines at the byte 0x0A, which in UTF-16 is half a character. */
+export function canPatch({ file }: Rewrite): boolean {
+  return !isWide(file.encoding);
+}
+
+/**
+ * One file's patch, as bytes for `git apply` and `patch -p1`. The file must pass `canPatch`.
+ * To show a change to people, use `hunksOf` instead.
+ */
+export function patchOf(rewrite: Rewrite, { gitHeader = true } = {}): Buffer {
+  const { path } = rewrite.file;
+  const hunks = hunksOf(rewrite, { reader: "tool" }).map((hunk) => ({ ...hunk, lines: patchLines(hunk) }));
+  if (hunks.length === 0) return Buffer.alloc(0);
+  const names = { oldFileName: `a/${path}`, newFileName: `b/${path}`, oldHeader: undefined, newHeader: undefined };
+  const patch = formatPatch({ ...names, hunks, isGit: gitHeader }, FILE_NAMES_ONLY);
+  // `patch` ends a name at the first space unless a tab follows the name.
+  return rewrite.file.encode(path.includes(" ") ? patch.replace(/^(--- .*)\n(\+\+\+ .*)/m, "$1\t\n$2\t") : patch);
+}
+
+function patchLines(hunk: Hunk): string[] {
+  return hunk.lines.flatMap(({ sign, text }) =>
+    text.endsWith("\n") ? sign + text.slice(0, -1) : [sign + text, "\\ No newline at end of file"],
+  );
+}

@@ -1,0 +1,15 @@
+import type { Fix } from "../finding/finding.js";
+import type { Migration } from "../finding/migration.js";
+import type { WriteResult } from "../run/write-fixes.js";
+
+/** What a format is given. */
+export interface Report {
+  readonly migration: Migration;
+  /** The fixes that are pending, or after a write, those that were applied. */
+  readonly fixes: readonly Fix[];
+  /** Null for a dry run. */
+  readonly written: WriteResult | null;
+  /** The command line that applies these fixes, from `stdattr` on. */
+  readonly command: readonly string[];
+  readonly color: boolean;
+}

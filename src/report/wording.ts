@@ -1,0 +1,15 @@
+/** `1 site`, `1,204 sites`, `2 fixes`. */
+export function count(number: number, noun: string): string {
+  const plural = noun.endsWith("x") ? `${noun}es` : `${noun}s`;
+  return `${digits(number)} ${number === 1 ? noun : plural}`;
+}
+
+/** `1,204`. `toLocaleString` would spend milliseconds on loading its tables. */
+export function digits(number: number): string {
+  return String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** A command line that a POSIX shell reads back as these words. */
+export function shellLine(words: readonly string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+}
