@@ -1,0 +1,79 @@
+import type { Line, SourceFile } from "../source/source-file.js";
+import { type LexedFile, startingIn } from "../syntax/lexed-file.js";
+import type { Token } from "../syntax/token.js";
+import type { Splice } from "./draft.js";
+import { blanksAfter } from "./white-space.js";
+
+const TAB_WIDTHS = [8, 4];
+const NESTING: Readonly<Record<string, number>> = { "(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1 };
+
+/** The changes of indent that keep continuation lines aligned with a bracket that the splices move. */
+export function realign(file: LexedFile, splices: readonly Splice[]): Splice[] {
+  const { source } = file;
+  const shifts = new Map<number, number>();
+  const editedLines = new Set(splices.map((splice) => source.lineAt(splice.start).number));
+  for (const number of editedLines) {
+    const line = source.line(number);
+    for (const bracket of leftOpen(file.tokensIn(line))) {
+      const content = file.tokens[bracket.index + 1];
+      if (!content || content.start >= line.end) continue;
+      const before = startingIn(splices, { start: line.start, end: bracket.end });
+      if (before.some(({ end, text }) => end > bracket.end || /[\r\n]/.test(text))) continue;
+      const growth = before.reduce((sum, s) => sum + width(source, s.text) - width(source, file.slice(s)), 0);
+      if (growth === 0) continue;
+      // A line is aligned with the innermost bracket that claims it, and moves with the line that holds that bracket.
+      const shift = growth + (shifts.get(number) ?? 0);
+      for (const aligned of alignedLines(file, line, bracket, content)) shifts.set(aligned, shift);
+    }
+  }
+  return [...shifts].flatMap(([number, shift]) => reindent(source, source.line(number), shift, splices));
+}
+
+function leftOpen(tokens: readonly Token[]): Token[] {
+  const open: Token[] = [];
+  for (const token of tokens) {
+    if (nesting(token) > 0) open.push(token);
+    else if (nesting(token) < 0) open.pop();
+  }
+  return open;
+}
+
+function nesting(token: Token): number {
+  return token.kind === "punctuator" ? (NESTING[token.text] ?? 0) : 0;
+}
+
+function width(source: SourceFile, units: string, tabWidth = 8): number {
+  let column = 0;
+  for (const character of source.readable(units)) column += character === "\t" ? tabWidth - (column % tabWidth) : 1;
+  return column;
+}
+
+/** The lines inside a bracket that are indented at least to its content, provided that one of them is exactly there. */
+function alignedLines(file: LexedFile, line: Line, bracket: Token, content: Token): number[] {
+  const { source, tokens } = file;
+  let last = bracket;
+  for (let depth = 1, next = tokens[last.index + 1]; next && depth > 0; next = tokens[last.index + 1]) {
+    depth += nesting(next);
+    last = next;
+  }
+  const inside = { start: line.next, end: last.end };
+  const starts = [...file.tokensIn(inside), ...file.commentsIn(inside)].flatMap(({ start }) => {
+    const own = source.lineAt(start);
+    return blanksAfter(source.text, own.start) === start && !file.directiveAt(start) ? [{ ...own, end: start }] : [];
+  });
+  for (const tabWidth of TAB_WIDTHS) {
+    const column = width(source, source.text.slice(line.start, content.start), tabWidth);
+    const indents = starts.map((indent) => width(source, file.slice(indent), tabWidth));
+    if (indents.includes(column)) return starts.filter((_, i) => (indents[i] ?? 0) >= column).map((s) => s.number);
+  }
+  return [];
+}
+
+function reindent(source: SourceFile, line: Line, shift: number, splices: readonly Splice[]): Splice[] {
+  const indent = source.text.slice(line.start, blanksAfter(source.text, line.start));
+  const spaces = line.start + indent.lastIndexOf("\t") + 1;
+  const previous = startingIn(splices, { start: source.line(line.number - 1).start, end: line.start + indent.length });
+  if (previous.some(({ end }) => end > line.start)) return [];
+  if (shift > 0) return [{ start: spaces, end: spaces, text: " ".repeat(shift) }];
+  return spaces - shift <= line.start + indent.length ? [{ start: spaces, end: spaces - shift, text: "" }] : [];
+}

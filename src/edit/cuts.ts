@@ -1,0 +1,102 @@
+import type { Span } from "../source/source-file.js";
+import { isWordCharacter } from "../syntax/characters.js";
+import { onlySilences } from "./comments.js";
+import type { Cut, Draft } from "./draft.js";
+import { blanksAfter, blanksBefore, endsItsLine, indentAt, startsItsLine } from "./white-space.js";
+
+/** Takes each cut out together with its own white space, or with its line when nothing else stands there. */
+export function sweepCuts(draft: Draft, cuts: readonly Cut[]): void {
+  const { source } = draft.file;
+  for (const cut of joinNeighbours(source.text, cuts)) {
+    if (cut.kind === "definition") {
+      if (startsItsLine(source, cut.start)) draft.deleteLines(cut, cut.kind);
+      else draft.replace({ start: blanksBefore(source.text, cut.start), end: cut.end }, "");
+      continue;
+    }
+    const whole = cut.kind === "statement" ? withSilencingComment(draft, cut) : cut;
+    if (commentsToSave(draft, whole).length > 0) cutExactly(draft, whole);
+    else if (fillsItsLines(draft, whole)) draft.deleteLines(whole, cut.kind);
+    else cutWithinLine(draft, whole);
+  }
+}
+
+/** Takes out the span and no white space. The comments in it stay. */
+export function cutExactly(draft: Draft, span: Span): void {
+  const { source } = draft.file;
+  const saved = commentsToSave(draft, span).map((comment) => draft.file.slice(comment));
+  const lineBreak = source.endingAt(span.start) + indentAt(source, span.start);
+  const text = saved.map((comment, i) => {
+    const isLast = i === saved.length - 1;
+    if (comment.startsWith("//")) return isLast && endsItsLine(source, span.end) ? comment : comment + lineBreak;
+    return isLast ? comment : `${comment} `;
+  });
+  draft.replace(span, text.join("") || separator(source.text, span));
+}
+
+function commentsToSave(draft: Draft, span: Span): Span[] {
+  return draft.file.commentsIn(span).filter((comment) => !onlySilences(draft.file, comment, span));
+}
+
+function separator(text: string, { start, end }: Span): string {
+  return isWordCharacter(text.charCodeAt(start - 1)) && isWordCharacter(text.charCodeAt(end)) ? " " : "";
+}
+
+function joinNeighbours(text: string, cuts: readonly Cut[]): Cut[] {
+  const joined: Cut[] = [];
+  for (const cut of cuts.toSorted((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (!last || blanksAfter(text, last.end) < cut.start) joined.push(cut);
+    else joined[joined.length - 1] = { ...last, end: Math.max(last.end, cut.end) };
+  }
+  return joined;
+}
+
+function withSilencingComment({ file }: Draft, cut: Cut): Cut {
+  const next = blanksAfter(file.source.text, cut.end);
+  const [comment] = file.commentsIn({ start: next, end: next + 1 });
+  if (!comment || !endsItsLine(file.source, comment.end) || !onlySilences(file, comment, cut)) return cut;
+  return { ...cut, end: comment.end };
+}
+
+function fillsItsLines(draft: Draft, span: Span): boolean {
+  const { source } = draft.file;
+  if (!startsItsLine(source, span.start) || !endsItsLine(source, span.end)) return false;
+  // After a backslash, the next line would take this one's place in the joined line.
+  const { number } = source.lineAt(span.start);
+  return (
+    number === 1 ||
+    !draft
+      .lineText(number - 1)
+      .trimEnd()
+      .endsWith("\\")
+  );
+}
+
+function cutWithinLine(draft: Draft, cut: Cut): void {
+  const { source } = draft.file;
+  const { text } = source;
+  const before = blanksBefore(text, cut.start);
+  const after = blanksAfter(text, cut.end);
+  const [previous, next] = [text.charAt(before - 1), text.charAt(after)];
+  let span: Span = { start: cut.start, end: after };
+  if (endsItsLine(source, cut.end) || (previous === "{" && next === "}")) {
+    span = { start: before, end: after };
+  } else if (cut.kind === "attribute") {
+    const closes = ";,)".includes(next);
+    const joined = closes || "{=".includes(next) ? endOfLineAbove(draft, cut.start) : null;
+    if (joined !== null) span = { start: joined, end: closes ? after : cut.end };
+    else if (closes && previous !== ":" && !startsItsLine(source, cut.start)) span = { start: before, end: after };
+    else if (before === cut.start && !"*&(<".includes(previous) && !startsItsLine(source, cut.start)) span = cut;
+  }
+  draft.replace(span, separator(text, span));
+}
+
+/** Where the code above ends, when `offset` starts a line that can be joined to it. */
+export function endOfLineAbove(draft: Draft, offset: number): number | null {
+  const { source } = draft.file;
+  if (!startsItsLine(source, offset)) return null;
+  const above = draft.survivor(source.lineAt(offset).number - 1, -1);
+  if (above < 1) return null;
+  const end = blanksBefore(source.text, source.line(above).end);
+  return draft.file.tokenBefore(end)?.end === end ? end : null;
+}

@@ -1,0 +1,51 @@
+import type { Edit } from "../finding/change.js";
+import type { Fix } from "../finding/finding.js";
+import type { SourceFile } from "../source/source-file.js";
+import { bareEdits, byFile, tidyEdits } from "./render.js";
+
+/**
+ * Edits for programs that apply fixes without us. Each fix's edits are correct alone, and overlap another's only where
+ * they are identical. Two fixes that would tidy the same white space both go without tidying.
+ */
+export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]): Map<Fix, Edit[]> {
+  const editsOf = (fix: Fix, render: typeof tidyEdits): Edit[] =>
+    byFile(files, fix.changes).flatMap(([file, changes]) => render(file, changes));
+  const own = new Map(fixes.map((fix) => [fix, editsOf(fix, tidyEdits)]));
+  const bare = new Set<Fix>();
+  for (let more = colliding(own); more.length > 0; more = colliding(own).filter((fix) => !bare.has(fix))) {
+    for (const fix of more) own.set(fix, editsOf(fix, bareEdits));
+    for (const fix of more) bare.add(fix);
+  }
+
+  const byId = new Map(fixes.map((fix) => [fix.id, fix]));
+  return new Map(
+    fixes.map((fix) => {
+      const needed = new Set([fix]);
+      for (const { requires = [] } of needed) for (const id of requires) needed.add(byId.get(id) ?? fix);
+      const edits = [...needed].flatMap((one) => own.get(one) ?? []);
+      return [
+        fix,
+        needed.size > 1 ? [...new Map(edits.map((e) => [JSON.stringify(e), e])).values()].sort(byPlace) : edits,
+      ];
+    }),
+  );
+}
+
+function byPlace(a: Edit, b: Edit): number {
+  return Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start || a.end - b.end;
+}
+
+function colliding(editsByFix: ReadonlyMap<Fix, readonly Edit[]>): Fix[] {
+  const all = [...editsByFix].flatMap(([fix, edits]) => edits.map((edit) => ({ fix, edit })));
+  const found = new Set<Fix>();
+  let reaching: typeof all = [];
+  for (const here of all.sort((a, b) => byPlace(a.edit, b.edit))) {
+    const { path, start, end, text } = here.edit;
+    reaching = reaching.filter(({ edit }) => edit.path === path && edit.end > start);
+    for (const { fix, edit } of reaching) {
+      if (edit.start !== start || edit.end !== end || edit.text !== text) found.add(fix).add(here.fix);
+    }
+    reaching.push(here);
+  }
+  return [...found];
+}

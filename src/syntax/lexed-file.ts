@@ -1,0 +1,139 @@
+import { firstIndexWhere } from "../source/search.js";
+import type { SourceFile, Span } from "../source/source-file.js";
+import { lex } from "./lexer.js";
+import type { Branch, Directive, Lexed, Token } from "./token.js";
+
+/** A file's tokens, with the ways to look them up by place. */
+export class LexedFile implements Lexed {
+  readonly tokens: Lexed["tokens"];
+  readonly directives: Lexed["directives"];
+  readonly conditionals: Lexed["conditionals"];
+  readonly comments: Lexed["comments"];
+  readonly unclosedLiterals: number;
+  /** A line on which the code depends on the file's code page, which cannot be told; else null. */
+  readonly ambiguousLine: number | null;
+  #occurrences: Map<string, Token[]> | undefined;
+  #branches: Map<Directive, Branch> | undefined;
+
+  constructor(readonly source: SourceFile) {
+    const { lexed, ambiguousAt } = lexInItsCodePage(source);
+    this.tokens = lexed.tokens;
+    this.directives = lexed.directives;
+    this.conditionals = lexed.conditionals;
+    this.comments = lexed.comments;
+    this.unclosedLiterals = lexed.unclosedLiterals;
+    this.ambiguousLine = ambiguousAt === null ? null : source.lineAt(ambiguousAt).number;
+  }
+
+  slice(span: Span): string {
+    return this.source.text.slice(span.start, span.end);
+  }
+
+  /** The first code token that starts at or after `offset`. */
+  tokenFrom(offset: number): Token | undefined {
+    return this.tokens[firstIndexWhere(this.tokens, (token) => token.start >= offset)];
+  }
+
+  /** The last code token that starts before `offset`. */
+  tokenBefore(offset: number): Token | undefined {
+    return this.tokens[firstIndexWhere(this.tokens, (token) => token.start >= offset) - 1];
+  }
+
+  /** The last comment that starts before `offset`. */
+  commentBefore(offset: number): Span | undefined {
+    return this.comments[firstIndexWhere(this.comments, (comment) => comment.start >= offset) - 1];
+  }
+
+  tokensIn(span: Span): Token[] {
+    return startingIn(this.tokens, span);
+  }
+
+  directivesIn(span: Span): Directive[] {
+    return startingIn(this.directives, span);
+  }
+
+  commentsIn(span: Span): Span[] {
+    return startingIn(this.comments, span);
+  }
+
+  /** The code tokens that spell a name. */
+  occurrences(name: string, within?: Span): Token[] {
+    const all = this.words.get(name) ?? [];
+    return within ? startingIn(all, within) : all;
+  }
+
+  /** The code's words, each with its occurrences. */
+  get words(): ReadonlyMap<string, Token[]> {
+    if (this.#occurrences) return this.#occurrences;
+    const words = new Map<string, Token[]>();
+    for (const token of this.tokens) {
+      if (token.kind !== "word") continue;
+      const seen = words.get(token.text);
+      if (seen) seen.push(token);
+      else words.set(token.text, [token]);
+    }
+    return (this.#occurrences = words);
+  }
+
+  directiveAt(offset: number): Directive | undefined {
+    const directive = this.directives[firstIndexWhere(this.directives, ({ end }) => end > offset)];
+    return directive && directive.start <= offset ? directive : undefined;
+  }
+
+  branchAt(offset: number): Branch | null {
+    const directive = this.directives[firstIndexWhere(this.directives, ({ start }) => start >= offset) - 1];
+    if (!directive) return null;
+    return this.#opened().get(directive) ?? directive.branch;
+  }
+
+  #opened(): Map<Directive, Branch> {
+    return (this.#branches ??= new Map(this.conditionals.flatMap(({ branches }) => branches.map((b) => [b.open, b]))));
+  }
+}
+
+export function startingIn<T extends Span>(items: readonly T[], { start, end }: Span): T[] {
+  return items.slice(
+    firstIndexWhere(items, (item) => item.start >= start),
+    firstIndexWhere(items, (item) => item.start >= end),
+  );
+}
+
+const lexedFiles = new WeakMap<SourceFile, LexedFile>();
+
+/** Lexes a file once for as long as it is held. */
+export function lexFile(source: SourceFile): LexedFile {
+  const file = lexedFiles.get(source) ?? new LexedFile(source);
+  lexedFiles.set(source, file);
+  return file;
+}
+
+const DOUBLE_BYTE_PAGES = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40-\xfe]/g];
+
+/**
+ * In Shift-JIS and GBK a character's second byte can be a backslash, which in Windows-1252 escapes a quote or joins two
+ * lines. The file is lexed each way. A reading that leaves literals open is wrong; if the others disagree, we cannot tell.
+ */
+function lexInItsCodePage({ text, encoding }: SourceFile): { lexed: Lexed; ambiguousAt: number | null } {
+  const lexed = lex(text);
+  if (encoding !== "legacy" || !/[\x81-\xfe]\\/.test(text)) return { lexed, ambiguousAt: null };
+  const readings = [lexed, ...DOUBLE_BYTE_PAGES.map((page) => lex(text.replace(page, "\xff\xff")))];
+  const fewest = Math.min(...readings.map((reading) => reading.unclosedLiterals));
+  const [best = lexed, ...others] = readings.filter((reading) => reading.unclosedLiterals === fewest);
+  const differences = others.flatMap((other) => [
+    ...firstDifference(best.tokens, other.tokens),
+    ...firstDifference(best.directives, other.directives),
+  ]);
+  if (differences.length === 0) return { lexed: best, ambiguousAt: null };
+  const cause = [...text.slice(0, Math.min(...differences) + 1).matchAll(/[\x81-\xfe]\\/g)].at(-1);
+  // The reading with the most code shows every site that there may be.
+  const fullest = [best, ...others].reduce((a, b) => (b.tokens.length > a.tokens.length ? b : a));
+  return { lexed: fullest, ambiguousAt: cause?.index ?? Math.min(...differences) };
+}
+
+function firstDifference(one: readonly Span[], other: readonly Span[]): number[] {
+  for (let i = 0; i < Math.max(one.length, other.length); i++) {
+    const [a, b] = [one[i], other[i]];
+    if (a?.start !== b?.start || a?.end !== b?.end) return [Math.min(a?.start ?? Infinity, b?.start ?? Infinity)];
+  }
+  return [];
+}
