@@ -62,3 +62,10 @@ export interface MacroListing {
   /** How often the files to rewrite name it outside its definitions. */
   readonly uses: number;
 }
+
+/** The file that a finding or an edit lies in. */
+export function fileAt({ files }: Pick<Migration, "files">, path: string): SourceFile {
+  const file = files.get(path);
+  if (!file) throw new Error(`${path} has a finding but was not read`);
+  return file;
+}

@@ -7,6 +7,11 @@ export const FORMATS = {
   pretty: async () => (await import("./pretty.js")).pretty,
   diff: async () => (await import("./diff.js")).diff,
   json: async () => (await import("./json.js")).json,
+  markdown: async () => (await import("./markdown.js")).markdown,
+  sarif: async () => (await import("./sarif.js")).sarif,
+  github: async () => (await import("./github.js")).github,
+  gitlab: async () => (await import("./gitlab.js")).gitlab,
+  rdjson: async () => (await import("./rdjson.js")).rdjson,
 } as const satisfies Record<string, () => Promise<Format>>;
 
 export type FormatName = keyof typeof FORMATS;

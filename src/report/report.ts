@@ -1,6 +1,7 @@
 import type { Fix } from "../finding/finding.js";
 import type { Migration } from "../finding/migration.js";
 import type { WriteResult } from "../run/write-fixes.js";
+import type { FileError } from "../source/user-error.js";
 
 /** What a format is given. */
 export interface Report {
@@ -12,4 +13,9 @@ export interface Report {
   /** The command line that applies these fixes, from `stdattr` on. */
   readonly command: readonly string[];
   readonly color: boolean;
+}
+
+/** The files that could not be read or written. */
+export function errorsOf({ migration, written }: Report): FileError[] {
+  return [...migration.errors, ...(written?.errors ?? [])];
 }

@@ -1,0 +1,53 @@
+import type { Finding } from "../finding/finding.js";
+import { fileAt, type Migration } from "../finding/migration.js";
+import { messageOf, oneLine } from "./message.js";
+import { errorsOf, type Report } from "./report.js";
+import { repositoryPrefix } from "./repository-path.js";
+
+interface Annotation {
+  readonly level: "error" | "warning" | "notice";
+  readonly path: string;
+  readonly place: { line?: number; endLine?: number; col?: number; endColumn?: number };
+  readonly title: string;
+  readonly message: string;
+}
+
+/** The runner's older form of command. It is obeyed anywhere in a line, and has no escape. */
+const OLD_COMMAND = "##[";
+
+/** Workflow commands that make GitHub Actions annotate each site. */
+export function github(report: Report): string {
+  const { migration } = report;
+  const annotations = [
+    ...errorsOf(report).map(({ path, message }): Annotation => {
+      return { level: "error", path, place: {}, title: "stdattr", message };
+    }),
+    ...migration.findings.map((finding) => annotationOf(finding, migration)),
+  ];
+  const prefix = repositoryPrefix(migration.root);
+  return annotations.map((annotation) => commandFor({ ...annotation, path: prefix + annotation.path })).join("");
+}
+
+function annotationOf(finding: Finding, migration: Migration): Annotation {
+  const { path, line, column, rule } = finding;
+  const end = fileAt(migration, path).position(finding.end);
+  // The runner drops the columns of an annotation that spans lines.
+  const columns = end.line === line ? { col: column, endColumn: end.column } : {};
+  return {
+    level: finding.fix ? "warning" : "notice",
+    path,
+    place: { line, endLine: end.line, ...columns },
+    title: `stdattr (${rule})`,
+    message: messageOf(finding),
+  };
+}
+
+function commandFor({ level, path, place, title, message }: Annotation): string {
+  const location = path.includes(OLD_COMMAND) ? {} : { file: path, ...place };
+  const properties = Object.entries({ ...location, title }).map(
+    ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
+  );
+  // Only ten annotations of a level are shown. The rest are read in the log, which has the message and no properties.
+  const text = oneLine(`${place.line ? `${path}:${place.line}` : path}: ${message}`);
+  return `::${level} ${properties.join(",")}::${text.replaceAll("%", "%25").replaceAll(OLD_COMMAND, "## [")}\n`;
+}

@@ -1,0 +1,17 @@
+import { fingerprinted } from "./fingerprints.js";
+import { messageOf } from "./message.js";
+import type { Report } from "./report.js";
+import { repositoryPrefix } from "./repository-path.js";
+
+/** A GitLab Code Quality report. */
+export function gitlab({ migration }: Report): string {
+  const prefix = repositoryPrefix(migration.root);
+  const issues = fingerprinted(migration).map(({ finding, fingerprint }) => ({
+    description: messageOf(finding),
+    check_name: `stdattr/${finding.rule}`,
+    fingerprint,
+    severity: finding.fix ? "minor" : "info",
+    location: { path: prefix + finding.path, lines: { begin: finding.line } },
+  }));
+  return `${JSON.stringify(issues, null, 2)}\n`;
+}

@@ -1,0 +1,85 @@
+import { renderFixes } from "../edit/render.js";
+import type { Finding } from "../finding/finding.js";
+import { groupBy } from "./group-by.js";
+import { hunksOf } from "./hunks.js";
+import { code, fenced, folded, htmlCode, prose } from "./markdown-text.js";
+import { clipped, oneLine } from "./message.js";
+import { errorsOf, type Report } from "./report.js";
+import { count, digits } from "./wording.js";
+
+/** A part of the Markdown report that can be cut short. It then says what it left out. */
+export interface Section {
+  /** The amount at which nothing is left out; 0 for a section with nothing to say. */
+  readonly whole: number;
+  render(amount: number): string;
+}
+
+/** So that one generated line cannot take the room of a hundred files. */
+const LONGEST_LINE = 400;
+
+/** A folded diff for each file. The amount is a number of lines. */
+export function changesSection({ migration, fixes }: Report, prefix: string): Section {
+  const diffs = renderFixes(migration.files, fixes).map((rewrite) => {
+    const lines = hunksOf(rewrite, { reader: "person" }).flatMap((hunk) => [
+      `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
+      ...hunk.lines.map(({ sign, text }) => sign + rewrite.file.readable(text).replace(/\r?\n$|\r$/, "")),
+    ]);
+    const tally = (sign: string): string => digits(lines.filter((line) => line.startsWith(sign)).length);
+    return { lines, summary: `${htmlCode(prefix + rewrite.file.path)} +${tally("+")} −${tally("-")}` };
+  });
+
+  return {
+    whole: diffs.reduce((sum, { lines }) => sum + lines.length, 0),
+    render(amount) {
+      const folds: string[] = [];
+      let room = amount;
+      for (const { lines, summary } of diffs) {
+        // A part of a file is shown only where there would be nothing to see otherwise.
+        if (room === 0 || (lines.length > room && folds.length > 0)) break;
+        const shown = lines.slice(0, room).map((line) => clipped(line, LONGEST_LINE));
+        folds.push(folded(summary, fenced("diff", shown) + leftOut(lines.length - shown.length, "more line")));
+        room -= shown.length;
+      }
+      const rest = leftOut(diffs.length - folds.length, "file", " `--format diff` prints the whole patch.");
+      return ["### Changes", ...folds].join("\n\n") + rest;
+    },
+  };
+}
+
+/** A fold for each reason, the commonest first. The amount is a number of sites for each. */
+export function keptSection({ migration }: Report, prefix: string): Section {
+  const kept = migration.findings.filter((finding) => finding.reason !== null);
+  const groups = [...groupBy(kept, ({ reason }) => reason.id)].sort(([, a], [, b]) => b.length - a.length);
+  const item = ({ path, line, spelling }: Finding, message: string): string =>
+    `- ${code(`${prefix}${path}:${line}`)} ${code(oneLine(spelling))}: ${prose(oneLine(message))}`;
+
+  return {
+    whole: groups[0]?.[1].length ?? 0,
+    render(amount) {
+      const folds = groups.map(([id, sites]) => {
+        const items = sites.slice(0, amount).map((site) => item(site, site.reason.message));
+        const rest = leftOut(sites.length - items.length, "site", " `--format json` lists them all.");
+        return folded(`${htmlCode(id)} ${count(sites.length, "site")}`, (items.join("\n") + rest).trimStart());
+      });
+      return ["### Kept sites", ...folds].join("\n\n");
+    },
+  };
+}
+
+/** The amount is a number of errors. */
+export function errorsSection(report: Report, prefix: string): Section {
+  const errors = errorsOf(report);
+  return {
+    whole: errors.length,
+    render(amount) {
+      const items = errors
+        .slice(0, amount)
+        .map(({ path, message }) => `\n- ${code(prefix + path)}: ${prose(oneLine(message))}`);
+      return `### Errors\n${items.join("")}${leftOut(errors.length - items.length, "error")}`;
+    },
+  };
+}
+
+function leftOut(number: number, noun: string, advice = ""): string {
+  return number === 0 ? "" : `\n\n_Left out to fit one comment: ${count(number, noun)}._${advice}`;
+}
