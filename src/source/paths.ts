@@ -1,0 +1,29 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+
+/** An absolute path as reports and trees write it: from the root, with forward slashes. The root itself is "". */
+export function treePath(root: string, absolute: string): string {
+  return relative(root, absolute).replaceAll(sep, "/");
+}
+
+/** Whether `path` is `folder` or lies below it. Both are absolute. */
+export function isWithin(folder: string, path: string): boolean {
+  const way = treePath(folder, path);
+  return way !== ".." && !way.startsWith("../") && !isAbsolute(way);
+}
+
+/** The absolute `path` and each folder above it, nearest first. */
+export function upwardsFrom(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [path] : [path, ...upwardsFrom(parent)];
+}
+
+/** An absolute path with its links resolved, as far as it exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const parent = dirname(path);
+    return parent === path ? path : join(realPath(parent), basename(path));
+  }
+}

@@ -1,0 +1,30 @@
+import { readFileSync, type Stats, statSync } from "node:fs";
+import { markLength, toUnits, wideEncodingOf } from "./encoding.js";
+import { LIMITS } from "./limits.js";
+
+/** What a path leads to, or null when it is missing, dangles, loops or may not be looked at. */
+export function statsOf(path: string): Stats | null {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) ?? null;
+  } catch {
+    return null;
+  }
+}
+
+/** UTF-8 or UTF-16 as text, without its byte-order mark. */
+export function decodeText(bytes: Buffer): string {
+  const wide = wideEncodingOf(bytes);
+  const text = wide ? toUnits(bytes, wide) : bytes.toString();
+  return text.slice(markLength(text));
+}
+
+/** The text of a file that a run can do without. It is empty for what cannot be read, and for a pipe, which would block. */
+export function optionalText(path: string): string {
+  const stats = statsOf(path);
+  if (!stats?.isFile() || stats.size > LIMITS.fileBytes) return "";
+  try {
+    return decodeText(readFileSync(path));
+  } catch {
+    return "";
+  }
+}
