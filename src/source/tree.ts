@@ -30,8 +30,10 @@ export interface Tree {
   readonly files: readonly TreeFile[];
   /** The `-I` folders, written like the files' paths; the root itself is "". */
   readonly includeFolders: readonly string[];
-  /** The build files seen on the way (CMake, Meson, MSBuild, compile_commands.json), written like the files' paths. */
+  /** The build files seen on the way (CMake, Meson, MSBuild), written like the files' paths. */
   readonly buildFiles: readonly string[];
+  /** The root's submodules and third-party folders that hold no named path. Their standards are not the project's. */
+  readonly vendoredFolders?: readonly string[];
   /** Folders and files below the named paths that could not be listed. */
   readonly errors: readonly FileError[];
 }

@@ -1,0 +1,69 @@
+import { dirname } from "node:path";
+import { excluder } from "./exclude.js";
+import { IgnoreRules, repositoryOf, submodulesOf } from "./git-files.js";
+import { resolveIncludeFolders, resolveNamedPaths } from "./named-paths.js";
+import { isWithin, realPath, treePath, upwardsFrom } from "./paths.js";
+import type { Exemption, Tree, TreeFile } from "./tree.js";
+import { type Folder, Walk } from "./walk.js";
+
+export interface DiscoveryOptions {
+  readonly cwd: string;
+  readonly root: string;
+  /** The files and folders to rewrite, absolute or relative to `cwd`. */
+  readonly paths: readonly string[];
+  /** The `-I` folders, absolute or relative to `cwd`. */
+  readonly include: readonly string[];
+  /** Globs for root-relative paths. */
+  readonly exclude: readonly string[];
+}
+
+/** Finds the C and C++ files of the whole root and of the `-I` folders, and says which of them may be rewritten. */
+export function discover(options: DiscoveryOptions): Tree {
+  const root = realPath(options.root);
+  const named = resolveNamedPaths(options.cwd, root, options.paths);
+  const includeFolders = resolveIncludeFolders(options.cwd, options.include);
+  const isExcluded = excluder(root, options.exclude);
+
+  const namedFolders = new Set(named.folders);
+  const homes = new Set(named.files.map((file) => dirname(file.place)));
+  const aboveNamedPaths = new Set([...namedFolders, ...homes].flatMap(upwardsFrom));
+  const repository = repositoryOf(root);
+
+  const walk = new Walk(adjust, repository === null ? [] : submodulesOf(repository));
+  function adjust(folder: Folder): Folder {
+    if (namedFolders.has(folder.real)) return { ...folder, exemption: null, headersOnly: false };
+    if (!includeFolders.includes(folder.real)) return folder;
+    const isLibrary = !aboveNamedPaths.has(folder.real);
+    return { ...folder, exemption: folder.exemption ?? "excluded", headersOnly: isLibrary || folder.headersOnly };
+  }
+  function visit(real: string, exemption: Exemption): void {
+    if (walk.hasVisited(real)) return;
+    const headersOnly = exemption === "outside";
+    const rules = headersOnly ? IgnoreRules.none : IgnoreRules.above(real);
+    walk.visit({ real, path: treePath(root, real), exemption, rules, inRepository: repository !== null, headersOnly });
+  }
+
+  // Paths that share no folder but the top of the file system are not one project with all else on the machine.
+  if (dirname(root) !== root) visit(root, "not-named");
+  // These find what the first walk passed over, such as a folder that git ignores. Outer folders go first.
+  for (const folder of [...namedFolders, ...homes].sort()) visit(folder, "not-named");
+  for (const folder of includeFolders) visit(folder, "outside");
+  for (const { real, place } of named.files)
+    walk.files.set(real, { real, path: treePath(root, place), exemption: null });
+  walk.followLinks(root);
+
+  const namedFiles = new Set(named.files.map((file) => file.real));
+  const files = Array.from(walk.files.values(), ({ real, path, exemption }): TreeFile => {
+    return { path, exemption: exemption ?? (isExcluded(path) ? "excluded" : null), named: namedFiles.has(real) };
+  });
+  return {
+    root,
+    files: files.sort((a, b) => (a.path < b.path ? -1 : 1)),
+    includeFolders: includeFolders.map((folder) => treePath(root, folder)),
+    buildFiles: walk.buildFiles.sort(),
+    vendoredFolders: walk.vendoredFolders
+      .filter(({ real }) => isWithin(root, real) && !aboveNamedPaths.has(real))
+      .map((folder) => folder.path),
+    errors: [...named.errors, ...walk.errors].filter((error) => !isExcluded(error.path)),
+  };
+}

@@ -1,0 +1,29 @@
+import { isAbsolute, sep } from "node:path";
+import picomatch from "picomatch";
+import { treePath } from "./paths.js";
+import { causeOf, UserError } from "./user-error.js";
+
+/**
+ * Tests root-relative paths against `--exclude` globs. As in .gitignore, a glob with no slash matches at any depth, a
+ * folder stands for all below it, and a later `!glob` takes files back.
+ */
+export function excluder(root: string, globs: readonly string[]): (path: string) => boolean {
+  const rules = globs.map((glob) => {
+    const excludes = !glob.startsWith("!") || glob.startsWith("!(");
+    try {
+      return { excludes, matches: picomatch(patternsOf(root, excludes ? glob : glob.slice(1)), { dot: true }) };
+    } catch (error) {
+      throw new UserError(`--exclude ${JSON.stringify(glob)}: ${causeOf(error)}`);
+    }
+  });
+  return (path) => rules.findLast((rule) => rule.matches(path))?.excludes ?? false;
+}
+
+function patternsOf(root: string, glob: string): string[] {
+  if (glob === "") throw new Error("the glob is empty");
+  const fromRoot = isAbsolute(glob) && glob.startsWith(root + sep) ? "/" + treePath(root, glob) : glob;
+  const trimmed = fromRoot.replaceAll(sep, "/").replace(/\/$/, "");
+  if (trimmed === "" || trimmed === ".") return ["**"];
+  const pattern = trimmed.includes("/") ? trimmed.replace(/^\.?\//, "") : `**/${trimmed}`;
+  return [pattern, `${pattern}/**`];
+}

@@ -1,0 +1,85 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { treePath, upwardsFrom } from "./paths.js";
+import { optionalText } from "./probe.js";
+
+/** One ignore file, seen from a folder at or below its own. */
+interface Layer {
+  readonly patterns: Ignore;
+  /** The way from the ignore file's folder to that one: empty, or ending in a slash. */
+  readonly way: string;
+}
+
+/** The ignore files that hold in one folder. The nearest one that has a word on a name decides. */
+export class IgnoreRules {
+  static readonly none = new IgnoreRules([]);
+
+  private constructor(private readonly layers: readonly Layer[]) {}
+
+  /** What the repository around `folder` says of its content. An ignored folder that is entered anyway starts afresh. */
+  static above(folder: string): IgnoreRules {
+    const top = repositoryOf(folder);
+    if (top === null || top === folder) return IgnoreRules.none;
+    let rules = IgnoreRules.ofRepository(top);
+    let here = top;
+    for (const name of treePath(top, folder).split("/")) {
+      rules = rules.with(join(here, ".gitignore"));
+      rules = rules.ignores(`${name}/`) ? IgnoreRules.none : rules.inside(name);
+      here = join(here, name);
+    }
+    return rules;
+  }
+
+  /** A repository's own excludes. Those of a repository around it do not reach in. */
+  static ofRepository(top: string): IgnoreRules {
+    const link = /^gitdir: (.+)/.exec(optionalText(join(top, ".git")));
+    const gitFolder = resolve(top, link?.[1] ?? ".git");
+    const shared = resolve(gitFolder, optionalText(join(gitFolder, "commondir")).trim());
+    return IgnoreRules.none.with(join(shared, "info", "exclude"));
+  }
+
+  with(ignoreFile: string): IgnoreRules {
+    const text = optionalText(ignoreFile);
+    return /^[^#\r\n]/m.test(text) ? new IgnoreRules([{ patterns: patternsOf(text), way: "" }, ...this.layers]) : this;
+  }
+
+  /** @param name An entry of this folder, with a slash at its end if it is a folder. */
+  ignores(name: string): boolean {
+    for (const { patterns, way } of this.layers) {
+      const { ignored, unignored } = patterns.test(way + name);
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  inside(name: string): IgnoreRules {
+    if (this.layers.length === 0) return this;
+    const layers = this.layers.map((layer) => {
+      const way = `${layer.way}${name}/`;
+      // A nearer file has taken the folder back, so this one must stop ignoring all that is in it.
+      const takenBack = layer.patterns.ignores(way);
+      return { way, patterns: takenBack ? patternsOf(layer.patterns).add(`!/${literal(way)}`) : layer.patterns };
+    });
+    return new IgnoreRules(layers);
+  }
+}
+
+function patternsOf(source: string | Ignore): Ignore {
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(source);
+}
+
+function literal(path: string): string {
+  return path.replace(/[\\*?[\]]/g, "\\$&");
+}
+
+/** The top folder of the git repository that holds `folder`. */
+export function repositoryOf(folder: string): string | null {
+  return upwardsFrom(folder).find((above) => existsSync(join(above, ".git"))) ?? null;
+}
+
+/** The absolute folders that the .gitmodules in `folder` lists. A source archive keeps that file, and no .git. */
+export function submodulesOf(folder: string): string[] {
+  const lines = optionalText(join(folder, ".gitmodules")).matchAll(/^[ \t]*path[ \t]*=(.*)$/gm);
+  return Array.from(lines, ([, value = ""]) => resolve(folder, value.trim().replace(/^"(.*)"$/, "$1")));
+}

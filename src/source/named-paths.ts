@@ -1,0 +1,62 @@
+import { lstatSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { isForeign } from "./names.js";
+import { isWithin, realPath, treePath } from "./paths.js";
+import { statsOf } from "./probe.js";
+import { causeOf, type FileError, UserError } from "./user-error.js";
+
+export interface NamedFile {
+  /** Absolute, with no links. */
+  readonly real: string;
+  /** Where the tree shows it: `real`, unless it was named by a link that leaves the root. */
+  readonly place: string;
+}
+
+export interface NamedPaths {
+  /** Absolute, with no links. */
+  readonly folders: readonly string[];
+  readonly files: readonly NamedFile[];
+  readonly errors: readonly FileError[];
+}
+
+/** Sorts the user's paths into folders and files. A link that the user names stands for what it leads to. */
+export function resolveNamedPaths(cwd: string, root: string, paths: readonly string[]): NamedPaths {
+  const folders: string[] = [];
+  const files: NamedFile[] = [];
+  const errors: FileError[] = [];
+  for (const path of paths) {
+    if (path === "") throw new UserError("a path is empty; write . for the current folder");
+    const absolute = resolve(cwd, path);
+    mustExist(path, () => lstatSync(absolute));
+    const stats = statsOf(absolute);
+    const real = realPath(absolute);
+    const place = isWithin(root, real) ? real : join(realPath(dirname(absolute)), basename(absolute));
+    if (stats?.isDirectory()) folders.push(real);
+    else if (isForeign(basename(absolute))) continue;
+    else if (stats?.isFile()) files.push({ real, place });
+    else errors.push({ path: treePath(root, place), message: stats ? NOT_A_FILE : LEADS_NOWHERE });
+  }
+  return { folders, files, errors };
+}
+
+const NOT_A_FILE = "it is a pipe, a socket or a device, not a file";
+const LEADS_NOWHERE = "it is a symbolic link that leads nowhere";
+
+/** The `-I` folders in their order, absolute and with no links. */
+export function resolveIncludeFolders(cwd: string, include: readonly string[]): string[] {
+  const folders = include.map((path) => {
+    const absolute = resolve(cwd, path);
+    const stats = mustExist(`-I ${path}`, () => statSync(absolute));
+    if (!stats.isDirectory()) throw new UserError(`-I ${path}: it is not a folder`);
+    return realPath(absolute);
+  });
+  return [...new Set(folders)];
+}
+
+function mustExist<T>(label: string, look: () => T): T {
+  try {
+    return look();
+  } catch (error) {
+    throw new UserError(`${label}: ${causeOf(error)}`);
+  }
+}

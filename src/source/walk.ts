@@ -1,0 +1,150 @@
+import { type Dirent, existsSync, readdirSync } from "node:fs";
+import { sep } from "node:path";
+import { fileKindOf, isTranslationUnit } from "./file-kinds.js";
+import { IgnoreRules, submodulesOf } from "./git-files.js";
+import { buildSystemOf, isThirdPartyFolder, isToolFolder } from "./names.js";
+import { isWithin, realPath } from "./paths.js";
+import { statsOf } from "./probe.js";
+import type { Exemption } from "./tree.js";
+import { causeOf, type FileError } from "./user-error.js";
+
+/** A file or folder. */
+export interface Entry {
+  /** Absolute, with no links. */
+  readonly real: string;
+  /** As the tree shows it. */
+  readonly path: string;
+  readonly exemption: Exemption | null;
+}
+
+export interface Folder extends Entry {
+  readonly rules: IgnoreRules;
+  readonly inRepository: boolean;
+  /** It is searched for `#include`s alone: its sources are of no use, and a header may lack an extension, as Qt's do. */
+  readonly headersOnly: boolean;
+}
+
+/** Lists folders, each real one once, with one system call for a folder and none for a file. */
+export class Walk {
+  /** By real path. */
+  readonly files = new Map<string, Entry>();
+  readonly buildFiles: string[] = [];
+  readonly vendoredFolders: Entry[] = [];
+  readonly errors: FileError[] = [];
+  readonly #visited = new Set<string>();
+  readonly #submodules: Set<string>;
+  readonly #links: { readonly folder: Folder; readonly name: string }[] = [];
+
+  /** @param adjust Has the last word on each folder: the user's options can lift an exemption or add one. */
+  constructor(
+    private readonly adjust: (folder: Folder) => Folder,
+    submodules: readonly string[],
+  ) {
+    this.#submodules = new Set(submodules);
+  }
+
+  hasVisited(real: string): boolean {
+    return this.#visited.has(real);
+  }
+
+  visit(start: Folder): void {
+    if (this.#visited.has(start.real)) return;
+    this.#visited.add(start.real);
+    const entries = this.#list(start);
+    const folder = this.adjust(this.#withGitFiles(start, entries));
+    for (const entry of entries) {
+      const { name } = entry;
+      if (name.includes("\ufffd") && this.#refusesName(folder, entry)) continue;
+      if (entry.isFile()) this.#addFile(folder, name);
+      else if (entry.isDirectory()) this.#enter(folder, name);
+      else if (entry.isSymbolicLink() && !folder.rules.ignores(name)) this.#links.push({ folder, name });
+    }
+  }
+
+  /**
+   * Reads what only a link leads to. This comes last, so that a file is known by its own path where it has one, and
+   * nothing is ever rewritten through a link.
+   */
+  followLinks(root: string): void {
+    for (const { folder, name } of this.#links) {
+      const link = childOf(folder, name);
+      const stats = statsOf(link.real);
+      const target = { real: realPath(link.real), path: link.path, exemption: "outside" } as const;
+      if (stats?.isFile()) {
+        if (isWanted(folder, name) && !this.files.has(target.real)) this.files.set(target.real, target);
+      } else if (stats?.isDirectory() && !isWithin(target.real, root) && !isWithin(target.real, folder.real)) {
+        this.visit({ ...folder, ...target, rules: IgnoreRules.none });
+      }
+    }
+  }
+
+  #list(folder: Folder): Dirent[] {
+    try {
+      return readdirSync(folder.real, { withFileTypes: true });
+    } catch (error) {
+      if (this.adjust(folder).exemption === null)
+        this.errors.push({ path: folder.path || ".", message: causeOf(error) });
+      return [];
+    }
+  }
+
+  #withGitFiles(start: Folder, entries: readonly Dirent[]): Folder {
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    let folder = start;
+    if (has(".git")) {
+      if (folder.inRepository && folder.path !== "") folder = this.#vendored(folder);
+      folder = { ...folder, inRepository: true, rules: IgnoreRules.ofRepository(folder.real) };
+    }
+    if (has(".gitmodules")) for (const submodule of submodulesOf(folder.real)) this.#submodules.add(submodule);
+    // A library's generated headers are ignored by its repository, and they are headers all the same.
+    if (this.adjust(folder).headersOnly) return { ...folder, rules: IgnoreRules.none };
+    return has(".gitignore") ? { ...folder, rules: folder.rules.with(`${folder.real}${sep}.gitignore`) } : folder;
+  }
+
+  #enter(parent: Folder, name: string): void {
+    if (isToolFolder(name) || parent.rules.ignores(`${name}/`)) return;
+    const folder = { ...parent, ...childOf(parent, name), rules: parent.rules.inside(name) };
+    this.visit(isThirdPartyFolder(name) || this.#submodules.has(folder.real) ? this.#vendored(folder) : folder);
+  }
+
+  #vendored(folder: Folder): Folder {
+    this.vendoredFolders.push(folder);
+    return { ...folder, exemption: folder.exemption ?? "vendored" };
+  }
+
+  #addFile(folder: Folder, name: string): void {
+    if (isWanted(folder, name)) {
+      if (folder.rules.ignores(name)) return;
+      const file = childOf(folder, name);
+      if (!this.files.has(file.real)) this.files.set(file.real, file);
+    } else if (folder.exemption !== "outside" && buildSystemOf(name) !== null && !folder.rules.ignores(name)) {
+      this.buildFiles.push(childOf(folder, name).path);
+    }
+  }
+
+  /** Node shows a name that is not UTF-8 with replacement characters, and cannot open it by that. */
+  #refusesName(folder: Folder, entry: Dirent): boolean {
+    const { real, path } = childOf(folder, entry.name);
+    if (existsSync(real)) return false;
+    const matters = entry.isDirectory()
+      ? !folder.rules.ignores(`${entry.name}/`)
+      : isWanted(folder, entry.name) && !folder.rules.ignores(entry.name);
+    if (matters && folder.exemption === null) this.errors.push({ path, message: "its name is not UTF-8; rename it" });
+    return true;
+  }
+}
+
+function childOf(folder: Entry, name: string): Entry {
+  const path = folder.path === "" ? name : `${folder.path}/${name}`;
+  return {
+    real: folder.real.endsWith(sep) ? folder.real + name : folder.real + sep + name,
+    path,
+    exemption: folder.exemption,
+  };
+}
+
+function isWanted(folder: Folder, name: string): boolean {
+  const kind = fileKindOf(name);
+  if (!folder.headersOnly) return kind !== null;
+  return kind === null ? !name.includes(".") : folder.exemption !== "outside" || !isTranslationUnit(kind);
+}
