@@ -9,3 +9,10 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** The groups, largest first. Items with no key are left out. */
+export function rankBy<T>(items: Iterable<T>, keyOf: (item: T) => string | undefined): [string, T[]][] {
+  return [...groupBy(items, keyOf)]
+    .filter((group): group is [string, T[]] => group[0] !== undefined)
+    .sort(([, a], [, b]) => b.length - a.length);
+}

@@ -1,5 +1,6 @@
 import type { Fix } from "../finding/finding.js";
 import type { Migration } from "../finding/migration.js";
+import type { Verification } from "../finding/verification.js";
 import type { WriteResult } from "../run/write-fixes.js";
 import type { FileError } from "../source/user-error.js";
 
@@ -13,9 +14,16 @@ export interface Report {
   /** The command line that applies these fixes, from `stdattr` on. */
   readonly command: readonly string[];
   readonly color: boolean;
+  /** What the compiler made of the fixes, if it was asked. */
+  readonly verification?: Verification;
 }
 
 /** The files that could not be read or written. */
 export function errorsOf({ migration, written }: Report): FileError[] {
   return [...migration.errors, ...(written?.errors ?? [])];
+}
+
+/** The files that some fixes edit. */
+export function changedPaths(fixes: readonly Fix[]): string[] {
+  return [...new Set(fixes.flatMap((fix) => fix.changes.map((change) => change.path)))].sort();
 }

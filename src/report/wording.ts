@@ -9,6 +9,10 @@ export function digits(number: number): string {
   return String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+export function tallyRow(number: number, label: string): string {
+  return `${digits(number).padStart(8)}  ${label}`;
+}
+
 /** A command line that a POSIX shell reads back as these words. */
 export function shellLine(words: readonly string[]): string {
   return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { excluder } from "./exclude.js";
 import { IgnoreRules, repositoryOf, submodulesOf } from "./git-files.js";
-import { resolveIncludeFolders, resolveNamedPaths } from "./named-paths.js";
+import { resolveIncludeFolders, resolveNamedPaths, resolveUnsavedPath } from "./named-paths.js";
 import { isWithin, realPath, treePath, upwardsFrom } from "./paths.js";
 import type { Exemption, Tree, TreeFile } from "./tree.js";
 import { type Folder, Walk } from "./walk.js";
@@ -11,6 +11,8 @@ export interface DiscoveryOptions {
   readonly root: string;
   /** The files and folders to rewrite, absolute or relative to `cwd`. */
   readonly paths: readonly string[];
+  /** One file to rewrite in place of `paths`. It need not exist. */
+  readonly unsaved?: string;
   /** The `-I` folders, absolute or relative to `cwd`. */
   readonly include: readonly string[];
   /** Globs for root-relative paths. */
@@ -20,7 +22,10 @@ export interface DiscoveryOptions {
 /** Finds the C and C++ files of the whole root and of the `-I` folders, and says which of them may be rewritten. */
 export function discover(options: DiscoveryOptions): Tree {
   const root = realPath(options.root);
-  const named = resolveNamedPaths(options.cwd, root, options.paths);
+  const named =
+    options.unsaved === undefined
+      ? resolveNamedPaths(options.cwd, root, options.paths)
+      : resolveUnsavedPath(options.cwd, root, options.unsaved);
   const includeFolders = resolveIncludeFolders(options.cwd, options.include);
   const isExcluded = excluder(root, options.exclude);
 

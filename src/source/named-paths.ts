@@ -39,6 +39,16 @@ export function resolveNamedPaths(cwd: string, root: string, paths: readonly str
   return { folders, files, errors };
 }
 
+/** A file whose content comes from an editor, and that may not be on the disk yet. */
+export function resolveUnsavedPath(cwd: string, root: string, path: string): NamedPaths {
+  const absolute = resolve(cwd, path);
+  const stats = statsOf(absolute);
+  if (stats?.isDirectory()) throw new UserError(`${path}: it is a folder`);
+  if (stats) return resolveNamedPaths(cwd, root, [path]);
+  const real = join(realPath(dirname(absolute)), basename(absolute));
+  return { folders: [], files: isForeign(basename(real)) ? [] : [{ real, place: real }], errors: [] };
+}
+
 const NOT_A_FILE = "it is a pipe, a socket or a device, not a file";
 const LEADS_NOWHERE = "it is a symbolic link that leads nowhere";
 

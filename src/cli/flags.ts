@@ -1,0 +1,65 @@
+import { PARAMETER_STYLES } from "../options/options.js";
+import { FORMATS } from "../report/formats.js";
+
+export interface Flag {
+  readonly short?: string;
+  /** What the help calls the flag's value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly help: string;
+}
+
+/** The flags, under the headings of the help. */
+export const FLAG_GROUPS = {
+  "What to do (the default is a preview that writes nothing)": {
+    write: { short: "w", help: "Apply the fixes" },
+    interactive: { short: "i", help: "Ask about each fix, then apply those accepted" },
+    check: { help: "Exit 1 when a fix is pending" },
+  },
+  "What to rewrite": {
+    only: { value: "RULES", help: "Run these rules and no others (separated by commas)" },
+    enable: { value: "RULES", help: "Run these rules too" },
+    disable: { value: "RULES", help: "Do not run these rules" },
+    params: {
+      value: "STYLE",
+      choices: PARAMETER_STYLES,
+      help: "What a never-used parameter becomes:\ncomment    int /*x*/ (the default)\nunnamed    int\nattribute  [[maybe_unused]] int x",
+    },
+    "retire-macros": { help: "Replace a macro's last uses too, then delete it" },
+    exclude: { value: "GLOB", help: "Files not to rewrite; repeatable" },
+    since: { value: "REF", help: "Only lines changed since the merge base with REF" },
+  },
+  "About the project (each is repeatable)": {
+    std: { value: "STD", help: "The oldest standard that must build: c++11 to c++26, c23" },
+    oldest: { value: "COMPILER", help: "The oldest compiler that must build: gcc-9, clang-12, msvc-2017" },
+    define: { value: "MACRO", help: "Say what a macro expands to, as -D does, and migrate it" },
+    include: { short: "I", value: "DIR", help: "More headers to read; they are never rewritten" },
+  },
+  "Let the compiler check the fixes": {
+    verify: { help: "Run compile_commands.json before and after, and hold back the fixes that make a difference" },
+    "build-dir": { short: "p", value: "DIR", help: "The folder that holds compile_commands.json" },
+    "verify-with": { value: "CMD", help: "Let this shell command be the judge" },
+  },
+  Output: {
+    format: { value: "FORMAT", choices: Object.keys(FORMATS), help: Object.keys(FORMATS).join(", ") },
+    output: { short: "o", value: "FILE", help: "Write the report to this file" },
+    "stdin-filename": { value: "NAME", help: "Read one file from standard input and print it migrated" },
+    jobs: { short: "j", value: "N", help: "Threads to use (the default is one for each core)" },
+  },
+  "Look, and exit": {
+    "list-macros": { help: "List the macros that were found, and what they mean" },
+    "list-rules": { help: "List the rules" },
+    explain: { value: "RULE", help: "Explain a rule, with an example" },
+    "print-config": { help: "Print the options in force, as a stdattr.json" },
+    help: { short: "h", help: "Show this help" },
+    version: { help: "Show the version" },
+  },
+} as const satisfies Record<string, Record<string, Flag>>;
+
+type Group = keyof typeof FLAG_GROUPS;
+export type FlagName = { [G in Group]: keyof (typeof FLAG_GROUPS)[G] }[Group];
+
+export const FLAGS = new Map(Object.values(FLAG_GROUPS).flatMap((group) => Object.entries<Flag>(group))) as ReadonlyMap<
+  FlagName,
+  Flag
+>;

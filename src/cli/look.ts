@@ -1,0 +1,68 @@
+import { transforms } from "../../transforms/index.js";
+import type { RuleInfo } from "../finding/migration.js";
+import { CONFIG_FILE, type ProjectOptions } from "../options/options.js";
+import { type Resolved, resolveOptions } from "../options/resolve.js";
+import { ruleNamed } from "../options/select-rules.js";
+import { standardName } from "../project/toolchain.js";
+import { macroList, ruleExplanation, ruleList } from "../report/listings.js";
+import { listMacros } from "../run/list-macros.js";
+import { EXIT } from "./exit-status.js";
+import { complain, openOutput, writeData } from "./output.js";
+import type { Look, Request } from "./request.js";
+
+/** `text` is for people. Without it, they get the data too. */
+interface Answer {
+  readonly data: unknown;
+  readonly text?: string;
+}
+
+const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answer>>> = {
+  "list-rules": () => ({ data: transforms.map(ruleInfo), text: ruleList(transforms) }),
+
+  explain({ explain = "" }) {
+    const rule = ruleNamed(explain, transforms);
+    return { data: ruleInfo(rule), text: ruleExplanation(rule) };
+  },
+
+  async "list-macros"({ options }) {
+    const macros = await listMacros((await resolveOptions(options, transforms)).settings);
+    return { data: macros, text: macroList(macros) };
+  },
+
+  async "print-config"({ options }) {
+    const resolved = await resolveOptions(options, transforms);
+    const { root } = resolved.settings.tree;
+    complain(`the project root is ${root}; it has ${resolved.hasConfig ? "a" : "no"} ${CONFIG_FILE}`);
+    return { data: configOf(resolved) };
+  },
+};
+
+export async function look(request: Request, question: Look): Promise<number> {
+  const output = openOutput(request.output);
+  const { data, text } = await ANSWERS[question](request);
+  await writeData(
+    output,
+    text === undefined || request.format === "json" ? JSON.stringify(data, null, 2) + "\n" : text,
+  );
+  return EXIT.done;
+}
+
+function ruleInfo({ name, summary, explanation, example, onByDefault }: RuleInfo): RuleInfo {
+  return { name, summary, explanation, example, onByDefault };
+}
+
+/** A stdattr.json that gives the same run. */
+function configOf({ settings, exclude, jobs }: Resolved): ProjectOptions {
+  const { standards, oldest } = settings.toolchain;
+  return {
+    params: settings.params,
+    std: [standardName("c++", standards["c++"].year), standardName("c", standards.c.year)],
+    oldest: Object.entries(oldest).map(([compiler, version]) => `${compiler}-${version}`),
+    only: settings.rules,
+    define: settings.defines,
+    include: settings.tree.includeFolders.map((folder) => folder || "."),
+    exclude,
+    retireMacros: settings.retireMacros,
+    jobs,
+  };
+}

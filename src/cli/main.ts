@@ -1,0 +1,30 @@
+import manifest from "../../package.json" with { type: "json" };
+import { UserError } from "../source/user-error.js";
+import { EXIT } from "./exit-status.js";
+import { help } from "./help.js";
+import { complain, print } from "./output.js";
+import { readFlags } from "./read-flags.js";
+import { requestOf } from "./request.js";
+
+async function main(args: readonly string[]): Promise<number> {
+  const line = readFlags(args);
+  if (line.flags.get("help") || line.flags.get("version")) {
+    await print(line.flags.get("help") ? help() : `${manifest.version}\n`);
+    return EXIT.done;
+  }
+  const request = requestOf(line);
+  // The engine is most of the program, so it is loaded only for a command line that needs it.
+  if (request.look) return (await import("./look.js")).look(request, request.look);
+  return (await import("./migrate.js")).migrate(request);
+}
+
+// Each write reports its own failure; with no listener, Node would throw it a second time.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof UserError) complain(error.message);
+  else console.error("stdattr: internal error; please report it:", error);
+  process.exitCode = EXIT.failed;
+}

@@ -1,0 +1,72 @@
+import { buffer } from "node:stream/consumers";
+import { transforms } from "../../transforms/index.js";
+import { carryOut, migratedBytes } from "../options/carry-out.js";
+import type { Unsaved } from "../options/options.js";
+import { type FormatName, FORMATS } from "../report/formats.js";
+import { printable } from "../report/printable.js";
+import { changedPaths, errorsOf, type Report } from "../report/report.js";
+import { summary } from "../report/summary.js";
+import { verificationLines } from "../report/verification.js";
+import { isWide } from "../source/encoding.js";
+import { causeOf, type FileError, UserError } from "../source/user-error.js";
+import { EXIT } from "./exit-status.js";
+import { complain, openOutput, type Output, wantsColor, writeData } from "./output.js";
+import { withProgress } from "./progress.js";
+import type { Request } from "./request.js";
+
+export async function migrate(request: Request): Promise<number> {
+  const { check, interactive, format, stdinFilename } = request;
+  if (interactive && !(process.stdin.isTTY && process.stdout.isTTY)) {
+    throw new UserError("--interactive needs a terminal; use --write to apply every fix, or --format diff for a patch");
+  }
+  const output = openOutput(request.output);
+  const unsaved = stdinFilename === undefined ? undefined : await readStdin(stdinFilename);
+  const options = interactive ? { ...request.options, write: false } : request.options;
+  const result = await withProgress(process.stderr, (onProgress) =>
+    carryOut({ ...options, onProgress }, transforms, unsaved),
+  );
+  const report: Report = { ...result, command: request.applyCommand, color: output.color };
+
+  if (interactive) return reviewFixes(report);
+  if (unsaved && !format && !check) {
+    await writeData(output, migratedBytes(result, unsaved));
+    tell(errorsOf(report));
+  } else await show(report, format ?? "pretty", output);
+
+  if (errorsOf(report).length > 0) return EXIT.failed;
+  return check && report.fixes.length > 0 ? EXIT.pending : EXIT.done;
+}
+
+async function readStdin(filename: string): Promise<Unsaved> {
+  try {
+    return { filename, bytes: await buffer(process.stdin) };
+  } catch (error) {
+    throw new UserError(`cannot read standard input: ${causeOf(error)}`);
+  }
+}
+
+async function reviewFixes({ migration, verification }: Report): Promise<number> {
+  if (verification) process.stderr.write(verificationLines(verification).map(printable).join("\n") + "\n");
+  const { review } = await import("../review/review.js");
+  return review(migration);
+}
+
+async function show(report: Report, format: FormatName, output: Output): Promise<void> {
+  const content = (await FORMATS[format]())(report);
+  await (format === "pretty" ? output.write(content) : writeData(output, content));
+  tell([...errorsOf(report), ...(report.written?.notes ?? []), ...(format === "diff" ? leftOutOfPatch(report) : [])]);
+  if (format !== "pretty" || output.isFile) {
+    process.stderr.write(summary({ ...report, color: wantsColor(process.stderr) }));
+  }
+}
+
+function leftOutOfPatch({ migration, fixes, written }: Report): FileError[] {
+  const message = `not in the patch, which cannot carry UTF-16${written ? "" : "; --write migrates it"}`;
+  return changedPaths(fixes)
+    .filter((path) => isWide(migration.files.get(path)?.encoding ?? "utf-8"))
+    .map((path) => ({ path, message }));
+}
+
+function tell(messages: readonly FileError[]): void {
+  for (const { path, message } of messages) complain(`${path}: ${message}`);
+}

@@ -1,0 +1,59 @@
+import { accessSync, constants, statSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { printable, printableLines } from "../report/printable.js";
+import { fileKindOf } from "../source/file-kinds.js";
+import { causeOf, UserError } from "../source/user-error.js";
+
+/** Where a report goes. */
+export interface Output {
+  readonly isFile: boolean;
+  readonly color: boolean;
+  write(content: string | Uint8Array): Promise<void>;
+}
+
+export function wantsColor(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return stream.isTTY === true && TERM !== "dumb";
+}
+
+/** Standard output, or the file of `-o`. A bad name is refused now, before any source file is written. */
+export function openOutput(path: string | undefined): Output {
+  if (path === undefined || path === "-") return { isFile: false, color: wantsColor(process.stdout), write: print };
+  const attempt = (action: () => void): void => {
+    try {
+      action();
+    } catch (error) {
+      throw new UserError(`${path}: cannot write the report: ${causeOf(error)}`);
+    }
+  };
+  attempt(() => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new UserError("it is a folder");
+    if (existing && fileKindOf(basename(path))) throw new UserError("it would overwrite a source file");
+    accessSync(existing ? path : dirname(path), constants.W_OK);
+  });
+  return { isFile: true, color: false, write: async (content) => attempt(() => writeFileSync(path, content)) };
+}
+
+/** Exact bytes for a file or a pipe. A terminal is read by a person, and would obey control characters. */
+export function writeData(output: Output, content: string | Buffer): Promise<void> {
+  return output.write(!output.isFile && process.stdout.isTTY ? printableLines(content.toString()) : content);
+}
+
+/** Settles when the text has left the process, or when the reader has gone, as `head` does. */
+export function print(content: string | Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(content, (error) => {
+      const readerLeft = error && "code" in error && error.code === "EPIPE";
+      if (error && !readerLeft) reject(new UserError(`cannot write to standard output: ${causeOf(error)}`));
+      else resolve();
+    });
+  });
+}
+
+/** One line on standard error. */
+export function complain(message: string): void {
+  process.stderr.write(`stdattr: ${printable(message)}\n`);
+}

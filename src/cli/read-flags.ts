@@ -1,0 +1,95 @@
+import yargs from "yargs";
+import { didYouMean } from "../options/nearest.js";
+import { UserError } from "../source/user-error.js";
+import { type Flag, type FlagName, FLAGS } from "./flags.js";
+
+/** A command line in which every flag is known and has the kind of value that it takes. */
+export interface CommandLine {
+  readonly paths: readonly string[];
+  /** In the order of the help. A switch has true or false (`--no-NAME`), any other flag all its values. */
+  readonly flags: ReadonlyMap<FlagName, boolean | readonly string[]>;
+}
+
+const LONG_NAMES = [...FLAGS.keys()].map((name) => `--${name}`);
+
+export function readFlags(args: readonly string[]): CommandLine {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const parser = yargs(args.slice(0, end).map(spelledOut))
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "parse-positional-numbers": false,
+      "unknown-options-as-args": true,
+    })
+    .locale("en")
+    .help(false)
+    .version(false)
+    .fail((message) => {
+      throw new UserError(message.replace(/^Not enough arguments following: (.*)/, (_, name) => needsValue(name)));
+    });
+  for (const [name, { short, value }] of FLAGS) {
+    parser.option(name, { alias: short, ...(value ? { type: "string", nargs: 1 } : { type: "boolean" }) });
+  }
+  const parsed = parser.parseSync();
+
+  const paths = parsed._.map(String);
+  const unknown = paths.find((path) => path.startsWith("-"));
+  if (unknown) throw new UserError(unknownFlag(unknown));
+  const flags = new Map<FlagName, boolean | string[]>();
+  for (const [name, flag] of FLAGS) {
+    const value = parsed[name];
+    if (value !== undefined) flags.set(name, flag.value ? valuesOf(name, flag, value) : value === true);
+  }
+  return { paths: [...paths, ...args.slice(end + 1)], flags };
+}
+
+/** Mends what yargs would misread: `-Iinclude` as eight switches, `-only` as `-o nly`, and `--check=yes` as false. */
+function spelledOut(arg: string): string {
+  if (LONG_NAMES.includes(`-${arg.replace(/=.*/s, "")}`)) throw new UserError(unknownFlag(arg));
+  for (const [name, { short, value }] of FLAGS) {
+    if (value && short && arg.startsWith(`-${short}`) && arg.length > 2) {
+      return `--${name}=${arg.slice(2).replace(/^=/, "")}`;
+    }
+    if (!value && arg.startsWith(`--${name}=`) && !/=(true|false)$/.test(arg)) {
+      throw new UserError(`--${name} takes no value`);
+    }
+  }
+  return arg;
+}
+
+function valuesOf(name: string, { choices }: Flag, parsed: unknown): string[] {
+  return [parsed].flat().map((value) => {
+    if (typeof value !== "string" || value === "") throw new UserError(needsValue(name));
+    if (choices && !choices.includes(value)) {
+      throw new UserError(
+        `--${name} cannot be "${value}"; ${didYouMean(value, choices)} It takes ${choices.join(", ")}`,
+      );
+    }
+    return value;
+  });
+}
+
+function needsValue(typed: string): string {
+  const flag = [...FLAGS].find(([name, { short }]) => name === typed || short === typed)?.[1];
+  const shown = typed.length === 1 ? `-${typed}` : `--${typed}`;
+  return `${shown} needs a value: ${shown} ${flag?.value}`;
+}
+
+/** What people type out of habit from other tools. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^-$/, "to read standard input, say --stdin-filename NAME"],
+  [/^(--dry-?run|-n)$/, "a dry run is the default"],
+  [/^--(fix|apply|in-?place)$/, 'did you mean "--write"?'],
+  [/^--(json|diff|sarif)$/, 'did you mean "--format"?'],
+  [/^--(no-)?colou?r$/, "set NO_COLOR or FORCE_COLOR in the environment"],
+  [/^-D/, 'did you mean "--define"?'],
+  [/^-[vV]$/, 'did you mean "--version"?'],
+];
+
+function unknownFlag(arg: string): string {
+  const typed = arg.replace(/=.*/s, "");
+  const nearest = /^-[^-]{0,2}$/.test(typed)
+    ? "--help lists the options"
+    : didYouMean(typed.replace(/^-+/, "--"), LONG_NAMES);
+  return `unknown option ${typed}; ${HABITS.find(([pattern]) => pattern.test(typed))?.[1] ?? nearest}`;
+}

@@ -1,0 +1,52 @@
+import { resolve } from "node:path";
+import { renderFixes } from "../edit/render.js";
+import { applicable, fixesOf } from "../finding/finding.js";
+import type { Migration } from "../finding/migration.js";
+import type { Report } from "../report/report.js";
+import { runMigration } from "../run/runner.js";
+import type { Settings } from "../run/settings.js";
+import { writeFixes } from "../run/write-fixes.js";
+import type { Transform } from "../site/transform.js";
+import type { Options, Unsaved } from "./options.js";
+import { resolveOptions } from "./resolve.js";
+
+/** What a run found and did: a report, less the way to show it. */
+export type Result = Omit<Report, "command" | "color">;
+
+/** The steps that the command and the library share: find the fixes, narrow and verify them, and write them if asked. */
+export async function carryOut(options: Options, transforms: readonly Transform[], unsaved?: Unsaved): Promise<Result> {
+  const { settings } = await resolveOptions(options, transforms, unsaved);
+  const { migration, verification } = await verified(await find(settings, transforms, options), settings, options);
+  const fixes = applicable(fixesOf(migration.findings));
+  const written = options.write ? writeFixes(migration, fixes) : null;
+  return { migration, verification, written, fixes: written?.applied ?? fixes };
+}
+
+/** What becomes of unsaved content. It is the only file that the run may edit. */
+export function migratedBytes({ migration, fixes }: Result, unsaved: Unsaved): Buffer {
+  return renderFixes(migration.files, fixes)[0]?.bytes ?? Buffer.from(unsaved.bytes);
+}
+
+async function find(settings: Settings, transforms: readonly Transform[], options: Options): Promise<Migration> {
+  if (options.since === undefined) return runMigration(settings, transforms, options.onProgress);
+  const { changedLinesSince, narrowMigration, narrowTree } = await import("../run/since.js");
+  const changed = changedLinesSince(settings.tree.root, options.since);
+  const narrowed = { ...settings, tree: narrowTree(settings.tree, changed) };
+  return narrowMigration(await runMigration(narrowed, transforms, options.onProgress), changed);
+}
+
+async function verified(
+  migration: Migration,
+  { jobs }: Settings,
+  options: Options,
+): Promise<Pick<Result, "migration" | "verification">> {
+  if (!options.verify && options.verifyWith === undefined) return { migration };
+  const { verify } = await import("../verify/verify.js");
+  return verify(migration, {
+    database: options.verify ? { folder: options.buildDir && resolve(options.cwd ?? ".", options.buildDir) } : null,
+    command: options.verifyWith ?? null,
+    write: options.write ?? false,
+    jobs,
+    onProgress: options.onProgress,
+  });
+}

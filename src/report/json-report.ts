@@ -1,0 +1,104 @@
+import type { Outcome } from "../finding/verification.js";
+
+/** What `--format json` prints and the library returns. Fields may be added; `version` changes if one changes meaning. */
+export interface JsonReport {
+  readonly version: 1;
+  /** The project root, relative to the working folder. Every other path is relative to the root. */
+  readonly root: string;
+  readonly findings: readonly JsonFinding[];
+  /** Files that could not be read or written. */
+  readonly errors: readonly JsonFileMessage[];
+  /** What else happened to files when they were written. */
+  readonly notes: readonly JsonFileMessage[];
+  /** The files that were written; null for a dry run. */
+  readonly written: readonly string[] | null;
+  readonly retirements: readonly JsonRetirement[];
+  /** Null unless a compiler or a command was asked to check the fixes. */
+  readonly verification: JsonVerification | null;
+  readonly summary: JsonSummary;
+}
+
+/** A site. It has either a fix or a reason. Lines and columns count from 1, and columns count UTF-16 units. */
+export type JsonFinding = {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  /** Exclusive. */
+  readonly endColumn: number;
+  readonly rule: string;
+  readonly spelling: string;
+} & ({ readonly fix: JsonFix; readonly reason: null } | { readonly fix: null; readonly reason: JsonReason });
+
+export interface JsonFix {
+  /** Findings that share a fix have the same id. */
+  readonly id: string;
+  readonly title: string;
+  readonly why: string;
+  /** Says that the attribute now acts on compilers for which the old macro was empty. */
+  readonly caution?: string;
+  /** The ids of the fixes that must be applied with this one. */
+  readonly requires?: readonly string[];
+  /** This run wrote the fix. */
+  readonly applied: boolean;
+  /** What verification can say of this fix. */
+  readonly outcome?: Outcome;
+  readonly edits: readonly JsonEdit[];
+}
+
+/** `start` and `end` are byte offsets into the file as it was before the run. Identical edits apply once. */
+export interface JsonEdit {
+  readonly path: string;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  /** How to turn `text` into bytes, when that is not UTF-8. With `latin1` each character is one byte. */
+  readonly encoding?: "latin1" | "utf-16le" | "utf-16be";
+}
+
+export interface JsonReason {
+  readonly id: string;
+  readonly message: string;
+  /** The option with which the site would no longer be held back. */
+  readonly unlockedBy?: string;
+}
+
+export interface JsonFileMessage {
+  readonly path: string;
+  readonly message: string;
+}
+
+export interface JsonRetirement {
+  readonly macro: string;
+  /** The fix that deletes the definition, or null when the macro must stay. */
+  readonly fixId: string | null;
+  /** Code outside the tree may still use it. */
+  readonly inHeader: boolean;
+  readonly heldBy: readonly { readonly path: string; readonly line: number }[];
+}
+
+export interface JsonVerification {
+  /** The compile_commands.json that was read. */
+  readonly database: string | null;
+  readonly command: string | null;
+  /** How many fixes had each outcome. */
+  readonly outcomes: Readonly<Partial<Record<Outcome, number>>>;
+  readonly checkedUnits: number;
+  readonly skippedUnits: readonly JsonFileMessage[];
+  readonly runs: { readonly compiler: number; readonly preprocessor: number; readonly command: number };
+}
+
+export interface JsonSummary {
+  readonly sites: { readonly fixable: number; readonly kept: number; readonly silenced: number };
+  readonly files: {
+    readonly searched: number;
+    /** Those that the fixes edit. */
+    readonly changed: number;
+    readonly vendored: number;
+    readonly generated: number;
+    readonly excluded: number;
+  };
+  readonly rules: readonly string[];
+  /** `origin` is `--std`, `stdattr.json`, a build file, or null for the default. */
+  readonly standards: Readonly<Record<"c++" | "c", { readonly name: string; readonly origin: string | null }>>;
+}

@@ -1,0 +1,42 @@
+import type { Outcome, Verification } from "../finding/verification.js";
+import { count, digits, tallyRow } from "./wording.js";
+
+const OUTCOMES: Readonly<Record<Outcome, string>> = {
+  verified: "verified: no new error, no new warning, the same code",
+  "diagnostics-only": "gave no new error or warning; an MSVC-style driver's code is not compared",
+  "command-passed": "passed the command, which may not have compiled them",
+  "partly-seen": "seen by a compiler only in part",
+  "no-unit": "not seen: no unit of the database reads the file",
+  "inactive-branch": "not seen: in an inactive #if branch",
+  "unit-skipped": "not seen: their units could not be checked",
+  "held-back": "held back",
+};
+const MOST_SKIPPED_UNITS = 10;
+
+export function outcomeCounts({ outcomes }: Verification): Partial<Record<Outcome, number>> {
+  const counts: Partial<Record<Outcome, number>> = {};
+  for (const outcome of outcomes.values()) counts[outcome] = (counts[outcome] ?? 0) + 1;
+  return counts;
+}
+
+/** Which fixes a compiler saw and which it did not. The lines hold the user's text as it is. */
+export function verificationLines(verification: Verification): string[] {
+  const { database, command, checkedUnits, skippedUnits, outcomes, runs } = verification;
+  const judges = [
+    ...(database === null
+      ? []
+      : [`${count(checkedUnits, "unit")} of ${database} (${count(runs.compiler, "compile")})`]),
+    ...(command === null ? [] : [`\`${command}\` (${count(runs.command, "run")})`]),
+  ];
+  if (outcomes.size === 0) return ["There was no fix to verify."];
+  const counts = outcomeCounts(verification);
+  const lines = [`Checked ${count(outcomes.size, "fix")} with ${judges.join(" and ")}:`];
+  for (const [outcome, meaning] of Object.entries(OUTCOMES)) {
+    const fixes = counts[outcome as Outcome];
+    if (fixes) lines.push(tallyRow(fixes, meaning));
+  }
+  if (skippedUnits.length > 0) lines.push(`${count(skippedUnits.length, "unit")} could not be checked:`);
+  for (const { path, message } of skippedUnits.slice(0, MOST_SKIPPED_UNITS)) lines.push(`    ${path}: ${message}`);
+  const more = skippedUnits.length - MOST_SKIPPED_UNITS;
+  return more > 0 ? [...lines, `    and ${digits(more)} more, which --format json lists`] : lines;
+}
