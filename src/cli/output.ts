@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { printable, printableLines } from "../report/printable.js";
+import { loggable, printableLines } from "../report/printable.js";
 import { fileKindOf } from "../source/file-kinds.js";
 import { causeOf, UserError } from "../source/user-error.js";
 
@@ -55,5 +55,5 @@ export function print(content: string | Uint8Array): Promise<void> {
 
 /** One line on standard error. */
 export function complain(message: string): void {
-  process.stderr.write(`stdattr: ${printable(message)}\n`);
+  process.stderr.write(`stdattr: ${loggable(message)}\n`);
 }

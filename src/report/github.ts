@@ -1,6 +1,7 @@
 import type { Finding } from "../finding/finding.js";
 import { fileAt, type Migration } from "../finding/migration.js";
 import { messageOf, oneLine } from "./message.js";
+import { loggable } from "./printable.js";
 import { errorsOf, type Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
 
@@ -11,9 +12,6 @@ interface Annotation {
   readonly title: string;
   readonly message: string;
 }
-
-/** The runner's older form of command. It is obeyed anywhere in a line, and has no escape. */
-const OLD_COMMAND = "##[";
 
 /** Workflow commands that make GitHub Actions annotate each site. */
 export function github(report: Report): string {
@@ -43,11 +41,12 @@ function annotationOf(finding: Finding, migration: Migration): Annotation {
 }
 
 function commandFor({ level, path, place, title, message }: Annotation): string {
-  const location = path.includes(OLD_COMMAND) ? {} : { file: path, ...place };
+  // See `loggable`. A name that had to be altered would point at no file.
+  const location = path.includes("##[") ? {} : { file: path, ...place };
   const properties = Object.entries({ ...location, title }).map(
     ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
   );
   // Only ten annotations of a level are shown. The rest are read in the log, which has the message and no properties.
   const text = oneLine(`${place.line ? `${path}:${place.line}` : path}: ${message}`);
-  return `::${level} ${properties.join(",")}::${text.replaceAll("%", "%25").replaceAll(OLD_COMMAND, "## [")}\n`;
+  return `::${level} ${properties.join(",")}::${loggable(text).replaceAll("%", "%25")}\n`;
 }

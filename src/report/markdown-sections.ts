@@ -1,10 +1,11 @@
 import { renderFixes } from "../edit/render.js";
 import type { Finding } from "../finding/finding.js";
-import { groupBy } from "./group-by.js";
+import { rankBy } from "./group-by.js";
 import { hunksOf } from "./hunks.js";
 import { code, fenced, folded, htmlCode, prose } from "./markdown-text.js";
 import { clipped, oneLine } from "./message.js";
 import { errorsOf, type Report } from "./report.js";
+import { remarks } from "./summary.js";
 import { count, digits } from "./wording.js";
 
 /** A part of the Markdown report that can be cut short. It then says what it left out. */
@@ -16,6 +17,15 @@ export interface Section {
 
 /** So that one generated line cannot take the room of a hundred files. */
 const LONGEST_LINE = 400;
+
+/** The standard, cautions, and what was left alone. The amount is a number of lines. */
+export function remarksSection(report: Report): Section {
+  const items = remarks(report).map((line) => `${line.startsWith(" ") ? "  " : ""}- ${prose(oneLine(line))}`);
+  return {
+    whole: items.length,
+    render: (amount) => items.slice(0, amount).join("\n") + leftOut(items.length - amount, "remark"),
+  };
+}
 
 /** A folded diff for each file. The amount is a number of lines. */
 export function changesSection({ migration, fixes }: Report, prefix: string): Section {
@@ -49,7 +59,7 @@ export function changesSection({ migration, fixes }: Report, prefix: string): Se
 /** A fold for each reason, the commonest first. The amount is a number of sites for each. */
 export function keptSection({ migration }: Report, prefix: string): Section {
   const kept = migration.findings.filter((finding) => finding.reason !== null);
-  const groups = [...groupBy(kept, ({ reason }) => reason.id)].sort(([, a], [, b]) => b.length - a.length);
+  const groups = rankBy(kept, ({ reason }) => reason.id);
   const item = ({ path, line, spelling }: Finding, message: string): string =>
     `- ${code(`${prefix}${path}:${line}`)} ${code(oneLine(spelling))}: ${prose(oneLine(message))}`;
 

@@ -5,7 +5,7 @@ const WORD = /(?:`[^`]+`|\S)+/g;
 /** Punctuation at the edges of a word belongs to the sentence. */
 const EDGES = /^(\(?)(.+?)((?:'s)?[),.;:]{0,2})$/;
 /** Markdown, HTML and mathematics, and what code hosts turn into a mention, a reference, a link or an emoji. */
-const LIVE = /[`\\*~[\]<>&@#$|]|\b_|_\b|[!%]\d|:\/\/|www\.|:[\w+-]+:/i;
+const LIVE = /[`\\*~[\]<>&@#$|]|\b_|_\b|[!%]\d|:\/\/|www\.|(?<!:):[\w+-]+(?::(?!:)|$)/i;
 
 /** A sentence that may quote source text. Its code spans stay, and any word that could act becomes one. */
 export function prose(text: string): string {

@@ -1,8 +1,8 @@
 import type { Finding } from "../finding/finding.js";
-import { groupBy } from "./group-by.js";
-import { changesSection, errorsSection, keptSection, type Section } from "./markdown-sections.js";
+import { rankBy } from "./group-by.js";
+import { changesSection, errorsSection, keptSection, remarksSection, type Section } from "./markdown-sections.js";
 import { code, fenced } from "./markdown-text.js";
-import type { Report } from "./report.js";
+import { changedPaths, type Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
 import { count, digits, shellLine } from "./wording.js";
 
@@ -17,7 +17,9 @@ export function markdown(report: Report): string {
   const prefix = repositoryPrefix(report.migration.root);
   const opening = [MARKER, ...totals(report)].join("\n\n");
   const closing = howToApply(report);
-  const sections = [errorsSection, changesSection, keptSection].map((section) => section(report, prefix));
+  const sections = [remarksSection, errorsSection, changesSection, keptSection].map((section) =>
+    section(report, prefix),
+  );
   const body = fitted(sections, MOST_BYTES - Buffer.byteLength(opening + closing));
   return `${[opening, ...body, closing].filter(Boolean).join("\n\n")}\n`;
 }
@@ -28,16 +30,14 @@ function totals({ migration, fixes, written }: Report): string[] {
   const isKept = ({ reason }: Finding): boolean => reason !== null;
   const rewritten = migration.findings.filter(isRewritten).length;
   const kept = migration.findings.filter(isKept).length;
-  const files = new Set(fixes.flatMap(({ changes }) => changes.map(({ path }) => path))).size;
+  const files = changedPaths(fixes).length;
 
   const verb = written ? "rewritten" : "to rewrite";
   const headline = rewritten > 0 ? `${count(rewritten, "site")} ${verb} in ${count(files, "file")}` : `nothing ${verb}`;
-  const rows = [...groupBy(migration.findings, ({ rule }) => rule)]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(
-      ([rule, own]) =>
-        `| ${code(rule)} | ${digits(own.filter(isRewritten).length)} | ${digits(own.filter(isKept).length)} |`,
-    );
+  const rows = rankBy(migration.findings, ({ rule }) => rule).map(
+    ([rule, own]) =>
+      `| ${code(rule)} | ${digits(own.filter(isRewritten).length)} | ${digits(own.filter(isKept).length)} |`,
+  );
   const table = [`| Rule | ${written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |", ...rows];
   return [
     `## stdattr: ${headline}${kept > 0 ? `, ${digits(kept)} kept` : ""}`,

@@ -10,7 +10,12 @@ export function printable(text: string): string {
   });
 }
 
-/** The same for text of several lines, which may end in LF or CRLF. */
+/** GitHub's runner obeys `##[command]` anywhere in a line of a job's log, and has no escape for it. */
+export function loggable(text: string): string {
+  return printable(text).replaceAll("##[", "## [");
+}
+
+/** As `printable`, for text of several lines, which may end in LF or CRLF. */
 export function printableLines(text: string): string {
   return text.split(/\r?\n/).map(printable).join("\n");
 }

@@ -15,7 +15,7 @@ export interface Suggestion {
 
 type Files = ReadonlyMap<string, SourceFile>;
 
-/** GitLab takes no suggestion that reaches further, and it would swallow every other fix on its way. */
+/** A longer suggestion is mostly unchanged lines, and would swallow every other fix on its way. */
 const MOST_LINES_FOR_A_FIX = 100;
 
 /** Suggestions that share no line. A fix that one suggestion cannot hold whole is in none. */

@@ -21,14 +21,7 @@ export function summary(report: Report): string {
   const details = [
     ...tally(report.written ? "Rewritten, by rule:" : "To rewrite, by rule:", fixed, (finding) => finding.rule),
     ...tally("Kept, by reason:", kept, (finding) => finding.reason?.id),
-    ...retirementLines(migration.retirements, ids, report.written !== null),
-    ...standardLines(migration),
-    ...rankBy(kept, (finding) => finding.reason?.unlockedBy).map(
-      ([option, sites]) => `${option} would unlock ${count(sites.length, "site")}.`,
-    ),
-    ...cautionLines(report),
-    ...(report.verification ? verificationLines(report.verification) : []),
-    ...leftAloneLines(migration),
+    ...remarks(report),
     ...failureLines(report, migration.findings.length - fixed.length - kept.length),
   ];
   const lines = [...details.map(printable), bold(headline(report, fixed.length, kept.length))];
@@ -36,6 +29,21 @@ export function summary(report: Report): string {
     lines.push(`Nothing was written. To apply: ${printable(shellLine(report.command))}`);
   }
   return lines.join("\n") + "\n";
+}
+
+/** What a reader should know besides the counts. An indented line belongs to the one above it. */
+export function remarks(report: Report): string[] {
+  const { migration } = report;
+  return [
+    ...retirementLines(migration.retirements, new Set(report.fixes.map((fix) => fix.id)), report.written !== null),
+    ...standardLines(migration),
+    ...rankBy(migration.findings, (finding) => finding.reason?.unlockedBy).map(
+      ([option, sites]) => `${option} would unlock ${count(sites.length, "site")}.`,
+    ),
+    ...cautionLines(report),
+    ...(report.verification ? verificationLines(report.verification) : []),
+    ...leftAloneLines(migration),
+  ];
 }
 
 function headline({ migration, fixes, written }: Report, fixed: number, kept: number): string {

@@ -4,7 +4,7 @@
  */
 export type FileKind = "c-source" | "c++-source" | "dos-source" | "c++-header" | "header" | "objective-c";
 
-const EXTENSIONS: Readonly<Record<Exclude<FileKind, "dos-source">, readonly string[]>> = {
+export const EXTENSIONS: Readonly<Record<Exclude<FileKind, "dos-source">, readonly string[]>> = {
   "c-source": ["c"],
   "c++-source": ["cc", "cp", "cpp", "cxx", "c++", "cu", "ixx", "cppm", "ccm", "cxxm", "c++m", "mpp", "ino"],
   "c++-header": ["hh", "hp", "hpp", "hxx", "h++", "cuh", "ipp", "tcc", "tpp", "txx", "icc"],

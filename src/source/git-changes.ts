@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileKindOf } from "./file-kinds.js";
@@ -52,7 +52,7 @@ function withScratchIndex<T>(top: string, paths: readonly string[], read: (optio
     GIT_ALTERNATE_OBJECT_DIRECTORIES: JSON.stringify(resolve(top, objects)),
   };
   try {
-    copyFileSync(resolve(top, index), env.GIT_INDEX_FILE);
+    if (existsSync(resolve(top, index))) copyFileSync(resolve(top, index), env.GIT_INDEX_FILE);
     const add = ["add", "--intent-to-add", "--pathspec-from-file=-", "--pathspec-file-nul"];
     git(top, ["-c", "core.splitIndex=false", "--literal-pathspecs", ...add], { env, input: paths.join("\0") });
     return read({ env });
