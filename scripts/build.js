@@ -4,38 +4,26 @@ import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSyn
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { FOR_NODE, WASM_FILES } from "./bundling.js";
 import { licencesOf } from "./licences.js";
 
 const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts", worker: "src/worker.ts" };
-const WASM_FILES = [
-  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
-  "node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm",
-];
-/** Bundled CommonJS packages load Node's own modules with `require`, which an ES module lacks. */
-const REQUIRE =
-  'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);';
 
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");
 
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
+  ...FOR_NODE,
   absWorkingDir: project,
   entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(join(project, path)))),
   outdir: dist,
-  bundle: true,
   // Modules that are not written yet must not stop the build of the others.
   external: ["transforms/index", "src/run/runner", "src/run/list-macros", "src/review/review", "src/verify/verify"]
     .filter((path) => !existsSync(join(project, `${path}.ts`)))
     .map((path) => `*/${path.replace("src/", "")}.js`),
   splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  banner: { js: REQUIRE },
-  preserveSymlinks: true,
   metafile: true,
-  logLevel: "warning",
 }).catch(() => process.exit(1));
 
 (await import("node:fs")).mkdirSync(dist, { recursive: true });

@@ -1,0 +1,20 @@
+/** The engine looks for these beside its own file. */
+export const WASM_FILES = [
+  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm",
+];
+
+/** Bundled CommonJS packages load Node's own modules with `require`, which an ES module lacks. */
+const REQUIRE =
+  'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);';
+
+/** The esbuild options of every bundle. */
+export const FOR_NODE = {
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  banner: { js: REQUIRE },
+  preserveSymlinks: true,
+  logLevel: "warning",
+};
