@@ -27,6 +27,7 @@ export async function migrate(request: Request): Promise<number> {
   );
   const report: Report = { ...result, command: request.applyCommand, color: output.color };
 
+  tell(report.recovered ?? []);
   if (interactive) return reviewFixes(report);
   if (unsaved && !format && !check) {
     await writeData(output, migratedBytes(result, unsaved));

@@ -15,11 +15,11 @@ export type Result = Omit<Report, "command" | "color">;
 
 /** The steps that the command and the library share: find the fixes, narrow and verify them, and write them if asked. */
 export async function carryOut(options: Options, transforms: readonly Transform[], unsaved?: Unsaved): Promise<Result> {
-  const { settings } = await resolveOptions(options, transforms, unsaved);
+  const { settings, recovered } = await resolveOptions(options, transforms, unsaved);
   const { migration, verification } = await verified(await find(settings, transforms, options), settings, options);
   const fixes = applicable(fixesOf(migration.findings));
   const written = options.write ? writeFixes(migration, fixes) : null;
-  return { migration, verification, written, fixes: written?.applied ?? fixes };
+  return { migration, verification, recovered, written, fixes: written?.applied ?? fixes };
 }
 
 /** What becomes of unsaved content. It is the only file that the run may edit. */
@@ -45,6 +45,7 @@ async function verified(
   return verify(migration, {
     database: options.verify ? { folder: options.buildDir && resolve(options.cwd ?? ".", options.buildDir) } : null,
     command: options.verifyWith ?? null,
+    cwd: resolve(options.cwd ?? "."),
     write: options.write ?? false,
     jobs,
     onProgress: options.onProgress,

@@ -6,7 +6,8 @@ import { resolveToolchain } from "../project/resolve-toolchain.js";
 import type { Settings } from "../run/settings.js";
 import { discover } from "../source/discover.js";
 import { findRoot } from "../source/root.js";
-import { UserError } from "../source/user-error.js";
+import { type FileError, UserError } from "../source/user-error.js";
+import { recover } from "../verify/recover.js";
 import { CONFIG_FILE, listOf, type OneOrMany, type Options, type ProjectOptions, type Unsaved } from "./options.js";
 import { selectRules } from "./select-rules.js";
 
@@ -17,6 +18,8 @@ export interface Resolved {
   /** Undefined when the number of cores decides. */
   readonly jobs: number | undefined;
   readonly hasConfig: boolean;
+  /** What was done about a killed `--verify-with`. */
+  readonly recovered: readonly FileError[];
 }
 
 const DEFINITION = /^[A-Za-z_$][\w$]*(?:\([\w$\s,.]*\))?(?:=.*)?$/;
@@ -44,6 +47,7 @@ export async function resolveOptions(
   const include = [...listOf(options.include), ...listOf(config.include).map((folder) => resolve(root, folder))];
   const exclude = [...listOf(config.exclude), ...listOf(options.exclude)];
   const tree = discover({ cwd, root, paths, include, exclude, unsaved: unsaved?.filename });
+  const recovered = await recover(tree);
   const overlaid = tree.files.find((file) => file.named);
   const toolchain = resolveToolchain({
     tree,
@@ -65,7 +69,7 @@ export async function resolveOptions(
     jobs: jobs ?? availableParallelism(),
     overlay: unsaved && overlaid ? { path: overlaid.path, bytes: unsaved.bytes } : null,
   };
-  return { settings, exclude, jobs, hasConfig: found !== null };
+  return { settings, exclude, jobs, hasConfig: found !== null, recovered };
 }
 
 async function configIn(root: string, cwd: string, rules: readonly RuleInfo[]): Promise<ProjectOptions | null> {

@@ -32,7 +32,7 @@ export function jsonReport(report: Report, cwd: string): JsonReport {
     root: relative(cwd, migration.root).replaceAll(sep, "/") || ".",
     findings: migration.findings.map((finding) => jsonFinding(finding, fileAt(migration, finding.path), describe)),
     errors: errorsOf(report),
-    notes: written?.notes ?? [],
+    notes: [...(report.recovered ?? []), ...(written?.notes ?? [])],
     written: written?.written ?? null,
     retirements: migration.retirements,
     verification: verification ? { ...verification, outcomes: outcomeCounts(verification) } : null,

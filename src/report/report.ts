@@ -16,6 +16,8 @@ export interface Report {
   readonly color: boolean;
   /** What the compiler made of the fixes, if it was asked. */
   readonly verification?: Verification;
+  /** What was done about a killed `--verify-with`, before the tree was read. */
+  readonly recovered?: readonly FileError[];
 }
 
 /** The files that could not be read or written. */

@@ -1,0 +1,190 @@
+import { join, sep } from "node:path";
+import { applicable, type Fix } from "../finding/finding.js";
+import type { Outcome } from "../finding/verification.js";
+import { realPath, treePath } from "../source/paths.js";
+import { statsOf } from "../source/probe.js";
+import { causeOf, type FileError, UserError } from "../source/user-error.js";
+import { Bench, Uncheckable } from "./bench.js";
+import type { CommandLine } from "./command-line.js";
+import { quoted } from "./failure.js";
+import { flagsFor, type Precompiled, precompiledIn } from "./flags.js";
+import { Probes } from "./probes.js";
+import type { Workspace } from "./process.js";
+import { Reach } from "./reach.js";
+import { sift } from "./sift.js";
+import { survey } from "./survey.js";
+import { inUsersTerms, Unit } from "./unit.js";
+import { areSameFixes, type Verdicts } from "./verdicts.js";
+
+const SHELL_OPERATOR = /^(?:&&|\|\|?|;|\d?>>?)$/;
+
+/** `--verify`: compiles each unit of a database that a fix can reach. */
+export class CompilerCheck {
+  readonly skipped: FileError[] = [];
+  readonly #reach: Reach;
+  readonly #benches: Bench[];
+  readonly #precompiled: Precompiled;
+  /** For each file with a fix, by its real path: its path in the migration, and its bytes with probes. */
+  readonly #paths = new Map<string, string>();
+  readonly #probed = new Map<string, Buffer>();
+  /** Each unit that is checked, with the fixes that it last passed. */
+  readonly #passed = new Map<Unit, readonly Fix[]>();
+  readonly #started = new Set<string>();
+  readonly #waiting: CommandLine[];
+
+  constructor(
+    private readonly verdicts: Verdicts,
+    commands: readonly CommandLine[],
+    private readonly workspace: Workspace,
+    jobs: number,
+  ) {
+    const { root, files } = verdicts.migration;
+    const probes = new Probes(files, verdicts.all);
+    for (const [path, bytes] of probes.files) {
+      const real = realPath(join(root, path));
+      this.#paths.set(real, path);
+      this.#probed.set(real, bytes);
+    }
+    this.#reach = new Reach(probes);
+    this.#precompiled = precompiledIn(commands);
+    this.#waiting = verdicts.all.length > 0 ? [...commands] : [];
+    try {
+      const length = Math.min(jobs, this.#waiting.length);
+      this.#benches = Array.from(
+        { length },
+        (_, index) => new Bench({ ...workspace, folder: join(workspace.folder, String(index)) }, this.#probed),
+      );
+    } catch (error) {
+      throw new UserError(
+        `--verify cannot lay out its copies and symbolic links in ${workspace.folder}: ${causeOf(error)}`,
+      );
+    }
+  }
+
+  get checkedUnits(): number {
+    return this.#passed.size;
+  }
+
+  runsOf(kind: keyof Bench["runs"]): number {
+    return this.#benches.reduce((sum, bench) => sum + bench.runs[kind], 0);
+  }
+
+  outcomeOf(fix: Fix): Outcome {
+    return this.#reach.outcomeOf(fix);
+  }
+
+  /** Holds back fixes until each unit has passed with exactly those that stand. */
+  async settle(): Promise<void> {
+    await this.#inParallel(
+      "Verifying",
+      this.#waiting,
+      () => true,
+      (command, bench) => this.#start(command, bench),
+    );
+    for (let stale = this.#staleUnits(); stale.length > 0; stale = this.#staleUnits()) {
+      await this.#inParallel(
+        "Verifying again",
+        stale,
+        (unit, bench) => unit.bench === bench,
+        (unit) => this.#sift(unit),
+      );
+    }
+  }
+
+  async #inParallel<T>(
+    stage: string,
+    queue: T[],
+    belongsAt: (item: T, bench: Bench) => boolean,
+    work: (item: T, bench: Bench) => Promise<void>,
+  ): Promise<void> {
+    const total = queue.length;
+    let done = 0;
+    if (total > 0) this.workspace.onProgress(stage, done, total);
+    const drain = async (bench: Bench): Promise<void> => {
+      for (;;) {
+        const index = queue.findIndex((item) => belongsAt(item, bench));
+        const [item] = index < 0 ? [] : queue.splice(index, 1);
+        if (item === undefined) return;
+        await work(item, bench).catch((error: unknown) => {
+          queue.length = 0;
+          throw error;
+        });
+        this.workspace.onProgress(stage, ++done, total);
+      }
+    };
+    // Every compiler must have ended before its folder is removed.
+    for (const result of await Promise.allSettled(this.#benches.map(drain))) {
+      if (result.status === "rejected") throw result.reason;
+    }
+  }
+
+  async #start(command: CommandLine, bench: Bench): Promise<void> {
+    const own = this.#paths.get(realPath(command.file));
+    const witnessed = own === undefined ? [] : [own];
+    try {
+      if (!statsOf(command.directory)?.isDirectory())
+        throw new Uncheckable(`its folder ${command.directory} is missing`);
+      if (command.arguments.some((word) => SHELL_OPERATOR.test(word)))
+        throw new Uncheckable("its command needs a shell");
+      bench.mirror.reveal(`${command.directory}${sep}.`);
+      const dialect = await bench.dialectOf(command);
+      const flagsWith = (lead: (path: string) => string): string[] =>
+        flagsFor(command, dialect, this.#precompiled, lead);
+      // A file that is built twice in the same way needs one check.
+      const key = JSON.stringify([command.directory, command.program, command.env, flagsWith((path) => path)]);
+      if (this.#started.has(key)) return;
+      this.#started.add(key);
+
+      const flags = flagsWith((path) => bench.mirror.pathOf(path));
+      const found = await survey(bench, command, dialect, flags, this.#probed);
+      const files = new Map(found.changedFiles.map((real) => [this.#paths.get(real) ?? real, real]));
+      witnessed.push(...files.keys(), ...found.probes);
+      if (found.obstacle !== null) throw new Uncheckable(found.obstacle);
+      if (files.size === 0) return;
+
+      const unit = new Unit(this.verdicts.migration, bench, command, dialect, flags, found, files);
+      await unit.compileAsItIs();
+      this.#reach.add(unit, dialect.makesCode ? "whole" : "diagnostics", witnessed);
+      await this.#sift(unit);
+    } catch (error) {
+      if (!(error instanceof Uncheckable)) throw error;
+      this.#reach.add(command, "none", witnessed);
+      this.#skip(command, inUsersTerms(error.message, bench, command, this.verdicts.migration.root));
+    }
+  }
+
+  async #sift(unit: Unit): Promise<void> {
+    const fixes = this.#standingIn(unit);
+    const elsewhere = this.verdicts.standing.filter((fix) => !touches(fix, unit));
+    const judge = (chosen: readonly Fix[]): ReturnType<Unit["judge"]> =>
+      unit.judge(applicable([...chosen, ...elsewhere]).filter((fix) => touches(fix, unit)));
+    const result = await sift(fixes, judge, this.verdicts.migration.files);
+    if (result.kind === "unsteady") {
+      this.#passed.delete(unit);
+      this.#reach.discount(unit);
+      return this.#skip(unit.command, `two compiles with no fix differ: ${result.failure.account}`);
+    }
+    this.verdicts.holdBack(result.guilty);
+    this.#passed.set(
+      unit,
+      applicable([...result.passed, ...elsewhere]).filter((fix) => touches(fix, unit)),
+    );
+  }
+
+  #skip({ file }: CommandLine, cause: string): void {
+    this.skipped.push({ path: treePath(this.verdicts.migration.root, realPath(file)), message: quoted(cause) });
+  }
+
+  #standingIn(unit: Unit): Fix[] {
+    return this.verdicts.standing.filter((fix) => touches(fix, unit));
+  }
+
+  /** Those that passed with a fix that another unit has failed since. */
+  #staleUnits(): Unit[] {
+    return [...this.#passed].flatMap(([unit, passed]) => (areSameFixes(passed, this.#standingIn(unit)) ? [] : unit));
+  }
+}
+
+function touches(fix: Fix, unit: Unit): boolean {
+  return fix.changes.some(({ path }) => unit.files.has(path));
+}

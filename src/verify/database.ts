@@ -1,0 +1,31 @@
+import { join } from "node:path";
+import { COMPILE_COMMANDS, findCompileCommands, readCompileCommands } from "../project/build-files/compile-commands.js";
+import { fileKindOf } from "../source/file-kinds.js";
+import { statsOf } from "../source/probe.js";
+import { UserError } from "../source/user-error.js";
+import { type CommandLine, commandLineOf } from "./command-line.js";
+
+const HOW_TO_MAKE_ONE =
+  "Name its folder with -p, or make one: `cmake -B build -DCMAKE_EXPORT_COMPILE_COMMANDS=ON`, `meson setup build` or `bear -- make`";
+
+/**
+ * The absolute path of the compilation database.
+ * @param named What `-p` says, made absolute: the file or its folder.
+ */
+export function findDatabase(root: string, named: string | undefined): string {
+  const file = named !== undefined && !statsOf(named)?.isFile() ? join(named, COMPILE_COMMANDS) : named;
+  const found = file ?? findCompileCommands(root);
+  if (found !== null && statsOf(found)) return found;
+  const where = named ?? `${root} or its build folder`;
+  throw new UserError(`--verify needs ${COMPILE_COMMANDS}, and there is none in ${where}. ${HOW_TO_MAKE_ONE}`);
+}
+
+/** The commands that compile C, C++ or a language that can include their headers. */
+export function readDatabase(path: string): CommandLine[] {
+  return readCompileCommands(path)
+    .filter(
+      ({ file, arguments: words }) =>
+        fileKindOf(file) !== null || file.endsWith(".mm") || words.some((word) => word.startsWith("-x")),
+    )
+    .map(commandLineOf);
+}

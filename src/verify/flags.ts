@@ -1,0 +1,104 @@
+import { resolve } from "node:path";
+import { fileKindOf, isTranslationUnit } from "../source/file-kinds.js";
+import { statsOf } from "../source/probe.js";
+import type { CommandLine } from "./command-line.js";
+import type { Dialect } from "./dialect.js";
+
+/** By the absolute path of a precompiled header, the file that the database makes it from. */
+export type Precompiled = ReadonlyMap<string, string>;
+
+const PRECOMPILED = /\.[gp]ch$/;
+/** CMake hands these to Clang behind `-Xclang`. */
+const FRONT_END_FLAG = /^-(?:include|include-pch|emit-pch|fno-pch-timestamp)$/;
+
+export function precompiledIn(commands: readonly CommandLine[]): Precompiled {
+  return new Map(
+    commands.flatMap(({ directory, file, arguments: words }) => {
+      const output = words[words.indexOf("-o") + 1] ?? "";
+      return PRECOMPILED.test(output) && !isTranslationUnit(fileKindOf(file))
+        ? [[resolve(directory, output), file]]
+        : [];
+    }),
+  );
+}
+
+/**
+ * A unit's own flags and its source file, changed so that the compiler writes nothing, reads each header as text,
+ * and gives code that can be compared. `lead` takes each path into the mirror.
+ */
+export function flagsFor(
+  command: CommandLine,
+  dialect: Dialect,
+  precompiled: Precompiled,
+  lead: (path: string) => string,
+): string[] {
+  const words = withoutFrontEndPrefix(command.arguments);
+  const flags: string[] = [];
+  let source = command.file;
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at] ?? "";
+    const valueOf = (flag: string): string => word.slice(flag.length) || (words[++at] ?? "");
+    const droppedFlag = dialect.droppedWithValue.exec(word)?.[0];
+    const pathFlag = dialect.path.exec(word)?.[0];
+    if (resolve(command.directory, word) === command.file) source = word;
+    else if (droppedFlag !== undefined) valueOf(droppedFlag);
+    else if (word === "--" || dialect.dropped.some((flag) => flag.test(word))) continue;
+    else if (dialect.withValue.test(word)) flags.push(word, valueOf(word));
+    else if (word === "-x") flags.push(word, valueOf(word).replace(/-header$/, ""));
+    else if (word === "-include-pch") {
+      const header = headerBehind(valueOf(word), command, precompiled);
+      // A build that names the header as well needs nothing more.
+      if (
+        statsOf(header) &&
+        !words.some((other, index) => words[index - 1] === "-include" && resolve(command.directory, other) === header)
+      ) {
+        flags.push(...dialect.include(lead(header)));
+      }
+    } else if (pathFlag === "-include")
+      flags.push(...dialect.include(lead(forcedHeader(valueOf(pathFlag), command, precompiled))));
+    else if (pathFlag === word) flags.push(word, lead(valueOf(word)));
+    else if (pathFlag !== undefined) flags.push(pathFlag + lead(valueOf(pathFlag)));
+    else if (!isOtherSource(word, command))
+      flags.push(dialect.respelled.reduce((flag, [from, to]) => flag.replace(from, to), word));
+  }
+  if (dialect.makesCode) flags.push(...optimisation(flags), ...languageOfHeader(command, flags));
+  return [...flags, ...dialect.added, lead(source)];
+}
+
+function withoutFrontEndPrefix(words: readonly string[]): string[] {
+  const takesPath = (index: number): boolean => words[index - 1] === "-Xclang" && /^-include/.test(words[index] ?? "");
+  return words.filter(
+    (word, index) => word !== "-Xclang" || !(FRONT_END_FLAG.test(words[index + 1] ?? "") || takesPath(index - 1)),
+  );
+}
+
+/** One command may compile several files. The database has an entry for each. */
+function isOtherSource(word: string, { directory }: CommandLine): boolean {
+  return isTranslationUnit(fileKindOf(word)) && statsOf(resolve(directory, word)) !== null;
+}
+
+function headerBehind(path: string, { directory }: CommandLine, precompiled: Precompiled): string {
+  const absolute = resolve(directory, path);
+  return precompiled.get(absolute) ?? absolute.replace(PRECOMPILED, "");
+}
+
+/** Meson names a header that GCC finds only in its precompiled form, in one of the `-I` folders. */
+function forcedHeader(name: string, command: CommandLine, precompiled: Precompiled): string {
+  const folders = command.arguments.flatMap((word) => (word.startsWith("-I") ? word.slice(2) : []));
+  const candidates = [".", ...folders].map((folder) => resolve(command.directory, folder, `${name}.gch`));
+  return candidates.map((path) => precompiled.get(path)).find((header) => header !== undefined) ?? name;
+}
+
+/** Unoptimised code loads a variable that is cast to void, and calls empty functions. The macros still say `-O0`. */
+function optimisation(flags: readonly string[]): string[] {
+  const level = flags.findLast((flag) => /^-O(?:\d*|[sgz]|fast)$/.test(flag)) ?? "-O0";
+  if (level === "-O0") return ["-O1", "-U__OPTIMIZE__", "-D__NO_INLINE__"];
+  return level === "-Og" ? ["-O1"] : [];
+}
+
+/** Given a header, a driver would precompile it. */
+function languageOfHeader({ program, file }: CommandLine, flags: readonly string[]): string[] {
+  const kind = fileKindOf(file);
+  if (kind === null || isTranslationUnit(kind) || flags.some((flag) => flag.startsWith("-x"))) return [];
+  return ["-x", kind === "c++-header" || program.includes("++") ? "c++" : "c"];
+}

@@ -1,0 +1,64 @@
+import type { Change } from "../finding/change.js";
+import type { Fix } from "../finding/finding.js";
+import type { SourceFile } from "../source/source-file.js";
+import { lexFile } from "../syntax/lexed-file.js";
+import type { Branch } from "../syntax/token.js";
+
+const PROBE = /stdattr_probe_\d+/g;
+
+export function offsetOf(change: Change): number {
+  if (change.kind === "attach") return change.place.offset;
+  return change.kind === "remove-attribute" ? change.written.specifier.start : change.start;
+}
+
+/** The probes that came through the preprocessor. */
+export function probesIn(preprocessed: string): string[] {
+  // A match would keep the whole text alive.
+  return [...new Set(preprocessed.match(PROBE))].map((probe) => Buffer.from(probe).toString());
+}
+
+/** Tells which `#if` branches a compiler takes: each that holds a change gets a word of its own, its probe. */
+export class Probes {
+  readonly #words = new Map<Branch, string>();
+  /** Each change's probe, or its file's path when it lies in no branch. */
+  readonly #witnesses = new Map<Change, string>();
+  /** By path, every file that a fix changes: its bytes as they are now, with the probes. */
+  readonly files = new Map<string, Buffer>();
+
+  constructor(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]) {
+    const branches = new Map<SourceFile, Set<Branch>>();
+    for (const change of fixes.flatMap((fix) => fix.changes)) {
+      const file = files.get(change.path);
+      if (!file) throw new Error(`${change.path} has a fix but was not read`);
+      const probed = branches.get(file) ?? new Set();
+      const branch = lexFile(file).branchAt(offsetOf(change));
+      branches.set(file, branch ? probed.add(branch) : probed);
+      this.#witnesses.set(change, branch ? this.#wordOf(branch) : change.path);
+    }
+    for (const [file, probed] of branches) this.files.set(file.path, this.#withProbes(file, probed));
+  }
+
+  /** @param witnessed The probes that were found, and the paths of the files that were read. */
+  sawChange(change: Change, witnessed: ReadonlySet<string>): boolean {
+    return witnessed.has(this.#witnesses.get(change) ?? "");
+  }
+
+  #wordOf(branch: Branch): string {
+    const word = this.#words.get(branch) ?? `stdattr_probe_${this.#words.size}`;
+    this.#words.set(branch, word);
+    return word;
+  }
+
+  /** A probe ends its branch. Above an `#include`, it would hide that GCC takes a precompiled header there. */
+  #withProbes(file: SourceFile, branches: ReadonlySet<Branch>): Buffer {
+    const endOf = (branch: Branch): number => branch.close?.start ?? file.text.length;
+    let text = "";
+    let copied = 0;
+    for (const branch of [...branches].sort((a, b) => endOf(a) - endOf(b))) {
+      text += `${file.text.slice(copied, endOf(branch))} ${this.#wordOf(branch)}\n`;
+      copied = endOf(branch);
+    }
+    // The last line makes the copy differ. Else `#pragma once` would let GCC skip the real file and hide the way to it.
+    return file.encode(`${text}${file.text.slice(copied)}\n`);
+  }
+}

@@ -1,0 +1,118 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { closeSync, mkdtempSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { OnProgress } from "../run/settings.js";
+import { causeOf, UserError } from "../source/user-error.js";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+/** How long a program gets to end by itself before it is killed. */
+const GRACE_MS = 3000;
+/** One step can take minutes, and its first report may have come too early to be shown. */
+const REMINDER_MS = 1000;
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
+
+/** A temporary folder, the signal that the work in it must stop, and the way to show how far it has come. */
+export interface Workspace {
+  readonly folder: string;
+  readonly signal: AbortSignal;
+  readonly onProgress: OnProgress;
+}
+
+/** Runs `work`. Ctrl-C and its kin let it clean up first, and only then end the process. */
+export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: Workspace) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  const stop = (signal: NodeJS.Signals): void => {
+    received = signal;
+    controller.abort(new UserError("the verification was interrupted"));
+  };
+  const folder = makeFolder();
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  let latest: Parameters<OnProgress> | undefined;
+  const reminder = setInterval(() => latest && onProgress(...latest), REMINDER_MS);
+  try {
+    return await work({ folder, signal: controller.signal, onProgress: (...state) => onProgress(...(latest = state)) });
+  } finally {
+    clearInterval(reminder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
+  }
+}
+
+function makeFolder(): string {
+  try {
+    return realpathSync.native(mkdtempSync(join(tmpdir(), "stdattr-verify-")));
+  } catch (error) {
+    throw new UserError(`${tmpdir()}: cannot make a folder to verify in: ${causeOf(error)}`);
+  }
+}
+
+export interface Launch {
+  readonly cwd: string;
+  readonly env?: NodeJS.ProcessEnv;
+  readonly shell?: boolean;
+  /** Files take what it prints: a pipe would stay open in a build server that it leaves running. */
+  readonly logFile: string;
+  /** Takes its standard output, which otherwise joins the log. */
+  readonly outputFile?: string;
+  readonly signal: AbortSignal;
+}
+
+export interface Ending {
+  /** Null when it succeeded; else "exit status 2", or the like. */
+  readonly fault: string | null;
+  readonly log: string;
+}
+
+/** Runs a program to its end. When the signal comes, it stops the program with its children, and throws. */
+export async function runProgram(program: string, args: readonly string[], launch: Launch): Promise<Ending> {
+  const { cwd, env, shell, logFile, outputFile, signal } = launch;
+  signal.throwIfAborted();
+  const log = openSync(logFile, "w");
+  const output = outputFile === undefined ? log : openSync(outputFile, "w");
+  let fault: string | null;
+  try {
+    const child = spawn(program, args, {
+      cwd,
+      env,
+      shell,
+      stdio: ["ignore", output, log],
+      detached: HAS_PROCESS_GROUPS,
+    });
+    fault = await faultOf(child, signal);
+  } catch (error) {
+    fault = `${program} could not be started: ${causeOf(error)}`;
+  } finally {
+    for (const descriptor of new Set([log, output])) closeSync(descriptor);
+  }
+  signal.throwIfAborted();
+  return { fault, log: readFileSync(logFile, "utf8") };
+}
+
+function faultOf(child: ChildProcess, signal: AbortSignal): Promise<string | null> {
+  let deadline: NodeJS.Timeout | undefined;
+  const stop = (): void => {
+    kill(child, "SIGTERM");
+    deadline = setTimeout(() => kill(child, "SIGKILL"), GRACE_MS);
+  };
+  signal.addEventListener("abort", stop);
+  return new Promise<string | null>((resolve, reject) => {
+    child.on("error", reject);
+    child.on("exit", (status, killer) => resolve(status === 0 ? null : (killer ?? `exit status ${status}`)));
+  }).finally(() => {
+    signal.removeEventListener("abort", stop);
+    clearTimeout(deadline);
+    if (signal.aborted) kill(child, "SIGKILL");
+  });
+}
+
+function kill(child: ChildProcess, signal: NodeJS.Signals): void {
+  if (child.pid === undefined) return;
+  try {
+    process.kill(HAS_PROCESS_GROUPS ? -child.pid : child.pid, signal);
+  } catch {
+    // It has ended already.
+  }
+}

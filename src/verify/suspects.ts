@@ -1,0 +1,36 @@
+import { basename } from "node:path";
+import type { Fix } from "../finding/finding.js";
+import type { SourceFile } from "../source/source-file.js";
+import type { Failure } from "./failure.js";
+import { offsetOf } from "./probes.js";
+
+/**
+ * Some of two or more fixes, never all or none, that are the likeliest cause of a failure.
+ * Clues only save compiles: no fix is held back on a clue.
+ */
+export function suspectsAmong(fixes: readonly Fix[], failure: Failure, files: ReadonlyMap<string, SourceFile>): Fix[] {
+  // A log's paths are relative to folders that we may not know.
+  const places = new Set(failure.places.map(({ path, line }) => `${basename(path)}:${line}`));
+  const fileNames = new Set(failure.places.map(({ path }) => basename(path)));
+  const names = new Set(failure.names);
+  const linesOf = (fix: Fix): { name: string; number: number; text: string }[] =>
+    fix.changes.flatMap((change) => {
+      const file = files.get(change.path);
+      if (!file) return [];
+      const { number, start, end } = file.lineAt(offsetOf(change));
+      return { name: basename(file.path), number, text: file.text.slice(start, end) };
+    });
+
+  const clues: ((fix: Fix) => boolean)[] = [
+    // These can only be tried once the fixes that they require have passed.
+    (fix) => (fix.requires?.length ?? 0) > 0,
+    (fix) => linesOf(fix).some(({ name, number }) => places.has(`${name}:${number}`)),
+    (fix) => linesOf(fix).some(({ text }) => text.match(/\w+/g)?.some((word) => names.has(word))),
+    (fix) => linesOf(fix).some(({ name }) => fileNames.has(name)),
+  ];
+  for (const clue of clues) {
+    const suspects = fixes.filter(clue);
+    if (suspects.length > 0 && suspects.length < fixes.length) return suspects;
+  }
+  return fixes.slice(fixes.length >> 1);
+}

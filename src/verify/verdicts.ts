@@ -1,0 +1,78 @@
+import { applicable, type Finding, type Fix, fixesOf, type Reason } from "../finding/finding.js";
+import type { Migration, Retirement } from "../finding/migration.js";
+import type { Failure } from "./failure.js";
+
+const REASONS: Readonly<Record<Failure["kind"], { readonly id: string; readonly advice: string }>> = {
+  error: { id: "verify-error", advice: "Check what the old spelling means in this build, and any --define for it." },
+  warning: { id: "verify-warning", advice: "Mend what it warns of, then run again." },
+  code: {
+    id: "verify-code",
+    advice: "The old spelling does something in this build: check its definition, and any --define for it.",
+  },
+  command: { id: "verify-command", advice: "Mend what it reports, then run again." },
+};
+
+/** Rules that change code by design. A unit must compile to the same code all the same. */
+const ADVICE_ON_CODE: Readonly<Record<string, string>> = {
+  noreturn:
+    "Callers now learn that the function does not return, and drop the code after the call. " +
+    "If it never returns, apply this fix without --verify.",
+  likely: "The attribute weighs a branch differently from the built-in. To accept that, apply it without --verify.",
+};
+
+const REQUIRES_HELD_BACK: Reason = {
+  id: "verify-depends",
+  message: "This can go only together with a fix that was held back. Deal with that site, then run again.",
+};
+
+/** Which fixes still stand, and why the others were held back. */
+export class Verdicts {
+  readonly all: readonly Fix[];
+  readonly #guilty = new Map<Fix, Failure>();
+  #standing: readonly Fix[];
+
+  constructor(readonly migration: Migration) {
+    this.all = fixesOf(migration.findings);
+    this.#standing = applicable(this.all);
+  }
+
+  get standing(): readonly Fix[] {
+    return this.#standing;
+  }
+
+  holdBack(guilty: ReadonlyMap<Fix, Failure>): void {
+    if (guilty.size === 0) return;
+    for (const [fix, failure] of guilty) if (!this.#guilty.has(fix)) this.#guilty.set(fix, failure);
+    this.#standing = applicable(this.#standing.filter((fix) => !guilty.has(fix)));
+  }
+
+  /** The migration in which the fixes that were held back are kept sites. */
+  result(): Migration {
+    const standing = new Set(this.#standing);
+    const { findings, retirements } = this.migration;
+    const keep = (finding: Finding): Finding =>
+      finding.fix && !standing.has(finding.fix)
+        ? { ...finding, fix: null, reason: this.#reason(finding.fix, finding.rule) }
+        : finding;
+    const stop = (retirement: Retirement): Retirement => {
+      const fix = this.all.find(({ id }) => id === retirement.fixId);
+      if (!fix || standing.has(fix)) return retirement;
+      const holders = findings.filter((use) => use.fix && !standing.has(use.fix) && fix.requires?.includes(use.fix.id));
+      return { ...retirement, fixId: null, heldBy: holders.map(({ path, line }) => ({ path, line })) };
+    };
+    return { ...this.migration, findings: findings.map(keep), retirements: retirements.map(stop) };
+  }
+
+  #reason(fix: Fix, rule: string): Reason {
+    const failure = this.#guilty.get(fix);
+    if (!failure) return REQUIRES_HELD_BACK;
+    const { id, advice } = REASONS[failure.kind];
+    const special = failure.kind === "code" ? ADVICE_ON_CODE[rule] : undefined;
+    return { id, message: `With this fix, ${failure.account}. ${special ?? advice}` };
+  }
+}
+
+export function areSameFixes(one: readonly Fix[], other: readonly Fix[]): boolean {
+  const ones = new Set(one);
+  return one.length === other.length && other.every((fix) => ones.has(fix));
+}

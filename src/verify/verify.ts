@@ -1,0 +1,64 @@
+import type { Fix } from "../finding/finding.js";
+import type { Migration } from "../finding/migration.js";
+import type { Outcome, Verification } from "../finding/verification.js";
+import type { OnProgress } from "../run/settings.js";
+import { treePath } from "../source/paths.js";
+import { UserError } from "../source/user-error.js";
+import { CommandCheck } from "./command-check.js";
+import { CompilerCheck } from "./compiler-check.js";
+import { findDatabase, readDatabase } from "./database.js";
+import { inWorkspace } from "./process.js";
+import { Verdicts } from "./verdicts.js";
+
+export interface VerifyOptions {
+  /** For `--verify`. `folder` is what `-p` says, made absolute. */
+  readonly database: { readonly folder?: string } | null;
+  /** The shell command of `--verify-with`. */
+  readonly command: string | null;
+  /** Where that command runs: by default, in the current folder. */
+  readonly cwd?: string;
+  /** Whether files may be changed in place for the command. They are put back before `verify` returns. */
+  readonly write: boolean;
+  readonly jobs: number;
+  readonly onProgress?: OnProgress;
+}
+
+/** Lets the compiler, the user's command or both judge a migration. The fixes at fault become kept sites. */
+export async function verify(
+  migration: Migration,
+  { database, command, cwd = process.cwd(), write, jobs, onProgress = () => {} }: VerifyOptions,
+): Promise<{ migration: Migration; verification: Verification }> {
+  if (command !== null && !write)
+    throw new UserError("--verify-with tries the fixes in your files, so it needs --write");
+  const databasePath = database && findDatabase(migration.root, database.folder);
+  const commands = databasePath === null ? null : readDatabase(databasePath);
+  const verdicts = new Verdicts(migration);
+
+  return inWorkspace(onProgress, async (workspace) => {
+    const byCompiler = commands && new CompilerCheck(verdicts, commands, workspace, jobs);
+    const byCommand = command === null ? null : new CommandCheck(verdicts, command, cwd, workspace);
+    if (verdicts.all.length > 0) await byCommand?.begin();
+    // What one judge holds back gives a set that the other has not seen.
+    for (let judged: readonly Fix[] = []; judged !== verdicts.standing; await byCommand?.settle()) {
+      await byCompiler?.settle();
+      judged = verdicts.standing;
+    }
+
+    const standing = new Set(verdicts.standing);
+    const outcomeOf = (fix: Fix): Outcome =>
+      standing.has(fix) ? (byCompiler?.outcomeOf(fix) ?? "command-passed") : "held-back";
+    const verification: Verification = {
+      database: databasePath && treePath(migration.root, databasePath),
+      command,
+      outcomes: new Map(verdicts.all.map((fix) => [fix.id, outcomeOf(fix)])),
+      checkedUnits: byCompiler?.checkedUnits ?? 0,
+      skippedUnits: byCompiler?.skipped.toSorted((a, b) => (a.path + a.message < b.path + b.message ? -1 : 1)) ?? [],
+      runs: {
+        compiler: byCompiler?.runsOf("compiler") ?? 0,
+        preprocessor: byCompiler?.runsOf("preprocessor") ?? 0,
+        command: byCommand?.runs ?? 0,
+      },
+    };
+    return { migration: verdicts.result(), verification };
+  });
+}
