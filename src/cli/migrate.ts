@@ -46,10 +46,10 @@ async function readStdin(filename: string): Promise<Unsaved> {
   }
 }
 
-async function reviewFixes({ migration, verification }: Report): Promise<number> {
+async function reviewFixes({ migration, verification, color }: Report): Promise<number> {
   if (verification) process.stderr.write(verificationLines(verification).map(printable).join("\n") + "\n");
   const { review } = await import("../review/review.js");
-  return review(migration);
+  return review(migration, { color });
 }
 
 async function show(report: Report, format: FormatName, output: Output): Promise<void> {

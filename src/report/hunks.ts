@@ -78,7 +78,8 @@ function runsOf<T>(items: readonly T[], joins: (last: T, item: T) => boolean): {
   return runs;
 }
 
-function spliced(text: string, start: number, end: number, edits: readonly Edit[]): string {
+/** The text from `start` to `end`, with the edits that lie in it. */
+export function spliced(text: string, start: number, end: number, edits: readonly Edit[]): string {
   let result = "";
   let offset = start;
   for (const edit of edits) {

@@ -1,0 +1,102 @@
+import stringWidth from "fast-string-width";
+import { printable } from "../report/printable.js";
+import { markChangedWords, type MarkedLine, type Piece } from "./changed-words.js";
+import type { Colors, Display } from "./display.js";
+import type { PreviewLine } from "./preview.js";
+
+/** One character on the screen. */
+interface Cell extends Piece {
+  readonly width: number;
+}
+
+const TAB_STOP = 4;
+const ELLIPSIS = "…";
+/** Of a stretch with no change in it, this many characters are shown at either end. */
+const STRETCH_END = 120;
+
+/** One file's hunks as rows that fit the window. A changed line wraps; a line of context is cut off. */
+export function diffRows(hunks: readonly (readonly PreviewLine[])[], display: Display): string[] {
+  const digits = String(hunks.flat().findLast((line) => line.number !== null)?.number ?? "").length;
+  return hunks.flatMap((hunk, index) => [
+    ...(index > 0 ? [display.colors.dim(ELLIPSIS.padStart(digits))] : []),
+    ...markChangedWords(hunk).flatMap((line) => lineRows(line, digits, display)),
+  ]);
+}
+
+function lineRows(line: MarkedLine, digits: number, { columns, colors }: Display): string[] {
+  const blank = " ".repeat(digits);
+  const number = colors.dim(String(line.number ?? "").padStart(digits));
+  const width = Math.max(2, columns - digits - " - ".length);
+  const cells = cellsOf(line.pieces);
+  if (line.sign === " ") return [`${number}   ${cutOff(cells, width)}`];
+
+  const paint = line.sign === "-" ? colors.red : colors.green;
+  return wrap(cells, width).flatMap((row, index) => {
+    const gutter = index === 0 ? `${number} ${paint(line.sign)}` : `${blank} ${colors.dim("↪")}`;
+    const text = `${gutter} ${paint(highlighted(row, colors))}`;
+    const carets = colors.isColorSupported || line.sign === "-" ? "" : caretsUnder(row);
+    return carets ? [text, `${blank}   ${carets}`] : text;
+  });
+}
+
+function cellsOf(pieces: readonly Piece[]): Cell[] {
+  const cells: Cell[] = [];
+  let column = 0;
+  for (const { text, changed } of pieces) {
+    for (const character of printable(shortened(text))) {
+      const shown = character === "\t" ? " ".repeat(TAB_STOP - (column % TAB_STOP)) : character;
+      for (const cell of shown) {
+        const width = stringWidth(cell);
+        cells.push({ text: cell, changed, width });
+        column += width;
+      }
+    }
+  }
+  return cells;
+}
+
+function shortened(text: string): string {
+  return text.length > 3 * STRETCH_END ? `${text.slice(0, STRETCH_END)} ${ELLIPSIS} ${text.slice(-STRETCH_END)}` : text;
+}
+
+function wrap(cells: readonly Cell[], width: number): Cell[][] {
+  let row: Cell[] = [];
+  const rows = [row];
+  let used = 0;
+  for (const cell of cells) {
+    if (used + cell.width > width) {
+      rows.push((row = []));
+      used = 0;
+    }
+    row.push(cell);
+    used += cell.width;
+  }
+  return rows;
+}
+
+function cutOff(cells: readonly Cell[], width: number): string {
+  if (wrap(cells, width).length === 1) return textOf(cells);
+  return textOf(wrap(cells, width - 1)[0] ?? []) + ELLIPSIS;
+}
+
+function textOf(cells: readonly Cell[]): string {
+  return cells.map((cell) => cell.text).join("");
+}
+
+function highlighted(row: readonly Cell[], colors: Colors): string {
+  let text = "";
+  let start = 0;
+  row.forEach(({ changed }, index) => {
+    if (row[index + 1]?.changed === changed) return;
+    const run = textOf(row.slice(start, index + 1));
+    text += changed ? colors.inverse(run) : run;
+    start = index + 1;
+  });
+  return text;
+}
+
+/** Where there is no colour, new words are marked as a compiler marks them. */
+function caretsUnder(row: readonly Cell[]): string {
+  const marks = row.map(({ text, changed, width }) => (changed && text !== " " ? "^" : " ").repeat(width));
+  return marks.join("").trimEnd();
+}

@@ -1,0 +1,76 @@
+import { renderFixes } from "../edit/render.js";
+import type { Edit } from "../finding/change.js";
+import type { Fix } from "../finding/finding.js";
+import { type HunkLine, hunksOf, spliced } from "../report/hunks.js";
+import { SourceFile } from "../source/source-file.js";
+
+export interface PreviewLine {
+  readonly sign: HunkLine["sign"];
+  /** In the file as it is on the disk; null for an added line. */
+  readonly number: number | null;
+  /** Readable, and without its ending. */
+  readonly text: string;
+}
+
+/**
+ * The hunks that `fix` adds in one file to what the `accepted` fixes make of it. Tidying depends on the whole set, so
+ * this is the only way to show the blank line or the emptied `#else` that goes with a block's last marker.
+ */
+export function previewOf(file: SourceFile, accepted: readonly Fix[], fix: Fix, context: number): PreviewLine[][] {
+  const files = new Map([[file.path, file]]);
+  const earlier = accepted.flatMap((other) => partIn(file, other));
+  const [before] = renderFixes(files, earlier);
+  const [after] = renderFixes(files, [...earlier, ...partIn(file, fix)]);
+  const shown = before ? new SourceFile(file.path, before.bytes) : file;
+  const edits = editsBetween(file, before?.edits ?? [], after?.edits ?? []);
+  const numberOnDisk = (number: number): number =>
+    file.lineAt(offsetBefore(before?.edits ?? [], shown.line(number).start)).number;
+
+  return hunksOf({ file: shown, edits }, { reader: "person", context }).map((hunk) => {
+    let number = hunk.oldStart;
+    return hunk.lines.map(({ sign, text }) => ({
+      sign,
+      number: sign === "+" ? null : numberOnDisk(number++),
+      text: file.readable(text.replace(/\r?\n$|\r$/, "")),
+    }));
+  });
+}
+
+function partIn(file: SourceFile, fix: Fix): Fix[] {
+  const changes = fix.changes.filter((change) => change.path === file.path);
+  return changes.length > 0 ? [{ ...fix, requires: [], changes }] : [];
+}
+
+/** The edits that turn the result of `before` into the result of `after`. */
+function editsBetween(file: SourceFile, before: readonly Edit[], after: readonly Edit[]): Edit[] {
+  const stretches: { start: number; end: number; edits: Edit[] }[] = [];
+  for (const edit of [...before, ...after].sort((a, b) => a.start - b.start)) {
+    const last = stretches.at(-1);
+    if (last && edit.start <= last.end) {
+      last.end = Math.max(last.end, edit.end);
+      last.edits.push(edit);
+    } else stretches.push({ start: edit.start, end: edit.end, edits: [edit] });
+  }
+
+  const earlier = new Set(before);
+  let shift = 0;
+  return stretches.flatMap(({ start, end, edits }) => {
+    const textWith = (pick: (edit: Edit) => boolean): string => spliced(file.text, start, end, edits.filter(pick));
+    const old = textWith((edit) => earlier.has(edit));
+    const text = textWith((edit) => !earlier.has(edit));
+    const at = start + shift;
+    shift += old.length - (end - start);
+    return old === text ? [] : { path: file.path, start: at, end: at + old.length, text };
+  });
+}
+
+/** Where an offset of the edited text lay before the edits. */
+function offsetBefore(edits: readonly Edit[], offset: number): number {
+  let shift = 0;
+  for (const { start, end, text } of edits) {
+    if (offset < start + shift) break;
+    if (offset < start + shift + text.length) return start;
+    shift += text.length - (end - start);
+  }
+  return offset - shift;
+}

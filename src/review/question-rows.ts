@@ -1,0 +1,89 @@
+import { resolve } from "node:path";
+import stringWidth from "fast-string-width";
+import type { Fix, ParameterStyle } from "../finding/finding.js";
+import type { Migration } from "../finding/migration.js";
+import { printable } from "../report/printable.js";
+import { digits } from "../report/wording.js";
+import { pathsOf } from "../run/write-order.js";
+import type { SourceFile } from "../source/source-file.js";
+import { causeOf } from "../source/user-error.js";
+import { checkReplaceable } from "../source/write.js";
+import type { Answers } from "./answers.js";
+import { diffRows } from "./diff-rows.js";
+import { type Display, paragraph } from "./display.js";
+import { previewOf } from "./preview.js";
+import { type Question, styleIndex } from "./question.js";
+
+const STYLE_NAMES: Readonly<Record<ParameterStyle, string>> = {
+  comment: "/*name*/",
+  unnamed: "unnamed",
+  attribute: "[[maybe_unused]]",
+};
+
+/** All that is shown of the current question: its place, what the fix does and why, and its diff in every file. */
+export function questionRows(
+  migration: Migration,
+  answers: Answers,
+  question: Question,
+  context: number,
+  display: Display,
+): string[] {
+  const { colors } = display;
+  const fix = answers.fixOf(question);
+  const accepted = answers.acceptedFixes();
+  const home = question.sites[0].path;
+  const paths = pathsOf(fix).sort((a, b) => Number(b === home) - Number(a === home));
+  const files = paths.flatMap((path) => migration.files.get(path) ?? []);
+  const warnings = [
+    ...(fix.caution ? [`Caution: ${fix.caution}`] : []),
+    ...files.flatMap((file) => writeWarning(migration.root, file)),
+  ];
+  return [
+    "",
+    ...headingRows(answers, question, display),
+    ...paragraph(fix.title, display).map(colors.bold),
+    ...paragraph(fix.why, display),
+    ...styleRows(fix, display),
+    ...files.flatMap((file) => [
+      "",
+      ...(paths.some((path) => path !== home) ? paragraph(file.path, display).map(colors.cyan) : []),
+      ...diffRows(previewOf(file, accepted, fix, context), display),
+    ]),
+    "",
+    ...warnings.flatMap((warning) => paragraph(warning, display).map(colors.yellow)),
+  ];
+}
+
+/** `── 12 of 340 · src/a.cpp:3:5 · void-cast ──────` */
+function headingRows(answers: Answers, { sites }: Question, display: Display): string[] {
+  const { columns, colors } = display;
+  const { path, line, column } = sites[0];
+  const rules = [...new Set(sites.map((site) => site.rule))].join(", ");
+  const progress = `${digits(answers.number)} of ${digits(answers.questions.length)}`;
+  const place = `${path}:${line}:${column}`;
+  const ruled = (text: string): string => text + "─".repeat(Math.max(0, columns - stringWidth(text)));
+  const whole = `── ${progress} · ${rules} · ${printable(place)} `;
+  const fits = stringWidth(whole) <= columns;
+  const rows = fits
+    ? [ruled(whole)]
+    : [...paragraph(ruled(`── ${progress} · ${rules} `), display), ...paragraph(place, display)];
+  return rows.map(colors.cyan);
+}
+
+function styleRows(fix: Fix, display: Display): string[] {
+  const { styles = [] } = fix;
+  if (styles.length < 2) return [];
+  const shown = styleIndex(fix);
+  const names = styles.map(({ style }, index) => `(${index === shown ? "•" : " "}) ${STYLE_NAMES[style]}`);
+  return paragraph(`Style (s): ${names.join("  ")}`, display).map(display.colors.dim);
+}
+
+/** Better to learn now than after answering all of a file's questions. */
+function writeWarning(root: string, file: SourceFile): string[] {
+  try {
+    checkReplaceable(resolve(root, file.path), file.bytes);
+    return [];
+  } catch (error) {
+    return [`${file.path} will not be written: ${causeOf(error)}`];
+  }
+}
