@@ -7,6 +7,8 @@ import { optionalText } from "./probe.js";
 /** One ignore file, seen from a folder at or below its own. */
 interface Layer {
   readonly patterns: Ignore;
+  /** A file's name matches none of the patterns unless it matches this, which is many times faster to test. */
+  readonly clue: RegExp;
   /** The way from the ignore file's folder to that one: empty, or ending in a slash. */
   readonly way: string;
 }
@@ -41,12 +43,15 @@ export class IgnoreRules {
 
   with(ignoreFile: string): IgnoreRules {
     const text = optionalText(ignoreFile);
-    return /^[^#\r\n]/m.test(text) ? new IgnoreRules([{ patterns: patternsOf(text), way: "" }, ...this.layers]) : this;
+    const lines = text.split(/\r?\n/).filter((line) => line.trim() !== "" && !line.startsWith("#"));
+    if (lines.length === 0) return this;
+    return new IgnoreRules([{ patterns: patternsOf(lines), clue: clueTo(lines), way: "" }, ...this.layers]);
   }
 
   /** @param name An entry of this folder, with a slash at its end if it is a folder. */
   ignores(name: string): boolean {
-    for (const { patterns, way } of this.layers) {
+    for (const { patterns, clue, way } of this.layers) {
+      if (!name.endsWith("/") && !clue.test(name)) continue;
       const { ignored, unignored } = patterns.test(way + name);
       if (ignored || unignored) return ignored;
     }
@@ -59,14 +64,28 @@ export class IgnoreRules {
       const way = `${layer.way}${name}/`;
       // A nearer file has taken the folder back, so this one must stop ignoring all that is in it.
       const takenBack = layer.patterns.ignores(way);
-      return { way, patterns: takenBack ? patternsOf(layer.patterns).add(`!/${literal(way)}`) : layer.patterns };
+      return {
+        way,
+        clue: layer.clue,
+        patterns: takenBack ? patternsOf(layer.patterns).add(`!/${literal(way)}`) : layer.patterns,
+      };
     });
     return new IgnoreRules(layers);
   }
 }
 
-function patternsOf(source: string | Ignore): Ignore {
+function patternsOf(source: readonly string[] | Ignore): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(source);
+}
+
+/** Matches a name that holds the longest plain stretch of some file pattern's last part. */
+function clueTo(lines: readonly string[]): RegExp {
+  const stretches = lines
+    .filter((line) => !line.trimEnd().endsWith("/"))
+    .map((line) => line.slice(line.lastIndexOf("/") + 1).replace(/\[[^\]]*\]/g, "*"))
+    .map((part) => (/[[\]\\]/.test(part) ? [] : (part.match(/[\w.~#-]+/g) ?? [])))
+    .map((plain) => plain.reduce((longest, next) => (next.length > longest.length ? next : longest), ""));
+  return new RegExp(["^$", ...stretches].join("|").replaceAll(".", "\\."));
 }
 
 function literal(path: string): string {

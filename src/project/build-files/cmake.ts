@@ -51,6 +51,8 @@ function isSetter({ name, arguments: [first = "", second] }: Command): boolean {
 
 function standardsOf(command: Command, variables: Variables): Demand[] {
   return command.arguments.flatMap((argument, index) => {
+    const isHelpText = command.arguments[index - 2] === "CACHE";
+    if (isHelpText) return [];
     const property = STANDARD_PROPERTY.exec(command.arguments[index - 1] ?? "");
     if (property) return valuesOf(argument, variables).flatMap((value) => standardOf(property[1], value));
     if (!argument.includes("std")) return [];

@@ -1,6 +1,6 @@
 import { type Demand, standardOfName, standardsInFlags } from "./standard-names.js";
 
-const STRING_OR_COMMENT = /'''[^]*?(?:'''|$)|'(?:[^'\\\n]|\\.){0,4096}'|#.*/g;
+const STRING_OR_COMMENT = /'''[^]*?(?:'''|$)|'(?:[^'\\\n]|\\.){0,4096}'?|#.*/g;
 /** `'cpp_std=c++17'` or `'cpp_std': 'c++17'`. The value may list fallbacks: `'gnu++20,c++17'`, `['c23', 'c11']`. */
 const STANDARD_OPTION = /'(?:c|cpp)_std(?: ?= ?([\w+, ]+)'|'\s*:\s*('[\w+, ]+'|\[[\w+,'\s]+\]))/g;
 /** These ask what the compiler can do, or talk to the user. */
