@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+/** GNU time reads the peak of the whole process, threads included, from the kernel. */
+const TIME = "/usr/bin/time";
+
+function runOnce({ cwd, argv }) {
+  if (!existsSync(TIME)) throw new Error(`${TIME} is missing; it is in Debian's package "time"`);
+  const start = performance.now();
+  // Standard output goes through a pipe, as to a hook or a pager: some programs do less when it is /dev/null.
+  const { status, stderr, error } = spawnSync(TIME, ["-f", "%M", ...argv], { cwd, maxBuffer: Infinity });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${argv.join(" ")} failed in ${cwd}:\n${error?.message ?? stderr}`);
+  return { seconds, megabytes: (Number(String(stderr).trimEnd().split("\n").at(-1)) * 1024) / 1e6 };
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/**
+ * Each command's median time and highest peak of memory. The commands take turns, so that a change in the machine's
+ * load falls on all alike. A first run of the first one fills the file cache, and is not counted.
+ */
+export function sideBySide(commands, runs) {
+  runOnce(commands[0]);
+  const rounds = Array.from({ length: runs }, () => commands.map(runOnce));
+  return commands.map((_, index) => ({
+    seconds: median(rounds.map((round) => round[index].seconds)),
+    megabytes: Math.max(...rounds.map((round) => round[index].megabytes)),
+  }));
+}
