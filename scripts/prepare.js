@@ -1,0 +1,35 @@
+// npm runs this before it packs the package, after `npm ci`, and when it installs from a git URL.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const project = realpathSync(fileURLToPath(new URL("..", import.meta.url)));
+const compiler = join(project, "node_modules/typescript/bin/tsc");
+
+/** All output goes to standard error: callers of `npm pack` read the tarball's name from standard output. */
+function node(...args) {
+  execFileSync(process.execPath, args, { cwd: project, stdio: ["ignore", 2, 2] });
+}
+
+/**
+ * To prepare a git URL, npm runs `npm install` in a temporary clone. Under `npm install -g` that inner install is
+ * global too: it installs no dependencies, and puts a link to the clone where the package is about to be unpacked.
+ * The package would then vanish with the clone. So put back the empty folder that the outer install had made.
+ */
+function undoLinkToTemporaryClone() {
+  const { npm_config_global_prefix: prefix, npm_package_name: name, _PACOTE_NO_PREPARE_: isInner } = process.env;
+  if (!prefix || !isInner) return;
+  const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", name);
+  if (!existsSync(installed) || realpathSync(installed) !== project) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
+}
+
+undoLinkToTemporaryClone();
+if (!existsSync(compiler)) {
+  const local = ["--global=false", "--location=project", `--prefix=${project}`, "--dry-run=false"];
+  node(process.env.npm_execpath, "ci", ...local, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+}
+node("scripts/build.js");
+node(compiler, "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types");
