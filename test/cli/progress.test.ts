@@ -1,0 +1,31 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { withProgress } from "../../src/cli/progress.js";
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.stubEnv("TERM", "xterm");
+});
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.unstubAllEnvs();
+});
+
+async function drawn(isTTY, milliseconds) {
+  let text = "";
+  await withProgress({ isTTY, columns: 80, write: (more) => (text += more) }, async (onProgress) => {
+    vi.advanceTimersByTime(milliseconds);
+    onProgress("Reading", 1200, 3000);
+    onProgress("Reading", 1201, 3000);
+  });
+  return text;
+}
+
+test("a long run on a terminal draws a line, not too often, and takes it away", async () => {
+  expect(await drawn(true, 1000)).toBe("\r\x1b[KReading 1,200/3,000\r\x1b[K");
+});
+
+test("a short run draws nothing, and nor does one in a pipe", async () => {
+  expect(await drawn(true, 100)).toBe("");
+  expect(await drawn(false, 1000)).toBe("");
+});
