@@ -42,6 +42,8 @@ const GNU: Dialect = {
     /^-f(?:lto|thinlto|fat-lto|unified-lto|split-lto|whole-program-vtables|virtual-function-elimination)/,
     // These keep an empty function, or a helper that nothing uses.
     /^-f(?:no-inline|keep-(?:inline|static)-\w+|no-toplevel-reorder|emit-all-decls)$/,
+    // These put the compiler's counters into the names of sections.
+    /^-f(?:function|data)-sections$/,
     // The form of the log.
     /^-f(?:no-)?(?:diagnostics-|color-diagnostics|message-length|show-column|show-source-location)|^-[vH]$/,
     // Warnings are compared, so none needs to stop the compiler.
