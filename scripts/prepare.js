@@ -7,9 +7,8 @@ import { fileURLToPath } from "node:url";
 const project = realpathSync(fileURLToPath(new URL("..", import.meta.url)));
 const compiler = join(project, "node_modules/typescript/bin/tsc");
 
-/** All output goes to standard error: callers of `npm pack` read the tarball's name from standard output. */
 function node(...args) {
-  execFileSync(process.execPath, args, { cwd: project, stdio: ["ignore", 2, 2] });
+  execFileSync(process.execPath, args, { cwd: project, stdio: "inherit" });
 }
 
 /**
