@@ -15,8 +15,7 @@ export const converse = createPrompt<undefined, { dialogue: Dialogue }>(({ dialo
     // Ctrl-D and the end of the input close it.
     readline.on("close", () => done(undefined));
     readline.on("error", () => done(undefined));
-    // After Ctrl-Z and `fg`, Node leaves the input paused.
-    readline.on("SIGCONT", () => setImmediate(() => readline.resume()));
+    readline.on("SIGTSTP", suspend);
   }, []);
 
   useKeypress((event, readline) => {
@@ -35,6 +34,13 @@ export const converse = createPrompt<undefined, { dialogue: Dialogue }>(({ dialo
 function characterOf(event: KeypressEvent): string | null {
   const sequence = "sequence" in event && typeof event.sequence === "string" ? event.sequence : "";
   return /^[^\p{C}\s]$/u.test(sequence) ? sequence : null;
+}
+
+/** Ctrl-Z stops the whole job, as the terminal would. Left to itself Node stops alone, and an `npx` above it hangs. */
+function suspend(): void {
+  process.stdin.setRawMode(false);
+  process.kill(0, "SIGTSTP");
+  process.stdin.setRawMode(true);
 }
 
 function print(rows: readonly string[]): void {

@@ -1,4 +1,6 @@
+import { closeSync } from "node:fs";
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import { AbortPromptError, ExitPromptError } from "@inquirer/core";
 import picocolors from "picocolors";
 import type { Migration } from "../finding/migration.js";
@@ -34,6 +36,7 @@ export async function review(migration: Migration, { color }: { color: boolean }
   const apply = (): Outcome => (outcome ??= applyAnswers(migration, answers));
   // Not even a fault of our own may cost the answers given so far.
   process.once("exit", apply);
+  releaseTerminalOnceClosed();
   const status = answers.current ? await ask(new Dialogue(migration, answers, display)) : 0;
 
   process.stdout.write(outcomeRows(migration, answers, apply(), display).join("\n") + "\n");
@@ -57,5 +60,13 @@ async function ask(dialogue: Dialogue): Promise<number> {
   } catch (error) {
     if (!(error instanceof AbortPromptError || error instanceof ExitPromptError)) throw error;
   }
-  return status;
+  return isatty(process.stdin.fd) ? status : SIGNAL_STATUS.SIGHUP;
+}
+
+/** As it exits, Node restores each terminal that it still holds, and aborts if that terminal has closed. */
+function releaseTerminalOnceClosed(): void {
+  const descriptors = [0, 1, 2].filter(isatty);
+  process.once("exit", () => {
+    for (const descriptor of descriptors) if (!isatty(descriptor)) closeSync(descriptor);
+  });
 }
