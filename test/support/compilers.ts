@@ -21,7 +21,9 @@ function find(family: Family): Compiler | null {
     // Ask for the macros and not for the version: on macOS, `g++` is Clang.
     const macros = spawnSync(command, ["-dM", "-E", "-x", "c++", "-"], { input: "", encoding: "utf8" }).stdout ?? "";
     const clangVersion = /__clang_major__ (\d+)/.exec(macros);
-    const version = Number((family === "clang" ? clangVersion : !clangVersion && /__GNUC__ (\d+)/.exec(macros))?.[1]);
+    const version = Number(
+      (family === "clang" ? clangVersion : clangVersion ? null : /__GNUC__ (\d+)/.exec(macros))?.[1],
+    );
     if (version >= OLDEST[family]) return { family, command, version };
   }
   return null;

@@ -41,3 +41,13 @@ export class Random {
     return items.filter(() => this.chance(percent));
   }
 }
+
+/** The seeds that a script's arguments name: `FIRST LAST`, one seed, or with no argument the first `count`. */
+export function seedsFrom(args: readonly string[], count: number): number[] {
+  const [first = 1, last = first] = args.length > 0 ? args.map(Number) : [1, count];
+  if (!Number.isInteger(first) || !Number.isInteger(last) || last < first) {
+    console.error(`"${args.join(" ")}" is no range of seeds; give FIRST LAST, such as 1 ${count}`);
+    process.exit(2);
+  }
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}

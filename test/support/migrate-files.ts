@@ -1,0 +1,26 @@
+import { renderFixes } from "../../src/edit/render.js";
+import { type Fix, fixesOf } from "../../src/finding/finding.js";
+import type { Migration } from "../../src/finding/migration.js";
+import type { Options } from "../../src/options/options.js";
+import { resolveOptions } from "../../src/options/resolve.js";
+import { runMigration } from "../../src/run/runner.js";
+import { transforms } from "../../transforms/index.js";
+import { type Files, onDisk } from "./files.js";
+
+/** A dry run on these files, in this thread. */
+export function migrateFiles(files: Files, options: Options = {}): Promise<Migration> {
+  return onDisk(files, async (cwd) => {
+    const { settings } = await resolveOptions({ ...options, cwd, jobs: 1 }, transforms);
+    return runMigration(settings, transforms);
+  });
+}
+
+/** The files as `--write` would leave them, or a review that accepted only these fixes. */
+export function filesAfter(
+  files: Files,
+  migration: Migration,
+  fixes: readonly Fix[] = fixesOf(migration.findings),
+): Files {
+  const rewrites = renderFixes(migration.files, fixes);
+  return { ...files, ...Object.fromEntries(rewrites.map(({ file, bytes }) => [file.path, bytes])) };
+}
