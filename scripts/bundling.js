@@ -15,6 +15,8 @@ export const FOR_NODE = {
   platform: "node",
   target: "node20.19",
   banner: { js: REQUIRE },
+  // yargs loads string-width for a help that we do not use, and its Unicode tables cost half a start of Node.
+  alias: { "string-width": "fast-string-width" },
   preserveSymlinks: true,
   logLevel: "warning",
 };

@@ -1,13 +1,13 @@
 import { transforms } from "../../transforms/index.js";
 import type { RuleInfo } from "../finding/migration.js";
-import { CONFIG_FILE, type ProjectOptions } from "../options/options.js";
+import { CONFIG_FILE, type Options, type ProjectOptions } from "../options/options.js";
 import { type Resolved, resolveOptions } from "../options/resolve.js";
 import { ruleNamed } from "../options/select-rules.js";
 import { standardName } from "../project/toolchain.js";
 import { macroList, ruleExplanation, ruleList } from "../report/listings.js";
 import { listMacros } from "../run/list-macros.js";
 import { EXIT } from "./exit-status.js";
-import { complain, openOutput, writeData } from "./output.js";
+import { complain, openOutput, tell, writeData } from "./output.js";
 import type { Look, Request } from "./request.js";
 
 /** `text` is for people. Without it, they get the data too. */
@@ -25,15 +25,15 @@ const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answ
   },
 
   async "list-macros"({ options }) {
-    const macros = await listMacros((await resolveOptions(options, transforms)).settings);
+    const macros = await listMacros((await resolved(options)).settings);
     return { data: macros, text: macroList(macros) };
   },
 
   async "print-config"({ options }) {
-    const resolved = await resolveOptions(options, transforms);
-    const { root } = resolved.settings.tree;
-    complain(`the project root is ${root}; it has ${resolved.hasConfig ? "a" : "no"} ${CONFIG_FILE}`);
-    return { data: configOf(resolved) };
+    const inForce = await resolved(options);
+    const { root } = inForce.settings.tree;
+    complain(`the project root is ${root}; it has ${inForce.hasConfig ? "a" : "no"} ${CONFIG_FILE}`);
+    return { data: configOf(inForce) };
   },
 };
 
@@ -45,6 +45,12 @@ export async function look(request: Request, question: Look): Promise<number> {
     text === undefined || request.format === "json" ? JSON.stringify(data, null, 2) + "\n" : text,
   );
   return EXIT.done;
+}
+
+async function resolved(options: Options): Promise<Resolved> {
+  const result = await resolveOptions(options, transforms);
+  tell(result.recovered);
+  return result;
 }
 
 function ruleInfo({ name, summary, explanation, example, onByDefault }: RuleInfo): RuleInfo {

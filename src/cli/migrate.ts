@@ -10,7 +10,7 @@ import { verificationLines } from "../report/verification.js";
 import { isWide } from "../source/encoding.js";
 import { causeOf, type FileError, UserError } from "../source/user-error.js";
 import { EXIT } from "./exit-status.js";
-import { complain, openOutput, type Output, wantsColor, writeData } from "./output.js";
+import { openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
 import { withProgress } from "./progress.js";
 import type { Request } from "./request.js";
 
@@ -66,8 +66,4 @@ function leftOutOfPatch({ migration, fixes, written }: Report): FileError[] {
   return changedPaths(fixes)
     .filter((path) => isWide(migration.files.get(path)?.encoding ?? "utf-8"))
     .map((path) => ({ path, message }));
-}
-
-function tell(messages: readonly FileError[]): void {
-  for (const { path, message } of messages) complain(`${path}: ${message}`);
 }

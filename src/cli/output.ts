@@ -2,7 +2,7 @@ import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { loggable, printableLines } from "../report/printable.js";
 import { fileKindOf } from "../source/file-kinds.js";
-import { causeOf, UserError } from "../source/user-error.js";
+import { causeOf, type FileError, UserError } from "../source/user-error.js";
 
 /** Where a report goes. */
 export interface Output {
@@ -56,4 +56,8 @@ export function print(content: string | Uint8Array): Promise<void> {
 /** One line on standard error. */
 export function complain(message: string): void {
   process.stderr.write(`stdattr: ${loggable(message)}\n`);
+}
+
+export function tell(messages: readonly FileError[]): void {
+  for (const { path, message } of messages) complain(`${path}: ${message}`);
 }
