@@ -3,8 +3,8 @@ import { applicable, type Fix } from "../finding/finding.js";
 import type { Outcome } from "../finding/verification.js";
 import { realPath, treePath } from "../source/paths.js";
 import { statsOf } from "../source/probe.js";
-import { causeOf, type FileError, UserError } from "../source/user-error.js";
-import { Bench, Uncheckable } from "./bench.js";
+import type { FileError } from "../source/user-error.js";
+import { Job, Uncheckable } from "./job.js";
 import type { CommandLine } from "./command-line.js";
 import { quoted } from "./failure.js";
 import { flagsFor, type Precompiled, precompiledIn } from "./flags.js";
@@ -22,7 +22,7 @@ const SHELL_OPERATOR = /^(?:&&|\|\|?|;|\d?>>?)$/;
 export class CompilerCheck {
   readonly skipped: FileError[] = [];
   readonly #reach: Reach;
-  readonly #benches: Bench[];
+  readonly #jobs: Job[];
   readonly #precompiled: Precompiled;
   /** For each file with a fix, by its real path: its path in the migration, and its bytes with probes. */
   readonly #paths = new Map<string, string>();
@@ -36,7 +36,7 @@ export class CompilerCheck {
     private readonly verdicts: Verdicts,
     commands: readonly CommandLine[],
     private readonly workspace: Workspace,
-    jobs: number,
+    mostJobs: number,
   ) {
     const { root, files } = verdicts.migration;
     const probes = new Probes(files, verdicts.all);
@@ -48,25 +48,17 @@ export class CompilerCheck {
     this.#reach = new Reach(probes);
     this.#precompiled = precompiledIn(commands);
     this.#waiting = verdicts.all.length > 0 ? [...commands] : [];
-    try {
-      const length = Math.min(jobs, this.#waiting.length);
-      this.#benches = Array.from(
-        { length },
-        (_, index) => new Bench({ ...workspace, folder: join(workspace.folder, String(index)) }, this.#probed),
-      );
-    } catch (error) {
-      throw new UserError(
-        `--verify cannot lay out its copies and symbolic links in ${workspace.folder}: ${causeOf(error)}`,
-      );
-    }
+    this.#jobs = Array.from({ length: Math.min(mostJobs, this.#waiting.length) }, (_, index) => {
+      return new Job({ ...workspace, folder: join(workspace.folder, String(index)) }, this.#probed);
+    });
   }
 
   get checkedUnits(): number {
     return this.#passed.size;
   }
 
-  runsOf(kind: keyof Bench["runs"]): number {
-    return this.#benches.reduce((sum, bench) => sum + bench.runs[kind], 0);
+  runsOf(kind: keyof Job["runs"]): number {
+    return this.#jobs.reduce((sum, job) => sum + job.runs[kind], 0);
   }
 
   outcomeOf(fix: Fix): Outcome {
@@ -79,13 +71,13 @@ export class CompilerCheck {
       "Verifying",
       this.#waiting,
       () => true,
-      (command, bench) => this.#start(command, bench),
+      (command, job) => this.#start(command, job),
     );
     for (let stale = this.#staleUnits(); stale.length > 0; stale = this.#staleUnits()) {
       await this.#inParallel(
         "Verifying again",
         stale,
-        (unit, bench) => unit.bench === bench,
+        (unit, job) => unit.job === job,
         (unit) => this.#sift(unit),
       );
     }
@@ -94,18 +86,18 @@ export class CompilerCheck {
   async #inParallel<T>(
     stage: string,
     queue: T[],
-    belongsAt: (item: T, bench: Bench) => boolean,
-    work: (item: T, bench: Bench) => Promise<void>,
+    belongsAt: (item: T, job: Job) => boolean,
+    work: (item: T, job: Job) => Promise<void>,
   ): Promise<void> {
     const total = queue.length;
     let done = 0;
     if (total > 0) this.workspace.onProgress(stage, done, total);
-    const drain = async (bench: Bench): Promise<void> => {
+    const drain = async (job: Job): Promise<void> => {
       for (;;) {
-        const index = queue.findIndex((item) => belongsAt(item, bench));
+        const index = queue.findIndex((item) => belongsAt(item, job));
         const [item] = index < 0 ? [] : queue.splice(index, 1);
         if (item === undefined) return;
-        await work(item, bench).catch((error: unknown) => {
+        await work(item, job).catch((error: unknown) => {
           queue.length = 0;
           throw error;
         });
@@ -113,12 +105,12 @@ export class CompilerCheck {
       }
     };
     // Every compiler must have ended before its folder is removed.
-    for (const result of await Promise.allSettled(this.#benches.map(drain))) {
+    for (const result of await Promise.allSettled(this.#jobs.map(drain))) {
       if (result.status === "rejected") throw result.reason;
     }
   }
 
-  async #start(command: CommandLine, bench: Bench): Promise<void> {
+  async #start(command: CommandLine, job: Job): Promise<void> {
     const own = this.#paths.get(realPath(command.file));
     const witnessed = own === undefined ? [] : [own];
     try {
@@ -126,8 +118,8 @@ export class CompilerCheck {
         throw new Uncheckable(`its folder ${command.directory} is missing`);
       if (command.arguments.some((word) => SHELL_OPERATOR.test(word)))
         throw new Uncheckable("its command needs a shell");
-      bench.mirror.reveal(`${command.directory}${sep}.`);
-      const dialect = await bench.dialectOf(command);
+      job.mirror.reveal(`${command.directory}${sep}.`);
+      const dialect = await job.dialectOf(command);
       const flagsWith = (lead: (path: string) => string): string[] =>
         flagsFor(command, dialect, this.#precompiled, lead);
       // A file that is built twice in the same way needs one check.
@@ -135,21 +127,21 @@ export class CompilerCheck {
       if (this.#started.has(key)) return;
       this.#started.add(key);
 
-      const flags = flagsWith((path) => bench.mirror.pathOf(path));
-      const found = await survey(bench, command, dialect, flags, this.#probed);
+      const flags = flagsWith((path) => job.mirror.pathOf(path));
+      const found = await survey(job, command, dialect, flags, this.#probed);
       const files = new Map(found.changedFiles.map((real) => [this.#paths.get(real) ?? real, real]));
       witnessed.push(...files.keys(), ...found.probes);
       if (found.obstacle !== null) throw new Uncheckable(found.obstacle);
       if (files.size === 0) return;
 
-      const unit = new Unit(this.verdicts.migration, bench, command, dialect, flags, found, files);
+      const unit = new Unit(this.verdicts.migration, job, command, dialect, flags, found, files);
       await unit.compileAsItIs();
       this.#reach.add(unit, dialect.makesCode ? "whole" : "diagnostics", witnessed);
       await this.#sift(unit);
     } catch (error) {
       if (!(error instanceof Uncheckable)) throw error;
       this.#reach.add(command, "none", witnessed);
-      this.#skip(command, inUsersTerms(error.message, bench, command, this.verdicts.migration.root));
+      this.#skip(command, inUsersTerms(error.message, job, command, this.verdicts.migration.root));
     }
   }
 

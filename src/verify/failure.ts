@@ -18,6 +18,11 @@ export function quoted(words: string): string {
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 
+/** A failure that names no line may be a flaky test, or a compiler that ran out of memory. */
+export function mayBeChance({ kind, places }: Failure): boolean {
+  return kind !== "code" && places.every(({ line }) => line === 0);
+}
+
 export function cluesIn(diagnostics: readonly Diagnostic[]): Pick<Failure, "places" | "names"> {
   // Clang's warning on a discarded result names no function, but it shows the call.
   const called = diagnostics.flatMap(({ excerpt }) => excerpt.join().match(/\w+(?=\s*\()/g) ?? []);

@@ -33,6 +33,10 @@ export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: W
   const reminder = setInterval(() => latest && onProgress(...latest), REMINDER_MS);
   try {
     return await work({ folder, signal: controller.signal, onProgress: (...state) => onProgress(...(latest = state)) });
+  } catch (error) {
+    // The disk is full, or Windows allows no symbolic links.
+    if (error instanceof Error && "syscall" in error) throw new UserError(`cannot verify: ${error.message}`);
+    throw error;
   } finally {
     clearInterval(reminder);
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

@@ -1,6 +1,6 @@
 import type { Fix } from "../finding/finding.js";
 import type { SourceFile } from "../source/source-file.js";
-import type { Failure } from "./failure.js";
+import { type Failure, mayBeChance } from "./failure.js";
 import { suspectsAmong } from "./suspects.js";
 
 /** Builds with exactly these fixes. Null means that they pass. */
@@ -32,6 +32,7 @@ export async function sift(
   async function narrow(candidates: readonly Fix[], failure: Failure): Promise<void> {
     const [first] = candidates;
     if (first && candidates.length === 1) {
+      if (mayBeChance(failure) && !(await tryAdding(candidates))) return;
       // Nothing has passed since the start, so the build itself may be at fault.
       if (passed.length === 0 && guilty.size === 0) unsteady = await judge([]);
       guilty.set(first, failure);

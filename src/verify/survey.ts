@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
 import { realPath } from "../source/paths.js";
-import type { Bench } from "./bench.js";
+import type { Job } from "./job.js";
 import type { CommandLine } from "./command-line.js";
 import { complaintIn } from "./diagnostics.js";
 import type { Dialect } from "./dialect.js";
@@ -37,18 +37,18 @@ const COLUMN_BUILTIN = /__builtin_(?:source_location|COLUMN)/;
  * @param probed By real path, each file with a fix.
  */
 export async function survey(
-  bench: Bench,
+  job: Job,
   command: CommandLine,
   dialect: Dialect,
   flags: readonly string[],
   probed: ReadonlyMap<string, Buffer>,
 ): Promise<Survey> {
-  const { mirror } = bench;
+  const { mirror } = job;
   const redirected = new Map<string, Buffer>();
   const revealed = new Set<string>();
   for (;;) {
     mirror.show(new Map(redirected));
-    const { fault, log, text } = await bench.preprocess(command, dialect, flags);
+    const { fault, log, text } = await job.preprocess(command, dialect, flags);
     const readings = [flags.at(-1) ?? "", ...filesEntered(text, dialect)].flatMap((name) =>
       readingOf(name, command, mirror),
     );

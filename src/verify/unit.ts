@@ -5,7 +5,7 @@ import type { Fix } from "../finding/finding.js";
 import type { Migration } from "../finding/migration.js";
 import { isWithin, realPath, treePath } from "../source/paths.js";
 import { changedSymbols, type Code, codeOf, readableSymbol } from "./assembly.js";
-import { type Bench, type Output, Uncheckable } from "./bench.js";
+import { type Job, type Output, Uncheckable } from "./job.js";
 import type { CommandLine } from "./command-line.js";
 import { complaintIn, type Diagnostic, newWarnings, readDiagnostics } from "./diagnostics.js";
 import type { Dialect } from "./dialect.js";
@@ -28,7 +28,7 @@ export class Unit {
 
   constructor(
     private readonly migration: Migration,
-    readonly bench: Bench,
+    readonly job: Job,
     readonly command: CommandLine,
     readonly dialect: Dialect,
     private readonly flags: readonly string[],
@@ -74,7 +74,7 @@ export class Unit {
   }
 
   #compile(fixes: readonly Fix[], keep: Keep): Promise<Output> {
-    const { mirror } = this.bench;
+    const { mirror } = this.job;
     const shown = new Map<string, Buffer>();
     for (const [path, real] of this.files) {
       const file = this.migration.files.get(path);
@@ -91,16 +91,16 @@ export class Unit {
     for (const real of this.survey.redirected)
       shown.set(real, mirror.redirectIncludes(shown.get(real) ?? readFileSync(real)));
     mirror.show(shown);
-    return this.bench.compile(this.command, this.dialect, this.flags);
+    return this.job.compile(this.command, this.dialect, this.flags);
   }
 
   #quote(line: string): string {
-    return quoted(inUsersTerms(line, this.bench, this.command, this.migration.root));
+    return quoted(inUsersTerms(line, this.job, this.command, this.migration.root));
   }
 }
 
 /** A compiler's line, with the mirror's paths written as the report writes them. */
-export function inUsersTerms(line: string, { mirror }: Bench, { directory }: CommandLine, root: string): string {
+export function inUsersTerms(line: string, { mirror }: Job, { directory }: CommandLine, root: string): string {
   const text = line.replaceAll(mirror.pathOf(join(root, sep)), "").replaceAll(mirror.folder, "");
   const [{ path = "" } = {}] = readDiagnostics(line);
   const absolute = resolve(directory, path);

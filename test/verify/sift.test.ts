@@ -34,9 +34,14 @@ describe("the search with no clue", () => {
     expect((await search(16, (ids) => ids.has(3) && ids.has(12))).guilty).toEqual([12]);
   });
 
+  it("blames no fix for a failure that does not come again", async () => {
+    let trials = 0;
+    expect((await search(16, () => trials++ === 0)).guilty).toEqual([]);
+  });
+
   it("needs one trial for a clean set, and at most two for each halving", async () => {
     expect((await search(1024, () => false)).trials).toBe(1);
     for (const bad of [0, 500, 1023])
-      expect((await search(1024, (ids) => ids.has(bad))).trials).toBeLessThanOrEqual(22);
+      expect((await search(1024, (ids) => ids.has(bad))).trials).toBeLessThanOrEqual(23);
   });
 });

@@ -17,10 +17,8 @@ export interface Output extends Ending {
   readonly text: string;
 }
 
-/**
- * Where one compiler at a time runs. A unit stays at one bench, so `__FILE__` is the same in each of its compiles.
- */
-export class Bench {
+/** Runs one compiler at a time, in a mirror of its own. A unit stays with one job, so its `__FILE__` never changes. */
+export class Job {
   readonly mirror: Mirror;
   readonly runs = { compiler: 0, preprocessor: 0 };
   readonly #dialects = new Map<string, Dialect>();
