@@ -11,7 +11,7 @@ import { type Compiler, standardName, type Toolchain } from "./toolchain.js";
 
 export interface ToolchainOptions {
   readonly tree: Tree;
-  /** `c++17`, and where the user wrote it. For each language, a later origin overrides an earlier one. */
+  /** `c++17`, and where the user wrote it. One for each language. */
   readonly std: readonly { readonly value: string; readonly origin: string }[];
   /** `gcc-9.3`, `clang-14`, `msvc-2019`. */
   readonly oldest: readonly string[];
@@ -67,7 +67,7 @@ function standardsAskedFor(std: ToolchainOptions["std"]): Standards {
     }
     const { language, year } = demand;
     const earlier = standards[language];
-    if (earlier?.origin === origin && earlier.year !== year) {
+    if (earlier && earlier.year !== year) {
       const both = `${standardName(language, earlier.year)} and ${value}`;
       throw new UserError(
         `${origin}: both ${both} are given; give the oldest standard that must build, once for each language`,

@@ -53,17 +53,16 @@ export function discover(options: DiscoveryOptions): Tree {
   // These find what the first walk passed over, such as a folder that git ignores. Outer folders go first.
   for (const folder of [...namedFolders, ...homes].sort()) visit(folder, "not-named");
   for (const folder of includeFolders) visit(folder, "outside");
-  for (const { real, place } of named.files)
-    walk.files.set(real, { real, path: treePath(root, place), exemption: null });
+  for (const { real, place } of named.files) {
+    walk.files.set(real, { path: treePath(root, place), exemption: null, named: true });
+  }
   walk.followLinks(root);
 
-  const namedFiles = new Set(named.files.map((file) => file.real));
-  const files = Array.from(walk.files.values(), ({ real, path, exemption }): TreeFile => {
-    return { path, exemption: exemption ?? (isExcluded(path) ? "excluded" : null), named: namedFiles.has(real) };
-  });
+  const exempted = (file: TreeFile): TreeFile =>
+    file.exemption === null && isExcluded(file.path) ? { ...file, exemption: "excluded" } : file;
   return {
     root,
-    files: files.sort((a, b) => (a.path < b.path ? -1 : 1)),
+    files: walk.files.sorted().map(exempted),
     includeFolders: includeFolders.map((folder) => treePath(root, folder)),
     buildFiles: walk.buildFiles.sort(),
     vendoredFolders: walk.vendoredFolders

@@ -8,6 +8,7 @@ import { causeOf, UserError } from "./user-error.js";
  * folder stands for all below it, and a later `!glob` takes files back.
  */
 export function excluder(root: string, globs: readonly string[]): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
   const rules = globs.map((glob) => {
     const excludes = !glob.startsWith("!") || glob.startsWith("!(");
     try {

@@ -18,6 +18,8 @@ export interface TreeFile {
   readonly exemption: Exemption | null;
   /** The user named this very file, so it is rewritten even if it says that it is generated. */
   readonly named: boolean;
+  /** Other paths at which an `#include` finds it, through a symbolic link. */
+  readonly aliases?: readonly string[];
   /** `--since` found no change in it, so it is not searched for sites. A fix from another file may still edit it. */
   readonly unchanged?: true;
 }

@@ -1,6 +1,7 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { sep } from "node:path";
 import { fileKindOf, isTranslationUnit } from "./file-kinds.js";
+import { FoundFiles } from "./found-files.js";
 import { IgnoreRules, submodulesOf } from "./git-files.js";
 import { buildSystemOf, isThirdPartyFolder, isToolFolder } from "./names.js";
 import { isWithin, realPath } from "./paths.js";
@@ -26,8 +27,7 @@ export interface Folder extends Entry {
 
 /** Lists folders, each real one once, with one system call for a folder and none for a file. */
 export class Walk {
-  /** By real path. */
-  readonly files = new Map<string, Entry>();
+  readonly files = new FoundFiles();
   readonly buildFiles: string[] = [];
   readonly vendoredFolders: Entry[] = [];
   readonly errors: FileError[] = [];
@@ -67,13 +67,17 @@ export class Walk {
    */
   followLinks(root: string): void {
     for (const { folder, name } of this.#links) {
-      const link = childOf(folder, name);
-      const stats = statsOf(link.real);
-      const target = { real: realPath(link.real), path: link.path, exemption: "outside" } as const;
-      if (stats?.isFile()) {
-        if (isWanted(folder, name) && !this.files.has(target.real)) this.files.set(target.real, target);
-      } else if (stats?.isDirectory() && !isWithin(target.real, root) && !isWithin(target.real, folder.real)) {
-        this.visit({ ...folder, ...target, rules: IgnoreRules.none });
+      const { real: link, path } = childOf(folder, name);
+      const stats = statsOf(link);
+      const real = realPath(link);
+      if (stats?.isDirectory()) {
+        // A link such as `include/lib -> ..` is a loop, and yet it is how `<lib/a.h>` is found.
+        if (this.#visited.has(real)) this.files.addFolderAlias(real, path);
+        else if (!isWithin(real, root) && !isWithin(real, folder.real))
+          this.visit({ ...folder, real, path, exemption: "outside", rules: IgnoreRules.none });
+      } else if (stats?.isFile()) {
+        if (this.files.get(real)) this.files.addFileAlias(real, path);
+        else if (isWanted(folder, name)) this.files.set(real, { path, exemption: "outside", named: false });
       }
     }
   }
@@ -114,11 +118,11 @@ export class Walk {
 
   #addFile(folder: Folder, name: string): void {
     if (isWanted(folder, name)) {
-      if (folder.rules.ignores(name)) return;
-      const file = childOf(folder, name);
-      if (!this.files.has(file.real)) this.files.set(file.real, file);
+      const files = this.files.in(folder.real);
+      if (files.has(name) || folder.rules.ignores(name)) return;
+      files.set(name, { path: pathIn(folder, name), exemption: folder.exemption, named: false });
     } else if (folder.exemption !== "outside" && buildSystemOf(name) !== null && !folder.rules.ignores(name)) {
-      this.buildFiles.push(childOf(folder, name).path);
+      this.buildFiles.push(pathIn(folder, name));
     }
   }
 
@@ -134,13 +138,13 @@ export class Walk {
   }
 }
 
+function pathIn(folder: Entry, name: string): string {
+  return folder.path === "" ? name : `${folder.path}/${name}`;
+}
+
 function childOf(folder: Entry, name: string): Entry {
-  const path = folder.path === "" ? name : `${folder.path}/${name}`;
-  return {
-    real: folder.real.endsWith(sep) ? folder.real + name : folder.real + sep + name,
-    path,
-    exemption: folder.exemption,
-  };
+  const real = folder.real.endsWith(sep) ? folder.real + name : folder.real + sep + name;
+  return { real, path: pathIn(folder, name), exemption: folder.exemption };
 }
 
 function isWanted(folder: Folder, name: string): boolean {

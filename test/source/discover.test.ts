@@ -199,6 +199,7 @@ describe("symbolic links", () => {
   test("a file that is reached twice is known by its own path", () => {
     const top = linked(["z/a.h"], { "a.h": "z/a.h", alias: "z" });
     expect(fates(top)).toEqual({ "z/a.h": "rewrite" });
+    expect(discoverIn(top).files[0].aliases?.toSorted()).toEqual(["a.h", "alias/a.h"]);
   });
 
   test("what lies outside the named paths is read and not rewritten", () => {
