@@ -28,6 +28,11 @@ export function toUnits(bytes: Buffer, encoding: Encoding): string {
   return (encoding === "utf-16be" ? Buffer.from(whole).swap16() : whole).toString("utf16le");
 }
 
+/** The same, when it does not matter which encoding extends ASCII. */
+export function unitsOf(bytes: Buffer): string {
+  return toUnits(bytes, wideEncodingOf(bytes) ?? "legacy");
+}
+
 export function fromUnits(units: string, encoding: Encoding): Buffer {
   if (!isWide(encoding)) return Buffer.from(units, "latin1");
   const bytes = Buffer.from(units, "utf16le");
