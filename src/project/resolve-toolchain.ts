@@ -55,7 +55,11 @@ export function resolveToolchain({ tree, std, oldest }: ToolchainOptions): Toolc
     const rows = DEFAULT_COMPILERS[compiler].filter(([year]) => year <= standards["c++"].year);
     return Math.max(...rows.map(([, version]) => version));
   }
-  return { standards, oldest: { gcc: oldestOf("gcc"), clang: oldestOf("clang"), msvc: oldestOf("msvc") } };
+  return {
+    standards,
+    oldest: { gcc: oldestOf("gcc"), clang: oldestOf("clang"), msvc: oldestOf("msvc") },
+    named: versions.map(({ compiler }) => compiler),
+  };
 }
 
 function standardsAskedFor(std: ToolchainOptions["std"]): Standards {

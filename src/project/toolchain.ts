@@ -13,6 +13,8 @@ export interface Toolchain {
   readonly standards: Readonly<Record<Language, Standard>>;
   /** 9.3 for GCC 9.3; MSVC goes by its year. */
   readonly oldest: Readonly<Record<Compiler, number>>;
+  /** The compilers whose oldest version the user named. The others are assumed. */
+  readonly named?: readonly Compiler[];
 }
 
 /** `c++17`, `c23`: the form that `--std` takes. */

@@ -1,0 +1,126 @@
+import { toUnits, wideEncodingOf } from "../source/encoding.js";
+import { saysGenerated } from "../source/generated.js";
+import type { ReadFile } from "../source/read.js";
+import { causeOf, UserError } from "../source/user-error.js";
+import { withoutSplices } from "../syntax/characters.js";
+import { hashOf, scan, type ScanListener } from "../syntax/scan.js";
+import { wordSaysUnused } from "./macros/marker-names.js";
+
+/** What the cheap scan learnt of a run of files, packed so that threads can pass it on at little cost. */
+export interface Digest {
+  /** The number of its first file. */
+  readonly first: number;
+  /** The hashes of each file's words; those of file `first + i` start at `starts[i]`. */
+  readonly words: Int32Array;
+  readonly starts: Int32Array;
+  /** Pairs of a macro name's hash and the file that defines or undefines it. */
+  readonly definitions: Int32Array;
+  /** For each file, the targets of its `#include`s, one on a line. */
+  readonly includes: readonly string[];
+  /** Macros, void functions and words in capitals whose names say "unused", and macros that expand to just their argument. */
+  readonly notable: readonly string[];
+  readonly generated: readonly number[];
+  readonly unreadable: readonly (readonly [file: number, cause: string])[];
+}
+
+/** Stands among a file's words when it may cast something to void. */
+export const VOID_CAST = "(void)";
+
+export function hashInDefinition(hash: number): number {
+  return hash ^ 0x5bd1e995;
+}
+
+const PASSES_ITS_ARGUMENT = /\([ \t]*(\w+)[ \t]*\)[ \t]*\1[ \t]*(?:$|[\r\n/])/y;
+const LOWER_CASE = 97;
+const scratch = Buffer.allocUnsafeSlow(1 << 18);
+
+class Collector implements ScanListener {
+  words = new Int32Array(1 << 14);
+  count = 0;
+  file = 0;
+  includes: string[] = [];
+  readonly definitions: number[] = [];
+  readonly notable = new Set<string>();
+
+  add(hash: number): void {
+    if (this.count === this.words.length) {
+      const full = this.words;
+      (this.words = new Int32Array(full.length * 2)).set(full);
+    }
+    this.words[this.count++] = hash;
+  }
+
+  word(hash: number, text: string, start: number, end: number): void {
+    this.add(hash);
+    if (text.charCodeAt(end - 1) < LOWER_CASE) this.noteMarkerName(text, start, end);
+  }
+
+  voidFunction(text: string, start: number, end: number): void {
+    this.noteMarkerName(text, start, end);
+  }
+
+  noteMarkerName(text: string, start: number, end: number): void {
+    if (wordSaysUnused(text, start, end)) this.notable.add(withoutSplices(text.slice(start, end)));
+  }
+
+  wordInDefinition(hash: number): void {
+    this.add(hashInDefinition(hash));
+  }
+
+  definition(hash: number, text: string, start: number, end: number): void {
+    this.definitions.push(hash, this.file);
+    this.noteMarkerName(text, start, end);
+    PASSES_ITS_ARGUMENT.lastIndex = end;
+    if (PASSES_ITS_ARGUMENT.test(text)) this.notable.add(text.slice(start, end));
+  }
+
+  include(target: string): void {
+    this.includes.push(target);
+  }
+
+  voidCast(): void {
+    this.add(hashOf(VOID_CAST));
+  }
+}
+
+export function digestFiles(paths: readonly string[], first: number, read: ReadFile): Digest {
+  const collector = new Collector();
+  const starts = new Int32Array(paths.length + 1);
+  const generated: number[] = [];
+  const unreadable: [number, string][] = [];
+  const includes = paths.map((path, i) => {
+    collector.file = first + i;
+    collector.includes = [];
+    let isWide = false;
+    try {
+      const bytes = read(path, scratch);
+      const wide = wideEncodingOf(bytes);
+      const text = toUnits(bytes, wide ?? "legacy");
+      isWide = wide !== null;
+      if (isBinary(text)) throw new UserError("it is a binary file, not C or C++ source");
+      if (saysGenerated(text)) generated.push(first + i);
+      scan(text, collector);
+    } catch (error) {
+      unreadable.push([first + i, causeOf(error)]);
+    }
+    starts[i + 1] = collector.count;
+    const targets = collector.includes.join("\n");
+    // A copy, because a slice of the text would keep the whole file in memory.
+    return Buffer.from(targets, isWide ? "utf8" : "latin1").toString();
+  });
+  const words = shared(collector.words.subarray(0, collector.count));
+  const notable = structuredClone([...collector.notable]);
+  return { first, words, starts, definitions: shared(collector.definitions), includes, notable, generated, unreadable };
+}
+
+/** A stray NUL in a comment is allowed. Several near the start of a file are not text. */
+function isBinary(text: string): boolean {
+  const first = text.indexOf("\0");
+  return first >= 0 && first < 8000 && text.slice(first, first + 8000).split("\0", 4).length > 3;
+}
+
+function shared(numbers: ArrayLike<number>): Int32Array {
+  const copy = new Int32Array(new SharedArrayBuffer(numbers.length * Int32Array.BYTES_PER_ELEMENT));
+  copy.set(numbers);
+  return copy;
+}

@@ -1,0 +1,76 @@
+import { callAt } from "../syntax/calls.js";
+import type { LexedFile } from "../syntax/lexed-file.js";
+import type { Token } from "../syntax/token.js";
+import { isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../syntax/words.js";
+import type { FileStore } from "./file-store.js";
+import type { IncludeGraph } from "./includes.js";
+import type { WordIndex } from "./word-index.js";
+
+/** An empty function template takes its arguments by reference, or copies them. Any other function `acts`. */
+export type Passing = "binds" | "copies" | "acts";
+
+/**
+ * Finds empty function templates such as `ignore_unused`. It works on tokens alone, because reading declarations needs
+ * to know the markers first.
+ */
+export class EmptyFunctionIndex {
+  readonly #declarations = new Map<string, { file: number; passing: Passing }[]>();
+
+  constructor(
+    readonly files: FileStore,
+    readonly index: WordIndex,
+    readonly includes: IncludeGraph,
+  ) {}
+
+  /** What the functions of this name do that a file can reach; null when there is none. */
+  inReach(name: string, from: number): Passing | null {
+    return combine(this.#declared(name).filter(({ file }) => this.includes.reaches(from, file)));
+  }
+
+  inProject(name: string): Passing | null {
+    return combine(this.#declared(name));
+  }
+
+  #declared(name: string): { file: number; passing: Passing }[] {
+    const known = this.#declarations.get(name);
+    if (known) return known;
+    const found = this.index.mentioning(name).flatMap((file) => {
+      if (!this.files.mayMatch(file, new RegExp(`[\\w>*&/]\\s*(?<![\\w$])${name.replaceAll("$", "\\$")}\\s*\\(`)))
+        return [];
+      const lexed = this.files.consult(file);
+      return lexed.occurrences(name).flatMap((token) => {
+        const passing = passingOf(lexed, token);
+        return passing ? [{ file, passing }] : [];
+      });
+    });
+    this.#declarations.set(name, found);
+    return found;
+  }
+}
+
+function combine(declarations: readonly { passing: Passing }[]): Passing | null {
+  const passings = declarations.map(({ passing }) => passing);
+  return (["acts", "copies", "binds"] as const).find((passing) => passings.includes(passing)) ?? null;
+}
+
+/** Null when the name is used here, not declared. */
+function passingOf({ tokens }: LexedFile, name: Token): Passing | null {
+  const previous = tokens[name.index - 1];
+  const call = callAt(tokens, name.index + 1);
+  if (!previous || !call) return null;
+  const followsType =
+    previous.kind === "word" ? !STATEMENT_WORDS.has(previous.text) : ["*", "&", ">"].includes(previous.text);
+  // In `int UNUSED(x),` a macro wraps a name, and after a macro a call may start a statement.
+  const isWrapped = [",", ")", "=", "["].includes(tokens[call.close.index + 1]?.text ?? "");
+  if (!followsType || isWrapped || (looksLikeMacro(previous.text) && name.startsLine)) return null;
+
+  let body = call.close.index + 1;
+  while (tokens[body]?.kind === "word" && (!isKeyword(tokens[body]?.text ?? "") || tokens[body]?.text === "noexcept"))
+    body++;
+  const before = tokens.slice(Math.max(0, name.index - 200), name.index);
+  const head = before.slice(before.findLastIndex(({ text }) => text === ";" || text === "{" || text === "}") + 1);
+  const isTemplate = [...head, ...call.values.flat()].some(({ text }) => text === "template" || text === "auto");
+  const isEmpty = previous.text === "void" && tokens[body]?.text === "{" && tokens[body + 1]?.text === "}";
+  if (!isTemplate || !isEmpty) return "acts";
+  return call.values.every((value) => value.some(({ text }) => text === "&" || text === "&&")) ? "binds" : "copies";
+}

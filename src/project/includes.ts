@@ -1,0 +1,138 @@
+import { posix } from "node:path";
+import { fileKindOf, isTranslationUnit } from "../source/file-kinds.js";
+import type { Tree } from "../source/tree.js";
+import type { Directive } from "../syntax/token.js";
+import { wordSet } from "../syntax/words.js";
+import type { WordIndex } from "./word-index.js";
+
+/** A project's `util/time.h` is not what `<time.h>` means. */
+const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h errno.h error.h fcntl.h features.h float.h
+  io.h limits.h link.h locale.h malloc.h math.h memory.h poll.h process.h pthread.h sched.h search.h semaphore.h
+  signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
+
+/** An `#include` in the form of the scan: `"a.h`, `<a.h`, or the name of a macro. */
+export function targetOf({ tokens: [first] }: Directive): string {
+  const target = first?.kind === "literal" ? first.text.slice(0, -1) : (first?.text ?? "");
+  return /[\x80-\xff]/.test(target) ? Buffer.from(target, "latin1").toString() : target;
+}
+
+/** Which files include which. With no build to ask, an `#include` leads to every file that it could mean. */
+export class IncludeGraph {
+  readonly #byName = new Map<string, number[]>();
+  readonly #lowerPaths: string[];
+  readonly #bySuffix = new Map<string, readonly number[]>();
+  readonly #edges: (readonly number[] | undefined)[] = [];
+  readonly #reaches = new Map<number, Uint8Array>();
+  #includers: number[][] | undefined;
+
+  /** @param targetsOfMacro What `#include MACRO` may stand for. */
+  constructor(
+    readonly tree: Tree,
+    readonly index: WordIndex,
+    readonly targetsOfMacro: (name: string) => string[],
+  ) {
+    this.#lowerPaths = tree.files.map(({ path }) => path.toLowerCase());
+    this.#lowerPaths.forEach((path, file) => {
+      const name = path.slice(path.lastIndexOf("/") + 1);
+      const files = this.#byName.get(name);
+      if (files) files.push(file);
+      else this.#byName.set(name, [file]);
+    });
+  }
+
+  includesOf(file: number): readonly number[] {
+    return (this.#edges[file] ??= this.index.includeTargets(file).flatMap((target) => this.resolve(file, target)));
+  }
+
+  /** Backslashes and the wrong letter case are taken as Windows takes them. */
+  resolve(from: number, target: string): readonly number[] {
+    if (/^\w/.test(target)) return this.targetsOfMacro(target).flatMap((one) => this.resolve(from, one));
+    if (target.startsWith('"')) {
+      const name = target.slice(1).replaceAll("\\", "/");
+      const beside = this.#exactly(posix.join(posix.dirname(this.tree.files[from]?.path ?? ""), name));
+      if (beside.length > 0) return beside;
+    }
+    const found = this.#bySuffix.get(target) ?? this.#search(target);
+    this.#bySuffix.set(target, found);
+    return found;
+  }
+
+  /** Whether one file is another, or includes it by any route. */
+  reaches(from: number, to: number): boolean {
+    return from === to || this.#reach(from)[to] === 1;
+  }
+
+  /** The files from which a file can be reached, itself included. */
+  reaching(file: number): number[] {
+    const found = new Set([file]);
+    for (const at of found) for (const includer of this.includersOf(at)) found.add(includer);
+    return [...found];
+  }
+
+  includersOf(file: number): readonly number[] {
+    if (!this.#includers) {
+      const includers = (this.#includers = this.tree.files.map((): number[] => []));
+      this.tree.files.forEach((_, from) => this.includesOf(from).forEach((to) => includers[to]?.push(from)));
+    }
+    return this.#includers[file] ?? [];
+  }
+
+  /** Whether the file names a header in quotes that is not in the tree. */
+  lacksOwnHeader(file: number): boolean {
+    return this.index
+      .includeTargets(file)
+      .some((target) => target.startsWith('"') && !this.resolve(file, target).length);
+  }
+
+  #reach(from: number): Uint8Array {
+    const known = this.#reaches.get(from);
+    if (known) return known;
+    const reach = new Uint8Array(this.tree.files.length);
+    const pending = [from];
+    for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
+      for (const next of this.includesOf(at)) {
+        if (reach[next] === 0) pending.push(next);
+        reach[next] = 1;
+      }
+    }
+    if (this.#reaches.size * reach.length > 2 ** 25) this.#reaches.clear();
+    this.#reaches.set(from, reach);
+    return reach;
+  }
+
+  #named(path: string): readonly number[] {
+    return this.#byName.get(path.slice(path.lastIndexOf("/") + 1).toLowerCase()) ?? [];
+  }
+
+  #exactly(path: string): number[] {
+    const lower = path.toLowerCase();
+    return this.#preferringCase(
+      this.#named(path).filter((file) => this.#lowerPaths[file] === lower),
+      path,
+    );
+  }
+
+  #preferringCase(files: number[], suffix: string): number[] {
+    const exact = files.filter((file) => this.tree.files[file]?.path.endsWith(suffix));
+    return exact.length > 0 ? exact : files;
+  }
+
+  #search(target: string): number[] {
+    const name = target.slice(1).replace(/[\\/]+/g, "/");
+    for (const folder of this.tree.includeFolders) {
+      const found = this.#exactly(posix.join(folder, name));
+      if (found.length > 0) return found;
+    }
+    const suffix = posix.normalize(name).replace(/^(?:\.\.\/)+/, "");
+    const lower = `/${suffix.toLowerCase()}`;
+    if (target.startsWith("<") && SYSTEM_HEADERS.has(suffix)) {
+      return this.#named(suffix).filter((file) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(this.#lowerPaths[file] ?? ""));
+    }
+    const found = this.#named(suffix).filter((file) => `/${this.#lowerPaths[file]}`.endsWith(lower));
+    return this.#preferringCase(found, suffix);
+  }
+
+  isUnit(file: number): boolean {
+    return isTranslationUnit(fileKindOf(this.tree.files[file]?.path ?? ""));
+  }
+}

@@ -1,0 +1,150 @@
+import { fileKindOf } from "../source/file-kinds.js";
+import { isCxxOnly } from "../syntax/conditions.js";
+import type { LexedFile } from "../syntax/lexed-file.js";
+import { type Branch, branchesAround, type Token } from "../syntax/token.js";
+import { looksLikeMacro } from "../syntax/words.js";
+import { targetOf } from "./includes.js";
+import { includeGuardOf } from "./macros/macro-table.js";
+import type { ParsedFile } from "./parsed-file.js";
+import type { Project } from "./project.js";
+import type { Language } from "./toolchain.js";
+
+/** The languages in which some code must compile. `asC` says why C is one of them. */
+export interface Dialect {
+  readonly languages: readonly Language[];
+  readonly asC: string;
+}
+
+const CXX: Dialect = { languages: ["c++"], asC: "" };
+const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|START|OPEN)|(?:BEGIN|START)_EXTERN_?C/;
+
+export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
+  const dialect = file.project.remember(`dialect ${file.id}`, () => dialectOf(file));
+  return dialect !== CXX && isCxxOnly(branch) ? CXX : dialect;
+}
+
+function dialectOf(file: ParsedFile): Dialect {
+  const { project, id, lexed } = file;
+  const kind = fileKindOf(file.path);
+  if (kind === "c++-source") return CXX;
+  const syntax = cxxSyntaxIn(lexed);
+  if (syntax === "always" && kind !== "c-source") return CXX;
+  if (kind === "c-source" || kind === "dos-source") return { languages: ["c"], asC: "this is a C file" };
+
+  const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
+  if (hasLinkageGuard(file))
+    return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
+  if (reachedFromC(project).has(id)) return shared("a C file includes this header");
+  if (kind === "c++-header" || syntax === "somewhere") return CXX;
+  if (isIncludedByCHeader(file)) return shared("a C header includes this header");
+  const hasOnlyCxx = unitsOf(project, "c++").length > 0 && unitsOf(project, "c").length === 0;
+  return hasOnlyCxx || isReachedFromCxx(project, id)
+    ? CXX
+    : { languages: ["c"], asC: "nothing shows this header to be C++" };
+}
+
+function unitsOf(project: Project, language: Language): number[] {
+  return project.remember(`units ${language}`, () =>
+    project.tree.files.flatMap(({ path, exemption }, file) => {
+      const kind = fileKindOf(path);
+      if (exemption === "outside" || !project.includes.isUnit(file)) return [];
+      const isCxx =
+        kind === "c++-source" || (kind === "dos-source" && cxxSyntaxIn(project.files.consult(file)) === "always");
+      return isCxx === (language === "c++") ? [file] : [];
+    }),
+  );
+}
+
+/** A header that holds C++ is as good a witness as a source file. */
+function isReachedFromCxx(project: Project, file: number): boolean {
+  return project.includes.reaching(file).some((from) => {
+    const kind = fileKindOf(project.files.entry(from).path);
+    if (kind === "c++-source" || kind === "c++-header") return true;
+    return kind !== "c-source" && from !== file && cxxSyntaxIn(project.files.consult(from)) === "always";
+  });
+}
+
+function includedAsC(project: Project, file: number): readonly number[] {
+  const { index, includes, table } = project;
+  if (!index.mentions(file, "__cplusplus")) return includes.includesOf(file);
+  const lines = table.linesOf(file).includes.filter((line) => !isCxxOnly(line.branch));
+  return lines.flatMap((line) => includes.resolve(file, targetOf(line)));
+}
+
+function reachedFromC(project: Project): ReadonlySet<number> {
+  return project.remember("reached from C", () => {
+    const reached = new Set(unitsOf(project, "c"));
+    for (const file of reached) for (const next of includedAsC(project, file)) reached.add(next);
+    return reached;
+  });
+}
+
+function isIncludedByCHeader({ project, id }: ParsedFile): boolean {
+  return project.includes.reaching(id).some((from) => {
+    if (from === id || project.includes.isUnit(from) || !project.index.mentions(from, "__cplusplus")) return false;
+    const reached = project.remember(`reached as C from ${from}`, () => {
+      const header = project.consult(from);
+      const found = new Set(cxxSyntaxIn(header.lexed) !== "always" && hasLinkageGuard(header) ? [from] : []);
+      for (const file of found) for (const next of includedAsC(project, file)) found.add(next);
+      return found;
+    });
+    return reached.has(id);
+  });
+}
+
+function hasLinkageGuard(file: ParsedFile): boolean {
+  const { tokens, words } = file.lexed;
+  const opensLinkage = (among: readonly Token[], { text, index }: Token): boolean =>
+    text === "extern" && among[index + 1]?.text === '"C"';
+  if (file.lexed.occurrences("extern").some((token) => opensLinkage(tokens, token) && isCxxOnly(token.branch)))
+    return true;
+  return [...words].some(([word, [token]]) => {
+    if (!token || !looksLikeMacro(word)) return false;
+    const definitions = file.macroAt(token)?.definitions ?? [];
+    const guards = ({ origin }: (typeof definitions)[number]): boolean =>
+      origin.kind === "file" &&
+      origin.directive.tokens.some((one) => opensLinkage(origin.directive.tokens, one)) &&
+      isCxxOnly(origin.directive.branch);
+    return OPENS_C_LINKAGE.test(word) || definitions.some(guards);
+  });
+}
+
+/** Whether a file holds what no C compiler takes: in every configuration, in some, or only under `#ifdef __cplusplus`. */
+function cxxSyntaxIn(lexed: LexedFile): "always" | "somewhere" | "nowhere" {
+  const { tokens } = lexed;
+  const guard = includeGuardOf(lexed);
+  let found: "somewhere" | "nowhere" = "nowhere";
+  let skipped: Branch | null | undefined;
+  for (const token of tokens) {
+    if (token.branch === skipped || !startsCxx(tokens, token)) continue;
+    if (branchesAround(token.branch).every((branch) => branch === guard)) return "always";
+    if (!isCxxOnly(token.branch)) found = "somewhere";
+    skipped = token.branch;
+  }
+  return found;
+}
+
+function startsCxx(tokens: readonly Token[], { text, index }: Token): boolean {
+  const [next, third] = [tokens[index + 1], tokens[index + 2]?.text ?? ""];
+  switch (text) {
+    case "namespace":
+      return next?.text === "{" || (next?.kind === "word" && ["{", "::", ";", "="].includes(third));
+    case "class":
+      return next?.kind === "word" && (["{", ":", ";"].includes(third) || tokens[index + 2]?.kind === "word");
+    case "template":
+    case "static_cast":
+    case "reinterpret_cast":
+      return next?.text === "<";
+    case "virtual":
+      return next?.kind === "word" || next?.text === "~";
+    case "extern":
+      return next?.kind === "literal";
+    case "::": {
+      // C has `::` in attributes and in assembler statements.
+      const scope = tokens[index - 1];
+      return scope?.kind === "word" && next?.kind === "word" && !/^_*(?:gnu|clang|msvc|omp)_*$/.test(scope.text);
+    }
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Token } from "../../syntax/token.js";
+import { isInCapitals, isKeyword, STATEMENT_WORDS } from "../../syntax/words.js";
+import type { Definition } from "./definition.js";
+import type { Lookup, Macro } from "./macro-scope.js";
+
+/** What the bodies of a macro, and of the macros that it uses, can do to the function that it stands in. */
+export interface BodyWords {
+  /** Every word and number that may be a name of the caller's, or a part of one. */
+  readonly words: ReadonlySet<string>;
+  /** Names in capitals that are called and have no definition. */
+  readonly unknown: ReadonlySet<string>;
+  readonly pastes: boolean;
+  readonly stringizes: boolean;
+  /** It opens a brace that it does not close, or closes one that it did not open. */
+  readonly isUnbalanced: boolean;
+}
+
+interface OwnWords extends Omit<BodyWords, "unknown"> {
+  readonly called: readonly string[];
+}
+
+const ownWords = new WeakMap<Macro, OwnWords>();
+
+export function bodyWordsOf(macro: Macro, lookup: Lookup): BodyWords {
+  const result = {
+    words: new Set<string>(),
+    unknown: new Set<string>(),
+    pastes: false,
+    stringizes: false,
+    isUnbalanced: false,
+  };
+  const macros = new Set([macro]);
+  for (const one of macros) {
+    const own = ownWords.get(one) ?? readOwnWords(one.definitions);
+    ownWords.set(one, own);
+    result.pastes ||= own.pastes;
+    result.stringizes ||= own.stringizes;
+    result.isUnbalanced ||= own.isUnbalanced;
+    for (const word of own.words) {
+      const inner = result.words.has(word) ? null : lookup(word);
+      if (inner) macros.add(inner);
+      result.words.add(word);
+    }
+    for (const name of own.called) if (!lookup(name)) result.unknown.add(name);
+  }
+  return result;
+}
+
+function readOwnWords(definitions: readonly Definition[]): OwnWords {
+  const own = {
+    words: new Set<string>(),
+    called: [] as string[],
+    pastes: false,
+    stringizes: false,
+    isUnbalanced: false,
+  };
+  for (const { body, parameters } of definitions) {
+    let depth = 0;
+    body.forEach(({ kind, text }, i) => {
+      const [previous, next] = [body[i - 1]?.text ?? "", body[i + 1]?.text];
+      depth += Number(text === "{") - Number(text === "}");
+      own.isUnbalanced ||= depth < 0;
+      own.pastes ||= text === "##" && previous !== ",";
+      own.stringizes ||= text === "#";
+      if ((kind !== "word" && kind !== "number") || parameters?.includes(text) || isKeyword(text)) return;
+      if (isMemberAccess(body[i - 1]) && !isInCapitals(text)) return;
+      own.words.add(text);
+      if (
+        next === "(" &&
+        isInCapitals(text) &&
+        !isMemberAccess(body[i - 1]) &&
+        previous !== "##" &&
+        text !== "__VA_OPT__"
+      )
+        own.called.push(text);
+    });
+    own.isUnbalanced ||= depth !== 0;
+  }
+  return own;
+}
+
+/** Whether the name after this token belongs to a class or namespace. */
+export function isMemberAccess(previous: Token | undefined): boolean {
+  return previous?.text === "." || previous?.text === "->" || previous?.text === "::";
+}
+
+/** Whether some definition declares a variable of this name, or of the name in one of its arguments (null). */
+export function mayDeclare({ definitions }: Macro, name: string | null): boolean {
+  return definitions.some(({ body, parameters }) => {
+    let depth = 0;
+    return body.some(({ text }, i) => {
+      depth += Number(text === "{") - Number(text === "}");
+      if (name === null ? !parameters?.includes(text) : text !== name) return false;
+      const type = body
+        .slice(0, i)
+        .findLast((token) => token.text !== "*" && token.text !== "&" && token.text !== "&&");
+      const isType =
+        type !== undefined && (type.text === ">" || (type.kind === "word" && !STATEMENT_WORDS.has(type.text)));
+      const isOpen = depth === 0 || !body.slice(i).some((token) => token.text === "}");
+      return isType && isOpen && ["=", ";", ":", "(", "{", "[", undefined].includes(body[i + 1]?.text);
+    });
+  });
+}

@@ -1,0 +1,70 @@
+import { all, any, atomsOf, type Condition, implies, isDefined, whenTaken } from "../../syntax/conditions.js";
+import type { Branch } from "../../syntax/token.js";
+import type { Definition } from "./definition.js";
+import type { Expansion } from "./expansion.js";
+import type { Lookup } from "./macro-scope.js";
+
+const NAMES_A_COMPILER = new RegExp(
+  [
+    /^_[_A-Z](?!.*(?:DEBUG|DEPRECAT|WARN|OBSOLETE|DLL|EXPORT|SOURCE))/,
+    /GCC|GNU|CLANG|MSVC|MSC|VISUALC|MINGW|CYGWIN|INTEL|BORLAND|SUNPRO|COMPILER|WIN32|WIN64|WINDOWS|DOXYGEN|SWIG|CUDA/,
+    /(?:^|_)(?:CC|CXX|CPP|CPLUSPLUS|STD)(?:\d|_|$)|^(?:defined|lint)$/,
+    /HA(?:S|VE)_.*(?:ATTR|DECLSPEC|FEATURE|EXTENSION|NORETURN|NODISCARD|UNUSED_RESULT|FALLTHROUGH)|SUPPORTS?_.*ATTR/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+
+function branchesOf({ origin }: Definition): readonly Branch[] {
+  return origin.kind === "file" ? origin.branches : [];
+}
+
+function conditionFor(branches: readonly Branch[]): Condition {
+  return all(...branches.map(({ conditional, index }) => whenTaken(conditional, index)));
+}
+
+/** When one of these expansions is the one that the compiler gets. */
+export function whenExpandedAs(expansions: readonly Expansion[]): Condition {
+  return any(...expansions.map(({ definitions }) => conditionFor(definitions.flatMap(branchesOf))));
+}
+
+/** Whether GCC and Clang, which both define `__GNUC__`, always get one of these expansions. */
+export function holdOnGnu(expansions: readonly Expansion[]): boolean {
+  const condition = whenExpandedAs(expansions);
+  const others = atomsOf(condition).filter((text) => /_MSC_VER|_WIN32/.test(text));
+  const notMicrosoft = others.map((text): Condition => ({ op: "not", of: { op: "atom", text } }));
+  return implies(all(isDefined("__GNUC__"), { op: "atom", text: "__GNUC__" }, ...notMicrosoft), condition);
+}
+
+/** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
+export function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
+  // The arguments of `__has_attribute(deprecated)` are no switches.
+  const tests = atomsOf(conditionFor(branches)).map((text) =>
+    text.replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
+  );
+  const names = new Set(tests.flatMap((text) => text.match(/\b[A-Za-z_]\w*/g) ?? []));
+  return [...names].find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt)) ?? null;
+}
+
+/** By its name, or because the project sets it from nothing but tests of the compiler. */
+function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boolean {
+  if (NAMES_A_COMPILER.test(name) || NAMES_A_COMPILER.test(name.toUpperCase().replace(/^_+/, ""))) return true;
+  const definitions = exempt.size < 50 ? lookup(name)?.definitions : undefined;
+  if (!definitions) return false;
+  const inner = new Set(exempt).add(name);
+  return definitions.every((definition) => {
+    const branches = branchesOf(definition);
+    const words = definition.body.filter(({ kind, text }) => kind === "word" && !definition.parameters?.includes(text));
+    const isDerived = words.length > 0 || atomsOf(conditionFor(branches)).some((text) => !text.endsWith(name));
+    const isFree = words.some(({ text }) => !inner.has(text) && !tellsOfCompiler(text, lookup, inner));
+    return isDerived && !isFree && switchTested(branches, lookup, inner) === null;
+  });
+}
+
+/** The project's own switch that decides between a macro's expansions; null when only the compiler does. */
+export function switchBetween(expansions: readonly Expansion[], lookup: Lookup): string | null {
+  const each = expansions.map(({ definitions }) => definitions.flatMap(branchesOf));
+  const deciding = [...new Set(each.flat())].filter((branch) => !each.every((branches) => branches.includes(branch)));
+  const ownNames = new Set(expansions.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
+  return switchTested(deciding, lookup, ownNames);
+}

@@ -1,0 +1,92 @@
+import type { LexedFile } from "../../syntax/lexed-file.js";
+import type { IncludeGraph } from "../includes.js";
+import type { Definition } from "./definition.js";
+import type { MacroTable } from "./macro-table.js";
+import { liveDefinitions, type Place } from "./replay.js";
+
+/** The definitions that count for a name at some place. Equal ones are one object, so results can be shared. */
+export interface Macro {
+  readonly name: string;
+  readonly definitions: readonly Definition[];
+  /** `project`: no definition can be reached by `#include`, so these are all that the project has. */
+  readonly source: "option" | "reach" | "project" | "built-in";
+}
+
+/** The macros at one place; null for a name that is none. */
+export type Lookup = (name: string) => Macro | null;
+
+/** Finds the definitions that count at each place of the project. */
+export class MacroScopes {
+  readonly #interned = new Map<string, Macro[]>();
+
+  constructor(
+    readonly table: MacroTable,
+    readonly includes: IncludeGraph,
+  ) {}
+
+  /** Every definition that the project has, wherever it stands. */
+  readonly anywhere: Lookup = (name) => {
+    const { table } = this;
+    if (!table.mayBeMacro(name)) return null;
+    return this.#option(name) ?? this.#intern(name, table.inProject(name), "project") ?? this.#builtIn(name);
+  };
+
+  /** The lookups for the places of one file. */
+  inFile(file: number, lexed: LexedFile): (offset: number) => Lookup {
+    const { table } = this;
+    const everywhere = new Map<string, Macro | null>();
+    const byPlace = new Map<string, Macro | null>();
+    return (offset) => (name) => {
+      let macro = everywhere.get(name);
+      if (macro !== undefined) return macro;
+      const isOwn = table.index.defining(name).includes(file);
+      const branch = isOwn ? lexed.branchAt(offset) : null;
+      const isInDirective = isOwn && lexed.directiveAt(offset) !== undefined;
+      const earlier = isOwn ? table.linesFor(name, file).filter(({ start }) => start < offset).length : 0;
+      const key = isOwn ? `${name} ${earlier} ${branch?.open.start} ${isInDirective}` : name;
+      macro = byPlace.get(key);
+      if (macro !== undefined) return macro;
+      const place = { file, offset: isOwn ? offset : Infinity, branch, isInDirective };
+      macro = table.mayBeMacro(name) ? this.#find(name, place) : null;
+      (isOwn ? byPlace : everywhere).set(key, macro);
+      return macro;
+    };
+  }
+
+  #find(name: string, place: Place): Macro | null {
+    const { table, includes } = this;
+    const option = this.#option(name);
+    if (option) return option;
+    const definers = table.index.defining(name);
+    const reached = definers.filter((file) => includes.reaches(place.file, file));
+    const needsOrder = reached.some(
+      (file) => file === place.file || table.linesFor(name, file).some((line) => line.name === "undef"),
+    );
+    const live = needsOrder ? liveDefinitions(table, includes, name, reached, place) : table.definedIn(name, reached);
+    // A macro's body is expanded where it is used, so it sees the definitions below it too.
+    const seen = live.length === 0 && place.isInDirective ? table.definedIn(name, reached) : live;
+    if (seen.length > 0) return this.#intern(name, seen, "reach");
+    if (table.definedIn(name, reached).length > 0 && includes.isUnit(place.file)) return this.#builtIn(name);
+    const others = definers.filter((file) => !reached.includes(file));
+    return this.#intern(name, table.definedIn(name, others), "project") ?? this.#builtIn(name);
+  }
+
+  #option(name: string): Macro | null {
+    return this.#intern(name, this.table.options.get(name) ?? [], "option");
+  }
+
+  #builtIn(name: string): Macro | null {
+    return this.#intern(name, this.table.builtIn(name), "built-in");
+  }
+
+  #intern(name: string, definitions: readonly Definition[], source: Macro["source"]): Macro | null {
+    if (definitions.length === 0) return null;
+    const known = this.#interned.get(name) ?? [];
+    this.#interned.set(name, known);
+    const isSame = (macro: Macro): boolean =>
+      macro.source === source &&
+      macro.definitions.length === definitions.length &&
+      macro.definitions.every((definition, i) => definition === definitions[i]);
+    return known.find(isSame) ?? (known[known.length] = { name, definitions, source });
+  }
+}

@@ -1,0 +1,52 @@
+import { wordSet } from "../../syntax/words.js";
+
+const SAYS_UNUSED =
+  /unuse|unreferenced|unref(?:param|arg|var)|not(?:used|referenced)|nouse$|mark\w*used|(?:suppress|silence)\w*warn/;
+const SAYS_IGNORED =
+  /(?:ignored?|discard)(?:$|\d|arg|par[am]|var|res|ret|rc$|val|expr|warn|err|nodiscard|it$|this$|me$)/;
+/** `free_unused(pool)` does something, even where it is stubbed out. */
+const ACTIONS = wordSet(`is has get set add on log count free release drop trim remove delete purge collect clear close
+  evict reclaim poison unpoison annotate lsan asan tsan msan valgrind report check`);
+
+/** Whether a name says that its argument is not used. It only counts together with an expansion that does nothing. */
+export function saysUnused(name: string): boolean {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, "$1_$2")
+    .toLowerCase()
+    .split("_")
+    .filter(Boolean);
+  if (words.some((word) => ACTIONS.has(word))) return false;
+  if (/^USED?$/.test(name)) return true;
+  const joined = words.join("");
+  return SAYS_UNUSED.test(joined) || SAYS_IGNORED.test(joined);
+}
+
+/** Whether a name is so plainly a marker's that it is taken for one with no definition in sight. */
+export function isPlainMarkerName(name: string): boolean {
+  return (
+    /^_*(?:[A-Z0-9]+_)*(?:UNUSED|UNREFERENCED|NOT_?USED)(?:_?(?:ARG|PARAM|VAR|LOCAL)[A-Z_]*)?\d*_*$/.test(name) &&
+    saysUnused(name)
+  );
+}
+
+/** A bit for each letter, of either case. */
+function lettersOf(text: string, start = 0, end = text.length): number {
+  let bits = 0;
+  for (let at = start; at < end; at++) bits |= 1 << text.charCodeAt(at);
+  return bits;
+}
+
+const STEMS = ["use", "nref", "treferenced", "ignore", "discard", "warn"];
+const STEM_LETTERS = STEMS.map((stem) => lettersOf(stem));
+const HAS_STEM = /use|n_?ref|referenced|ignore|discard|warn/i;
+
+/** `saysUnused` for a word of a text, quick enough to be asked of every word in a project. */
+export function wordSaysUnused(text: string, start: number, end: number): boolean {
+  const letters = lettersOf(text, start, end);
+  for (const stem of STEM_LETTERS) {
+    if ((letters & stem) !== stem) continue;
+    const word = text.slice(start, end);
+    return HAS_STEM.test(word) && saysUnused(word);
+  }
+  return false;
+}

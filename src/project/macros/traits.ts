@@ -1,0 +1,80 @@
+import { LIMITS } from "../../source/limits.js";
+import { skipAttribute } from "../../syntax/attributes.js";
+import type { MacroRole } from "../../syntax/macro-role.js";
+import { View } from "../../syntax/view.js";
+import { SPECIFIERS, wordSet } from "../../syntax/words.js";
+import type { Definition } from "./definition.js";
+import type { Lookup, Macro } from "./macro-scope.js";
+
+/** What a macro is to a declaration that it stands in, across all its definitions. */
+export interface Traits {
+  readonly role: MacroRole["kind"];
+  /** The keywords that it may bring, with `linkage` for `extern "C"` and `;` for the end of a statement. */
+  readonly keywords: ReadonlySet<string>;
+  readonly isEmpty: boolean;
+  /** Every definition ends a statement or opens a block, so nothing after it is its body. */
+  readonly isClosed: boolean;
+}
+
+const TRAILING = wordSet("noexcept throw override final sealed explicit __extension__ restrict");
+const PRAGMAS = wordSet("_Pragma __pragma");
+const ENDINGS = wordSet("; { } : ,");
+const NOTED = new Set([...SPECIFIERS, "template", "override", "final", "case", "default", ";", "{", "}"]);
+const OPAQUE: Traits = { role: "other", keywords: new Set(), isEmpty: false, isClosed: false };
+
+export function traitsOf(macro: Macro, lookup: Lookup, seen = new Map<string, Traits>(), depth = 0): Traits {
+  const known = seen.get(macro.name);
+  if (known || depth > LIMITS.nesting) return known ?? OPAQUE;
+  seen.set(macro.name, OPAQUE);
+  const each = macro.definitions.map((definition) =>
+    traitsOfBody(definition, (name) => {
+      const inner = lookup(name);
+      return inner && { macro: inner, traits: traitsOf(inner, lookup, seen, depth + 1) };
+    }),
+  );
+  const roles = new Set(each.filter(({ isEmpty }) => !isEmpty).map(({ role }) => role));
+  const traits: Traits = {
+    role: roles.size > 1 ? "other" : ([...roles][0] ?? "decoration"),
+    keywords: new Set(each.flatMap(({ keywords }) => [...keywords])),
+    isEmpty: roles.size === 0,
+    isClosed: each.every(({ isClosed }) => isClosed),
+  };
+  seen.set(macro.name, traits);
+  return traits;
+}
+
+function traitsOfBody(
+  { body, parameters }: Definition,
+  inner: (name: string) => { macro: Macro; traits: Traits } | null,
+): Traits {
+  const view = new View(body);
+  const keywords = new Set<string>();
+  let role: Traits["role"] = "decoration";
+  let isEmpty = true;
+  let isClosed = true;
+  for (let at = 0, next: number; at < view.length; at = next) {
+    const text = view.text(at);
+    const nested = view.isWord(at) && !parameters?.includes(text) && !SPECIFIERS.has(text) ? inner(text) : null;
+    const isLinkage = text === "extern" && view.at(at + 1).kind === "literal";
+    let own: Traits["role"] = "other";
+    next = view.skip(at);
+    if (skipAttribute(view, at) > at) [own, next] = ["decoration", skipAttribute(view, at)];
+    else if (nested)
+      [own, next] = [nested.traits.role, nested.macro.definitions[0]?.parameters ? view.skipCall(at) : next];
+    else if (isLinkage) [own, next] = ["decoration", at + 2];
+    else if (SPECIFIERS.has(text) || TRAILING.has(text))
+      [own, next] = ["decoration", TRAILING.has(text) ? view.skipCall(at) : next];
+    else if (PRAGMAS.has(text))
+      [own, next] = [view.text(at + 4) === "suppress" ? "decoration" : "statement", view.skipCall(at)];
+    else if (ENDINGS.has(text) || view.text(Math.min(next, view.length) - 1) === "}") own = "statement";
+    if (isLinkage && view.text(at + 2) !== "{") keywords.add("linkage");
+    if (NOTED.has(text) && !isLinkage) keywords.add(text);
+    for (const keyword of nested?.traits.keywords ?? []) keywords.add(keyword);
+    if (nested?.traits.isEmpty) continue;
+    isEmpty = false;
+    isClosed = own === "statement" && text !== ":" && !PRAGMAS.has(text) && (nested?.traits.isClosed ?? true);
+    if (own !== "decoration") role = own;
+    else if (role === "statement") role = "other";
+  }
+  return { role, keywords, isEmpty, isClosed };
+}

@@ -1,0 +1,180 @@
+import { type Call, callAt } from "../syntax/calls.js";
+import type { LexedFile } from "../syntax/lexed-file.js";
+import type { MacroRole } from "../syntax/macro-role.js";
+import { Readings } from "../syntax/readings.js";
+import type { Token } from "../syntax/token.js";
+import { isKeyword, STATEMENT_WORDS } from "../syntax/words.js";
+import type { BodyWords } from "./macros/body-words.js";
+import type { Lookup, Macro } from "./macros/macro-scope.js";
+import { isPlainMarkerName, saysUnused } from "./macros/marker-names.js";
+import type { Meaning } from "./macros/meaning.js";
+import type { Traits } from "./macros/traits.js";
+import type { Project } from "./project.js";
+
+/** A word of the vocabulary where it stands, with its arguments and what it means there. */
+export interface Use {
+  readonly name: Token;
+  readonly call: Call | null;
+  readonly meaning: Meaning;
+  /** Null for a function, and for a marker's name with no definition in sight. */
+  readonly macro: Macro | null;
+  readonly isFunction: boolean;
+}
+
+/** With no definition in sight, it may evaluate its argument or leave it out. */
+const UNSEEN_MARKER: Meaning = {
+  marker: { handlings: new Set(["casts", "omits"]), endsItself: false, takesElse: false, isExpression: false },
+  wrapper: { keepsWhen: { op: "or", of: [] }, aliases: [], saysUnused: true },
+};
+
+/** One file with the project's macros applied to it. */
+export class ParsedFile {
+  readonly macrosAt: (offset: number) => Lookup;
+  readonly #uses = new Map<Token, Use | null>();
+  readonly #roles = new Map<Token, MacroRole | null>();
+  #readings: Readings | undefined;
+
+  constructor(
+    readonly project: Project,
+    readonly id: number,
+    readonly lexed: LexedFile,
+  ) {
+    this.macrosAt = project.scopes.inFile(id, lexed);
+  }
+
+  get path(): string {
+    return this.lexed.source.path;
+  }
+
+  get readings(): Readings {
+    return (this.#readings ??= new Readings(this.lexed, (word) => this.#roleOf(word), this.#wrapperTokens()));
+  }
+
+  /** The macro that a word is expanded as. `tokens` are those that it stands among: the file's, or a directive's. */
+  macroAt(word: Token, tokens = this.lexed.tokens): Macro | null {
+    const macro = isKeyword(word.text) ? null : this.macrosAt(word.start)(word.text);
+    if (!macro) return null;
+    const isCalled = tokens[word.index + 1]?.text === "(";
+    const fitting = macro.definitions.filter(({ parameters }) => isCalled || !parameters);
+    if (fitting.length === 0) return null;
+    // A header that this file does not include may define `ignorable`, and this file may have a variable of that name.
+    const isPlainWord =
+      /^[a-z][a-z\d]*$/.test(word.text) && !(isCalled && fitting.some(({ parameters }) => parameters));
+    return macro.source === "project" && isPlainWord ? null : macro;
+  }
+
+  traitsOf(macro: Macro, word: Token): Traits {
+    return this.project.macros.traits(macro, this.macrosAt(word.start));
+  }
+
+  bodyWordsOf(macro: Macro, word: Token): BodyWords {
+    return this.project.macros.bodyWords(macro, this.macrosAt(word.start));
+  }
+
+  /** The code's uses of the vocabulary, in no order. */
+  uses(): Use[] {
+    const words = [...this.project.vocabulary.keys()].flatMap((name) => this.lexed.occurrences(name));
+    return words.flatMap((word) => this.useAt(word) ?? []);
+  }
+
+  useAt(word: Token, tokens = this.lexed.tokens): Use | null {
+    if (!this.project.vocabulary.has(word.text)) return null;
+    let use = this.#uses.get(word);
+    if (use === undefined) this.#uses.set(word, (use = this.#readUse(word, tokens)));
+    return use;
+  }
+
+  /** Whether a wrapper stands where a declarator has its name. */
+  wrapsName({ name, call, meaning }: Use): boolean {
+    const { tokens } = this.lexed;
+    const [previous, next] = [tokens[name.index - 1], tokens[(call?.close.index ?? 0) + 1]];
+    const [word, ...more] = call?.values[0] ?? [];
+    if (!meaning.wrapper || word?.kind !== "word" || isKeyword(word.text) || more.length > 0 || !previous || !next)
+      return false;
+    if (
+      next.text === ";"
+        ? name.startsLine
+        : ![",", ")", "=", "[", "(", "{", ":"].includes(next.text) && next.kind !== "word"
+    )
+      return false;
+    if (previous.kind !== "word")
+      return ["*", "&", "&&", ">", "..."].includes(previous.text) || this.#endsTypeOperator(previous);
+    const macro = this.macroAt(previous);
+    if (next.kind === "word" && name.startsLine) return false;
+    return !STATEMENT_WORDS.has(previous.text) && !(macro && this.traitsOf(macro, previous).role === "statement");
+  }
+
+  #endsTypeOperator(close: Token): boolean {
+    const { tokens } = this.lexed;
+    if (close.text !== ")") return false;
+    const head = tokens
+      .slice(Math.max(0, close.index - 100), close.index)
+      .findLast((token) => callAt(tokens, token.index + 1)?.close === close);
+    return head !== undefined && /^(?:decltype|_*typeof_*)$/.test(head.text);
+  }
+
+  #readUse(name: Token, tokens: readonly Token[]): Use | null {
+    const { emptyFunctions, macros } = this.project;
+    const macro = this.macroAt(name, tokens);
+    const call = callAt(tokens, name.index + 1);
+    const isSeen = macro?.source === "reach" || macro?.source === "option";
+    const mayBeFunction = !isSeen && saysUnused(name.text) && ["(", "<"].includes(tokens[name.index + 1]?.text ?? "");
+    const passing = mayBeFunction
+      ? (emptyFunctions.inReach(name.text, this.id) ?? (macro ? null : emptyFunctions.inProject(name.text)))
+      : null;
+    if (passing === "acts") return null;
+    if (passing) {
+      const marker = { handlings: new Set([passing]), endsItself: false, takesElse: false, isExpression: true };
+      return { name, call, meaning: { marker }, macro: null, isFunction: true };
+    }
+    if (!macro)
+      return call && isPlainMarkerName(name.text)
+        ? { name, call, meaning: UNSEEN_MARKER, macro, isFunction: false }
+        : null;
+
+    const lookup = this.macrosAt(name.start);
+    const meaningWith = (count: number | null): Meaning =>
+      macros.meaning(macro, count, lookup, (one) => emptyFunctions.inProject(one));
+    const plain = macro.definitions.some(({ parameters }) => parameters) && call ? null : meaningWith(null);
+    // `#define UNUSED Q_UNUSED` takes no arguments itself.
+    if (plain?.attribute || !call) return plain && { name, call: null, meaning: plain, macro, isFunction: false };
+    const isFunction = macro.source === "built-in" && /^[a-z_]+$/.test(name.text);
+    return { name, call, meaning: meaningWith(call.values.length), macro: isFunction ? null : macro, isFunction };
+  }
+
+  #roleOf(word: Token): MacroRole | null {
+    let role = this.#roles.get(word);
+    if (role === undefined) this.#roles.set(word, (role = this.#findRole(word)));
+    return role;
+  }
+
+  #findRole(word: Token): MacroRole | null {
+    const use = this.useAt(word);
+    if (use?.isFunction) return null;
+    const { marker, attribute } = use?.meaning ?? {};
+    if (use && (marker || attribute?.kind === "fallthrough"))
+      return { kind: "statement", takesArguments: use.call !== null };
+    if (use && attribute && !attribute.flaw) return { kind: "decoration", takesArguments: use.call !== null };
+    const macro = this.macroAt(word);
+    if (!macro) return null;
+    const takesArguments = use ? use.call !== null : macro.definitions.some(({ parameters }) => parameters);
+    return { kind: this.traitsOf(macro, word).role, takesArguments };
+  }
+
+  /** The tokens that a wrapper puts around a name or a declaration. Without them, the code reads as plain C++. */
+  #wrapperTokens(): Set<Token> {
+    const hidden = new Set<Token>();
+    for (const use of this.uses()) {
+      const { name, call, meaning } = use;
+      const wrapped = call?.values[this.wrapsName(use) ? 0 : (meaning.attribute?.wraps ?? -1)];
+      const [first, last] = [wrapped?.[0], wrapped?.at(-1)];
+      if (!call || !first || !last) continue;
+      const around = [
+        ...this.lexed.tokens.slice(name.index, first.index),
+        ...this.lexed.tokens.slice(last.index + 1, call.close.index + 1),
+      ];
+      for (const token of around) hidden.add(token);
+    }
+    return hidden;
+  }
+}

@@ -1,0 +1,80 @@
+import type { ReadFile } from "../source/read.js";
+import type { Tree } from "../source/tree.js";
+import type { LexedFile } from "../syntax/lexed-file.js";
+import type { Digest } from "./digest.js";
+import { EmptyFunctionIndex } from "./empty-functions.js";
+import { FileStore } from "./file-store.js";
+import { IncludeGraph } from "./includes.js";
+import { MacroFacts } from "./macros/macro-facts.js";
+import { MacroScopes } from "./macros/macro-scope.js";
+import { MacroTable } from "./macros/macro-table.js";
+import { ParsedFile } from "./parsed-file.js";
+import type { Vocabulary } from "./subject.js";
+import { WordIndex } from "./word-index.js";
+
+/** The facts that span files. All of them are worked out when first asked for; a file is known by its number in the tree. */
+export class Project {
+  readonly index: WordIndex;
+  readonly files: FileStore;
+  readonly table: MacroTable;
+  readonly includes: IncludeGraph;
+  readonly scopes: MacroScopes;
+  readonly emptyFunctions: EmptyFunctionIndex;
+  readonly macros: MacroFacts;
+
+  vocabulary: Vocabulary = new Map();
+  readonly #parsed = new WeakMap<LexedFile, ParsedFile>();
+  readonly #facts = new Map<string, unknown>();
+
+  constructor(
+    readonly tree: Tree,
+    read: ReadFile,
+    digests: readonly Digest[],
+    defines: readonly string[],
+  ) {
+    this.index = new WordIndex(digests);
+    this.files = new FileStore(tree, read, digests);
+    this.table = new MacroTable(this.files, this.index, defines);
+    this.includes = new IncludeGraph(tree, this.index, (name) => this.#headersNamedBy(name));
+    this.scopes = new MacroScopes(this.table, this.includes);
+    this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
+    this.macros = new MacroFacts();
+  }
+
+  /** Throws when the file cannot be read. */
+  parse(file: number): ParsedFile {
+    return this.#parse(file, this.files.lex(file));
+  }
+
+  /** A file that cannot be read counts as empty. */
+  consult(file: number): ParsedFile {
+    return this.#parse(file, this.files.consult(file));
+  }
+
+  /** The files that a file can reach and that may hold a word, the file itself first. */
+  mentioningInReach(from: number, word: string): number[] {
+    const others = this.index.mentioning(word).filter((file) => file !== from && this.includes.reaches(from, file));
+    return [from, ...others];
+  }
+
+  /** Works a fact out once. The key must name everything that the fact depends on. */
+  remember<T>(key: string, workOut: () => T): T {
+    if (!this.#facts.has(key)) this.#facts.set(key, workOut());
+    return this.#facts.get(key) as T;
+  }
+
+  #parse(file: number, lexed: LexedFile): ParsedFile {
+    const parsed = this.#parsed.get(lexed) ?? new ParsedFile(this, file, lexed);
+    this.#parsed.set(lexed, parsed);
+    return parsed;
+  }
+
+  #headersNamedBy(macro: string): string[] {
+    return this.remember(`headers ${macro}`, () =>
+      this.table.inProject(macro).flatMap(({ body, parameters }) => {
+        const text = parameters ? "" : body.map((token) => token.text).join("");
+        return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];
+      }),
+    );
+  }
+}

@@ -1,0 +1,108 @@
+import { readName } from "../syntax/names.js";
+import type { Token } from "../syntax/token.js";
+import type { ParsedFile } from "./parsed-file.js";
+import type { Project } from "./project.js";
+import { aliasesIn, ownDerivations, type Typed } from "./types.js";
+
+const QUALIFIERS = ["volatile", "__volatile__", "__volatile", "_Atomic"];
+const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
+/** An alias that so many files mention is a template's `type` or `reference`, not a register's type. */
+const MOST_FILES_TO_FOLLOW = 200;
+
+/** Whether naming the object may be an access to volatile memory, which a compiler must not drop. */
+export function mayBeVolatile(typed: Typed, steps = 0): boolean {
+  const { file, declared, declarator } = typed;
+  const { view } = declared.located.outline;
+  const { first, type, declarators, last } = declared.declaration;
+  const nameAt = declarator?.name?.first ?? (declarator && declarator.bindings >= 0 ? declarator.bindings : last + 1);
+  const own = declarator ? view.slice({ first: declarator.first, last: nameAt - 1 }) : [];
+  const star = own.findLastIndex(({ text }) => text === "*");
+  if (star >= 0 || ownDerivations(typed).length > 0)
+    return own.slice(star + 1).some((token) => isQualifier(file, token));
+
+  const specifiers = view.slice({ first, last: (declarators[0]?.first ?? last + 1) - 1 });
+  const name = type && readName(view, type.first);
+  const isOutsideArguments = ({ index }: Token): boolean =>
+    !name || index <= view.at(name.word).index || index > view.at(name.last).index;
+  if ([...specifiers.filter(isOutsideArguments), ...own].some((token) => isQualifier(file, token))) return true;
+  if (!type || steps > 8) return false;
+  if (/^(?:auto|decltype|_*typeof_*)$/.test(view.text(type.first))) return mayBeDeducedVolatile(typed);
+  if (!name) return false;
+  if ([name.text, ...name.qualifiers].some((word) => VOLATILE_BY_NAME.test(word))) return true;
+  const isDependent = view.slice({ first: name.first, last: name.word }).some(({ text }) => text === "<");
+  const files = isDependent ? [] : (volatileAliases(file.project).get(name.text) ?? []);
+  const reached = [...files].filter(
+    (id) => file.project.includes.reaches(file.id, id) || !file.project.includes.isUnit(file.id),
+  );
+  return reached.some((id) =>
+    aliasesIn(file.project.consult(id), name.text).some((alias) => {
+      const isInSight = alias.declared.located.scope.kind !== "class" || id === file.id || name.qualifiers.length > 0;
+      return isInSight && mayBeVolatile(alias, steps + 1);
+    }),
+  );
+}
+
+function isQualifier(file: ParsedFile, token: Token): boolean {
+  if (token.kind !== "word" || QUALIFIERS.includes(token.text)) return token.kind === "word";
+  const macro = file.macroAt(token);
+  return macro !== null && QUALIFIERS.some((word) => file.traitsOf(macro, token).keywords.has(word));
+}
+
+/** `auto &status = port->status;` is volatile if what it is bound to is. A copy never is. */
+function mayBeDeducedVolatile({ file, declared, declarator }: Typed): boolean {
+  const { view } = declared.located.outline;
+  const { declaration } = declared;
+  const isCopy = view.text(declaration.type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
+  if (isCopy) return false;
+  const { project } = file;
+  const sources = view
+    .slice(declaration)
+    .filter((token) => token.kind === "word" && token !== view.at(declarator?.name?.word ?? -1));
+  if (sources.some((token) => isQualifier(file, token))) return true;
+  const words = [...QUALIFIERS, ...volatileAliases(project).keys(), "__IO"].filter((word) => word !== "type");
+  const files = project.remember("mention volatile", () => project.index.mentioningAny(words));
+  return sources.some(({ text }) => {
+    if (text === "auto" || text === "const") return false;
+    const declaresVolatile = new RegExp(
+      `\\b(?:${words.join("|")})\\b[^;(){}=<>]{0,80}\\b${text.replaceAll("$", "\\$")}\\s*[;,=[()]`,
+    );
+    const near = files.filter((id) => project.index.mentions(id, text) && project.includes.reaches(file.id, id));
+    return near.some((id) =>
+      project.remember(`volatile ${id} ${text}`, () => project.files.mayMatch(id, declaresVolatile)),
+    );
+  });
+}
+
+/** The names that may be aliases of a volatile type, with the files that may declare them. */
+function volatileAliases(project: Project): ReadonlyMap<string, ReadonlySet<number>> {
+  return project.remember("volatile aliases", () => {
+    const { index, files, table } = project;
+    const aliases = new Map<string, Set<number>>();
+    const macros = index.definingWithAny(QUALIFIERS).flatMap((file) => {
+      return [
+        ...files.text(file).matchAll(/#\s*define\s+(\w+)\s+(?:const\s+)?_*volatile_*\b[\w \t]*(?:$|\/)/gm),
+      ].flatMap(([, name]) => name ?? []);
+    });
+    for (
+      let words = [...QUALIFIERS, ...macros, ...table.builtInNames.filter((name) => /^__I?O?M?$/.test(name))];
+      words.length > 0;
+    ) {
+      const mentionsOne = new RegExp(`\\b(?:${words.join("|")})\\b`);
+      const known = new Set(aliases.keys());
+      for (const file of index.mentioningAny(words)) {
+        for (const [statement, using] of files
+          .text(file)
+          .matchAll(/\btypedef\b(?:[^;{}]|\{[^{}]*\}){0,2000};|\busing\s+(\w+)[^;=]*=[^;]*;/g)) {
+          const outside = mentionsOne.test(statement) ? statement.replace(/\{[^{}]*\}|<[^;]*>/g, " ") : "";
+          if (!mentionsOne.test(outside)) continue;
+          const names = using ? [using] : (outside.match(/\w+(?=\s*[,;[])/g) ?? []);
+          for (const name of names) aliases.set(name, (aliases.get(name) ?? new Set()).add(file));
+        }
+      }
+      words = [...aliases.keys()].filter(
+        (name) => !known.has(name) && index.mentioning(name).length <= MOST_FILES_TO_FOLLOW,
+      );
+    }
+    return aliases;
+  });
+}
