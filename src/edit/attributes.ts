@@ -36,7 +36,11 @@ export function moveAttributes(draft: Draft, removed: readonly Written[], attach
       const comments = draft.file.commentsIn(specifier).length > 0;
       if (comments) draft.insert(specifier.start, `${standard} `);
       if (comments) cutExactly(draft, specifier);
-      else draft.replace(specifier, standard);
+      else
+        draft.replace(
+          specifier,
+          /[\w:~]/.test(draft.file.source.text.charAt(specifier.end)) ? `${standard} ` : standard,
+        );
     } else {
       cuts.push({ kind: "attribute", start: specifier.start, end: specifier.end });
     }

@@ -1,0 +1,145 @@
+import type { Reason } from "./finding.js";
+
+/** Every reason for keeping a site, by its stable id: what it means, and what the user can do. */
+export const REASONS = {
+  "c-language": {
+    meaning: "The code is C, or a header shared with C, and C has the standard form only from C23, or not at all.",
+    remedy: "If every compiler takes C23, pass --std c23.",
+  },
+  "needs-newer-standard": {
+    meaning: "The standard form is newer than the oldest standard that must build.",
+    remedy: "Pass a newer --std once the project has moved to it.",
+  },
+  "needs-newer-compiler": {
+    meaning: "One of the oldest compilers rejects or ignores the standard form in this place.",
+    remedy: "Raise --oldest once you no longer need that compiler.",
+  },
+  "not-a-local": {
+    meaning: "The marked name is a member, a global, or something else that the function does not declare.",
+    remedy: "Put [[maybe_unused]] on its declaration if it needs one, and delete the marker.",
+  },
+  "declared-by-macro": {
+    meaning: "A macro writes the declaration, so there is no place for an edit.",
+    remedy: "Put the attribute into that macro, or leave the site.",
+  },
+  "lambda-capture": {
+    meaning: "The marked name belongs to the function around a lambda. A capture cannot take an attribute.",
+    remedy: "Drop the capture if nothing depends on it, or leave the marker.",
+  },
+  "volatile-access": {
+    meaning: "The marked object may be volatile, so the marker may be a read that the program depends on.",
+    remedy: "Leave it, or delete it if the read does not matter.",
+  },
+  "may-have-effect": {
+    meaning: "The marker assigns, copies or tests its operand, which runs code when the operand is of class type.",
+    remedy: "Replace it yourself if that code does not matter.",
+  },
+  "not-a-statement": {
+    meaning: "The marker is part of a larger expression or statement.",
+    remedy: "Move it into a statement of its own and run again.",
+  },
+  "not-a-name": {
+    meaning: "The marker's operand is not a plain name, and no other form is known to do the same.",
+    remedy: "Rewrite it yourself, or let --retire-macros turn it into a cast.",
+  },
+  "result-not-proved": {
+    meaning: "std::ignore needs a value, and the operand is not known to have one.",
+    remedy: "Pass the header that declares it with -I, or write std::ignore yourself.",
+  },
+  "not-evaluated": {
+    meaning: "Some definition of the macro does not evaluate its operand, and std::ignore would.",
+    remedy: "Delete the marker if it is not needed, or leave it.",
+  },
+  "no-std-ignore-here": {
+    meaning: "std::ignore cannot be used for this operand or in this place.",
+    remedy: "Leave it, or let --retire-macros turn it into a cast.",
+  },
+  "name-is-in-use": {
+    meaning: "A wrapper hides the name in some configuration, and the function may use that name for something else.",
+    remedy: "Rename the parameter or the other name, and run again.",
+  },
+  "in-macro-body": {
+    meaning: "The site is in the body of a macro, so what it applies to depends on each use.",
+    remedy: "Rewrite it yourself; --retire-macros turns a marker there into a cast.",
+  },
+  "in-macro-argument": {
+    meaning: "The site is in an argument that a macro may turn into a string.",
+    remedy: "Pass the macro's header with -I if it is unknown, or rewrite the site yourself.",
+  },
+  "unknown-macro": {
+    meaning: "A macro with no definition in reach stands where it could change what the edit means.",
+    remedy: "Pass its header with -I, or describe it with --define.",
+  },
+  "macro-bundles-attributes": {
+    meaning: "The macro stands for several attributes at once.",
+    remedy: "Split the macro, or rewrite its definition yourself.",
+  },
+  "macro-definitions-differ": {
+    meaning: "The definitions of the macro do not all do the same.",
+    remedy: "See them with --list-macros, and say which one holds with --define.",
+  },
+  "macro-too-complex": {
+    meaning: "The macro's expansion is past the limits.",
+    remedy: "Say what it comes to with --define.",
+  },
+  "macro-argument-lost": {
+    meaning: "The macro takes an argument, such as a version, for which the standard attribute has no place.",
+    remedy: "Say what it should become with --define.",
+  },
+  "project-switch": {
+    meaning: "A switch of the project's own turns the attribute on and off, and the standard form would always be on.",
+    remedy: "If the switch can go, describe the macro with --define, or move the attribute out of its #if.",
+  },
+  "macro-hides-prefix": {
+    meaning: 'The declaration starts with a macro that hides extern "C" or a template head, which must come first.',
+    remedy: "Put the attribute into that macro, or after the declared name.",
+  },
+  "attribute-is-a-macro": {
+    meaning: "The standard attribute's name is a macro here, and would be expanded inside the brackets.",
+    remedy: "Rename or remove that macro, and run again.",
+  },
+  "not-allowed-here": {
+    meaning: "The standard form is not allowed on this kind of declaration, or with these arguments.",
+    remedy: "Leave the site as it is.",
+  },
+  "noreturn-in-a-type": {
+    meaning: "The GNU spelling makes noreturn part of the function's type, and the program relies on that.",
+    remedy: "Leave the site as it is.",
+  },
+  "first-declaration": {
+    meaning:
+      "[[noreturn]] must be on a function's first declaration, which is unknown or cannot be rewritten in this run.",
+    remedy: "Include all of the function's declarations in the run, or rewrite them together yourself.",
+  },
+  "no-case-follows": {
+    meaning: "[[fallthrough]] must come right before a case label, and in some configuration it would not.",
+    remedy: "Move it right before the label, or under the same #if.",
+  },
+  "alignment-not-proved": {
+    meaning: "alignas is an error when it is weaker than the natural alignment, and this one is, or may be.",
+    remedy: "Write alignas yourself if you know it to be strong enough.",
+  },
+  "not-the-whole-condition": {
+    meaning: "[[likely]] marks a branch, and the hint is not the whole condition of an if or a loop.",
+    remedy: "Leave the hint, or restructure the condition.",
+  },
+  "split-by-conditional": {
+    meaning: "#if branches cut through the site or its declaration, so that no one edit fits them all.",
+    remedy: "Write the declaration out in each branch, or rewrite the site yourself.",
+  },
+  unparsed: {
+    meaning: "The code around the site could not be read: a macro hides part of it, or its brackets do not match.",
+    remedy: "Pass missing headers with -I, or rewrite the site yourself.",
+  },
+  "ambiguous-encoding": {
+    meaning: "The file's code depends on whether it is in Shift-JIS, GBK or a one-byte code page.",
+    remedy: "Convert the file to UTF-8, or put a space after that character.",
+  },
+} as const satisfies Record<string, { meaning: string; remedy: string }>;
+
+export type ReasonId = keyof typeof REASONS;
+
+/** @param fact What holds at this site, as a sentence without its full stop. */
+export function because(id: ReasonId, fact: string, remedy: string = REASONS[id].remedy): Reason {
+  return { id, message: `${fact.charAt(0).toUpperCase()}${fact.slice(1)}. ${remedy}` };
+}

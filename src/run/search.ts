@@ -1,0 +1,78 @@
+import { VOID_CAST } from "../project/digest.js";
+import type { Project } from "../project/project.js";
+import { type Subject, wordsOf } from "../project/subject.js";
+import { fileKindOf } from "../source/file-kinds.js";
+import { causeOf, type FileError, UserError } from "../source/user-error.js";
+import { Context, type Policy } from "../site/context.js";
+import { MENTIONS_FALLING_THROUGH } from "../site/find-sites.js";
+import { type FileFindings, judgeFile } from "../site/judge-file.js";
+import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../syntax/attributes.js";
+
+/** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
+export interface Searched extends FileFindings {
+  readonly bytes: readonly (readonly [path: string, bytes: Uint8Array])[];
+  readonly error: FileError | null;
+}
+
+export function isToSearch(project: Project, file: number): boolean {
+  const { path, unchanged } = project.files.entry(file);
+  return project.files.isRewritable(file) && !unchanged && fileKindOf(path) !== "objective-c";
+}
+
+/** The files that may hold a site, in order. The others are never lexed. */
+export function candidatesIn(project: Project, subjects: readonly Subject[]): number[] {
+  const { index, vocabulary, files } = project;
+  const names = [...vocabulary].flatMap(([name, own]) =>
+    own.some((subject) => subjects.includes(subject)) ? [name] : [],
+  );
+  const certain = [
+    ...names,
+    ...(subjects.includes("void-cast") ? [VOID_CAST] : []),
+    ...(subjects.includes("branch-hint") ? wordsOf("branch-hint") : []),
+  ];
+  // `unused` and `deprecated` are common names too. They spell an attribute only together with one of these.
+  const spellsAttributes = new Set(
+    index.mentioningAny([
+      ...ATTRIBUTE_INTRODUCERS.keys(),
+      ...ATTRIBUTE_KEYWORDS.keys(),
+      "gnu",
+      "__gnu__",
+      "clang",
+      "_Clang",
+    ]),
+  );
+  const attributes = index.mentioningAny(subjects.flatMap(wordsOf)).filter((file) => spellsAttributes.has(file));
+  const switches = subjects.includes("comment") ? index.mentioningAny(["case", "default"]) : [];
+  const comments = switches.filter(
+    (file) => isToSearch(project, file) && files.mayMatch(file, MENTIONS_FALLING_THROUGH),
+  );
+  const found = new Set([...index.mentioningAny(certain), ...attributes, ...comments]);
+  return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
+}
+
+/** Never throws: whatever goes wrong costs this one file. */
+export function searchFile(project: Project, file: number, policy: Policy): Searched {
+  const { path } = project.files.entry(file);
+  try {
+    const parsed = project.parse(file);
+    const found = judgeFile(Context.of(parsed, policy));
+    const fixes = new Set(found.findings.flatMap(({ fix }) => fix ?? []));
+    const others = new Set(
+      [...fixes].flatMap(({ changes }) => changes.map((change) => change.path)).filter((other) => other !== path),
+    );
+    const sources = [
+      ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
+      ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
+    ];
+    return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), error: null };
+  } catch (error) {
+    return failed(path, error);
+  }
+}
+
+export function failed(path: string, error: unknown): Searched {
+  const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
+  const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
+  if (isOurs && process.env.STDATTR_TRACE) console.error(error);
+  return { findings: [], silenced: 0, languages: [], bytes: [], error: { path, message } };
+}

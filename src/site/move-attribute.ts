@@ -1,0 +1,145 @@
+import type { Change } from "../finding/change.js";
+import type { Reason } from "../finding/finding.js";
+import type { Feature } from "../project/features.js";
+import { switchTested } from "../project/macros/ladders.js";
+import { ATTRIBUTE_KEYWORDS, readAttributeSpecifier, skipAttribute } from "../syntax/attributes.js";
+import { isModern } from "../project/attribute-kinds.js";
+import { startingIn } from "../syntax/lexed-file.js";
+import { branchesAround, liesIn, spanOf } from "../syntax/token.js";
+import type { Context } from "./context.js";
+import { attachAbove, attachAt, nameIsMacro, type Spot } from "./placement.js";
+import type { AttributeSite, Site } from "./site.js";
+import type { Target } from "./target.js";
+import { isKept, type Judgement, keep, type Proposal } from "./transform.js";
+
+/** A standard attribute to write: `name` is `nodiscard`, `gnu::cold` or `alignas`. */
+export interface StandardForm {
+  readonly name: string;
+  readonly values?: readonly string[];
+  readonly needs: readonly Feature[];
+}
+
+/** The attributes that change what a compiler says or does, and so must not spread past a project's own switch. */
+const ACTIVE = ["deprecated", "noreturn", "nodiscard"];
+const WHERE: Readonly<Record<Spot["side"], string>> = {
+  before: "A standard attribute goes first in the declaration; further right it would belong to the type.",
+  after: "Here a standard attribute goes right after the name or keyword; elsewhere it would belong to something else.",
+};
+
+export function textOf({ name, values = [] }: StandardForm): string {
+  const text = values.length > 0 ? `${name}(${values.join(", ")})` : name;
+  return ATTRIBUTE_KEYWORDS.has(name) ? text : `[[${text}]]`;
+}
+
+/** Takes a legacy attribute out and puts the standard form where it belongs. */
+export function moveAttribute(site: AttributeSite, target: Target, form: StandardForm, context: Context): Judgement {
+  const { macro, means, spelling } = site;
+  if (macro?.projectSwitch && means !== "maybe_unused") {
+    return keep(
+      "project-switch",
+      `\`${spelling}\` is turned off by \`${macro.projectSwitch}\`, and the standard form would always be on`,
+    );
+  }
+  if (site.losesArgument)
+    return keep("macro-argument-lost", `\`${spelling}\` has an argument for which the standard form has no place`);
+  if (isKept(target.spots)) return target.spots;
+  const attribute = textOf(form);
+  const placed = place(site, target, target.spots, attribute, context);
+  if (isKept(placed)) return placed;
+
+  const head = classHeadPartners(site, target, context);
+  const needs: Feature[] = [
+    ...form.needs,
+    ...(target.kind === "enumerator" || target.kind === "namespace" ? (["enumerator-attribute"] as const) : []),
+  ];
+  const mixed =
+    head.isMixed || head.partners.length > 0 ? context.lacks(site.first, ...needs, "mixed-class-head") : null;
+  const obstacle =
+    nameIsMacro(form.name.split("::"), (form.values?.length ?? 0) > 0, site.first, context) ??
+    (head.isMixed ? mixed : context.lacks(site.first, ...needs));
+  if (obstacle) return obstacle;
+
+  const partners = [...placed.partners, ...(mixed ? head.partners : [])];
+  const otherwise =
+    mixed ?? keep("split-by-conditional", "the attribute in another #if branch cannot be rewritten with this one");
+  const isNewlyActive = ACTIVE.includes(means) && (macro?.isEmptySomewhere || placed.leavesConditional);
+  return {
+    title: `Use ${context.file.lexed.source.readable(textOf({ ...form, values: [] }))}`,
+    why: WHERE[target.spots[0]?.side ?? "before"],
+    changes: [...site.removal, ...placed.changes],
+    ...(isNewlyActive && {
+      caution: `[[${means}]] now acts on compilers for which \`${spelling}\` was empty or left out.`,
+    }),
+    ...(partners.length > 0 && { joint: { sites: partners, otherwise } }),
+  } satisfies Proposal;
+}
+
+interface Placed {
+  readonly changes: readonly Change[];
+  readonly partners: readonly Site[];
+  readonly leavesConditional: boolean;
+}
+
+function place(
+  site: AttributeSite,
+  target: Target,
+  spots: readonly Spot[],
+  attribute: string,
+  context: Context,
+): Placed | Reason {
+  const { file } = context;
+  const own = branchesAround(site.first.branch).filter((branch) => !liesIn(target.name.branch, branch));
+  const staysInside = spots.every(({ token }) => liesIn(token.branch, site.first.branch));
+  const projectSwitch = own.length > 0 ? switchTested(own, file.macrosAt(site.start)) : null;
+  const mayLeave =
+    site.means === "maybe_unused" ? !projectSwitch || !staysInside : ACTIVE.includes(site.means) && !projectSwitch;
+  if (!staysInside && !mayLeave) {
+    const fact = projectSwitch ? `the attribute depends on \`${projectSwitch}\`` : "the attribute stands under an #if";
+    return keep(
+      "project-switch",
+      `${fact}, and the place of the standard form lies outside that #if`,
+      "Rewrite it yourself.",
+    );
+  }
+
+  const conditional = own.at(-1)?.conditional;
+  const [open, close] = [conditional?.branches[0]?.open, conditional?.close];
+  const inside = open && close ? startingIn(context.sites, spanOf(open, close)) : [];
+  const isLone = (one: Site): boolean => one.kind === "attribute" && one.means === site.means && one.listLength === 1;
+  const tokenCount = inside.reduce((count, { first, last }) => count + last.index - first.index + 1, 0);
+  const next = close && file.lexed.tokens[close.before];
+  if (staysInside && mayLeave && open && next && inside.every(isLone) && tokenCount === close.before - open.before) {
+    // The attribute is all that the conditional holds, so it joins the declaration below.
+    const below = spots.map((spot) => ({ ...spot, token: next }));
+    const changes =
+      next.branch === open.branch && spots[0]?.side === "before"
+        ? attachAt(below, attribute, site.start, context)
+        : attachAbove(spots, target.name, attribute, context);
+    if (changes) return { changes, partners: inside.filter((one) => one !== site), leavesConditional: true };
+  }
+  const changes =
+    attachAt(spots, attribute, site.start, context) ?? attachAbove(spots, target.name, attribute, context);
+  if (!changes) return keep("split-by-conditional", "the declaration starts differently in each #if branch");
+  return { changes, partners: [], leavesConditional: !staysInside };
+}
+
+/** The other attributes in a class head: those that can turn standard along with this one, and whether any cannot. */
+function classHeadPartners(
+  site: AttributeSite,
+  { classHead, located }: Target,
+  context: Context,
+): { partners: Site[]; isMixed: boolean } {
+  const { view } = located.outline;
+  const partners: Site[] = [];
+  let isMixed = false;
+  for (const at of classHead?.decorations ?? []) {
+    const specifier = skipAttribute(view, at) > at ? readAttributeSpecifier(view, at) : null;
+    if (specifier && (specifier.syntax === "standard" || specifier.attributes.every(isModern))) continue;
+    const sites = context.sites.filter(
+      (other) => other.first === view.at(at) && (other === site || context.isOpen(other)),
+    );
+    if (sites.length < (specifier?.attributes.length ?? 1)) isMixed = true;
+    partners.push(...sites.filter((other) => other !== site));
+  }
+  return { partners, isMixed };
+}

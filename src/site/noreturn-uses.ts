@@ -1,0 +1,103 @@
+import type { Reason } from "../finding/finding.js";
+import { wordsFor } from "../project/attribute-kinds.js";
+import type { Project } from "../project/project.js";
+import { type Named, namedAt } from "../project/symbols.js";
+import { readAttributeSpecifier } from "../syntax/attributes.js";
+import { startingIn } from "../syntax/lexed-file.js";
+import type { Token } from "../syntax/token.js";
+import { Context } from "./context.js";
+import type { AttributeSite, Site } from "./site.js";
+import { targetOf } from "./target.js";
+import { isKept, keep } from "./transform.js";
+
+function isNoreturn(site: Site): site is AttributeSite {
+  return site.kind === "attribute" && site.means === "noreturn" && !site.directive;
+}
+
+/** The legacy spellings of noreturn on one declaration, in every `#if` branch. */
+export function noreturnSitesOn({ declared, token }: Named, context: Context): AttributeSite[] {
+  const { outline, statement } = declared.located;
+  const { view } = outline;
+  const start = statement.first > 0 ? view.at(statement.first - 1).end : 0;
+  const end = view.at(statement.kind === "function" ? statement.body : statement.last).end;
+  return startingIn(context.sites, { start, end })
+    .filter(isNoreturn)
+    .filter((site) => {
+      const target = targetOf(site, context);
+      return isKept(target)
+        ? site.flaw !== null
+        : target.declarations.some(
+            ({ declarator, declared: { located } }) =>
+              located.outline.view.at(declarator?.name?.word ?? -1).start === token.start,
+          );
+    });
+}
+
+export function saysNoreturn({ declared: { located, declaration } }: Named): boolean {
+  return declaration.decorations.some((at) => {
+    const specifier = readAttributeSpecifier(located.outline.view, at);
+    return specifier?.attributes.some(
+      ({ syntax, vendor, name }) => syntax === "standard" && vendor === "" && name === "noreturn",
+    );
+  });
+}
+
+/** With the GNU spelling, a function's address has a noreturn type. Null when nothing relies on that. */
+export function whyTypeMatters(declarations: readonly Named[], context: Context): Reason | null {
+  const [first] = declarations;
+  if (!first) return null;
+  const { project } = context.file;
+  const name = first.token.text;
+  const users = project.index
+    .mentioning(name)
+    .filter((id) =>
+      declarations.some(({ file }) => project.includes.reaches(id, file.id) || !project.includes.isUnit(id)),
+    );
+  for (const file of users.map((id) => project.consult(id))) {
+    const inMacros = file.lexed.directives.flatMap(({ tokens }) =>
+      tokens.filter((token) => token.text === name && takesAddress(token, tokens)),
+    );
+    const taken = [
+      ...file.lexed
+        .occurrences(name)
+        .filter((token) => takesAddress(token, file.lexed.tokens) && !namedAt(file, token)),
+      ...inMacros,
+    ];
+    const isDeduced = (token: Token): boolean => {
+      const { outline, position } = file.readings.first(token);
+      const head = outline.view.slice({ first: outline.locate(position).statement.first, last: position });
+      return !inMacros.includes(token) && head.some(({ text }) => /^(?:auto|decltype|_*typeof_*)$/.test(text));
+    };
+    const holders = taken.length > 0 ? filesWithNoreturnTypes(project, context) : [];
+    const use = holders.some((id) => project.includes.reaches(file.id, id) || !project.includes.isUnit(file.id))
+      ? taken[0]
+      : taken.find(isDeduced);
+    if (use)
+      return keep(
+        "noreturn-in-a-type",
+        `${file.path}:${file.lexed.source.lineAt(use.start).number} may store \`${name}\` in a noreturn pointer, which Clang allows only with the GNU spelling`,
+      );
+  }
+  return null;
+}
+
+function takesAddress({ index }: Token, tokens: readonly Token[]): boolean {
+  return (
+    index > 0 &&
+    !["(", "<", "::"].includes(tokens[index + 1]?.text ?? "") &&
+    ![".", "->", "using"].includes(tokens[index - 1]?.text ?? "")
+  );
+}
+
+function filesWithNoreturnTypes(project: Project, { policy }: Context): number[] {
+  return project.remember("noreturn types", () => {
+    const macros = [...project.vocabulary].flatMap(([name, subjects]) => (subjects.includes("noreturn") ? [name] : []));
+    return project.index.mentioningAny([...wordsFor("noreturn"), ...macros]).filter((id) => {
+      const context = Context.of(project.consult(id), policy);
+      return context.sites.filter(isNoreturn).some((site) => {
+        const target = targetOf(site, context);
+        return isKept(target) ? target.id !== "declared-by-macro" : target.kind !== "function";
+      });
+    });
+  });
+}

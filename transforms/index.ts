@@ -1,0 +1,19 @@
+import type { Transform } from "../src/site/transform.js";
+import { deprecated } from "./deprecated.js";
+import { fallthrough } from "./fallthrough.js";
+import { maybeUnused } from "./maybe-unused.js";
+import { nodiscard } from "./nodiscard.js";
+import { noreturn } from "./noreturn.js";
+import { unusedMarker } from "./unused-marker.js";
+import { voidCast } from "./void-cast.js";
+
+/** Every rule. Where two claim a site, the later one has it. */
+export const transforms: readonly Transform[] = [
+  unusedMarker,
+  voidCast,
+  maybeUnused,
+  deprecated,
+  noreturn,
+  nodiscard,
+  fallthrough,
+];

@@ -1,0 +1,37 @@
+import type { Feature } from "../src/project/features.js";
+import { moveAttribute } from "../src/site/move-attribute.js";
+import { type TargetKind, targetOf } from "../src/site/target.js";
+import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import { judgeUnusedName, parameterUnder } from "../src/site/unused-names.js";
+
+const NEEDS: Partial<Record<TargetKind, Feature>> = { field: "unused-member", label: "unused-label" };
+
+export const maybeUnused = defineTransform({
+  name: "maybe-unused",
+  summary: "Replace __attribute__((unused)) with a dropped name or [[maybe_unused]].",
+  explanation: `The attribute moves to the place where the standard form belongs. On a parameter that nothing in the \
+function can use, the name goes instead. Macros that stand for the attribute are rewritten too.`,
+  example: {
+    before:
+      "static int spare __attribute__((unused));\nint run(int n, char *args[] __attribute__((unused))) { return n; }",
+    after: "[[maybe_unused]] static int spare;\nint run(int n, char * /*args*/[]) { return n; }",
+  },
+  onByDefault: true,
+  subjects: ["maybe_unused"],
+  sites: ["attribute"],
+
+  claims: ({ means }) => means === "maybe_unused",
+
+  judge(site, context) {
+    const target = targetOf(site, context);
+    if (isKept(target)) return target;
+    if (target.kind === "namespace") return keep("not-allowed-here", "a namespace cannot be [[maybe_unused]]");
+    if (parameterUnder(site, context).length > 0) return judgeUnusedName(site, context);
+    return moveAttribute(
+      site,
+      target,
+      { name: "maybe_unused", needs: [NEEDS[target.kind] ?? "maybe_unused"] },
+      context,
+    );
+  },
+});

@@ -1,0 +1,175 @@
+import type { Change } from "../src/finding/change.js";
+import type { Reason } from "../src/finding/finding.js";
+import { type Named, namedAt } from "../src/project/symbols.js";
+import { Context } from "../src/site/context.js";
+import { moveAttribute } from "../src/site/move-attribute.js";
+import { noreturnSitesOn, saysNoreturn, whyTypeMatters } from "../src/site/noreturn-uses.js";
+import { attachAt, nameIsMacro } from "../src/site/placement.js";
+import { comesLater, redeclarationsOf } from "../src/site/redeclarations.js";
+import type { AttributeSite } from "../src/site/site.js";
+import { declaredTarget, targetOf } from "../src/site/target.js";
+import { defineTransform, isKept, type Judgement, keep, type Proposal } from "../src/site/transform.js";
+
+/** The C library declares these first, without the standard attribute. */
+const LIBRARY_FUNCTION =
+  /^(?:abort|exit|quick_exit|_?(?:sig)?longjmp|(?:pthread|thrd)_exit|v?errx?|_[Ee]xit|__(?:assert|cxa_|stack_chk|chk_)\w*)$/;
+
+export const noreturn = defineTransform({
+  name: "noreturn",
+  summary: "Replace __attribute__((noreturn)), __declspec(noreturn) and _Noreturn with [[noreturn]].",
+  explanation: `[[noreturn]] must be on a function's first declaration, and Clang does not count the GNU spelling \
+there. So one fix rewrites every declaration that has a legacy spelling, and marks any plain one that may come first, \
+in whichever file it is. If one of them cannot be rewritten, all are kept.`,
+  example: {
+    before: "void stop(int code) __attribute__((noreturn));",
+    after: "[[noreturn]] void stop(int code);",
+  },
+  onByDefault: true,
+  subjects: ["noreturn"],
+  sites: ["attribute"],
+
+  claims: ({ means }) => means === "noreturn",
+
+  judge(site, context) {
+    const own = judgeAlone(site, context);
+    const target = targetOf(site, context);
+    const named = isKept(target) ? null : namedAt(context.file, target.name);
+    if (isKept(own) && !own.unlockedBy) return own;
+    if (!named) return keep("unparsed", "the function's name could not be read");
+
+    const { same, doubtful } = redeclarationsOf(named);
+    const obstacle = whyFirstIsUnknown(same, doubtful, context) ?? whyTypeMatters(same, context);
+    if (obstacle || isKept(own)) return obstacle ?? own;
+    const plain: Change[] = [];
+    const moved: Proposal[] = [];
+    for (const declaration of same) {
+      const there = Context.of(declaration.file, context.policy);
+      const sites = noreturnSitesOn(declaration, there);
+      if (sites.length === 0 && (saysNoreturn(declaration) || comesLater(declaration, same))) continue;
+      const judgements =
+        sites.length > 0 ? sites.map((one) => judgeElsewhere(one, there)) : [markFirst(declaration, there)];
+      for (const judgement of there.file.project.files.isRewritable(there.file.id) ? judgements : [outsideTheRun()]) {
+        if (isKept(judgement)) return heldBy(declaration, judgement);
+        if (sites.length > 0) moved.push(judgement);
+        else plain.push(...judgement.changes);
+      }
+    }
+    const [first = named] = same;
+    const caution = moved.find((one) => one.caution)?.caution;
+    return {
+      ...own,
+      id: `${first.file.path}:${first.token.start}`,
+      why:
+        same.length > 1
+          ? "[[noreturn]] must be on the first declaration, so the declarations change together."
+          : own.why,
+      // The plain declarations are written first: nothing would lead a second run to them.
+      changes: [...plain, ...moved.flatMap(({ changes }) => changes)],
+      ...(caution && { caution }),
+    };
+  },
+});
+
+function judgeAlone(site: AttributeSite, context: Context): Judgement {
+  const target = targetOf(site, context);
+  if (isKept(target)) return target;
+  // In GNU C++ noreturn can be part of a function's type. The standard attribute never is.
+  if (target.kind !== "function")
+    return keep("not-allowed-here", "only a function can be [[noreturn]], not a pointer or a type");
+  if (
+    target.declarations.some(({ declared }) => declared.declaration.declarators.length > 1) &&
+    new Set(target.declarations.map((one) => one.declarator?.name?.text)).size > 1
+  ) {
+    return keep(
+      "not-allowed-here",
+      "the attribute covers several functions",
+      "Declare each function by itself and run again.",
+    );
+  }
+  if (["virtual", "override", "final"].some((word) => target.specifiers.has(word))) {
+    return keep("noreturn-in-a-type", "Clang trusts the GNU spelling in a virtual call, but not [[noreturn]]");
+  }
+  return moveAttribute(site, target, { name: "noreturn", needs: ["noreturn"] }, context);
+}
+
+function judgeElsewhere(site: AttributeSite, context: Context): Judgement {
+  if (context.suppressions.silences(site)) return keep("first-declaration", "a comment silences it");
+  return context.obstacleTo(site) ?? judgeAlone(site, context);
+}
+
+function markFirst({ declared, declarator, token }: Named, context: Context): Judgement {
+  const target = declaredTarget(declared, [declarator], context);
+  const spots = isKept(target) ? target : target.spots;
+  if (isKept(spots)) return spots;
+  const isWhole = context.file.readings.every(token)?.length === 1 && context.file.lexed.ambiguousLine === null;
+  const changes = isWhole ? attachAt(spots, "[[noreturn]]", token.start, context) : null;
+  if (!changes) return keep("split-by-conditional", "it cannot be read in one way only");
+  if (context.suppressions.silences(token)) return keep("first-declaration", "a comment silences it");
+  return (
+    nameIsMacro(["noreturn"], false, token, context) ??
+    context.lacks(token, "noreturn") ?? { title: "", why: "", changes }
+  );
+}
+
+function outsideTheRun(): Reason {
+  return keep("first-declaration", "that file is not among those to rewrite");
+}
+
+function placeOf({ file, token }: Named): string {
+  return `${file.path}:${file.lexed.source.lineAt(token.start).number}`;
+}
+
+function heldBy(declaration: Named, { message, unlockedBy }: Reason): Reason {
+  const reason = keep(
+    "first-declaration",
+    `the declaration of \`${declaration.token.text}\` at ${placeOf(declaration)} must change with this one, and cannot`,
+    message,
+  );
+  return { ...reason, ...(unlockedBy && { unlockedBy }) };
+}
+
+function whyFirstIsUnknown(same: readonly Named[], doubtful: readonly Named[], context: Context): Reason | null {
+  const overload = doubtful.find(
+    (named) =>
+      !saysNoreturn(named) &&
+      !(
+        comesLater(named, same) &&
+        noreturnSitesOn(named, Context.of(named.file, context.policy)).length === 0 &&
+        named.declared.located.statement.kind === "function"
+      ),
+  );
+  if (overload)
+    return keep(
+      "first-declaration",
+      `the declaration at ${placeOf(overload)} may be of the same function`,
+      "Spell the parameters alike, or rewrite both yourself.",
+    );
+  const isDefinition = ({ declared }: Named): boolean => declared.located.statement.kind === "function";
+  const [first] = same;
+  if (!first) return null;
+  const { file, token, declared, declarator } = first;
+  if (
+    LIBRARY_FUNCTION.test(token.text) &&
+    declared.role !== "member" &&
+    declared.located.scope.kind !== "namespace" &&
+    !declarator.name?.qualifiers.length
+  ) {
+    return keep(
+      "first-declaration",
+      `the C library declares \`${token.text}\` first, without [[noreturn]]`,
+      "Leave the site as it is.",
+    );
+  }
+  const isOwn =
+    declared.role === "member" ||
+    ["static", "inline", "template"].some((word) => declared.declaration.specifiers.has(word));
+  const isQualified = same.every((named) => (named.declarator.name?.qualifiers.length ?? 0) > 0);
+  const mayBeInHeader = same.every(isDefinition) && !isOwn && file.project.includes.lacksOwnHeader(file.id);
+  return isQualified || mayBeInHeader
+    ? keep(
+        "first-declaration",
+        `\`${token.text}\` may be declared first in a header that is not in reach`,
+        "Pass the header's folder among the paths.",
+      )
+    : null;
+}
