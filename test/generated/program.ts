@@ -1,4 +1,5 @@
 import type { Options } from "../../src/options/options.js";
+import { transforms } from "../../transforms/index.js";
 import { Random } from "../support/random.js";
 import { declaration } from "./declarations.js";
 import { Draft, lines } from "./draft.js";
@@ -19,7 +20,8 @@ export interface Program {
   readonly files: Readonly<Record<string, string>>;
 }
 
-const OPTIONAL_RULES = ["fallthrough-comment", "alignas", "vendor-attribute"];
+/** `likely` is meant to change the code. */
+const OPTIONAL_RULES = transforms.flatMap(({ name, onByDefault }) => (onByDefault || name === "likely" ? [] : name));
 
 function enclosed(draft: Draft, code: string): string {
   const open = () => draft.macro("BEGIN_LIB", "#define $ namespace lib {");
@@ -61,8 +63,8 @@ export function generate(seed: number): Program {
     std: [standard],
     params: random.pick(["comment", "comment", "unnamed", "attribute"]),
     oldest: random.subset(["gcc-12"], 40),
-    enable: random.subset(OPTIONAL_RULES, 30),
     retireMacros: random.chance(25),
+    enable: random.subset(OPTIONAL_RULES, 30),
   };
   return { seed, standard, options, files };
 }
