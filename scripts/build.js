@@ -18,10 +18,6 @@ const { metafile } = await build({
   absWorkingDir: project,
   entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(join(project, path)))),
   outdir: dist,
-  // Modules that are not written yet must not stop the build of the others.
-  external: ["transforms/index", "src/run/runner", "src/run/list-macros", "src/review/review", "src/verify/verify"]
-    .filter((path) => !existsSync(join(project, `${path}.ts`)))
-    .map((path) => `*/${path.replace("src/", "")}.js`),
   splitting: true,
   metafile: true,
 }).catch(() => process.exit(1));

@@ -49,7 +49,7 @@ export const FLAG_GROUPS = {
   "Look, and exit": {
     "list-macros": { help: "List the macros that were found, and what they mean" },
     "list-rules": { help: "List the rules" },
-    explain: { value: "RULE", help: "Explain a rule, with an example" },
+    explain: { value: "RULE", help: "Explain a rule, or a reason for keeping a site" },
     "print-config": { help: "Print the options in force, as a stdattr.json" },
     help: { short: "h", help: "Show this help" },
     version: { help: "Show the version" },

@@ -1,3 +1,4 @@
+import { wrapped } from "../report/wording.js";
 import { type Flag, FLAG_GROUPS } from "./flags.js";
 
 const WIDTH = 80;
@@ -31,6 +32,5 @@ export function help(): string {
 
 function flagLines(name: string, { short, value, help }: Flag): string {
   const usage = `  ${short ? `-${short},` : "   "} --${name} ${value ?? ""}`;
-  const rows = help.match(new RegExp(`\\S.{0,${WIDTH - FLAG_WIDTH - 1}}(?=\\s|$)`, "g")) ?? [];
-  return usage.padEnd(FLAG_WIDTH) + rows.join("\n" + " ".repeat(FLAG_WIDTH));
+  return usage.padEnd(FLAG_WIDTH) + wrapped(help, WIDTH - FLAG_WIDTH).join("\n" + " ".repeat(FLAG_WIDTH));
 }

@@ -1,10 +1,11 @@
 import { transforms } from "../../transforms/index.js";
 import type { RuleInfo } from "../finding/migration.js";
+import { type ReasonId, REASONS } from "../finding/reasons.js";
 import { CONFIG_FILE, type Options, type ProjectOptions } from "../options/options.js";
 import { type Resolved, resolveOptions } from "../options/resolve.js";
 import { ruleNamed } from "../options/select-rules.js";
 import { standardName } from "../project/toolchain.js";
-import { macroList, ruleExplanation, ruleList } from "../report/listings.js";
+import { macroList, reasonExplanation, ruleExplanation, ruleList } from "../report/listings.js";
 import { listMacros } from "../run/list-macros.js";
 import { EXIT } from "./exit-status.js";
 import { complain, openOutput, tell, writeData } from "./output.js";
@@ -20,6 +21,10 @@ const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answ
   "list-rules": () => ({ data: transforms.map(ruleInfo), text: ruleList(transforms) }),
 
   explain({ explain = "" }) {
+    if (Object.hasOwn(REASONS, explain)) {
+      const reason = { id: explain, ...REASONS[explain as ReasonId] };
+      return { data: reason, text: reasonExplanation(reason) };
+    }
     const rule = ruleNamed(explain, transforms);
     return { data: ruleInfo(rule), text: ruleExplanation(rule) };
   },

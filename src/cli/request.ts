@@ -12,7 +12,7 @@ export interface Request {
   readonly interactive: boolean;
   /** A question to answer in place of a migration. */
   readonly look: Look | undefined;
-  /** The rule to explain. */
+  /** The rule or reason to explain. */
   readonly explain: string | undefined;
   readonly format: FormatName | undefined;
   readonly output: string | undefined;

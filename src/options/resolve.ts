@@ -52,7 +52,7 @@ export async function resolveOptions(
   const toolchain = resolveToolchain({
     tree,
     std: [
-      ...listOf(config.std).map((value) => ({ value, origin: CONFIG_FILE })),
+      ...notOverridden(config.std, options.std, languageOf).map((value) => ({ value, origin: CONFIG_FILE })),
       ...listOf(options.std).map((value) => ({ value, origin: "--std" })),
     ],
     oldest: [...listOf(options.oldest), ...notOverridden(config.oldest, options.oldest, compilerOf)],
@@ -80,7 +80,7 @@ async function configIn(root: string, cwd: string, rules: readonly RuleInfo[]): 
   return readConfig(path, relative(cwd, path), names);
 }
 
-/** The configured values whose subject (a compiler, a macro) no given value speaks of. */
+/** The configured values whose subject (a language, a compiler, a macro) no given value speaks of. */
 function notOverridden(
   configured: OneOrMany | undefined,
   given: OneOrMany | undefined,
@@ -90,6 +90,7 @@ function notOverridden(
   return listOf(configured).filter((value) => !subjects.has(subjectOf(value)));
 }
 
+const languageOf = (std: string): string => (std.includes("++") ? "c++" : "c");
 const compilerOf = (oldest: string): string =>
   oldest
     .toLowerCase()

@@ -1,6 +1,6 @@
 import type { MacroListing, RuleInfo } from "../finding/migration.js";
 import { printable } from "./printable.js";
-import { count, digits } from "./wording.js";
+import { count, digits, wrapped } from "./wording.js";
 
 const MACRO_TITLES: Readonly<Record<MacroListing["status"], string>> = {
   migrated: "Macros to migrate:",
@@ -8,6 +8,7 @@ const MACRO_TITLES: Readonly<Record<MacroListing["status"], string>> = {
   candidate: "Candidates. They only discard their argument; if one is a marker, say --define 'NAME(x)=(void)(x)':",
 };
 const MOST_ORIGINS = 3;
+const WIDTH = 80;
 
 export function macroList(macros: readonly MacroListing[]): string {
   if (macros.length === 0) return "No macro bears on the migration.\n";
@@ -32,11 +33,18 @@ export function ruleList(rules: readonly RuleInfo[]): string {
 export function ruleExplanation({ name, summary, explanation, example, onByDefault }: RuleInfo): string {
   const indented = (code: string): string => code.trimEnd().replace(/^(?=.)/gm, "    ");
   const paragraphs = [
-    `${name}: ${summary}`,
-    explanation.trim(),
+    wrapped(`${name}: ${summary}`, WIDTH).join("\n"),
+    ...explanation
+      .trim()
+      .split("\n\n")
+      .map((paragraph) => wrapped(paragraph, WIDTH).join("\n")),
     `Before:\n${indented(example.before)}`,
     `After:\n${indented(example.after)}`,
     onByDefault ? `On by default; --disable ${name} turns it off.` : `Off by default; --enable ${name} turns it on.`,
   ];
   return paragraphs.join("\n\n") + "\n";
+}
+
+export function reasonExplanation({ id, meaning, remedy }: Record<"id" | "meaning" | "remedy", string>): string {
+  return [...wrapped(`${id}: ${meaning}`, WIDTH), "", ...wrapped(remedy, WIDTH), ""].join("\n");
 }

@@ -13,6 +13,11 @@ export function tallyRow(number: number, label: string): string {
   return `${digits(number).padStart(8)}  ${label}`;
 }
 
+/** Prose in rows of at most `width`. Its own line breaks stay, and a longer word has a row to itself. */
+export function wrapped(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
+}
+
 /** A command line that a POSIX shell reads back as these words. */
 export function shellLine(words: readonly string[]): string {
   return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");

@@ -155,6 +155,7 @@ describe("looking", () => {
     const cwd = makeTree({});
     expect(stdattr(["--list-rules"], { cwd }).stdout).toMatch(/^void-cast +on /m);
     expect(stdattr(["--explain", "noreturn"], { cwd }).stdout).toMatch(/Before:.*After:.*\[\[noreturn]]/s);
+    expect(stdattr(["--explain", "lambda-capture"], { cwd }).stdout).toMatch(/^lambda-capture: .*capture/s);
   });
 
   test("--list-macros shows markers and candidates", () => {
