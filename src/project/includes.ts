@@ -16,10 +16,16 @@ export function targetOf({ tokens: [first] }: Directive): string {
   return /[\x80-\xff]/.test(target) ? Buffer.from(target, "latin1").toString() : target;
 }
 
+/** A path at which a file is found: its own, or that of a link to it. */
+interface Location {
+  readonly file: number;
+  readonly path: string;
+  readonly lower: string;
+}
+
 /** Which files include which. With no build to ask, an `#include` leads to every file that it could mean. */
 export class IncludeGraph {
-  readonly #byName = new Map<string, number[]>();
-  readonly #lowerPaths: string[];
+  readonly #byName = new Map<string, Location[]>();
   readonly #bySuffix = new Map<string, readonly number[]>();
   readonly #edges: (readonly number[] | undefined)[] = [];
   readonly #reaches = new Map<number, Uint8Array>();
@@ -31,12 +37,14 @@ export class IncludeGraph {
     readonly index: WordIndex,
     readonly targetsOfMacro: (name: string) => string[],
   ) {
-    this.#lowerPaths = tree.files.map(({ path }) => path.toLowerCase());
-    this.#lowerPaths.forEach((path, file) => {
-      const name = path.slice(path.lastIndexOf("/") + 1);
-      const files = this.#byName.get(name);
-      if (files) files.push(file);
-      else this.#byName.set(name, [file]);
+    tree.files.forEach(({ path: own, aliases = [] }, file) => {
+      for (const path of [own, ...aliases]) {
+        const lower = path.toLowerCase();
+        const name = lower.slice(lower.lastIndexOf("/") + 1);
+        const locations = this.#byName.get(name);
+        if (locations) locations.push({ file, path, lower });
+        else this.#byName.set(name, [{ file, path, lower }]);
+      }
     });
   }
 
@@ -100,21 +108,21 @@ export class IncludeGraph {
     return reach;
   }
 
-  #named(path: string): readonly number[] {
+  #named(path: string): readonly Location[] {
     return this.#byName.get(path.slice(path.lastIndexOf("/") + 1).toLowerCase()) ?? [];
   }
 
   #exactly(path: string): number[] {
     const lower = path.toLowerCase();
     return this.#preferringCase(
-      this.#named(path).filter((file) => this.#lowerPaths[file] === lower),
+      this.#named(path).filter((location) => location.lower === lower),
       path,
     );
   }
 
-  #preferringCase(files: number[], suffix: string): number[] {
-    const exact = files.filter((file) => this.tree.files[file]?.path.endsWith(suffix));
-    return exact.length > 0 ? exact : files;
+  #preferringCase(locations: readonly Location[], suffix: string): number[] {
+    const exact = locations.filter(({ path }) => path.endsWith(suffix));
+    return [...new Set((exact.length > 0 ? exact : locations).map(({ file }) => file))];
   }
 
   #search(target: string): number[] {
@@ -126,9 +134,11 @@ export class IncludeGraph {
     const suffix = posix.normalize(name).replace(/^(?:\.\.\/)+/, "");
     const lower = `/${suffix.toLowerCase()}`;
     if (target.startsWith("<") && SYSTEM_HEADERS.has(suffix)) {
-      return this.#named(suffix).filter((file) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(this.#lowerPaths[file] ?? ""));
+      return this.#named(suffix)
+        .filter((location) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(location.lower))
+        .map(({ file }) => file);
     }
-    const found = this.#named(suffix).filter((file) => `/${this.#lowerPaths[file]}`.endsWith(lower));
+    const found = this.#named(suffix).filter((location) => `/${location.lower}`.endsWith(lower));
     return this.#preferringCase(found, suffix);
   }
 
