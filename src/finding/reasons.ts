@@ -135,6 +135,10 @@ export const REASONS = {
     meaning: "The file's code depends on whether it is in Shift-JIS, GBK or a one-byte code page.",
     remedy: "Convert the file to UTF-8, or put a space after that character.",
   },
+  "needs-unchanged-lines": {
+    meaning: "Under --since, the fix is correct only together with one on lines that have not changed.",
+    remedy: "Run without --since.",
+  },
 } as const satisfies Record<string, { meaning: string; remedy: string }>;
 
 export type ReasonId = keyof typeof REASONS;

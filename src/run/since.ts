@@ -1,15 +1,13 @@
-import { applicable, type Finding, type Fix, fixesOf, type Reason } from "../finding/finding.js";
+import { applicable, type Finding, type Fix, fixesOf } from "../finding/finding.js";
 import type { Migration, Retirement } from "../finding/migration.js";
+import { because } from "../finding/reasons.js";
 import type { ChangedLines } from "../source/changed-lines.js";
 import { firstIndexWhere } from "../source/search.js";
 import type { Tree } from "../source/tree.js";
 
 export { type ChangedLines, changedLinesSince } from "../source/changed-lines.js";
 
-const NEEDS_UNCHANGED_LINES: Reason = {
-  id: "needs-unchanged-lines",
-  message: "This can go only together with sites on lines that have not changed. Run without --since.",
-};
+const NEEDS_UNCHANGED_LINES = because("needs-unchanged-lines", "it can go only with sites on unchanged lines");
 
 /** Spares the run the search of files with no changed line. A fix from another file may still edit them. */
 export function narrowTree(tree: Tree, changed: ChangedLines): Tree {

@@ -127,9 +127,7 @@ test.each(["json", "sarif"] as const)("%s gives the bytes of --write in every en
 });
 
 test("rdjson has one suggestion for a function, from its declaration through its markers", () => {
-  const { diagnostics } = JSON.parse(
-    run(makeTree(TREE), "--format", "rdjson", "shapes.cpp", "--disable", "ignore-result").stdout,
-  );
+  const { diagnostics } = JSON.parse(run(makeTree(TREE), "--format", "rdjson", "shapes.cpp").stdout);
   expect(diagnostics[0].suggestions).toEqual([
     {
       range: { start: { line: 3 }, end: { line: 7 } },
