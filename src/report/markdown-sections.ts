@@ -60,15 +60,19 @@ export function changesSection({ migration, fixes }: Report, prefix: string): Se
 export function keptSection({ migration }: Report, prefix: string): Section {
   const kept = migration.findings.filter((finding) => finding.reason !== null);
   const groups = rankBy(kept, ({ reason }) => reason.id);
-  const item = ({ path, line, spelling }: Finding, message: string): string =>
-    `- ${code(`${prefix}${path}:${line}`)} ${code(oneLine(spelling))}: ${prose(oneLine(message))}`;
+  const place = ({ path, line, spelling }: Finding): string =>
+    `  - ${code(`${prefix}${path}:${line}`)} ${code(oneLine(spelling))}`;
 
   return {
     whole: groups[0]?.[1].length ?? 0,
     render(amount) {
       const folds = groups.map(([id, sites]) => {
-        const items = sites.slice(0, amount).map((site) => item(site, site.reason.message));
-        const rest = leftOut(sites.length - items.length, "site", " `--format json` lists them all.");
+        const shown = sites.slice(0, amount);
+        const items = rankBy(shown, ({ reason }) => reason.message).flatMap(([message, alike]) => [
+          `- ${prose(oneLine(message))}`,
+          ...alike.map(place),
+        ]);
+        const rest = leftOut(sites.length - shown.length, "site", " `--format json` lists them all.");
         return folded(`${htmlCode(id)} ${count(sites.length, "site")}`, (items.join("\n") + rest).trimStart());
       });
       return ["### Kept sites", ...folds].join("\n\n");

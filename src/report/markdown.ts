@@ -2,7 +2,7 @@ import type { Finding } from "../finding/finding.js";
 import { rankBy } from "./group-by.js";
 import { changesSection, errorsSection, keptSection, remarksSection, type Section } from "./markdown-sections.js";
 import { code, fenced } from "./markdown-text.js";
-import { changedPaths, type Report } from "./report.js";
+import { changedPaths, errorsOf, type Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
 import { count, digits, shellLine } from "./wording.js";
 
@@ -15,7 +15,7 @@ const LONGEST_COMMAND = 2000;
 /** A report for a pull-request comment or a job summary. */
 export function markdown(report: Report): string {
   const prefix = repositoryPrefix(report.migration.root);
-  const opening = [MARKER, ...totals(report)].join("\n\n");
+  const opening = [MARKER, headline(report), tableByRule(report)].filter(Boolean).join("\n\n");
   const closing = howToApply(report);
   const sections = [remarksSection, errorsSection, changesSection, keptSection].map((section) =>
     section(report, prefix),
@@ -24,25 +24,32 @@ export function markdown(report: Report): string {
   return `${[opening, ...body, closing].filter(Boolean).join("\n\n")}\n`;
 }
 
-function totals({ migration, fixes, written }: Report): string[] {
-  const chosen = new Set(fixes);
-  const isRewritten = ({ fix }: Finding): boolean => fix !== null && chosen.has(fix);
-  const isKept = ({ reason }: Finding): boolean => reason !== null;
-  const rewritten = migration.findings.filter(isRewritten).length;
-  const kept = migration.findings.filter(isKept).length;
-  const files = changedPaths(fixes).length;
+function headline(report: Report): string {
+  const { rewritten, kept } = tally(report.migration.findings, report);
+  const errors = errorsOf(report).length;
+  const verb = report.written ? "rewritten" : "to rewrite";
+  const files = count(changedPaths(report.fixes).length, "file");
+  const parts = [rewritten > 0 ? `${count(rewritten, "site")} ${verb} in ${files}` : `nothing ${verb}`];
+  if (kept > 0) parts.push(`${digits(kept)} kept`);
+  if (errors > 0) parts.push(count(errors, "error"));
+  return `## stdattr: ${parts.join(", ")}`;
+}
 
-  const verb = written ? "rewritten" : "to rewrite";
-  const headline = rewritten > 0 ? `${count(rewritten, "site")} ${verb} in ${count(files, "file")}` : `nothing ${verb}`;
-  const rows = rankBy(migration.findings, ({ rule }) => rule).map(
-    ([rule, own]) =>
-      `| ${code(rule)} | ${digits(own.filter(isRewritten).length)} | ${digits(own.filter(isKept).length)} |`,
-  );
-  const table = [`| Rule | ${written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |", ...rows];
-  return [
-    `## stdattr: ${headline}${kept > 0 ? `, ${digits(kept)} kept` : ""}`,
-    ...(rows.length > 0 ? [table.join("\n")] : []),
-  ];
+function tableByRule(report: Report): string {
+  const rows = rankBy(report.migration.findings, ({ rule }) => rule).map(([rule, findings]) => {
+    const { rewritten, kept } = tally(findings, report);
+    return `| ${code(rule)} | ${digits(rewritten)} | ${digits(kept)} |`;
+  });
+  const head = [`| Rule | ${report.written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |"];
+  return rows.length > 0 ? [...head, ...rows].join("\n") : "";
+}
+
+function tally(findings: readonly Finding[], { fixes }: Report): { rewritten: number; kept: number } {
+  const chosen = new Set(fixes.map(({ id }) => id));
+  return {
+    rewritten: findings.filter(({ fix }) => fix && chosen.has(fix.id)).length,
+    kept: findings.filter(({ reason }) => reason).length,
+  };
 }
 
 function howToApply({ fixes, written, command }: Report): string {

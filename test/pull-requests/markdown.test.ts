@@ -16,7 +16,7 @@ test("has the marker, the totals, the table, the diffs, the kept sites and the c
     "## stdattr: 3 sites to rewrite in 2 files, 1 kept",
     "| `sample` | 3 | 1 |",
     "<summary><code>a.cpp</code> +1 −1</summary>\n\n```diff\n@@ -1,2 +1,2 @@\n int a;\n-OLD; // é\n+NEW; // é\n```",
-    "- `b.cpp:2` `KEPT`: It must stay.",
+    "- It must stay.\n  - `b.cpp:2` `KEPT`",
     "```sh\nstdattr --write\n```",
   ];
   const places = parts.map((part) => text.indexOf(part));
@@ -71,9 +71,9 @@ describe("fits one comment", () => {
     const text = markdown(reportOf(many(3000, "OLD; // 日本語\nKEPT;\n"), { errors: Object.keys(many(5000, "")) }));
     expect(Buffer.byteLength(text)).toBeLessThanOrEqual(COMMENT_LIMIT);
     expect(Buffer.byteLength(text)).toBeGreaterThan(60_000);
-    expect(text).toContain("3,000 sites to rewrite in 3,000 files, 3,000 kept");
+    expect(text).toContain("3,000 sites to rewrite in 3,000 files, 3,000 kept, 5,000 errors");
     expect(occurrences(text, "```diff") + leftOut(text, "files")).toBe(3000);
-    expect(occurrences(text, "`KEPT`:") + leftOut(text, "sites")).toBe(3000);
+    expect(occurrences(text, "`KEPT`") + leftOut(text, "sites")).toBe(3000);
     expect(occurrences(text, ".cpp`: It") + leftOut(text, "errors")).toBe(5000);
     expect(occurrences(text, "<details>")).toBe(occurrences(render(text), "</details>"));
     expect(text).toMatch(/stdattr --write\n```\n$/);
