@@ -139,6 +139,26 @@ export const REASONS = {
     meaning: "Under --since, the fix is correct only together with one on lines that have not changed.",
     remedy: "Run without --since.",
   },
+  "verify-error": {
+    meaning: "Under --verify, a unit no longer compiles with the fix.",
+    remedy: "Check what the old spelling means in this build, and any --define for it.",
+  },
+  "verify-warning": {
+    meaning: "Under --verify, the fix brings a new warning.",
+    remedy: "Mend what it warns of, then run again.",
+  },
+  "verify-code": {
+    meaning: "Under --verify, a unit compiles to different code with the fix.",
+    remedy: "The old spelling does something in this build: check its definition, and any --define for it.",
+  },
+  "verify-command": {
+    meaning: "The command of --verify-with fails with the fix.",
+    remedy: "Mend what it reports, then run again.",
+  },
+  "verify-depends": {
+    meaning: "The fix is correct only together with one that --verify or --verify-with held back.",
+    remedy: "Deal with that site, then run again.",
+  },
 } as const satisfies Record<string, { meaning: string; remedy: string }>;
 
 export type ReasonId = keyof typeof REASONS;

@@ -1,28 +1,14 @@
 import { applicable, type Finding, type Fix, fixesOf, type Reason } from "../finding/finding.js";
 import type { Migration, Retirement } from "../finding/migration.js";
+import { because } from "../finding/reasons.js";
 import type { Failure } from "./failure.js";
 
-const REASONS: Readonly<Record<Failure["kind"], { readonly id: string; readonly advice: string }>> = {
-  error: { id: "verify-error", advice: "Check what the old spelling means in this build, and any --define for it." },
-  warning: { id: "verify-warning", advice: "Mend what it warns of, then run again." },
-  code: {
-    id: "verify-code",
-    advice: "The old spelling does something in this build: check its definition, and any --define for it.",
-  },
-  command: { id: "verify-command", advice: "Mend what it reports, then run again." },
-};
-
 /** Rules that change code by design. A unit must compile to the same code all the same. */
-const ADVICE_ON_CODE: Readonly<Record<string, string>> = {
+const REMEDIES_FOR_CODE: Readonly<Record<string, string>> = {
   noreturn:
     "Callers now learn that the function does not return, and drop the code after the call. " +
     "If it never returns, apply this fix without --verify.",
   likely: "The attribute weighs a branch differently from the built-in. To accept that, apply it without --verify.",
-};
-
-const REQUIRES_HELD_BACK: Reason = {
-  id: "verify-depends",
-  message: "This can go only together with a fix that was held back. Deal with that site, then run again.",
 };
 
 /** Which fixes still stand, and why the others were held back. */
@@ -65,10 +51,9 @@ export class Verdicts {
 
   #reason(fix: Fix, rule: string): Reason {
     const failure = this.#guilty.get(fix);
-    if (!failure) return REQUIRES_HELD_BACK;
-    const { id, advice } = REASONS[failure.kind];
-    const special = failure.kind === "code" ? ADVICE_ON_CODE[rule] : undefined;
-    return { id, message: `With this fix, ${failure.account}. ${special ?? advice}` };
+    if (!failure) return because("verify-depends", "it can go only together with a fix that was held back");
+    const remedy = failure.kind === "code" ? REMEDIES_FOR_CODE[rule] : undefined;
+    return because(`verify-${failure.kind}`, `with this fix, ${failure.account}`, remedy);
   }
 }
 
