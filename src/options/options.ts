@@ -1,12 +1,11 @@
-import type { ParameterStyle } from "../finding/finding.js";
-import type { OnProgress } from "../run/settings.js";
+// The library's types end here: an import would lead to `Buffer`, and make its users install Node's types.
 
 export type OneOrMany = string | readonly string[];
 
 /** The options that describe a project. `stdattr.json` may hold these and no others. */
 export interface ProjectOptions {
   /** What a never-used parameter becomes. The default is `comment`. */
-  readonly params?: ParameterStyle;
+  readonly params?: (typeof PARAMETER_STYLES)[number];
   /** The oldest standard that must build, once for each language: `c++17`, `c23`. */
   readonly std?: OneOrMany;
   /** The oldest compilers that must build: `gcc-9`, `clang-12`, `msvc-2017`. */
@@ -43,7 +42,7 @@ export interface Options extends ProjectOptions {
   readonly buildDir?: string;
   /** Check the fixes with this shell command. */
   readonly verifyWith?: string;
-  readonly onProgress?: OnProgress;
+  readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
 /** Content from an editor, to be migrated as if it were that file, which need not exist. */
@@ -52,7 +51,7 @@ export interface Unsaved {
   readonly bytes: Uint8Array;
 }
 
-export const PARAMETER_STYLES = ["comment", "unnamed", "attribute"] as const satisfies readonly ParameterStyle[];
+export const PARAMETER_STYLES = ["comment", "unnamed", "attribute"] as const;
 
 export const CONFIG_FILE = "stdattr.json";
 
