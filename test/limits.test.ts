@@ -28,6 +28,7 @@ function migrateBeside(content: string | Buffer) {
   const files = readTreeBytes(cwd);
   expect(String(files["sound.cpp"])).toBe(FIXED);
   expect(errors.filter(({ path }) => path !== "odd.cpp")).toEqual([]);
+  expect(errors[0]?.message ?? "", "a limit must be met before a crash").not.toMatch(/could not be analysed/);
   expect(run.status).toBe(errors.length > 0 ? 2 : 0);
   return {
     text: files["odd.cpp"]?.toString("latin1") ?? "",

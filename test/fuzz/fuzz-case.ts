@@ -35,9 +35,8 @@ export function fuzzCase(seed: number): FuzzCase {
   return { files: { ...input, [path]: broken }, options: { ...options, ...(random.chance(40) && everything) }, path };
 }
 
-/** The runner turns a crash into an error for one file. These are the words of JavaScript's and WebAssembly's own. */
-const CRASH =
-  /internal|bug|undefined|null|not a function|not iterable|call stack|invalid (array|string)|out of bounds|unreachable|overlap/i;
+/** How the runner reports an exception that is no refusal. */
+const CRASH = /could not be analysed/;
 
 /** What went wrong, or null. Refusing the input in plain words is right; so is any output at all. */
 export async function crashIn({ files, options }: FuzzCase): Promise<string | null> {

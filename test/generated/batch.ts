@@ -15,6 +15,8 @@ export interface Build {
   readonly code: Buffer | null;
   /** The errors and warnings, the probes' warnings aside. */
   readonly complaints: readonly string[];
+  /** The indexes of the programs that the complaints name. */
+  readonly suspects: ReadonlySet<number>;
   /** Where the probes drew a warning, and which. */
   readonly probed: readonly string[];
 }
@@ -66,6 +68,7 @@ export function build(programs: readonly Files[], { compiler, standard, switches
     return {
       code: ok ? readFileSync(join(root, "unit.o")) : null,
       complaints: ok || complaints.length > 0 ? complaints : [log],
+      suspects: new Set(complaints.flatMap((line) => /^(?:\.\/)?p(\d+)\//.exec(line)?.[1] ?? []).map(Number)),
       probed: [...new Set(probed)].sort(),
     };
   });

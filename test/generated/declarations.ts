@@ -26,7 +26,7 @@ const FUNCTIONS: readonly Shape[] = [
   ["template <class T>\n^ inline T $(T v) { return v; }", "$(1);"],
   ["struct $ {\n  ^ int @ get() const @;\n};", "$().get();"],
   ["class API $ {\npublic:\n  ^ static @ int get() @;\n};", "$::get();"],
-  ["struct $ {\n  ^ virtual @ int get() @ = 0;\n};", "(*($ *)pointer()).get();"],
+  ["struct $ {\n  ^ virtual @ int get() @ = 0;\n};", "(*($ *)pointer()).$::get();"],
   ["struct $ { ^ int operator()(int) const @; };", "$()(1);"],
   ["struct $ { ^ bool operator<(const $ &) const @; };", "$().operator<($());"],
   ["struct $ {\n  ^ friend int $_get($) { return 1; }\n};", "$_get($());"],
@@ -115,6 +115,43 @@ const OPTIONAL: readonly string[] = [
   "static int __attribute__((noinline)) $() { return next(); }\nint $_call() { return $() + 1; }",
 ];
 
+/** Rare places for an attribute, and one function declared twice in other words. */
+const RARE: readonly string[] = [
+  "namespace __attribute__((deprecated)) $ { int v; }",
+  "enum $_e { $ __attribute__((deprecated)) __attribute__((unused)) };",
+  "struct __attribute__((deprecated)) __attribute__((unused)) $ {};",
+  "struct alignas(8) $ { int v; } __attribute__((deprecated));",
+  "struct __attribute__((packed)) $ { int v; } __attribute__((deprecated));",
+  "struct $_t { int v; } __attribute__((unused)) $;",
+  "static struct $_t { int v; } $ __attribute__((unused)), $_b __attribute__((unused));",
+  "int $ __attribute__((deprecated, aligned(8))), $_b;",
+  "int $_a(), __attribute__((deprecated)) $();",
+  "void $(int (*x)(int id __attribute__((unused))), __attribute__((unused)) int);",
+  'int $() asm("$_real") __attribute__((warn_unused_result));',
+  "__extension__ typedef long long $ __attribute__((deprecated));",
+  "template <class T> int $(T);\ntemplate <> __attribute__((deprecated)) int $<int>(int);",
+  "template <class T> int $(T) { return 1; }\nextern template __attribute__((deprecated)) int $<int>(int);",
+  "template <class T> using $ __attribute__((deprecated)) = T;",
+  "struct __attribute__((deprecated)) $;",
+  "struct $ { __attribute__((noreturn)) ~$(); virtual void f() __attribute__((noreturn)); friend __attribute__((noreturn)) void $_f() { throw 1; } };",
+  "void $(unsigned long) ;\nvoid $(long unsigned int) __attribute__((noreturn));",
+  "void $(int x[]);\nvoid $(int *) __attribute__((noreturn));",
+  "void $(void);\nvoid $() __attribute__((noreturn));",
+  "void $(int (int));\nvoid $(int (*)(int)) __attribute__((noreturn));",
+  "void $(struct Pair const &);\nvoid $(const ::Pair &) __attribute__((noreturn));",
+  "void $(decltype(1));\nvoid $(int) __attribute__((noreturn));",
+  "void $(char *const *);\nvoid $(char *const x[]) __attribute__((noreturn));",
+  "void $(Box<int, 2>);\nvoid $(Box<int, 1 + 1>) __attribute__((noreturn));",
+  "using $_t = void(int);\n$_t $;\nvoid $(int) __attribute__((noreturn));",
+  "void $_user() { extern void $(int); $(1); }\nvoid $(int) __attribute__((noreturn));",
+  'namespace $_n { extern "C" void $(int); }\nextern "C" void $(int) __attribute__((noreturn));',
+  "template <class T> void $(T);\ntemplate <class U> __attribute__((noreturn)) void $(U) { throw 1; }",
+  "#define $_declare(name) void name(int)\n$_declare($);\nvoid $(int) __attribute__((noreturn));",
+  "void $(int), $_b(int);\nvoid $(int) __attribute__((noreturn));",
+  "auto $(int) -> void;\n__attribute__((noreturn)) void ($)(int);",
+  "void $(int k) { switch (k) { case 1: while (next()) { sink(1); } if (next()) { sink(2); __attribute__((fallthrough)); } else break; case 2: sink(3); } }",
+];
+
 function named(draft: Draft, text: string, name: string): string {
   const api = () => draft.macro("LIB_API", '#define $ __attribute__((visibility("default")))', "#define $");
   return text.replaceAll("$", name).replace(/\bAPI\b/, api);
@@ -161,6 +198,7 @@ export function declaration(draft: Draft): string {
     [3, unused],
     [3, () => noreturnFunction(draft)],
     [1, () => inHeader(wrapped(draft))],
+    [3, () => named(draft, random.pick(RARE), draft.name("item"))],
     [2, () => named(draft, random.pick(OPTIONAL), draft.name("item"))],
   );
 }

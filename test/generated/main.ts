@@ -33,13 +33,13 @@ for (let at = 0; at < seeds.length; at += BATCH) {
   rewritten += outcome.rewritten;
   kept += outcome.kept.length;
   failed += outcome.faults.length;
+  for (const { program, kind, detail } of outcome.faults) console.log(`seed ${program.seed}: ${kind}\n  ${detail}`);
   console.error(`${Math.min(at + BATCH, seeds.length)} of ${seeds.length} programs, ${failed} failed`);
 }
 
 const reasons = [...keptByReason].sort(([, a], [, b]) => b - a).map(([id, count]) => `${id} ${count}`);
 console.log(`${seeds.length - failed} of ${seeds.length} programs passed.`);
 console.log(`${rewritten} sites were rewritten and ${kept} kept: ${reasons.join(", ")}.`);
-for (const [kind, faults] of faultsByKind) console.log(`${kind}: seeds ${faults.map((f) => f.program.seed).join(" ")}`);
 for (const faults of faultsByKind.values()) {
   for (const fault of faults.slice(0, Number(values.shrink))) console.log(`\n${describeFault(await shrink(fault))}`);
 }

@@ -37,7 +37,7 @@ interface Marker extends Omit<Expansion, "text"> {
 function defineMarker(draft: Draft, name: string, { text, form, takes }: Expansion): Marker {
   const plain = `#define $${text}`;
   const alias = `#define $_IMPL${text}\n#define $(v) $_IMPL(v)`;
-  const ladder = `#ifdef _MSC_VER\n#  define $(x) (x)\n#else\n#  define $${text}\n#endif`;
+  const ladder = `#ifdef _MSC_VER\n#  define $(x) (x)${form === "closed" ? ";" : ""}\n#else\n#  define $${text}\n#endif`;
   draft.macro(name, plain, plain, `// Silences a warning.\n${plain}`, `#ifndef $\n${plain}\n#endif`, alias, ladder);
   return { name, form, takes };
 }

@@ -18,6 +18,8 @@ export interface Outcome {
 /** Many generated sites are traps that must stay. Still, keeping everything must not pass. */
 export const LEAST_SHARE_REWRITTEN = 0.6;
 
+type Version = "input" | "all" | "subset";
+
 const CONFIGURATIONS = SWITCHES.reduce<string[][]>((all, name) => all.flatMap((some) => [some, [...some, name]]), [[]]);
 
 /** Every compiler, with every combination of the switches that the program names. */
@@ -48,22 +50,23 @@ function difference(before: Build, after: Build): readonly [kind: string, detail
 
 /** The first thing wrong with these programs as one unit. Shrinking leaves names unused, so it allows warnings in the input. */
 export async function faultIn(trials: readonly Trial[], setting: Setting, { isShrinking = false } = {}) {
-  const versionOf = (version: "input" | "all" | "subset") =>
+  const versionOf = (version: Version) =>
     build(
       trials.map((trial) => trial[version]),
       setting,
     );
-  const found = (kind: string, detail: string, version: "input" | "all" | "subset") => {
-    return { kind, detail: `${describe(setting)}: ${detail}`, version, setting };
+  const found = (kind: string, detail: string, version: Version, { suspects }: Build) => {
+    return { kind, detail: `${describe(setting)}: ${detail}`, version, setting, suspects };
   };
   const before = await versionOf("input");
   const [complaint] = before.complaints;
   if (complaint && !(isShrinking && before.code && !before.complaints.join().includes("return-type"))) {
-    return found(`the generator's own fault: ${gist(complaint)}`, complaint, "input");
+    return found(`the generator's own fault: ${gist(complaint)}`, complaint, "input", before);
   }
   for (const version of ["all", "subset"] as const) {
-    const [kind, detail = ""] = difference(before, await versionOf(version)) ?? [];
-    if (kind) return found(version === "all" ? kind : `with a subset of the fixes: ${kind}`, detail, version);
+    const after = await versionOf(version);
+    const [kind, detail = ""] = difference(before, after) ?? [];
+    if (kind) return found(version === "all" ? kind : `with a subset of the fixes: ${kind}`, detail, version, after);
   }
   return null;
 }
@@ -74,10 +77,14 @@ async function faultsIn(trials: readonly Trial[], setting: Setting): Promise<Com
   const fault = first && (await faultIn(trials, setting));
   if (!fault) return [];
   if (trials.length === 1) return [{ ...fault, program: first.program, output: first[fault.version] }];
-  const size = trials.length <= 8 ? 1 : Math.ceil(Math.sqrt(trials.length));
+  const named = trials.filter((_, i) => fault.suspects.has(i));
+  const half = trials.length >> 1;
+  const groups =
+    named.length > 0
+      ? [...named.map((trial) => [trial]), trials.filter((trial) => !named.includes(trial))]
+      : [trials.slice(0, half), trials.slice(half)];
   const faults = [];
-  for (let at = 0; at < trials.length; at += size)
-    faults.push(...(await faultsIn(trials.slice(at, at + size), setting)));
+  for (const group of groups) faults.push(...(await faultsIn(group, setting)));
   return faults;
 }
 

@@ -40,7 +40,7 @@ export function generate(seed: number): Program {
   const items = [
     ...some(2, () => enclosed(draft, functionDefinition(draft))),
     ...some(4, () => declaration(draft)),
-    ...(random.chance(50) ? [puzzlingFunction(draft)] : []),
+    puzzlingFunction(draft),
   ];
   const disorder = random.pick([0, 0, 0, 2, 10]);
   const laidOut = (parts: readonly string[]) => disarrange(draft, parts.filter(Boolean).join("\n\n"), disorder);
