@@ -1,13 +1,13 @@
-// Bundles the command, the library and the worker into dist/, dependencies included: a few files load much faster
+// Bundles the entry points into dist/, dependencies included: a few files load much faster
 // than hundreds, and the installed package needs nothing else.
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { FOR_NODE, WASM_FILES } from "./bundling.js";
 import { licencesOf } from "./licences.js";
 
-const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts", worker: "src/worker.ts" };
+const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts" };
 
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");
@@ -16,13 +16,12 @@ rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   ...FOR_NODE,
   absWorkingDir: project,
-  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(join(project, path)))),
+  entryPoints: ENTRIES,
   outdir: dist,
   splitting: true,
   metafile: true,
 }).catch(() => process.exit(1));
 
-(await import("node:fs")).mkdirSync(dist, { recursive: true });
 for (const path of WASM_FILES) copyFileSync(join(project, path), join(dist, basename(path)));
 writeFileSync(
   join(dist, "THIRD-PARTY-LICENCES.txt"),
@@ -30,8 +29,5 @@ writeFileSync(
 );
 
 const command = join(dist, "stdattr.js");
-if (existsSync(command)) {
-  const text = readFileSync(command, "utf8");
-  if (!text.startsWith("#!")) writeFileSync(command, "#!/usr/bin/env node\n" + text);
-  chmodSync(command, 0o755);
-}
+writeFileSync(command, `#!/usr/bin/env node\n${readFileSync(command, "utf8")}`);
+chmodSync(command, 0o755);
