@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -69,6 +69,20 @@ test("a project can depend on a git URL", () => {
   const user = makeTree({ "package.json": "{}" });
   run(user, "npm", "install", "--save-dev", "--no-audit", `git+${pathToFileURL(freshRepository()).href}`);
   expectToMigrate(join(user, "node_modules/.bin/stdattr"));
+});
+
+test("pre-commit installs the hook and runs it", () => {
+  const user = makeTree({ "a.cpp": BEFORE });
+  run(user, "git", "init", "-q");
+  run(user, "git", "add", "-A");
+  const args = ["try-repo", freshRepository(), "stdattr", "--all-files"];
+  const { stdout } = spawnSync("pre-commit", args, {
+    cwd: user,
+    env: { ...env, PRE_COMMIT_HOME: makeTree({}) },
+    encoding: "utf8",
+  });
+  expect(stdout).toContain("files were modified by this hook");
+  expect(readTree(user)).toEqual({ "a.cpp": AFTER });
 });
 
 test("the lock file names no registry", () => {
