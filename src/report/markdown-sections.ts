@@ -56,26 +56,42 @@ export function changesSection({ migration, fixes }: Report, prefix: string): Se
   };
 }
 
-/** A fold for each reason, the commonest first. The amount is a number of sites for each. */
+/** The fixes whose attribute now acts on more compilers, in a fold for each rule. */
+export function cautionsSection({ migration, fixes }: Report, prefix: string): Section {
+  const chosen = new Set(fixes.map(({ id }) => id));
+  const cautioned = migration.findings.filter(({ fix }) => fix?.caution && chosen.has(fix.id));
+  return sitesSection(
+    "Cautions",
+    rankBy(cautioned, ({ rule }) => rule),
+    prefix,
+  );
+}
+
+/** A fold for each reason, the commonest first. */
 export function keptSection({ migration }: Report, prefix: string): Section {
-  const kept = migration.findings.filter((finding) => finding.reason !== null);
-  const groups = rankBy(kept, ({ reason }) => reason.id);
+  return sitesSection(
+    "Kept sites",
+    rankBy(migration.findings, ({ reason }) => reason?.id),
+    prefix,
+  );
+}
+
+/** The amount is a number of sites for each fold, so that a rare reason is not crowded out. */
+function sitesSection(title: string, groups: readonly [string, Finding[]][], prefix: string): Section {
   const place = ({ path, line, spelling }: Finding): string =>
     `  - ${code(`${prefix}${path}:${line}`)} ${code(oneLine(spelling))}`;
 
   return {
     whole: groups[0]?.[1].length ?? 0,
     render(amount) {
-      const folds = groups.map(([id, sites]) => {
+      const folds = groups.map(([name, sites]) => {
         const shown = sites.slice(0, amount);
-        const items = rankBy(shown, ({ reason }) => reason.message).flatMap(([message, alike]) => [
-          `- ${prose(oneLine(message))}`,
-          ...alike.map(place),
-        ]);
+        const byMessage = rankBy(shown, ({ reason, fix }) => reason?.message ?? fix?.caution);
+        const items = byMessage.flatMap(([message, alike]) => [`- ${prose(oneLine(message))}`, ...alike.map(place)]);
         const rest = leftOut(sites.length - shown.length, "site", " `--format json` lists them all.");
-        return folded(`${htmlCode(id)} ${count(sites.length, "site")}`, (items.join("\n") + rest).trimStart());
+        return folded(`${htmlCode(name)} ${count(sites.length, "site")}`, (items.join("\n") + rest).trimStart());
       });
-      return ["### Kept sites", ...folds].join("\n\n");
+      return [`### ${title}`, ...folds].join("\n\n");
     },
   };
 }

@@ -1,6 +1,13 @@
 import type { Finding } from "../finding/finding.js";
 import { rankBy } from "./group-by.js";
-import { changesSection, errorsSection, keptSection, remarksSection, type Section } from "./markdown-sections.js";
+import {
+  cautionsSection,
+  changesSection,
+  errorsSection,
+  keptSection,
+  remarksSection,
+  type Section,
+} from "./markdown-sections.js";
 import { code, fenced } from "./markdown-text.js";
 import { changedPaths, errorsOf, type Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
@@ -17,7 +24,7 @@ export function markdown(report: Report): string {
   const prefix = repositoryPrefix(report.migration.root);
   const opening = [MARKER, headline(report), tableByRule(report)].filter(Boolean).join("\n\n");
   const closing = howToApply(report);
-  const sections = [remarksSection, errorsSection, changesSection, keptSection].map((section) =>
+  const sections = [remarksSection, errorsSection, changesSection, cautionsSection, keptSection].map((section) =>
     section(report, prefix),
   );
   const body = fitted(sections, MOST_BYTES - Buffer.byteLength(opening + closing));

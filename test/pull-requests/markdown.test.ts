@@ -25,6 +25,12 @@ test("has the marker, the totals, the table, the diffs, the kept sites and the c
   expect(text).not.toContain("Left out");
 });
 
+test("names the sites whose fix has a caution", () => {
+  const report = reportOf({ "a.cpp": "OLD\nOLD\n" });
+  Object.assign(report.fixes[1], { caution: "It now acts on MSVC." });
+  expect(markdown(report)).toContain("1 site</summary>\n\n- It now acts on MSVC.\n  - `a.cpp:2` `OLD`\n");
+});
+
 test("a clean tree still gets the marker, so that an old comment is replaced", () => {
   const text = markdown(reportOf({}));
   expect(text).toMatch(/^<!-- stdattr-report -->\n\n## stdattr: nothing to rewrite\n/);

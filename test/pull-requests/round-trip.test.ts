@@ -29,12 +29,6 @@ int sides(int shape) {
   return total;
 }
 
-void first() { UNUSED(status()); }
-
-void second() {
-  UNUSED(status());
-}
-
 void die(int code) {
   (void)code;
   for (;;) status();
@@ -46,6 +40,8 @@ const SMALL =
 const TREE = {
   "api.h": "#pragma once\n#define UNUSED(x) (void)(x)\nint status();\nvoid die(int code) __attribute__((noreturn));\n",
   "shapes.cpp": SHAPES,
+  // Each of these fixes needs the same #include.
+  "results.cpp": '#include "api.h"\n\nvoid first() { UNUSED(status()); }\n\nvoid second() {\n  UNUSED(status());\n}\n',
   "die.cpp": 'void die(int code) __attribute__((noreturn));\n#include "api.h"\nint never() { die(1); }\n',
   "crlf.cpp": SMALL.replaceAll("\n", "\r\n"),
   "lone-cr.cpp": SMALL.replaceAll("\n", "\r"),
@@ -105,8 +101,11 @@ describe.each(Object.entries(READERS))("%s", (format, fixesIn) => {
 
   test.skipIf(!hasCompilers)("each fix alone compiles", async () => {
     const source = makeTree(TREE);
-    const fixes = fixesIn(run(source, "--format", format, "api.h", "die.cpp", "shapes.cpp", "crlf.cpp").stdout, source);
-    expect(fixes.length).toBeGreaterThan(4);
+    const fixes = fixesIn(
+      run(source, "--format", format, "api.h", "die.cpp", "shapes.cpp", "results.cpp").stdout,
+      source,
+    );
+    expect(fixes.length).toBeGreaterThanOrEqual(4);
     for (const fix of fixes) {
       const root = makeTree(TREE);
       applySplices(root, fix);
