@@ -1,5 +1,6 @@
 import type { Finding } from "../finding/finding.js";
 import type { Migration } from "../finding/migration.js";
+import { rankBy } from "../report/group-by.ts";
 import { count, digits } from "../report/wording.js";
 import type { Answer, Answers, Step } from "./answers.js";
 import { type Display, paragraph } from "./display.js";
@@ -27,10 +28,14 @@ export class Dialogue {
   /** The line that waits for a key, in the longest form that leaves room for the cursor. */
   get prompt(): string {
     const { current, number, questions } = this.answers;
-    const hasStyles = current !== undefined && inNextStyle(current.fix) !== null;
+    if (!current || this.#hasQuit) return "";
+    const hasStyles = inNextStyle(current.fix) !== null;
+    const inFile = this.answers.with(undefined).filter(inFileOf(current)).length - 1;
     const keys = ALL_KEYS.filter((key) => (key !== "s" || hasStyles) && (key !== "k" || number > 1));
+    const ask = `Accept this fix [${keys.join(",")}]? `;
     const forms = [
-      `(${number}/${questions.length}) Accept this fix [${keys.join(",")}]? `,
+      ...(inFile > 0 ? [`(${number}/${questions.length}, ${inFile} more in this file) ${ask}`] : []),
+      `(${number}/${questions.length}) ${ask}`,
       `Accept [${keys.join(",")}]? `,
       "Accept [y,n,?]? ",
     ];
@@ -42,6 +47,7 @@ export class Dialogue {
     const files = count(new Set(this.answers.questions.map(({ sites }) => sites[0].path)).size, "file");
     return [
       ...paragraph(`${fixes} to review in ${files}. Files are written when you finish or stop.`, this.display),
+      ...keptNotice(this.migration.findings).flatMap((notice) => this.#say(notice)),
       ...paragraph("Press y to accept, n to skip, k to go back, q to stop, ? for all keys.", this.display),
       ...this.#question(),
     ];
@@ -55,7 +61,7 @@ export class Dialogue {
 
   #act(key: Key, question: Question): string[] {
     const [site] = question.sites;
-    const inFile = (other: Question): boolean => other.sites[0].path === site.path;
+    const inFile = inFileOf(question);
     const ofRule = (other: Question): boolean => other.sites[0].rule === site.rule;
     switch (key) {
       case "y":
@@ -127,12 +133,33 @@ export class Dialogue {
 
   #question(): string[] {
     const { migration, answers, display } = this;
-    return answers.current ? questionRows(migration, answers, answers.current, this.#context, display) : [];
+    const question = answers.current;
+    if (!question) return [];
+    let context = this.#context;
+    let rows = questionRows(migration, answers, question, context, display);
+    // Unless more was asked for, context gives way so that the heading stays in the window.
+    while (this.#context === FIRST_CONTEXT && context > 1 && rows.length > display.rows) {
+      rows = questionRows(migration, answers, question, --context, display);
+    }
+    return rows;
   }
 
   #say(text: string): string[] {
     return paragraph(text, this.display);
   }
+}
+
+/** Said first, so that nobody answers every question and only then learns that an option was missing. */
+function keptNotice(findings: readonly Finding[]): string[] {
+  const kept = findings.filter((finding) => finding.reason);
+  if (kept.length === 0) return [];
+  const [best] = rankBy(kept, (finding) => finding.reason?.unlockedBy);
+  const hint = best ? `; ${best[0]} would unlock ${digits(best[1].length)}` : "";
+  return [`Kept, and not asked about: ${count(kept.length, "site")}${hint}.`];
+}
+
+function inFileOf({ sites }: Question): (other: Question) => boolean {
+  return (other) => other.sites[0].path === sites[0].path;
 }
 
 function lineOf({ path, line }: Finding): string {

@@ -59,24 +59,31 @@ function shortened(text: string): string {
   return text.length > 3 * STRETCH_END ? `${text.slice(0, STRETCH_END)} ${ELLIPSIS} ${text.slice(-STRETCH_END)}` : text;
 }
 
+/** A row ends after a space, unless that would leave more than half of it empty. */
 function wrap(cells: readonly Cell[], width: number): Cell[][] {
-  let row: Cell[] = [];
-  const rows = [row];
-  let used = 0;
-  for (const cell of cells) {
-    if (used + cell.width > width) {
-      rows.push((row = []));
-      used = 0;
-    }
-    row.push(cell);
-    used += cell.width;
-  }
+  const rows: Cell[][] = [];
+  let start = 0;
+  do {
+    let row = fitting(cells, start, width);
+    const space = row.findLastIndex((cell) => cell.text === " ");
+    if (start + row.length < cells.length && space >= row.length / 2) row = row.slice(0, space + 1);
+    rows.push(row);
+    start += row.length;
+  } while (start < cells.length);
   return rows;
 }
 
+/** As many cells from `start` on as fit, and at least one. */
+function fitting(cells: readonly Cell[], start: number, width: number): Cell[] {
+  let end = start + 1;
+  let used = cells[start]?.width ?? 0;
+  while (end < cells.length && (used += cells[end]?.width ?? 0) <= width) end++;
+  return cells.slice(start, end);
+}
+
 function cutOff(cells: readonly Cell[], width: number): string {
-  if (wrap(cells, width).length === 1) return textOf(cells);
-  return textOf(wrap(cells, width - 1)[0] ?? []) + ELLIPSIS;
+  if (fitting(cells, 0, width).length === cells.length) return textOf(cells);
+  return textOf(fitting(cells, 0, width - 1)) + ELLIPSIS;
 }
 
 function textOf(cells: readonly Cell[]): string {

@@ -4,9 +4,10 @@ import { printable } from "../report/printable.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
-/** The terminal as it is now. It may have another width at the next key. */
+/** The terminal as it is now. It may have another size at the next key. */
 export interface Display {
   readonly columns: number;
+  readonly rows: number;
   readonly colors: Colors;
 }
 

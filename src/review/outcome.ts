@@ -31,6 +31,7 @@ export function outcomeRows(migration: Migration, answers: Answers, outcome: Out
   const report: Report = { migration, fixes, written, command: [], color: colors.isColorSupported };
   const problems = [...errorsOf(report), ...written.notes].map(({ path, message }) => `${path}: ${message}`);
   return [
+    ...(answers.questions.length > 0 ? [""] : []),
     summary(report).trimEnd(),
     ...(answers.questions.length > 0 ? tally(answers, outcome) : []).flatMap((line) => paragraph(line, display)),
     ...(migration.findings.some((finding) => finding.reason)

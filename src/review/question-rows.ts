@@ -46,7 +46,7 @@ export function questionRows(
     ...styleRows(fix, display),
     ...files.flatMap((file) => [
       "",
-      ...(paths.some((path) => path !== home) ? paragraph(file.path, display).map(colors.cyan) : []),
+      ...(paths.some((path) => path !== home) ? [colors.cyan(printable(file.path))] : []),
       ...diffRows(previewOf(file, accepted, fix, context), display),
     ]),
     "",
@@ -54,19 +54,18 @@ export function questionRows(
   ];
 }
 
-/** `── 12 of 340 · src/a.cpp:3:5 · void-cast ──────` */
+/** `── 12 of 340 · void-cast · src/a.cpp:3:5 ──────` */
 function headingRows(answers: Answers, { sites }: Question, display: Display): string[] {
   const { columns, colors } = display;
   const { path, line, column } = sites[0];
   const rules = [...new Set(sites.map((site) => site.rule))].join(", ");
   const progress = `${digits(answers.number)} of ${digits(answers.questions.length)}`;
-  const place = `${path}:${line}:${column}`;
+  const place = printable(`${path}:${line}:${column}`);
   const ruled = (text: string): string => text + "─".repeat(Math.max(0, columns - stringWidth(text)));
-  const whole = `── ${progress} · ${rules} · ${printable(place)} `;
-  const fits = stringWidth(whole) <= columns;
-  const rows = fits
-    ? [ruled(whole)]
-    : [...paragraph(ruled(`── ${progress} · ${rules} `), display), ...paragraph(place, display)];
+  const short = `── ${progress} · ${rules} `;
+  const whole = `${short}· ${place} `;
+  // A path that is too long is left for the terminal to wrap, so that it can still be copied or clicked.
+  const rows = stringWidth(whole) <= columns ? [ruled(whole)] : [...paragraph(ruled(short), display), place];
   return rows.map(colors.cyan);
 }
 

@@ -12,7 +12,7 @@ import { converse } from "./prompt.js";
 import { questionsOf } from "./question.js";
 
 const FAILED = 2;
-const DEFAULT_COLUMNS = 80;
+const DEFAULT_SIZE = { columns: 80, rows: 24 };
 
 /** The exit status after each signal that ends a review. An interrupt is the user's way to stop, as `q` is. */
 const SIGNAL_STATUS = {
@@ -28,7 +28,10 @@ export async function review(migration: Migration, { color }: { color: boolean }
   const display: Display = {
     colors: picocolors.createColors(color),
     get columns() {
-      return process.stdout.columns || DEFAULT_COLUMNS;
+      return process.stdout.columns || DEFAULT_SIZE.columns;
+    },
+    get rows() {
+      return process.stdout.rows || DEFAULT_SIZE.rows;
     },
   };
 

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { Answers } from "../../src/review/answers.js";
+import { questionsOf } from "../../src/review/question.js";
+
+/** The ids in the order in which they are asked, when those in `skipped` are skipped and the others accepted. */
+function asked(skipped: string[]) {
+  const fixes = [
+    { id: "macro", requires: ["use", "alias"] },
+    { id: "alias", requires: ["alias use"] },
+    { id: "use" },
+    { id: "alias use" },
+  ];
+  const answers = new Answers(questionsOf(fixes.map((fix) => ({ fix }))));
+  const ids = [];
+  while (answers.current) {
+    const { id } = answers.current.fix;
+    ids.push(id);
+    answers.answer(answers.current, skipped.includes(id) ? "skipped" : "accepted");
+  }
+  return { ids, ruledOut: [...answers.ruledOut()].map(({ fix }) => fix.id) };
+}
+
+test("a fix that requires others is asked about last", () => {
+  expect(asked([])).toEqual({ ids: ["use", "alias use", "macro", "alias"], ruledOut: [] });
+});
+
+test("it is not asked about once a fix that it needs, even through another, was skipped", () => {
+  expect(asked(["use"])).toEqual({ ids: ["use", "alias use", "alias"], ruledOut: ["macro"] });
+  expect(asked(["alias use"])).toEqual({ ids: ["use", "alias use"], ruledOut: ["macro", "alias"] });
+});
+
+test("it is dropped when a fix that it needs is skipped later", () => {
+  expect(asked(["alias"]).ruledOut).toEqual(["macro"]);
+});
