@@ -1,6 +1,6 @@
 import type { Finding } from "../finding/finding.js";
 import type { Migration } from "../finding/migration.js";
-import { rankBy } from "../report/group-by.ts";
+import { rankBy } from "../report/group-by.js";
 import { count, digits } from "../report/wording.js";
 import type { Answer, Answers, Step } from "./answers.js";
 import { type Display, paragraph } from "./display.js";
