@@ -8,6 +8,7 @@ import { Job, Uncheckable } from "./job.js";
 import type { CommandLine } from "./command-line.js";
 import { quoted } from "./failure.js";
 import { flagsFor, type Precompiled, precompiledIn } from "./flags.js";
+import { inParallel, type Task } from "./in-parallel.js";
 import { Probes } from "./probes.js";
 import type { Workspace } from "./process.js";
 import { Reach } from "./reach.js";
@@ -67,46 +68,13 @@ export class CompilerCheck {
 
   /** Holds back fixes until each unit has passed with exactly those that stand. */
   async settle(): Promise<void> {
-    await this.#inParallel(
-      "Verifying",
-      this.#waiting,
-      () => true,
-      (command, job) => this.#start(command, job),
-    );
+    const run = (stage: string, tasks: readonly Task[]): Promise<void> =>
+      inParallel(this.#jobs, tasks, (done, total) => this.workspace.onProgress(stage, done, total));
+    const start = (command: CommandLine): Task => ({ job: null, run: (job) => this.#start(command, job) });
+    const repeat = (unit: Unit): Task => ({ job: unit.job, run: () => this.#sift(unit) });
+    await run("Verifying", this.#waiting.splice(0).map(start));
     for (let stale = this.#staleUnits(); stale.length > 0; stale = this.#staleUnits()) {
-      await this.#inParallel(
-        "Verifying again",
-        stale,
-        (unit, job) => unit.job === job,
-        (unit) => this.#sift(unit),
-      );
-    }
-  }
-
-  async #inParallel<T>(
-    stage: string,
-    queue: T[],
-    belongsAt: (item: T, job: Job) => boolean,
-    work: (item: T, job: Job) => Promise<void>,
-  ): Promise<void> {
-    const total = queue.length;
-    let done = 0;
-    if (total > 0) this.workspace.onProgress(stage, done, total);
-    const drain = async (job: Job): Promise<void> => {
-      for (;;) {
-        const index = queue.findIndex((item) => belongsAt(item, job));
-        const [item] = index < 0 ? [] : queue.splice(index, 1);
-        if (item === undefined) return;
-        await work(item, job).catch((error: unknown) => {
-          queue.length = 0;
-          throw error;
-        });
-        this.workspace.onProgress(stage, ++done, total);
-      }
-    };
-    // Every compiler must have ended before its folder is removed.
-    for (const result of await Promise.allSettled(this.#jobs.map(drain))) {
-      if (result.status === "rejected") throw result.reason;
+      await run("Verifying again", stale.map(repeat));
     }
   }
 
@@ -148,19 +116,16 @@ export class CompilerCheck {
   async #sift(unit: Unit): Promise<void> {
     const fixes = this.#standingIn(unit);
     const elsewhere = this.verdicts.standing.filter((fix) => !touches(fix, unit));
-    const judge = (chosen: readonly Fix[]): ReturnType<Unit["judge"]> =>
-      unit.judge(applicable([...chosen, ...elsewhere]).filter((fix) => touches(fix, unit)));
-    const result = await sift(fixes, judge, this.verdicts.migration.files);
+    const inForce = (chosen: readonly Fix[]): Fix[] =>
+      applicable([...chosen, ...elsewhere]).filter((fix) => touches(fix, unit));
+    const result = await sift(fixes, (chosen) => unit.judge(inForce(chosen)), this.verdicts.migration.files);
     if (result.kind === "unsteady") {
       this.#passed.delete(unit);
       this.#reach.discount(unit);
       return this.#skip(unit.command, `two compiles with no fix differ: ${result.failure.account}`);
     }
     this.verdicts.holdBack(result.guilty);
-    this.#passed.set(
-      unit,
-      applicable([...result.passed, ...elsewhere]).filter((fix) => touches(fix, unit)),
-    );
+    this.#passed.set(unit, inForce(result.passed));
   }
 
   #skip({ file }: CommandLine, cause: string): void {

@@ -34,6 +34,13 @@ export function flagsFor(
 ): string[] {
   const words = withoutFrontEndPrefix(command.arguments);
   const flags: string[] = [];
+  const included = new Set<string>();
+  // CMake names a header and its precompiled form too.
+  const include = (header: string | null): void => {
+    if (header === null || included.has(resolve(command.directory, header))) return;
+    included.add(resolve(command.directory, header));
+    flags.push(...dialect.include(lead(header)));
+  };
   let source = command.file;
   for (let at = 0; at < words.length; at++) {
     const word = words[at] ?? "";
@@ -45,21 +52,11 @@ export function flagsFor(
     else if (word === "--" || dialect.dropped.some((flag) => flag.test(word))) continue;
     else if (dialect.withValue.test(word)) flags.push(word, valueOf(word));
     else if (word === "-x") flags.push(word, valueOf(word).replace(/-header$/, ""));
-    else if (word === "-include-pch") {
-      const header = headerBehind(valueOf(word), command, precompiled);
-      // A build that names the header as well needs nothing more.
-      if (
-        statsOf(header) &&
-        !words.some((other, index) => words[index - 1] === "-include" && resolve(command.directory, other) === header)
-      ) {
-        flags.push(...dialect.include(lead(header)));
-      }
-    } else if (pathFlag === "-include")
-      flags.push(...dialect.include(lead(forcedHeader(valueOf(pathFlag), command, precompiled))));
+    else if (word === "-include-pch") include(headerBehind(valueOf(word), command, precompiled));
+    else if (pathFlag === "-include") include(forcedHeader(valueOf(pathFlag), command, precompiled));
     else if (pathFlag === word) flags.push(word, lead(valueOf(word)));
     else if (pathFlag !== undefined) flags.push(pathFlag + lead(valueOf(pathFlag)));
-    else if (!isOtherSource(word, command))
-      flags.push(dialect.respelled.reduce((flag, [from, to]) => flag.replace(from, to), word));
+    else if (!isOtherSource(word, command)) flags.push(respell(word, dialect));
   }
   if (dialect.makesCode) flags.push(...optimisation(flags), ...languageOfHeader(command, flags));
   return [...flags, ...dialect.added, lead(source)];
@@ -77,9 +74,14 @@ function isOtherSource(word: string, { directory }: CommandLine): boolean {
   return isTranslationUnit(fileKindOf(word)) && statsOf(resolve(directory, word)) !== null;
 }
 
-function headerBehind(path: string, { directory }: CommandLine, precompiled: Precompiled): string {
+function respell(word: string, { respelled }: Dialect): string {
+  return respelled.reduce((flag, [from, to]) => flag.replace(from, to), word);
+}
+
+function headerBehind(path: string, { directory }: CommandLine, precompiled: Precompiled): string | null {
   const absolute = resolve(directory, path);
-  return precompiled.get(absolute) ?? absolute.replace(PRECOMPILED, "");
+  const header = precompiled.get(absolute) ?? absolute.replace(PRECOMPILED, "");
+  return header !== absolute && statsOf(header) ? header : null;
 }
 
 /** Meson names a header that GCC finds only in its precompiled form, in one of the `-I` folders. */

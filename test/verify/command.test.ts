@@ -7,9 +7,9 @@ import { COMMAND, makeTree, readTree, readTreeBytes, stdattr } from "../support/
 import { compilers, gcc } from "../support/compilers.js";
 import { writeDatabase } from "./project.js";
 
-const hasCMake = spawnSync("cmake", ["--version"]).status === 0;
-if (!hasCMake && process.env.CI) throw new Error("CI must run the CMake tests: install cmake");
-if (!hasCMake) process.stderr.write("NOTICE: found no cmake, so the tests that need it are skipped.\n");
+const hasCMake = ["cmake", "ninja", "make"].every((tool) => spawnSync(tool, ["--version"]).status === 0);
+if (!hasCMake && process.env.CI) throw new Error("CI must run the CMake tests: install cmake, ninja and make");
+if (!hasCMake) process.stderr.write("NOTICE: cmake, ninja or make is missing, so the CMake tests are skipped.\n");
 
 const PROJECT = {
   "CMakeLists.txt": `cmake_minimum_required(VERSION 3.16)
@@ -80,7 +80,7 @@ function keptIn(stdout: string) {
 describe.skipIf(!hasCMake).each(compilers)("a CMake project with $family", ({ command: cxx, family }) => {
   it("holds back a [[nodiscard]] that fires and a wrong --define, and applies the rest", () => {
     // A unity build includes its sources by absolute paths.
-    const root = configured(cxx, `-DCMAKE_UNITY_BUILD=${family === "gcc" ? "OFF" : "ON"}`);
+    const root = family === "gcc" ? configured(cxx) : configured(cxx, "-GNinja", "-DCMAKE_UNITY_BUILD=ON");
     const args = ["--verify", "--define", "TOUCH(x)=(void)(x)"];
     const before = readTreeBytes(root);
     const dry = stdattr([...args, "--format", "json"], { cwd: root });

@@ -56,6 +56,14 @@ describe.each(compilers)("the changed tree, as $family sees it", ({ command: cxx
     expect((await verdictOn(migrationOf(root, headerFixes("lib/step.h")))).outcomes).toEqual(FOUND_ALONE);
   });
 
+  it("finds a header that the build names only in its precompiled form, as Meson does", async () => {
+    const root = makeTree({ "lib/step.h": HEADER, "pch/all.h": "#include <step.h>\n", "a.cpp": USER, "out/x": "" });
+    const use = cxx === gcc?.command ? "-Iout -fpch-preprocess -include all.h" : "-include-pch out/all.h.gch";
+    writeDatabase(root, [`${cxx} -Ilib -o out/all.h.gch -c pch/all.h`, `${cxx} -Ilib ${use} -c a.cpp`]);
+    const result = await verdictOn(migrationOf(root, headerFixes("lib/step.h")));
+    expect(result).toMatchObject({ outcomes: FOUND_ALONE, skippedUnits: [] });
+  });
+
   it("reads `arguments`, odd names and launchers, and writes nothing", async () => {
     const stale = { "out/a.d": "old", "out/k.d": "old", "out/a.o": "old" };
     const root = makeTree({ "dé jà/step.h": HEADER, "a b.cpp": `#include NAME\n${USER}`, ...stale });
