@@ -1,10 +1,15 @@
 import type { Transform } from "../src/site/transform.js";
+import { alignas } from "./alignas.js";
 import { deprecated } from "./deprecated.js";
+import { fallthroughComment } from "./fallthrough-comment.js";
 import { fallthrough } from "./fallthrough.js";
+import { ignoreResult } from "./ignore-result.js";
+import { likely } from "./likely.js";
 import { maybeUnused } from "./maybe-unused.js";
 import { nodiscard } from "./nodiscard.js";
 import { noreturn } from "./noreturn.js";
 import { unusedMarker } from "./unused-marker.js";
+import { vendorAttribute } from "./vendor-attribute.js";
 import { voidCast } from "./void-cast.js";
 
 /** Every rule. Where two claim a site, the later one has it. */
@@ -16,4 +21,9 @@ export const transforms: readonly Transform[] = [
   noreturn,
   nodiscard,
   fallthrough,
+  ignoreResult,
+  fallthroughComment,
+  alignas,
+  likely,
+  vendorAttribute,
 ];

@@ -5,7 +5,7 @@ import { Context } from "../src/site/context.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
 import { noreturnSitesOn, saysNoreturn, whyTypeMatters } from "../src/site/noreturn-uses.js";
 import { attachAt, nameIsMacro } from "../src/site/placement.js";
-import { comesLater, redeclarationsOf } from "../src/site/redeclarations.js";
+import { comesLater, hiddenDeclarationOf, redeclarationsOf } from "../src/site/redeclarations.js";
 import type { AttributeSite } from "../src/site/site.js";
 import { declaredTarget, targetOf } from "../src/site/target.js";
 import { defineTransform, isKept, type Judgement, keep, type Proposal } from "../src/site/transform.js";
@@ -42,7 +42,7 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
     if (obstacle || isKept(own)) return obstacle ?? own;
     const plain: Change[] = [];
     const moved: Proposal[] = [];
-    for (const declaration of same) {
+    for (const declaration of same.toSorted((a, b) => Number(comesLater(a, same)) - Number(comesLater(b, same)))) {
       const there = Context.of(declaration.file, context.policy);
       const sites = noreturnSitesOn(declaration, there);
       if (sites.length === 0 && (saysNoreturn(declaration) || comesLater(declaration, same))) continue;
@@ -115,7 +115,7 @@ function outsideTheRun(): Reason {
   return keep("first-declaration", "that file is not among those to rewrite");
 }
 
-function placeOf({ file, token }: Named): string {
+function placeOf({ file, token }: Pick<Named, "file" | "token">): string {
   return `${file.path}:${file.lexed.source.lineAt(token.start).number}`;
 }
 
@@ -138,6 +138,13 @@ function whyFirstIsUnknown(same: readonly Named[], doubtful: readonly Named[], c
         named.declared.located.statement.kind === "function"
       ),
   );
+  const hidden = same.map(hiddenDeclarationOf).find((place) => place !== null);
+  if (hidden)
+    return keep(
+      "first-declaration",
+      `${placeOf(hidden)} may declare \`${hidden.token.text}\` first, in a way that cannot take an attribute`,
+      "Rewrite both yourself.",
+    );
   if (overload)
     return keep(
       "first-declaration",

@@ -4,6 +4,7 @@ import type { Token } from "../syntax/token.js";
 import type { Splice } from "./draft.js";
 import { blanksAfter } from "./white-space.js";
 
+const LONGEST_ALIGNED_LINE = 1000;
 const TAB_WIDTHS = [8, 4];
 const NESTING: Readonly<Record<string, number>> = { "(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1 };
 
@@ -14,6 +15,7 @@ export function realign(file: LexedFile, splices: readonly Splice[]): Splice[] {
   const editedLines = new Set(splices.map((splice) => source.lineAt(splice.start).number));
   for (const number of editedLines) {
     const line = source.line(number);
+    if (line.end - line.start > LONGEST_ALIGNED_LINE) continue;
     for (const bracket of leftOpen(file.tokensIn(line))) {
       const content = file.tokens[bracket.index + 1];
       if (!content || content.start >= line.end) continue;

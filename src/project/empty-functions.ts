@@ -1,7 +1,7 @@
 import { callAt } from "../syntax/calls.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Token } from "../syntax/token.js";
-import { isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../syntax/words.js";
+import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS } from "../syntax/words.js";
 import type { FileStore } from "./file-store.js";
 import type { IncludeGraph } from "./includes.js";
 import type { WordIndex } from "./word-index.js";
@@ -62,7 +62,14 @@ function passingOf({ tokens }: LexedFile, name: Token): Passing | null {
     previous.kind === "word" ? !STATEMENT_WORDS.has(previous.text) : ["*", "&", ">"].includes(previous.text);
   // In `int UNUSED(x),` a macro wraps a name, and after a macro a call may start a statement.
   const isWrapped = [",", ")", "=", "["].includes(tokens[call.close.index + 1]?.text ?? "");
-  if (!followsType || isWrapped || (looksLikeMacro(previous.text) && name.startsLine)) return null;
+  const mayFollowStatement = previous.kind === "word" && !TYPE_WORDS.has(previous.text);
+  const passesName = call.values.every((value) => value.length === 1 && !isKeyword(value[0]?.text ?? ""));
+  if (
+    !followsType ||
+    isWrapped ||
+    (mayFollowStatement && (passesName || (looksLikeMacro(previous.text) && name.startsLine)))
+  )
+    return null;
 
   let body = call.close.index + 1;
   while (tokens[body]?.kind === "word" && (!isKeyword(tokens[body]?.text ?? "") || tokens[body]?.text === "noexcept"))

@@ -6,8 +6,8 @@ type Support = { readonly year: number } & Partial<Record<Compiler, number>>;
 interface FeatureFacts extends Partial<Record<Language, Support>> {
   /** As a reason names it. */
   readonly words: string;
-  /** Whoever asks for this standard has compilers that implement it, unless they name older ones. */
-  readonly comesWithStandard?: true;
+  /** The user has asked for it, by a standard or a rule, so only compilers that they name can stand in its way. */
+  readonly isAskedFor?: true;
 }
 
 const CXX17: Support = { year: 2017, gcc: 7, clang: 4, msvc: 2017 };
@@ -31,7 +31,7 @@ const FEATURES = {
   },
   likely: { words: "[[likely]]", "c++": { year: 2020, gcc: 9, clang: 12, msvc: 2019 } },
   "gnu-namespace": { words: "[[gnu::…]]", "c++": { year: 2011, gcc: 4.8, clang: 3.3 }, c: C23 },
-  "msvc-namespace": { words: "[[msvc::…]]", "c++": { year: 2011, msvc: 2019 } },
+  "msvc-namespace": { words: "[[msvc::…]]", "c++": { year: 2011, clang: 19, msvc: 2019 }, isAskedFor: true },
   "unnamed-parameter": { words: "a parameter with no name", "c++": { year: 1998 }, c: { ...C23, gcc: 11, clang: 11 } },
   // GCC before 12 warns that it ignores the attribute.
   "unused-member": { words: "[[maybe_unused]] on a data member", "c++": { ...CXX17, gcc: 12 }, c: C23 },
@@ -49,14 +49,14 @@ const FEATURES = {
   "binding-attribute": {
     words: "an attribute on one binding",
     "c++": { year: 2026, gcc: 15, clang: 19 },
-    comesWithStandard: true,
+    isAskedFor: true,
   },
   "attribute-opens-constructor": {
     words: "an attribute that opens a constructor's parameters",
     "c++": { year: 2011, gcc: 9.3 },
   },
   "mixed-class-head": {
-    words: "a standard attribute beside an export macro or a GNU attribute in a class head",
+    words: "a standard attribute beside an export macro or a GNU attribute in this place",
     "c++": { year: 2011, gcc: 13 },
     c: { ...C23, gcc: 13 },
   },
@@ -98,7 +98,7 @@ function lackIn(facts: FeatureFacts, language: Language, { standards, oldest, na
   const support = facts[language];
   if (!support) return { feature: facts.words, language, cause: "language", options: [] };
   const compilers = COMPILERS.filter(
-    (one) => oldest[one] < (support[one] ?? 0) && (!facts.comesWithStandard || named.includes(one)),
+    (one) => oldest[one] < (support[one] ?? 0) && (!facts.isAskedFor || named.includes(one)),
   );
   const standard = standards[language].year < support.year ? [`--std ${standardName(language, support.year)}`] : [];
   const options = [...standard, ...compilers.map((one) => `--oldest ${one}-${support[one]}`)];

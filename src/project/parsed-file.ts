@@ -3,7 +3,7 @@ import type { LexedFile } from "../syntax/lexed-file.js";
 import type { MacroRole } from "../syntax/macro-role.js";
 import { Readings } from "../syntax/readings.js";
 import type { Token } from "../syntax/token.js";
-import { isKeyword, STATEMENT_WORDS } from "../syntax/words.js";
+import { isKeyword, looksLikeMacro, PRAGMA_OPERATORS, STATEMENT_WORDS } from "../syntax/words.js";
 import type { BodyWords } from "./macros/body-words.js";
 import type { Lookup, Macro } from "./macros/macro-scope.js";
 import { isPlainMarkerName, saysUnused } from "./macros/marker-names.js";
@@ -101,6 +101,9 @@ export class ParsedFile {
       return ["*", "&", "&&", ">", "..."].includes(previous.text) || this.#endsTypeOperator(previous);
     const macro = this.macroAt(previous);
     if (next.kind === "word" && name.startsLine) return false;
+    // `WHEN_READY UNUSED(x);` is a marker after a macro.
+    if (meaning.marker && (next.text === ";" || next.kind === "word") && (macro || looksLikeMacro(previous.text)))
+      return false;
     return !STATEMENT_WORDS.has(previous.text) && !(macro && this.traitsOf(macro, previous).role === "statement");
   }
 
@@ -149,6 +152,7 @@ export class ParsedFile {
   }
 
   #findRole(word: Token): MacroRole | null {
+    if (PRAGMA_OPERATORS.has(word.text)) return { kind: "statement", takesArguments: true };
     const use = this.useAt(word);
     if (use?.isFunction) return null;
     const { marker, attribute } = use?.meaning ?? {};

@@ -6,6 +6,8 @@ export interface Standard {
   readonly year: number;
   /** Where it was read: `--std`, `stdattr.json`, a build file's path, or null for the default. */
   readonly origin: string | null;
+  /** An older standard that a build file takes only when its user names none. The summary points it out. */
+  readonly fallback?: Standard;
 }
 
 /** The oldest standards and compilers that must build the project. */

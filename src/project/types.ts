@@ -17,15 +17,21 @@ export interface Typed {
   readonly depth: number;
 }
 
+interface Definition {
+  readonly file: ParsedFile;
+  readonly located: Located;
+}
+
 /** What a type comes to once its aliases are followed. */
 export type Resolved =
-  | { readonly kind: "void" | "pointer" | "enum" | "unknown" }
+  | { readonly kind: "void" | "pointer" | "unknown" }
+  | { readonly kind: "enum"; readonly definition: Definition }
   | { readonly kind: "arithmetic"; readonly spelling: string }
   /** `definition` is null for a class of the standard library. */
   | {
       readonly kind: "class";
       readonly name: string;
-      readonly definition: { file: ParsedFile; located: Located } | null;
+      readonly definition: Definition | null;
     };
 
 const ARITHMETIC_NAMES =
@@ -58,7 +64,7 @@ export function resolveType(typed: Typed, steps = 0): Resolved[] {
       steps + 1,
     );
   }
-  if (classHead?.isEnum) return [{ kind: "enum" }];
+  if (classHead?.isEnum) return [{ kind: "enum", definition: { file, located: declared.located } }];
   if (classHead && classHead.body >= 0)
     return [{ kind: "class", name: classHead.name?.text ?? "", definition: { file, located: declared.located } }];
   const words = view.slice(type).map(({ text }) => text);
@@ -109,7 +115,11 @@ function classNamedAt(file: ParsedFile, token: Token): Resolved[] {
   const { outline, position } = file.readings.first(token);
   const located = outline.locate(position);
   const isEnum = located.statement.kind === "simple" && located.statement.classHead?.isEnum;
-  return [isEnum ? { kind: "enum" } : { kind: "class", name: token.text, definition: { file, located } }];
+  return [
+    isEnum
+      ? { kind: "enum", definition: { file, located } }
+      : { kind: "class", name: token.text, definition: { file, located } },
+  ];
 }
 
 /** What a file's `typedef` and `using` declarations make a name stand for. */

@@ -2,7 +2,8 @@ import { readName } from "../syntax/names.js";
 import type { Token } from "../syntax/token.js";
 import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
-import { aliasesIn, ownDerivations, type Typed } from "./types.js";
+import { declarationsIn } from "./symbols.js";
+import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
 
 const QUALIFIERS = ["volatile", "__volatile__", "__volatile", "_Atomic"];
 const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
@@ -53,12 +54,13 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed): boolean {
   const { view } = declared.located.outline;
   const { declaration } = declared;
   const isCopy = view.text(declaration.type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
-  if (isCopy) return false;
+  const isBinding = declarator !== undefined && declarator.bindings >= 0;
+  if (isCopy && !isBinding) return false;
   const { project } = file;
   const sources = view
     .slice(declaration)
     .filter((token) => token.kind === "word" && token !== view.at(declarator?.name?.word ?? -1));
-  if (sources.some((token) => isQualifier(file, token))) return true;
+  if (sources.some((token) => isQualifier(file, token) || (isBinding && hasVolatileMember(file, token)))) return true;
   const words = [...QUALIFIERS, ...volatileAliases(project).keys(), "__IO"].filter((word) => word !== "type");
   const files = project.remember("mention volatile", () => project.index.mentioningAny(words));
   return sources.some(({ text }) => {
@@ -71,6 +73,23 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed): boolean {
       project.remember(`volatile ${id} ${text}`, () => project.files.mayMatch(id, declaresVolatile)),
     );
   });
+}
+
+/** Whether a word names something of a class with a volatile member, which a structured binding would name. */
+function hasVolatileMember(file: ParsedFile, word: Token): boolean {
+  const { index } = file.project;
+  const near = file.project.remember("mention the keyword volatile", () =>
+    index.mentioningAny([...QUALIFIERS, "__IO"]),
+  );
+  const declarations = near.some((id) => file.project.includes.reaches(file.id, id))
+    ? declarationsIn(file, word.text)
+    : [];
+  return declarations.some((named) =>
+    resolveType({ ...named, declarator: undefined, depth: 0 }).some((type) => {
+      const own = type.kind === "class" ? type.definition : null;
+      return own?.located.outline.view.slice(own.located.statement).some((token) => isQualifier(own.file, token));
+    }),
+  );
 }
 
 /** The names that may be aliases of a volatile type, with the files that may declare them. */

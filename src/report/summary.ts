@@ -85,7 +85,10 @@ function standardLines({ languages, toolchain }: Migration): string[] {
     const { year, origin } = toolchain.standards[language];
     return `${standardName(language, year)} (${origin === null ? "the default" : `from ${origin}`})`;
   });
-  return [`Standard: ${standards.join(", ")}.`];
+  const { fallback } = toolchain.standards["c++"];
+  const name = fallback && standardName("c++", fallback.year);
+  const warning = `Warning: ${fallback?.origin} builds as ${name} unless told otherwise. If that must still build, pass --std ${name}.`;
+  return [`Standard: ${standards.join(", ")}.`, ...(fallback ? [warning] : [])];
 }
 
 function cautionLines({ fixes, verification }: Report): string[] {

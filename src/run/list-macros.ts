@@ -92,14 +92,14 @@ function originOf({ files }: Project, { origin }: Definition): string {
   return `${source.path}:${source.lineAt(origin.directive.start).number}`;
 }
 
-function usesOf({ index, files }: Project, name: string): number {
+function usesOf({ index, files, vocabulary }: Project, name: string): number {
   const counts = index
     .mentioning(name)
     .filter((file) => files.isRewritable(file))
     .map((file) => {
       const lexed = files.consult(file);
       const inMacros = lexed.directives
-        .filter((line) => line.name === "define")
+        .filter((line) => line.name === "define" && !vocabulary.has(line.tokens[0]?.text ?? ""))
         .flatMap(({ tokens }) => tokens.slice(1));
       return lexed.occurrences(name).length + inMacros.filter(({ text }) => text === name).length;
     });

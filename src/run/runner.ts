@@ -44,13 +44,21 @@ export async function runMigration(
       if (!fixes.has(finding.fix.id)) fixes.set(finding.fix.id, finding.fix);
       return { ...finding, fix: fixes.get(finding.fix.id) ?? finding.fix };
     });
+  const retired = retireMacros ? (await import("./retire.js")).retireMacros(project, findings, transforms) : null;
   const entries = tree.files.map((_, file) => project.files.entry(file));
   const count = (kind: string): number => entries.filter(({ exemption }) => exemption === kind).length;
   return {
     root: tree.root,
-    findings,
+    findings: retired
+      ? [...findings, ...retired.findings].sort(
+          (a, b) => Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start,
+        )
+      : findings,
     files: new Map(
-      results.flatMap(({ bytes }) => bytes).map(([path, bytes]) => [path, new SourceFile(path, Buffer.from(bytes))]),
+      [
+        ...(retired?.files.map(({ path, bytes }) => [path, bytes] as const) ?? []),
+        ...results.flatMap(({ bytes }) => bytes),
+      ].map(([path, bytes]) => [path, new SourceFile(path, Buffer.from(bytes))]),
     ),
     errors: [
       ...tree.errors,
@@ -66,6 +74,6 @@ export async function runMigration(
     searched: entries.filter((_, file) => isToSearch(project, file)).length,
     exempt: { excluded: count("excluded"), vendored: count("vendored"), generated: count("generated") },
     silenced: results.reduce((sum, result) => sum + result.silenced, 0),
-    retirements: [],
+    retirements: retired?.retirements ?? [],
   };
 }

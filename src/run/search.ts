@@ -1,6 +1,7 @@
 import { VOID_CAST } from "../project/digest.js";
 import type { Project } from "../project/project.js";
 import { type Subject, wordsOf } from "../project/subject.js";
+import { LIMITS } from "../source/limits.js";
 import { fileKindOf } from "../source/file-kinds.js";
 import { causeOf, type FileError, UserError } from "../source/user-error.js";
 import { Context, type Policy } from "../site/context.js";
@@ -71,6 +72,9 @@ export function searchFile(project: Project, file: number, policy: Policy): Sear
 }
 
 export function failed(path: string, error: unknown): Searched {
+  if (error instanceof RangeError && /call stack/.test(error.message)) {
+    return failed(path, new UserError(`its brackets nest more than ${LIMITS.nesting} deep`));
+  }
   const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
   const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
   if (isOurs && process.env.STDATTR_TRACE) console.error(error);

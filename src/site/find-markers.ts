@@ -140,6 +140,8 @@ function startsExpression(
   if (previous && BEFORE_EXPRESSION.has(previous.text)) return true;
   if (previous?.kind === "word" && !file.macroAt(previous) && previous.branch === open.branch && !open.startsLine)
     return false;
+  const macro = previous?.kind === "word" ? file.macroAt(previous) : null;
+  if (previous && macro && file.traitsOf(macro, previous).role === "statement") return true;
   const { outline, position } = file.readings.first(open);
   const { statement, scope } = outline.locate(position);
   const followsAttribute = previous?.text === "]" && tokens[open.index - 2]?.text === "]";

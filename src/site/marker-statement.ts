@@ -1,5 +1,6 @@
 import type { Change } from "../finding/change.js";
 import type { Reason } from "../finding/finding.js";
+import type { Traits } from "../project/macros/traits.js";
 import type { Span } from "../source/source-file.js";
 import { conditionOf } from "../syntax/conditions.js";
 import type { Located } from "../syntax/outline.js";
@@ -7,7 +8,7 @@ import type { Reading } from "../syntax/readings.js";
 import type { Statement } from "../syntax/statements.js";
 import type { Token } from "../syntax/token.js";
 import type { Run, View } from "../syntax/view.js";
-import { STATEMENT_WORDS } from "../syntax/words.js";
+import { PRAGMA_OPERATORS, STATEMENT_WORDS } from "../syntax/words.js";
 import type { Context } from "./context.js";
 import { neighboursOf } from "./next-statements.js";
 import type { MarkerSite, Site } from "./site.js";
@@ -127,7 +128,8 @@ function isNeeded(located: Located, context: Context): boolean {
   if (above.some(({ name, tokens }) => name === "pragma" && /^(?:omp|acc)$/.test(tokens[0]?.text ?? ""))) return true;
 
   const when = conditionOf(first.branch);
-  const before = neighboursOf(file, located, { from: index - 1, step: -1, when }).statements;
+  const isNoCode = (previous: Statement): boolean => isNothingOrClosed(previous, located, context);
+  const before = neighboursOf(file, located, { from: index - 1, step: -1, when, skip: isNoCode }).statements;
   if (before.some((previous) => mayTakeBody(previous, located, context))) return true;
   if (!before.some(({ kind }) => kind === "label")) return false;
   // Before C++23 a label needs a statement after it. The markers that follow may go as well, so they do not count.
@@ -140,19 +142,31 @@ function isNeeded(located: Located, context: Context): boolean {
 }
 
 /** A macro with no semicolon may be the head of a loop or an `if`, or a label, or nothing after one of those. */
-function mayTakeBody(previous: Statement, located: Located, context: Context): boolean {
-  if (previous.kind === "control")
-    return (
-      previous.clauses
-        .at(-1)
-        ?.body.slice(-1)
-        .some((body) => mayTakeBody(body, located, context)) ?? false
-    );
+function mayTakeBody(previous: Statement, located: Located, context: Context, isBody = false): boolean {
+  const body = previous.kind === "control" ? previous.clauses.at(-1)?.body.at(-1) : undefined;
+  if (body) return mayTakeBody(body, located, context, true);
   if (previous.kind !== "macro" || markersIn(located, previous, context)) return false;
-  const { file } = context;
-  const word = located.outline.view.at(previous.first);
+  const traits = traitsOf(previous, located, context);
+  return !traits.isClosed || (isBody && traits.mayVanish);
+}
+
+function isNothingOrClosed(statement: Statement, located: Located, context: Context): boolean {
+  const traits =
+    statement.kind === "macro" && !markersIn(located, statement, context)
+      ? traitsOf(statement, located, context)
+      : null;
+  return traits !== null && traits.isClosed && traits.mayVanish;
+}
+
+/** Of the last macro in a statement that is only macros. */
+function traitsOf(
+  { last }: Statement,
+  { outline: { view } }: Located,
+  { file }: Context,
+): Pick<Traits, "isClosed" | "mayVanish"> {
+  const word = view.at(view.text(last) === ")" ? view.partner(last) - 1 : last);
   const macro = file.macroAt(word);
-  return !macro || !file.traitsOf(macro, word).isClosed;
+  return macro ? file.traitsOf(macro, word) : { isClosed: PRAGMA_OPERATORS.has(word.text), mayVanish: true };
 }
 
 function mayVanish(next: Statement, { outline }: Located, { file }: Context): boolean {

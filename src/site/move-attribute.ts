@@ -47,7 +47,7 @@ export function moveAttribute(site: AttributeSite, target: Target, form: Standar
   const placed = place(site, target, target.spots, attribute, context);
   if (isKept(placed)) return placed;
 
-  const head = classHeadPartners(site, target, context);
+  const head = partnersInHead(site, target, context);
   const needs: Feature[] = [
     ...form.needs,
     ...(target.kind === "enumerator" || target.kind === "namespace" ? (["enumerator-attribute"] as const) : []),
@@ -123,16 +123,16 @@ function place(
   return { changes, partners: [], leavesConditional: !staysInside };
 }
 
-/** The other attributes in a class head: those that can turn standard along with this one, and whether any cannot. */
-function classHeadPartners(
+/** The other attributes in the head of a class or an alias: those that can turn standard along with this one, and whether any cannot. */
+function partnersInHead(
   site: AttributeSite,
-  { classHead, located }: Target,
+  { head, located }: Target,
   context: Context,
 ): { partners: Site[]; isMixed: boolean } {
   const { view } = located.outline;
   const partners: Site[] = [];
   let isMixed = false;
-  for (const at of classHead?.decorations ?? []) {
+  for (const at of head) {
     const specifier = skipAttribute(view, at) > at ? readAttributeSpecifier(view, at) : null;
     if (specifier && (specifier.syntax === "standard" || specifier.attributes.every(isModern))) continue;
     const sites = context.sites.filter(

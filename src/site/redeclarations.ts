@@ -1,9 +1,11 @@
-import { declarationsIn, type Named } from "../project/symbols.js";
-import { resolveType } from "../project/types.js";
-import { declaredAround, declaresFunction, parametersOf } from "../syntax/declared.js";
+import type { ParsedFile } from "../project/parsed-file.js";
+import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
+import { compareSignatures } from "../project/signatures.js";
+import { declaresFunction } from "../syntax/declared.js";
 import { isInclude } from "../syntax/lexer.js";
-import { namesAround } from "../syntax/outline.js";
-import { liesIn } from "../syntax/token.js";
+import { holdsDeclarations, namesAround } from "../syntax/outline.js";
+import { liesIn, type Token } from "../syntax/token.js";
+import { looksLikeMacro } from "../syntax/words.js";
 import { targetOf } from "../project/includes.js";
 
 /** The declarations of one function, and those that may be of it or of an overload. */
@@ -12,8 +14,6 @@ export interface Redeclarations {
   readonly same: readonly Named[];
   readonly doubtful: readonly Named[];
 }
-
-type Match = "same" | "different" | "doubtful";
 
 /** Every declaration of a function that can meet this one in a translation unit, directly or through another. */
 export function redeclarationsOf(own: Named): Redeclarations {
@@ -31,7 +31,7 @@ export function redeclarationsOf(own: Named): Redeclarations {
     for (const other of candidates) {
       const match =
         !same.has(other) && canMeet(known, other) && isSameName(known, other)
-          ? compareParameters(known, other)
+          ? compareSignatures(known, other)
           : "different";
       if (match !== "different") (match === "same" ? same : doubtful).add(other);
     }
@@ -92,82 +92,40 @@ function isSameName(one: Named, other: Named): boolean {
   return scopeOf(one).join() === scopeOf(other).join() || endsWith(one, other) || endsWith(other, one);
 }
 
-function compareParameters(one: Named, other: Named): Match {
-  const [first, second] = [parameterTypes(one), parameterTypes(other)];
-  if (first.length !== second.length || qualifiersOf(one) !== qualifiersOf(other)) return "different";
-  const isTemplate = ({ declared, declarator }: Named): boolean | null =>
-    declarator.name?.qualifiers.length ? null : declared.declaration.specifiers.has("template");
-  if (isTemplate(one) === !isTemplate(other) && isTemplate(other) !== null) return "different";
-  const matches = first.map((type, i): Match => {
-    if (type.text === second[i]?.text) return "same";
-    const [meaning, otherMeaning] = [type.meaning(), second[i]?.meaning()];
-    if (!meaning || !otherMeaning) return "doubtful";
-    return meaning === otherMeaning && meaning.startsWith("?")
-      ? "doubtful"
-      : meaning === otherMeaning
-        ? "same"
-        : "different";
-  });
-  return matches.includes("different") ? "different" : matches.includes("doubtful") ? "doubtful" : "same";
+/** A place where the function may be declared in a way that we cannot edit: by a macro, or through an alias of its type. */
+export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Token } | null {
+  const { project } = own.file;
+  const name = own.token.text;
+  for (const id of project.mentioningInReach(own.file.id, name)) {
+    const file = id === own.file.id ? own.file : project.consult(id);
+    const inMacro = file.lexed.directives.flatMap(({ tokens }) =>
+      tokens.filter((token) => token.text === name && tokens[token.index - 1]?.text === "void"),
+    );
+    const token = [...inMacro, ...file.lexed.occurrences(name).filter((one) => mayDeclare(one, file, own))].find(
+      ({ start }) => id !== own.file.id || start < own.token.start,
+    );
+    if (token) return { file, token };
+  }
+  return null;
 }
 
-/** The `const` after a member function's parameters. */
-function qualifiersOf({ declared, declarator }: Named): boolean {
-  const { view } = declared.located.outline;
-  return view.text(view.skip(declarator.parameterLists[0] ?? 0)) === "const";
-}
-
-interface ParameterType {
-  /** As it is written, without the name and what does not tell overloads apart. */
-  readonly text: string;
-  /** With its aliases followed: equal for equal types, starting with `?` where unequal ones may share it. Null when unknown. */
-  readonly meaning: () => string | null;
-}
-
-function parameterTypes({ file, declared: { located }, declarator: own }: Named): ParameterType[] {
-  const { outline } = located;
+function mayDeclare(token: Token, file: ParsedFile, own: Named): boolean {
+  const named = namedAt(file, token);
+  if (named)
+    return (
+      named.declared.role !== "parameter" &&
+      named.declared.role !== "local" &&
+      named.declarator.derivations.length === 0 &&
+      isSameName(named, own)
+    );
+  const { outline, position } = file.readings.first(token);
   const { view } = outline;
-  const runs = parametersOf(outline, own.parameterLists[0] ?? 0).filter(
-    ({ first, last }) => first !== last || view.text(first) !== "void",
-  );
-  return runs.map((run): ParameterType => {
-    const declared = declaredAround(outline, run.first);
-    const { type, declarators: [declarator] = [], specifiers } = declared?.declaration ?? {};
-    if (!declared || !type)
-      return {
-        text: view
-          .slice(run)
-          .map(({ text }) => text)
-          .join(" "),
-        meaning: () => null,
-      };
-    const shape = (declarator?.derivations ?? []).map((kind, i) => (kind === "array" && i === 0 ? "pointer" : kind));
-    const beforeStar = view.seek(run, "*", "&", "&&", "[");
-    const isConst =
-      shape.length > 0 && specifiers?.has("const") && view.seek({ first: run.first, last: beforeStar }, "const") >= 0;
-    const suffix = `${isConst ? " const" : ""} ${shape.join()}${view.seek(run, "&&") >= 0 ? "&&" : ""}`;
-    const words = view
-      .slice(type)
-      .map(({ text }) => text)
-      .filter((text) => !["struct", "class", "enum", "union"].includes(text));
-    const base = words.length > 1 ? words.filter((word) => word !== "int").join(" ") : words.join();
-    const meaning = (): string | null => {
-      const kinds = new Set(
-        resolveType({ file, declared, declarator: undefined, depth: 0 }).map((resolved) => {
-          if (resolved.kind === "arithmetic")
-            return /_t$|^[A-Z]/.test(resolved.spelling) ? null : resolved.spelling.replace(/(?<=.) int$/, "");
-          return resolved.kind === "class"
-            ? `?${resolved.name}`
-            : resolved.kind === "void"
-              ? "void"
-              : resolved.kind === "enum"
-                ? "?enum"
-                : null;
-        }),
-      );
-      const [only] = kinds;
-      return kinds.size === 1 && only ? only + suffix : shape[0] === "reference" ? "?reference" : null;
-    };
-    return { text: base + suffix, meaning };
-  });
+  const { scope } = outline.locate(position);
+  if (!holdsDeclarations(scope) || namesAround(scope).filter(Boolean).join() !== scopeOf(own).join()) return false;
+  const callee = view.at(view.parent(position) - 1);
+  const isArgument =
+    view.text(view.parent(position)) === "(" &&
+    callee.kind === "word" &&
+    (looksLikeMacro(callee.text) || file.macroAt(callee) !== null);
+  return isArgument || (view.text(position + 1) === "(" && view.text(position - 1) === "void");
 }

@@ -1,5 +1,5 @@
 import type { Reason } from "../finding/finding.js";
-import { mayDeclare } from "../project/macros/body-words.js";
+import { declaredBy } from "../project/macros/body-words.js";
 import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
 import { firstIndexWhere } from "../source/search.js";
 import { any, type Condition, conditionOf, implies } from "../syntax/conditions.js";
@@ -72,6 +72,15 @@ export function nearestDeclarations(
     const named = declarations[i];
     if (!named || !("visible" in named.declared) || areExclusive(named.token.branch, name.branch)) continue;
     if (position < named.declared.visible.first || position > named.declared.visible.last) continue;
+    // A name is in scope only from the end of its declarator: `char a[sizeof a]` means another `a`.
+    const { initialiser, last, name: own } = named.declarator;
+    if (
+      position !== own?.word &&
+      named.declared.role === "local" &&
+      position > (own?.word ?? Infinity) &&
+      position < (initialiser?.first ?? last + 1)
+    )
+      continue;
     found.push(named);
     covered.push(context.file.readings.conditionOnceShown(named.token));
     if (named.token.branch === name.branch || implies(conditionOf(name.branch), any(...covered)))
@@ -80,17 +89,27 @@ export function nearestDeclarations(
   return { found, isComplete: false };
 }
 
-const byFunction = (): Map<string, Occurrences> => new Map();
+const functions = new WeakMap<Statement, { names: Map<string, Occurrences>; declaring: Map<string, Token[]> }>();
 
 function occurrencesIn(located: Located, name: string, context: Context): Occurrences {
   const { outline, statement } = outermost(located);
-  const known = context.remember<Statement, Map<string, Occurrences>>(byFunction, statement);
-  const occurrences = known.get(name) ?? readOccurrences(outline, statement, name, context);
-  known.set(name, occurrences);
+  const known = functions.get(statement) ?? {
+    names: new Map(),
+    declaring: declaringMacrosIn(outline, statement, context),
+  };
+  functions.set(statement, known);
+  const occurrences = known.names.get(name) ?? readOccurrences(outline, statement, name, known.declaring, context);
+  known.names.set(name, occurrences);
   return occurrences;
 }
 
-function readOccurrences(outline: Outline, within: Statement, name: string, { file }: Context): Occurrences {
+function readOccurrences(
+  outline: Outline,
+  within: Statement,
+  name: string,
+  declaring: ReadonlyMap<string, Token[]>,
+  { file }: Context,
+): Occurrences {
   const { view } = outline;
   const occurrences: Occurrences = { declarations: [], doubts: [] };
   for (const token of file.lexed.occurrences(name, view.span(within))) {
@@ -117,11 +136,37 @@ function readOccurrences(outline: Outline, within: Statement, name: string, { fi
       !macro &&
       !file.useAt(callee) &&
       located().statement.kind === "macro";
-    if (isUnreadDeclaration || headsBlock || (isArgument && macro && mayDeclare(macro, null))) {
+    // `Pair(level);` declares `level` too.
+    const isInBrackets =
+      isArgument &&
+      view.text(position + 2) === ";" &&
+      [";", "{", "}"].includes(view.text(position - 3)) &&
+      namesType(callee, file);
+    if (isUnreadDeclaration || isInBrackets || headsBlock || (isArgument && macro && declaredBy(macro).byArgument)) {
       occurrences.doubts.push({ token, located: located(), macro: macro || headsBlock ? callee : null });
     }
   }
+  for (const macro of declaring.get(name) ?? []) {
+    occurrences.doubts.push({ token: macro, located: outline.locate(view.find(macro)), macro });
+  }
+  occurrences.doubts.sort((a, b) => a.token.start - b.token.start);
   return occurrences;
+}
+
+function namesType(word: Token, { lexed }: Context["file"]): boolean {
+  const introduces = ({ index }: Token): boolean =>
+    ["class", "struct", "union", "using", "typename"].includes(lexed.tokens[index - 1]?.text ?? "");
+  return word.kind === "word" && lexed.occurrences(word.text).slice(0, 20).some(introduces);
+}
+
+/** The macros in a function that declare a name of their own, by that name. */
+function declaringMacrosIn({ view }: Outline, within: Statement, { file }: Context): Map<string, Token[]> {
+  const macros = new Map<string, Token[]>();
+  for (const word of view.slice(within)) {
+    const macro = word.kind === "word" && !file.useAt(word) ? file.macroAt(word) : null;
+    for (const name of macro ? declaredBy(macro).names : []) macros.set(name, (macros.get(name) ?? []).concat(word));
+  }
+  return macros;
 }
 
 /** Under `WXUNUSED(x)` there is no `x`. */
@@ -217,19 +262,9 @@ function whyNotLocal(name: Token, readings: readonly Reading[], { file }: Contex
   const { statement } = outermost(outline.locate(position));
   const declaration = statement.kind === "function" ? declaredAround(outline, statement.first)?.declaration : undefined;
   const head = statement.kind === "function" ? view.slice({ first: statement.first, last: statement.headEnd }) : [];
-  const before = file.lexed.tokensIn({
-    start: Math.max(view.at(statement.first).start, name.start - 4000),
-    end: name.start,
-  });
-  const declarer = before.find((word) => {
-    const macro = word.kind === "word" && !file.useAt(word) ? file.macroAt(word) : null;
-    return macro && mayDeclare(macro, name.text);
-  });
   const own = declaration?.declarators[0]?.name;
   const isMacroHead = own && !declaration.type && (looksLikeMacro(own.text) || file.macroAt(view.at(own.word)));
-  const macro = declarer ?? (isMacroHead ? view.at(own.word) : undefined);
-  if (macro)
-    return keep("declared-by-macro", `\`${macro.text}\` ${declarer ? "declares" : "may declare"} \`${name.text}\``);
+  if (isMacroHead) return keep("declared-by-macro", `\`${own.text}\` may declare \`${name.text}\``);
   const isUnread = !declaration && head.some(({ text }) => text === name.text);
   return isUnread ? keep("unparsed", "the head of this function could not be read") : notLocal;
 }

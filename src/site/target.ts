@@ -4,7 +4,7 @@ import { skipAttribute } from "../syntax/attributes.js";
 import type { Declarator } from "../syntax/declarations.js";
 import { type Declared, declaratorAt, declaredAround, declaresFunction, isConstructor } from "../syntax/declared.js";
 import { type ClassHead, skipDecoration, skipDecorations } from "../syntax/names.js";
-import type { Located } from "../syntax/outline.js";
+import { type Located, parentOf } from "../syntax/outline.js";
 import type { Reading } from "../syntax/readings.js";
 import type { Token } from "../syntax/token.js";
 import { looksLikeMacro } from "../syntax/words.js";
@@ -41,6 +41,8 @@ export interface Target {
   /** Its keywords, those that macros bring included. */
   readonly specifiers: ReadonlySet<string>;
   readonly classHead: ClassHead | null;
+  /** The positions of the attributes and macros in a place where GCC before 13 takes only one syntax. */
+  readonly head: readonly number[];
   /** Where the standard form goes, or why it has no place. */
   readonly spots: readonly Spot[] | Reason;
 }
@@ -80,7 +82,23 @@ function targetIn({ outline, position }: Reading, site: AttributeSite, context: 
   if (plain) {
     const [kind, name, token, side] = plain;
     const spots = [{ view, token: view.at(token), side }];
-    return { kind, name: view.at(name), located, declarations: [], specifiers: new Set(), classHead: null, spots };
+    const head: number[] = [];
+    for (
+      let at = token + 1;
+      side === "after" && skipDecoration(view, at, outline.roles) > at;
+      at = skipDecoration(view, at, outline.roles)
+    )
+      head.push(at);
+    return {
+      kind,
+      name: view.at(name),
+      located,
+      declarations: [],
+      specifiers: new Set(),
+      classHead: null,
+      head,
+      spots,
+    };
   }
   const declared = declaredAround(outline, position);
   if (!declared) return isOnLambda(located, position) ? onLambda() : unread();
@@ -170,6 +188,7 @@ function classTarget(classHead: ClassHead, declared: Declared, { file }: Context
     declarations: [{ file, declared, declarator: undefined }],
     specifiers,
     classHead,
+    head: classHead.decorations,
     spots,
   };
 }
@@ -205,6 +224,7 @@ export function declaredTarget(
     declarations,
     specifiers,
     classHead: null,
+    head: [],
     spots: spotsFor(declared, declarators, context),
   };
 }
@@ -213,7 +233,11 @@ function spotsFor(declared: Declared, declarators: readonly Declarator[], contex
   const spot = front(declared, context);
   const opensList = declared.role === "parameter" && declared.opensConstructor && !isKept(spot);
   const lack = opensList ? context.lacks(spot.token, "attribute-opens-constructor") : null;
-  if (declarators.length === declared.declaration.declarators.length && !lack) return isKept(spot) ? spot : [spot];
+  // Outside a function, Clang takes no attribute on either side of `__extension__`.
+  const { view } = declared.located.outline;
+  const isExtension = declared.role !== "local" && view.text(declared.declaration.front - 1) === "__extension__";
+  if (declarators.length === declared.declaration.declarators.length && !lack && !isExtension)
+    return isKept(spot) ? spot : [spot];
   const spots = declarators.map((declarator) => afterName(declared, declarator));
   return spots.length > 0 && spots.every((one) => one !== null) ? spots : (lack ?? unread());
 }
@@ -234,4 +258,19 @@ export function specifiersOf({ located, declaration }: Declared, { file }: Conte
     },
   );
   return new Set([...declaration.specifiers, ...macros]);
+}
+
+/** The keywords of the functions around a statement. */
+export function specifiersAround(from: Located, context: Context): Set<string> {
+  const specifiers = new Set<string>();
+  for (let located: Located | null = from; located; located = parentOf(located)) {
+    const { outline, statement, scope } = located;
+    const declared = statement.kind === "function" ? declaredAround(outline, statement.first) : null;
+    const lambda = scope.kind === "lambda" ? outline.lambdaWithBody(scope.content.first - 1) : null;
+    const head = lambda
+      ? outline.view.slice({ first: lambda.captures, last: lambda.body }).map(({ text }) => text)
+      : [];
+    for (const word of declared ? specifiersOf(declared, context) : head) specifiers.add(word);
+  }
+  return specifiers;
 }

@@ -2,6 +2,7 @@ import type { Change } from "../finding/change.js";
 import type { Form, ParameterStyle, Reason } from "../finding/finding.js";
 import type { Handling } from "../project/macros/discards.js";
 import { type Named, namedAt } from "../project/symbols.js";
+import { mayOverloadAddress } from "../project/classes.js";
 import { isScalar } from "../project/types.js";
 import { mayBeVolatile } from "../project/volatility.js";
 import { conditionOf, implies } from "../syntax/conditions.js";
@@ -27,7 +28,6 @@ const RUNS_CODE: Partial<Record<Handling, string>> = {
   assigns: "assigns to",
   copies: "copies",
   tests: "tests",
-  addresses: "takes the address of",
 };
 
 /**
@@ -132,6 +132,12 @@ function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named:
       "volatile-access",
       `\`${name.text}\` may be volatile, so the marker may be a read that the program depends on`,
     );
+  if (discard.handlings.has("addresses") && mayOverloadAddress(typed)) {
+    return keep(
+      "may-have-effect",
+      `\`${spelling}\` takes the address of \`${name.text}\`, whose class may have an operator& of its own`,
+    );
+  }
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
   return verb && !isScalar(typed)
     ? keep("may-have-effect", `\`${spelling}\` ${verb} \`${name.text}\`, which runs code if its type is a class`)

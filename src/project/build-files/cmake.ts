@@ -4,6 +4,8 @@ interface Command {
   /** In lower case. */
   readonly name: string;
   readonly arguments: readonly string[];
+  /** It sets a variable that the `if` around it found unset, so whoever runs CMake has the last word. */
+  readonly isFallback: boolean;
 }
 
 /** The values that `set` gives to each variable, in any file and on any branch. */
@@ -40,7 +42,11 @@ export function cmakeStandards(texts: readonly string[]): Demand[][] {
     const values = variables.get(variable) ?? [];
     if (values.length < MOST_VALUES && !values.includes(value)) variables.set(variable, [...values, value]);
   }
-  return files.map((commands) => commands.flatMap((command) => standardsOf(command, variables)));
+  return files.map((commands) =>
+    commands.flatMap((command) =>
+      standardsOf(command, variables).map((demand) => (command.isFallback ? { ...demand, isFallback: true } : demand)),
+    ),
+  );
 }
 
 /** `CMAKE_REQUIRED_FLAGS` is for configure checks, and `string(REPLACE …)` or `list(REMOVE_ITEM …)` takes a flag out. */
@@ -88,12 +94,18 @@ function commandsOf(text: string): Command[] {
     if (token === "(") {
       if (depth++ === 0) words = [];
     } else if (token === ")") {
-      if (depth === 1) commands.push({ name: name.toLowerCase(), arguments: words });
+      if (depth === 1) commands.push(commandAfter(commands.at(-1), name.toLowerCase(), words));
       depth = Math.max(0, depth - 1);
     } else if (depth === 0) name = token;
     else words.push(token.startsWith('"') ? token.slice(1, -1) : token);
   }
   return commands;
+}
+
+function commandAfter(previous: Command | undefined, name: string, words: readonly string[]): Command {
+  const isFallback =
+    name === "set" && previous?.name === "if" && previous.arguments.join(" ") === `NOT DEFINED ${words[0]}`;
+  return { name, arguments: words, isFallback };
 }
 
 /** Brackets, words and quoted arguments, without the comments. */

@@ -28,10 +28,18 @@ export function standardsInBuildFiles(tree: Tree): Standards {
   // Of the files that agree, the one nearest the root is named as the origin.
   const own = tree.buildFiles.filter((path) => !isVendored(tree, path)).sort((a, b) => depthOf(a) - depthOf(b));
   const standards: Standards = {};
+  const fallbacks: Standards = {};
   for (const [system, read] of READERS) {
     const paths = own.filter((path) => buildSystemOf(path) === system);
     const demands = read(paths.map((path) => optionalText(join(tree.root, path))));
-    paths.forEach((path, index) => demands[index]?.forEach((demand) => keepOldest(standards, demand, path)));
+    paths.forEach((path, index) => {
+      for (const demand of demands[index] ?? []) keepOldest(demand.isFallback ? fallbacks : standards, demand, path);
+    });
+  }
+  for (const language of ["c++", "c"] as const) {
+    const fallback = fallbacks[language];
+    if (fallback)
+      standards[language] ??= fallback.year < DEFAULT_YEAR ? { year: DEFAULT_YEAR, origin: null, fallback } : fallback;
   }
   return standards;
 }

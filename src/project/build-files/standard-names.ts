@@ -4,6 +4,8 @@ import type { Language } from "../toolchain.js";
 export interface Demand {
   readonly language: Language;
   readonly year: number;
+  /** The build takes it only when whoever runs the build names no standard. */
+  readonly isFallback?: boolean;
 }
 
 /** MSVC's `latest` moves with its version; it counts as what the oldest MSVC that we expect makes of it. */

@@ -84,20 +84,35 @@ export function isMemberAccess(previous: Token | undefined): boolean {
   return previous?.text === "." || previous?.text === "->" || previous?.text === "::";
 }
 
-/** Whether some definition declares a variable of this name, or of the name in one of its arguments (null). */
-export function mayDeclare({ definitions }: Macro, name: string | null): boolean {
-  return definitions.some(({ body, parameters }) => {
+/** The variables that a macro leaves in scope. */
+export interface MacroDeclarations {
+  readonly names: ReadonlySet<string>;
+  /** One of them is named by an argument. */
+  readonly byArgument: boolean;
+}
+
+const declarations = new WeakMap<Macro, MacroDeclarations>();
+
+export function declaredBy(macro: Macro): MacroDeclarations {
+  const known = declarations.get(macro);
+  if (known) return known;
+  const found = { names: new Set<string>(), byArgument: false };
+  for (const { body, parameters } of macro.definitions) {
+    const lastCloser = body.findLastIndex(({ text }) => text === "}");
     let depth = 0;
-    return body.some(({ text }, i) => {
+    let followsType = false;
+    body.forEach(({ kind, text }, i) => {
       depth += Number(text === "{") - Number(text === "}");
-      if (name === null ? !parameters?.includes(text) : text !== name) return false;
-      const type = body
-        .slice(0, i)
-        .findLast((token) => token.text !== "*" && token.text !== "&" && token.text !== "&&");
-      const isType =
-        type !== undefined && (type.text === ">" || (type.kind === "word" && !STATEMENT_WORDS.has(type.text)));
-      const isOpen = depth === 0 || !body.slice(i).some((token) => token.text === "}");
-      return isType && isOpen && ["=", ";", ":", "(", "{", "[", undefined].includes(body[i + 1]?.text);
+      const isName =
+        kind === "word" && !isKeyword(text) && ["=", ";", ":", "(", "{", "[", undefined].includes(body[i + 1]?.text);
+      if (followsType && isName && (depth <= 0 || i > lastCloser)) {
+        if (parameters?.includes(text)) found.byArgument = true;
+        else found.names.add(text);
+      }
+      if (!["*", "&", "&&"].includes(text))
+        followsType = text === ">" || (kind === "word" && !STATEMENT_WORDS.has(text));
     });
-  });
+  }
+  declarations.set(macro, found);
+  return found;
 }

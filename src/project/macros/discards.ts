@@ -123,6 +123,9 @@ class DiscardReader {
   }
 
   isFalse(run: Run): boolean {
+    // No object has the address 0.
+    const [, object] = /^&(\$\d+\$)==(?:0|NULL|nullptr)$/.exec(this.bare(run)) ?? [];
+    if (object) return this.note(object, "addresses");
     return /^(?:\(void\)0,|0,)?(?:0|false)$/.test(
       this.view
         .slice(run)

@@ -1,3 +1,5 @@
+import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../../syntax/attributes.js";
+import { isKeyword } from "../../syntax/words.js";
 import { guardedName, isDead } from "../../syntax/conditions.js";
 import type { LexedFile } from "../../syntax/lexed-file.js";
 import { isInclude } from "../../syntax/lexer.js";
@@ -43,7 +45,9 @@ export class MacroTable {
     return [...this.#builtIn.keys()];
   }
 
+  /** `#define __attribute__(x)` and `#define inline` stand in for what a compiler lacks. They change no meaning. */
   mayBeMacro(name: string): boolean {
+    if (isKeyword(name) || ATTRIBUTE_INTRODUCERS.has(name) || ATTRIBUTE_KEYWORDS.has(name)) return false;
     return this.index.defining(name).length > 0 || this.#builtIn.has(name) || this.options.has(name);
   }
 

@@ -2,7 +2,7 @@ import { LIMITS } from "../../source/limits.js";
 import { skipAttribute } from "../../syntax/attributes.js";
 import type { MacroRole } from "../../syntax/macro-role.js";
 import { View } from "../../syntax/view.js";
-import { SPECIFIERS, wordSet } from "../../syntax/words.js";
+import { PRAGMA_OPERATORS, SPECIFIERS, wordSet } from "../../syntax/words.js";
 import type { Definition } from "./definition.js";
 import type { Lookup, Macro } from "./macro-scope.js";
 
@@ -12,15 +12,16 @@ export interface Traits {
   /** The keywords that it may bring, with `linkage` for `extern "C"` and `;` for the end of a statement. */
   readonly keywords: ReadonlySet<string>;
   readonly isEmpty: boolean;
-  /** Every definition ends a statement or opens a block, so nothing after it is its body. */
+  /** Every definition ends a statement, opens a block or is no code at all, so nothing after it is its body. */
   readonly isClosed: boolean;
+  /** Some definition is empty, or only a pragma. */
+  readonly mayVanish: boolean;
 }
 
 const TRAILING = wordSet("noexcept throw override final sealed explicit __extension__ restrict");
-const PRAGMAS = wordSet("_Pragma __pragma");
 const ENDINGS = wordSet("; { } : ,");
 const NOTED = new Set([...SPECIFIERS, "template", "override", "final", "case", "default", ";", "{", "}"]);
-const OPAQUE: Traits = { role: "other", keywords: new Set(), isEmpty: false, isClosed: false };
+const OPAQUE: Traits = { role: "other", keywords: new Set(), isEmpty: false, isClosed: false, mayVanish: false };
 
 export function traitsOf(macro: Macro, lookup: Lookup, seen = new Map<string, Traits>(), depth = 0): Traits {
   const known = seen.get(macro.name);
@@ -38,6 +39,7 @@ export function traitsOf(macro: Macro, lookup: Lookup, seen = new Map<string, Tr
     keywords: new Set(each.flatMap(({ keywords }) => [...keywords])),
     isEmpty: roles.size === 0,
     isClosed: each.every(({ isClosed }) => isClosed),
+    mayVanish: each.some(({ mayVanish }) => mayVanish),
   };
   seen.set(macro.name, traits);
   return traits;
@@ -52,6 +54,7 @@ function traitsOfBody(
   let role: Traits["role"] = "decoration";
   let isEmpty = true;
   let isClosed = true;
+  let mayVanish = true;
   for (let at = 0, next: number; at < view.length; at = next) {
     const text = view.text(at);
     const nested = view.isWord(at) && !parameters?.includes(text) && !SPECIFIERS.has(text) ? inner(text) : null;
@@ -64,7 +67,7 @@ function traitsOfBody(
     else if (isLinkage) [own, next] = ["decoration", at + 2];
     else if (SPECIFIERS.has(text) || TRAILING.has(text))
       [own, next] = ["decoration", TRAILING.has(text) ? view.skipCall(at) : next];
-    else if (PRAGMAS.has(text))
+    else if (PRAGMA_OPERATORS.has(text))
       [own, next] = [view.text(at + 4) === "suppress" ? "decoration" : "statement", view.skipCall(at)];
     else if (ENDINGS.has(text) || view.text(Math.min(next, view.length) - 1) === "}") own = "statement";
     if (isLinkage && view.text(at + 2) !== "{") keywords.add("linkage");
@@ -72,9 +75,12 @@ function traitsOfBody(
     for (const keyword of nested?.traits.keywords ?? []) keywords.add(keyword);
     if (nested?.traits.isEmpty) continue;
     isEmpty = false;
-    isClosed = own === "statement" && text !== ":" && !PRAGMAS.has(text) && (nested?.traits.isClosed ?? true);
+    const vanishes = PRAGMA_OPERATORS.has(text) || (nested?.traits.mayVanish ?? false);
+    const closes = own === "statement" && text !== ":" && (nested?.traits.isClosed ?? true);
+    isClosed = closes && (isClosed || !vanishes);
+    mayVanish &&= vanishes;
     if (own !== "decoration") role = own;
     else if (role === "statement") role = "other";
   }
-  return { role, keywords, isEmpty, isClosed };
+  return { role, keywords, isEmpty, isClosed, mayVanish };
 }

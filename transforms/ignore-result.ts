@@ -1,0 +1,196 @@
+import type { Change } from "../src/finding/change.js";
+import type { Reason } from "../src/finding/finding.js";
+import type { Handling } from "../src/project/macros/discards.js";
+import { isScalar, resolveType } from "../src/project/types.js";
+import { mayBeVolatile } from "../src/project/volatility.js";
+import { includeFor } from "../src/site/add-include.js";
+import { calleesOf, readCall } from "../src/site/callees.js";
+import type { Context } from "../src/site/context.js";
+import { markerStatementOf } from "../src/site/marker-statement.js";
+import { mayBeMustCheck, mustBeChecked } from "../src/site/must-check.js";
+import { valueOf } from "../src/site/operand-value.js";
+import { type Resolution, resolveName } from "../src/site/resolve-name.js";
+import type { MarkerSite } from "../src/site/site.js";
+import { specifiersAround } from "../src/site/target.js";
+import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import { unbracketed } from "../src/syntax/calls.js";
+import type { Located } from "../src/syntax/outline.js";
+import { spanOf, type Token } from "../src/syntax/token.js";
+import type { Run } from "../src/syntax/view.js";
+
+export const ignoreResult = defineTransform({
+  name: "ignore-result",
+  summary: "Replace a marker around a call or a capture with std::ignore =.",
+  explanation: `UNUSED(f()), a project's IGNORE_RESULT(f()), a marker macro on a lambda's capture, and a cast to void of a \
+result that must be checked become an assignment to std::ignore, and #include <tuple> is added. It needs proof that the \
+operand has a value and that the old macro evaluated it.`,
+  example: {
+    before: "int flush(int fd);\nvoid done() { UNUSED(flush(1)); }",
+    after: "#include <tuple>\n\nint flush(int fd);\nvoid done() { std::ignore = flush(1); }",
+  },
+  onByDefault: true,
+  subjects: ["marker", "void-cast"],
+  sites: ["marker"],
+
+  claims(site, context) {
+    const [operand, ...more] = site.operands;
+    if (!operand || more.length > 0 || site.flaw) return false;
+    if (site.names) return site.form !== "cast" && captureOf(site, context) !== null;
+    return site.form === "cast"
+      ? isCheckedCall(site, context)
+      : operand.some(({ text }, i) => text === "(" && i > 0 && operand[i - 1]?.text !== "(");
+  },
+
+  judge(site, context) {
+    const statement = markerStatementOf(site, context);
+    if (isKept(statement)) return statement;
+    if (statement.start !== site.start || statement.markers.length > 1)
+      return keep("not-a-statement", "the marker is part of a larger expression");
+    const capture = captureOf(site, context);
+    const { located, run } = operandOf(site, context);
+    const obstacle =
+      (capture ? whyNotTheCapture(site, capture) : whyNotTheResult(site, run, located, context)) ??
+      whyNotHere(site, located, context);
+    if (obstacle) return obstacle;
+    const include = includeFor("tuple", site.first, context);
+    if (isKept(include)) return include;
+    return {
+      title: "Assign to std::ignore",
+      why: capture
+        ? "A capture cannot take an attribute, and this keeps it captured."
+        : "The operand has a value, and it is still evaluated.",
+      changes: [
+        ...include,
+        ...assignment(site, statement.hasSemicolon, located.outline.view.split(run, ",", true).length > 1, context),
+      ],
+    };
+  },
+});
+
+function operandOf({ operands: [written = []], first }: MarkerSite, { file }: Context): { located: Located; run: Run } {
+  const { outline, position } = file.readings.first(first);
+  const operand = unbracketed(written);
+  const [head, tail] = [operand[0] ?? first, operand.at(-1) ?? first];
+  return { located: outline.locate(position), run: { first: outline.view.find(head), last: outline.view.find(tail) } };
+}
+
+function isCheckedCall(site: MarkerSite, context: Context): boolean {
+  if (
+    site.directive ||
+    !site.operands[0]?.some(({ kind, text }) => kind === "word" && mayBeMustCheck(text, context.file))
+  )
+    return false;
+  const { located, run } = operandOf(site, context);
+  const call = run.first >= 0 && run.last >= 0 ? readCall(located, run) : null;
+  const callees = call && mayBeMustCheck(call.name.text, context.file) ? calleesOf(call, located, context) : null;
+  return callees !== null && mustBeChecked(callees);
+}
+
+type Capture = Extract<Resolution, { kind: "capture" }> & { readonly name: Token };
+
+function captureOf(site: MarkerSite, context: Context): Capture | null {
+  const [name, ...more] = site.names ?? [];
+  const readings =
+    name && more.length === 0 && !site.directive && site.operands[0]?.at(-1)?.text !== "..."
+      ? context.file.readings.every(name)
+      : null;
+  const resolution = name && readings ? resolveName(name, readings, context) : null;
+  return name && resolution?.kind === "capture" ? { ...resolution, name } : null;
+}
+
+function does({ discard }: MarkerSite, ...handlings: Handling[]): boolean {
+  return handlings.some((handling) => discard.handlings.has(handling));
+}
+
+function notEvaluated({ spelling }: MarkerSite): Reason {
+  return keep(
+    "not-evaluated",
+    `\`${spelling}\` is not known to evaluate its operand in every configuration, and std::ignore would`,
+  );
+}
+
+function whyNotTheResult(site: MarkerSite, run: Run, located: Located, context: Context): Reason | null {
+  if (does(site, "omits", "mentions")) return notEvaluated(site);
+  if (does(site, "assigns", "addresses"))
+    return keep("may-have-effect", `\`${site.spelling}\` does more than evaluate its operand once`);
+  const value = valueOf(run, located, context);
+  if (value === "volatile")
+    return keep("volatile-access", "the operand may be volatile, and std::ignore would not read it");
+  if (value === "unproved" && !does(site, "binds", "copies"))
+    return keep("result-not-proved", "the operand is not known to have a value, which std::ignore needs");
+  // `operator bool` can have effects: some result types record that they were checked.
+  return does(site, "tests") && value !== "scalar"
+    ? keep("may-have-effect", "the old form tests the result, which runs code if its type is a class")
+    : null;
+}
+
+function whyNotTheCapture(site: MarkerSite, { name, declarations, isByName }: Capture): Reason | null {
+  if (does(site, "omits") || (does(site, "mentions") && !isByName)) return notEvaluated(site);
+  for (const named of declarations) {
+    const typed = { ...named, depth: 0 };
+    const { role, declaration } = named.declared;
+    const { initialiser, derivations, bindings } = named.declarator;
+    if (mayBeVolatile(typed))
+      return keep("volatile-access", `\`${name.text}\` may be volatile, and std::ignore would not read it`);
+    if (does(site, "assigns", "addresses", "tests", "copies") && !isScalar(typed))
+      return keep("may-have-effect", `\`${site.spelling}\` runs code if \`${name.text}\` is of class type`);
+    // A cast reads a constant without capturing it. A reference to it would capture it.
+    if (role === "local" && !isByName && ["const", "constexpr"].some((word) => declaration.specifiers.has(word))) {
+      return keep(
+        "lambda-capture",
+        `the constant \`${name.text}\` may not be captured now, and std::ignore would capture it`,
+      );
+    }
+    const isBare = role === "local" && !initialiser && derivations[0] !== "function" && bindings < 0;
+    if (isBare && resolveType(typed).some((type) => type.kind !== "class" || type.definition)) {
+      return keep(
+        "no-std-ignore-here",
+        `\`${name.text}\` may be uninitialised, and compilers warn when such a variable is passed on`,
+      );
+    }
+  }
+  return does(site, "assigns", "addresses", "tests", "copies") && declarations.length === 0
+    ? keep("may-have-effect", `\`${site.spelling}\` runs code if \`${name.text}\` is of class type`)
+    : null;
+}
+
+function whyNotHere({ first }: MarkerSite, located: Located, context: Context): Reason | null {
+  const specifiers = specifiersAround(located, context);
+  if (specifiers.has("__device__") || specifiers.has("__global__"))
+    return keep("no-std-ignore-here", "CUDA device code cannot use std::ignore");
+  const macro = context.file.macrosAt(first.start)("ignore");
+  if (macro?.source === "reach" && macro.definitions.some(({ parameters }) => !parameters))
+    return keep("no-std-ignore-here", "`ignore` is a macro here");
+  return context.lacks(first, specifiers.has("constexpr") ? "constexpr-std-ignore" : "std-ignore");
+}
+
+function assignment(site: MarkerSite, hasSemicolon: boolean, needsBrackets: boolean, { file }: Context): Change[] {
+  const { path, lexed } = file;
+  const operand = unbracketed(site.operands[0] ?? []);
+  const { start, end } = spanOf(operand[0] ?? site.first, operand.at(-1) ?? site.last);
+  // The white space around the operand goes, unless there is a comment in it.
+  const comments = (from: number, to: number): string => {
+    const inside = lexed.commentsIn({ start: from, end: to });
+    return inside
+      .map((comment) => lexed.slice({ start: comment.start, end: lexed.tokenFrom(comment.end)?.start ?? comment.end }))
+      .slice(0, 1)
+      .join("");
+  };
+  const trailing = comments(end, site.end);
+  return [
+    {
+      kind: "replace",
+      path,
+      start: site.start,
+      end: start,
+      text: `std::ignore = ${comments(site.start, start)}${needsBrackets ? "(" : ""}`,
+    },
+    {
+      kind: "replace",
+      path,
+      start: end,
+      end: site.end,
+      text: `${needsBrackets ? ")" : ""}${trailing && ` ${trailing}`}${hasSemicolon ? "" : ";"}`,
+    },
+  ];
+}
