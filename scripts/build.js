@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { FOR_NODE, WASM_FILES } from "./bundling.js";
 import { licencesOf } from "./licences.js";
 
-const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts" };
+const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts", worker: "src/worker.ts" };
 
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");

@@ -14,6 +14,7 @@ export class FileStore {
   readonly #unreadable: ReadonlySet<number>;
   readonly #held = new Map<number, LexedFile>();
   #tokens = 0;
+  #pinned = -1;
 
   constructor(
     readonly tree: Tree,
@@ -39,6 +40,12 @@ export class FileStore {
     return this.entry(file).exemption === null && !this.#unreadable.has(file);
   }
 
+  /** Lexes the file that is being searched, and holds it until the next one is, so that its tokens stay the same objects. */
+  pin(file: number): LexedFile {
+    this.#pinned = file;
+    return this.lex(file);
+  }
+
   /** Throws when the file cannot be read or is past a limit. */
   lex(file: number): LexedFile {
     let lexed = this.#held.get(file);
@@ -47,6 +54,7 @@ export class FileStore {
       lexed = new LexedFile(new SourceFile(path, this.read(path)));
       for (const [oldest, { tokens }] of this.#held) {
         if (this.#tokens < TOKEN_BUDGET) break;
+        if (oldest === this.#pinned) continue;
         this.#tokens -= tokens.length;
         this.#held.delete(oldest);
       }

@@ -43,7 +43,7 @@ export class Project {
 
   /** Throws when the file cannot be read. */
   parse(file: number): ParsedFile {
-    return this.#parse(file, this.files.lex(file));
+    return this.#parse(file, this.files.pin(file));
   }
 
   /** A file that cannot be read counts as empty. */

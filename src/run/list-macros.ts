@@ -2,8 +2,8 @@ import type { MacroListing } from "../finding/migration.js";
 import type { Definition } from "../project/macros/definition.js";
 import type { Meaning } from "../project/macros/meaning.js";
 import type { Project } from "../project/project.js";
-import { meaningsAnywhere } from "../project/vocabulary.js";
-import { openProject } from "./open-project.js";
+import { findVocabulary, meaningsAnywhere } from "../project/vocabulary.js";
+import { batchCount, digestBatch, openProject } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
 const FLAWS = {
@@ -14,7 +14,9 @@ const FLAWS = {
 
 /** The macros that the files to rewrite define or use, and that are sites or could be made so. Sorted by name. */
 export async function listMacros(settings: Settings): Promise<MacroListing[]> {
-  const project = openProject(settings);
+  const digests = Array.from({ length: batchCount(settings) }, (_, batch) => digestBatch(settings, batch));
+  const project = openProject(settings, digests);
+  project.vocabulary = findVocabulary(project, []);
   const names = new Set([...project.vocabulary.keys(), ...mayOnlyDiscard(project)]);
   return [...names].sort().flatMap((name): MacroListing[] => {
     const definitions = project.scopes.anywhere(name)?.definitions ?? [];

@@ -1,0 +1,85 @@
+import { existsSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import type { Order, Queue, Reply, Results, WorkerData } from "./orders.js";
+import type { Settings } from "./settings.js";
+
+const ENTRY = new URL("./worker.js", import.meta.url);
+/** How long the main thread works before it looks at the workers' replies, in milliseconds. */
+const STINT = 50;
+
+interface Job<T> {
+  readonly queue: Queue;
+  readonly work: (item: number) => T;
+  /** The result for an item at which a worker crashed. */
+  readonly lose: (item: number, error: unknown) => T;
+  readonly onProgress: (done: number) => void;
+}
+
+/** The main thread and its workers. They share a queue, so nothing waits for a worker that is still starting. */
+export class Crew {
+  readonly #workers = new Set<Worker>();
+  #isHired = false;
+  #onReply: (reply: Reply) => void = () => {};
+  #onCrash: (item: number, error: unknown) => void = () => {};
+
+  constructor(readonly settings: Settings) {}
+
+  /** Starts at most so many workers, unless some were started before. */
+  hire(count: number): void {
+    if (this.#isHired || count < 1 || !existsSync(ENTRY)) return;
+    this.#isHired = true;
+    for (let i = 0; i < Math.min(Math.floor(count), this.settings.jobs - 1); i++) {
+      const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
+      const worker = new Worker(ENTRY, { workerData: { settings: this.settings, current } satisfies WorkerData });
+      let cause: unknown = "a worker thread stopped";
+      worker.on("message", (reply: Reply) => this.#onReply(reply));
+      worker.on("error", (error) => (cause = error));
+      worker.on("exit", () => this.#workers.delete(worker) && this.#onCrash(Atomics.load(current, 0), cause));
+      this.#workers.add(worker);
+    }
+  }
+
+  get isHired(): boolean {
+    return this.#isHired;
+  }
+
+  tell(order: Order): void {
+    for (const worker of this.#workers) worker.postMessage(order);
+  }
+
+  /** The results for all items of the order's queue, in the order of the items. */
+  async share<K extends keyof Results>(
+    order: Order & { kind: K },
+    { queue, work, lose, onProgress }: Job<Results[K]>,
+  ): Promise<Results[K][]> {
+    const results = new Map<number, Results[K]>();
+    let wake = (): void => {};
+    const settle = (item: number, result: Results[K]): void => {
+      results.set(item, result);
+      onProgress(results.size);
+      wake();
+    };
+    this.#onReply = ({ kind, item, result }) => kind === order.kind && settle(item, result as Results[K]);
+    this.#onCrash = (item, error) =>
+      item >= 0 && item < queue.length && !results.has(item) ? settle(item, lose(item, error)) : wake();
+    this.tell(order);
+
+    let rested = performance.now();
+    for (let item = queue.take(); item !== null; item = queue.take()) {
+      settle(item, work(item));
+      if (performance.now() - rested < STINT) continue;
+      await setImmediate();
+      rested = performance.now();
+    }
+    while (results.size < queue.length && this.#workers.size > 0)
+      await new Promise<void>((resolve) => (wake = resolve));
+    return Array.from({ length: queue.length }, (_, item) => results.get(item) ?? work(item));
+  }
+
+  dismiss(): void {
+    const workers = [...this.#workers];
+    this.#workers.clear();
+    for (const worker of workers) void worker.terminate();
+  }
+}
