@@ -6,7 +6,7 @@ import { SourceFile } from "../source/source-file.js";
 
 export interface PreviewLine {
   readonly sign: HunkLine["sign"];
-  /** In the file as it is on the disk; null for an added line. */
+  /** In the file as it is on the disk; null for a line that this fix or an earlier one adds. */
   readonly number: number | null;
   /** Readable, and without its ending. */
   readonly text: string;
@@ -23,8 +23,11 @@ export function previewOf(file: SourceFile, accepted: readonly Fix[], fix: Fix, 
   const [after] = renderFixes(files, [...earlier, ...partIn(file, fix)]);
   const shown = before ? new SourceFile(file.path, before.bytes) : file;
   const edits = editsBetween(file, before?.edits ?? [], after?.edits ?? []);
-  const numberOnDisk = (number: number): number =>
-    file.lineAt(offsetBefore(before?.edits ?? [], shown.line(number).start)).number;
+  const numberOnDisk = (number: number): number | null => {
+    const line = shown.line(number);
+    const start = offsetBefore(before?.edits ?? [], line.start);
+    return start === offsetBefore(before?.edits ?? [], line.next) ? null : file.lineAt(start).number;
+  };
 
   return hunksOf({ file: shown, edits }, { reader: "person", context }).map((hunk) => {
     let number = hunk.oldStart;

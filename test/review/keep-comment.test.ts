@@ -61,13 +61,19 @@ describe("x", () => {
     ["the list loses its last item", "xy", "int f() __attribute__((deprecated,\n  warn_unused_result));\n"],
     ["the list loses its first line", "yx", "int f() __attribute__((deprecated,\n  warn_unused_result));\n"],
     ["a raw string starts there", "x", 'const char* f(int a) {\n  (void)a; return R"(one\ntwo)";\n}\n'],
+    [
+      "the site is a comment",
+      "x",
+      "void g();\nvoid f(int a) {\n  switch (a) {\n  case 1: g();\n    // fall through\n  case 2: g();\n  }\n}\n",
+    ],
   ];
 
   test.skipIf(!hasCompilers).each(cases)("leaves nothing to do, and code that compiles: %s", async (_, keys, text) => {
-    const { root, status } = await reviewed({ "a.cpp": text }, keys);
+    const args = text.includes("// fall through") ? ["--enable", "fallthrough-comment"] : [];
+    const { root, status } = await reviewed({ "a.cpp": text }, keys, { args });
     expect(status).toBe(0);
     expect(readTree(root)["a.cpp"]).toContain("stdattr: keep");
-    expect(jsonReport(root).findings).toEqual([]);
+    expect(jsonReport(root, args).findings).toEqual([]);
     for (const compiler of compilers) {
       const flags = ["-std=c++17", "-Wall", "-Wextra", "-Werror", "-S", "-o", "-", "a.cpp"];
       expect((await compile(compiler, flags, root)).log).toBe("");

@@ -116,3 +116,27 @@ test("? explains every key and asks again", async () => {
   for (const key of "ynadAsxk+q?") expect(terminal.question).toContain(`\n  ${key}  `);
   expect(terminal.question).toMatch(/\(1\/5, 2 more in this file\) Accept this fix \[.*\]\?$/);
 });
+
+describe("a macro's definition", () => {
+  const files = {
+    "a.h": "#define UNUSED(x) (void)(x)\n",
+    "b.cpp": '#include "a.h"\nvoid f(int a) { UNUSED(a); }\nvoid g(int b) { UNUSED(b); }\n',
+  };
+  const options = { args: ["--retire-macros"] };
+
+  test("is asked about after its uses", async () => {
+    const { root, terminal } = await startReview(files, options);
+    await terminal.press("y", "y");
+    expect(terminal.question).toMatch(/^── 3 of 3 .* a\.h:1:/);
+    await terminal.press("y");
+    await terminal.ended();
+    expect(readTree(root)["a.h"]).not.toContain("UNUSED");
+  });
+
+  test.each(["yn", "xy", "nA"])("stays, unasked, when a use stays (%s)", async (keys) => {
+    const { root, terminal } = await reviewed(files, keys, options);
+    expect(terminal.text).not.toContain("3 of 3");
+    expect(terminal.text).toContain("1 left because of a fix that was skipped");
+    expect(readTree(root)["a.h"]).toBe(files["a.h"]);
+  });
+});

@@ -31,6 +31,14 @@ test("the diff builds on the accepted fixes, and keeps the line numbers of the d
   );
 });
 
+test("an include is shown with the fix that first needs it, and then has no line number", async () => {
+  const text = "#include <vector>\n[[nodiscard]] int g();\nvoid f() { (void)g(); (void)g(); }\n";
+  const { terminal } = await startReview({ "a.cpp": text });
+  expect(terminal.question).toContain("\n  + #include <tuple>\n");
+  await terminal.press("y");
+  expect(terminal.question).toContain("\n    #include <tuple>\n1   #include <vector>\n");
+});
+
 test("a fix in several files is one question that shows them all", async () => {
   const { terminal } = await startReview({
     "die.h": "void die() __attribute__((noreturn));\n",

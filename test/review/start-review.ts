@@ -57,6 +57,6 @@ export async function reviewed(files: Record<string, string | Buffer>, keys: str
   return { root, terminal, ...(await terminal.ended()) };
 }
 
-export function jsonReport(root: string) {
-  return JSON.parse(stdattr(["--format", "json"], { cwd: root }).stdout);
+export function jsonReport(root: string, args: string[] = []) {
+  return JSON.parse(stdattr(["--format", "json", ...args], { cwd: root }).stdout);
 }
