@@ -37,7 +37,7 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
     if (isKept(own) && !own.unlockedBy) return own;
     if (!named) return keep("unparsed", "the function's name could not be read");
 
-    const { same, doubtful } = redeclarationsOf(named);
+    const { same, doubtful } = redeclarationsOf(named, (one) => noreturnSitesOn(one, Context.of(one.file, context.policy)).length > 0);
     const obstacle = whyFirstIsUnknown(same, doubtful, context) ?? whyTypeMatters(same, context);
     if (obstacle || isKept(own)) return obstacle ?? own;
     const plain: Change[] = [];

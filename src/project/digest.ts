@@ -17,8 +17,11 @@ export interface Digest {
   readonly definitions: Int32Array;
   /** For each file, the targets of its `#include`s, one on a line. */
   readonly includes: readonly string[];
-  /** Macros, void functions and words in capitals whose names say "unused", and macros that expand to just their argument. */
-  readonly notable: readonly string[];
+  /** The macros, void functions and words in capitals whose names say "unused". */
+  readonly markerNames: readonly string[];
+  /** The macros of one argument that some definition makes just that argument, and those that some definition makes nothing. */
+  readonly passing: readonly string[];
+  readonly dropping: readonly string[];
   readonly generated: readonly number[];
   readonly unreadable: readonly (readonly [file: number, cause: string])[];
 }
@@ -30,7 +33,12 @@ export function hashInDefinition(hash: number): number {
   return hash ^ 0x5bd1e995;
 }
 
-const PASSES_ITS_ARGUMENT = /\([ \t]*(\w+)[ \t]*\)[ \t]*\1[ \t]*(?:$|[\r\n/])/y;
+export function hashAfterVoid(hash: number): number {
+ return hash ^ 0x2545f491;
+}
+
+const PASSES_OR_DROPS = /\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|[\r\n/])/y;
+const OPEN_BRACKET = 40;
 const LOWER_CASE = 97;
 const scratch = Buffer.allocUnsafeSlow(1 << 18);
 
@@ -40,7 +48,9 @@ class Collector implements ScanListener {
   file = 0;
   includes: string[] = [];
   readonly definitions: number[] = [];
-  readonly notable = new Set<string>();
+  readonly markerNames = new Set<string>();
+ readonly passing: string[] = [];
+ readonly dropping: string[] = [];
 
   add(hash: number): void {
     if (this.count === this.words.length) {
@@ -55,12 +65,13 @@ class Collector implements ScanListener {
     if (text.charCodeAt(end - 1) < LOWER_CASE) this.noteMarkerName(text, start, end);
   }
 
-  voidFunction(text: string, start: number, end: number): void {
+  voidFunction(hash: number, text: string, start: number, end: number): void {
+    this.add(hashAfterVoid(hash));
     this.noteMarkerName(text, start, end);
   }
 
   noteMarkerName(text: string, start: number, end: number): void {
-    if (wordSaysUnused(text, start, end)) this.notable.add(withoutSplices(text.slice(start, end)));
+    if (wordSaysUnused(text, start, end)) this.markerNames.add(withoutSplices(text.slice(start, end)));
   }
 
   wordInDefinition(hash: number): void {
@@ -70,8 +81,10 @@ class Collector implements ScanListener {
   definition(hash: number, text: string, start: number, end: number): void {
     this.definitions.push(hash, this.file);
     this.noteMarkerName(text, start, end);
-    PASSES_ITS_ARGUMENT.lastIndex = end;
-    if (PASSES_ITS_ARGUMENT.test(text)) this.notable.add(text.slice(start, end));
+    if (text.charCodeAt(end) !== OPEN_BRACKET) return;
+    PASSES_OR_DROPS.lastIndex = end;
+    const match = PASSES_OR_DROPS.exec(text);
+    if (match) (match[2] ? this.passing : this.dropping).push(text.slice(start, end));
   }
 
   include(target: string): void {
@@ -109,8 +122,9 @@ export function digestFiles(paths: readonly string[], first: number, read: ReadF
     return Buffer.from(targets, isWide ? "utf8" : "latin1").toString();
   });
   const words = shared(collector.words.subarray(0, collector.count));
-  const notable = structuredClone([...collector.notable]);
-  return { first, words, starts, definitions: shared(collector.definitions), includes, notable, generated, unreadable };
+  const { passing, dropping } = collector;
+  const names = structuredClone({ markerNames: [...collector.markerNames], passing, dropping });
+  return { first, words, starts, definitions: shared(collector.definitions), includes, ...names, generated, unreadable };
 }
 
 /** A stray NUL in a comment is allowed. Several near the start of a file are not text. */

@@ -1,3 +1,4 @@
+import { BEFORE_BRACKET, wordPattern } from "../source/word-pattern.js";
 import { callAt } from "../syntax/calls.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Token } from "../syntax/token.js";
@@ -28,23 +29,30 @@ export class EmptyFunctionIndex {
   }
 
   inProject(name: string): Passing | null {
-    return combine(this.#declared(name));
+    return this.index.declaringVoid(name).length > 0 ? combine(this.#declared(name)) : null;
+  }
+
+  /** Whether any function of this name is an empty template. */
+  exists(name: string): boolean {
+    return this.#declaredIn(this.index.declaringVoid(name), name).some(({ passing }) => passing !== "acts");
   }
 
   #declared(name: string): { file: number; passing: Passing }[] {
-    const known = this.#declarations.get(name);
-    if (known) return known;
-    const found = this.index.mentioning(name).flatMap((file) => {
-      if (!this.files.mayMatch(file, new RegExp(`[\\w>*&/]\\s*(?<![\\w$])${name.replaceAll("$", "\\$")}\\s*\\(`)))
-        return [];
+    const found = this.#declarations.get(name) ?? this.#declaredIn(this.index.mentioning(name), name);
+    this.#declarations.set(name, found);
+    return found;
+  }
+
+  #declaredIn(files: readonly number[], name: string): { file: number; passing: Passing }[] {
+    // The name follows a type, and not the last word of a comment.
+    const pattern = wordPattern(name, { before: /(?:^|[\r\n;{}])(?:(?!\/\/)[^\r\n;{}])*(?:[\w$]\s+|[>*&/]\s*)/, after: BEFORE_BRACKET });
+    return files.filter((file) => this.files.mayMatch(file, pattern)).flatMap((file) => {
       const lexed = this.files.consult(file);
       return lexed.occurrences(name).flatMap((token) => {
         const passing = passingOf(lexed, token);
         return passing ? [{ file, passing }] : [];
       });
     });
-    this.#declarations.set(name, found);
-    return found;
   }
 }
 

@@ -58,9 +58,9 @@ export class ParsedFile {
     const fitting = macro.definitions.filter(({ parameters }) => isCalled || !parameters);
     if (fitting.length === 0) return null;
     // A header that this file does not include may define `ignorable`, and this file may have a variable of that name.
-    const isPlainWord =
-      /^[a-z][a-z\d]*$/.test(word.text) && !(isCalled && fitting.some(({ parameters }) => parameters));
-    return macro.source === "project" && isPlainWord ? null : macro;
+    const isOrdinaryName = /^[a-z][a-z\d_]*$/.test(word.text) && !(word.text.includes("_") && this.project.vocabulary.has(word.text));
+    const takesThisCall = isCalled && fitting.some(({ parameters }) => parameters);
+    return macro.source === "project" && isOrdinaryName && !takesThisCall ? null : macro;
   }
 
   traitsOf(macro: Macro, word: Token): Traits {

@@ -1,4 +1,4 @@
-import { ATTRIBUTE_INTRODUCERS, skipAttribute } from "../syntax/attributes.js";
+import { skipAttribute } from "../syntax/attributes.js";
 import { View } from "../syntax/view.js";
 import { isKeyword } from "../syntax/words.js";
 import type { Definition } from "./macros/definition.js";
@@ -10,49 +10,41 @@ import { type Subject, type Vocabulary, wordsOf } from "./subject.js";
 /** Macros of these kinds shape the code, so they are known whichever rules run. */
 const ALWAYS: readonly Subject[] = ["marker", "maybe_unused", "deprecated", "noreturn", "nodiscard", "fallthrough"];
 
+/** Markers are found by their names. Any other macro is found by its body: from the attributes, through each alias. */
 export function findVocabulary(project: Project, subjects: readonly Subject[]): Vocabulary {
-  const { table, index, emptyFunctions } = project;
+  const { table, index } = project;
   const wanted = new Set([...ALWAYS, ...subjects]);
   const vocabulary = new Map<string, Subject[]>();
-  const considered = new Set<string>();
-  const consider = (name: string): boolean => {
-    if (considered.has(name)) return false;
-    considered.add(name);
-    const found = new Set(meaningsAnywhere(project, name).flatMap(subjectsOf));
-    const isMarker = (): boolean =>
-      isPlainMarkerName(name) ||
-      takesArguments(project, name) ||
-      ["binds", "copies"].includes(emptyFunctions.inProject(name) ?? "");
-    if (saysUnused(name) && !found.has("marker") && isMarker()) found.add("marker");
-    const own = [...found].filter((subject) => wanted.has(subject));
-    if (own.length > 0) vocabulary.set(name, own);
-    return own.length > 0;
+  const add = (name: string, found: readonly Subject[]): void => {
+    const all = [...new Set([...(vocabulary.get(name) ?? []), ...found])].filter((subject) => wanted.has(subject));
+    if (all.length > 0) vocabulary.set(name, all);
+  };
+  const expanded = new Set<string>();
+  const isNewSpelling = (name: string): boolean => {
+    if (expanded.has(name)) return false;
+    expanded.add(name);
+    add(name, meaningsAnywhere(project, name).flatMap(subjectsOf));
+    return vocabulary.get(name)?.some((subject) => subject !== "marker") ?? false;
   };
 
-  const builtIn = table.builtInNames;
-  const used = new Set(index.heldAmong(builtIn));
-  const named = [...index.notable, ...builtIn.filter((name) => used.has(name)), ...table.options.keys()].filter(
-    consider,
-  );
-  for (let words = [...[...wanted].flatMap(wordsOf), ...named]; words.length > 0;) {
-    const sought = new Set(words);
-    const definitions = index.definingWithAny(words).flatMap((file) => {
-      const lines = [...table.linesOf(file).byName.values()].flat();
-      const mentioning = lines.filter(({ tokens }) => tokens.some(({ text }, i) => i > 0 && sought.has(text)));
-      return mentioning.flatMap((line) => table.definitionAt(file, line) ?? []);
-    });
-    words = definitions
-      .filter(mayBeSpelling)
-      .map(({ name }) => name)
-      .filter(consider);
+  const builtIn = index.heldAmong(table.builtInNames);
+  for (const name of [...index.markerNames, ...builtIn]) if (mayBeMarker(project, name)) add(name, ["marker"]);
+  const givenNames = [...builtIn.filter((name) => mayBeSite(table.builtIn(name))), ...table.options.keys(), ...index.optionalWrappers];
+  for (let words = [...[...wanted].flatMap(wordsOf), ...givenNames.filter(isNewSpelling)]; words.length > 0; ) {
+    words = definitionsSpelledWith(project, new Set(words)).map(({ name }) => name).filter(isNewSpelling);
   }
   return vocabulary;
 }
 
-function takesArguments({ scopes }: Project, name: string): boolean {
-  return (
-    scopes.anywhere(name)?.definitions.some(({ parameters, body }) => parameters || body[0]?.kind === "word") ?? false
-  );
+/** Most built-in macros are only there to be known. */
+function mayBeSite(definitions: readonly Definition[]): boolean {
+  return definitions.some(({ body }) => body.some(({ text }) => /^(?:__attribute__|__declspec|__builtin_expect|void|static_assert)$/.test(text)));
+}
+
+function mayBeMarker({ scopes, emptyFunctions }: Project, name: string): boolean {
+  if (!saysUnused(name)) return false;
+  const takesArguments = ({ parameters, body }: Definition): boolean => parameters !== null || body[0]?.kind === "word" || body[1]?.text === "void";
+  return isPlainMarkerName(name) || scopes.anywhere(name)?.definitions.some(takesArguments) || emptyFunctions.exists(name);
 }
 
 /** What a macro means with all of the project's definitions, for each number of arguments that one of them takes. */
@@ -61,9 +53,7 @@ export function meaningsAnywhere({ scopes, macros, emptyFunctions }: Project, na
   if (!macro) return [];
   const counts = new Set(macro.definitions.map(({ parameters }) => parameters?.length ?? null));
   if (counts.has(null) && saysUnused(name)) counts.add(1);
-  return [...counts].map((count) =>
-    macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)),
-  );
+  return [...counts].map((count) => macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)));
 }
 
 function subjectsOf({ marker, wrapper, attribute, hint }: Meaning): Subject[] {
@@ -71,23 +61,26 @@ function subjectsOf({ marker, wrapper, attribute, hint }: Meaning): Subject[] {
   return subjects.filter((subject) => subject !== undefined);
 }
 
-/** Rules out, without expanding it, a macro that holds more than attributes, other macros and their arguments. */
+function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<string>): Definition[] {
+  return index.definingWithAny(words).flatMap((file) => {
+    const lines = [...table.linesOf(file).byName.values()].flat();
+    const mentioning = lines.filter(({ tokens }) => tokens.some(({ text }, i) => i > 0 && words.has(text)));
+    return mentioning.flatMap((line) => table.definitionAt(file, line) ?? []).filter(mayBeSpelling);
+  });
+}
+
+const LONGEST_SPELLING = 4;
+
+/** Rules out, without expanding it, a macro that holds more than attributes, a few other macros and their arguments. */
 function mayBeSpelling({ body }: Definition): boolean {
   const view = new View(body);
-  for (
-    let at = 0;
-    at < view.length;
-    at = Math.max(skipAttribute(view, at), view.isWord(at) ? view.skipCall(at) : view.skip(at))
-  ) {
-    const isAttribute = skipAttribute(view, at) > at || ATTRIBUTE_INTRODUCERS.has(view.text(at));
+  let names = 0;
+  for (let at = 0; at < view.length; ) {
     const isName = view.isWord(at) && !isKeyword(view.text(at));
-    if (
-      !isAttribute &&
-      !isName &&
-      !["(", "##"].includes(view.text(at)) &&
-      !(view.text(at) === ";" && at === view.length - 1)
-    )
-      return false;
+    const isAllowed = isName || ["(", "##"].includes(view.text(at)) || (view.text(at) === ";" && at === view.length - 1);
+    if (skipAttribute(view, at) > at) at = skipAttribute(view, at);
+    else if (!isAllowed || (names += Number(isName)) > LONGEST_SPELLING) return false;
+    else at = isName ? view.skipCall(at) : view.skip(at);
   }
   return true;
 }

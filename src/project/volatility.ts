@@ -1,14 +1,16 @@
 import { readName } from "../syntax/names.js";
+import { outermost } from "../syntax/outline.js";
 import type { Token } from "../syntax/token.js";
 import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
-import { declarationsIn } from "./symbols.js";
+import { declarationsIn, namedAt } from "./symbols.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
 
 const QUALIFIERS = ["volatile", "__volatile__", "__volatile", "_Atomic"];
 const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
 /** An alias that so many files mention is a template's `type` or `reference`, not a register's type. */
 const MOST_FILES_TO_FOLLOW = 200;
+const MOST_LOOKED_AT = 50;
 
 /** Whether naming the object may be an access to volatile memory, which a compiler must not drop. */
 export function mayBeVolatile(typed: Typed, steps = 0): boolean {
@@ -27,7 +29,7 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
     !name || index <= view.at(name.word).index || index > view.at(name.last).index;
   if ([...specifiers.filter(isOutsideArguments), ...own].some((token) => isQualifier(file, token))) return true;
   if (!type || steps > 8) return false;
-  if (/^(?:auto|decltype|_*typeof_*)$/.test(view.text(type.first))) return mayBeDeducedVolatile(typed);
+  if (/^(?:auto|decltype|_*typeof_*)$/.test(view.text(type.first))) return mayBeDeducedVolatile(typed, steps);
   if (!name) return false;
   if ([name.text, ...name.qualifiers].some((word) => VOLATILE_BY_NAME.test(word))) return true;
   const isDependent = view.slice({ first: name.first, last: name.word }).some(({ text }) => text === "<");
@@ -50,7 +52,7 @@ function isQualifier(file: ParsedFile, token: Token): boolean {
 }
 
 /** `auto &status = port->status;` is volatile if what it is bound to is. A copy never is. */
-function mayBeDeducedVolatile({ file, declared, declarator }: Typed): boolean {
+function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: number): boolean {
   const { view } = declared.located.outline;
   const { declaration } = declared;
   const isCopy = view.text(declaration.type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
@@ -61,6 +63,10 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed): boolean {
     .slice(declaration)
     .filter((token) => token.kind === "word" && token !== view.at(declarator?.name?.word ?? -1));
   if (sources.some((token) => isQualifier(file, token) || (isBinding && hasVolatileMember(file, token)))) return true;
+  const enclosing = view.span(outermost(declared.located).statement);
+  const earlier = { start: enclosing.start, end: view.at(declaration.first).start };
+  const locals = sources.flatMap(({ text }) => file.lexed.occurrences(text, earlier).slice(-MOST_LOOKED_AT).flatMap((token) => namedAt(file, token) ?? []));
+  if (locals.some((named) => mayBeVolatile({ ...named, depth: 0 }, steps + 3))) return true;
   const words = [...QUALIFIERS, ...volatileAliases(project).keys(), "__IO"].filter((word) => word !== "type");
   const files = project.remember("mention volatile", () => project.index.mentioningAny(words));
   return sources.some(({ text }) => {

@@ -1,6 +1,6 @@
 import { firstIndexWhere } from "../source/search.js";
 import { hashOf } from "../syntax/scan.js";
-import { type Digest, hashInDefinition } from "./digest.js";
+import { type Digest, hashAfterVoid, hashInDefinition } from "./digest.js";
 
 const NONE: readonly number[] = [];
 
@@ -23,8 +23,19 @@ export class WordIndex {
     }
   }
 
-  get notable(): string[] {
-    return [...new Set(this.#digests.flatMap((digest) => digest.notable))].sort();
+  get markerNames(): string[] {
+    return [...new Set(this.#digests.flatMap((digest) => digest.markerNames))].sort();
+  }
+
+  /** Macros such as `DEBUG_ONLY(x)`, which keep their argument in one definition and drop it in another. */
+  get optionalWrappers(): string[] {
+    const dropping = new Set(this.#digests.flatMap((digest) => digest.dropping));
+    return [...new Set(this.#digests.flatMap((digest) => digest.passing))].filter((name) => dropping.has(name)).sort();
+  }
+
+  /** The files in which the name follows a `void`. */
+  declaringVoid(name: string): readonly number[] {
+    return this.#filesWith(hashAfterVoid(hashOf(name)));
   }
 
   /** The files with a `#define` or `#undef` of the name. */
@@ -33,7 +44,10 @@ export class WordIndex {
   }
 
   mentioning(word: string): readonly number[] {
-    const hash = hashOf(word);
+    return this.#filesWith(hashOf(word));
+  }
+
+  #filesWith(hash: number): readonly number[] {
     const known = this.#mentioning.get(hash);
     if (known) return known;
     const files = new Set<number>();

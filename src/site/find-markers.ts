@@ -41,7 +41,8 @@ export function markerSite(
   let first = name;
   while (isFunction && tokens[first.index - 1]?.text === "::") {
     const scope = tokens[first.index - 2];
-    first = scope?.kind === "word" && !isKeyword(scope.text) ? scope : (tokens[first.index - 1] ?? first);
+    const isScope = scope?.kind === "word" && !isKeyword(scope.text) && !tokens[first.index - 1]?.startsLine;
+    first = isScope ? scope : (tokens[first.index - 1] ?? first);
     if (first.text === "::") break;
   }
   const previous = tokens[first.index - 1];

@@ -2,6 +2,8 @@ import type { Reason } from "../finding/finding.js";
 import { wordsFor } from "../project/attribute-kinds.js";
 import type { Project } from "../project/project.js";
 import { type Named, namedAt } from "../project/symbols.js";
+import { wordPattern } from "../source/word-pattern.js";
+import { namesAround } from "../syntax/outline.js";
 import { readAttributeSpecifier } from "../syntax/attributes.js";
 import { startingIn } from "../syntax/lexed-file.js";
 import type { Token } from "../syntax/token.js";
@@ -48,8 +50,14 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
   if (!first) return null;
   const { project } = context.file;
   const name = first.token.text;
-  const users = project.index
-    .mentioning(name)
+  if (name === "operator") return null;
+  // A member's address is written with its class, or inside that class.
+  const scope = first.declared.role === "member" ? namesAround(first.declared.located.scope).at(-1) : undefined;
+  const pattern = wordPattern(name, { before: /[=&(,?:{<]\s*|return\s+/, after: /\s*[^\s(<]/ });
+  const users = project
+    .remember(`may take the address of ${scope} ${name}`, () =>
+      project.index.mentioning(name).filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
+    )
     .filter((id) =>
       declarations.some(({ file }) => project.includes.reaches(id, file.id) || !project.includes.isUnit(id)),
     );

@@ -1,6 +1,7 @@
 import type { ParsedFile } from "../project/parsed-file.js";
 import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
 import { compareSignatures } from "../project/signatures.js";
+import { BEFORE_DECLARED_NAME, wordPattern } from "../source/word-pattern.js";
 import { declaresFunction } from "../syntax/declared.js";
 import { isInclude } from "../syntax/lexer.js";
 import { holdsDeclarations, namesAround } from "../syntax/outline.js";
@@ -16,10 +17,9 @@ export interface Redeclarations {
 }
 
 /** Every declaration of a function that can meet this one in a translation unit, directly or through another. */
-export function redeclarationsOf(own: Named): Redeclarations {
+export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
   const { project } = own.file;
-  const candidates = project.index
-    .mentioning(own.token.text)
+  const candidates = filesToRead(own)
     .flatMap((id) => declarationsIn(id === own.file.id ? own.file : project.consult(id), own.token.text))
     .filter(
       (named) =>
@@ -30,15 +30,38 @@ export function redeclarationsOf(own: Named): Redeclarations {
   for (const known of same) {
     for (const other of candidates) {
       const match =
-        !same.has(other) && canMeet(known, other) && isSameName(known, other)
+        !same.has(other) && canMeet(known, other) && isSameName(known, other) && !areMembersApart(known, other)
           ? compareSignatures(known, other)
           : "different";
-      if (match !== "different") (match === "same" ? same : doubtful).add(other);
+      // Two that both carry the attribute can change together, whether or not they are one function.
+      if (match !== "different") (match === "same" || (isMarked(known) && isMarked(other)) ? same : doubtful).add(other);
     }
   }
   const inOrder = (some: Named[]): Named[] =>
     some.sort((a, b) => a.file.id - b.file.id || a.token.start - b.token.start);
   return { same: inOrder([...same]), doubtful: inOrder([...doubtful].filter((named) => !same.has(named))) };
+}
+
+function isInClass({ declared }: Named): boolean {
+  return declared.role === "member" && !declared.declaration.specifiers.has("friend");
+}
+
+/** A class declares a member once, so two that are compiled together are overloads. */
+function areMembersApart(one: Named, other: Named): boolean {
+  return isInClass(one) && isInClass(other) && (one.file.id !== other.file.id || one.token.branch === other.token.branch);
+}
+
+/** The files that may declare the function. */
+function filesToRead(own: Named): number[] {
+  const { file, token, declared, declarator } = own;
+  const { project } = file;
+  if (isInClass(own) && declared.located.statement.kind === "function") return [file.id];
+  const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
+  const scope = isMember ? scopeOf(own).at(-1) : undefined;
+  const pattern = wordPattern(token.text, { before: BEFORE_DECLARED_NAME, after: /\s*[(/<[)]/ });
+  const isLikely = (id: number): boolean => (scope === undefined ? project.files.mayMatch(id, pattern) : project.index.mentions(id, scope));
+  const files = project.remember(`may declare ${scope} ${token.text}`, () => project.index.mentioning(token.text).filter(isLikely));
+  return [...new Set([file.id, ...files])];
 }
 
 /** Whether the compiler has always seen one of the others by the time it comes to this declaration. */
@@ -96,7 +119,11 @@ function isSameName(one: Named, other: Named): boolean {
 export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Token } | null {
   const { project } = own.file;
   const name = own.token.text;
-  for (const id of project.mentioningInReach(own.file.id, name)) {
+  const pattern = wordPattern(name, { before: /void\s+|[(,]\s*(?=[\w$]+\s*[,)])|[\w$]\s+(?=[\w$]+\s*[;,])/ });
+  const isLikely = (id: number): boolean => project.remember(`may hide ${id} ${name}`, () => project.files.mayMatch(id, pattern));
+  // A class cannot declare a member twice, and a qualified name is no first declaration.
+  const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
+  for (const id of canRepeat ? project.mentioningInReach(own.file.id, name).filter(isLikely) : []) {
     const file = id === own.file.id ? own.file : project.consult(id);
     const inMacro = file.lexed.directives.flatMap(({ tokens }) =>
       tokens.filter((token) => token.text === name && tokens[token.index - 1]?.text === "void"),

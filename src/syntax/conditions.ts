@@ -42,6 +42,10 @@ function readExpression(tokens: readonly Token[]): Condition {
   const parts = splitAt(tokens, "&&");
   if (parts.length > 1) return all(...parts.map(readExpression));
   const [first, ...rest] = tokens;
+  const [comparison, zero] = rest.map(({ text }) => text);
+  if (first?.kind === "word" && rest.length === 2 && zero === "0" && (comparison === "==" || comparison === "!=")) {
+    return comparison === "==" ? not(readExpression([first])) : readExpression([first]);
+  }
   if (!first || !isOperand(tokens)) return opaque(tokens);
   if (first.text === "!") return not(readExpression(rest));
   if (first.text === "(") return readExpression(rest.slice(0, -1));

@@ -48,7 +48,7 @@ export function readDeclaration(view: View, run: Run, setting: Setting, roles: M
   const listsTypes = ({ text, first }: Piece, i: number): boolean =>
     text === "()" &&
     pieces[i - 1]?.text === ")" &&
-    /^(?:const|int|char|void|unsigned|struct|bool|long)$/.test(view.text(first + 1)) &&
+    /^(?:const|int|char|void|unsigned|struct|bool|long|\))$/.test(view.text(first + 1)) &&
     view.text(first + 2) !== "(";
   const isCertain = setting !== "code" || specifiers.size > 0 || pieces.some(listsTypes);
   let best: { cost: number; guesses: Guess[]; shown: Piece[]; shape: Shape } | null = null;

@@ -15,7 +15,7 @@ export interface ScanListener {
   /** `"a.h`, `<a.h`, or the name of a macro. */
   include(target: string): void;
   /** The word after a `void`, which may name a function. */
-  voidFunction(text: string, start: number, end: number): void;
+  voidFunction(hash: number, text: string, start: number, end: number): void;
   voidCast(): void;
 }
 
@@ -81,7 +81,7 @@ export function scan(text: string, listener: ScanListener): void {
         listener.word(hash, text, start, at);
       }
       if (hash === VOID && mayBeCast(text, start, at)) listener.voidCast();
-      if (previous === VOID) listener.voidFunction(text, start, at);
+      if (previous === VOID) listener.voidFunction(hash, text, start, at);
       previous = hash;
       if (expects === "code") continue;
       if (expects === "macro-body") {

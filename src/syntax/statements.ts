@@ -188,7 +188,10 @@ export class StatementReader {
         if (namespace >= 0) return { kind: "namespace", first, last, keyword: namespace, body: at };
         if (view.text(at - 2) === "extern") return { kind: "linkage", first, last, body: at };
         const initialisesMember = headEnd >= 0 && this.initialisesMember(at);
-        if (hasParameters && !hasInitialiser && !initialisesMember && !this.isRequirement(at)) {
+        if (this.opensHiddenClass(first, at)) {
+          classHead = { key: first, isEnum: false, name: null, decorations: [], body: at, end: next };
+          hasParameters = false;
+        } else if (hasParameters && !hasInitialiser && !initialisesMember && !this.isRequirement(at)) {
           while (view.text(next) === "catch") next = view.skip(view.skipCall(next));
           return { kind: "function", first, last: next - 1, headEnd: headEnd < 0 ? at : headEnd, body: at };
         }
@@ -200,6 +203,13 @@ export class StatementReader {
       at = next;
     }
     return { kind: "simple", first, last: Math.min(at, this.content.last), classHead };
+  }
+
+  /** `DECLARE_CLASS(Box) { public: … };` */
+  opensHiddenClass(first: number, brace: number): boolean {
+    const { view } = this;
+    const isMacroCall = view.skipCall(first) === brace && view.isWord(first) && view.text(view.skip(brace)) === ";";
+    return isMacroCall && view.seek(view.inside(brace), ...ACCESS_WORDS) >= 0;
   }
 
   initialisesMember(brace: number): boolean {
