@@ -16,7 +16,8 @@ export type Result = Omit<Report, "command" | "color">;
 /** The steps that the command and the library share: find the fixes, narrow and verify them, and write them if asked. */
 export async function carryOut(options: Options, transforms: readonly Transform[], unsaved?: Unsaved): Promise<Result> {
   const { settings, recovered } = await resolveOptions(options, transforms, unsaved);
-  const { migration, verification } = await verified(await find(settings, transforms, options), settings, options);
+  const verify = await verifierFor(settings, options);
+  const { migration, verification } = await verify(await find(settings, transforms, options));
   const fixes = applicable(fixesOf(migration.findings));
   const written = options.write ? writeFixes(migration, fixes) : null;
   return { migration, verification, recovered, written, fixes: written?.applied ?? fixes };
@@ -35,19 +36,20 @@ async function find(settings: Settings, transforms: readonly Transform[], option
   return narrowMigration(await runMigration(narrowed, transforms, options.onProgress), changed);
 }
 
-async function verified(
-  migration: Migration,
-  { jobs }: Settings,
-  options: Options,
-): Promise<Pick<Result, "migration" | "verification">> {
-  if (!options.verify && options.verifyWith === undefined) return { migration };
-  const { verify } = await import("../verify/verify.js");
-  return verify(migration, {
-    database: options.verify ? { folder: options.buildDir && resolve(options.cwd ?? ".", options.buildDir) } : null,
+type Verifier = (migration: Migration) => Promise<Pick<Result, "migration" | "verification">>;
+
+async function verifierFor({ tree, jobs }: Settings, options: Options): Promise<Verifier> {
+  if (!options.verify && options.verifyWith === undefined) return async (migration) => ({ migration });
+  const { checkOptions, verify } = await import("../verify/verify.js");
+  const cwd = resolve(options.cwd ?? ".");
+  const wanted = {
+    database: options.verify ? { folder: options.buildDir && resolve(cwd, options.buildDir) } : null,
     command: options.verifyWith ?? null,
-    cwd: resolve(options.cwd ?? "."),
+    cwd,
     write: options.write ?? false,
     jobs,
     onProgress: options.onProgress,
-  });
+  };
+  checkOptions(tree.root, wanted);
+  return (migration) => verify(migration, wanted);
 }

@@ -12,9 +12,10 @@ const HOW_TO_MAKE_ONE =
  * The absolute path of the compilation database.
  * @param named What `-p` says, made absolute: the file or its folder.
  */
-export function findDatabase(root: string, named: string | undefined): string {
+export function findDatabase(root: string, cwd: string, named: string | undefined): string {
   const file = named !== undefined && !statsOf(named)?.isFile() ? join(named, COMPILE_COMMANDS) : named;
-  const found = file ?? findCompileCommands(root);
+  // Outside a repository, `stdattr src` has `src` for its root.
+  const found = file ?? findCompileCommands(root) ?? findCompileCommands(cwd);
   if (found !== null && statsOf(found)) return found;
   const where = named ?? `${root} or its build folder`;
   throw new UserError(`--verify needs ${COMPILE_COMMANDS}, and there is none in ${where}. ${HOW_TO_MAKE_ONE}`);

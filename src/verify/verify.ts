@@ -23,14 +23,26 @@ export interface VerifyOptions {
   readonly onProgress?: OnProgress;
 }
 
+/**
+ * Throws what `verify` would over its options, so that a run need not search the tree first.
+ * Returns the absolute path of the database, if one is wanted.
+ */
+export function checkOptions(
+  root: string,
+  { database, command, cwd = process.cwd(), write }: VerifyOptions,
+): string | null {
+  if (command !== null && !write)
+    throw new UserError("--verify-with tries the fixes in your files, so it needs --write");
+  return database && findDatabase(root, cwd, database.folder);
+}
+
 /** Lets the compiler, the user's command or both judge a migration. The fixes at fault become kept sites. */
 export async function verify(
   migration: Migration,
-  { database, command, cwd = process.cwd(), write, jobs, onProgress = () => {} }: VerifyOptions,
+  options: VerifyOptions,
 ): Promise<{ migration: Migration; verification: Verification }> {
-  if (command !== null && !write)
-    throw new UserError("--verify-with tries the fixes in your files, so it needs --write");
-  const databasePath = database && findDatabase(migration.root, database.folder);
+  const { command, cwd = process.cwd(), jobs, onProgress = () => {} } = options;
+  const databasePath = checkOptions(migration.root, options);
   const commands = databasePath === null ? null : readDatabase(databasePath);
   const verdicts = new Verdicts(migration);
 

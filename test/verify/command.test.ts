@@ -136,6 +136,12 @@ describe.skipIf(!gcc)("--verify", () => {
     const [kept] = keptIn(stdattr(["--verify", "--format", "json"], { cwd: root }).stdout);
     expect(kept.message).toMatch(/user\.cpp to different code.*Callers now learn/);
   });
+
+  it("finds the database in the current folder when the root lies below it", () => {
+    const root = makeTree(SMALL);
+    writeDatabase(root, [`${gcc?.command} -c src/a.cpp`]);
+    expect(stdattr(["src", "--verify"], { cwd: root }).stdout).toMatch(/1 +verified.*\n +1 +not seen: no unit/);
+  });
 });
 
 describe("wrong use", () => {
