@@ -65,7 +65,8 @@ function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<st
   return index.definingWithAny(words).flatMap((file) => {
     const lines = [...table.linesOf(file).byName.values()].flat();
     const mentioning = lines.filter(({ tokens }) => tokens.some(({ text }, i) => i > 0 && words.has(text)));
-    return mentioning.flatMap((line) => table.definitionAt(file, line) ?? []).filter(mayBeSpelling);
+    const isSpelledWithOne = ({ body, parameters }: Definition): boolean => body.some(({ text }) => words.has(text) && !parameters?.includes(text));
+    return mentioning.flatMap((line) => table.definitionAt(file, line) ?? []).filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
   });
 }
 

@@ -1,5 +1,7 @@
 import type { Reason } from "../finding/finding.js";
 import { declaredBy } from "../project/macros/body-words.js";
+import type { ParsedFile } from "../project/parsed-file.js";
+import { wordPattern } from "../source/word-pattern.js";
 import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
 import { firstIndexWhere } from "../source/search.js";
 import { any, type Condition, conditionOf, implies } from "../syntax/conditions.js";
@@ -23,7 +25,9 @@ export type Resolution =
 /** The declarations of one name in a function, and the places where it may be declared without our seeing it. */
 interface Occurrences {
   readonly declarations: Named[];
-  readonly doubts: { readonly token: Token; readonly located: Located; readonly macro: Token | null }[];
+  readonly doubts: { readonly token: Token; readonly located: Located; readonly macro: Token | null;
+    /** It declares the name only if this word is a type. */
+    readonly type?: Token }[];
 }
 
 export function resolveName(name: Token, readings: readonly Reading[], context: Context): Resolution {
@@ -140,9 +144,9 @@ function readOccurrences(
     const isInBrackets =
       isArgument &&
       view.text(position + 2) === ";" &&
-      [";", "{", "}"].includes(view.text(position - 3)) &&
-      namesType(callee, file);
-    if (isUnreadDeclaration || isInBrackets || headsBlock || (isArgument && macro && declaredBy(macro).byArgument)) {
+      [";", "{", "}"].includes(view.text(position - 3));
+    if (isInBrackets && !macro) occurrences.doubts.push({ token, located: located(), macro: null, type: callee });
+    else if (isUnreadDeclaration || headsBlock || (isArgument && macro && declaredBy(macro).byArgument)) {
       occurrences.doubts.push({ token, located: located(), macro: macro || headsBlock ? callee : null });
     }
   }
@@ -153,10 +157,11 @@ function readOccurrences(
   return occurrences;
 }
 
-function namesType(word: Token, { lexed }: Context["file"]): boolean {
-  const introduces = ({ index }: Token): boolean =>
-    ["class", "struct", "union", "using", "typename"].includes(lexed.tokens[index - 1]?.text ?? "");
-  return word.kind === "word" && lexed.occurrences(word.text).slice(0, 20).some(introduces);
+function namesType(word: Token, file: ParsedFile): boolean {
+  const { project } = file;
+  const pattern = wordPattern(word.text, { before: /\b(?:class|struct|union|using|typename)\s+|\btypedef\b[^;]{0,200}\W|\}\s*/, after: /\s*[{:;=,>]/ });
+  const isTypeIn = (id: number): boolean => project.remember(`type ${id} ${word.text}`, () => project.files.mayMatch(id, pattern));
+  return word.kind === "word" && !isKeyword(word.text) && !file.macroAt(word) && !file.useAt(word) && project.mentioningInReach(file.id, word.text).some(isTypeIn);
 }
 
 /** The macros in a function that declare a name of their own, by that name. */
@@ -181,7 +186,7 @@ function doubtAbout(name: Token, located: Located, outer: Named | undefined, con
   const { view } = located.outline;
   const position = view.find(name);
   const doubt = occurrencesIn(located, name.text, context).doubts.findLast(
-    ({ token, located: { scope, statement, siblings, index } }) => {
+    ({ token, type, located: { scope, statement, siblings, index } }) => {
       if (
         token.start >= name.start ||
         token.start < (outer?.token.start ?? 0) ||
@@ -193,7 +198,8 @@ function doubtAbout(name: Token, located: Located, outer: Named | undefined, con
       // A name cannot be declared twice in one block.
       return (
         position <= (statement.kind === "function" ? statement.last : scope.content.last) &&
-        scope !== outer?.declared.located.scope
+        scope !== outer?.declared.located.scope &&
+        (!type || (scope.kind === "block" && namesType(type, context.file)))
       );
     },
   );

@@ -5,7 +5,7 @@ export const LIMITS = {
   tokens: 4_000_000,
   /** Brackets, unbraced statements or `#if`s inside one another. */
   nesting: 256,
-  /** Tokens that the expansion of one macro use may produce. */
+  /** Tokens that one macro use may produce, in all of its expansions together. */
   expansionTokens: 20_000,
   /** Combinations of definitions through which one macro use is expanded. */
   expansions: 256,

@@ -98,12 +98,14 @@ export function startingIn<T extends Span>(items: readonly T[], { start, end }: 
   );
 }
 
-const lexedFiles = new WeakMap<SourceFile, LexedFile>();
+/** Work goes file by file, so the last few are all that is worth their memory. */
+const RECENT_FILES = 4;
+let recent: LexedFile[] = [];
 
-/** Lexes a file once for as long as it is held. */
+/** Lexes a file, unless that was done just now. */
 export function lexFile(source: SourceFile): LexedFile {
-  const file = lexedFiles.get(source) ?? new LexedFile(source);
-  lexedFiles.set(source, file);
+  const file = recent.find((one) => one.source === source) ?? new LexedFile(source);
+  if (file !== recent[0]) recent = [file, ...recent.filter((one) => one !== file)].slice(0, RECENT_FILES);
   return file;
 }
 

@@ -14,6 +14,8 @@ const LONG_PUNCTUATOR =
   /::|\.\.\.|->\*?|\.\*|##|&&|\|\||\+\+|--|<=>|<<=?|[-+*/%&|^!=<>]=|%:%:|%:|<%|%>|<:(?!:[^:>])|:>/y;
 const DIGRAPHS = new Map(Object.entries({ "<%": "{", "%>": "}", "<:": "[", ":>": "]", "%:": "#", "%:%:": "##" }));
 const LITERAL_PREFIX = /^(?:u8|[uUL])$/;
+/** The punctuators that never start a longer one, by their character code. */
+const SINGLE = Array.from({ length: 128 }, (_, code) => [..."(),;{}[]~?"].find((one) => one.charCodeAt(0) === code) ?? "");
 const INCLUDES = new Set(["include", "include_next", "import"]);
 
 export function isInclude(directive: Directive): boolean {
@@ -23,6 +25,17 @@ export function isInclude(directive: Directive): boolean {
 /** Splits a file into tokens, comments and directives. No macro is expanded and no branch is left out. */
 export function lex(text: string): Lexed {
   return new Lexer(text).run();
+}
+
+const knownWords = new Array<string>(1 << 15).fill("");
+
+/** The same string as before for a word that was met lately, which saves most of the lexer's allocations. */
+function wordAt(text: string, start: number, end: number, hash: number): string {
+  const slot = (hash ^ (hash >>> 15)) & (knownWords.length - 1);
+  const known = knownWords[slot] ?? "";
+  if (known.length === end - start && text.startsWith(known, start)) return known;
+  // A long slice would keep the whole file in memory, and a concatenation that is read becomes a copy.
+  return (knownWords[slot] = end - start < 13 ? text.slice(start, end) : ` ${text.slice(start, end)}`.trimStart());
 }
 
 class Lexer {
@@ -45,9 +58,9 @@ class Lexer {
     let at = markLength(text);
     while (at < text.length) {
       const code = text.charCodeAt(at);
-      if (code === LF || code === CR) this.endLine(at++);
-      else if (code <= SPACE) at++;
-      else at = this.read(at, code);
+      if (code > SPACE) at = this.read(at, code);
+      else if (code === LF || code === CR) this.endLine(at++);
+      else at++;
     }
     this.endLine(text.length);
     const { tokens, directives, conditionals, comments, unclosedLiterals } = this;
@@ -57,10 +70,10 @@ class Lexer {
   /** Reads whatever starts at `at`, and returns its end. */
   read(at: number, code: number): number {
     const { text } = this;
-    if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) {
-      return this.add("number", at, numberEnd(text, at));
-    }
-    if (isWordCharacter(code)) return this.word(at);
+    if (isWordCharacter(code)) return isDigit(code) ? this.add("number", at, numberEnd(text, at)) : this.word(at);
+    const single = SINGLE[code];
+    if (single) return this.add("punctuator", at, at + 1, single);
+    if (code === DOT && isDigit(text.charCodeAt(at + 1))) return this.add("number", at, numberEnd(text, at));
     if (code === QUOTE || code === APOSTROPHE) return this.quoted(at, at);
     if (code === BACKSLASH && afterSplice(text, at) > at) return afterSplice(text, at);
     if (code === SLASH) {
@@ -76,22 +89,26 @@ class Lexer {
   word(start: number): number {
     const { text } = this;
     let end = start;
-    let spliced = false;
-    for (;;) {
-      while (isWordCharacter(text.charCodeAt(end))) end++;
-      const joined = afterSplices(text, end);
-      if (joined === end || !isWordCharacter(text.charCodeAt(joined))) break;
-      spliced = true;
-      end = joined;
+    let hash = 0;
+    let next: number;
+    while (isWordCharacter((next = end < text.length ? text.charCodeAt(end) : 0))) {
+      hash = (Math.imul(hash, 31) + next) | 0;
+      end++;
     }
-    const word = spliced ? withoutSplices(text.slice(start, end)) : text.slice(start, end);
-    const next = text.charCodeAt(end);
+    if (next === BACKSLASH && isWordCharacter(text.charCodeAt(afterSplices(text, end)))) return this.splicedWord(start, end);
+    const word = wordAt(text, start, end, hash);
     if (next === QUOTE || next === APOSTROPHE) {
       if (LITERAL_PREFIX.test(word)) return this.quoted(start, end);
       const rawEnd = rawStringEnd(text, start, end);
       if (rawEnd >= 0) return this.add("literal", start, rawEnd);
     }
     return this.add("word", start, end, word);
+  }
+
+  splicedWord(start: number, splice: number): number {
+    let end = splice;
+    while (isWordCharacter(this.text.charCodeAt(afterSplices(this.text, end)))) end = afterSplices(this.text, end) + 1;
+    return this.add("word", start, end, withoutSplices(this.text.slice(start, end)));
   }
 
   quoted(start: number, quote: number): number {
@@ -114,7 +131,7 @@ class Lexer {
   punctuator(at: number): number {
     let text = this.text.charAt(at);
     let end = at + 1;
-    if (!"(),;{}[]".includes(text)) {
+    if (!isWordCharacter(this.text.charCodeAt(end)) && this.text.charCodeAt(end) !== SPACE) {
       LONG_PUNCTUATOR.lastIndex = at;
       if (LONG_PUNCTUATOR.test(this.text)) {
         end = LONG_PUNCTUATOR.lastIndex;

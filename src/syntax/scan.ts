@@ -49,6 +49,7 @@ export function scan(text: string, listener: ScanListener): void {
     seenInDefinition.fill(0);
   }
   const stamp = turn;
+ const isWord = WORD_CHARACTERS;
   const { length } = text;
   let expects: "code" | "directive" | "macro-name" | "macro-body" = "code";
   let previous = 0;
@@ -58,20 +59,21 @@ export function scan(text: string, listener: ScanListener): void {
     if (code <= SPACE) {
       if (code === LF || code === CR) expects = "code";
       at++;
-    } else if (code >= 128 || WORD_CHARACTERS[code] === 1) {
+    } else if (code >= 128 || isWord[code] === 1) {
       if (isDigit(code)) {
         at = numberEnd(text, at);
         continue;
       }
       const start = at;
       let hash = SEED;
-      do {
-        hash = Math.imul(hash ^ code, PRIME);
-        code = ++at < length ? text.charCodeAt(at) : 0;
-        if (code === BACKSLASH && isWordCharacter(text.charCodeAt(afterSplice(text, at)))) {
-          code = text.charCodeAt((at = afterSplice(text, at)));
-        }
-      } while (code >= 128 || WORD_CHARACTERS[code] === 1);
+      for (;;) {
+        do {
+          hash = Math.imul(hash ^ code, PRIME);
+          code = ++at < length ? text.charCodeAt(at) : 0;
+        } while (code >= 128 || isWord[code] === 1);
+        if (code !== BACKSLASH || !isWordCharacter(text.charCodeAt(afterSplice(text, at)))) break;
+        code = text.charCodeAt((at = afterSplice(text, at)));
+      }
       if (code === QUOTE) at = Math.max(at, rawStringEnd(text, start, at));
 
       const slot = hash & SLOTS;

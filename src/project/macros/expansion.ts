@@ -31,10 +31,11 @@ export function expandEveryWay(name: string, argumentCount: number | null, looku
   const call =
     argumentCount === null ? [] : [made("punctuator", "("), ...list.flat().slice(1), made("punctuator", ")")];
   const expansions: Expansion[] = [];
+  const budget = { tokens: LIMITS.expansionTokens };
   // Each round repeats the choices of the round before, but for the last one that has another option.
   for (let picks: number[] | null = []; picks;) {
     if (expansions.length >= LIMITS.expansions) return null;
-    const expander: Expander = new Expander(lookup, picks);
+    const expander: Expander = new Expander(lookup, picks, budget);
     try {
       expansions.push({
         tokens: expander.expand([made("word", name), ...call]),
@@ -60,12 +61,12 @@ class Expander {
   /** How many definitions there were at each choice. */
   readonly options: number[] = [];
   readonly #active = new Set<string>();
-  #budget: number = LIMITS.expansionTokens;
   #depth = 0;
 
   constructor(
     readonly lookup: Lookup,
     readonly picks: readonly number[],
+    readonly budget: { tokens: number },
   ) {}
 
   expand(tokens: readonly Token[]): Token[] {
@@ -73,7 +74,7 @@ class Expander {
     const output: Token[] = [];
     const pending: (Token | End)[] = tokens.toReversed();
     for (let item = pending.pop(); item; item = pending.pop()) {
-      if (--this.#budget < 0) throw new PastLimit();
+      if (--this.budget.tokens < 0) throw new PastLimit();
       if ("ends" in item) {
         this.#active.delete(item.ends);
         continue;
@@ -151,7 +152,7 @@ class Expander {
           next = [made((output.pop() ?? first).kind, previous.text + first.text), ...next.slice(1)];
       }
       wasEmpty = next.length === 0 && (wasEmpty || !isPasted);
-      if ((this.#budget -= next.length) < 0) throw new PastLimit();
+      if ((this.budget.tokens -= next.length) < 0) throw new PastLimit();
       for (const one of next) output.push(one);
     }
     return output;
