@@ -18,8 +18,10 @@ export const fallthroughComment = defineTransform({
   explanation: `It is off by default because a comment is prose: only you know whether it is still true, and it turns \
 a remark into a statement. A comment that says more than "fall through" stays, with the attribute before it.`,
   example: {
-    before: "switch (k) {\ncase 0: n++;\n  /* FALLTHRU */\ncase 1: n++;\n}",
-    after: "switch (k) {\ncase 0: n++;\n  [[fallthrough]];\ncase 1: n++;\n}",
+    before:
+      "void step(int k, int &n) {\n  switch (k) {\n  case 0:\n    n++;\n    /* FALLTHRU */\n  case 1:\n    n++;\n  }\n}",
+    after:
+      "void step(int k, int &n) {\n  switch (k) {\n  case 0:\n    n++;\n    [[fallthrough]];\n  case 1:\n    n++;\n  }\n}",
   },
   onByDefault: false,
   subjects: ["comment"],

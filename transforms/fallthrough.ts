@@ -9,8 +9,10 @@ export const fallthrough = defineTransform({
   explanation: `The standard form is an error unless a case label comes next, while a macro may be empty wherever that \
 matters. So a site is rewritten only when a label follows in every #if branch.`,
   example: {
-    before: "switch (k) {\ncase 0: n++; __attribute__((fallthrough));\ncase 1: n++;\n}",
-    after: "switch (k) {\ncase 0: n++; [[fallthrough]];\ncase 1: n++;\n}",
+    before:
+      "void step(int k, int &n) {\n  switch (k) {\n  case 0:\n    n++;\n    __attribute__((fallthrough));\n  case 1:\n    n++;\n  }\n}",
+    after:
+      "void step(int k, int &n) {\n  switch (k) {\n  case 0:\n    n++;\n    [[fallthrough]];\n  case 1:\n    n++;\n  }\n}",
   },
   onByDefault: true,
   subjects: ["fallthrough"],

@@ -25,8 +25,9 @@ export const ignoreResult = defineTransform({
 result that must be checked become an assignment to std::ignore, and #include <tuple> is added. It needs proof that the \
 operand has a value and that the old macro evaluated it.`,
   example: {
-    before: "int flush(int fd);\nvoid done() { UNUSED(flush(1)); }",
-    after: "#include <tuple>\n\nint flush(int fd);\nvoid done() { std::ignore = flush(1); }",
+    before: "#define UNUSED(x) (void)(x)\n\nint flush(int fd);\nvoid done() { UNUSED(flush(1)); }",
+    after:
+      "#include <tuple>\n\n#define UNUSED(x) (void)(x)\n\nint flush(int fd);\nvoid done() { std::ignore = flush(1); }",
   },
   onByDefault: true,
   subjects: ["marker", "void-cast"],

@@ -21,8 +21,8 @@ export const likely = defineTransform({
   explanation: `It is off by default because it changes the generated code: compilers weigh the attribute and the \
 built-in differently. It needs C++20, and the hint must be the whole condition of an if or a while.`,
   example: {
-    before: "if (UNLIKELY(v < 0)) {\n  return -1;\n}",
-    after: "if (v < 0) [[unlikely]] {\n  return -1;\n}",
+    before: "int half(int v) {\n  if (__builtin_expect(v < 0, 0)) {\n    return -1;\n  }\n  return v / 2;\n}",
+    after: "int half(int v) {\n  if (v < 0) [[unlikely]] {\n    return -1;\n  }\n  return v / 2;\n}",
   },
   onByDefault: false,
   subjects: ["branch-hint"],

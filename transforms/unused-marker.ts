@@ -8,8 +8,8 @@ export const unusedMarker = defineTransform({
 so: UNUSED(x), Q_UNUSED(x), UNREFERENCED_PARAMETER(x), boost::ignore_unused(x), or a wrapper such as int WXUNUSED(x). \
 A parameter that nothing can use loses its name. Any other parameter, and a local variable, gets [[maybe_unused]].`,
   example: {
-    before: "int area(int w, int h, int depth) {\n  UNUSED(depth);\n  return w * h;\n}",
-    after: "int area(int w, int h, int /*depth*/) {\n  return w * h;\n}",
+    before: "#define UNUSED(x) (void)(x)\n\nint area(int w, int h, int depth) {\n  UNUSED(depth);\n  return w * h;\n}",
+    after: "#define UNUSED(x) (void)(x)\n\nint area(int w, int h, int /*depth*/) {\n  return w * h;\n}",
   },
   onByDefault: true,
   subjects: ["marker"],

@@ -7,8 +7,8 @@ export const voidCast = defineTransform({
   explanation: `A statement that casts a name to void, in either spelling of the cast, is there to silence a warning. \
 A parameter that nothing can use loses its name. Any other parameter, and a local variable, gets [[maybe_unused]].`,
   example: {
-    before: "void poll() {\n  int rc = next();\n  (void)rc;\n  assert(rc == 0);\n}",
-    after: "void poll() {\n  [[maybe_unused]] int rc = next();\n  assert(rc == 0);\n}",
+    before: "#include <cassert>\n\nvoid poll(int next()) {\n  int rc = next();\n  (void)rc;\n  assert(rc == 0);\n}",
+    after: "#include <cassert>\n\nvoid poll(int next()) {\n  [[maybe_unused]] int rc = next();\n  assert(rc == 0);\n}",
   },
   onByDefault: true,
   subjects: ["void-cast"],

@@ -1,0 +1,88 @@
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
+import { describe, expect, test } from "vitest";
+import { REASONS } from "../../src/finding/reasons.js";
+import { BUILT_IN } from "../../src/project/macros/built-in.js";
+import { transforms } from "../../transforms/index.js";
+import { expectGenerated, pages, read, table, withCodeSpans } from "./pages.js";
+
+const pageOf = (rule: string) => `docs/rules/${rule}.md`;
+
+describe.each(transforms)("the page of $name", ({ name, summary, example, onByDefault }) => {
+  test("has the rule's header", async () => {
+    const header = [
+      `# ${name}`,
+      withCodeSpans(summary),
+      onByDefault
+        ? `On by default; \`--disable ${name}\` turns it off.`
+        : `Off by default; \`--enable ${name}\` turns it on.`,
+      `Before:\n\n\`\`\`cpp\n${example.before}\n\`\`\``,
+      `After:\n\n\`\`\`cpp\n${example.after}\n\`\`\``,
+    ];
+    await expectGenerated(pageOf(name), header.join("\n\n"));
+  });
+
+  test("says what the rule does", () => {
+    const wanted = ["What it rewrites", "What it keeps", ...(onByDefault ? [] : ["Why it is off"])];
+    expect(headingsOf(pageOf(name))).toEqual(expect.arrayContaining(wanted));
+  });
+});
+
+test("no page is left of a rule that has gone", () => {
+  expect(pages.filter((page) => page.startsWith("docs/rules/"))).toEqual(
+    transforms.map(({ name }) => pageOf(name)).sort(),
+  );
+});
+
+test("the README has the table of rules", async () => {
+  const rows = transforms.map(({ name, summary, onByDefault }) => [
+    `[${name}](${pageOf(name)})`,
+    withCodeSpans(summary),
+    onByDefault ? "on" : "off",
+  ]);
+  await expectGenerated("README.md", table(["Rule", "What it does", "Default"], rows));
+});
+
+test("the README links to every page", () => {
+  const linked = linksOf("README.md").map(({ path }) => path);
+  expect(pages.filter((page) => !linked.includes(page))).toEqual([]);
+});
+
+test("the page of reasons has each reason", async () => {
+  const sections = Object.entries(REASONS).map(
+    ([id, { meaning, remedy }]) => `## ${id}\n\n${withCodeSpans(meaning)}\n\n**What to do:** ${withCodeSpans(remedy)}`,
+  );
+  await expectGenerated("docs/reasons.md", sections.join("\n\n"));
+});
+
+test("the page of macros names each library of the built-in list", () => {
+  const text = read("docs/macros.md");
+  expect(Object.keys(BUILT_IN).filter((library) => !text.includes(`| ${library} `))).toEqual([]);
+});
+
+test.each(["README.md", ...pages])("the links of %s lead somewhere", (page) => {
+  const anchorOf = (heading: string) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const broken = linksOf(page).filter(
+    ({ path, anchor }) => !existsSync(path) || (anchor && !headingsOf(path).map(anchorOf).includes(anchor)),
+  );
+  expect(broken).toEqual([]);
+});
+
+function proseOf(page: string) {
+  return read(page).replace(/^```[^]*?^```/gm, "");
+}
+
+function headingsOf(page: string) {
+  return [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading);
+}
+
+function linksOf(page: string) {
+  const links = proseOf(page)
+    .replace(/`[^`\n]*`/g, "")
+    .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g);
+  return [...links].map(([, path, anchor]) => ({ path: path ? posix.join(posix.dirname(page), path) : page, anchor }));
+}
