@@ -33,19 +33,23 @@ export function moveAttributes(draft: Draft, removed: readonly Written[], attach
       if (standard) draft.insert(specifier.start, `${standard} `);
       thinOut(draft, specifier);
     } else if (standard) {
-      const comments = draft.file.commentsIn(specifier).length > 0;
-      if (comments) draft.insert(specifier.start, `${standard} `);
-      if (comments) cutExactly(draft, specifier);
-      else
-        draft.replace(
-          specifier,
-          /[\w:~]/.test(draft.file.source.text.charAt(specifier.end)) ? `${standard} ` : standard,
-        );
+      replaceSpecifier(draft, specifier, standard);
     } else {
       cuts.push({ kind: "attribute", start: specifier.start, end: specifier.end });
     }
   }
   return cuts;
+}
+
+function replaceSpecifier(draft: Draft, specifier: Span, standard: string): void {
+  const { file } = draft;
+  if (file.commentsIn(specifier).length > 0) {
+    draft.insert(specifier.start, `${standard} `);
+    cutExactly(draft, specifier);
+    return;
+  }
+  const touchesName = /[\w:~]/.test(file.source.text.charAt(specifier.end));
+  draft.replace(specifier, touchesName ? `${standard} ` : standard);
 }
 
 export function attachExactly(draft: Draft, { place, attribute }: Attach): void {
@@ -99,10 +103,8 @@ function thinOut(draft: Draft, { items, gone }: Specifier): void {
   const lastKept = items.findLastIndex((_, index) => !gone.has(index));
   items.forEach((item, index) => {
     if (!gone.has(index)) return;
-    const [previous = item, next = item] = [items[index - 1], items[index + 1]];
-    cutExactly(
-      draft,
-      index < lastKept ? { start: item.start, end: next.start } : { start: previous.end, end: item.end },
-    );
+    const withNextComma = { start: item.start, end: (items[index + 1] ?? item).start };
+    const withPreviousComma = { start: (items[index - 1] ?? item).end, end: item.end };
+    cutExactly(draft, index < lastKept ? withNextComma : withPreviousComma);
   });
 }

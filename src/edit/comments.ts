@@ -3,14 +3,16 @@ import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Conditional } from "../syntax/token.js";
 import { endsItsLine, startsItsLine } from "./white-space.js";
 
-const SILENCING = /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint/;
+/** A comment only silences when it has one of these, and no word but those of `FILLER` and of its subject. */
+const SILENCING = /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify/;
 const FILLER = new Set(
   `a about an and any appease are arg args argument arguments avoid avoids being below but by c4100 c4101 c4189 clang
   compile compiler compilers complain complaining complaint complaints disable eliminate error errors fix for formal
   from g gcc get happy here hush ignore intentionally is it just keep kill lint local make mark msvc mute no nolint not
   of on only order param parameter parameters params please prevent prevents quell quiet remove removes rid set shut
   silence silences silent spurious squelch stop suppress suppresses supress that the these this to unreferenced unused
-  up used value var variable variables vars warn warning warnings wunused as in`.split(/\s+/),
+  up used value var variable variables vars warn warning warnings wunused as in compilation s pacify placate silencing
+  suppressing avoiding preventing keeps makes otherwise next line nolintnextline`.split(/\s+/),
 );
 const CONDITION_WORDS = new Set("and defined elif else end endif if ifdef ifndef not of or".split(" "));
 

@@ -62,33 +62,36 @@ function fillsItsLines(draft: Draft, span: Span): boolean {
   const { source } = draft.file;
   if (!startsItsLine(source, span.start) || !endsItsLine(source, span.end)) return false;
   // After a backslash, the next line would take this one's place in the joined line.
-  const { number } = source.lineAt(span.start);
-  return (
-    number === 1 ||
-    !draft
-      .lineText(number - 1)
-      .trimEnd()
-      .endsWith("\\")
-  );
+  const above = source.lineAt(span.start).number - 1;
+  return above < 1 || !/\\\s*$/.test(draft.lineText(above));
 }
 
 function cutWithinLine(draft: Draft, cut: Cut): void {
+  const span = withOwnBlanks(draft, cut);
+  draft.replace(span, separator(draft.file.source.text, span));
+}
+
+/** A cut takes the blanks that follow it, unless what is left reads better another way. */
+function withOwnBlanks(draft: Draft, cut: Cut): Span {
   const { source } = draft.file;
-  const { text } = source;
-  const before = blanksBefore(text, cut.start);
-  const after = blanksAfter(text, cut.end);
-  const [previous, next] = [text.charAt(before - 1), text.charAt(after)];
-  let span: Span = { start: cut.start, end: after };
-  if (endsItsLine(source, cut.end) || (previous === "{" && next === "}")) {
-    span = { start: before, end: after };
-  } else if (cut.kind === "attribute") {
-    const closes = ";,)".includes(next);
-    const joined = closes || "{=".includes(next) ? endOfLineAbove(draft, cut.start) : null;
-    if (joined !== null) span = { start: joined, end: closes ? after : cut.end };
-    else if (closes && previous !== ":" && !startsItsLine(source, cut.start)) span = { start: before, end: after };
-    else if (before === cut.start && !"*&(<".includes(previous) && !startsItsLine(source, cut.start)) span = cut;
+  const before = blanksBefore(source.text, cut.start);
+  const after = blanksAfter(source.text, cut.end);
+  const previous = source.text.charAt(before - 1);
+  const next = source.text.charAt(after);
+  const withBothSides = { start: before, end: after };
+  const withFollowing = { start: cut.start, end: after };
+  if (endsItsLine(source, cut.end) || (previous === "{" && next === "}")) return withBothSides;
+  if (cut.kind !== "attribute") return withFollowing;
+
+  const closerFollows = ";,)".includes(next);
+  if (startsItsLine(source, cut.start)) {
+    // The rest of the line goes up to its declaration.
+    const lineAbove = closerFollows || "{=".includes(next) ? endOfLineAbove(draft, cut.start) : null;
+    return lineAbove === null ? withFollowing : { start: lineAbove, end: closerFollows ? after : cut.end };
   }
-  draft.replace(span, separator(text, span));
+  if (closerFollows && previous !== ":") return withBothSides;
+  const touchesPrevious = before === cut.start && !"*&(<".includes(previous);
+  return touchesPrevious ? cut : withFollowing;
 }
 
 /** Where the code above ends, when `offset` starts a line that can be joined to it. */

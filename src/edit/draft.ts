@@ -66,9 +66,12 @@ export class Draft {
     for (const splice of [...this.splices, ...lines].sort((a, b) => a.start - b.start || a.end - b.end)) {
       const last = finished.at(-1);
       if (!last || splice.start >= last.end) finished.push(splice);
-      else
-        finished[finished.length - 1] = { ...last, end: Math.max(last.end, splice.end), text: last.text + splice.text };
+      else finished[finished.length - 1] = merged(last, splice);
     }
     return finished.filter(({ start, end, text }) => source.text.slice(start, end) !== text);
   }
+}
+
+function merged(first: Splice, second: Splice): Splice {
+  return { start: first.start, end: Math.max(first.end, second.end), text: first.text + second.text };
 }

@@ -2,19 +2,28 @@ import type { Span } from "../source/source-file.js";
 import { branchesAround, type Conditional, type Directive } from "../syntax/token.js";
 import { commentsAbove, onlyLabels, onlySilences } from "./comments.js";
 import { endOfLineAbove } from "./cuts.js";
-import type { Draft } from "./draft.js";
+import type { Cut, Draft } from "./draft.js";
 import { blanksAfter, startsItsLine } from "./white-space.js";
+
+const SPEAKS_OF_THE_FILE = /copyright|licen[cs]e|SPDX|[@\\](?:file|[{}]|defgroup|name)/i;
+const SPEAKS_OF_A_MARKER = /unused|unreferenced|(?:never|not?)\W*return|deprecat|fall\w*\W*thr|discard|ignor/i;
+/** A blank line, another comment, or the end of a branch. */
+const ENDS_A_PARAGRAPH = /^(?:$|\/[/*]|#\s*(?:endif|else|elif))/;
 
 /** Deletes what only served the deleted lines: their comments, their `#if` lines, and the blank lines around them. */
 export function removeEmptied(draft: Draft): void {
   removeComments(draft);
   removeConditionals(draft);
+  // A comment may have stood above a conditional that is now gone.
   removeComments(draft);
   removeBlankLines(draft);
   joinSemicolons(draft);
 }
 
-function holds(draft: Draft, [first, last]: [number, number], kind: string): boolean {
+/** The numbers of a first and a last line. */
+type Lines = readonly [number, number];
+
+function holds(draft: Draft, [first, last]: Lines, kind: Cut["kind"]): boolean {
   for (let line = first; line <= last; line++) if (draft.deletedLines.get(line) === kind) return true;
   return false;
 }
@@ -24,32 +33,49 @@ function isBlankLine(draft: Draft, line: number): boolean {
   return line >= 1 && start < next && /^[ \t]*$/.test(draft.lineText(line));
 }
 
+function isEmptied(draft: Draft, [first, last]: Lines): boolean {
+  for (let line = first; line <= last; line++) {
+    if (!draft.deletedLines.has(line) && !isBlankLine(draft, line)) return false;
+  }
+  return true;
+}
+
 function removeComments(draft: Draft): void {
   const { file } = draft;
   for (const run of draft.deletedRuns()) {
     const comment = commentsAbove(file, run[0]);
     if (!comment || !file.commentsIn(comment).length || draft.deletedLines.get(run[0]) === "filler") continue;
     const gone = { start: file.source.line(run[0]).start, end: file.source.line(run[1]).end };
-    const below = draft.lineText(run[1] + 1).trim();
-    if (holds(draft, run, "definition")) {
-      if (describesOnly(draft, comment, gone, below)) draft.deleteLines(comment, "filler");
-    } else if (holds(draft, run, "statement") && onlySilences(file, comment, gone)) {
-      // It still has a subject when a marker that stays comes next.
-      const marker = file.tokensIn(gone).slice(0, 2);
-      const next = file.tokensIn(file.source.line(run[1] + 1));
-      if (marker.some((token, i) => token.text !== next[i]?.text)) draft.deleteLines(comment, "filler");
-    }
+    const below = run[1] + 1;
+    const hasNoSubject = holds(draft, run, "definition")
+      ? describesOnly(draft, comment, gone, draft.lineText(below).trim())
+      : holds(draft, run, "statement") && onlySilences(file, comment, gone) && !keepsMarkerLike(draft, below, gone);
+    if (hasNoSubject) draft.deleteLines(comment, "filler");
   }
+}
+
+/** Whether a line starts with a marker that stays, of the same spelling as the one that is gone. */
+function keepsMarkerLike(draft: Draft, line: number, gone: Span): boolean {
+  const { file } = draft;
+  const spelling = file.tokensIn(gone).slice(0, 2);
+  const tokens = file.tokensIn(file.source.line(line));
+  const [first] = tokens;
+  if (!first || spelling.some(({ text }, i) => text !== tokens[i]?.text)) return false;
+  return !draft.splices.some(({ start, end }) => start <= first.start && first.start < end);
 }
 
 /** Whether a comment above deleted definitions speaks of them alone, and not of the file or of the lines that follow. */
 function describesOnly({ file }: Draft, comment: Span, gone: Span, below: string): boolean {
   const text = file.slice(comment);
-  if (/copyright|licen[cs]e|SPDX|[@\\](?:file|[{}]|defgroup|name)/i.test(text)) return false;
-  if (below !== "" && !/^(?:\/[/*]|#\s*(?:endif|else|elif))/.test(below)) return false;
-  const opensFile = file.source.lineAt(comment.start).number === 1;
+  if (SPEAKS_OF_THE_FILE.test(text)) return false;
   const names = file.directivesIn(gone).flatMap(({ name, tokens }) => (name === "define" && tokens[0]?.text) || []);
-  return !opensFile || /unused|warning|attribute/i.test(text) || names.some((name) => text.includes(name));
+  const isOnTopic = SPEAKS_OF_A_MARKER.test(text) || names.some((name) => text.includes(name));
+  const opensFile = file.source.lineAt(comment.start).number === 1;
+  if (ENDS_A_PARAGRAPH.test(below)) return !opensFile || isOnTopic || /warning|attribute/i.test(text);
+  // It may be the heading of a group, of which a macro stays.
+  const neighbour = /^#\s*define\s+(\w+)/.exec(below)?.[1];
+  if (neighbour === undefined) return isOnTopic && !below.startsWith("#");
+  return isOnTopic && !text.includes(neighbour) && !SPEAKS_OF_A_MARKER.test(neighbour) && !/macros|,| and /i.test(text);
 }
 
 function removeConditionals(draft: Draft): void {
@@ -69,14 +95,10 @@ function removeEmptiedBranches(draft: Draft, conditional: Conditional): void {
   const { branches, close } = conditional;
   const [first, last] = [branches[0], branches.at(-1)];
   if (!close || !first || !last) return;
-  const contents = branches.map(({ open, close: end }): [number, number] => {
+  const contents = branches.map(({ open, close: end }): Lines => {
     return [source.lineAt(open.end).number + 1, source.lineAt((end ?? close).start).number - 1];
   });
-  const isEmpty = ([from, to]: [number, number]): boolean => {
-    for (let line = from; line <= to; line++)
-      if (!draft.deletedLines.has(line) && !isBlankLine(draft, line)) return false;
-    return true;
-  };
+  const isEmpty = (lines: Lines): boolean => isEmptied(draft, lines);
   const mayGo = (directive: Directive): boolean =>
     startsItsLine(source, directive.start) &&
     draft.file.commentsIn(directive).every((comment) => onlyLabels(draft.file, comment, conditional));
