@@ -1,10 +1,10 @@
 import { fileKindOf } from "../source/file-kinds.js";
 import { isCxxOnly } from "../syntax/conditions.js";
-import type { LexedFile } from "../syntax/lexed-file.js";
-import { type Branch, branchesAround, type Token } from "../syntax/token.js";
+import type { Branch, Token } from "../syntax/token.js";
 import { looksLikeMacro } from "../syntax/words.js";
+import { cxxSyntaxIn } from "./cxx-syntax.js";
 import { targetOf } from "./includes.js";
-import { includeGuardOf } from "./macros/macro-table.js";
+import type { Definition } from "./macros/definition.js";
 import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
 import type { Language } from "./toolchain.js";
@@ -92,59 +92,23 @@ function isIncludedByCHeader({ project, id }: ParsedFile): boolean {
   });
 }
 
+/** Whether the file has `extern "C"` for C++ alone, written out or in a macro. */
 function hasLinkageGuard(file: ParsedFile): boolean {
-  const { tokens, words } = file.lexed;
-  const opensLinkage = (among: readonly Token[], { text, index }: Token): boolean =>
-    text === "extern" && among[index + 1]?.text === '"C"';
-  if (file.lexed.occurrences("extern").some((token) => opensLinkage(tokens, token) && isCxxOnly(token.branch)))
-    return true;
-  return [...words].some(([word, [token]]) => {
+  const { lexed } = file;
+  const isGuard = (token: Token): boolean => opensCLinkage(lexed.tokens, token) && isCxxOnly(token.branch);
+  if (lexed.occurrences("extern").some(isGuard)) return true;
+  return [...lexed.words].some(([word, [token]]) => {
     if (!token || !looksLikeMacro(word)) return false;
-    const definitions = file.macroAt(token)?.definitions ?? [];
-    const guards = ({ origin }: (typeof definitions)[number]): boolean =>
-      origin.kind === "file" &&
-      origin.directive.tokens.some((one) => opensLinkage(origin.directive.tokens, one)) &&
-      isCxxOnly(origin.directive.branch);
-    return OPENS_C_LINKAGE.test(word) || definitions.some(guards);
+    return OPENS_C_LINKAGE.test(word) || (file.macroAt(token)?.definitions.some(definesLinkageGuard) ?? false);
   });
 }
 
-/** Whether a file holds what no C compiler takes: in every configuration, in some, or only under `#ifdef __cplusplus`. */
-function cxxSyntaxIn(lexed: LexedFile): "always" | "somewhere" | "nowhere" {
-  const { tokens } = lexed;
-  const guard = includeGuardOf(lexed);
-  let found: "somewhere" | "nowhere" = "nowhere";
-  let skipped: Branch | null | undefined;
-  for (const token of tokens) {
-    if (token.branch === skipped || !startsCxx(tokens, token)) continue;
-    if (branchesAround(token.branch).every((branch) => branch === guard)) return "always";
-    if (!isCxxOnly(token.branch)) found = "somewhere";
-    skipped = token.branch;
-  }
-  return found;
+function definesLinkageGuard({ origin }: Definition): boolean {
+  if (origin.kind !== "file") return false;
+  const { tokens, branch } = origin.directive;
+  return tokens.some((token) => opensCLinkage(tokens, token)) && isCxxOnly(branch);
 }
 
-function startsCxx(tokens: readonly Token[], { text, index }: Token): boolean {
-  const [next, third] = [tokens[index + 1], tokens[index + 2]?.text ?? ""];
-  switch (text) {
-    case "namespace":
-      return next?.text === "{" || (next?.kind === "word" && ["{", "::", ";", "="].includes(third));
-    case "class":
-      return next?.kind === "word" && (["{", ":", ";"].includes(third) || tokens[index + 2]?.kind === "word");
-    case "template":
-    case "static_cast":
-    case "reinterpret_cast":
-      return next?.text === "<";
-    case "virtual":
-      return next?.kind === "word" || next?.text === "~";
-    case "extern":
-      return next?.kind === "literal";
-    case "::": {
-      // C has `::` in attributes and in assembler statements.
-      const scope = tokens[index - 1];
-      return scope?.kind === "word" && next?.kind === "word" && !/^_*(?:gnu|clang|msvc|omp)_*$/.test(scope.text);
-    }
-    default:
-      return false;
-  }
+function opensCLinkage(tokens: readonly Token[], { text, index }: Token): boolean {
+  return text === "extern" && tokens[index + 1]?.text === '"C"';
 }

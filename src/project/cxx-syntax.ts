@@ -1,0 +1,70 @@
+import { isCxxOnly } from "../syntax/conditions.js";
+import type { LexedFile } from "../syntax/lexed-file.js";
+import { isInclude } from "../syntax/lexer.js";
+import { type Branch, branchesAround, type Directive, type Token } from "../syntax/token.js";
+import { wordSet } from "../syntax/words.js";
+import { targetOf } from "./includes.js";
+import { includeGuardOf } from "./macros/macro-table.js";
+
+const ACCESS = wordSet("public protected private");
+const REFERRED_TYPES = wordSet("bool char short int long unsigned float double");
+/** C has `::` in attributes. */
+const ATTRIBUTE_NAMESPACE = /^_*(?:gnu|clang|msvc|omp)_*$/;
+/** `<vector>`. Every C header has an extension. */
+const CXX_HEADER = /^<[a-z_]+$/;
+
+/** Whether a file holds what no C compiler takes: in every configuration, in some, or only under `#ifdef __cplusplus`. */
+export function cxxSyntaxIn(lexed: LexedFile): "always" | "somewhere" | "nowhere" {
+  const guard = includeGuardOf(lexed);
+  let found: "somewhere" | "nowhere" = "nowhere";
+  for (const branch of branchesWithCxx(lexed)) {
+    if (branchesAround(branch).every((around) => around === guard)) return "always";
+    if (!isCxxOnly(branch)) found = "somewhere";
+  }
+  return found;
+}
+
+function* branchesWithCxx({ tokens, directives }: LexedFile): Generator<Branch | null> {
+  yield* directives.filter(includesCxxHeader).map(({ branch }) => branch);
+  let known: Branch | null | undefined;
+  for (const token of tokens) {
+    if (token.branch !== known && isCxxAt(tokens, token)) yield (known = token.branch);
+  }
+}
+
+function includesCxxHeader(line: Directive): boolean {
+  return isInclude(line) && CXX_HEADER.test(targetOf(line));
+}
+
+/** The keywords of C++ are plain names in C, so each counts only with its neighbours. */
+function isCxxAt(tokens: readonly Token[], { text, index }: Token): boolean {
+  const textAt = (step: number): string => tokens[index + step]?.text ?? "";
+  const isWordAt = (step: number): boolean => tokens[index + step]?.kind === "word";
+  switch (text) {
+    case "namespace":
+      return textAt(1) === "{" || (isWordAt(1) && ["{", "::", ";", "="].includes(textAt(2)));
+    case "class":
+      return isWordAt(1) && (isWordAt(2) || ["{", ":", ";"].includes(textAt(2)));
+    case "using":
+      return isWordAt(1) && textAt(2) === "=";
+    case "template":
+    case "static_cast":
+    case "reinterpret_cast":
+      return textAt(1) === "<";
+    case "virtual":
+      return isWordAt(1) || textAt(1) === "~";
+    case "extern":
+      return tokens[index + 1]?.kind === "literal";
+    case "struct":
+      return isWordAt(1) && textAt(2) === ":" && ACCESS.has(textAt(3));
+    case "const":
+      // A member function, or a reference to a named type.
+      return (textAt(-1) === ")" && [";", "{"].includes(textAt(1))) || (isWordAt(1) && textAt(2) === "&");
+    case "&":
+      return REFERRED_TYPES.has(textAt(-1));
+    case "::":
+      return isWordAt(-1) && isWordAt(1) && !ATTRIBUTE_NAMESPACE.test(textAt(-1));
+    default:
+      return false;
+  }
+}
