@@ -33,6 +33,9 @@ const DEFAULT_COMPILERS: Readonly<Record<Compiler, readonly (readonly [year: num
   ],
 };
 
+/** GCC is not raised for C23: long before it took that name, it had the attributes under `-std=c2x`. */
+const FIRST_CLANG_WITH_C23 = 18;
+
 const VERSION_FORMS: readonly (readonly [Compiler, RegExp])[] = [
   ["gcc", /^(?:gcc|g\+\+)-([1-9]\d?(?:\.\d)?)(?:\.\d+)?$/],
   ["clang", /^clang(?:\+\+)?-([1-9]\d?(?:\.\d)?)(?:\.\d+)?$/],
@@ -53,7 +56,8 @@ export function resolveToolchain({ tree, std, oldest }: ToolchainOptions): Toolc
     const named = versions.filter((entry) => entry.compiler === compiler).map((entry) => entry.version);
     if (named.length > 0) return Math.min(...named);
     const rows = DEFAULT_COMPILERS[compiler].filter(([year]) => year <= standards["c++"].year);
-    return Math.max(...rows.map(([, version]) => version));
+    const forC = compiler === "clang" && standards.c.year >= 2023 ? FIRST_CLANG_WITH_C23 : 0;
+    return Math.max(forC, ...rows.map(([, version]) => version));
   }
   return {
     standards,

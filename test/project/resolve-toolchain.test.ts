@@ -42,7 +42,7 @@ describe("options", () => {
   });
 
   test("the default compilers are raised to have the C++ standard, and named ones are not", () => {
-    expect(toolchainOf({}, { std: ["c++20", "c23"] }).oldest).toEqual({ gcc: 11, clang: 14, msvc: 2019 });
+    expect(toolchainOf({}, { std: ["c++20", "c23"] }).oldest).toEqual({ gcc: 11, clang: 18, msvc: 2019 });
     expect(toolchainOf({ "CMakeLists.txt": cmake(26) }).oldest).toEqual({ gcc: 14, clang: 17, msvc: 2022 });
     expect(toolchainOf({}, { std: ["c++26"], oldest: ["gcc-13"] }).oldest.gcc).toBe(13);
   });
