@@ -1,12 +1,12 @@
 import type { Finding, Fix } from "../finding/finding.js";
 import type { Retirement } from "../finding/migration.js";
+import { pastersOf } from "../project/macros/pasted-names.js";
 import type { Project } from "../project/project.js";
-import type { Subject } from "../project/subject.js";
 import { meaningsAnywhere } from "../project/vocabulary.js";
 import { Suppressions } from "../site/suppressions.js";
 import type { Transform } from "../site/transform.js";
 import { mentionsInOtherFiles } from "../source/other-files.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { SourceFile, Span } from "../source/source-file.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Conditional, Directive } from "../syntax/token.js";
 
@@ -37,42 +37,55 @@ export function retireMacros(
   findings: readonly Finding[],
   transforms: readonly Transform[],
 ): Retired {
-  const fixed = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const key = `${finding.path} ${finding.spelling}`;
-    if (finding.fix) fixed.set(key, (fixed.get(key) ?? []).concat(finding));
-  }
-  const spellings = new Set(findings.map(({ spelling }) => spelling));
-  const candidates = new Map<string, Candidate>();
-  for (const [name, subjects] of [...project.vocabulary].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const rule = transforms.find((one) => one.subjects.some((subject: Subject) => subjects.includes(subject)));
-    const candidate = rule && isMigrated(project, name, spellings) ? survey(project, name, rule, fixed) : null;
-    if (candidate && candidate.lines.some(({ directive }) => directive.name === "define"))
-      candidates.set(name, candidate);
-  }
-  for (const { name, ...place } of mentionsInOtherFiles(project.tree, [...candidates.keys()]))
-    candidates.get(name)?.heldBy.push(place);
-
-  const going = new Set([...candidates.values()].filter(({ heldBy }) => heldBy.length === 0).map(({ name }) => name));
-  for (let size = -1; size !== going.size;) {
-    size = going.size;
-    for (const name of going)
-      if (candidates.get(name)?.inMacros.some(({ macro }) => !going.has(macro))) going.delete(name);
-  }
-  const retired = [...candidates.values()].filter(({ name }) => going.has(name));
+  const candidates = findCandidates(project, findings, transforms);
+  const going = namesThatGo(candidates);
+  const retired = candidates.filter(({ name }) => going.has(name));
   return {
     findings: retired.flatMap(findingFor),
     files: retired.flatMap(({ lines }) => lines.map(({ file }) => file.source)),
-    retirements: [...candidates.values()].map(({ name, lines, heldBy, inMacros }) => ({
-      macro: name,
-      fixId: going.has(name) ? idOf(name) : null,
-      inHeader: lines.some(({ id }) => !project.includes.isUnit(id)),
-      heldBy: [...heldBy, ...inMacros.filter(({ macro }) => !going.has(macro))].map(({ path, line }) => ({
-        path,
-        line,
-      })),
-    })),
+    retirements: candidates.map(({ name, lines, heldBy, inMacros }) => {
+      const holders = [...heldBy, ...inMacros.filter(({ macro }) => !going.has(macro))];
+      return {
+        macro: name,
+        fixId: going.has(name) ? idOf(name) : null,
+        inHeader: lines.some(({ id }) => !project.includes.isUnit(id)),
+        heldBy: holders.map(({ path, line }) => ({ path, line })),
+      };
+    }),
   };
+}
+
+/** The macros of the enabled rules that a file to rewrite defines, by name. */
+function findCandidates(project: Project, findings: readonly Finding[], transforms: readonly Transform[]): Candidate[] {
+  const fixes = new Map(findings.map(({ path, start, spelling, fix }) => [useKey(path, start, spelling), fix]));
+  const spellings = new Set(findings.map(({ spelling }) => spelling));
+  const candidates = new Map<string, Candidate>();
+  for (const [name, subjects] of [...project.vocabulary].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const rule = transforms.find((one) => one.subjects.some((subject) => subjects.includes(subject)));
+    if (!rule || !isMigrated(project, name, spellings)) continue;
+    const candidate: Candidate = { name, rule, lines: [], requires: new Set(), inMacros: [], heldBy: [] };
+    for (const id of project.index.mentioning(name)) survey(project, id, candidate, fixes);
+    if (!candidate.lines.some(({ directive }) => directive.name === "define")) continue;
+    candidate.inMacros.push(...usesByPasting(project, name));
+    candidates.set(name, candidate);
+  }
+  for (const { name, ...place } of mentionsInOtherFiles(project.tree, [...candidates.keys()])) {
+    candidates.get(name)?.heldBy.push(place);
+  }
+  return [...candidates.values()];
+}
+
+/** A macro goes when nothing holds it but other macros that go. */
+function namesThatGo(candidates: readonly Candidate[]): Set<string> {
+  const going = new Set(candidates.filter(({ heldBy }) => heldBy.length === 0).map(({ name }) => name));
+  const isHeld = ({ name, inMacros }: Candidate): boolean =>
+    going.has(name) && inMacros.some(({ macro }) => !going.has(macro));
+  for (let held = candidates.find(isHeld); held; held = candidates.find(isHeld)) going.delete(held.name);
+  return going;
+}
+
+function useKey(path: string, offset: number, macro: string): string {
+  return `${path} ${offset} ${macro}`;
 }
 
 function idOf(macro: string): string {
@@ -83,49 +96,51 @@ function idOf(macro: string): string {
 function isMigrated(project: Project, name: string, spellings: ReadonlySet<string>): boolean {
   return meaningsAnywhere(project, name).some(({ marker, attribute, wrapper, hint }) => {
     if (spellings.has(name)) return true;
-    if (attribute)
-      return (
-        !attribute.flaw &&
-        (!attribute.projectSwitch || attribute.kind === "maybe_unused" || attribute.kind === "fallthrough")
-      );
-    return (marker !== undefined && !("id" in marker)) || wrapper?.saysUnused || hint;
+    if (!attribute) return (marker !== undefined && !("id" in marker)) || wrapper?.saysUnused || hint;
+    const ignoresSwitch = attribute.kind === "maybe_unused" || attribute.kind === "fallthrough";
+    return !attribute.flaw && (!attribute.projectSwitch || ignoresSwitch);
   });
 }
 
-function survey(
-  project: Project,
-  name: string,
-  rule: Transform,
-  fixed: ReadonlyMap<string, readonly Finding[]>,
-): Candidate {
-  const candidate: Candidate = { name, rule, lines: [], requires: new Set(), inMacros: [], heldBy: [] };
-  for (const id of project.index.mentioning(name)) {
-    const { path, exemption } = project.files.entry(id);
-    if (exemption === "outside" && path.startsWith("../")) continue;
-    const file = project.files.consult(id);
-    const fixes = new Map(fixed.get(`${path} ${name}`)?.map(({ start, fix }) => [start, fix]));
-    const placeAt = (offset: number): Place => ({ path, line: file.source.lineAt(offset).number });
-    const note = (offset: number, directive?: Directive): void => {
-      const fix = fixes.get(offset);
-      const macro = directive?.name === "define" ? directive.tokens[0]?.text : undefined;
-      if (fix) candidate.requires.add(fix.id);
-      else if (macro !== undefined && project.files.isRewritable(id))
-        candidate.inMacros.push({ ...placeAt(offset), macro });
-      else candidate.heldBy.push(placeAt(offset));
-    };
-    for (const { start } of file.occurrences(name)) note(start);
-    const suppressions = new Suppressions(file);
-    for (const directive of file.directives) {
-      const isOwn = ["define", "undef"].includes(directive.name) && directive.tokens[0]?.text === name;
-      if (isOwn && (suppressions.silences(directive) || file.ambiguousLine !== null))
-        candidate.heldBy.push(placeAt(directive.start));
-      else if (isOwn && project.files.isRewritable(id)) candidate.lines.push({ file, id, directive });
-      const mentions = isOwn ? [] : directive.tokens.filter(({ text }) => text === name || text === `"${name}"`);
-      if (mentions.length > 0 && !isOwnGuard(file, directive, name))
-        for (const { start } of mentions) note(start, directive);
+/** Adds to a candidate what one file says of it. */
+function survey(project: Project, id: number, candidate: Candidate, fixes: ReadonlyMap<string, Fix | null>): void {
+  const { name, lines, requires, inMacros, heldBy } = candidate;
+  const { path, exemption } = project.files.entry(id);
+  if (exemption === "outside" && path.startsWith("../")) return;
+  const file = project.files.consult(id);
+  const isRewritable = project.files.isRewritable(id);
+  const placeOf = ({ start }: Span): Place => ({ path, line: file.source.lineAt(start).number });
+  const noteUse = (use: Span, macro?: string): void => {
+    const fix = fixes.get(useKey(path, use.start, name));
+    if (fix) requires.add(fix.id);
+    else if (macro !== undefined && isRewritable) inMacros.push({ ...placeOf(use), macro });
+    else heldBy.push(placeOf(use));
+  };
+
+  for (const use of file.occurrences(name)) noteUse(use);
+  const suppressions = new Suppressions(file);
+  for (const directive of file.directives) {
+    if (isOwnLine(directive, name)) {
+      if (suppressions.silences(directive) || file.ambiguousLine !== null) heldBy.push(placeOf(directive));
+      else if (isRewritable) lines.push({ file, id, directive });
+      continue;
     }
+    // `#pragma push_macro` names a macro in quotes.
+    const uses = directive.tokens.filter(({ text }) => text === name || text === `"${name}"`);
+    if (uses.length === 0 || isOwnGuard(file, directive, name)) continue;
+    for (const use of uses) noteUse(use, directive.name === "define" ? directive.tokens[0]?.text : undefined);
   }
-  return candidate;
+}
+
+function usesByPasting(project: Project, name: string): Candidate["inMacros"] {
+  return pastersOf(project, name).map(({ id, directive }) => {
+    const { source } = project.files.consult(id);
+    return { path: source.path, line: source.lineAt(directive.start).number, macro: directive.tokens[0]?.text ?? "" };
+  });
+}
+
+function isOwnLine({ name, tokens }: Directive, macro: string): boolean {
+  return (name === "define" || name === "undef") && tokens[0]?.text === macro;
 }
 
 /** Whether a directive tests the macro only to define or undefine it. */
@@ -135,15 +150,13 @@ function isOwnGuard(file: LexedFile, directive: Directive, name: string): boolea
   const start = conditional?.branches[0]?.open;
   if (!start || start.before !== conditional.close?.before) return false;
   const inside = file.directivesIn({ start: start.start, end: conditional.close.start });
-  return inside.every(
-    (line) =>
-      /^(?:if|el|endif)/.test(line.name) || (["define", "undef"].includes(line.name) && line.tokens[0]?.text === name),
-  );
+  return inside.every((line) => /^(?:if|el|endif)/.test(line.name) || isOwnLine(line, name));
 }
 
 function findingFor({ name, rule, lines, requires, inMacros }: Candidate): Finding[] {
   const first = lines.find(({ directive }) => directive.name === "define");
   if (!first) return [];
+  const usingMacros = inMacros.map(({ macro }) => macro).filter((macro) => macro !== name);
   const fix: Fix = {
     id: idOf(name),
     title: `Delete the definition of \`${name}\``,
@@ -154,9 +167,7 @@ function findingFor({ name, rule, lines, requires, inMacros }: Candidate): Findi
       start,
       end,
     })),
-    requires: [
-      ...new Set([...requires, ...inMacros.filter(({ macro }) => macro !== name).map(({ macro }) => idOf(macro))]),
-    ],
+    requires: [...new Set([...requires, ...usingMacros.map(idOf)])],
   };
   const { source } = first.file;
   const { start, end } = first.directive.tokens[0] ?? first.directive;

@@ -1,5 +1,6 @@
 import type { Change } from "../finding/change.js";
 import type { Reason } from "../finding/finding.js";
+import type { Definition } from "../project/macros/definition.js";
 import { unbracketed } from "../syntax/calls.js";
 import { spanOf, type Token } from "../syntax/token.js";
 import { View } from "../syntax/view.js";
@@ -14,53 +15,61 @@ const ONLY_TOO_OLD = ["c-language", "needs-newer-standard", "needs-newer-compile
 
 /** For `--retire-macros`: the cast that a marker macro stood for, where that is the same program; else null. */
 export function asPlainCast(site: MarkerSite, reason: Reason, { file }: Context): Proposal | null {
-  const { macro, discard, directive, operands, last } = site;
+  const { macro, discard, directive, operands, first, last } = site;
+  if (!macro || site.flaw || UNTOUCHABLE.includes(reason.id) || file.lexed.commentsIn(site).length > 0) return null;
   const tokens = directive?.tokens ?? file.lexed.tokens;
-  const next = tokens[last.index + 1];
-  if (
-    !macro ||
-    site.flaw ||
-    UNTOUCHABLE.includes(reason.id) ||
-    operands.some((operand) => operand.length === 0) ||
-    operands.length === 0
-  )
-    return null;
-  if (file.lexed.commentsIn(site).length > 0 || (discard.takesElse && next?.text === "else")) return null;
-  const prefix = castFor(site, reason);
-  const isStatement = next?.text === ";" || discard.endsItself || !next;
-  const isPasted =
-    [tokens[site.first.index - 1], next].some((token) => token?.text === "##") ||
-    operands.flat().some(({ text }) => text === "...");
-  if (!prefix || isPasted || (!isStatement && (!discard.isExpression || operands.length > 1))) return null;
-  // What a variadic parameter holds is unknown, and may be nothing.
+  const around = { previous: tokens[first.index - 1]?.text, next: tokens[last.index + 1]?.text };
   const definition = directive && file.project.table.definitionAt(file.id, directive);
-  if (definition?.isVariadic && operands.flat().some(({ text }) => text === definition.parameters?.at(-1))) return null;
+  const cast = castFor(site, reason);
+  if (!cast || !canStandHere(site, reason, around) || !hasKnownOperands(site, definition)) return null;
 
   const changes: Change[] = [];
-  let [start, pending] = [site.start, ""];
-  for (const written of operands) {
-    const operand = unbracketed(written);
-    const isTight =
-      isUnary(operand) &&
-      !operand.some(({ text }) => definition?.parameters?.includes(text)) &&
-      !prefix.endsWith("sizeof");
-    const span = spanOf(operand[0] ?? last, operand.at(-1) ?? last);
-    changes.push({
-      kind: "replace",
-      path: file.path,
-      start,
-      end: span.start,
-      text: `${pending}${changes.length > 0 ? ", " : ""}${prefix}${isTight ? "" : "("}`,
-    });
-    [start, pending] = [span.end, isTight ? "" : ")"];
+  const write = (start: number, end: number, text: string): void => {
+    changes.push({ kind: "replace", path: file.path, start, end, text });
+  };
+  let [from, close] = [site.start, ""];
+  for (const operand of operands.map((written) => unbracketed(written))) {
+    const holdsParameter = operand.some(({ text }) => definition?.parameters?.includes(text));
+    const needsBrackets = !isUnary(operand) || holdsParameter || cast.endsWith("sizeof");
+    const { start, end } = spanOf(operand[0] ?? last, operand.at(-1) ?? last);
+    const separator = from === site.start ? "" : ", ";
+    write(from, start, `${close}${separator}${cast}${needsBrackets ? "(" : ""}`);
+    [from, close] = [end, needsBrackets ? ")" : ""];
   }
-  const semicolon = discard.endsItself && next?.text !== ";" ? ";" : "";
-  changes.push({ kind: "replace", path: file.path, start, end: site.end, text: pending + semicolon });
+  write(from, site.end, discard.endsItself && around.next !== ";" ? `${close};` : close);
   return {
     title: `Write out \`${site.spelling}\``,
     why: "No standard form fits here, so the macro gives way to the cast that it stood for.",
     changes,
   };
+}
+
+/** The tokens on either side of a marker. A macro's body may end without one. */
+interface Around {
+  readonly previous: string | undefined;
+  readonly next: string | undefined;
+}
+
+function canStandHere(
+  { discard, operands, directive }: MarkerSite,
+  reason: Reason,
+  { previous, next }: Around,
+): boolean {
+  if (previous === "##" || next === "##" || (discard.takesElse && next === "else")) return false;
+  if (discard.givesValue) {
+    const startsStatement = directive ? previous === ";" || previous === "{" : reason.id !== "not-a-statement";
+    if (!startsStatement || (next !== ";" && next !== undefined)) return false;
+  }
+  const endsStatement = next === ";" || next === undefined || discard.endsItself;
+  return endsStatement || (discard.isExpression && operands.length === 1);
+}
+
+/** What a pack or a variadic parameter holds is unknown, and may be nothing. */
+function hasKnownOperands({ operands }: MarkerSite, definition: Definition | null | undefined): boolean {
+  const variadic = definition?.isVariadic ? definition.parameters?.at(-1) : undefined;
+  const isKnown = (operand: readonly Token[]): boolean =>
+    operand.length > 0 && !operand.some(({ text }) => text === "..." || text === variadic);
+  return operands.length > 0 && operands.every(isKnown);
 }
 
 function castFor({ discard: { handlings }, names, macro }: MarkerSite, reason: Reason): string | null {

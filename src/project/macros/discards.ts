@@ -28,11 +28,16 @@ export interface Discard {
   readonly takesElse: boolean;
   /** Every definition is one expression. */
   readonly isExpression: boolean;
+  /** Some definition is an expression with a value, such as `(x)`, so a use of it may be more than a discard. */
+  readonly givesValue?: boolean;
 }
 
 /** How an empty function takes its arguments; null when the name is not that of an empty function. */
 export type EmptyFunctions = (name: string) => "binds" | "copies" | null;
 
+/** No marker is longer, and the reader recurses. */
+const MOST_TOKENS = 400;
+const MOST_TOKENS_PER_ARGUMENT = 40;
 const UNEVALUATED = wordSet("sizeof noexcept alignof __alignof__ decltype typeof __typeof__ __typeof __noop");
 const CONSTANTS = wordSet("true false nullptr NULL");
 const SPECIFIERS = wordSet("const auto & && int long");
@@ -44,21 +49,23 @@ export function readDiscard(
   empty: EmptyFunctions,
 ): Discard | null {
   const handlings = new Set<Handling>();
-  const discard = { handlings, endsItself: true, takesElse: false, isExpression: true };
+  const discard = { handlings, endsItself: true, takesElse: false, isExpression: true, givesValue: false };
   for (const tokens of expansions) {
     const view = new View(tokens);
     const reader = new DiscardReader(view, empty);
-    if (view.unmatched.length > 0 || tokens.length > 400 + 40 * count) return null;
-    if (!reader.statements({ first: 0, last: tokens.length - 1 }, "casts")) return null;
+    const whole = { first: 0, last: tokens.length - 1 };
+    if (view.unmatched.length > 0 || tokens.length > MOST_TOKENS + MOST_TOKENS_PER_ARGUMENT * count) return null;
+    if (!reader.statements(whole, "casts")) return null;
     for (let index = 0; index < count; index++) {
       const own = [...(reader.handled.get(`$${index}$`) ?? ["omits" as const])];
       // An argument that is evaluated once may be named in a `typeof` as well.
       for (const handling of own) if (handling !== "mentions" || own.length === 1) handlings.add(handling);
     }
-    discard.endsItself &&= [";", "}"].includes(view.text(tokens.length - 1));
-    discard.takesElse ||= view.seek({ first: 0, last: tokens.length - 1 }, "if") >= 0;
-    discard.isExpression &&=
-      tokens.length > 0 && view.seek({ first: 0, last: tokens.length - 1 }, ";", "{", "if", "while") < 0;
+    const isExpression = tokens.length > 0 && view.seek(whole, ";", "{", "if", "while") < 0;
+    discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
+    discard.takesElse ||= view.seek(whole, "if") >= 0;
+    discard.isExpression &&= isExpression;
+    discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
   }
   return discard;
 }
@@ -102,36 +109,39 @@ class DiscardReader {
     if (text === "{") return this.statements(view.inside(at), handling) ? view.skip(at) : null;
     if (text === "_Pragma" || text === "__pragma") return view.skipCall(at);
     if (text === "static_assert") return this.mention(view.inside(at + 1)) && view.skipCall(at);
-    if (text === "do") {
-      let end = this.statement(at + 1, last, handling);
-      while (end !== null && view.text(end) === "__pragma") end = view.skipCall(end);
-      return end !== null && view.text(end) === "while" && this.isFalse(view.inside(end + 1))
-        ? view.skipCall(end)
-        : null;
-    }
-    if ((text === "if" || text === "while") && view.text(at + 1) === "(") {
-      const condition = view.inside(at + 1);
-      if (this.isFalse(condition)) return this.statement(view.skipCall(at), last, "mentions");
-      if (text === "while" || !this.expression(condition, handling === "mentions" ? handling : "tests")) return null;
-      const before = this.handled.size;
-      const end = this.statement(view.skipCall(at), last, handling);
-      return this.handled.size === before ? end : null;
-    }
+    if (text === "do") return this.doOnce(at, last, handling);
+    if ((text === "if" || text === "while") && view.text(at + 1) === "(") return this.branch(at, last, handling);
     const semicolon = view.seek({ first: at, last }, ";");
     const run = { first: at, last: semicolon < 0 ? last : semicolon - 1 };
     return this.declaration(run) || this.expression(run, handling) ? run.last + 1 : null;
   }
 
+  /** `do … while (0)`. */
+  doOnce(at: number, last: number, handling: Handling): number | null {
+    const { view } = this;
+    let end = this.statement(at + 1, last, handling);
+    if (end === null) return null;
+    while (view.text(end) === "__pragma") end = view.skipCall(end);
+    return view.text(end) === "while" && this.isFalse(view.inside(end + 1)) ? view.skipCall(end) : null;
+  }
+
+  /** `if (0) …`, `while (0) …`, or `if (x)` with a body that handles no other argument. */
+  branch(at: number, last: number, handling: Handling): number | null {
+    const { view } = this;
+    const condition = view.inside(at + 1);
+    const body = view.skipCall(at);
+    if (this.isFalse(condition)) return this.statement(body, last, "mentions");
+    if (view.text(at) === "while" || !this.expression(condition, within(handling, "tests"))) return null;
+    const before = this.handled.size;
+    const end = this.statement(body, last, handling);
+    return this.handled.size === before ? end : null;
+  }
+
   isFalse(run: Run): boolean {
+    const text = this.bare(run);
     // No object has the address 0.
-    const [, object] = /^&(\$\d+\$)==(?:0|NULL|nullptr)$/.exec(this.bare(run)) ?? [];
-    if (object) return this.note(object, "addresses");
-    return /^(?:\(void\)0,|0,)?(?:0|false)$/.test(
-      this.view
-        .slice(run)
-        .map(({ text }) => text)
-        .join(""),
-    );
+    const [, object] = /^&(\$\d+\$)==(?:0|NULL|nullptr)$/.exec(text) ?? [];
+    return object ? this.note(object, "addresses") : /^(?:void0,|0,)?(?:0|false)$/.test(text);
   }
 
   /** `auto &&ignored = (x)` or `__typeof__(x) result = x`. */
@@ -154,12 +164,10 @@ class DiscardReader {
     const { view } = this;
     const { first, last } = run;
     const parts = view.split(run, ",");
+    const evaluated = (as: Handling): Handling => within(handling, as);
     if (parts.length > 1)
-      return parts.every((part, i) =>
-        this.expression(part, i < parts.length - 1 && handling !== "mentions" ? "casts" : handling),
-      );
+      return parts.every((part) => this.expression(part, part === parts.at(-1) ? handling : evaluated("casts")));
     const text = view.text(first);
-    const evaluated = (as: Handling): Handling => (handling === "mentions" ? handling : as);
     if (first === last) {
       if (isPlaceholder(text)) return this.note(text, handling);
       return view.at(first).kind === "number" || CONSTANTS.has(text) || this.own.has(text);
@@ -167,15 +175,7 @@ class DiscardReader {
     const question = view.seek(run, "?");
     if (question >= 0) return this.choice(run, question, handling);
     const equals = view.seek(run, "=");
-    if (equals >= 0) {
-      const [left, right] = [
-        { first, last: equals - 1 },
-        { first: equals + 1, last },
-      ].map((side) => this.bare(side));
-      if (left === "std::ignore" || left === "::std::ignore")
-        return this.expression({ first: equals + 1, last }, evaluated("binds"));
-      return left !== undefined && left === right && isPlaceholder(left) && this.note(left, evaluated("assigns"));
-    }
+    if (equals >= 0) return this.assignment({ first, last: equals - 1 }, { first: equals + 1, last }, handling);
     if (text === "(" && view.partner(first) === last) return this.expression(view.inside(first), handling);
     if (text === "(" && this.bare(view.inside(first)) === "void")
       return this.expression({ first: view.skip(first), last }, evaluated("casts"));
@@ -184,10 +184,16 @@ class DiscardReader {
     if (text === "__extension__") return this.expression({ first: first + 1, last }, handling);
     if (text === "{" && view.partner(first) === last) return this.statements(view.inside(first), evaluated("casts"));
     if (UNEVALUATED.has(text)) return view.skip(first + 1) > last && this.mention(run);
-    return (
-      view.text(last) === ")" &&
-      this.call({ first, last: view.partner(last) - 1 }, view.inside(view.partner(last)), evaluated)
-    );
+    const open = view.partner(last);
+    return view.text(last) === ")" && this.call({ first, last: open - 1 }, view.inside(open), handling);
+  }
+
+  /** `std::ignore = x` or `x = x`. */
+  assignment(left: Run, right: Run, handling: Handling): boolean {
+    const target = this.bare(left);
+    if (target === "std::ignore" || target === "::std::ignore")
+      return this.expression(right, within(handling, "binds"));
+    return isPlaceholder(target) && target === this.bare(right) && this.note(target, within(handling, "assigns"));
   }
 
   /** `0 ? a : b` evaluates only `b`. */
@@ -203,15 +209,14 @@ class DiscardReader {
     return this.mention(skipped) && this.expression(taken, handling);
   }
 
-  call(callee: Run, values: Run, evaluated: (as: Handling) => Handling): boolean {
+  call(callee: Run, values: Run, handling: Handling): boolean {
     const spelled = this.bare(callee);
     if (spelled === "void" || spelled === "static_cast<void>")
-      return values.last < values.first || this.expression(values, evaluated("casts"));
+      return values.last < values.first || this.expression(values, within(handling, "casts"));
     const name = readName(this.view, callee.first);
     const passing = name?.last === callee.last ? this.empty(name.text) : null;
-    return (
-      passing !== null && this.view.split(values, ",").every((value) => this.expression(value, evaluated(passing)))
-    );
+    if (passing === null) return false;
+    return this.view.split(values, ",").every((value) => this.expression(value, within(handling, passing)));
   }
 
   /** The tokens as one word, without round brackets. */
@@ -222,6 +227,11 @@ class DiscardReader {
       .filter((text) => text !== "(" && text !== ")")
       .join("");
   }
+}
+
+/** Inside an operand that is not evaluated, nothing is. */
+function within(outer: Handling, inner: Handling): Handling {
+  return outer === "mentions" ? outer : inner;
 }
 
 function isPlaceholder(text: string): boolean {
