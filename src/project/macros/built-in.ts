@@ -122,6 +122,7 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     `G_GNUC_UNUSED=${UNUSED}`,
     ...each("G_GNUC_NORETURN G_NORETURN", NORETURN),
     ...each("G_GNUC_DEPRECATED G_DEPRECATED", DEPRECATED),
+    `G_GNUC_DEPRECATED_FOR(f)=__attribute__((deprecated("Use '" #f "' instead")))`,
     `G_GNUC_WARN_UNUSED_RESULT=${NODISCARD}`,
     `G_GNUC_FALLTHROUGH=${FALLTHROUGH}`,
     "G_LIKELY(c)=__builtin_expect(!!(c), 1)",
@@ -131,6 +132,7 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
   ],
   Python: () => [
     `Py_UNUSED(x)=_unused_##x ${UNUSED}`,
+    `Py_DEPRECATED(version)=${DEPRECATED}`,
     `_Py_NO_RETURN=${NORETURN}`,
     `_Py_FALLTHROUGH=${FALLTHROUGH}`,
     'PyMODINIT_FUNC=extern "C" PyObject *',

@@ -4,16 +4,23 @@ import type { Definition } from "./definition.js";
 import type { Expansion } from "./expansion.js";
 import type { Lookup } from "./macro-scope.js";
 
-const NAMES_A_COMPILER = new RegExp(
-  [
-    /^_[_A-Z](?!.*(?:DEBUG|DEPRECAT|WARN|OBSOLETE|DLL|EXPORT|SOURCE))/,
-    /GCC|GNU|CLANG|MSVC|MSC|VISUALC|MINGW|CYGWIN|INTEL|BORLAND|SUNPRO|COMPILER|WIN32|WIN64|WINDOWS|DOXYGEN|SWIG|CUDA/,
-    /(?:^|_)(?:CC|CXX|CPP|CPLUSPLUS|STD)(?:\d|_|$)|^(?:defined|lint)$/,
-    /HA(?:S|VE)_.*(?:ATTR|DECLSPEC|FEATURE|EXTENSION|NORETURN|NODISCARD|UNUSED_RESULT|FALLTHROUGH)|SUPPORTS?_.*ATTR/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-);
+/** What a compiler predefines. Other names with one leading underscore are as often a project's, like `_DEBUG`. */
+const PREDEFINED = /^__(?!.*(?:DEBUG|DEPRECAT|WARN|OBSOLETE|DLL|EXPORT|SOURCE))|^_(?:M_|AIX|CRAY|PREFAST|MANAGED)/;
+const TESTS_A_FEATURE =
+  /HA(?:S|VE)_.*(?:ATTR|DECLSPEC|FEATURE|EXTENSION|NORETURN|NODISCARD|UNUSED_RESULT|FALLTHROUGH)|SUPPORTS?_.*ATTR/;
+const NAMES_A_COMPILER = [
+  /GCC|CLANG|MSVC|MSC|VISUALC|MINGW|CYGWIN|INTEL|BORLAND|SUNPRO|COMPILER|WIN32|WIN64|WINDOWS|DOXYGEN|SWIG|CUDA/,
+  /(?:^|_)(?:GNUC?|CC|CXX|CPP|CPLUSPLUS|STD)(?:\d|_|$)|^(?:DEFINED|LINT)$/,
+];
+/** `LIB_NO_COMPILER_WARNINGS` names a compiler, and is a switch all the same. */
+const NAMES_A_CHOICE = /DEBUG|DEPRECAT|WARN|OBSOLETE|QUIET|SILENC|SUPPRESS|STRICT|(?:EN|DIS)ABLE|ALLOW|BUILDING/;
+const MOST_NAMES_FOLLOWED = 50;
+
+function isNamedForCompiler(name: string): boolean {
+  const capitals = name.toUpperCase();
+  if (PREDEFINED.test(name) || TESTS_A_FEATURE.test(capitals)) return true;
+  return !NAMES_A_CHOICE.test(capitals) && NAMES_A_COMPILER.some((form) => form.test(capitals));
+}
 
 function branchesOf({ origin }: Definition): readonly Branch[] {
   return origin.kind === "file" ? origin.branches : [];
@@ -48,8 +55,8 @@ export function switchTested(branches: readonly Branch[], lookup: Lookup, exempt
 
 /** By its name, or because the project sets it from nothing but tests of the compiler. */
 function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boolean {
-  if (NAMES_A_COMPILER.test(name) || NAMES_A_COMPILER.test(name.toUpperCase().replace(/^_+/, ""))) return true;
-  const definitions = exempt.size < 50 ? lookup(name)?.definitions : undefined;
+  if (isNamedForCompiler(name)) return true;
+  const definitions = exempt.size < MOST_NAMES_FOLLOWED ? lookup(name)?.definitions : undefined;
   if (!definitions) return false;
   const inner = new Set(exempt).add(name);
   return definitions.every((definition) => {
