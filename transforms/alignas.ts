@@ -1,4 +1,3 @@
-import type { Reason } from "../src/finding/finding.js";
 import { constantValues, membersAlignment, naturalAlignment } from "../src/project/natural-alignment.js";
 import { declarationsInReach } from "../src/project/symbols.js";
 import type { Context } from "../src/site/context.js";
@@ -27,67 +26,59 @@ known to be at least the natural alignment on every common ABI.`,
     const [value, ...more] = site.values;
     if (!value || more.length > 0)
       return keep("not-allowed-here", "alignas needs a number, and with none the compiler picks its own");
-    if (site.macro && !site.macro.actsOnGnu)
-      return keep(
-        "macro-definitions-differ",
-        `\`${site.spelling}\` is empty for some compiler, whose layout would change`,
-      );
+    if (site.macro && !site.macro.actsOnGnu) {
+      const fact = `\`${site.spelling}\` is empty for some compiler, whose layout would change`;
+      return keep("macro-definitions-differ", fact);
+    }
     const target = targetOf(site, context);
     if (isKept(target)) return target;
-    const obstacle = whyNotHere(site, target, context);
-    if (obstacle) return obstacle;
-    const natural =
-      target.kind === "class"
-        ? [membersAlignment(context.file, target.located)]
-        : target.declarations.map((one) => naturalAlignment({ ...one, depth: 0 }));
-    if (Math.min(...constantValues(value, context.file, site.start)) < Math.max(...natural)) {
-      return keep(
-        "alignment-not-proved",
-        "the alignment may be weaker than the natural one, which is an error with alignas",
-      );
+    const place = forbiddenPlace(site, target, context);
+    if (place) return keep("not-allowed-here", `alignas cannot stand on ${place}`);
+    const weakest = Math.min(...constantValues(value, context.file, site.start));
+    if (weakest < naturalAlignmentOf(target, context)) {
+      const fact = "the alignment may be weaker than the natural one, which is an error with alignas";
+      return keep("alignment-not-proved", fact);
     }
     return moveAttribute(site, target, { name: "alignas", values: [value], needs: ["alignas"] }, context);
   },
 });
 
-function whyNotHere(
-  { first, attribute }: AttributeSite,
-  { kind, specifiers, declarations, classHead, name }: Target,
-  context: Context,
-): Reason | null {
-  const not = (what: string): Reason => keep("not-allowed-here", `alignas cannot stand on ${what}`);
+function naturalAlignmentOf({ kind, located, declarations }: Target, { file }: Context): number {
+  if (kind === "class") return membersAlignment(file, located);
+  return Math.max(...declarations.map((one) => naturalAlignment({ ...one, depth: 0 })));
+}
+
+/** What the target is, in words, when alignas cannot stand on it; else null. */
+function forbiddenPlace(site: AttributeSite, target: Target, context: Context): string | null {
+  const { kind, specifiers, declarations, classHead } = target;
   if (kind === "class") {
-    if (context.languagesAt(first).includes("c")) return not("a struct in C");
-    return classHead && classHead.body < 0
-      ? not("a class that is only declared, unless its definition has the same")
-      : null;
+    if (context.languagesAt(site.first).includes("c")) return "a struct in C";
+    return classHead && classHead.body < 0 ? "a class that is only declared, unless its definition has the same" : null;
   }
-  if (kind !== "variable" && kind !== "field")
-    return not(kind === "enum" || kind === "enumerator" ? `an ${kind}` : `a ${kind}`);
-  if (specifiers.has("register")) return not("a register variable");
+  if (kind !== "variable" && kind !== "field") return kind.startsWith("enum") ? `an ${kind}` : `a ${kind}`;
+  if (specifiers.has("register")) return "a register variable";
+  if (isOnlyDeclared(target)) return "a declaration that is no definition, unless the definition has the same";
   for (const { declared, declarator } of declarations) {
     const { view } = declared.located.outline;
-    const position = view.find(first);
-    const isOnlyDeclared =
-      specifiers.has("extern") ||
-      specifiers.has("linkage") ||
-      (declared.role === "member" &&
-        specifiers.has("static") &&
-        !specifiers.has("inline") &&
-        !specifiers.has("constexpr"));
-    if (isOnlyDeclared) return not("a declaration that is no definition, unless the definition has the same");
-    if (declarator?.initialiser && view.text(declarator.initialiser.first) === ":") return not("a bit-field");
+    const position = view.find(site.first);
+    if (declarator?.initialiser && view.text(declarator.initialiser.first) === ":") return "a bit-field";
     if (declarator && position >= declarator.first && position < (declarator.name?.first ?? 0))
-      return not("a pointer's type");
+      return "a pointer's type";
     // In front of a class definition, MSVC aligns the class too.
-    if (attribute.syntax === "declspec" && (declared.declaration.classHead?.body ?? -1) >= 0)
-      return not("both a class and a variable at once");
+    const definesClass = (declared.declaration.classHead?.body ?? -1) >= 0;
+    if (site.attribute.syntax === "declspec" && definesClass) return "both a class and a variable at once";
   }
-  const isGlobal = declarations.some(({ declared }) => declared.role === "global");
-  const others = isGlobal
-    ? declarationsInReach(context.file, name.text).filter(
-        ({ token, declared }) => token !== name && declared.declaration.decorations.length > 0,
-      )
-    : [];
-  return others.length > 0 ? not("one of several declarations that have attributes") : null;
+  return isRedeclaredWithAttributes(target, context) ? "one of several declarations that have attributes" : null;
+}
+
+function isOnlyDeclared({ specifiers, declarations }: Target): boolean {
+  if (specifiers.has("extern") || specifiers.has("linkage")) return true;
+  const isStaticMember = specifiers.has("static") && declarations.some(({ declared }) => declared.role === "member");
+  return isStaticMember && !specifiers.has("inline") && !specifiers.has("constexpr");
+}
+
+function isRedeclaredWithAttributes({ declarations, name }: Target, { file }: Context): boolean {
+  if (!declarations.some(({ declared }) => declared.role === "global")) return false;
+  const others = declarationsInReach(file, name.text).filter(({ token }) => token !== name);
+  return others.some(({ declared }) => declared.declaration.decorations.length > 0);
 }

@@ -1,16 +1,20 @@
 import { endsItsLine, indentAt, startsItsLine } from "../src/edit/white-space.js";
+import type { Reason } from "../src/finding/finding.js";
 import type { Context } from "../src/site/context.js";
 import { whyNoCaseFollows } from "../src/site/fall-through.js";
 import { readingsOf } from "../src/site/marker-statement.js";
 import { nameIsMacro } from "../src/site/placement.js";
 import type { CommentSite } from "../src/site/site.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
-import type { Located } from "../src/syntax/outline.js";
-import { parentOf } from "../src/syntax/outline.js";
+import { startingIn } from "../src/syntax/lexed-file.js";
+import { type Located, type Outline, parentOf } from "../src/syntax/outline.js";
 import type { Reading } from "../src/syntax/readings.js";
 import type { Statement } from "../src/syntax/statements.js";
+import type { Branch, Token } from "../src/syntax/token.js";
 
 const JUMPS = ["break", "continue", "return", "goto", "throw"];
+/** As in `[[clang::fallthrough]]`. */
+const TOKENS_BEFORE_THE_NAME = 4;
 
 export const fallthroughComment = defineTransform({
   name: "fallthrough-comment",
@@ -32,86 +36,95 @@ a remark into a statement. A comment that says more than "fall through" stays, w
     if (site.directive) return site.directive.name === "define" && site.isBare;
     const next = file.lexed.tokenFrom(site.end);
     const gap = next && gapBefore(file.readings.first(next));
-    if (!gap || !isInSwitch(gap.located)) return false;
-    const { view } = gap.located.outline;
-    const neighbours = [gap.previous, gap.located.siblings[gap.index]].flatMap((one) =>
-      one ? view.slice({ first: one.first, last: Math.min(one.last, one.first + 4) }) : [],
-    );
-    const isSaidAlready = neighbours.some(
-      (token) => /^_*fallthrough_*$/.test(token.text) || file.useAt(token)?.meaning.attribute?.kind === "fallthrough",
-    );
-    const earlier = context.sites.some(
-      (other) =>
-        other.kind === "comment" &&
-        other.first === site.first &&
-        other.start < site.start &&
-        file.lexed.branchAt(other.start) === file.lexed.branchAt(site.start),
-    );
+    if (!gap || !isInSwitch(gap.located) || hasAttributeBeside(gap, context) || repeatsComment(site, context))
+      return false;
     // Prose that only starts with these words is a site where a label follows, and nowhere else.
-    return !isSaidAlready && !earlier && (site.isBare || ["case", "default"].includes(next.text));
+    return site.isBare || next.text === "case" || next.text === "default";
   },
 
   judge(site, context) {
-    const { file } = context;
-    const next = file.lexed.tokenFrom(site.end) ?? site.first;
-    const branch = file.lexed.branchAt(site.start);
+    const { path, lexed } = context.file;
+    const next = lexed.tokenFrom(site.end) ?? site.first;
+    const branch = lexed.branchAt(site.start);
     const readings = readingsOf(next, context);
     if (isKept(readings)) return readings;
     for (const reading of readings) {
-      const gap = gapBefore(reading);
-      if (!gap?.previous || gap.previous.kind === "macro")
-        return keep("not-a-statement", "the comment does not follow a whole statement");
-      if (JUMPS.includes(gap.located.outline.view.text(gap.previous.first))) {
-        return keep(
-          "no-case-follows",
-          "the statement above jumps away, so nothing falls through here",
-          "Delete the comment if it is out of date.",
-        );
-      }
-      const obstacle = whyNoCaseFollows(gap.located, gap.index, branch, context);
+      const obstacle = whyNotIn(gapBefore(reading), branch, context);
       if (obstacle) return obstacle;
     }
     const at = { ...next, branch };
-    return (
-      nameIsMacro(["fallthrough"], false, at, context) ??
-      context.lacks(at, "fallthrough") ?? {
-        title: "Use [[fallthrough]]",
-        why: "A case label comes next in every configuration.",
-        changes: [
-          {
-            kind: "replace",
-            path: file.path,
-            start: site.start,
-            end: site.isBare ? site.end : site.start,
-            text: statementFor(site, context),
-          },
-        ],
-      }
-    );
+    const obstacle = nameIsMacro(["fallthrough"], false, at, context) ?? context.lacks(at, "fallthrough");
+    if (obstacle) return obstacle;
+    const end = site.isBare ? site.end : site.start;
+    return {
+      title: "Use [[fallthrough]]",
+      why: "A case label comes next in every configuration.",
+      changes: [{ kind: "replace", path, start: site.start, end, text: statementFor(site, context) }],
+    };
   },
 });
 
-/** The place between two statements of a block that lies right before a token. Null when the token is in mid-statement. */
-function gapBefore({
-  outline,
-  position,
-}: Reading): { located: Located; index: number; previous: Statement | undefined } | null {
-  const closesBlock = outline.view.text(position) === "}";
-  let located = outline.locate(closesBlock ? position - 1 : position);
-  while (closesBlock && located.control) located = located.control.located;
-  if (
-    located.control ||
-    (closesBlock ? located.scope.content.last !== position - 1 : located.statement.first !== position)
-  )
-    return null;
-  const index = located.index + Number(closesBlock);
-  return { located, index, previous: located.siblings[index - 1] };
+/** The place in a block before the sibling numbered `index`, or after the last one. */
+interface Gap {
+  readonly located: Located;
+  readonly index: number;
+}
+
+/** The gap that lies right before a token. Null when the token is in mid-statement. */
+function gapBefore({ outline, position }: Reading): Gap | null {
+  if (outline.view.text(position) !== "}") {
+    const located = outline.locate(position);
+    return !located.control && located.statement.first === position ? { located, index: located.index } : null;
+  }
+  let located = outline.locate(position - 1);
+  while (located.control) located = located.control.located;
+  return located.scope.content.last === position - 1 ? { located, index: located.index + 1 } : null;
 }
 
 function isInSwitch(from: Located): boolean {
-  for (let located: Located | null = from; located; located = parentOf(located))
+  for (let located: Located | null = from; located; located = parentOf(located)) {
     if (located.control?.clause.keyword === "switch") return true;
+  }
   return false;
+}
+
+function hasAttributeBeside({ located, index }: Gap, { file }: Context): boolean {
+  const saysSo = (token: Token): boolean =>
+    /^_*fallthrough_*$/.test(token.text) || file.useAt(token)?.meaning.attribute?.kind === "fallthrough";
+  const headOf = ({ first, last }: Statement): Token[] =>
+    located.outline.view.slice({ first, last: Math.min(last, first + TOKENS_BEFORE_THE_NAME) });
+  return [located.siblings[index - 1], located.siblings[index]].some((one) => one && headOf(one).some(saysSo));
+}
+
+function repeatsComment(site: CommentSite, { file: { lexed }, sites }: Context): boolean {
+  const branch = lexed.branchAt(site.start);
+  const earlier = startingIn(sites, { start: site.first.end, end: site.start });
+  return earlier.some(({ kind, start }) => kind === "comment" && lexed.branchAt(start) === branch);
+}
+
+function whyNotIn(gap: Gap | null, branch: Branch | null, context: Context): Reason | null {
+  const previous = gap?.located.siblings[gap.index - 1];
+  if (!gap || !previous || previous.kind === "macro")
+    return keep("not-a-statement", "the comment does not follow a whole statement");
+  // Clang can warn of an attribute that is never reached.
+  if (jumpsAway(previous, gap.located.outline)) {
+    const fact = "the statement above jumps away, so nothing falls through here";
+    return keep("no-case-follows", fact, "Delete the comment if it is out of date.");
+  }
+  return whyNoCaseFollows(gap.located, gap.index, branch, context);
+}
+
+function jumpsAway(statement: Statement | undefined, outline: Outline): boolean {
+  if (!statement) return false;
+  if (statement.kind === "block") {
+    const isEmpty = statement.last === statement.body + 1;
+    return !isEmpty && jumpsAway(outline.locate(statement.body + 1).siblings.at(-1), outline);
+  }
+  if (statement.kind === "control") {
+    const { clauses } = statement;
+    return clauses.at(-1)?.keyword === "else" && clauses.every(({ body }) => jumpsAway(body.at(-1), outline));
+  }
+  return JUMPS.includes(outline.view.text(statement.first));
 }
 
 function statementFor(site: CommentSite, { file: { lexed } }: Context): string {

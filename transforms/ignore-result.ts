@@ -1,6 +1,9 @@
+import { indentAt } from "../src/edit/white-space.js";
 import type { Change } from "../src/finding/change.js";
 import type { Reason } from "../src/finding/finding.js";
 import type { Handling } from "../src/project/macros/discards.js";
+import { isStdHidden } from "../src/project/nested-std.js";
+import type { Named } from "../src/project/symbols.js";
 import { isScalar, resolveType } from "../src/project/types.js";
 import { mayBeVolatile } from "../src/project/volatility.js";
 import { includeFor } from "../src/site/add-include.js";
@@ -13,7 +16,9 @@ import { type Resolution, resolveName } from "../src/site/resolve-name.js";
 import type { MarkerSite } from "../src/site/site.js";
 import { specifiersAround } from "../src/site/target.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import type { Span } from "../src/source/source-file.js";
 import { unbracketed } from "../src/syntax/calls.js";
+import type { LexedFile } from "../src/syntax/lexed-file.js";
 import type { Located } from "../src/syntax/outline.js";
 import { spanOf, type Token } from "../src/syntax/token.js";
 import type { Run } from "../src/syntax/view.js";
@@ -37,9 +42,7 @@ operand has a value and that the old macro evaluated it.`,
     const [operand, ...more] = site.operands;
     if (!operand || more.length > 0 || site.flaw) return false;
     if (site.names) return site.form !== "cast" && captureOf(site, context) !== null;
-    return site.form === "cast"
-      ? isCheckedCall(site, context)
-      : operand.some(({ text }, i) => text === "(" && i > 0 && operand[i - 1]?.text !== "(");
+    return site.form === "cast" ? isCheckedCall(site, context) : holdsCall(operand);
   },
 
   judge(site, context) {
@@ -55,18 +58,20 @@ operand has a value and that the old macro evaluated it.`,
     if (obstacle) return obstacle;
     const include = includeFor("tuple", site.first, context);
     if (isKept(include)) return include;
+    const needsBrackets = located.outline.view.split(run, ",", true).length > 1;
     return {
       title: "Assign to std::ignore",
       why: capture
         ? "A capture cannot take an attribute, and this keeps it captured."
         : "The operand has a value, and it is still evaluated.",
-      changes: [
-        ...include,
-        ...assignment(site, statement.hasSemicolon, located.outline.view.split(run, ",", true).length > 1, context),
-      ],
+      changes: [...include, ...assignment(site, { needsBrackets, hasSemicolon: statement.hasSemicolon }, context)],
     };
   },
 });
+
+function holdsCall(operand: readonly Token[]): boolean {
+  return operand.some(({ text }, i) => text === "(" && i > 0 && operand[i - 1]?.text !== "(");
+}
 
 function operandOf({ operands: [written = []], first }: MarkerSite, { file }: Context): { located: Located; run: Run } {
   const { outline, position } = file.readings.first(first);
@@ -76,11 +81,8 @@ function operandOf({ operands: [written = []], first }: MarkerSite, { file }: Co
 }
 
 function isCheckedCall(site: MarkerSite, context: Context): boolean {
-  if (
-    site.directive ||
-    !site.operands[0]?.some(({ kind, text }) => kind === "word" && mayBeMustCheck(text, context.file))
-  )
-    return false;
+  const isCandidate = ({ kind, text }: Token): boolean => kind === "word" && mayBeMustCheck(text, context.file);
+  if (site.directive || !site.operands[0]?.some(isCandidate)) return false;
   const { located, run } = operandOf(site, context);
   const call = run.first >= 0 && run.last >= 0 ? readCall(located, run) : null;
   const callees = call && mayBeMustCheck(call.name.text, context.file) ? calleesOf(call, located, context) : null;
@@ -89,14 +91,13 @@ function isCheckedCall(site: MarkerSite, context: Context): boolean {
 
 type Capture = Extract<Resolution, { kind: "capture" }> & { readonly name: Token };
 
-function captureOf(site: MarkerSite, context: Context): Capture | null {
-  const [name, ...more] = site.names ?? [];
-  const readings =
-    name && more.length === 0 && !site.directive && site.operands[0]?.at(-1)?.text !== "..."
-      ? context.file.readings.every(name)
-      : null;
-  const resolution = name && readings ? resolveName(name, readings, context) : null;
-  return name && resolution?.kind === "capture" ? { ...resolution, name } : null;
+function captureOf({ names, directive, operands }: MarkerSite, context: Context): Capture | null {
+  const [name, ...more] = names ?? [];
+  const isPack = operands[0]?.at(-1)?.text === "...";
+  if (!name || more.length > 0 || directive || isPack) return null;
+  const readings = context.file.readings.every(name);
+  const resolution = readings && resolveName(name, readings, context);
+  return resolution?.kind === "capture" ? { ...resolution, name } : null;
 }
 
 function does({ discard }: MarkerSite, ...handlings: Handling[]): boolean {
@@ -104,10 +105,8 @@ function does({ discard }: MarkerSite, ...handlings: Handling[]): boolean {
 }
 
 function notEvaluated({ spelling }: MarkerSite): Reason {
-  return keep(
-    "not-evaluated",
-    `\`${spelling}\` is not known to evaluate its operand in every configuration, and std::ignore would`,
-  );
+  const fact = `\`${spelling}\` is not known to evaluate its operand in every configuration, and std::ignore would`;
+  return keep("not-evaluated", fact);
 }
 
 function whyNotTheResult(site: MarkerSite, run: Run, located: Located, context: Context): Reason | null {
@@ -127,32 +126,29 @@ function whyNotTheResult(site: MarkerSite, run: Run, located: Located, context: 
 
 function whyNotTheCapture(site: MarkerSite, { name, declarations, isByName }: Capture): Reason | null {
   if (does(site, "omits") || (does(site, "mentions") && !isByName)) return notEvaluated(site);
-  for (const named of declarations) {
-    const typed = { ...named, depth: 0 };
-    const { role, declaration } = named.declared;
-    const { initialiser, derivations, bindings } = named.declarator;
-    if (mayBeVolatile(typed))
-      return keep("volatile-access", `\`${name.text}\` may be volatile, and std::ignore would not read it`);
-    if (does(site, "assigns", "addresses", "tests", "copies") && !isScalar(typed))
-      return keep("may-have-effect", `\`${site.spelling}\` runs code if \`${name.text}\` is of class type`);
-    // A cast reads a constant without capturing it. A reference to it would capture it.
-    if (role === "local" && !isByName && ["const", "constexpr"].some((word) => declaration.specifiers.has(word))) {
-      return keep(
-        "lambda-capture",
-        `the constant \`${name.text}\` may not be captured now, and std::ignore would capture it`,
-      );
-    }
-    const isBare = role === "local" && !initialiser && derivations[0] !== "function" && bindings < 0;
-    if (isBare && resolveType(typed).some((type) => type.kind !== "class" || type.definition)) {
-      return keep(
-        "no-std-ignore-here",
-        `\`${name.text}\` may be uninitialised, and compilers warn when such a variable is passed on`,
-      );
-    }
-  }
-  return does(site, "assigns", "addresses", "tests", "copies") && declarations.length === 0
-    ? keep("may-have-effect", `\`${site.spelling}\` runs code if \`${name.text}\` is of class type`)
-    : null;
+  const quoted = `\`${name.text}\``;
+  const types = declarations.map((named) => ({ ...named, depth: 0 }));
+  if (types.some((type) => mayBeVolatile(type)))
+    return keep("volatile-access", `${quoted} may be volatile, and std::ignore would not read it`);
+  const isNoClass = types.length > 0 && types.every(isScalar);
+  if (does(site, "assigns", "addresses", "tests", "copies") && !isNoClass)
+    return keep("may-have-effect", `\`${site.spelling}\` runs code if ${quoted} is of class type`);
+  // A cast reads a constant without capturing it. A reference to it would capture it.
+  if (!isByName && declarations.some(isLocalConstant))
+    return keep("lambda-capture", `the constant ${quoted} may not be captured now, and std::ignore would capture it`);
+  if (declarations.some(mayBeUninitialised))
+    return keep("no-std-ignore-here", `${quoted} may be uninitialised, and compilers warn when it is passed on`);
+  return null;
+}
+
+function isLocalConstant({ declared: { role, declaration } }: Named): boolean {
+  return role === "local" && (declaration.specifiers.has("const") || declaration.specifiers.has("constexpr"));
+}
+
+function mayBeUninitialised(named: Named): boolean {
+  const { initialiser, derivations, bindings } = named.declarator;
+  if (named.declared.role !== "local" || initialiser || derivations[0] === "function" || bindings >= 0) return false;
+  return resolveType({ ...named, depth: 0 }).some((type) => type.kind !== "class" || type.definition);
 }
 
 function whyNotHere({ first }: MarkerSite, located: Located, context: Context): Reason | null {
@@ -165,33 +161,33 @@ function whyNotHere({ first }: MarkerSite, located: Located, context: Context): 
   return context.lacks(first, specifiers.has("constexpr") ? "constexpr-std-ignore" : "std-ignore");
 }
 
-function assignment(site: MarkerSite, hasSemicolon: boolean, needsBrackets: boolean, { file }: Context): Change[] {
+interface Punctuation {
+  readonly needsBrackets: boolean;
+  readonly hasSemicolon: boolean;
+}
+
+function assignment(site: MarkerSite, { needsBrackets, hasSemicolon }: Punctuation, { file }: Context): Change[] {
   const { path, lexed } = file;
-  const operand = unbracketed(site.operands[0] ?? []);
-  const { start, end } = spanOf(operand[0] ?? site.first, operand.at(-1) ?? site.last);
-  // The white space around the operand goes, unless there is a comment in it.
-  const comments = (from: number, to: number): string => {
-    const inside = lexed.commentsIn({ start: from, end: to });
-    return inside
-      .map((comment) => lexed.slice({ start: comment.start, end: lexed.tokenFrom(comment.end)?.start ?? comment.end }))
-      .slice(0, 1)
-      .join("");
-  };
-  const trailing = comments(end, site.end);
+  const tokens = unbracketed(site.operands[0] ?? []);
+  const operand = spanOf(tokens[0] ?? site.first, tokens.at(-1) ?? site.last);
+  const before = { start: site.start, end: operand.start };
+  const after = { start: operand.end, end: site.end };
+  const [open, close] = needsBrackets ? ["(", ")"] : ["", ""];
+  const target = `${isStdHidden(file) ? "::" : ""}std::ignore`;
+  const leading = commentsOf(before, lexed).map((comment) => (comment.endsWith("/") ? `${comment} ` : comment));
+  const trailing = commentsOf(after, lexed).map((comment) => ` ${comment}`);
   return [
-    {
-      kind: "replace",
-      path,
-      start: site.start,
-      end: start,
-      text: `std::ignore = ${comments(site.start, start)}${needsBrackets ? "(" : ""}`,
-    },
-    {
-      kind: "replace",
-      path,
-      start: end,
-      end: site.end,
-      text: `${needsBrackets ? ")" : ""}${trailing && ` ${trailing}`}${hasSemicolon ? "" : ";"}`,
-    },
+    { kind: "replace", path, ...before, text: `${target} = ${leading.join("")}${open}` },
+    { kind: "replace", path, ...after, text: `${close}${trailing.join("")}${hasSemicolon ? "" : ";"}` },
   ];
+}
+
+/** The comments in a span. A `//` comment comes with the line break and the indent that follow it. */
+function commentsOf(span: Span, lexed: LexedFile): string[] {
+  const { source } = lexed;
+  return lexed.commentsIn(span).map((comment) => {
+    const text = lexed.slice(comment);
+    if (!text.startsWith("//")) return text;
+    return text + source.endingAt(comment.end) + indentAt(source, source.lineAt(comment.end).next);
+  });
 }

@@ -1,4 +1,3 @@
-import type { Change } from "../src/finding/change.js";
 import { resolveType } from "../src/project/types.js";
 import { calleesOf, readCall } from "../src/site/callees.js";
 import type { Context } from "../src/site/context.js";
@@ -9,11 +8,16 @@ import type { HintSite } from "../src/site/site.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 import { unbracketed } from "../src/syntax/calls.js";
 import { declaredAround } from "../src/syntax/declared.js";
+import type { Outline } from "../src/syntax/outline.js";
 import type { Reading } from "../src/syntax/readings.js";
+import type { Statement } from "../src/syntax/statements.js";
 import { spanOf, type Token } from "../src/syntax/token.js";
 import { View } from "../src/syntax/view.js";
 
 const TRUTH_OPERATORS = ["==", "!=", "<", ">", "<=", ">=", "&&", "||"];
+/** Compilers warn about an assignment as a condition unless it has brackets of its own. */
+const NEED_BRACKETS = ["=", "|=", "&=", "^=", "+=", "-=", ","];
+const MAY_NOT_FIT_LONG = /float|double|long long|64|128/;
 
 export const likely = defineTransform({
   name: "likely",
@@ -31,64 +35,55 @@ built-in differently. It needs C++20, and the hint must be the whole condition o
   claims: () => true,
 
   judge(site, context) {
-    const { path, lexed } = context.file;
+    const { lexed } = context.file;
     const readings = readingsOf(site.first, context);
     if (isKept(readings)) return readings;
-    const closers = new Set(readings.map((reading) => closerOfCondition(site, reading)));
-    const [closer] = closers;
-    if (!closer || closers.size > 1)
-      return keep(
-        "not-the-whole-condition",
-        "the hint is not the whole condition of an if or a while with a plain body",
-      );
-    const condition = unbracketed(site.condition);
-    const view = new View(condition);
-    const whole = { first: 0, last: view.length - 1 };
-    // `__builtin_expect` converts to long, which makes 0 of 0.5.
-    if (
-      !site.hint.isBoolean &&
-      view.text(0) !== "!" &&
-      view.seek(whole, ...TRUTH_OPERATORS) < 0 &&
-      !isInteger(site, readings[0], context)
-    ) {
-      return keep(
-        "may-have-effect",
-        "the hint converts its operand to long, which may not test the same",
-        "Make the condition a comparison and run again.",
-      );
+    const [closer, ...others] = new Set(readings.map((reading) => closerOfCondition(site, reading)));
+    if (!closer || others.length > 0) {
+      const fact = "the hint is not the whole condition of an if or a while with a plain body";
+      return keep("not-the-whole-condition", fact);
     }
-    if (lexed.commentsIn(site).length > lexed.commentsIn(view.span(whole)).length)
+    const condition = unbracketed(site.condition);
+    const span = spanOf(condition[0] ?? site.first, condition.at(-1) ?? site.last);
+    // `__builtin_expect` converts to long, which makes 0 of 0.5.
+    if (!site.hint.isBoolean && !isTruthValue(condition) && !isInteger(condition, readings[0], context)) {
+      const fact = "the hint converts its operand to long, which may not test the same";
+      return keep("may-have-effect", fact, "Make the condition a comparison and run again.");
+    }
+    if (lexed.commentsIn(site).length > lexed.commentsIn(span).length)
       return keep("unparsed", "a comment stands inside the hint's brackets", "Move the comment and run again.");
-
     const name = site.hint.isLikely ? "likely" : "unlikely";
-    // Compilers warn about an assignment as a condition unless it has brackets of its own.
-    const depth = Number(view.seek(whole, "=", "|=", "&=", "+=", "-=", ",") >= 0) + Number(closer === site.last);
-    const { start, end } = spanOf(condition[0] ?? site.first, condition.at(-1) ?? site.last);
-    const changes: Change[] = [
-      { kind: "replace", path, start: site.start, end: start, text: "(".repeat(depth) },
-      { kind: "replace", path, start: end, end: site.end, text: ")".repeat(depth) },
-      {
-        kind: "attach",
-        path,
-        place: { offset: closer.end, side: "after" },
-        attribute: `[[${name}]]`,
-        from: site.start,
-      },
-    ];
-    return (
-      nameIsMacro([name], false, site.first, context) ??
-      context.lacks(site.first, "likely") ?? {
-        title: `Use [[${name}]]`,
-        why: "The hint is the whole condition, so it can mark the branch.",
-        changes,
-      }
-    );
+    const obstacle = nameIsMacro([name], false, site.first, context) ?? context.lacks(site.first, "likely");
+    if (obstacle) return obstacle;
+
+    // In `if UNLIKELY(c)`, the macro supplies the brackets.
+    const depth = Number(holds(condition, NEED_BRACKETS)) + Number(closer === site.last);
+    const { path } = context.file;
+    const place = { offset: closer.end, side: "after" } as const;
+    return {
+      title: `Use [[${name}]]`,
+      why: "The hint is the whole condition, so it can mark the branch.",
+      changes: [
+        { kind: "replace", path, start: site.start, end: span.start, text: "(".repeat(depth) },
+        { kind: "replace", path, start: span.end, end: site.end, text: ")".repeat(depth) },
+        { kind: "attach", path, place, attribute: `[[${name}]]`, from: site.start },
+      ],
+    };
   },
 });
 
+/** Whether one of the operators stands outside all brackets. */
+function holds(tokens: readonly Token[], operators: readonly string[]): boolean {
+  return new View(tokens).seek({ first: 0, last: tokens.length - 1 }, ...operators) >= 0;
+}
+
+function isTruthValue(condition: readonly Token[]): boolean {
+  return condition[0]?.text === "!" || holds(condition, TRUTH_OPERATORS);
+}
+
 /** Whether the condition is a local, or the result of a call, that is declared as `bool` or as an integer. */
-function isInteger({ condition }: HintSite, reading: Reading | undefined, context: Context): boolean {
-  const [first, last] = [unbracketed(condition)[0], unbracketed(condition).at(-1)];
+function isInteger(condition: readonly Token[], reading: Reading | undefined, context: Context): boolean {
+  const [first, last] = [condition[0], condition.at(-1)];
   if (!reading || !first || !last) return false;
   const { view } = reading.outline;
   const located = reading.outline.locate(reading.position);
@@ -97,28 +92,26 @@ function isInteger({ condition }: HintSite, reading: Reading | undefined, contex
   const locals = first === last ? nearestDeclarations(first, view.find(first), located, context).found : [];
   const declarations = callees?.kind === "declared" ? callees.declarations : locals;
   const types = declarations.flatMap((named) => resolveType({ ...named, depth: call ? 1 : 0 }));
-  return (
-    types.length > 0 &&
-    types.every((type) => type.kind === "arithmetic" && !/float|double|long long|64|128/.test(type.spelling))
-  );
+  return types.length > 0 && types.every((type) => type.kind === "arithmetic" && !MAY_NOT_FIT_LONG.test(type.spelling));
 }
 
 /** The bracket that closes the `if` or `while` whose whole condition the hint is. */
-function closerOfCondition({ last }: HintSite, { outline, position }: Reading): Token | null {
+function closerOfCondition(site: HintSite, { outline, position }: Reading): Token | null {
   const { view } = outline;
   const { statement } = outline.locate(position);
-  let [first, end] = [position, view.find(last)];
-  while (view.text(first - 1) === "(" && view.partner(first - 1) === end + 1) [first, end] = [first - 1, end + 1];
-  const clause =
-    statement.kind === "control"
-      ? statement.clauses.find(({ head }) => head >= 0 && view.partner(head) === end)
-      : undefined;
-  const [body] = clause?.body ?? [];
-  if (!body || !["if", "while"].includes(view.text(first - 1)) || body.kind === "label" || body.kind === "macro")
-    return null;
-  // An attribute before a declaration belongs to what it declares.
-  const isDeclaration = body.kind === "simple" && declaredAround(outline, body.first) !== null;
-  return view.text(body.first) === "[" || isDeclaration || view.at(body.first).branch !== view.at(end).branch
-    ? null
-    : view.at(end);
+  let [first, last] = [position, view.find(site.last)];
+  while (view.text(first - 1) === "(" && view.partner(first - 1) === last + 1) [first, last] = [first - 1, last + 1];
+  const endsWithHint = view.text(first - 1) === ";" && view.text(last + 1) === ")";
+  // `if (int n = f(); LIKELY(n))`.
+  if (endsWithHint) [first, last] = [view.partner(last + 1), last + 1];
+  if (statement.kind !== "control" || !["if", "while"].includes(view.text(first - 1))) return null;
+  const body = statement.clauses.find(({ head }) => head >= 0 && view.partner(head) === last)?.body[0];
+  const closer = view.at(last);
+  return body && takesAttribute(body, outline) && view.at(body.first).branch === closer.branch ? closer : null;
+}
+
+/** An attribute before a label or a declaration would belong to that, and not to the branch. */
+function takesAttribute({ kind, first }: Statement, outline: Outline): boolean {
+  if (kind === "label" || kind === "macro" || outline.view.text(first) === "[") return false;
+  return kind !== "simple" || declaredAround(outline, first) === null;
 }

@@ -1,25 +1,30 @@
-import { conditionOf, implies, isDefined, all, not } from "../src/syntax/conditions.js";
+import type { Change } from "../src/finding/change.js";
+import type { Reason } from "../src/finding/finding.js";
+import type { Context } from "../src/site/context.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
-import { type TargetKind, targetOf } from "../src/site/target.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import type { AttributeSite } from "../src/site/site.js";
+import { type Target, type TargetKind, targetOf } from "../src/site/target.js";
+import { defineTransform, isKept, keep, type Proposal } from "../src/site/transform.js";
+import { all, conditionOf, implies, isDefined, not } from "../src/syntax/conditions.js";
 
+const ONLY_MSVC = all(isDefined("_MSC_VER"), not(isDefined("__clang__")));
 const ON_FUNCTIONS: readonly TargetKind[] = ["function"];
 const ON_SYMBOLS: readonly TargetKind[] = ["function", "variable"];
 
 /** Where GCC and Clang both take the `[[gnu::…]]` form as they take the old one. Unlisted attributes go on functions. */
-const PLACES: Readonly<Record<string, readonly TargetKind[]>> = {
-  alias: ON_SYMBOLS,
-  cleanup: ["variable"],
-  common: ["variable"],
-  nocommon: ["variable"],
-  packed: ["class", "enum", "field"],
-  section: ON_SYMBOLS,
-  tls_model: ["variable"],
-  used: ON_SYMBOLS,
-  visibility: [...ON_SYMBOLS, "class"],
-  warn_unused: ["class"],
-  weak: ON_SYMBOLS,
-};
+const PLACES = new Map<string, readonly TargetKind[]>([
+  ["alias", ON_SYMBOLS],
+  ["cleanup", ["variable"]],
+  ["common", ["variable"]],
+  ["nocommon", ["variable"]],
+  ["packed", ["class", "enum", "field"]],
+  ["section", ON_SYMBOLS],
+  ["tls_model", ["variable"]],
+  ["used", ON_SYMBOLS],
+  ["visibility", [...ON_SYMBOLS, "class"]],
+  ["warn_unused", ["class"]],
+  ["weak", ON_SYMBOLS],
+]);
 
 export const vendorAttribute = defineTransform({
   name: "vendor-attribute",
@@ -38,48 +43,41 @@ vector_size, are not sites.`,
   claims: ({ means }) => means === "vendor",
 
   judge(site, context) {
-    const { attribute, macro, values, spelling, first } = site;
+    const { attribute, macro, spelling } = site;
     const { name } = attribute;
-    if (name === "no_unique_address")
-      return keep(
-        "not-allowed-here",
-        "MSVC lays a class out differently for [[no_unique_address]] and for its own spelling",
-      );
+    if (name === "no_unique_address") {
+      const fact = "MSVC lays a class out differently for [[no_unique_address]] and for its own spelling";
+      return keep("not-allowed-here", fact);
+    }
     if (macro?.isEmptySomewhere && !macro.actsOnGnu)
       return keep("macro-definitions-differ", `\`${spelling}\` is empty for some compiler, whose code would change`);
     const target = targetOf(site, context);
     if (isKept(target)) return target;
-    if (!(PLACES[name] ?? ON_FUNCTIONS).includes(target.kind))
+    if (!(PLACES.get(name) ?? ON_FUNCTIONS).includes(target.kind))
       return keep("not-allowed-here", `[[gnu::${name}]] does not mean the same on a ${target.kind}`);
 
-    if (attribute.syntax === "gnu" || attribute.vendor === "gnu") {
-      // Written as `__name__`, it is safe from macros, and should stay so.
-      const isMacro = (word: string): boolean => context.file.macrosAt(first.start)(word) !== null;
-      return moveAttribute(
-        site,
-        target,
-        { name: `gnu::${isMacro(name) ? `__${name}__` : name}`, values, needs: ["gnu-namespace"] },
-        context,
-      );
-    }
-    if (name !== "forceinline")
-      return moveAttribute(site, target, { name: `msvc::${name}`, needs: ["msvc-namespace"] }, context);
-    if (macro || !implies(conditionOf(first.branch), all(isDefined("_MSC_VER"), not(isDefined("__clang__"))))) {
-      return keep(
-        "not-allowed-here",
-        "Clang takes __forceinline but not [[msvc::forceinline]], and this code is not for MSVC alone",
-      );
-    }
-    const moved = moveAttribute(site, target, { name: "msvc::forceinline", needs: ["msvc-namespace"] }, context);
-    if (isKept(moved) || target.specifiers.has("inline")) return moved;
-    // `__forceinline` also means `inline`, and the attribute does not.
-    const attached = moved.changes.filter(({ kind }) => kind !== "remove-attribute");
-    return {
-      ...moved,
-      changes: [
-        ...attached,
-        { kind: "replace", path: context.file.path, start: site.start, end: site.end, text: "inline" },
-      ],
-    };
+    if (attribute.syntax === "gnu" || attribute.vendor === "gnu") return moveGnu(site, target, context);
+    if (name === "forceinline") return moveForceInline(site, target, context);
+    return moveAttribute(site, target, { name: `msvc::${name}`, needs: ["msvc-namespace"] }, context);
   },
 });
+
+function moveGnu(site: AttributeSite, target: Target, context: Context): Proposal | Reason {
+  const { name } = site.attribute;
+  // Written as `__name__`, it is safe from a macro of that name.
+  const safeName = context.file.macrosAt(site.first.start)(name) ? `__${name}__` : name;
+  const standard = { name: `gnu::${safeName}`, values: site.values, needs: ["gnu-namespace"] } as const;
+  return moveAttribute(site, target, standard, context);
+}
+
+function moveForceInline(site: AttributeSite, target: Target, context: Context): Proposal | Reason {
+  if (site.macro || !implies(conditionOf(site.first.branch), ONLY_MSVC)) {
+    const fact = "Clang takes __forceinline but not [[msvc::forceinline]], and this code is not for MSVC alone";
+    return keep("not-allowed-here", fact);
+  }
+  const moved = moveAttribute(site, target, { name: "msvc::forceinline", needs: ["msvc-namespace"] }, context);
+  if (isKept(moved) || target.specifiers.has("inline")) return moved;
+  // `__forceinline` also means `inline`, and the attribute does not.
+  const inline: Change = { kind: "replace", path: context.file.path, start: site.start, end: site.end, text: "inline" };
+  return { ...moved, changes: [...moved.changes.filter(({ kind }) => kind !== "remove-attribute"), inline] };
+}
