@@ -40,7 +40,8 @@ operand has a value and that the old macro evaluated it.`,
 
   claims(site, context) {
     const [operand, ...more] = site.operands;
-    if (!operand || more.length > 0 || site.flaw) return false;
+    // A pack needs the call around it to expand in.
+    if (!operand || more.length > 0 || site.flaw || operand.at(-1)?.text === "...") return false;
     if (site.names) return site.form !== "cast" && captureOf(site, context) !== null;
     return site.form === "cast" ? isCheckedCall(site, context) : holdsCall(operand);
   },
@@ -91,10 +92,9 @@ function isCheckedCall(site: MarkerSite, context: Context): boolean {
 
 type Capture = Extract<Resolution, { kind: "capture" }> & { readonly name: Token };
 
-function captureOf({ names, directive, operands }: MarkerSite, context: Context): Capture | null {
+function captureOf({ names, directive }: MarkerSite, context: Context): Capture | null {
   const [name, ...more] = names ?? [];
-  const isPack = operands[0]?.at(-1)?.text === "...";
-  if (!name || more.length > 0 || directive || isPack) return null;
+  if (!name || more.length > 0 || directive) return null;
   const readings = context.file.readings.every(name);
   const resolution = readings && resolveName(name, readings, context);
   return resolution?.kind === "capture" ? { ...resolution, name } : null;

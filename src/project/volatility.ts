@@ -2,14 +2,11 @@ import { readName } from "../syntax/names.js";
 import { outermost } from "../syntax/outline.js";
 import type { Token } from "../syntax/token.js";
 import type { ParsedFile } from "./parsed-file.js";
-import type { Project } from "./project.js";
+import { QUALIFIERS, volatileAliases } from "./volatile-aliases.js";
 import { declarationsIn, namedAt } from "./symbols.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
 
-const QUALIFIERS = ["volatile", "__volatile__", "__volatile", "_Atomic"];
 const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
-/** An alias that so many files mention is a template's `type` or `reference`, not a register's type. */
-const MOST_FILES_TO_FOLLOW = 200;
 const MOST_LOOKED_AT = 50;
 
 /** Whether naming the object may be an access to volatile memory, which a compiler must not drop. */
@@ -98,36 +95,3 @@ function hasVolatileMember(file: ParsedFile, word: Token): boolean {
   );
 }
 
-/** The names that may be aliases of a volatile type, with the files that may declare them. */
-function volatileAliases(project: Project): ReadonlyMap<string, ReadonlySet<number>> {
-  return project.remember("volatile aliases", () => {
-    const { index, files, table } = project;
-    const aliases = new Map<string, Set<number>>();
-    const macros = index.definingWithAny(QUALIFIERS).flatMap((file) => {
-      return [
-        ...files.text(file).matchAll(/#\s*define\s+(\w+)\s+(?:const\s+)?_*volatile_*\b[\w \t]*(?:$|\/)/gm),
-      ].flatMap(([, name]) => name ?? []);
-    });
-    for (
-      let words = [...QUALIFIERS, ...macros, ...table.builtInNames.filter((name) => /^__I?O?M?$/.test(name))];
-      words.length > 0;
-    ) {
-      const mentionsOne = new RegExp(`\\b(?:${words.join("|")})\\b`);
-      const known = new Set(aliases.keys());
-      for (const file of index.mentioningAny(words)) {
-        for (const [statement, using] of files
-          .text(file)
-          .matchAll(/\btypedef\b(?:[^;{}]|\{[^{}]*\}){0,2000};|\busing\s+(\w+)[^;=]*=[^;]*;/g)) {
-          const outside = mentionsOne.test(statement) ? statement.replace(/\{[^{}]*\}|<[^;]*>/g, " ") : "";
-          if (!mentionsOne.test(outside)) continue;
-          const names = using ? [using] : (outside.match(/\w+(?=\s*[,;[])/g) ?? []);
-          for (const name of names) aliases.set(name, (aliases.get(name) ?? new Set()).add(file));
-        }
-      }
-      words = [...aliases.keys()].filter(
-        (name) => !known.has(name) && index.mentioning(name).length <= MOST_FILES_TO_FOLLOW,
-      );
-    }
-    return aliases;
-  });
-}

@@ -91,8 +91,9 @@ function place(
   const own = branchesAround(site.first.branch).filter((branch) => !liesIn(target.name.branch, branch));
   const staysInside = spots.every(({ token }) => liesIn(token.branch, site.first.branch));
   const projectSwitch = own.length > 0 ? switchTested(own, file.macrosAt(site.start)) : null;
-  const mayLeave =
-    site.means === "maybe_unused" ? !projectSwitch || !staysInside : ACTIVE.includes(site.means) && !projectSwitch;
+  // A macro already knows the compilers, so an #if around one says that on some of them the function does return.
+  const isChoice = projectSwitch !== null || (site.macro !== null && site.means === "noreturn");
+  const mayLeave = site.means === "maybe_unused" ? !isChoice || !staysInside : ACTIVE.includes(site.means) && !isChoice;
   if (!staysInside && !mayLeave) {
     const fact = projectSwitch ? `the attribute depends on \`${projectSwitch}\`` : "the attribute stands under an #if";
     return keep(

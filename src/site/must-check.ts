@@ -1,6 +1,7 @@
 import { kindOf, wordsFor } from "../project/attribute-kinds.js";
 import { LIBRARY_FUNCTIONS } from "../project/library-functions.js";
 import type { ParsedFile } from "../project/parsed-file.js";
+import type { Project } from "../project/project.js";
 import type { Named } from "../project/symbols.js";
 import { ownDerivations, resolveType } from "../project/types.js";
 import { readAttributeSpecifier } from "../syntax/attributes.js";
@@ -10,21 +11,15 @@ import type { Callees } from "./callees.js";
 /** Rules out most calls without reading a declaration: no file in reach can make a function of this name must-check. */
 export function mayBeMustCheck(name: string, { project, id }: ParsedFile): boolean {
   if (LIBRARY_FUNCTIONS.get(name)?.mustBeChecked) return true;
-  const { index, includes, files, vocabulary } = project;
-  const words = [
-    ...wordsFor("nodiscard"),
-    ...[...vocabulary].flatMap(([word, subjects]) => (subjects.includes("nodiscard") ? [word] : [])),
-  ];
-  const marking = project
-    .remember("mention nodiscard", () => index.mentioningAny(words))
-    .filter((file) => includes.reaches(id, file));
-  const markedClass = new RegExp(
-    `\\b(?:class|struct|enum)\\b[^;{}()]*\\b(?:${words.join("|")})\\b|\\}\\s*(?:__attribute__\\W*)?(?:${words.join("|")})\\b[\\s)]*;`,
-  );
-  return marking.some(
-    (file) =>
-      index.mentions(file, name) || project.remember(`marks a class ${file}`, () => files.mayMatch(file, markedClass)),
-  );
+  const marking = project.remember("mark results", () => filesMarkingResults(project));
+  return marking.some(({ file, marksClass }) => (marksClass || project.index.mentions(file, name)) && project.includes.reaches(id, file));
+}
+
+function filesMarkingResults({ index, files, vocabulary }: Project): { file: number; marksClass: boolean }[] {
+  const macros = [...vocabulary].flatMap(([word, subjects]) => (subjects.includes("nodiscard") ? [word] : []));
+  const words = [...wordsFor("nodiscard"), ...macros];
+  const onClass = new RegExp(`(?:${words.join("|")})(?<=(?:\\b(?:class|struct|enum)\\b[^;{},<>]{0,200}|\\}[\\s(]*(?:__attribute__[\\s(]*)?\\w+))`);
+  return index.mentioningAny(words).map((file) => ({ file, marksClass: files.mayMatch(file, onClass) }));
 }
 
 /** Whether a compiler warns when the result of one of these functions is dropped. */

@@ -20,7 +20,7 @@ export interface Redeclarations {
 export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
   const { project } = own.file;
   const candidates = filesToRead(own)
-    .flatMap((id) => declarationsIn(id === own.file.id ? own.file : project.consult(id), own.token.text))
+    .flatMap((id) => id === own.file.id ? declarationsIn(own.file, own.token.text) : project.remember(`declarations ${id} ${own.token.text}`, () => declarationsIn(project.consult(id), own.token.text)))
     .filter(
       (named) =>
         declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),

@@ -58,9 +58,7 @@ export function readDeclaration(view: View, run: Run, setting: Setting, roles: M
     const shown = withType(applyGuesses(pieces, guesses), setting);
     const shape = parse(shown, setting, isCertain);
     if (!shape) continue;
-    // Of two readings, the one that declares `x` and not `NOEXCEPT` is right.
-    const oddNames = shape.declarators.filter(({ name }) => looksLikeMacro(shown[name]?.name?.text ?? ""));
-    const total = cost + (oddNames.length > 0 ? 1.5 : 0);
+    const total = cost + oddness(shape, shown, guesses.length > 0, view, roles);
     if (!best || total < best.cost) best = { cost: total, guesses, shown, shape };
   }
   if (!best) return null;
@@ -69,6 +67,14 @@ export function readDeclaration(view: View, run: Run, setting: Setting, roles: M
   const declarators = shape.declarators.map((_, index) => declaratorOf(shape, index, shown, run));
   const guessedMacros = guesses.map(({ piece }) => piece.first);
   return { ...run, front, specifiers, decorations, classHead, trailingReturn, type, declarators, guessedMacros };
+}
+
+/** Of two readings, the one that declares `x` and not `NOEXCEPT` is right; but one that declares `RGB` beats one that declares nothing. */
+function oddness({ declarators }: Shape, pieces: readonly Piece[], isGuessed: boolean, view: View, roles: MacroRoles): number {
+  const names = declarators.flatMap(({ name }) => pieces[name]?.name ?? []);
+  if (names.length === 0) return isGuessed && !declarators.some(({ name }) => name >= 0) ? 2 : 0;
+  if (names.some(({ word }) => roles(view.at(word)) !== null)) return 3.5;
+  return names.some(({ text }) => looksLikeMacro(text)) ? 1.5 : 0;
 }
 
 function guessesFor(view: View, pieces: readonly Piece[], setting: Setting, roles: MacroRoles): Guess[][] {

@@ -41,7 +41,7 @@ const KEYWORDS = new Set(
 
 /** `API`, `Q_OBJECT`, `wxASSERT`: a name in capitals, perhaps behind a library's short prefix. */
 export function isInCapitals(word: string): boolean {
-  return /^(?:[a-z]{1,3}(?=_?[A-Z]{2}))?_*[A-Z][A-Z0-9_]*$/.test(word);
+  return /^(?:(?:wx|Py_)(?=[A-Z]{2}))?_*[A-Z][A-Z0-9_]*$/.test(word);
 }
 
 /** A name in capitals, or a reserved one such as `_In_opt_` or `__nonnull`. */

@@ -1,7 +1,7 @@
 import { wordSet } from "../../syntax/words.js";
 
 const SAYS_UNUSED =
-  /unuse|unreferenced|unref(?:param|arg|var)|not(?:used|referenced)|nouse$|mark\w*used|(?:suppress|silence)\w*warn/;
+  /unuse|onlyused|usedonly|used(?:for|in|by)(?:debug|assert)|unreferenced|unref(?:param|arg|var)|not(?:used|referenced)|nouse$|mark\w*used|(?:suppress|silence)\w*warn/;
 const SAYS_IGNORED =
   /(?:ignored?|discard)(?:$|\d|arg|par[am]|var|res|ret|rc$|val|expr|warn|err|nodiscard|it$|this$|me$)/;
 /** `free_unused(pool)` does something, even where it is stubbed out. */

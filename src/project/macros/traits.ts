@@ -27,7 +27,9 @@ export function traitsOf(macro: Macro, lookup: Lookup, seen = new Map<string, Tr
   const known = seen.get(macro.name);
   if (known || depth > LIMITS.nesting) return known ?? OPAQUE;
   seen.set(macro.name, OPAQUE);
-  const each = macro.definitions.map((definition) =>
+  // `#define Q_ENUM(x) Q_ENUM(x)` is for a tool other than the compiler.
+  const isForCompiler = ({ body }: Definition): boolean => body[0]?.text !== macro.name || macro.definitions.length === 1;
+  const each = macro.definitions.filter(isForCompiler).map((definition) =>
     traitsOfBody(definition, (name) => {
       const inner = lookup(name);
       return inner && { macro: inner, traits: traitsOf(inner, lookup, seen, depth + 1) };
