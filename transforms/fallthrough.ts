@@ -1,3 +1,10 @@
+import { indentAt } from "../src/edit/white-space.js";
+import { switchTested } from "../src/project/macros/ladders.js";
+import type { Context } from "../src/site/context.js";
+import type { AttributeSite, Site } from "../src/site/site.js";
+import { startingIn } from "../src/syntax/lexed-file.js";
+import type { Reading } from "../src/syntax/readings.js";
+import { spanOf } from "../src/syntax/token.js";
 import { whyNoCaseFollows } from "../src/site/fall-through.js";
 import { readingsOf } from "../src/site/marker-statement.js";
 import { nameIsMacro } from "../src/site/placement.js";
@@ -36,14 +43,63 @@ matters. So a site is rewritten only when a label follows in every #if branch.`,
       const obstacle = whyNoCaseFollows(located, located.index + 1, first.branch, context);
       if (obstacle) return obstacle;
     }
+    const obstacle = nameIsMacro(["fallthrough"], false, first, context) ?? context.lacks(first, "fallthrough");
+    if (obstacle) return obstacle;
+    const fix = { title: "Use [[fallthrough]]", why: "A case label comes next in every configuration." };
     const text = hasSemicolon ? "[[fallthrough]]" : "[[fallthrough]];";
-    return (
-      nameIsMacro(["fallthrough"], false, first, context) ??
-      context.lacks(first, "fallthrough") ?? {
-        title: "Use [[fallthrough]]",
-        why: "A case label comes next in every configuration.",
-        changes: [{ kind: "replace", path: file.path, start, end, text }],
-      }
-    );
+    const guard = hasSemicolon ? compilerGuardOf(site, readings, context) : null;
+    if (!guard) return { ...fix, changes: [{ kind: "replace", path: file.path, start, end, text }] };
+    const { source, tokens } = file.lexed;
+    const above = source.lineAt(guard.start).start;
+    return {
+      ...fix,
+      changes: [
+        {
+          kind: "replace",
+          path: file.path,
+          start: above,
+          end: above,
+          text: `${indentAt(source, guard.first)}[[fallthrough]];${source.endingAt(above)}`,
+        },
+        { kind: "remove-statement", path: file.path, start, end: tokens[last.index + 1]?.end ?? end },
+      ],
+      joint: {
+        sites: guard.others,
+        otherwise: keep(
+          "split-by-conditional",
+          "the attribute in another #if branch cannot be rewritten with this one",
+        ),
+      },
+    };
   },
 });
+
+/** The conditional around a site, when it tests only the compiler, holds only such sites, and is not needed any more. */
+function compilerGuardOf(
+  site: AttributeSite,
+  readings: readonly Reading[],
+  context: Context,
+): { start: number; first: number; others: Site[] } | null {
+  const { lexed } = context.file;
+  const conditional = site.first.branch?.conditional;
+  const [open, close] = [conditional?.branches[0]?.open, conditional?.close];
+  const [reading, ...more] = readings;
+  if (!conditional || !open || !close || !reading || more.length > 0) return null;
+  const inside = startingIn(context.sites, spanOf(open, close)).filter(
+    (one) => one.kind === "attribute" && one.means === "fallthrough" && context.isOpen(one),
+  );
+  const isAlone =
+    inside.reduce((count, { first, last }) => count + last.index - first.index + 2, 0) === close.before - open.before;
+  if (!isAlone || lexed.directivesIn(spanOf(open, close)).length > conditional.branches.length + 1) return null;
+  if (
+    lexed.commentsIn({ start: open.end, end: close.start }).length > 0 ||
+    switchTested(conditional.branches, context.file.macrosAt(site.start))
+  )
+    return null;
+  const located = reading.outline.locate(reading.position);
+  const next = located.index + inside.length - inside.indexOf(site);
+  const isNeeded = located.control !== null || whyNoCaseFollows(located, next, conditional.parent, context) !== null;
+  return isNeeded
+    ? null
+    : { start: open.start, first: inside[0]?.start ?? site.start, others: inside.filter((one) => one !== site) };
+}

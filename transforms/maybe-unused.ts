@@ -27,11 +27,10 @@ function can use, the name goes instead. Macros that stand for the attribute are
     if (isKept(target)) return target;
     if (target.kind === "namespace") return keep("not-allowed-here", "a namespace cannot be [[maybe_unused]]");
     if (parameterUnder(site, context).length > 0) return judgeUnusedName(site, context);
-    return moveAttribute(
-      site,
-      target,
-      { name: "maybe_unused", needs: [NEEDS[target.kind] ?? "maybe_unused"] },
-      context,
-    );
+    // GCC before 12 warns about either spelling on a data member, so one that it sees already can do no more harm.
+    const isSeenByGcc =
+      (site.macro?.actsOnGnu ?? true) && site.first.branch === target.name.branch && site.attribute.syntax === "gnu";
+    const feature = target.kind === "field" && isSeenByGcc ? undefined : NEEDS[target.kind];
+    return moveAttribute(site, target, { name: "maybe_unused", needs: [feature ?? "maybe_unused"] }, context);
   },
 });

@@ -16,7 +16,7 @@ export const REASONS = {
   },
   "not-a-local": {
     meaning: "The marked name is a member, a global, or something else that the function does not declare.",
-    remedy: "Put [[maybe_unused]] on its declaration if it needs one, and delete the marker.",
+    remedy: "If the marker only silences a warning, put [[maybe_unused]] on the declaration in its place.",
   },
   "declared-by-macro": {
     meaning: "A macro writes the declaration, so there is no place for an edit.",

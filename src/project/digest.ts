@@ -22,6 +22,8 @@ export interface Digest {
   /** The macros of one argument that some definition makes just that argument, and those that some definition makes nothing. */
   readonly passing: readonly string[];
   readonly dropping: readonly string[];
+  /** The macros that put their argument into an attribute specifier. */
+  readonly introducers: readonly string[];
   readonly generated: readonly number[];
   readonly unreadable: readonly (readonly [file: number, cause: string])[];
 }
@@ -34,10 +36,13 @@ export function hashInDefinition(hash: number): number {
 }
 
 export function hashAfterVoid(hash: number): number {
- return hash ^ 0x2545f491;
+  return hash ^ 0x2545f491;
 }
 
-const PASSES_OR_DROPS = /\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|[\r\n/])/y;
+const PASSES_OR_DROPS =
+  /\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|[\r\n/])/y;
+const INTRODUCES =
+  /\([ \t]*(\w+|\.\.\.)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:__attribute_*|__declspec|\[\[[\w:]*?)[ \t(]*(?:\1|__VA_ARGS__)[ \t]*[)\]]/y;
 const OPEN_BRACKET = 40;
 const LOWER_CASE = 97;
 const scratch = Buffer.allocUnsafeSlow(1 << 18);
@@ -49,8 +54,9 @@ class Collector implements ScanListener {
   includes: string[] = [];
   readonly definitions: number[] = [];
   readonly markerNames = new Set<string>();
- readonly passing: string[] = [];
- readonly dropping: string[] = [];
+  readonly passing: string[] = [];
+  readonly dropping: string[] = [];
+  readonly introducers: string[] = [];
 
   add(hash: number): void {
     if (this.count === this.words.length) {
@@ -82,7 +88,8 @@ class Collector implements ScanListener {
     this.definitions.push(hash, this.file);
     this.noteMarkerName(text, start, end);
     if (text.charCodeAt(end) !== OPEN_BRACKET) return;
-    PASSES_OR_DROPS.lastIndex = end;
+    PASSES_OR_DROPS.lastIndex = INTRODUCES.lastIndex = end;
+    if (INTRODUCES.test(text)) this.introducers.push(text.slice(start, end));
     const match = PASSES_OR_DROPS.exec(text);
     if (match) (match[2] ? this.passing : this.dropping).push(text.slice(start, end));
   }
@@ -122,9 +129,18 @@ export function digestFiles(paths: readonly string[], first: number, read: ReadF
     return Buffer.from(targets, isWide ? "utf8" : "latin1").toString();
   });
   const words = shared(collector.words.subarray(0, collector.count));
-  const { passing, dropping } = collector;
-  const names = structuredClone({ markerNames: [...collector.markerNames], passing, dropping });
-  return { first, words, starts, definitions: shared(collector.definitions), includes, ...names, generated, unreadable };
+  const { passing, dropping, introducers } = collector;
+  const names = structuredClone({ markerNames: [...collector.markerNames], passing, dropping, introducers });
+  return {
+    first,
+    words,
+    starts,
+    definitions: shared(collector.definitions),
+    includes,
+    ...names,
+    generated,
+    unreadable,
+  };
 }
 
 /** A stray NUL in a comment is allowed. Several near the start of a file are not text. */

@@ -7,7 +7,7 @@ import { isKeyword, looksLikeMacro, PRAGMA_OPERATORS, STATEMENT_WORDS } from "..
 import type { BodyWords } from "./macros/body-words.js";
 import type { Lookup, Macro } from "./macros/macro-scope.js";
 import { isPlainMarkerName, saysUnused } from "./macros/marker-names.js";
-import type { Meaning } from "./macros/meaning.js";
+import { type Meaning, meaningOfGiven } from "./macros/meaning.js";
 import type { Traits } from "./macros/traits.js";
 import type { Project } from "./project.js";
 
@@ -58,7 +58,8 @@ export class ParsedFile {
     const fitting = macro.definitions.filter(({ parameters }) => isCalled || !parameters);
     if (fitting.length === 0) return null;
     // A header that this file does not include may define `ignorable`, and this file may have a variable of that name.
-    const isOrdinaryName = /^[a-z][a-z\d_]*$/.test(word.text) && !(word.text.includes("_") && this.project.vocabulary.has(word.text));
+    const isOrdinaryName =
+      /^[a-z][a-z\d_]*$/.test(word.text) && !(word.text.includes("_") && this.project.vocabulary.has(word.text));
     const takesThisCall = isCalled && fitting.some(({ parameters }) => parameters);
     return macro.source === "project" && isOrdinaryName && !takesThisCall ? null : macro;
   }
@@ -126,6 +127,15 @@ export class ParsedFile {
       ? (emptyFunctions.inReach(name.text, this.id) ?? (macro ? null : emptyFunctions.inProject(name.text)))
       : null;
     if (passing === "acts") return null;
+    if (
+      !passing &&
+      !macro &&
+      mayBeFunction &&
+      tokens[name.index + 1]?.text === "<" &&
+      this.project.table.builtIn(name.text).length > 0
+    ) {
+      return { name, call, meaning: UNSEEN_MARKER, macro: null, isFunction: true };
+    }
     if (passing) {
       const marker = { handlings: new Set([passing]), endsItself: false, takesElse: false, isExpression: true };
       return { name, call, meaning: { marker }, macro: null, isFunction: true };
@@ -136,6 +146,10 @@ export class ParsedFile {
         : null;
 
     const lookup = this.macrosAt(name.start);
+    if (call && this.project.vocabulary.get(name.text)?.includes("any-attribute")) {
+      const meaning = meaningOfGiven(macro, tokens.slice(call.open.index, call.close.index + 1), lookup);
+      return { name, call, meaning, macro, isFunction: false };
+    }
     const meaningWith = (count: number | null): Meaning =>
       macros.meaning(macro, count, lookup, (one) => emptyFunctions.inProject(one));
     const plain = macro.definitions.some(({ parameters }) => parameters) && call ? null : meaningWith(null);

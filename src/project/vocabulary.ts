@@ -29,22 +29,34 @@ export function findVocabulary(project: Project, subjects: readonly Subject[]): 
 
   const builtIn = index.heldAmong(table.builtInNames);
   for (const name of [...index.markerNames, ...builtIn]) if (mayBeMarker(project, name)) add(name, ["marker"]);
-  const givenNames = [...builtIn.filter((name) => mayBeSite(table.builtIn(name))), ...table.options.keys(), ...index.optionalWrappers];
-  for (let words = [...[...wanted].flatMap(wordsOf), ...givenNames.filter(isNewSpelling)]; words.length > 0; ) {
-    words = definitionsSpelledWith(project, new Set(words)).map(({ name }) => name).filter(isNewSpelling);
+  const givenNames = [
+    ...builtIn.filter((name) => mayBeSite(table.builtIn(name))),
+    ...table.options.keys(),
+    ...index.optionalWrappers,
+  ];
+  for (let words = [...[...wanted].flatMap(wordsOf), ...givenNames.filter(isNewSpelling)]; words.length > 0;) {
+    words = definitionsSpelledWith(project, new Set(words))
+      .map(({ name }) => name)
+      .filter(isNewSpelling);
   }
+  for (const name of index.introducers) vocabulary.set(name, ["any-attribute"]);
   return vocabulary;
 }
 
 /** Most built-in macros are only there to be known. */
 function mayBeSite(definitions: readonly Definition[]): boolean {
-  return definitions.some(({ body }) => body.some(({ text }) => /^(?:__attribute__|__declspec|__builtin_expect|void|static_assert)$/.test(text)));
+  return definitions.some(({ body }) =>
+    body.some(({ text }) => /^(?:__attribute__|__declspec|__builtin_expect|void|static_assert)$/.test(text)),
+  );
 }
 
 function mayBeMarker({ scopes, emptyFunctions }: Project, name: string): boolean {
   if (!saysUnused(name)) return false;
-  const takesArguments = ({ parameters, body }: Definition): boolean => parameters !== null || body[0]?.kind === "word" || body[1]?.text === "void";
-  return isPlainMarkerName(name) || scopes.anywhere(name)?.definitions.some(takesArguments) || emptyFunctions.exists(name);
+  const takesArguments = ({ parameters, body }: Definition): boolean =>
+    parameters !== null || body[0]?.kind === "word" || body[1]?.text === "void";
+  return (
+    isPlainMarkerName(name) || scopes.anywhere(name)?.definitions.some(takesArguments) || emptyFunctions.exists(name)
+  );
 }
 
 /** What a macro means with all of the project's definitions, for each number of arguments that one of them takes. */
@@ -53,7 +65,9 @@ export function meaningsAnywhere({ scopes, macros, emptyFunctions }: Project, na
   if (!macro) return [];
   const counts = new Set(macro.definitions.map(({ parameters }) => parameters?.length ?? null));
   if (counts.has(null) && saysUnused(name)) counts.add(1);
-  return [...counts].map((count) => macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)));
+  return [...counts].map((count) =>
+    macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)),
+  );
 }
 
 function subjectsOf({ marker, wrapper, attribute, hint }: Meaning): Subject[] {
@@ -65,8 +79,11 @@ function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<st
   return index.definingWithAny(words).flatMap((file) => {
     const lines = [...table.linesOf(file).byName.values()].flat();
     const mentioning = lines.filter(({ tokens }) => tokens.some(({ text }, i) => i > 0 && words.has(text)));
-    const isSpelledWithOne = ({ body, parameters }: Definition): boolean => body.some(({ text }) => words.has(text) && !parameters?.includes(text));
-    return mentioning.flatMap((line) => table.definitionAt(file, line) ?? []).filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
+    const isSpelledWithOne = ({ body, parameters }: Definition): boolean =>
+      body.some(({ text }) => words.has(text) && !parameters?.includes(text));
+    return mentioning
+      .flatMap((line) => table.definitionAt(file, line) ?? [])
+      .filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
   });
 }
 
@@ -76,9 +93,10 @@ const LONGEST_SPELLING = 4;
 function mayBeSpelling({ body }: Definition): boolean {
   const view = new View(body);
   let names = 0;
-  for (let at = 0; at < view.length; ) {
+  for (let at = 0; at < view.length;) {
     const isName = view.isWord(at) && !isKeyword(view.text(at));
-    const isAllowed = isName || ["(", "##"].includes(view.text(at)) || (view.text(at) === ";" && at === view.length - 1);
+    const isAllowed =
+      isName || ["(", "##"].includes(view.text(at)) || (view.text(at) === ";" && at === view.length - 1);
     if (skipAttribute(view, at) > at) at = skipAttribute(view, at);
     else if (!isAllowed || (names += Number(isName)) > LONGEST_SPELLING) return false;
     else at = isName ? view.skipCall(at) : view.skip(at);

@@ -15,14 +15,17 @@ export function volatileAliases(project: Project): ReadonlyMap<string, ReadonlyS
   return project.remember("volatile aliases", () => {
     const { index, files } = project;
     const aliases = new Map<string, Set<number>>();
-    const macros = index.definingWithAny(QUALIFIERS).flatMap((file) => [...files.text(file).matchAll(QUALIFIER_MACRO)].flatMap(([, name]) => name ?? []));
+    const macros = index
+      .definingWithAny(QUALIFIERS)
+      .flatMap((file) => [...files.text(file).matchAll(QUALIFIER_MACRO)].flatMap(([, name]) => name ?? []));
     const declaring = new Set(index.mentioningAny(["typedef", "using"]));
     let words = [...QUALIFIERS, ...CMSIS_QUALIFIERS, ...macros];
- for (let step = 0; step < LONGEST_CHAIN && words.length > 0; step++) {
+    for (let step = 0; step < LONGEST_CHAIN && words.length > 0; step++) {
       const pattern = new RegExp(`\\b(?:${words.join("|")})\\b`, "g");
       const known = new Set(aliases.keys());
       for (const file of index.mentioningAny(words).filter((one) => declaring.has(one))) {
-        for (const name of aliasesMadeWith(pattern, files.text(file))) aliases.set(name, (aliases.get(name) ?? new Set()).add(file));
+        for (const name of aliasesMadeWith(pattern, files.text(file)))
+          aliases.set(name, (aliases.get(name) ?? new Set()).add(file));
       }
       words = [...aliases.keys()].filter((name) => !known.has(name) && !MEMBER_TYPE.test(name));
     }

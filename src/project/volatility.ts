@@ -62,7 +62,12 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
   if (sources.some((token) => isQualifier(file, token) || (isBinding && hasVolatileMember(file, token)))) return true;
   const enclosing = view.span(outermost(declared.located).statement);
   const earlier = { start: enclosing.start, end: view.at(declaration.first).start };
-  const locals = sources.flatMap(({ text }) => file.lexed.occurrences(text, earlier).slice(-MOST_LOOKED_AT).flatMap((token) => namedAt(file, token) ?? []));
+  const locals = sources.flatMap(({ text }) =>
+    file.lexed
+      .occurrences(text, earlier)
+      .slice(-MOST_LOOKED_AT)
+      .flatMap((token) => namedAt(file, token) ?? []),
+  );
   if (locals.some((named) => mayBeVolatile({ ...named, depth: 0 }, steps + 3))) return true;
   const words = [...QUALIFIERS, ...volatileAliases(project).keys(), "__IO"].filter((word) => word !== "type");
   const files = project.remember("mention volatile", () => project.index.mentioningAny(words));
@@ -94,4 +99,3 @@ function hasVolatileMember(file: ParsedFile, word: Token): boolean {
     }),
   );
 }
-

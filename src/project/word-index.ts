@@ -27,6 +27,10 @@ export class WordIndex {
     return [...new Set(this.#digests.flatMap((digest) => digest.markerNames))].sort();
   }
 
+  get introducers(): string[] {
+    return [...new Set(this.#digests.flatMap((digest) => digest.introducers))].sort();
+  }
+
   /** Macros such as `DEBUG_ONLY(x)`, which keep their argument in one definition and drop it in another. */
   get optionalWrappers(): string[] {
     const dropping = new Set(this.#digests.flatMap((digest) => digest.dropping));

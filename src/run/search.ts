@@ -36,6 +36,7 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
     index.mentioningAny([
       ...ATTRIBUTE_INTRODUCERS.keys(),
       ...ATTRIBUTE_KEYWORDS.keys(),
+      ...index.introducers,
       "gnu",
       "__gnu__",
       "clang",

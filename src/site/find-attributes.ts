@@ -116,7 +116,7 @@ export function attributeMacroSite(
     means: macro.kind,
     attribute: macro.attribute,
     values: values.filter((value) => value !== ""),
-    losesArgument: unused.size > 0,
+    losesArgument: unused.size > 0 && !macro.takesAllArguments,
     listLength: 1,
     wrapped: head ?? null,
     removal,

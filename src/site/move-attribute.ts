@@ -4,6 +4,8 @@ import type { Feature } from "../project/features.js";
 import { switchTested } from "../project/macros/ladders.js";
 import { ATTRIBUTE_KEYWORDS, readAttributeSpecifier, skipAttribute } from "../syntax/attributes.js";
 import { isModern } from "../project/attribute-kinds.js";
+import { declaratorAt } from "../syntax/declared.js";
+import type { View } from "../syntax/view.js";
 import { startingIn } from "../syntax/lexed-file.js";
 import { branchesAround, liesIn, spanOf } from "../syntax/token.js";
 import type { Context } from "./context.js";
@@ -66,12 +68,29 @@ export function moveAttribute(site: AttributeSite, target: Target, form: Standar
   return {
     title: `Use ${context.file.lexed.source.readable(textOf({ ...form, values: [] }))}`,
     why: WHERE[target.spots[0]?.side ?? "before"],
-    changes: [...site.removal, ...placed.changes],
+    changes: [...site.removal, ...(isSaidAlready(target, form) ? [] : placed.changes)],
     ...(isNewlyActive && {
       caution: `[[${means}]] now acts on compilers for which \`${spelling}\` was empty or left out.`,
     }),
     ...(partners.length > 0 && { joint: { sites: partners, otherwise } }),
   } satisfies Proposal;
+}
+
+/** Whether the declaration has the standard form too. GCC warns about a second one. */
+function isSaidAlready({ declarations, head, located, name }: Target, form: StandardForm): boolean {
+  const says = (view: View, at: number): boolean =>
+    view.at(at).branch === name.branch &&
+    (readAttributeSpecifier(view, at)?.attributes ?? []).some((attribute) => {
+      const isSame =
+        attribute.syntax === "standard" && [attribute.vendor, attribute.name].filter(Boolean).join("::") === form.name;
+      return isSame && (!form.values?.length || (attribute.vendor === "" && attribute.arguments !== null));
+    });
+  if (head.length > 0 || declarations.length === 0) return head.some((at) => says(located.outline.view, at));
+  return declarations.every(({ declared: { located: own, declaration }, declarator }) =>
+    declaration.decorations.some(
+      (at) => declarator && (declaratorAt(declaration, at) ?? declarator) === declarator && says(own.outline.view, at),
+    ),
+  );
 }
 
 interface Placed {

@@ -12,13 +12,17 @@ import type { Callees } from "./callees.js";
 export function mayBeMustCheck(name: string, { project, id }: ParsedFile): boolean {
   if (LIBRARY_FUNCTIONS.get(name)?.mustBeChecked) return true;
   const marking = project.remember("mark results", () => filesMarkingResults(project));
-  return marking.some(({ file, marksClass }) => (marksClass || project.index.mentions(file, name)) && project.includes.reaches(id, file));
+  return marking.some(
+    ({ file, marksClass }) => (marksClass || project.index.mentions(file, name)) && project.includes.reaches(id, file),
+  );
 }
 
 function filesMarkingResults({ index, files, vocabulary }: Project): { file: number; marksClass: boolean }[] {
   const macros = [...vocabulary].flatMap(([word, subjects]) => (subjects.includes("nodiscard") ? [word] : []));
   const words = [...wordsFor("nodiscard"), ...macros];
-  const onClass = new RegExp(`(?:${words.join("|")})(?<=(?:\\b(?:class|struct|enum)\\b[^;{},<>]{0,200}|\\}[\\s(]*(?:__attribute__[\\s(]*)?\\w+))`);
+  const onClass = new RegExp(
+    `(?:${words.join("|")})(?<=(?:\\b(?:class|struct|enum)\\b[^;{},<>]{0,200}|\\}[\\s(]*(?:__attribute__[\\s(]*)?\\w+))`,
+  );
   return index.mentioningAny(words).map((file) => ({ file, marksClass: files.mayMatch(file, onClass) }));
 }
 

@@ -66,7 +66,11 @@ function scopeOf(declarations: readonly Named[], { file }: Context): Span {
 function mayMean(token: Token, declarations: readonly Named[], context: Context): boolean {
   const { tokens } = context.file.lexed;
   const [previous, next] = [tokens[token.index - 1], tokens[token.index + 1]];
-  if (isMemberAccess(previous) && previous?.branch === token.branch) return false;
+  const isOfAnotherKind =
+    isMemberAccess(previous) || ["struct", "union", "enum", "goto"].includes(previous?.text ?? "");
+  const isLabel =
+    next?.text === ":" && [";", "{", "}"].includes(previous?.text ?? "") && tokens[token.index - 2]?.text !== "(";
+  if ((isOfAnotherKind || (isLabel && token.startsLine)) && previous?.branch === token.branch) return false;
   return declarations.some(({ declared, token: own }) => {
     const { outline, statement } = declared.located;
     const position = outline.view.find(token);

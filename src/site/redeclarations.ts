@@ -20,7 +20,13 @@ export interface Redeclarations {
 export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
   const { project } = own.file;
   const candidates = filesToRead(own)
-    .flatMap((id) => id === own.file.id ? declarationsIn(own.file, own.token.text) : project.remember(`declarations ${id} ${own.token.text}`, () => declarationsIn(project.consult(id), own.token.text)))
+    .flatMap((id) =>
+      id === own.file.id
+        ? declarationsIn(own.file, own.token.text)
+        : project.remember(`declarations ${id} ${own.token.text}`, () =>
+            declarationsIn(project.consult(id), own.token.text),
+          ),
+    )
     .filter(
       (named) =>
         declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),
@@ -34,7 +40,8 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
           ? compareSignatures(known, other)
           : "different";
       // Two that both carry the attribute can change together, whether or not they are one function.
-      if (match !== "different") (match === "same" || (isMarked(known) && isMarked(other)) ? same : doubtful).add(other);
+      if (match !== "different")
+        (match === "same" || (isMarked(known) && isMarked(other)) ? same : doubtful).add(other);
     }
   }
   const inOrder = (some: Named[]): Named[] =>
@@ -48,7 +55,9 @@ function isInClass({ declared }: Named): boolean {
 
 /** A class declares a member once, so two that are compiled together are overloads. */
 function areMembersApart(one: Named, other: Named): boolean {
-  return isInClass(one) && isInClass(other) && (one.file.id !== other.file.id || one.token.branch === other.token.branch);
+  return (
+    isInClass(one) && isInClass(other) && (one.file.id !== other.file.id || one.token.branch === other.token.branch)
+  );
 }
 
 /** The files that may declare the function. */
@@ -59,8 +68,11 @@ function filesToRead(own: Named): number[] {
   const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
   const scope = isMember ? scopeOf(own).at(-1) : undefined;
   const pattern = wordPattern(token.text, { before: BEFORE_DECLARED_NAME, after: /\s*[(/<[)]/ });
-  const isLikely = (id: number): boolean => (scope === undefined ? project.files.mayMatch(id, pattern) : project.index.mentions(id, scope));
-  const files = project.remember(`may declare ${scope} ${token.text}`, () => project.index.mentioning(token.text).filter(isLikely));
+  const isLikely = (id: number): boolean =>
+    scope === undefined ? project.files.mayMatch(id, pattern) : project.index.mentions(id, scope);
+  const files = project.remember(`may declare ${scope} ${token.text}`, () =>
+    project.index.mentioning(token.text).filter(isLikely),
+  );
   return [...new Set([file.id, ...files])];
 }
 
@@ -120,7 +132,8 @@ export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Toke
   const { project } = own.file;
   const name = own.token.text;
   const pattern = wordPattern(name, { before: /void\s+|[(,]\s*(?=[\w$]+\s*[,)])|[\w$]\s+(?=[\w$]+\s*[;,])/ });
-  const isLikely = (id: number): boolean => project.remember(`may hide ${id} ${name}`, () => project.files.mayMatch(id, pattern));
+  const isLikely = (id: number): boolean =>
+    project.remember(`may hide ${id} ${name}`, () => project.files.mayMatch(id, pattern));
   // A class cannot declare a member twice, and a qualified name is no first declaration.
   const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
   for (const id of canRepeat ? project.mentioningInReach(own.file.id, name).filter(isLikely) : []) {

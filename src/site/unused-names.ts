@@ -125,6 +125,10 @@ function markerClaim(site: MarkerSite, wrappers: ReadonlyMap<Token, WrapperSite>
 }
 
 function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named: Named): Reason | null {
+  const { specifiers } = named.declared.declaration;
+  if (specifiers.has("thread_local") && specifiers.has("extern")) {
+    return keep("may-have-effect", `naming \`${name.text}\` may run its initialiser for this thread`);
+  }
   const typed = { ...named, depth: 0 };
   const isEvaluated = [...discard.handlings].some((handling) => handling !== "omits" && handling !== "mentions");
   if (isEvaluated && mayBeVolatile(typed))

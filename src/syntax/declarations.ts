@@ -70,7 +70,13 @@ export function readDeclaration(view: View, run: Run, setting: Setting, roles: M
 }
 
 /** Of two readings, the one that declares `x` and not `NOEXCEPT` is right; but one that declares `RGB` beats one that declares nothing. */
-function oddness({ declarators }: Shape, pieces: readonly Piece[], isGuessed: boolean, view: View, roles: MacroRoles): number {
+function oddness(
+  { declarators }: Shape,
+  pieces: readonly Piece[],
+  isGuessed: boolean,
+  view: View,
+  roles: MacroRoles,
+): number {
   const names = declarators.flatMap(({ name }) => pieces[name]?.name ?? []);
   if (names.length === 0) return isGuessed && !declarators.some(({ name }) => name >= 0) ? 2 : 0;
   if (names.some(({ word }) => roles(view.at(word)) !== null)) return 3.5;

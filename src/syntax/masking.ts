@@ -1,3 +1,4 @@
+import { ATTRIBUTE_INTRODUCERS } from "./attributes.js";
 import type { MacroRoles } from "./macro-role.js";
 import { type ClassHead, type Name, readClassHead, readName, skipDecoration, skipDecorations } from "./names.js";
 import type { Run, View } from "./view.js";
@@ -107,8 +108,12 @@ class Masker {
     if (text === "...") return at + 1;
     if (PLAIN.has(text)) return this.add(text, at, at + 1);
     if (text === "=" || text === ":" || text === "{") {
-      const value = view.split({ first: at, last: this.run.last }, ",", true)[0] ?? this.run;
-      return this.add("= 0", at, value.last + 1);
+      // An attribute follows a bit-field's width, and no other initialiser.
+      const isPast = (end: number): boolean =>
+        view.text(end) === "," || (text === ":" && ATTRIBUTE_INTRODUCERS.has(view.text(end)));
+      let end = view.skip(at);
+      while (end <= this.run.last && !isPast(end)) end = view.skipWithAngles(end);
+      return this.add("= 0", at, Math.min(end, this.run.last + 1));
     }
     if (text === "[") {
       const isBinding = this.pieces[0]?.text === "auto" && !this.pieces.some((piece) => piece.name);

@@ -22,14 +22,17 @@ function made(kind: Token["kind"], text: string): Token {
 
 class PastLimit extends Error {}
 
-/** Every expansion of a macro used with so many arguments, or with no brackets (null). Null when there are too many. */
-export function expandEveryWay(name: string, argumentCount: number | null, lookup: Lookup): Expansion[] | null {
-  const list = Array.from({ length: argumentCount ?? 0 }, (_, i) => [
-    made("punctuator", ","),
-    made("word", placeholder(i)),
-  ]);
-  const call =
-    argumentCount === null ? [] : [made("punctuator", "("), ...list.flat().slice(1), made("punctuator", ")")];
+/** What follows a macro's name: so many placeholders in brackets, these very tokens, or no brackets (null). */
+export type Arguments = number | readonly Token[] | null;
+
+function placeholders(count: number): Token[] {
+  const list = Array.from({ length: count }, (_, i) => [made("punctuator", ","), made("word", placeholder(i))]);
+  return [made("punctuator", "("), ...list.flat().slice(1), made("punctuator", ")")];
+}
+
+/** Every expansion of one use of a macro. Null when there are too many. */
+export function expandEveryWay(name: string, given: Arguments, lookup: Lookup): Expansion[] | null {
+  const call = typeof given === "number" ? placeholders(given) : (given ?? []);
   const expansions: Expansion[] = [];
   const budget = { tokens: LIMITS.expansionTokens };
   // Each round repeats the choices of the round before, but for the last one that has another option.

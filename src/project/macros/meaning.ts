@@ -21,6 +21,8 @@ export interface AttributeMacro {
   readonly attribute: Attribute;
   /** Which argument is a declaration that it surrounds; null when it surrounds nothing. */
   readonly wraps: number | null;
+  /** No argument is lost with it: it is the attribute itself, or the user has said what the macro comes to. */
+  readonly takesAllArguments: boolean;
   /** Some compiler gets no attribute from it. */
   readonly isEmptySomewhere: boolean;
   readonly actsOnGnu: boolean;
@@ -99,6 +101,16 @@ export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lo
   };
 }
 
+/** What `ATTRIBUTE(noreturn)` means: a macro that is given the attribute itself, in these brackets. */
+export function meaningOfGiven(macro: Macro, brackets: readonly Token[], lookup: Lookup): Meaning {
+  const attribute = readAttributeMacro(
+    macro,
+    expandEveryWay(macro.name, brackets, lookup)?.map(readDecoration) ?? [],
+    lookup,
+  );
+  return attribute ? { attribute: { ...attribute, takesAllArguments: true } } : {};
+}
+
 /** `--define` names a marker. The built-in list also has empty annotations, which are none. */
 function isMarkerByFiat({ name, source, definitions }: Macro): boolean {
   return source === "option" || saysUnused(name) || definitions.every(({ body }) => body.length > 1);
@@ -160,8 +172,9 @@ function readAttributeMacro(macro: Macro, read: readonly (Decoration | null)[], 
     kind,
     attribute,
     wraps: wraps >= 0 && cores.size === 1 ? wraps : null,
+    takesAllArguments: macro.source === "option",
     isEmptySomewhere: isEmptySomewhere || macro.source === "built-in",
-    actsOnGnu: !isEmptySomewhere || holdOnGnu(acting),
+    actsOnGnu: macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting)),
     projectSwitch: isEmptySomewhere
       ? switchBetween(
           decorations.map((one) => one.expansion),

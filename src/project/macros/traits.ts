@@ -28,7 +28,8 @@ export function traitsOf(macro: Macro, lookup: Lookup, seen = new Map<string, Tr
   if (known || depth > LIMITS.nesting) return known ?? OPAQUE;
   seen.set(macro.name, OPAQUE);
   // `#define Q_ENUM(x) Q_ENUM(x)` is for a tool other than the compiler.
-  const isForCompiler = ({ body }: Definition): boolean => body[0]?.text !== macro.name || macro.definitions.length === 1;
+  const isForCompiler = ({ body }: Definition): boolean =>
+    body[0]?.text !== macro.name || macro.definitions.length === 1;
   const each = macro.definitions.filter(isForCompiler).map((definition) =>
     traitsOfBody(definition, (name) => {
       const inner = lookup(name);
