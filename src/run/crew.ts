@@ -19,33 +19,29 @@ interface Job<T> {
 /** The main thread and its workers. They share a queue, so nothing waits for a worker that is still starting. */
 export class Crew {
   readonly #workers = new Set<Worker>();
-  #isHired = false;
   #onReply: (reply: Reply) => void = () => {};
   #onCrash: (item: number, error: unknown) => void = () => {};
 
   constructor(readonly settings: Settings) {}
 
-  /** Starts at most so many workers, unless some were started before. */
-  hire(count: number): void {
-    if (this.#isHired || count < 1 || !existsSync(ENTRY)) return;
-    this.#isHired = true;
-    for (let i = 0; i < Math.min(Math.floor(count), this.settings.jobs - 1); i++) {
-      const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
-      const worker = new Worker(ENTRY, { workerData: { settings: this.settings, current } satisfies WorkerData });
-      let cause: unknown = "a worker thread stopped";
-      worker.on("message", (reply: Reply) => this.#onReply(reply));
-      worker.on("error", (error) => (cause = error));
-      worker.on("exit", () => this.#workers.delete(worker) && this.#onCrash(Atomics.load(current, 0), cause));
-      this.#workers.add(worker);
+  /** Starts or stops workers until there are so many, as far as `--jobs` allows. */
+  resize(wanted: number): void {
+    const count = existsSync(ENTRY) ? Math.min(Math.floor(wanted), this.settings.jobs - 1) : 0;
+    while (this.#workers.size < count) this.#workers.add(this.#start());
+    for (const worker of [...this.#workers].slice(Math.max(count, 0))) {
+      this.#workers.delete(worker);
+      void worker.terminate();
     }
   }
 
-  get isHired(): boolean {
-    return this.#isHired;
-  }
-
-  tell(order: Order): void {
-    for (const worker of this.#workers) worker.postMessage(order);
+  #start(): Worker {
+    const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
+    const worker = new Worker(ENTRY, { workerData: { settings: this.settings, current } satisfies WorkerData });
+    let cause: unknown = "a worker thread stopped";
+    worker.on("message", (reply: Reply) => this.#onReply(reply));
+    worker.on("error", (error) => (cause = error));
+    worker.on("exit", () => this.#workers.delete(worker) && this.#onCrash(Atomics.load(current, 0), cause));
+    return worker;
   }
 
   /** The results for all items of the order's queue, in the order of the items. */
@@ -63,7 +59,7 @@ export class Crew {
     this.#onReply = ({ kind, item, result }) => kind === order.kind && settle(item, result as Results[K]);
     this.#onCrash = (item, error) =>
       item >= 0 && item < queue.length && !results.has(item) ? settle(item, lose(item, error)) : wake();
-    this.tell(order);
+    for (const worker of this.#workers) worker.postMessage(order);
 
     let rested = performance.now();
     for (let item = queue.take(); item !== null; item = queue.take()) {
@@ -75,11 +71,5 @@ export class Crew {
     while (results.size < queue.length && this.#workers.size > 0)
       await new Promise<void>((resolve) => (wake = resolve));
     return Array.from({ length: queue.length }, (_, item) => results.get(item) ?? work(item));
-  }
-
-  dismiss(): void {
-    const workers = [...this.#workers];
-    this.#workers.clear();
-    for (const worker of workers) void worker.terminate();
   }
 }

@@ -3,7 +3,8 @@ import type { Definition } from "../project/macros/definition.js";
 import type { Meaning } from "../project/macros/meaning.js";
 import type { Project } from "../project/project.js";
 import { findVocabulary, meaningsAnywhere } from "../project/vocabulary.js";
-import { batchCount, digestBatch, openProject } from "./open-project.js";
+import { batchCount, batchDigester } from "./batches.js";
+import { openProject } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
 const FLAWS = {
@@ -14,7 +15,7 @@ const FLAWS = {
 
 /** The macros that the files to rewrite define or use, and that are sites or could be made so. Sorted by name. */
 export async function listMacros(settings: Settings): Promise<MacroListing[]> {
-  const digests = Array.from({ length: batchCount(settings) }, (_, batch) => digestBatch(settings, batch));
+  const digests = Array.from({ length: batchCount(settings) }, (_, batch) => batchDigester(settings)(batch));
   const project = openProject(settings, digests);
   project.vocabulary = findVocabulary(project, []);
   const names = new Set([...project.vocabulary.keys(), ...mayOnlyDiscard(project)]);

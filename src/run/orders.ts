@@ -26,13 +26,13 @@ export interface WorkerData {
 
 type SharedQueue = Pick<Queue, "length" | "counter">;
 
-/** What the main thread asks of a worker, in this order. */
+/** What the main thread asks of a worker. */
 export type Order =
   | { readonly kind: "scan"; readonly queue: SharedQueue }
-  | { readonly kind: "open"; readonly digests: readonly Digest[] }
   | {
       readonly kind: "search";
       readonly queue: SharedQueue;
+      readonly digests: readonly Digest[];
       readonly vocabulary: Vocabulary;
       readonly files: readonly number[];
     };

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { Migration } from "../finding/migration.js";
 import type { Digest } from "../project/digest.js";
 import { findVocabulary } from "../project/vocabulary.js";
@@ -5,14 +6,16 @@ import type { Transform } from "../site/transform.js";
 import { loadGrammar } from "../syntax/grammar.js";
 import { Crew } from "./crew.js";
 import { gather } from "./gather.js";
-import { batchCount, digestBatch, openProject, policyOf } from "./open-project.js";
+import { batchCount, batchDigester } from "./batches.js";
+import { openProject, policyOf } from "./open-project.js";
 import { Queue } from "./orders.js";
 import { candidatesIn, failed, searchFile } from "./search.js";
 import type { OnProgress, Settings } from "./settings.js";
 
 /** A worker takes about as long to start and warm up as the main thread needs for this much work. */
 const FILES_TO_SCAN_FOR_A_WORKER = 3000;
-const FILES_TO_SEARCH_FOR_A_WORKER = 200;
+/** Each searching thread compiles the whole engine again, which V8 does on a further core. With none to spare, it pays much later. */
+const FILES_TO_SEARCH_FOR_A_WORKER = availableParallelism() > 2 ? 200 : 1000;
 
 /** Scans every file, learns the project's macros, and searches the files that may hold a site. Nothing is written. */
 export async function runMigration(
@@ -24,21 +27,17 @@ export async function runMigration(
   const subjects = policy.transforms.flatMap((transform) => transform.subjects);
   const crew = new Crew(settings);
   try {
-    crew.hire(settings.tree.files.length / FILES_TO_SCAN_FOR_A_WORKER);
+    crew.resize(settings.tree.files.length / FILES_TO_SCAN_FOR_A_WORKER);
     const digests = await scanAll(crew, onProgress);
-    crew.tell({ kind: "open", digests });
     const project = openProject(settings, digests);
     const vocabulary = (project.vocabulary = findVocabulary(project, subjects));
     const files = candidatesIn(project, subjects);
-    if (!crew.isHired) {
-      crew.hire(files.length / FILES_TO_SEARCH_FOR_A_WORKER);
-      crew.tell({ kind: "open", digests });
-    }
+    crew.resize(files.length / FILES_TO_SEARCH_FOR_A_WORKER);
     if (files.length > 0) await loadGrammar();
     const queue = new Queue(files.length);
     const fileAt = (item: number): number => files[item] ?? -1;
     const searched = await crew.share(
-      { kind: "search", queue, vocabulary, files },
+      { kind: "search", queue, digests, vocabulary, files },
       {
         queue,
         work: (item) => searchFile(project, fileAt(item), policy),
@@ -48,7 +47,7 @@ export async function runMigration(
     );
     return await gather(project, digests, searched, policy);
   } finally {
-    crew.dismiss();
+    crew.resize(0);
   }
 }
 
@@ -56,7 +55,7 @@ function scanAll(crew: Crew, onProgress?: OnProgress): Promise<Digest[]> {
   const { settings } = crew;
   const total = settings.tree.files.length;
   const queue = new Queue(batchCount(settings));
-  const work = (batch: number): Digest => digestBatch(settings, batch);
+  const work = batchDigester(settings);
   return crew.share(
     { kind: "scan", queue },
     {

@@ -23,6 +23,7 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
   function_declarator: "function",
 };
 
+let isOptimised = true;
 let parser: Parser | undefined;
 let loading: Promise<void> | undefined;
 const shapes = new Map<string, Shape | null>();
@@ -33,10 +34,20 @@ function wasm(name: string, dependency: string): Buffer {
   return readFileSync(existsSync(shipped) ? shipped : createRequire(import.meta.url).resolve(`${dependency}/${name}`));
 }
 
+/**
+ * Keeps V8 from optimising the WebAssembly, which costs more than all the parsing that we do. It holds for the whole
+ * process, so it is for the command to ask for, and not the library.
+ */
+export function skipOptimising(): void {
+  isOptimised = false;
+}
+
 /** Must have finished before the first declaration is read. */
 export function loadGrammar(): Promise<void> {
   return (loading ??= (async () => {
     const { Language, Parser } = await import("web-tree-sitter");
+    // Set late, because Node's own modules load more slowly once a flag has changed.
+    if (!isOptimised) (await import("node:v8")).setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
     await Parser.init({ wasmBinary: wasm("web-tree-sitter.wasm", "web-tree-sitter") });
     parser = new Parser().setLanguage(await Language.load(wasm("tree-sitter-cpp.wasm", "tree-sitter-cpp")));
   })());
