@@ -1,13 +1,16 @@
 import type { Change } from "../finding/change.js";
 import type { Reason } from "../finding/finding.js";
 import { targetOf } from "../project/includes.js";
+import { dialectAt } from "../project/language.js";
 import { includeGuardOf } from "../project/macros/macro-table.js";
 import type { ParsedFile } from "../project/parsed-file.js";
 import { isInclude } from "../syntax/lexer.js";
 import { type Directive, liesIn, type Token } from "../syntax/token.js";
 import type { Context } from "./context.js";
-import { insertionOf } from "./include-place.js";
+import { insertionOf, setsFeatureTest } from "./include-place.js";
 import { keep } from "./transform.js";
+
+const INCLUDE_IN_C_LINKAGE = /extern\s*"C"\s*\{[^}]*#\s*include/;
 
 /** The change that makes a standard header available at a token: none when it is, or the reason why it cannot be. */
 export function includeFor(header: string, use: Token, context: Context): Change[] | Reason {
@@ -18,11 +21,8 @@ export function includeFor(header: string, use: Token, context: Context): Change
     const fact = `there is no place above this line for #include <${header}>`;
     return keep("no-std-ignore-here", fact, "Add the include yourself and run again.");
   }
-  const includer = context.remember(scopedIncluder, context.file);
-  if (includer) {
-    const fact = `${includer} includes this file inside braces, where #include <${header}> cannot go`;
-    return keep("no-std-ignore-here", fact);
-  }
+  const obstacle = context.remember(whyNoInclude, header);
+  if (obstacle) return keep("no-std-ignore-here", obstacle);
   return [{ kind: "replace", path: context.file.path, ...insertion, end: insertion.start }];
 }
 
@@ -30,7 +30,49 @@ function linesIncluding(header: string, { file }: Context): Directive[] {
   return file.lexed.directives.filter((line) => isInclude(line) && targetOf(line) === `<${header}`);
 }
 
-/** A file that includes this one inside a namespace, a class, a function or a linkage block; null when none does. */
+/** What the ways in which the file is included have against a standard header at its top; null when nothing. */
+function whyNoInclude(header: string, { file }: Context): string | null {
+  const include = `#include <${header}>`;
+  if (dialectAt(file, null).languages.includes("c")) return `C reads this file too, and has no ${include}`;
+  const scoped = scopedIncluder(file) ?? includerWithCLinkage(file);
+  if (scoped) return `${scoped} includes this file inside braces, where ${include} cannot go`;
+  const late = includerWithLateFeatureTest(file);
+  return (
+    late && `${late} defines a feature-test macro after it includes this file, and ${include} would come too early`
+  );
+}
+
+/** The lines of a file that include another, themselves or through other headers. */
+function linesReaching(target: number, { project: { includes }, id, lexed }: ParsedFile): Directive[] {
+  const reaches = (next: number): boolean => next === target || includes.reaches(next, target);
+  return lexed.directives.filter((line) => isInclude(line) && includes.resolve(id, targetOf(line)).some(reaches));
+}
+
+/** Templates cannot have C linkage, however many headers lie between. */
+function includerWithCLinkage({ project, id }: ParsedFile): string | null {
+  const mayOpenLinkage = (from: number): boolean =>
+    project.index.mentions(from, "extern") &&
+    project.remember(`wraps include ${from}`, () => project.files.mayMatch(from, INCLUDE_IN_C_LINKAGE));
+  for (const from of project.includes.reaching(id).filter(mayOpenLinkage)) {
+    const includer = project.consult(from);
+    if (linesReaching(id, includer).some((line) => isInsideBraces(line, includer))) return includer.path;
+  }
+  return null;
+}
+
+/** It only matters for a header that brings in no system header yet. */
+function includerWithLateFeatureTest({ project, id, lexed }: ParsedFile): string | null {
+  if (lexed.directives.some((line) => isInclude(line) && targetOf(line).startsWith("<"))) return null;
+  for (const from of project.includes.includersOf(id)) {
+    const includer = project.consult(from);
+    const [line] = linesReaching(id, includer);
+    const setsLater = (later: Directive): boolean => later.start > (line?.start ?? Infinity) && setsFeatureTest(later);
+    if (includer.lexed.directives.some(setsLater)) return includer.path;
+  }
+  return null;
+}
+
+/** A file that includes this fragment inside a namespace, a class or a function; null when none does. */
 function scopedIncluder(file: ParsedFile): string | null {
   const { project } = file;
   const { includes } = project;

@@ -1,3 +1,4 @@
+import { commentsAbove } from "../edit/comments.js";
 import { targetOf } from "../project/includes.js";
 import { includeGuardOf } from "../project/macros/macro-table.js";
 import type { ParsedFile } from "../project/parsed-file.js";
@@ -5,6 +6,7 @@ import type { SourceFile } from "../source/source-file.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import { isInclude } from "../syntax/lexer.js";
 import { type Branch, branchesAround, type Directive, type Token } from "../syntax/token.js";
+import { isKeyword } from "../syntax/words.js";
 import type { Context } from "./context.js";
 
 /** These macros and headers must be seen before any standard header. */
@@ -30,15 +32,21 @@ export function insertionOf(header: string, { file }: Context): Insertion | null
   const firstCode = firstDeclaration(lexed, opening.length);
   const endOf = (line: Directive): number => endAtFileScope(line, guard, file);
   const floor = Math.max(opening.at(-1)?.end ?? 0, ...linesThatComeFirst(lexed, guard, firstCode).map(endOf));
-  const ceiling = Math.max(firstCode, floor);
+  const firstHazard = lexed.directives.find(disturbsHeaders)?.start ?? Infinity;
+  const ceiling = Math.max(Math.min(firstCode, firstHazard), floor);
 
   const preamble = lexed.directives.filter((line) => isInclude(line) && line.start < ceiling);
   const isPeer = (line: Directive): boolean =>
     line.start >= floor && targetOf(line).startsWith("<") && endOf(line) === line.end;
-  const group = groupToJoin(preamble.filter(isPeer), source);
+  const group = groupToJoin(preamble.filter(isPeer), lexed);
   const include = `#include <${header}>`;
   const successor = sortedSuccessor(header, group);
-  if (successor) return newLine(include, source.lineAt(successor.start).start, source);
+  if (successor) {
+    // A comment between two includes belongs to the second.
+    const predecessor = group[group.indexOf(successor) - 1];
+    const start = predecessor ? source.lineAt(predecessor.end).next : source.lineAt(successor.start).start;
+    return newLine(include, start, source);
+  }
 
   const ends = (group.length > 0 ? group : preamble).map(endOf);
   const above = Math.max(floor, ...ends.filter((end) => end <= ceiling));
@@ -96,7 +104,19 @@ function mustComeFirst(line: Directive): boolean {
   const word = line.tokens[0]?.text ?? "";
   if (isInclude(line)) return FIRST_HEADER.test(targetOf(line));
   if (line.name === "pragma") return word === "once" || word === "hdrstop";
-  return (line.name === "define" || line.name === "undef") && FEATURE_TESTS.some((form) => form.test(word));
+  return setsFeatureTest(line);
+}
+
+export function setsFeatureTest({ name, tokens }: Directive): boolean {
+  return (name === "define" || name === "undef") && FEATURE_TESTS.some((form) => form.test(tokens[0]?.text ?? ""));
+}
+
+/** Whether a standard header below this line would be laid out or read differently, as after `#define new DEBUG_NEW`. */
+function disturbsHeaders(line: Directive): boolean {
+  const word = line.tokens[0]?.text ?? "";
+  if (isInclude(line)) return /pshpack\d/i.test(targetOf(line));
+  if (line.name === "pragma") return word === "pack";
+  return line.name === "define" && (isKeyword(word) || word === "min" || word === "max");
 }
 
 /** Where a directive ends, or the conditional or the braces that hold it. */
@@ -127,11 +147,14 @@ function isStandardCxx(line: Directive): boolean {
 }
 
 /** The run of include lines that a standard header belongs to: the last one that has such headers, else the last. */
-function groupToJoin(lines: readonly Directive[], source: SourceFile): Directive[] {
+function groupToJoin(lines: readonly Directive[], lexed: LexedFile): Directive[] {
+  const { source } = lexed;
   const groups: Directive[][] = [];
   let nextLine = 0;
   for (const line of lines) {
-    if (source.lineAt(line.start).number !== nextLine) groups.push([]);
+    const { number } = source.lineAt(line.start);
+    const top = source.lineAt((commentsAbove(lexed, number) ?? line).start).number;
+    if (top !== nextLine) groups.push([]);
     groups.at(-1)?.push(line);
     nextLine = source.lineAt(line.end).number + 1;
   }
