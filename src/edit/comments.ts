@@ -1,20 +1,20 @@
 import type { Span } from "../source/source-file.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Conditional } from "../syntax/token.js";
+import { wordSet } from "../syntax/words.js";
 import { endsItsLine, startsItsLine } from "./white-space.js";
 
 /** A comment only silences when it has one of these, and no word but those of `FILLER` and of its subject. */
 const SILENCING = /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify/;
-const FILLER = new Set(
-  `a about an and any appease are arg args argument arguments avoid avoids being below but by c4100 c4101 c4189 clang
-  compile compiler compilers complain complaining complaint complaints disable eliminate error errors fix for formal
-  from g gcc get happy here hush ignore intentionally is it just keep kill lint local make mark msvc mute no nolint not
-  of on only order param parameter parameters params please prevent prevents quell quiet remove removes rid set shut
-  silence silences silent spurious squelch stop suppress suppresses supress that the these this to unreferenced unused
-  up used value var variable variables vars warn warning warnings wunused as in compilation s pacify placate silencing
-  suppressing avoiding preventing keeps makes otherwise next line nolintnextline`.split(/\s+/),
-);
-const CONDITION_WORDS = new Set("and defined elif else end endif if ifdef ifndef not of or".split(" "));
+const FILLER = wordSet(`a about an and any appease are arg args argument arguments as avoid avoiding avoids being below
+  but by c4100 c4101 c4189 cast clang compilation compile compiler compilers complain complaining complaint complaints
+  disable does doesn don eliminate error errors fix fixes for formal from g gcc get happy here hush ignore in
+  intentionally is it just keep keeps kill line lint local make makes mark misc msvc mute next no nolint nolintnextline
+  not of only order otherwise pacify param parameter parameters params placate please prevent preventing prevents quell
+  quiet remove removes rid s set shut silence silences silencing silent so spurious squelch stop suppress suppresses
+  suppressing suppression supress t that the these this to unreferenced unused up used value var variable variables vars
+  void wall warn warning warnings werror wextra with workaround wunused`);
+const CONDITION_WORDS = wordSet("and defined elif else end endif if ifdef ifndef not of or");
 
 function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? [];

@@ -28,7 +28,8 @@ export function cutExactly(draft: Draft, span: Span): void {
   const text = saved.map((comment, i) => {
     const isLast = i === saved.length - 1;
     if (comment.startsWith("//")) return isLast && endsItsLine(source, span.end) ? comment : comment + lineBreak;
-    return isLast ? comment : `${comment} `;
+    const touchesWord = isWordCharacter(source.text.charCodeAt(span.end));
+    return isLast && !touchesWord ? comment : `${comment} `;
   });
   draft.replace(span, text.join("") || separator(source.text, span));
 }

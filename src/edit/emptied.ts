@@ -5,7 +5,8 @@ import { endOfLineAbove } from "./cuts.js";
 import type { Cut, Draft } from "./draft.js";
 import { blanksAfter, startsItsLine } from "./white-space.js";
 
-const SPEAKS_OF_THE_FILE = /copyright|licen[cs]e|SPDX|[@\\](?:file|[{}]|defgroup|name)/i;
+const SPEAKS_OF_THE_FILE =
+  /copyright|licen[cs]e|SPDX|[@\\](?:file|[{}]|\w*group|name|(?:end)?cond)|clang-format|NOLINT[BE]/i;
 const SPEAKS_OF_A_MARKER = /unused|unreferenced|(?:never|not?)\W*return|deprecat|fall\w*\W*thr|discard|ignor/i;
 /** A blank line, another comment, or the end of a branch. */
 const ENDS_A_PARAGRAPH = /^(?:$|\/[/*]|#\s*(?:endif|else|elif))/;
