@@ -34,7 +34,8 @@ known to be at least the natural alignment on every common ABI.`,
     if (isKept(target)) return target;
     const place = forbiddenPlace(site, target, context);
     if (place) return keep("not-allowed-here", `alignas cannot stand on ${place}`);
-    const weakest = Math.min(...constantValues(value, context.file, site.start));
+    // Whatever the value is, it is enough for a `char`.
+    const weakest = Math.max(1, Math.min(...constantValues(value, context.file, site.start)));
     if (weakest < naturalAlignmentOf(target, context)) {
       const fact = "the alignment may be weaker than the natural one, which is an error with alignas";
       return keep("alignment-not-proved", fact);

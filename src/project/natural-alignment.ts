@@ -105,7 +105,12 @@ function askedAt(file: ParsedFile, { outline: { view } }: Located, positions: re
   });
 }
 
-/** Every value that a number, a macro for one, or a constant with a plain initialiser may have; `[0, ∞]` when unknown. */
+const OPERATORS = new Map([
+  ["*", (a: number, b: number) => a * b],
+  ["<<", (a: number, b: number) => a * 2 ** b],
+]);
+
+/** Every value that a number, a macro or a constant, or one product or shift of them, may have; `[0, ∞]` when unknown. */
 export function constantValues(
   expression: readonly Token[] | string,
   file: ParsedFile,
@@ -114,7 +119,15 @@ export function constantValues(
 ): number[] {
   const [token, ...more] = unbracketed(typeof expression === "string" ? lex(expression).tokens : expression);
   const unknown = [0, Infinity];
-  if (!token || more.length > 0 || depth > DEEPEST) return unknown;
+  if (!token || depth > DEEPEST) return unknown;
+  if (more.length > 0) {
+    const [operator, right, ...rest] = more;
+    const combine = OPERATORS.get(operator?.text ?? "");
+    if (!combine || !right || rest.length > 0) return unknown;
+    const valuesOf = (operand: Token): number[] => constantValues([operand], file, offset, depth + 1);
+    const results = valuesOf(token).flatMap((a) => valuesOf(right).map((b) => combine(a, b)));
+    return results.every(Number.isFinite) ? results : unknown;
+  }
   const number = Number(token.text.replace(/[uUlL']/g, ""));
   if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
   const bodies = file
