@@ -1,5 +1,5 @@
 import { indentAt } from "../src/edit/white-space.js";
-import { switchTested } from "../src/project/macros/ladders.js";
+import { choiceTested } from "../src/project/macros/ladders.js";
 import type { Context } from "../src/site/context.js";
 import type { AttributeSite, Site } from "../src/site/site.js";
 import { startingIn } from "../src/syntax/lexed-file.js";
@@ -93,7 +93,7 @@ function compilerGuardOf(
   if (!isAlone || lexed.directivesIn(spanOf(open, close)).length > conditional.branches.length + 1) return null;
   if (
     lexed.commentsIn({ start: open.end, end: close.start }).length > 0 ||
-    switchTested(conditional.branches, context.file.macrosAt(site.start))
+    choiceTested(conditional.branches, context.file.macrosAt(site.start))
   )
     return null;
   const located = reading.outline.locate(reading.position);

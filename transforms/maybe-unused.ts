@@ -2,6 +2,7 @@ import type { Feature } from "../src/project/features.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
 import { type TargetKind, targetOf } from "../src/site/target.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import { typesPlainVariable } from "../src/site/typedef-uses.js";
 import { judgeUnusedName, parameterUnder } from "../src/site/unused-names.js";
 
 const NEEDS: Partial<Record<TargetKind, Feature>> = { field: "unused-member", label: "unused-label" };
@@ -26,6 +27,10 @@ function can use, the name goes instead. Macros that stand for the attribute are
     const target = targetOf(site, context);
     if (isKept(target)) return target;
     if (target.kind === "namespace") return keep("not-allowed-here", "a namespace cannot be [[maybe_unused]]");
+    if (target.kind === "typedef" && site.attribute.name === "unused" && typesPlainVariable(target, context.file)) {
+      const fact = `with the GNU spelling, variables of type \`${target.name.text}\` may be unused too; [[maybe_unused]] covers only the alias`;
+      return keep("not-allowed-here", fact, "Mark those variables, then rewrite it yourself.");
+    }
     if (parameterUnder(site, context).length > 0) return judgeUnusedName(site, context);
     // GCC before 12 warns about either spelling on a data member, so one that it sees already can do no more harm.
     const isSeenByGcc =

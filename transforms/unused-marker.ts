@@ -31,6 +31,10 @@ A parameter that nothing can use loses its name. Any other parameter, and a loca
         `\`${site.spelling}\` marks a type here, or nothing`,
         "Put [[maybe_unused]] on the alias yourself.",
       );
-    return keep("not-a-name", `the operand of \`${site.spelling}\` is not a plain name`);
+    return keep(
+      "not-a-name",
+      `the operand of \`${site.spelling}\` is not a plain name`,
+      site.form === "macro" ? undefined : "Rewrite it yourself.",
+    );
   },
 });

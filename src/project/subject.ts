@@ -1,6 +1,6 @@
 import { type AttributeKind, wordsFor } from "./attribute-kinds.js";
 
-/** What a rule looks for. A macro is `any-attribute` when it is given the attribute itself, as in `ATTRIBUTE(noreturn)`. */
+/** What a rule looks for. A macro is `any-attribute` when its arguments say which attribute it is, as in `ATTRIBUTE(noreturn)`. */
 export type Subject = AttributeKind | "marker" | "void-cast" | "branch-hint" | "comment" | "any-attribute";
 
 /** The names of the macros and functions that may be sites, each with what it may be. */

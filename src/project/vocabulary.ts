@@ -39,8 +39,22 @@ export function findVocabulary(project: Project, subjects: readonly Subject[]): 
       .map(({ name }) => name)
       .filter(isNewSpelling);
   }
-  for (const name of index.introducers) vocabulary.set(name, ["any-attribute"]);
+  for (const name of [...index.introducers, ...macrosThatPaste(project, vocabulary)])
+    vocabulary.set(name, ["any-attribute"]);
   return vocabulary;
+}
+
+/** Macros such as `DEPRECATED_SINCE(5, 15)`, whose arguments pick an attribute macro by completing its name. */
+function macrosThatPaste({ index, table }: Project, vocabulary: Vocabulary): string[] {
+  const names = [...vocabulary].flatMap(([name, subjects]) => (subjects.includes("marker") ? [] : [name]));
+  const prefixes = new Set(
+    names.flatMap((name) => [...name.matchAll(/_(?=\d)/g)].map(({ index: at }) => name.slice(0, at + 1))),
+  );
+  const pastes = ({ body }: Definition): boolean => prefixes.has(body[0]?.text ?? "") && body[1]?.text === "##";
+  const definitions = index
+    .definingWithAny(prefixes)
+    .flatMap((file) => [...table.linesOf(file).byName.keys()].flatMap((name) => table.definedIn(name, [file])));
+  return definitions.filter(pastes).map(({ name }) => name);
 }
 
 /** Most built-in macros are only there to be known. */

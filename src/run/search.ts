@@ -24,7 +24,7 @@ export function isToSearch(project: Project, file: number): boolean {
 export function candidatesIn(project: Project, subjects: readonly Subject[]): number[] {
   const { index, vocabulary, files } = project;
   const names = [...vocabulary].flatMap(([name, own]) =>
-    own.some((subject) => subjects.includes(subject)) ? [name] : [],
+    own.some((subject) => subjects.includes(subject) || subject === "any-attribute") ? [name] : [],
   );
   const certain = [
     ...names,
@@ -36,7 +36,7 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
     index.mentioningAny([
       ...ATTRIBUTE_INTRODUCERS.keys(),
       ...ATTRIBUTE_KEYWORDS.keys(),
-      ...index.introducers,
+
       "gnu",
       "__gnu__",
       "clang",

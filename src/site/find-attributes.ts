@@ -148,6 +148,9 @@ function fillIn(tokens: readonly Token[], given: readonly string[], unused: Set<
       return kind === "literal" ? value.replace(/["\\]/g, "\\$&").replace(/\s+/g, " ") : value;
     }),
   );
+  // `"Use " #name " instead"` reads better as one literal. After an escape, a joined digit could change its meaning.
+  if (filled.length > 1 && filled.every((text) => /^"[^"\\]*"$/.test(text)))
+    return `"${filled.map((text) => text.slice(1, -1)).join("")}"`;
   const isTight = (i: number): boolean =>
     i === 0 || ["(", "::"].includes(filled[i - 1] ?? "") || ["(", ")", ",", "::"].includes(filled[i] ?? "");
   return filled.map((text, i) => (isTight(i) ? text : ` ${text}`)).join("");

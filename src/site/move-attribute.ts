@@ -1,7 +1,7 @@
 import type { Change } from "../finding/change.js";
 import type { Reason } from "../finding/finding.js";
 import type { Feature } from "../project/features.js";
-import { switchTested } from "../project/macros/ladders.js";
+import { choiceTested } from "../project/macros/ladders.js";
 import { ATTRIBUTE_KEYWORDS, readAttributeSpecifier, skipAttribute } from "../syntax/attributes.js";
 import { isModern } from "../project/attribute-kinds.js";
 import { declaratorAt } from "../syntax/declared.js";
@@ -109,7 +109,7 @@ function place(
   const { file } = context;
   const own = branchesAround(site.first.branch).filter((branch) => !liesIn(target.name.branch, branch));
   const staysInside = spots.every(({ token }) => liesIn(token.branch, site.first.branch));
-  const projectSwitch = own.length > 0 ? switchTested(own, file.macrosAt(site.start)) : null;
+  const projectSwitch = own.length > 0 ? choiceTested(own, file.macrosAt(site.start)) : null;
   // A macro already knows the compilers, so an #if around one says that on some of them the function does return.
   const isChoice = projectSwitch !== null || (site.macro !== null && site.means === "noreturn");
   const mayLeave = site.means === "maybe_unused" ? !isChoice || !staysInside : ACTIVE.includes(site.means) && !isChoice;

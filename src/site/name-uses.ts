@@ -68,9 +68,8 @@ function mayMean(token: Token, declarations: readonly Named[], context: Context)
   const [previous, next] = [tokens[token.index - 1], tokens[token.index + 1]];
   const isOfAnotherKind =
     isMemberAccess(previous) || ["struct", "union", "enum", "goto"].includes(previous?.text ?? "");
-  const isLabel =
-    next?.text === ":" && [";", "{", "}"].includes(previous?.text ?? "") && tokens[token.index - 2]?.text !== "(";
-  if ((isOfAnotherKind || (isLabel && token.startsLine)) && previous?.branch === token.branch) return false;
+  const isLabel = next?.text === ":" && previous?.text === ";";
+  if ((isOfAnotherKind || isLabel) && previous?.branch === token.branch) return false;
   return declarations.some(({ declared, token: own }) => {
     const { outline, statement } = declared.located;
     const position = outline.view.find(token);

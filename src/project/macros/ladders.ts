@@ -13,7 +13,10 @@ const NAMES_A_COMPILER = [
   /(?:^|_)(?:GNUC?|CC|CXX|CPP|CPLUSPLUS|STD)(?:\d|_|$)|^(?:DEFINED|LINT)$/,
 ];
 /** `LIB_NO_COMPILER_WARNINGS` names a compiler, and is a switch all the same. */
-const NAMES_A_CHOICE = /DEBUG|DEPRECAT|WARN|OBSOLETE|QUIET|SILENC|SUPPRESS|STRICT|(?:EN|DIS)ABLE|ALLOW|BUILDING/;
+const NAMES_A_CHOICE = /DEBUG|WINNT|DEPRECAT|WARN|OBSOLETE|QUIET|SILENC|SUPPRESS|STRICT|(?:EN|DIS)ABLE|ALLOW|BUILDING/;
+const NAMES_A_PLATFORM = /WIN(?:32|64|NT|VER|DOWS)|_OS_|CYGWIN|MINGW|CUDA/;
+const PREDEFINED_FOR_COMPILER =
+  /^__(?:has_|cpp_|cplusplus|STDC_VERSION|GNU[CG]|clang|llvm|INTEL|ICC|EDG|SUNPRO|IBM|xlC|BORLAND|TI_|ICCARM|CC_ARM|ARMCC)/;
 const MOST_NAMES_FOLLOWED = 50;
 
 function isNamedForCompiler(name: string): boolean {
@@ -43,14 +46,27 @@ export function holdOnGnu(expansions: readonly Expansion[]): boolean {
   return implies(all(isDefined("__GNUC__"), { op: "atom", text: "__GNUC__" }, ...notMicrosoft), condition);
 }
 
-/** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
-export function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
+function namesTested(branches: readonly Branch[]): string[] {
   // The arguments of `__has_attribute(deprecated)` are no switches.
   const tests = atomsOf(conditionFor(branches)).map((text) =>
     text.replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
   );
-  const names = new Set(tests.flatMap((text) => text.match(/\b[A-Za-z_]\w*/g) ?? []));
-  return [...names].find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt)) ?? null;
+  return [...new Set(tests.flatMap((text) => text.match(/\b[A-Za-z_]\w*/g) ?? []))];
+}
+
+/** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
+function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
+  return namesTested(branches).find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt)) ?? null;
+}
+
+/**
+ * The same for an `#if` around one attribute. A ladder may tell the compiler by its platform, but here a platform is a
+ * choice: a function can be deprecated on old versions of Windows alone.
+ */
+export function choiceTested(branches: readonly Branch[], lookup: Lookup): string | null {
+  const isPlatform = (name: string): boolean =>
+    NAMES_A_PLATFORM.test(name) || (PREDEFINED.test(name) && !PREDEFINED_FOR_COMPILER.test(name));
+  return namesTested(branches).find(isPlatform) ?? switchTested(branches, lookup);
 }
 
 /** By its name, or because the project sets it from nothing but tests of the compiler. */

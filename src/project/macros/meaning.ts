@@ -108,7 +108,9 @@ export function meaningOfGiven(macro: Macro, brackets: readonly Token[], lookup:
     expandEveryWay(macro.name, brackets, lookup)?.map(readDecoration) ?? [],
     lookup,
   );
-  return attribute ? { attribute: { ...attribute, takesAllArguments: true } } : {};
+  // An argument that only completed a macro's name, such as a version, has no place in the standard form.
+  const isPasted = macro.definitions.some(({ body }) => body[1]?.text === "##");
+  return attribute ? { attribute: { ...attribute, takesAllArguments: !isPasted } } : {};
 }
 
 /** `--define` names a marker. The built-in list also has empty annotations, which are none. */
