@@ -160,6 +160,12 @@ export class ParsedFile {
   }
 
   #roleOf(word: Token): MacroRole | null {
+    if (
+      !this.project.vocabulary.has(word.text) &&
+      !PRAGMA_OPERATORS.has(word.text) &&
+      !this.macrosAt(word.start)(word.text)
+    )
+      return null;
     let role = this.#roles.get(word);
     if (role === undefined) this.#roles.set(word, (role = this.#findRole(word)));
     return role;

@@ -34,6 +34,10 @@ export class Crew {
     }
   }
 
+  get size(): number {
+    return this.#workers.size;
+  }
+
   #start(): Worker {
     const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
     const worker = new Worker(ENTRY, { workerData: { settings: this.settings, current } satisfies WorkerData });

@@ -13,7 +13,7 @@ import { candidatesIn, failed, searchFile } from "./search.js";
 import type { OnProgress, Settings } from "./settings.js";
 
 /** A worker takes about as long to start and warm up as the main thread needs for this much work. */
-const FILES_TO_SCAN_FOR_A_WORKER = 3000;
+const FILES_TO_SCAN_FOR_A_WORKER = 800;
 /** Each searching thread compiles the whole engine again, which V8 does on a further core. With none to spare, it pays much later. */
 const FILES_TO_SEARCH_FOR_A_WORKER = availableParallelism() > 2 ? 200 : 1000;
 
@@ -28,6 +28,8 @@ export async function runMigration(
   const crew = new Crew(settings);
   try {
     crew.resize(settings.tree.files.length / FILES_TO_SCAN_FOR_A_WORKER);
+    // While a worker starts, there is time to load what the search will need.
+    if (crew.size > 0) await loadGrammar();
     const digests = await scanAll(crew, onProgress);
     const project = openProject(settings, digests);
     const vocabulary = (project.vocabulary = findVocabulary(project, subjects));

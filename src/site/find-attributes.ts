@@ -106,7 +106,8 @@ export function attributeMacroSite(
   const removal: Change[] = [{ kind: "remove-attribute", path, written: { specifier, list: null } }];
   if (tail) removal.push(closingRemoval(file, tail, last));
   return {
-    ...spanOf(first, last),
+    start: first.start,
+    end: last.end,
     kind: "attribute",
     spelling: first.text,
     first,

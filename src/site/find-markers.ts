@@ -52,7 +52,8 @@ export function markerSite(
   if (!brackets) return null;
   const isFlaw = "id" in marker;
   return {
-    ...spanOf(first, brackets.close),
+    start: first.start,
+    end: brackets.close.end,
     kind: "marker",
     form: isFunction ? "function" : "macro",
     spelling: name.text,

@@ -1,4 +1,4 @@
-import type { Finding, Fix } from "../finding/finding.js";
+import type { Finding, Fix, Verdict } from "../finding/finding.js";
 import type { Language } from "../project/toolchain.js";
 import type { Context } from "./context.js";
 import { Partition } from "./partition.js";
@@ -26,6 +26,11 @@ export function judgeFile(context: Context): FileFindings {
   settleJointFixes(judged, context);
 
   const fixes = new Map<Proposal, Fix>();
+  const fixFor = (proposal: Proposal, { start }: Site): Fix => {
+    const fix = fixes.get(proposal) ?? fixOf(proposal, `${file.path}:${start}`);
+    fixes.set(proposal, fix);
+    return fix;
+  };
   const findings: Finding[] = [];
   const languages = new Set<Language>();
   for (const [site, { rule, judgement: first }] of judged) {
@@ -33,26 +38,17 @@ export function judgeFile(context: Context): FileFindings {
       isKept(first) && policy.retireMacros && site.kind === "marker"
         ? (asPlainCast(site, first, context) ?? first)
         : first;
-    const place = {
-      path: file.path,
-      start: site.start,
-      end: site.end,
-      ...file.lexed.source.position(site.start),
-      rule: rule.name,
-      spelling: site.spelling,
-    };
     if (!isKept(judgement) && editsSilencedCode(judgement, context)) {
       silenced++;
       continue;
     }
     for (const language of context.languagesAt(site.first)) languages.add(language);
-    if (isKept(judgement)) {
-      findings.push({ ...place, fix: null, reason: judgement });
-      continue;
-    }
-    const fix = fixes.get(judgement) ?? fixOf(judgement, `${file.path}:${site.start}`);
-    fixes.set(judgement, fix);
-    findings.push({ ...place, fix, reason: null });
+    const { start, end, spelling } = site;
+    const { line, column } = file.lexed.source.position(start);
+    const verdict: Verdict = isKept(judgement)
+      ? { fix: null, reason: judgement }
+      : { fix: fixFor(judgement, site), reason: null };
+    findings.push({ path: file.path, start, end, line, column, rule: rule.name, spelling, ...verdict });
   }
   return { findings, silenced, languages: [...languages] };
 }

@@ -65,7 +65,8 @@ export function markerStatementOf(site: MarkerSite, context: Context): MarkerSta
       return keep("split-by-conditional", "#if branches cut through the marker's statement");
     }
     found = {
-      ...span,
+      start: span.start,
+      end: span.end,
       markers,
       hasSemicolon,
       isNeeded: (found?.isNeeded ?? false) || isNeeded(located, context),

@@ -83,7 +83,8 @@ function readAttribute(view: View, item: Run, syntax: AttributeSyntax, using: st
   const name = item.first + (isScoped ? 2 : 0);
   if (!view.isWord(name) || view.skipCall(name) !== item.last + 1) return null;
   return {
-    ...item,
+    first: item.first,
+    last: item.last,
     syntax,
     vendor: isScoped ? plainName(view.text(item.first)) : using,
     name: plainName(view.text(name)),

@@ -51,7 +51,7 @@ export function readDeclaration(view: View, run: Run, setting: Setting, roles: M
     /^(?:const|int|char|void|unsigned|struct|bool|long|\))$/.test(view.text(first + 1)) &&
     view.text(first + 2) !== "(";
   const isCertain = setting !== "code" || specifiers.size > 0 || pieces.some(listsTypes);
-  let best: { cost: number; guesses: Guess[]; shown: Piece[]; shape: Shape } | null = null;
+  let best: { cost: number; guesses: Guess[]; shown: readonly Piece[]; shape: Shape } | null = null;
   for (const guesses of combinations(guessesFor(view, pieces, setting, roles))) {
     const cost = guesses.reduce((sum, guess) => sum + guess.cost, 0);
     if (best && cost >= best.cost) break;
@@ -66,7 +66,8 @@ export function readDeclaration(view: View, run: Run, setting: Setting, roles: M
   const type = shown[0] && shown[0].first <= shown[0].last ? shown[0] : null;
   const declarators = shape.declarators.map((_, index) => declaratorOf(shape, index, shown, run));
   const guessedMacros = guesses.map(({ piece }) => piece.first);
-  return { ...run, front, specifiers, decorations, classHead, trailingReturn, type, declarators, guessedMacros };
+  const { first, last } = run;
+  return { first, last, front, specifiers, decorations, classHead, trailingReturn, type, declarators, guessedMacros };
 }
 
 /** Of two readings, the one that declares `x` and not `NOEXCEPT` is right; but one that declares `RGB` beats one that declares nothing. */
@@ -99,6 +100,7 @@ function guessesFor(view: View, pieces: readonly Piece[], setting: Setting, role
 
 /** Every choice of at most one guess for each word, the cheapest first. */
 function combinations(options: readonly Guess[][]): Guess[][] {
+  if (options.length === 0) return [[]];
   const all = options.reduce<Guess[][]>(
     (chosen, guesses) => [...chosen, ...guesses.flatMap((guess) => chosen.map((earlier) => [...earlier, guess]))],
     [[]],
@@ -107,7 +109,8 @@ function combinations(options: readonly Guess[][]): Guess[][] {
   return all.sort((a, b) => costOf(a) - costOf(b));
 }
 
-function applyGuesses(pieces: readonly Piece[], guesses: readonly Guess[]): Piece[] {
+function applyGuesses(pieces: readonly Piece[], guesses: readonly Guess[]): readonly Piece[] {
+  if (guesses.length === 0) return pieces;
   return pieces.flatMap((piece) => {
     const guess = guesses.find((one) => one.piece === piece || one.group === piece);
     if (!guess) return [piece];
@@ -116,7 +119,7 @@ function applyGuesses(pieces: readonly Piece[], guesses: readonly Guess[]): Piec
 }
 
 /** A constructor, destructor or conversion has no type. It is given an empty one. */
-function withType(pieces: Piece[], setting: Setting): Piece[] {
+function withType(pieces: readonly Piece[], setting: Setting): readonly Piece[] {
   const [first, second] = pieces;
   if (setting !== "declarations" || !first?.name || second?.text !== "()") return pieces;
   return [{ text: "int", first: first.first, last: first.first - 1 }, ...pieces];

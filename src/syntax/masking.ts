@@ -7,7 +7,7 @@ import { CLASS_KEYS, isKeyword, looksLikeMacro, SPECIFIERS, TYPE_OPERATORS, TYPE
 /** What the grammar is shown for some tokens: every name is `a`, every type `int`, every initialiser `= 0`. */
 export interface Piece extends Run {
   readonly text: string;
-  readonly name?: Name;
+  readonly name?: Name | undefined;
 }
 
 /** A declaration without what the grammar would stumble over, and without what cannot change its shape. */
@@ -75,7 +75,7 @@ class Masker {
   }
 
   add(text: string, first: number, end: number, name?: Name): number {
-    this.pieces.push({ text, first, last: end - 1, ...(name && { name }) });
+    this.pieces.push({ text, first, last: end - 1, name });
     return end;
   }
 

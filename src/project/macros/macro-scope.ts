@@ -1,3 +1,4 @@
+import { firstIndexWhere } from "../../source/search.js";
 import type { LexedFile } from "../../syntax/lexed-file.js";
 import type { IncludeGraph } from "../includes.js";
 import type { Definition } from "./definition.js";
@@ -36,21 +37,28 @@ export class MacroScopes {
     const { table } = this;
     const everywhere = new Map<string, Macro | null>();
     const byPlace = new Map<string, Macro | null>();
-    return (offset) => (name) => {
-      let macro = everywhere.get(name);
-      if (macro !== undefined) return macro;
-      const isOwn = table.index.defining(name).includes(file);
-      const branch = isOwn ? lexed.branchAt(offset) : null;
-      const isInDirective = isOwn && lexed.directiveAt(offset) !== undefined;
-      const earlier = isOwn ? table.linesFor(name, file).filter(({ start }) => start < offset).length : 0;
-      const key = isOwn ? `${name} ${earlier} ${branch?.open.start} ${isInDirective}` : name;
-      macro = byPlace.get(key);
-      if (macro !== undefined) return macro;
-      const place = { file, offset: isOwn ? offset : Infinity, branch, isInDirective };
-      macro = table.mayBeMacro(name) ? this.#find(name, place) : null;
-      (isOwn ? byPlace : everywhere).set(key, macro);
-      return macro;
+    const lookUp = (name: string, offset: number): Macro | null => {
+      const known = everywhere.get(name);
+      if (known !== undefined) return known;
+      if (!table.index.defining(name).includes(file)) {
+        const place = { file, offset: Infinity, branch: null, isInDirective: false };
+        const macro = table.mayBeMacro(name) ? this.#find(name, place) : null;
+        everywhere.set(name, macro);
+        return macro;
+      }
+      // The file defines the name itself, so the answer depends on the place.
+      const place = {
+        file,
+        offset,
+        branch: lexed.branchAt(offset),
+        isInDirective: lexed.directiveAt(offset) !== undefined,
+      };
+      const earlier = firstIndexWhere(table.linesFor(name, file), ({ start }) => start >= offset);
+      const key = `${name} ${earlier} ${place.branch?.open.start} ${place.isInDirective}`;
+      if (!byPlace.has(key)) byPlace.set(key, table.mayBeMacro(name) ? this.#find(name, place) : null);
+      return byPlace.get(key) ?? null;
     };
+    return (offset) => (name) => lookUp(name, offset);
   }
 
   #find(name: string, place: Place): Macro | null {
