@@ -1,9 +1,10 @@
 import { constantValues, membersAlignment, naturalAlignment } from "../src/project/natural-alignment.js";
 import { declarationsInReach } from "../src/project/symbols.js";
 import type { Context } from "../src/site/context.js";
+import { targetOf } from "../src/site/find-target.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
 import type { AttributeSite } from "../src/site/site.js";
-import { type Target, targetOf } from "../src/site/target.js";
+import type { Target } from "../src/site/target.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 
 export const alignas = defineTransform({

@@ -1,5 +1,5 @@
+import { targetOf } from "../src/site/find-target.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
-import { targetOf } from "../src/site/target.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 
 export const deprecated = defineTransform({

@@ -14,7 +14,7 @@ import { mayBeMustCheck, mustBeChecked } from "../src/site/must-check.js";
 import { valueOf } from "../src/site/operand-value.js";
 import { type Resolution, resolveName } from "../src/site/resolve-name.js";
 import type { MarkerSite } from "../src/site/site.js";
-import { specifiersAround } from "../src/site/target.js";
+import { specifiersAround } from "../src/site/specifiers.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 import type { Span } from "../src/source/source-file.js";
 import { unbracketed } from "../src/syntax/calls.js";

@@ -1,9 +1,9 @@
 import { resolveType } from "../src/project/types.js";
 import { calleesOf, readCall } from "../src/site/callees.js";
 import type { Context } from "../src/site/context.js";
+import { nearestDeclarations } from "../src/site/local-declarations.js";
 import { readingsOf } from "../src/site/marker-statement.js";
 import { nameIsMacro } from "../src/site/placement.js";
-import { nearestDeclarations } from "../src/site/resolve-name.js";
 import type { HintSite } from "../src/site/site.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 import { unbracketed } from "../src/syntax/calls.js";

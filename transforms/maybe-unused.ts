@@ -1,6 +1,7 @@
 import type { Feature } from "../src/project/features.js";
+import { targetOf } from "../src/site/find-target.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
-import { type TargetKind, targetOf } from "../src/site/target.js";
+import type { TargetKind } from "../src/site/target.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 import { typesPlainVariable } from "../src/site/typedef-uses.js";
 import { judgeUnusedName, parameterUnder } from "../src/site/unused-names.js";

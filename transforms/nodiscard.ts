@@ -1,7 +1,7 @@
 import type { Feature } from "../src/project/features.js";
 import { resolveType } from "../src/project/types.js";
+import { targetOf } from "../src/site/find-target.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
-import { targetOf } from "../src/site/target.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 
 export const nodiscard = defineTransform({

@@ -2,17 +2,15 @@ import type { Change } from "../src/finding/change.js";
 import type { Reason } from "../src/finding/finding.js";
 import { type Named, namedAt } from "../src/project/symbols.js";
 import { Context } from "../src/site/context.js";
+import { targetOf } from "../src/site/find-target.js";
+import { placeOf, whyFirstIsUnknown } from "../src/site/first-declaration.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
 import { noreturnSitesOn, saysNoreturn, whyTypeMatters } from "../src/site/noreturn-uses.js";
 import { attachAt, nameIsMacro } from "../src/site/placement.js";
-import { comesLater, hiddenDeclarationOf, redeclarationsOf } from "../src/site/redeclarations.js";
+import { comesLater, redeclarationsOf } from "../src/site/redeclarations.js";
 import type { AttributeSite } from "../src/site/site.js";
-import { declaredTarget, targetOf } from "../src/site/target.js";
+import { declaredTarget } from "../src/site/target.js";
 import { defineTransform, isKept, type Judgement, keep, type Proposal } from "../src/site/transform.js";
-
-/** The C library declares these first, without the standard attribute. */
-const LIBRARY_FUNCTION =
-  /^(?:abort|exit|quick_exit|_?(?:sig)?longjmp|(?:pthread|thrd)_exit|v?errx?|_[Ee]xit|__(?:assert|cxa_|stack_chk|chk_)\w*)$/;
 
 export const noreturn = defineTransform({
   name: "noreturn",
@@ -37,7 +35,10 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
     if (isKept(own) && !own.unlockedBy) return own;
     if (!named) return keep("unparsed", "the function's name could not be read");
 
-    const { same, doubtful } = redeclarationsOf(named, (one) => noreturnSitesOn(one, Context.of(one.file, context.policy)).length > 0);
+    const { same, doubtful } = redeclarationsOf(
+      named,
+      (one) => noreturnSitesOn(one, Context.of(one.file, context.policy)).length > 0,
+    );
     const obstacle = whyFirstIsUnknown(same, doubtful, context) ?? whyTypeMatters(same, context);
     if (obstacle || isKept(own)) return obstacle ?? own;
     const plain: Change[] = [];
@@ -115,10 +116,6 @@ function outsideTheRun(): Reason {
   return keep("first-declaration", "that file is not among those to rewrite");
 }
 
-function placeOf({ file, token }: Pick<Named, "file" | "token">): string {
-  return `${file.path}:${file.lexed.source.lineAt(token.start).number}`;
-}
-
 function heldBy(declaration: Named, { message, unlockedBy }: Reason): Reason {
   const reason = keep(
     "first-declaration",
@@ -126,57 +123,4 @@ function heldBy(declaration: Named, { message, unlockedBy }: Reason): Reason {
     message,
   );
   return { ...reason, ...(unlockedBy && { unlockedBy }) };
-}
-
-function whyFirstIsUnknown(same: readonly Named[], doubtful: readonly Named[], context: Context): Reason | null {
-  const overload = doubtful.find(
-    (named) =>
-      !saysNoreturn(named) &&
-      !(
-        comesLater(named, same) &&
-        noreturnSitesOn(named, Context.of(named.file, context.policy)).length === 0 &&
-        named.declared.located.statement.kind === "function"
-      ),
-  );
-  const hidden = same.map(hiddenDeclarationOf).find((place) => place !== null);
-  if (hidden)
-    return keep(
-      "first-declaration",
-      `${placeOf(hidden)} may declare \`${hidden.token.text}\` first, in a way that cannot take an attribute`,
-      "Rewrite both yourself.",
-    );
-  if (overload)
-    return keep(
-      "first-declaration",
-      `the declaration at ${placeOf(overload)} may be of the same function`,
-      "Spell the parameters alike, or rewrite both yourself.",
-    );
-  const isDefinition = ({ declared }: Named): boolean => declared.located.statement.kind === "function";
-  const [first] = same;
-  if (!first) return null;
-  const { file, token, declared, declarator } = first;
-  if (
-    LIBRARY_FUNCTION.test(token.text) &&
-    declared.role !== "member" &&
-    declared.located.scope.kind !== "namespace" &&
-    !declarator.name?.qualifiers.length
-  ) {
-    return keep(
-      "first-declaration",
-      `the C library declares \`${token.text}\` first, without [[noreturn]]`,
-      "Leave the site as it is.",
-    );
-  }
-  const isOwn =
-    declared.role === "member" ||
-    ["static", "inline", "template"].some((word) => declared.declaration.specifiers.has(word));
-  const isQualified = same.every((named) => (named.declarator.name?.qualifiers.length ?? 0) > 0);
-  const mayBeInHeader = same.every(isDefinition) && !isOwn && file.project.includes.lacksOwnHeader(file.id);
-  return isQualified || mayBeInHeader
-    ? keep(
-        "first-declaration",
-        `\`${token.text}\` may be declared first in a header that is not in reach`,
-        "Pass the header's folder among the paths.",
-      )
-    : null;
 }

@@ -1,9 +1,10 @@
 import type { Change } from "../src/finding/change.js";
 import type { Reason } from "../src/finding/finding.js";
 import type { Context } from "../src/site/context.js";
+import { targetOf } from "../src/site/find-target.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
 import type { AttributeSite } from "../src/site/site.js";
-import { type Target, type TargetKind, targetOf } from "../src/site/target.js";
+import type { Target, TargetKind } from "../src/site/target.js";
 import { defineTransform, isKept, keep, type Proposal } from "../src/site/transform.js";
 import { all, conditionOf, implies, isDefined, not } from "../src/syntax/conditions.js";
 

@@ -45,14 +45,19 @@ export class EmptyFunctionIndex {
 
   #declaredIn(files: readonly number[], name: string): { file: number; passing: Passing }[] {
     // The name follows a type, and not the last word of a comment.
-    const pattern = wordPattern(name, { before: /(?:^|[\r\n;{}])(?:(?!\/\/)[^\r\n;{}])*(?:[\w$]\s+|[>*&/]\s*)/, after: BEFORE_BRACKET });
-    return files.filter((file) => this.files.mayMatch(file, pattern)).flatMap((file) => {
-      const lexed = this.files.consult(file);
-      return lexed.occurrences(name).flatMap((token) => {
-        const passing = passingOf(lexed, token);
-        return passing ? [{ file, passing }] : [];
-      });
+    const pattern = wordPattern(name, {
+      before: /(?:^|[\r\n;{}])(?:(?!\/\/)[^\r\n;{}])*(?:[\w$]\s+|[>*&/]\s*)/,
+      after: BEFORE_BRACKET,
     });
+    return files
+      .filter((file) => this.files.mayMatch(file, pattern))
+      .flatMap((file) => {
+        const lexed = this.files.consult(file);
+        return lexed.occurrences(name).flatMap((token) => {
+          const passing = passingOf(lexed, token);
+          return passing ? [{ file, passing }] : [];
+        });
+      });
   }
 }
 

@@ -32,7 +32,11 @@ const FEATURES = {
   likely: { words: "[[likely]]", "c++": { year: 2020, gcc: 9, clang: 12, msvc: 2019 } },
   "gnu-namespace": { words: "[[gnu::…]]", "c++": { year: 2011, gcc: 4.8, clang: 3.3 }, c: C23 },
   "msvc-namespace": { words: "[[msvc::…]]", "c++": { year: 2011, clang: 19, msvc: 2019 }, isAskedFor: true },
-  "unnamed-parameter": { words: "unnamed parameters in a definition", "c++": { year: 1998 }, c: { ...C23, gcc: 11, clang: 11 } },
+  "unnamed-parameter": {
+    words: "unnamed parameters in a definition",
+    "c++": { year: 1998 },
+    c: { ...C23, gcc: 11, clang: 11 },
+  },
   // GCC before 12 warns that it ignores the attribute.
   "unused-member": { words: "[[maybe_unused]] on a data member", "c++": { ...CXX17, gcc: 12 }, c: C23 },
   "unused-label": { words: "[[maybe_unused]] on a label", "c++": { year: 2026 }, c: { ...C23, gcc: 11 } },

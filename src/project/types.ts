@@ -1,6 +1,6 @@
 import type { Declarator } from "../syntax/declarations.js";
-import type { Declared } from "../syntax/declared.js";
 import { readDeclaration } from "../syntax/declarations.js";
+import type { Declared } from "../syntax/declared.js";
 import type { Derivation } from "../syntax/grammar.js";
 import { readName } from "../syntax/names.js";
 import { type Located, parentOf } from "../syntax/outline.js";

@@ -7,7 +7,7 @@ import { type Name, readName } from "../syntax/names.js";
 import { type Located, namesAround } from "../syntax/outline.js";
 import type { Run } from "../syntax/view.js";
 import type { Context } from "./context.js";
-import { nearestDeclarations } from "./resolve-name.js";
+import { nearestDeclarations } from "./local-declarations.js";
 
 /** `object.name(…)`, `pointer->name(…)` or `name(…)`. */
 export interface CallExpression {

@@ -3,13 +3,13 @@ import { wordsFor } from "../project/attribute-kinds.js";
 import type { Project } from "../project/project.js";
 import { type Named, namedAt } from "../project/symbols.js";
 import { wordPattern } from "../source/word-pattern.js";
-import { namesAround } from "../syntax/outline.js";
 import { readAttributeSpecifier } from "../syntax/attributes.js";
 import { startingIn } from "../syntax/lexed-file.js";
+import { namesAround } from "../syntax/outline.js";
 import type { Token } from "../syntax/token.js";
 import { Context } from "./context.js";
+import { targetOf } from "./find-target.js";
 import type { AttributeSite, Site } from "./site.js";
-import { targetOf } from "./target.js";
 import { isKept, keep } from "./transform.js";
 
 function isNoreturn(site: Site): site is AttributeSite {
@@ -56,7 +56,9 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
   const pattern = wordPattern(name, { before: /[=&(,?:{<]\s*|return\s+/, after: /\s*[^\s(<]/ });
   const users = project
     .remember(`may take the address of ${scope} ${name}`, () =>
-      project.index.mentioning(name).filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
+      project.index
+        .mentioning(name)
+        .filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
     )
     .filter((id) =>
       declarations.some(({ file }) => project.includes.reaches(id, file.id) || !project.includes.isUnit(id)),

@@ -5,7 +5,7 @@ import type { Run } from "../syntax/view.js";
 import { wordSet } from "../syntax/words.js";
 import { calleesOf, readCall } from "./callees.js";
 import type { Context } from "./context.js";
-import { nearestDeclarations } from "./resolve-name.js";
+import { nearestDeclarations } from "./local-declarations.js";
 
 /** What is proved of an expression. A `scalar` is a value too, and no class. */
 export type Value = "scalar" | "value" | "volatile" | "unproved";

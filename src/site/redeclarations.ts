@@ -1,13 +1,13 @@
+import { targetOf } from "../project/includes.js";
 import type { ParsedFile } from "../project/parsed-file.js";
-import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
 import { compareSignatures } from "../project/signatures.js";
+import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
 import { BEFORE_DECLARED_NAME, wordPattern } from "../source/word-pattern.js";
 import { declaresFunction } from "../syntax/declared.js";
 import { isInclude } from "../syntax/lexer.js";
 import { holdsDeclarations, namesAround } from "../syntax/outline.js";
 import { liesIn, type Token } from "../syntax/token.js";
 import { looksLikeMacro } from "../syntax/words.js";
-import { targetOf } from "../project/includes.js";
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {

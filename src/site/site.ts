@@ -1,8 +1,9 @@
 import type { Change } from "../finding/change.js";
 import type { AttributeKind } from "../project/attribute-kinds.js";
+import type { BranchHint } from "../project/macros/branch-hints.js";
+import type { AttributeMacro, Flaw, NameWrapper } from "../project/macros/decorations.js";
 import type { Discard } from "../project/macros/discards.js";
 import type { Macro } from "../project/macros/macro-scope.js";
-import type { AttributeMacro, BranchHint, Flaw, NameWrapper } from "../project/macros/meaning.js";
 import type { Span } from "../source/source-file.js";
 import type { Attribute } from "../syntax/attributes.js";
 import type { Directive, Token } from "../syntax/token.js";

@@ -1,17 +1,13 @@
 import type { Reason } from "../finding/finding.js";
 import type { Named } from "../project/symbols.js";
-import { skipAttribute } from "../syntax/attributes.js";
 import type { Declarator } from "../syntax/declarations.js";
-import { type Declared, declaratorAt, declaredAround, declaresFunction, isConstructor } from "../syntax/declared.js";
-import { type ClassHead, skipDecoration, skipDecorations } from "../syntax/names.js";
-import { type Located, parentOf } from "../syntax/outline.js";
-import type { Reading } from "../syntax/readings.js";
+import { type Declared, declaresFunction, isConstructor } from "../syntax/declared.js";
+import type { ClassHead } from "../syntax/names.js";
+import type { Located } from "../syntax/outline.js";
 import type { Token } from "../syntax/token.js";
-import { looksLikeMacro } from "../syntax/words.js";
 import type { Context } from "./context.js";
-import { readingsOf } from "./marker-statement.js";
 import { afterName, front, type Spot } from "./placement.js";
-import type { AttributeSite } from "./site.js";
+import { specifiersOf } from "./specifiers.js";
 import { isKept, keep } from "./transform.js";
 
 export type TargetKind =
@@ -47,152 +43,11 @@ export interface Target {
   readonly spots: readonly Spot[] | Reason;
 }
 
-export function targetOf(site: AttributeSite, context: Context): Target | Reason {
-  return context.remember(findTarget, site);
-}
-
-function findTarget(site: AttributeSite, context: Context): Target | Reason {
-  const readings = readingsOf(site.wrapped ?? site.first, context);
-  if (isKept(readings)) return readings;
-  let merged: Target | undefined;
-  for (const reading of readings) {
-    const target = targetIn(reading, site, context);
-    if (isKept(target)) return target;
-    if (merged && merged.kind !== target.kind)
-      return keep("split-by-conditional", "#if branches make different things of this declaration");
-    const [before = [], spots] = [merged?.spots, target.spots];
-    merged = {
-      ...(merged ?? target),
-      declarations: [...(merged?.declarations ?? []), ...target.declarations],
-      specifiers: new Set([...(merged?.specifiers ?? []), ...target.specifiers]),
-      spots: isKept(before) ? before : isKept(spots) ? spots : [...before, ...spots],
-    };
-  }
-  return merged ?? unread();
-}
-
-function unread(): Reason {
+export function unread(): Reason {
   return keep("unparsed", "the declaration around the attribute could not be read");
 }
 
-function targetIn({ outline, position }: Reading, site: AttributeSite, context: Context): Target | Reason {
-  const { view } = outline;
-  const located = outline.locate(position);
-  const plain = plainTarget(located, position);
-  if (plain) {
-    const [kind, name, token, side] = plain;
-    const spots = [{ view, token: view.at(token), side }];
-    const head: number[] = [];
-    for (
-      let at = token + 1;
-      side === "after" && skipDecoration(view, at, outline.roles) > at;
-      at = skipDecoration(view, at, outline.roles)
-    )
-      head.push(at);
-    return {
-      kind,
-      name: view.at(name),
-      located,
-      declarations: [],
-      specifiers: new Set(),
-      classHead: null,
-      head,
-      spots,
-    };
-  }
-  const declared = declaredAround(outline, position);
-  if (!declared) return isOnLambda(located, position) ? onLambda() : unread();
-  const { decorations, classHead, declarators } = declared.declaration;
-  if (classHead && belongsToClass(classHead, position, declared, site))
-    return classTarget(classHead, declared, context);
-  if (!site.wrapped && !decorations.includes(position)) {
-    return isOnLambda(located, position)
-      ? onLambda()
-      : keep("not-allowed-here", "the attribute stands inside a type or an expression");
-  }
-  const own = declaratorAt(declared.declaration, position);
-  if (declarators.length === 0 && declared.role !== "parameter")
-    return keep("not-allowed-here", "the attribute belongs to no declared name");
-  return declaredTarget(declared, own ? [own] : declarators, context);
-}
-
-function onLambda(): Reason {
-  return keep("not-allowed-here", "in this place of a lambda a standard attribute would belong to its type");
-}
-
-function isOnLambda({ outline }: Located, position: number): boolean {
-  const brace = outline.view.seek({ first: position, last: position + 100 }, "{", ";", ")");
-  return outline.view.text(brace) === "{" && (outline.lambdaWithBody(brace)?.captures ?? Infinity) < position;
-}
-
-/** What is not declared by a declarator: its kind, its name, and the token and side at which an attribute goes. */
-function plainTarget(
-  { outline, scope, statement, siblings, index }: Located,
-  position: number,
-): [TargetKind, number, number, Spot["side"]] | null {
-  const { view, roles } = outline;
-  const follows = (word: number): boolean =>
-    view.isWord(word) && word < position && position < skipDecorations(view, word + 1, roles);
-  if (scope.kind === "enum") {
-    let name = position;
-    while (name > scope.content.first && view.text(name - 1) !== ",") name = view.partner(name - 1);
-    return follows(name) ? ["enumerator", name, name, "after"] : null;
-  }
-  if (statement.kind === "namespace" && position < statement.body)
-    return ["namespace", statement.keyword, statement.keyword, "after"];
-  const using = view.seek({ first: statement.first, last: position }, "using");
-  if (using >= 0 && follows(using + 1) && view.text(skipDecorations(view, using + 2, roles)) === "=")
-    return ["typedef", using + 1, using + 1, "after"];
-  const label = siblings[index - 1];
-  const isAlone = position === statement.first && skipDecoration(view, position, roles) === statement.last;
-  const isNamedLabel =
-    label?.kind === "label" &&
-    view.text(label.last - 2) !== "case" &&
-    view.text(label.first) !== "default" &&
-    view.text(label.first) !== "case";
-  return isAlone && isNamedLabel && scope.kind !== "class" ? ["label", label.last - 1, label.first, "before"] : null;
-}
-
-function belongsToClass(
-  head: ClassHead,
-  position: number,
-  { located, declaration }: Declared,
-  site: AttributeSite,
-): boolean {
-  const { view, roles } = located.outline;
-  if (head.decorations.includes(position)) return true;
-  const isDeclspec = site.attribute.syntax === "declspec";
-  if (position < head.key) return (isDeclspec || site.wrapped !== null) && declaration.declarators.length === 0;
-  return head.body >= 0 && !isDeclspec && position >= head.end && position < skipDecorations(view, head.end, roles);
-}
-
-function classTarget(classHead: ClassHead, declared: Declared, { file }: Context): Target | Reason {
-  const { located, declaration } = declared;
-  const { view } = located.outline;
-  const { specifiers, declarators } = declaration;
-  if (classHead.body < 0 && (declarators.length > 0 || specifiers.has("friend") || specifiers.has("instantiation"))) {
-    const isAmbiguous = declarators.length > 0 && looksLikeMacro(classHead.name?.text ?? "");
-    return isAmbiguous
-      ? unread()
-      : keep(
-          "not-allowed-here",
-          "a class can take a standard attribute only where it is defined or declared by itself",
-        );
-  }
-  const spots: Spot[] = [{ view, token: view.at(classHead.key), side: "after" }];
-  const name = view.at(classHead.name?.word ?? classHead.key);
-  return {
-    kind: classHead.isEnum ? "enum" : "class",
-    name,
-    located,
-    declarations: [{ file, declared, declarator: undefined }],
-    specifiers,
-    classHead,
-    head: classHead.decorations,
-    spots,
-  };
-}
-
+/** The target of an attribute that applies to these declarators of a declaration. */
 export function declaredTarget(
   declared: Declared,
   declarators: readonly Declarator[],
@@ -247,30 +102,4 @@ function kindOf(declared: Declared, declarator: Declarator | undefined, specifie
   if (specifiers.has("typedef")) return "typedef";
   if (declarator && declaresFunction(declared, declarator)) return "function";
   return declared.role === "member" && !specifiers.has("static") ? "field" : "variable";
-}
-
-export function specifiersOf({ located, declaration }: Declared, { file }: Context): Set<string> {
-  const { view } = located.outline;
-  const macros = [...declaration.decorations, ...declaration.guessedMacros, declaration.type?.first ?? -1].flatMap(
-    (at) => {
-      const macro = view.isWord(at) && skipAttribute(view, at) === at ? file.macroAt(view.at(at)) : null;
-      return macro ? [...file.traitsOf(macro, view.at(at)).keywords] : [];
-    },
-  );
-  return new Set([...declaration.specifiers, ...macros]);
-}
-
-/** The keywords of the functions around a statement. */
-export function specifiersAround(from: Located, context: Context): Set<string> {
-  const specifiers = new Set<string>();
-  for (let located: Located | null = from; located; located = parentOf(located)) {
-    const { outline, statement, scope } = located;
-    const declared = statement.kind === "function" ? declaredAround(outline, statement.first) : null;
-    const lambda = scope.kind === "lambda" ? outline.lambdaWithBody(scope.content.first - 1) : null;
-    const head = lambda
-      ? outline.view.slice({ first: lambda.captures, last: lambda.body }).map(({ text }) => text)
-      : [];
-    for (const word of declared ? specifiersOf(declared, context) : head) specifiers.add(word);
-  }
-  return specifiers;
 }

@@ -1,19 +1,19 @@
 import type { Change } from "../finding/change.js";
 import type { Form, ParameterStyle, Reason } from "../finding/finding.js";
+import { mayOverloadAddress } from "../project/classes.js";
 import type { Handling } from "../project/macros/discards.js";
 import { type Named, namedAt } from "../project/symbols.js";
-import { mayOverloadAddress } from "../project/classes.js";
 import { isScalar } from "../project/types.js";
 import { mayBeVolatile } from "../project/volatility.js";
 import { conditionOf, implies } from "../syntax/conditions.js";
 import type { Token } from "../syntax/token.js";
 import type { Context } from "./context.js";
+import { targetOf } from "./find-target.js";
 import { markerStatementOf, readingsOf, removalOf } from "./marker-statement.js";
 import { type Markings, markingsOf } from "./marking.js";
 import { Partition } from "./partition.js";
 import { resolveName } from "./resolve-name.js";
 import type { AttributeSite, MarkerSite, Site, WrapperSite } from "./site.js";
-import { targetOf } from "./target.js";
 import { isKept, type Judgement, keep } from "./transform.js";
 
 /** Some sites that say that some declarations may be unused, and the changes that take those sites out. */

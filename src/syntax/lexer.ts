@@ -15,7 +15,10 @@ const LONG_PUNCTUATOR =
 const DIGRAPHS = new Map(Object.entries({ "<%": "{", "%>": "}", "<:": "[", ":>": "]", "%:": "#", "%:%:": "##" }));
 const LITERAL_PREFIX = /^(?:u8|[uUL])$/;
 /** The punctuators that never start a longer one, by their character code. */
-const SINGLE = Array.from({ length: 128 }, (_, code) => [..."(),;{}[]~?"].find((one) => one.charCodeAt(0) === code) ?? "");
+const SINGLE = Array.from(
+  { length: 128 },
+  (_, code) => [..."(),;{}[]~?"].find((one) => one.charCodeAt(0) === code) ?? "",
+);
 const INCLUDES = new Set(["include", "include_next", "import"]);
 
 export function isInclude(directive: Directive): boolean {
@@ -95,7 +98,8 @@ class Lexer {
       hash = (Math.imul(hash, 31) + next) | 0;
       end++;
     }
-    if (next === BACKSLASH && isWordCharacter(text.charCodeAt(afterSplices(text, end)))) return this.splicedWord(start, end);
+    if (next === BACKSLASH && isWordCharacter(text.charCodeAt(afterSplices(text, end))))
+      return this.splicedWord(start, end);
     const word = wordAt(text, start, end, hash);
     if (next === QUOTE || next === APOSTROPHE) {
       if (LITERAL_PREFIX.test(word)) return this.quoted(start, end);

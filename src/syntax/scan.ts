@@ -49,7 +49,7 @@ export function scan(text: string, listener: ScanListener): void {
     seenInDefinition.fill(0);
   }
   const stamp = turn;
- const isWord = WORD_CHARACTERS;
+  const isWord = WORD_CHARACTERS;
   const { length } = text;
   let expects: "code" | "directive" | "macro-name" | "macro-body" = "code";
   let previous = 0;

@@ -107,7 +107,8 @@ export class StatementReader {
     if (role?.kind === "statement") return !this.isCode && next.text === "{" ? -1 : end - 1;
     if (this.followsMacro(end) || end > this.content.last) return end - 1;
     // `SAME(void f() {})` holds a whole declaration.
-    if (end > at + 1 && [";", "}"].includes(view.text(end - 2)) && (next.kind === "word" || next.text === "[")) return end - 1;
+    if (end > at + 1 && [";", "}"].includes(view.text(end - 2)) && (next.kind === "word" || next.text === "["))
+      return end - 1;
     if (end === at + 1 || !next.startsLine || (role && !this.isCode)) return -1;
     if (next.kind === "word") return CONTINUES_DECLARATION.has(next.text) ? -1 : end - 1;
     return (this.isCode ? ["(", "*", "::", "[", "++", "--"] : ["~", "["]).includes(next.text) ? end - 1 : -1;

@@ -1,9 +1,9 @@
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../../syntax/attributes.js";
-import { isKeyword } from "../../syntax/words.js";
 import { guardedName, isDead } from "../../syntax/conditions.js";
 import type { LexedFile } from "../../syntax/lexed-file.js";
 import { isInclude } from "../../syntax/lexer.js";
 import { type Branch, branchesAround, type Directive } from "../../syntax/token.js";
+import { isKeyword } from "../../syntax/words.js";
 import type { FileStore } from "../file-store.js";
 import type { WordIndex } from "../word-index.js";
 import { BUILT_IN, NEEDS_HEADER } from "./built-in.js";
