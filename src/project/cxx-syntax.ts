@@ -2,7 +2,7 @@ import { isCxxOnly } from "../syntax/conditions.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import { isInclude } from "../syntax/lexer.js";
 import { type Branch, branchesAround, type Directive, type Token } from "../syntax/token.js";
-import { wordSet } from "../syntax/words.js";
+import { looksLikeMacro, wordSet } from "../syntax/words.js";
 import { targetOf } from "./includes.js";
 import { includeGuardOf } from "./macros/macro-table.js";
 
@@ -17,18 +17,30 @@ const CXX_HEADER = /^<[a-z_]+$/;
 export function cxxSyntaxIn(lexed: LexedFile): "always" | "somewhere" | "nowhere" {
   const guard = includeGuardOf(lexed);
   let found: "somewhere" | "nowhere" = "nowhere";
-  for (const branch of branchesWithCxx(lexed)) {
-    if (branchesAround(branch).every((around) => around === guard)) return "always";
+  for (const { branch, inArgument } of evidenceIn(lexed)) {
+    if (!inArgument && branchesAround(branch).every((around) => around === guard)) return "always";
     if (!isCxxOnly(branch)) found = "somewhere";
   }
   return found;
 }
 
-function* branchesWithCxx({ tokens, directives }: LexedFile): Generator<Branch | null> {
-  yield* directives.filter(includesCxxHeader).map(({ branch }) => branch);
+interface Evidence {
+  readonly branch: Branch | null;
+  /** It is in the argument of a macro, which may drop it for C. */
+  readonly inArgument: boolean;
+}
+
+function* evidenceIn({ tokens, directives }: LexedFile): Generator<Evidence> {
+  for (const { branch } of directives.filter(includesCxxHeader)) yield { branch, inArgument: false };
   let known: Branch | null | undefined;
+  let depth = 0;
   for (const token of tokens) {
-    if (token.branch !== known && isCxxAt(tokens, token)) yield (known = token.branch);
+    const { text, branch, index } = token;
+    if (text === "(" && (depth > 0 || looksLikeMacro(tokens[index - 1]?.text ?? ""))) depth++;
+    if (text === ")" && depth > 0) depth--;
+    if (branch === known || !isCxxAt(tokens, token)) continue;
+    yield { branch, inArgument: depth > 0 };
+    if (depth === 0) known = branch;
   }
 }
 
@@ -50,7 +62,7 @@ function isCxxAt(tokens: readonly Token[], { text, index }: Token): boolean {
     case "template":
     case "static_cast":
     case "reinterpret_cast":
-      return textAt(1) === "<";
+      return textAt(1) === "<" && textAt(-1) !== "." && textAt(-1) !== "->";
     case "virtual":
       return isWordAt(1) || textAt(1) === "~";
     case "extern":
