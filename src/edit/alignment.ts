@@ -1,8 +1,8 @@
-import type { Line, SourceFile } from "../source/source-file.js";
+import type { Line, SourceFile, Span } from "../source/source-file.js";
 import { type LexedFile, startingIn } from "../syntax/lexed-file.js";
 import type { Token } from "../syntax/token.js";
 import type { Splice } from "./draft.js";
-import { blanksAfter } from "./white-space.js";
+import { blanksAfter, startsItsLine } from "./white-space.js";
 
 const LONGEST_ALIGNED_LINE = 1000;
 const TAB_WIDTHS = [8, 4];
@@ -52,25 +52,36 @@ function width(source: SourceFile, units: string, tabWidth = 8): number {
 
 /** The lines inside a bracket that are indented at least to its content, provided that one of them is exactly there. */
 function alignedLines(file: LexedFile, line: Line, bracket: Token, content: Token): number[] {
-  const { source, tokens } = file;
+  const { source } = file;
+  const indents = indentsIn(file, { start: line.next, end: closerOf(file, bracket).end });
+  for (const tabWidth of TAB_WIDTHS) {
+    const widthOf = (span: Span): number => width(source, file.slice(span), tabWidth);
+    const column = widthOf({ start: line.start, end: content.start });
+    if (!indents.some((indent) => widthOf(indent) === column)) continue;
+    return indents.filter((indent) => widthOf(indent) >= column).map(({ start }) => source.lineAt(start).number);
+  }
+  return [];
+}
+
+/** The file's last token when the bracket never closes. */
+function closerOf({ tokens }: LexedFile, bracket: Token): Token {
   let last = bracket;
   for (let depth = 1, next = tokens[last.index + 1]; next && depth > 0; next = tokens[last.index + 1]) {
     depth += nesting(next);
     last = next;
   }
-  const inside = { start: line.next, end: last.end };
-  const starts = [...file.tokensIn(inside), ...file.commentsIn(inside)].flatMap(({ start }) => {
-    const own = source.lineAt(start);
-    return blanksAfter(source.text, own.start) === start && !file.directiveAt(start) ? [{ ...own, end: start }] : [];
-  });
-  for (const tabWidth of TAB_WIDTHS) {
-    const column = width(source, source.text.slice(line.start, content.start), tabWidth);
-    const indents = starts.map((indent) => width(source, file.slice(indent), tabWidth));
-    if (indents.includes(column)) return starts.filter((_, i) => (indents[i] ?? 0) >= column).map((s) => s.number);
-  }
-  return [];
+  return last;
 }
 
+/** The indents of the lines that a token or a comment opens. A line inside a raw string has none. */
+function indentsIn(file: LexedFile, span: Span): Span[] {
+  const { source } = file;
+  return [...file.tokensIn(span), ...file.commentsIn(span)]
+    .filter(({ start }) => startsItsLine(source, start) && !file.directiveAt(start))
+    .map(({ start }) => ({ start: source.lineAt(start).start, end: start }));
+}
+
+/** Only spaces come and go, after any tabs. */
 function reindent(source: SourceFile, line: Line, shift: number, splices: readonly Splice[]): Splice[] {
   const indent = source.text.slice(line.start, blanksAfter(source.text, line.start));
   const spaces = line.start + indent.lastIndexOf("\t") + 1;

@@ -18,17 +18,17 @@ export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: r
   }
 
   const byId = new Map(fixes.map((fix) => [fix.id, fix]));
-  return new Map(
-    fixes.map((fix) => {
-      const needed = new Set([fix]);
-      for (const { requires = [] } of needed) for (const id of requires) needed.add(byId.get(id) ?? fix);
-      const edits = [...needed].flatMap((one) => own.get(one) ?? []);
-      return [
-        fix,
-        needed.size > 1 ? [...new Map(edits.map((e) => [JSON.stringify(e), e])).values()].sort(byPlace) : edits,
-      ];
-    }),
-  );
+  const withRequired = (fix: Fix): Edit[] => {
+    const needed = new Set([fix]);
+    for (const { requires = [] } of needed) for (const id of requires) needed.add(byId.get(id) ?? fix);
+    const edits = [...needed].flatMap((one) => own.get(one) ?? []);
+    return needed.size > 1 ? distinct(edits).sort(byPlace) : edits;
+  };
+  return new Map(fixes.map((fix) => [fix, withRequired(fix)]));
+}
+
+function distinct(edits: readonly Edit[]): Edit[] {
+  return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
 }
 
 function byPlace(a: Edit, b: Edit): number {
