@@ -1,7 +1,7 @@
 import { indentAt } from "../src/edit/white-space.js";
 import type { Change } from "../src/finding/change.js";
 import type { Reason } from "../src/finding/finding.js";
-import type { Handling } from "../src/project/macros/discards.js";
+import type { Handling } from "../src/project/macros/discard-reader.js";
 import { isStdHidden } from "../src/project/nested-std.js";
 import type { Named } from "../src/project/symbols.js";
 import { isScalar, resolveType } from "../src/project/types.js";
@@ -118,6 +118,9 @@ function whyNotTheResult(site: MarkerSite, run: Run, located: Located, context: 
     return keep("volatile-access", "the operand may be volatile, and std::ignore would not read it");
   if (value === "unproved" && !does(site, "binds", "copies"))
     return keep("result-not-proved", "the operand is not known to have a value, which std::ignore needs");
+  const mayBeClass = value === "value" || value === "object";
+  if ((value === "object" && does(site, "copies")) || (site.discard.converts && mayBeClass))
+    return keep("may-have-effect", `\`${site.spelling}\` copies or converts the result, which runs code for a class`);
   // `operator bool` can have effects: some result types record that they were checked.
   return does(site, "tests") && value !== "scalar"
     ? keep("may-have-effect", "the old form tests the result, which runs code if its type is a class")

@@ -1,4 +1,5 @@
-import type { Discard, Handling } from "../project/macros/discards.js";
+import type { Handling } from "../project/macros/discard-reader.js";
+import type { Discard } from "../project/macros/discards.js";
 import type { ParsedFile, Use } from "../project/parsed-file.js";
 import { callAt, unbracketed } from "../syntax/calls.js";
 import { readName } from "../syntax/names.js";

@@ -7,8 +7,8 @@ import { calleesOf, readCall } from "./callees.js";
 import type { Context } from "./context.js";
 import { nearestDeclarations } from "./local-declarations.js";
 
-/** What is proved of an expression. A `scalar` is a value too, and no class. */
-export type Value = "scalar" | "value" | "volatile" | "unproved";
+/** What is proved of an expression. A `scalar` is no class. An `object` may be one that lives on, so a copy runs code. */
+export type Value = "scalar" | "value" | "object" | "volatile" | "unproved";
 
 const TRUTH_OPERATORS = wordSet("== != < > <= >= && ||");
 const ARITHMETIC_OPERATORS = wordSet("+ - * / % & | ^");
@@ -29,9 +29,8 @@ export function valueOf(written: Run, located: Located, context: Context): Value
         const isReference = named.declarator.derivations[1] === "reference";
         if (isReference && mayBeVolatile(result)) return "volatile";
         if (isScalar(result)) return "scalar";
-        return isReference || resolveType(result).every(({ kind }) => kind !== "void" && kind !== "unknown")
-          ? "value"
-          : "unproved";
+        if (isReference) return "object";
+        return resolveType(result).every(({ kind }) => kind !== "void" && kind !== "unknown") ? "value" : "unproved";
       }),
     );
   }
@@ -59,9 +58,9 @@ function valueOfLocal(position: number, located: Located, context: Context): Val
   const { found, isComplete } = nearestDeclarations(word, position, located, context);
   const typed = found.map((named) => ({ ...named, depth: 0 }));
   if (typed.some((one) => mayBeVolatile(one))) return "volatile";
-  return !isComplete ? "unproved" : typed.every(isScalar) ? "scalar" : "value";
+  return !isComplete ? "unproved" : typed.every(isScalar) ? "scalar" : "object";
 }
 
 function weakest(values: readonly Value[]): Value {
-  return (["volatile", "unproved", "value"] as const).find((value) => values.includes(value)) ?? "scalar";
+  return (["volatile", "unproved", "object", "value"] as const).find((value) => values.includes(value)) ?? "scalar";
 }

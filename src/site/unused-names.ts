@@ -1,7 +1,7 @@
 import type { Change } from "../finding/change.js";
 import type { Form, ParameterStyle, Reason } from "../finding/finding.js";
 import { mayOverloadAddress } from "../project/classes.js";
-import type { Handling } from "../project/macros/discards.js";
+import type { Handling } from "../project/macros/discard-reader.js";
 import { type Named, namedAt } from "../project/symbols.js";
 import { isScalar } from "../project/types.js";
 import { mayBeVolatile } from "../project/volatility.js";

@@ -1,23 +1,6 @@
-import { readName } from "../../syntax/names.js";
 import type { Token } from "../../syntax/token.js";
-import { type Run, View } from "../../syntax/view.js";
-import { wordSet } from "../../syntax/words.js";
-
-/** What a marker does with an argument while it throws it away. */
-export type Handling =
-  /** Nothing: the argument is not even compiled. */
-  | "omits"
-  /** Names it where it is not evaluated, as under `sizeof`. */
-  | "mentions"
-  /** Evaluates it and drops the value. */
-  | "casts"
-  /** Binds it to a reference, or assigns it to `std::ignore`; so it has a value. */
-  | "binds"
-  /** These four call a member function when the argument is of class type. */
-  | "copies"
-  | "tests"
-  | "assigns"
-  | "addresses";
+import { View } from "../../syntax/view.js";
+import { DiscardReader, type EmptyFunctions, type Handling } from "./discard-reader.js";
 
 export interface Discard {
   /** Across all definitions and arguments. */
@@ -30,17 +13,13 @@ export interface Discard {
   readonly isExpression: boolean;
   /** Some definition is an expression with a value, such as `(x)`, so a use of it may be more than a discard. */
   readonly givesValue?: boolean;
+  /** Some definition copies an argument into a type that it names, as `int result = (x)` does. */
+  readonly converts?: boolean;
 }
-
-/** How an empty function takes its arguments; null when the name is not that of an empty function. */
-export type EmptyFunctions = (name: string) => "binds" | "copies" | null;
 
 /** No marker is longer, and the reader recurses. */
 const MOST_TOKENS = 400;
 const MOST_TOKENS_PER_ARGUMENT = 40;
-const UNEVALUATED = wordSet("sizeof noexcept alignof __alignof__ decltype typeof __typeof__ __typeof __noop");
-const CONSTANTS = wordSet("true false nullptr NULL");
-const SPECIFIERS = wordSet("const auto & && int long");
 
 /** Whether expansions do nothing but discard their arguments, and how. Null when one of them does more. */
 export function readDiscard(
@@ -49,7 +28,14 @@ export function readDiscard(
   empty: EmptyFunctions,
 ): Discard | null {
   const handlings = new Set<Handling>();
-  const discard = { handlings, endsItself: true, takesElse: false, isExpression: true, givesValue: false };
+  const discard = {
+    handlings,
+    endsItself: true,
+    takesElse: false,
+    isExpression: true,
+    givesValue: false,
+    converts: false,
+  };
   for (const tokens of expansions) {
     const view = new View(tokens);
     const reader = new DiscardReader(view, empty);
@@ -64,176 +50,9 @@ export function readDiscard(
     const isExpression = tokens.length > 0 && view.seek(whole, ";", "{", "if", "while") < 0;
     discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
     discard.takesElse ||= view.seek(whole, "if") >= 0;
+    discard.converts ||= reader.converts;
     discard.isExpression &&= isExpression;
     discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
   }
   return discard;
-}
-
-class DiscardReader {
-  readonly handled = new Map<string, Set<Handling>>();
-  /** Variables that the macro declares for itself. */
-  readonly own = new Set<string>();
-
-  constructor(
-    readonly view: View,
-    readonly empty: EmptyFunctions,
-  ) {}
-
-  note(name: string, handling: Handling): true {
-    const known = this.handled.get(name) ?? new Set();
-    // Twice evaluated is more than any replacement would do.
-    const isRepeat = handling !== "mentions" && [...known].some((one) => one !== "mentions");
-    this.handled.set(name, known.add(isRepeat ? "assigns" : handling));
-    return true;
-  }
-
-  mention(run: Run): true {
-    for (const { text } of this.view.slice(run)) if (isPlaceholder(text)) this.note(text, "mentions");
-    return true;
-  }
-
-  statements({ first, last }: Run, handling: Handling): boolean {
-    for (let at: number | null = first; at <= last;) {
-      at = this.statement(at, last, handling);
-      if (at === null) return false;
-    }
-    return true;
-  }
-
-  /** The position after the statement at `at`; null when that statement does something. */
-  statement(at: number, last: number, handling: Handling): number | null {
-    const { view } = this;
-    const text = view.text(at);
-    if (at > last || text === ";") return at + 1;
-    if (text === "{") return this.statements(view.inside(at), handling) ? view.skip(at) : null;
-    if (text === "_Pragma" || text === "__pragma") return view.skipCall(at);
-    if (text === "static_assert") return this.mention(view.inside(at + 1)) && view.skipCall(at);
-    if (text === "do") return this.doOnce(at, last, handling);
-    if ((text === "if" || text === "while") && view.text(at + 1) === "(") return this.branch(at, last, handling);
-    const semicolon = view.seek({ first: at, last }, ";");
-    const run = { first: at, last: semicolon < 0 ? last : semicolon - 1 };
-    return this.declaration(run) || this.expression(run, handling) ? run.last + 1 : null;
-  }
-
-  /** `do … while (0)`. */
-  doOnce(at: number, last: number, handling: Handling): number | null {
-    const { view } = this;
-    let end = this.statement(at + 1, last, handling);
-    if (end === null) return null;
-    while (view.text(end) === "__pragma") end = view.skipCall(end);
-    return view.text(end) === "while" && this.isFalse(view.inside(end + 1)) ? view.skipCall(end) : null;
-  }
-
-  /** `if (0) …`, `while (0) …`, or `if (x)` with a body that handles no other argument. */
-  branch(at: number, last: number, handling: Handling): number | null {
-    const { view } = this;
-    const condition = view.inside(at + 1);
-    const body = view.skipCall(at);
-    if (this.isFalse(condition)) return this.statement(body, last, "mentions");
-    if (view.text(at) === "while" || !this.expression(condition, within(handling, "tests"))) return null;
-    const before = this.handled.size;
-    const end = this.statement(body, last, handling);
-    return this.handled.size === before ? end : null;
-  }
-
-  isFalse(run: Run): boolean {
-    const text = this.bare(run);
-    // No object has the address 0.
-    const [, object] = /^&(\$\d+\$)==(?:0|NULL|nullptr)$/.exec(text) ?? [];
-    return object ? this.note(object, "addresses") : /^(?:void0,|0,)?(?:0|false)$/.test(text);
-  }
-
-  /** `auto &&ignored = (x)` or `__typeof__(x) result = x`. */
-  declaration(run: Run): boolean {
-    const { view } = this;
-    const equals = view.seek(run, "=");
-    const words: string[] = [];
-    for (let at = run.first; at < equals; at = view.text(at) === "[" ? view.skip(at) : view.skipCall(at)) {
-      if (view.text(at) !== "__attribute__" && view.text(at) !== "[") words.push(view.text(at));
-    }
-    const name = words.pop();
-    if (!name || words.length === 0 || !words.every((word) => SPECIFIERS.has(word) || UNEVALUATED.has(word)))
-      return false;
-    this.own.add(name);
-    const handling = words.some((word) => word.startsWith("&")) ? "binds" : "copies";
-    return this.expression({ first: equals + 1, last: run.last }, handling);
-  }
-
-  expression(run: Run, handling: Handling): boolean {
-    const { view } = this;
-    const { first, last } = run;
-    const parts = view.split(run, ",");
-    const evaluated = (as: Handling): Handling => within(handling, as);
-    if (parts.length > 1)
-      return parts.every((part) => this.expression(part, part === parts.at(-1) ? handling : evaluated("casts")));
-    const text = view.text(first);
-    if (first === last) {
-      if (isPlaceholder(text)) return this.note(text, handling);
-      return view.at(first).kind === "number" || CONSTANTS.has(text) || this.own.has(text);
-    }
-    const question = view.seek(run, "?");
-    if (question >= 0) return this.choice(run, question, handling);
-    const equals = view.seek(run, "=");
-    if (equals >= 0) return this.assignment({ first, last: equals - 1 }, { first: equals + 1, last }, handling);
-    if (text === "(" && view.partner(first) === last) return this.expression(view.inside(first), handling);
-    if (text === "(" && this.bare(view.inside(first)) === "void")
-      return this.expression({ first: view.skip(first), last }, evaluated("casts"));
-    if (text === "!" || text === "&")
-      return this.expression({ first: first + 1, last }, evaluated(text === "!" ? "tests" : "addresses"));
-    if (text === "__extension__") return this.expression({ first: first + 1, last }, handling);
-    if (text === "{" && view.partner(first) === last) return this.statements(view.inside(first), evaluated("casts"));
-    if (UNEVALUATED.has(text)) return view.skip(first + 1) > last && this.mention(run);
-    const open = view.partner(last);
-    return view.text(last) === ")" && this.call({ first, last: open - 1 }, view.inside(open), handling);
-  }
-
-  /** `std::ignore = x` or `x = x`. */
-  assignment(left: Run, right: Run, handling: Handling): boolean {
-    const target = this.bare(left);
-    if (target === "std::ignore" || target === "::std::ignore")
-      return this.expression(right, within(handling, "binds"));
-    return isPlaceholder(target) && target === this.bare(right) && this.note(target, within(handling, "assigns"));
-  }
-
-  /** `0 ? a : b` evaluates only `b`. */
-  choice({ first, last }: Run, question: number, handling: Handling): boolean {
-    const colon = this.view.seek({ first: question, last }, ":");
-    const test = this.bare({ first, last: question - 1 });
-    const [yes, no] = [
-      { first: question + 1, last: colon - 1 },
-      { first: colon + 1, last },
-    ];
-    if (colon < 0 || !["0", "false", "1", "true"].includes(test)) return false;
-    const [taken, skipped] = test === "0" || test === "false" ? [no, yes] : [yes, no];
-    return this.mention(skipped) && this.expression(taken, handling);
-  }
-
-  call(callee: Run, values: Run, handling: Handling): boolean {
-    const spelled = this.bare(callee);
-    if (spelled === "void" || spelled === "static_cast<void>")
-      return values.last < values.first || this.expression(values, within(handling, "casts"));
-    const name = readName(this.view, callee.first);
-    const passing = name?.last === callee.last ? this.empty(name.text) : null;
-    if (passing === null) return false;
-    return this.view.split(values, ",").every((value) => this.expression(value, within(handling, passing)));
-  }
-
-  /** The tokens as one word, without round brackets. */
-  bare(run: Run): string {
-    return this.view
-      .slice(run)
-      .map(({ text }) => text)
-      .filter((text) => text !== "(" && text !== ")")
-      .join("");
-  }
-}
-
-/** Inside an operand that is not evaluated, nothing is. */
-function within(outer: Handling, inner: Handling): Handling {
-  return outer === "mentions" ? outer : inner;
-}
-
-function isPlaceholder(text: string): boolean {
-  return /^\$\d+\$$/.test(text);
 }

@@ -8,7 +8,8 @@ import {
   readDecoration,
   readNameWrapper,
 } from "./decorations.js";
-import { type Discard, type EmptyFunctions, readDiscard } from "./discards.js";
+import type { EmptyFunctions } from "./discard-reader.js";
+import { type Discard, readDiscard } from "./discards.js";
 import { expandEveryWay, type Expansion } from "./expansion.js";
 import type { Lookup, Macro } from "./macro-scope.js";
 import { saysUnused } from "./marker-names.js";
