@@ -20,6 +20,7 @@ describe("options", () => {
     expect(toolchainOf({})).toEqual({
       standards: { "c++": { year: 2017, origin: null }, c: { year: 2017, origin: null } },
       oldest: { gcc: 11, clang: 14, msvc: 2019 },
+      named: [],
     });
   });
 
