@@ -13,7 +13,7 @@ import { keep } from "./transform.js";
 /** A place that may declare a name without our seeing it. `word` is the macro, or the supposed type. */
 interface Doubt {
   readonly kind:
-    /** A known macro whose body declares the name. */
+    /** A macro whose body or argument declares the name. */
     | "macro"
     /** An unknown macro with a block after it, as `FOREACH(item, all) {`. */
     | "block-head"
@@ -87,17 +87,23 @@ function doubtsAbout(name: string, located: Located, file: ParsedFile): Doubt[] 
 function doubtAt(position: number, outline: Outline, file: ParsedFile): Doubt | null {
   const { view } = outline;
   const [previous, next] = [view.at(position - 1), view.text(position + 1)];
+  const open = view.parent(position);
+  const word = view.at(open - 1);
   if (previous.kind === "word") {
     const mayBeType = TYPE_WORDS.has(previous.text) || (!isKeyword(previous.text) && !file.macroAt(previous));
     const isUnread = mayBeType && !view.at(position).startsLine && AFTER_DECLARED_NAME.includes(next);
-    return isUnread ? { kind: "unread", position, word: previous } : null;
+    const isInMacro =
+      view.text(open) === "(" && word.kind === "word" && (looksLikeMacro(word.text) || file.macroAt(word) !== null);
+    return isUnread ? { kind: isInMacro ? "macro" : "unread", position, word } : null;
   }
-  const open = view.parent(position);
-  const word = view.at(open - 1);
   const isArgument = view.text(open) === "(" && ["(", ","].includes(previous.text) && [")", ","].includes(next);
   if (!isArgument || word.kind !== "word" || isKeyword(word.text) || file.useAt(word)) return null;
   const macro = file.macroAt(word);
-  if (macro) return declaredBy(macro).byArgument ? { kind: "macro", position, word } : null;
+  const place = (): number => view.split({ first: open + 1, last: position }, ",").length - 1;
+  if (macro)
+    return declaredBy(macro).byArgument.size > 0 && declaredBy(macro).byArgument.has(place())
+      ? { kind: "macro", position, word }
+      : null;
   const { statement } = outline.locate(position);
   if (statement.kind === "macro" && looksLikeMacro(word.text)) return { kind: "block-head", position, word };
   const isWholeStatement = statement.first === position - 2 && statement.last === position + 2;

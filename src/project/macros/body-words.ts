@@ -87,8 +87,8 @@ export function isMemberAccess(previous: Token | undefined): boolean {
 /** The variables that a macro leaves in scope. */
 export interface MacroDeclarations {
   readonly names: ReadonlySet<string>;
-  /** One of them is named by an argument. */
-  readonly byArgument: boolean;
+  /** The places of the arguments that name one. */
+  readonly byArgument: ReadonlySet<number>;
 }
 
 const declarations = new WeakMap<Macro, MacroDeclarations>();
@@ -96,7 +96,7 @@ const declarations = new WeakMap<Macro, MacroDeclarations>();
 export function declaredBy(macro: Macro): MacroDeclarations {
   const known = declarations.get(macro);
   if (known) return known;
-  const found = { names: new Set<string>(), byArgument: false };
+  const found = { names: new Set<string>(), byArgument: new Set<number>() };
   for (const { body, parameters } of macro.definitions) {
     const lastCloser = body.findLastIndex(({ text }) => text === "}");
     let depth = 0;
@@ -106,7 +106,7 @@ export function declaredBy(macro: Macro): MacroDeclarations {
       const isName =
         kind === "word" && !isKeyword(text) && ["=", ";", ":", "(", "{", "[", undefined].includes(body[i + 1]?.text);
       if (followsType && isName && (depth <= 0 || i > lastCloser)) {
-        if (parameters?.includes(text)) found.byArgument = true;
+        if (parameters?.includes(text)) found.byArgument.add(parameters.indexOf(text));
         else found.names.add(text);
       }
       if (!["*", "&", "&&"].includes(text))

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { conditionOf, implies, isCxxOnly, isDead } from "../../src/syntax/conditions.js";
+import { lex } from "../../src/syntax/lexer.js";
+
+const branchUnder = (lines: string) => lex(`${lines}\nx`).tokens[0].branch;
+
+test.each([
+  ["#ifdef A", "#if defined(A) || defined B", true],
+  ["#if A", "#ifdef A", true],
+  ["#ifdef A", "#if A", false],
+  ["#ifndef A\n#else", "#ifdef A", true],
+  ["#if A == 0\n#else", "#if A != 0", true],
+  ["#if !(defined A && B > 1)\n#else", "#if B > 1", true],
+  ["#if A || B", "#if A", false],
+])("%j implies %j: %s", (premise, conclusion, wanted) => {
+  expect(implies(conditionOf(branchUnder(premise)), conditionOf(branchUnder(conclusion)))).toBe(wanted);
+});
+
+test.each([
+  ["#ifdef __cplusplus", true],
+  ["#if __cplusplus >= 201103L && X", true],
+  ["#ifndef __cplusplus\n#else", true],
+  ["#if __cplusplus < 201103L", false],
+  ["#if defined(__cplusplus) || X", false],
+])("%j is for C++ only: %s", (lines, wanted) => {
+  expect(isCxxOnly(branchUnder(lines))).toBe(wanted);
+});
+
+test("code under #if 0 is dead, and so is the #else of #if 1", () => {
+  expect(["#if 0", "#if 1\n#else", "#if 0\n#else"].map((lines) => isDead(branchUnder(lines)))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
