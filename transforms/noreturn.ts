@@ -3,7 +3,7 @@ import type { Reason } from "../src/finding/finding.js";
 import { type Named, namedAt } from "../src/project/symbols.js";
 import { Context } from "../src/site/context.js";
 import { targetOf } from "../src/site/find-target.js";
-import { placeOf, whyFirstIsUnknown } from "../src/site/first-declaration.js";
+import { earlyCall, placeOf, whyFirstIsUnknown } from "../src/site/first-declaration.js";
 import { moveAttribute } from "../src/site/move-attribute.js";
 import { noreturnSitesOn, saysNoreturn, whyTypeMatters } from "../src/site/noreturn-uses.js";
 import { attachAt, nameIsMacro } from "../src/site/placement.js";
@@ -55,6 +55,13 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
         else plain.push(...judgement.changes);
       }
     }
+    const call = plain.length > 0 ? earlyCall(same, context) : null;
+    if (call)
+      return keep(
+        "first-declaration",
+        `the call at ${placeOf(call)} sees only a declaration without the attribute, and its code would change`,
+        "Rewrite the declarations yourself.",
+      );
     const [first = named] = same;
     const caution = moved.find((one) => one.caution)?.caution;
     return {

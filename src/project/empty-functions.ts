@@ -76,7 +76,9 @@ function passingOf({ tokens }: LexedFile, name: Token): Passing | null {
   // In `int UNUSED(x),` a macro wraps a name, and after a macro a call may start a statement.
   const isWrapped = [",", ")", "=", "["].includes(tokens[call.close.index + 1]?.text ?? "");
   const mayFollowStatement = previous.kind === "word" && !TYPE_WORDS.has(previous.text);
-  const passesName = call.values.every((value) => value.length === 1 && !isKeyword(value[0]?.text ?? ""));
+  const passesName = call.values.every(
+    (value) => value[0]?.text === "(" || (value.length === 1 && !isKeyword(value[0]?.text ?? "")),
+  );
   if (
     !followsType ||
     isWrapped ||
