@@ -19,6 +19,9 @@ const { metafile } = await build({
   entryPoints: ENTRIES,
   outdir: dist,
   splitting: true,
+  // Less text to parse at each start. The names stay, for the sake of a stack trace.
+  minifyWhitespace: true,
+  lineLimit: 200,
   metafile: true,
 }).catch(() => process.exit(1));
 

@@ -76,7 +76,7 @@ export const REASONS = {
   },
   "macro-definitions-differ": {
     meaning: "The definitions of the macro do not all do the same.",
-    remedy: "See them with --list-macros, and say which one holds with --define.",
+    remedy: "See them with --list-macros. If one of them holds in every build that matters, name it with --define.",
   },
   "macro-too-complex": {
     meaning: "The macro's expansion is past the limits.",

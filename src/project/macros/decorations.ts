@@ -104,7 +104,7 @@ export function readAttributeMacro(
     decorations.every(fits) &&
     cores.size === 1 &&
     (cores.has(null) || wraps >= 0);
-  const isBundle = attributes.some((one) => kindOf(one) !== kind || (kind === "vendor" && one.name !== attribute.name));
+  const isBundle = decorations.some((one) => one.attributes.length > 1 && !one.attributes.every(isSame));
   const acting = decorations.filter((one) => one.attributes.length > 0).map((one) => one.expansion);
   const isEmptySomewhere = acting.length < decorations.length;
   return {
