@@ -37,8 +37,8 @@ export function readName(view: View, first: number): Name | null {
 
 /** From the word `operator` to the bracket that opens the parameters. */
 export function skipOperatorName(view: View, operator: number): number {
-  let at = view.text(operator + 1) === "(" ? view.skip(operator + 1) : operator + 1;
-  if (!view.isWord(at) && view.text(at) !== "(") at = view.skip(at);
+  // The first token, or pair of brackets, is the operator's own even when it would end a name.
+  let at = view.isWord(operator + 1) ? operator + 1 : view.skip(operator + 1);
   while (!["(", ";", "{", "}", ")", ",", ""].includes(view.text(at))) {
     if (skipAttribute(view, at) > at) break;
     at = view.text(at) === "decltype" ? view.skipCall(at) : view.skipWithAngles(at);
