@@ -17,6 +17,7 @@ import type { MarkerSite } from "../src/site/site.js";
 import { specifiersAround } from "../src/site/specifiers.js";
 import { defineTransform, isKept, keep } from "../src/site/transform.js";
 import type { Span } from "../src/source/source-file.js";
+import { sharesUnwinding } from "../src/site/unwinding.js";
 import { unbracketed } from "../src/syntax/calls.js";
 import type { LexedFile } from "../src/syntax/lexed-file.js";
 import type { Located } from "../src/syntax/outline.js";
@@ -154,13 +155,19 @@ function mayBeUninitialised(named: Named): boolean {
   return resolveType({ ...named, depth: 0 }).some((type) => type.kind !== "class" || type.definition);
 }
 
-function whyNotHere({ first }: MarkerSite, located: Located, context: Context): Reason | null {
+function whyNotHere({ first, names }: MarkerSite, located: Located, context: Context): Reason | null {
   const specifiers = specifiersAround(located, context);
   if (specifiers.has("__device__") || specifiers.has("__global__"))
     return keep("no-std-ignore-here", "CUDA device code cannot use std::ignore");
   const macro = context.file.macrosAt(first.start)("ignore");
   if (macro?.source === "reach" && macro.definitions.some(({ parameters }) => !parameters))
     return keep("no-std-ignore-here", "`ignore` is a macro here");
+  // The result becomes a temporary, for which Clang gives the call a landing pad of its own.
+  if (!names && sharesUnwinding(located, context.file))
+    return keep(
+      "no-std-ignore-here",
+      "beside other calls that unwind the same way, Clang would generate other code for exceptions",
+    );
   return context.lacks(first, specifiers.has("constexpr") ? "constexpr-std-ignore" : "std-ignore");
 }
 

@@ -35,10 +35,11 @@ function whyNoInclude(header: string, { file }: Context): string | null {
   const include = `#include <${header}>`;
   if (dialectAt(file, null).languages.includes("c")) return `C reads this file too, and has no ${include}`;
   const scoped = scopedIncluder(file) ?? includerWithCLinkage(file);
-  if (scoped) return `${scoped} includes this file inside braces, where ${include} cannot go`;
+  if (scoped) return `the file ${scoped} includes this file inside braces, where ${include} cannot go`;
   const late = includerWithLateFeatureTest(file);
   return (
-    late && `${late} defines a feature-test macro after it includes this file, and ${include} would come too early`
+    late &&
+    `the file ${late} defines a feature-test macro after it includes this file, and ${include} would come too early`
   );
 }
 

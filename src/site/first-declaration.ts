@@ -22,7 +22,7 @@ export function whyFirstIsUnknown(same: readonly Named[], doubtful: readonly Nam
   if (hidden) {
     return keep(
       "first-declaration",
-      `${placeOf(hidden)} may declare \`${name}\` first, in a way that cannot take an attribute`,
+      `the code at ${placeOf(hidden)} may declare \`${name}\` first, in a way that cannot take an attribute`,
       "Rewrite both yourself.",
     );
   }

@@ -85,7 +85,7 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
     if (use)
       return keep(
         "noreturn-in-a-type",
-        `${file.path}:${file.lexed.source.lineAt(use.start).number} may store \`${name}\` in a noreturn pointer, which Clang allows only with the GNU spelling`,
+        `the code at ${file.path}:${file.lexed.source.lineAt(use.start).number} may store \`${name}\` in a noreturn pointer, which Clang allows only with the GNU spelling`,
       );
   }
   return null;

@@ -76,7 +76,13 @@ function castFor({ discard: { handlings }, names, macro }: MarkerSite, reason: R
   const only = (...allowed: string[]): boolean => [...handlings].every((handling) => allowed.includes(handling));
   if (only("casts") || (names && ONLY_TOO_OLD.includes(reason.id) && reason.unlockedBy)) return "(void)";
   if (only("tests") && !names && reason.id === "c-language") return "(void)!";
-  const usesSizeof = macro?.definitions.every(({ body }) => body.some(({ text }) => text === "sizeof"));
+  // `sizeof(&x)` compiles, or draws no warning, where `sizeof(x)` would not.
+  const usesSizeof = macro?.definitions.every(({ body, parameters }) => {
+    const words = body.map(({ text }) => text).filter((text) => text !== "(" && text !== ")");
+    return words.some(
+      (text, i) => text === "sizeof" && parameters?.includes(words[i + 1] ?? "") && words[i + 2] !== "[",
+    );
+  });
   if (only("mentions") && usesSizeof) return "(void)sizeof";
   // Some compiler already gets the cast, and the others get a name that is compiled too.
   return names && reason.id === "not-a-local" && handlings.has("casts") && only("casts", "binds") ? "(void)" : null;
