@@ -44,9 +44,8 @@ export class EmptyFunctionIndex {
   }
 
   #declaredIn(files: readonly number[], name: string): { file: number; passing: Passing }[] {
-    // The name follows a type, and not the last word of a comment.
     const pattern = wordPattern(name, {
-      before: /(?:^|[\r\n;{}])(?:(?!\/\/)[^\r\n;{}])*(?:[\w$]\s+|[>*&/]\s*)/,
+      before: /[\w$]\s+|[>*&]\s*/,
       after: BEFORE_BRACKET,
     });
     return files

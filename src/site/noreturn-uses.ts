@@ -53,7 +53,7 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
   if (name === "operator") return null;
   // A member's address is written with its class, or inside that class.
   const scope = first.declared.role === "member" ? namesAround(first.declared.located.scope).at(-1) : undefined;
-  const pattern = wordPattern(name, { before: /[=&(,?:{<]\s*|return\s+/, after: /\s*[^\s(<]/ });
+  const pattern = wordPattern(name, { before: /[=&(),?:{<+*]\s*|return\s+/, after: /\s*[^\s(<]/ });
   const users = project
     .remember(`may take the address of ${scope} ${name}`, () =>
       project.index
