@@ -49,7 +49,11 @@ function included(files: Files, folder: string): string[] {
 }
 
 /** Compiles programs as one translation unit, since starting a compiler costs more than a program does. */
-export function build(programs: readonly Files[], { compiler, standard, switches }: Setting): Promise<Build> {
+export function build(
+  programs: readonly Files[],
+  { compiler, standard, switches }: Setting,
+  stage: "-c" | "-S" = "-c",
+): Promise<Build> {
   const tree: Record<string, Buffer> = {
     "shim/tuple": Buffer.from(TUPLE),
     "unit.cpp": Buffer.from(programs.flatMap((files, i) => included(files, `p${i}`)).join("\n") + "\n"),
@@ -58,7 +62,7 @@ export function build(programs: readonly Files[], { compiler, standard, switches
     for (const [path, bytes] of Object.entries(files)) tree[`p${i}/${path}`] = bytes;
   }
   const flags = [`-std=${standard}`, "-O1", ...WARNINGS, ...ALLOWED[compiler.family], "-isystem", "shim"];
-  const args = [...flags, ...switches.map((name) => `-D${name}`), "-pipe", "-c", "unit.cpp"];
+  const args = [...flags, ...switches.map((name) => `-D${name}`), "-pipe", stage, "unit.cpp", "-o", "unit.o"];
   return onDisk(tree, async (root) => {
     const { ok, log } = await compile(compiler, args, root);
     const diagnostics = log.split("\n").filter((line) => /^\S+ (?:warning|error|fatal error): /.test(line));

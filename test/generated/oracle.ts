@@ -1,3 +1,4 @@
+import { changedSymbols, codeOf } from "../../src/verify/assembly.js";
 import { compilers } from "../support/compilers.js";
 import { build, type Build, type Setting } from "./batch.js";
 import { SWITCHES } from "./draft.js";
@@ -20,6 +21,7 @@ export const LEAST_SHARE_REWRITTEN = 0.6;
 
 type Version = "input" | "all" | "subset";
 
+const OTHER_CODE = "the object code differs";
 const CONFIGURATIONS = SWITCHES.reduce<string[][]>((all, name) => all.flatMap((some) => [some, [...some, name]]), [[]]);
 
 /** Every compiler, with every combination of the switches that the program names. */
@@ -45,7 +47,13 @@ function difference(before: Build, after: Build): readonly [kind: string, detail
   if (before.probed.join() !== after.probed.join()) {
     return ["an attribute acts on other entities", `warned before: ${before.probed}; after: ${after.probed}`];
   }
-  return after.code && before.code?.equals(after.code) ? null : ["the object code differs", ""];
+  return after.code && before.code?.equals(after.code) ? null : [OTHER_CODE, ""];
+}
+
+/** GCC may emit the very same functions in another order once a lambda calls `std::ignore`'s assignment. */
+async function isOnlyReordered(trial: Trial, version: Version, setting: Setting) {
+  const codeIn = async (files: Trial[Version]) => codeOf(`${(await build([files], setting, "-S")).code}`);
+  return changedSymbols((await codeIn(trial.input)).hashes, await codeIn(trial[version])) === null;
 }
 
 /** The first thing wrong with these programs as one unit. Shrinking leaves names unused, so it allows warnings in the input. */
@@ -66,6 +74,7 @@ export async function faultIn(trials: readonly Trial[], setting: Setting, { isSh
   for (const version of ["all", "subset"] as const) {
     const after = await versionOf(version);
     const [kind, detail = ""] = difference(before, after) ?? [];
+    if (kind === OTHER_CODE && trials.length === 1 && (await isOnlyReordered(trials[0], version, setting))) continue;
     if (kind) return found(version === "all" ? kind : `with a subset of the fixes: ${kind}`, detail, version, after);
   }
   return null;
