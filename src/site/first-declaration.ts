@@ -1,5 +1,6 @@
 import type { Reason } from "../finding/finding.js";
 import { type Named, namedAt } from "../project/symbols.js";
+import type { Token } from "../syntax/token.js";
 import { Context } from "./context.js";
 import { noreturnSitesOn, saysNoreturn } from "./noreturn-uses.js";
 import { comesLater, hiddenDeclarationOf } from "./redeclarations.js";
@@ -76,11 +77,14 @@ function mayHaveUnseenHeader({ file, declared: { role, declaration } }: Named): 
   return !isOwn && file.project.includes.lacksOwnHeader(file.id);
 }
 
-/** A use of the function above the first declaration that says noreturn in its file; null when there is none. */
+/** A call of the function above the first declaration that says noreturn in its file; null when there is none. */
 export function earlyCall(same: readonly Named[], { policy }: Context): Pick<Named, "file" | "token"> | null {
   const marked = same.filter((named) => noreturnSitesOn(named, Context.of(named.file, policy)).length > 0);
   for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
-    const token = file.lexed.occurrences(own.text, { start: 0, end: own.start }).find((one) => !namedAt(file, one));
+    const isCall = ({ index }: Token): boolean => file.lexed.tokens[index + 1]?.text === "(";
+    const token = file.lexed
+      .occurrences(own.text, { start: 0, end: own.start })
+      .find((one) => isCall(one) && !namedAt(file, one));
     if (token) return { file, token };
   }
   return null;
