@@ -78,7 +78,9 @@ export function meaningsAnywhere({ scopes, macros, emptyFunctions }: Project, na
   const macro = scopes.anywhere(name);
   if (!macro) return [];
   const counts = new Set(macro.definitions.map(({ parameters }) => parameters?.length ?? null));
-  if (counts.has(null) && saysUnused(name)) counts.add(1);
+  // `#define UNUSED Q_UNUSED` passes its brackets on. An empty `#define LIB_INCLUDE_UNUSED` is an include guard.
+  const isAlias = macro.definitions.some(({ parameters, body }) => !parameters && body.length > 0);
+  if (isAlias && saysUnused(name)) counts.add(1);
   return [...counts].map((count) =>
     macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)),
   );
