@@ -32,7 +32,7 @@ matters. So a site is rewritten only when a label follows in every #if branch.`,
     const { first, last, start, end } = site;
     const readings = readingsOf(first, context);
     if (isKept(readings)) return readings;
-    const hasSemicolon = file.lexed.tokens[last.index + 1]?.text === ";";
+    const hasSemicolon = file.lexed.tokens.text(last.index + 1) === ";";
     for (const { outline, position } of readings) {
       const located = outline.locate(position);
       const isStatement =
@@ -61,7 +61,7 @@ matters. So a site is rewritten only when a label follows in every #if branch.`,
           end: above,
           text: `${indentAt(source, guard.first)}[[fallthrough]];${source.endingAt(above)}`,
         },
-        { kind: "remove-statement", path: file.path, start, end: tokens[last.index + 1]?.end ?? end },
+        { kind: "remove-statement", path: file.path, start, end: tokens.get(last.index + 1)?.end ?? end },
       ],
       joint: {
         sites: guard.others,

@@ -17,7 +17,7 @@ export function realign(file: LexedFile, splices: readonly Splice[]): Splice[] {
     const line = source.line(number);
     if (line.end - line.start > LONGEST_ALIGNED_LINE) continue;
     for (const bracket of leftOpen(file.tokensIn(line))) {
-      const content = file.tokens[bracket.index + 1];
+      const content = file.tokens.get(bracket.index + 1);
       if (!content || content.start >= line.end) continue;
       const before = startingIn(splices, { start: line.start, end: bracket.end });
       if (before.some(({ end, text }) => end > bracket.end || /[\r\n]/.test(text))) continue;
@@ -66,7 +66,7 @@ function alignedLines(file: LexedFile, line: Line, bracket: Token, content: Toke
 /** The file's last token when the bracket never closes. */
 function closerOf({ tokens }: LexedFile, bracket: Token): Token {
   let last = bracket;
-  for (let depth = 1, next = tokens[last.index + 1]; next && depth > 0; next = tokens[last.index + 1]) {
+  for (let depth = 1, next = tokens.get(last.index + 1); next && depth > 0; next = tokens.get(last.index + 1)) {
     depth += nesting(next);
     last = next;
   }

@@ -88,11 +88,11 @@ function standsAtPlace(file: LexedFile, attach: Attach, origin: Span, specifiers
       token = file.tokenFrom(specifier.end);
       continue;
     }
-    if (token.text !== "[" || file.tokens[token.index + 1]?.text !== "[") return false;
+    if (token.text !== "[" || file.tokens.text(token.index + 1) !== "[") return false;
     let depth = 0;
     do {
       depth += Number(token.text === "[") - Number(token.text === "]");
-      token = file.tokens[token.index + 1];
+      token = file.tokens.get(token.index + 1);
     } while (token && depth > 0);
   }
   const between = { start: attach.place.offset, end: origin.start };

@@ -69,7 +69,7 @@ function keepsMarkerLike(draft: Draft, line: number, gone: Span): boolean {
 function describesOnly({ file }: Draft, comment: Span, gone: Span, below: string): boolean {
   const text = file.slice(comment);
   if (SPEAKS_OF_THE_FILE.test(text)) return false;
-  const names = file.directivesIn(gone).flatMap(({ name, tokens }) => (name === "define" && tokens[0]?.text) || []);
+  const names = file.directivesIn(gone).flatMap(({ name, operand }) => (name === "define" && operand) || []);
   const isOnTopic = SPEAKS_OF_A_MARKER.test(text) || names.some((name) => text.includes(name));
   const opensFile = file.source.lineAt(comment.start).number === 1;
   if (ENDS_A_PARAGRAPH.test(below)) return !opensFile || isOnTopic || /warning|attribute/i.test(text);

@@ -1,7 +1,8 @@
 import { isCxxOnly } from "../syntax/conditions.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import { isInclude } from "../syntax/lexer.js";
-import { type Branch, branchesAround, type Directive, type Token } from "../syntax/token.js";
+import type { TokenList } from "../syntax/token-list.js";
+import { type Branch, branchesAround, type Directive } from "../syntax/token.js";
 import { looksLikeMacro, wordSet } from "../syntax/words.js";
 import { targetOf } from "./includes.js";
 import { includeGuardOf } from "./macros/macro-table.js";
@@ -34,11 +35,12 @@ function* evidenceIn({ tokens, directives }: LexedFile): Generator<Evidence> {
   for (const { branch } of directives.filter(includesCxxHeader)) yield { branch, inArgument: false };
   let known: Branch | null | undefined;
   let depth = 0;
-  for (const token of tokens) {
-    const { text, branch, index } = token;
-    if (text === "(" && (depth > 0 || looksLikeMacro(tokens[index - 1]?.text ?? ""))) depth++;
+  for (let index = 0; index < tokens.length; index++) {
+    const text = tokens.text(index);
+    if (text === "(" && (depth > 0 || looksLikeMacro(tokens.text(index - 1)))) depth++;
     if (text === ")" && depth > 0) depth--;
-    if (branch === known || !isCxxAt(tokens, token)) continue;
+    const branch = isCxxAt(tokens, index) ? tokens.get(index)?.branch : undefined;
+    if (branch === undefined || branch === known) continue;
     yield { branch, inArgument: depth > 0 };
     if (depth === 0) known = branch;
   }
@@ -49,10 +51,10 @@ function includesCxxHeader(line: Directive): boolean {
 }
 
 /** The keywords of C++ are plain names in C, so each counts only with its neighbours. */
-function isCxxAt(tokens: readonly Token[], { text, index }: Token): boolean {
-  const textAt = (step: number): string => tokens[index + step]?.text ?? "";
-  const isWordAt = (step: number): boolean => tokens[index + step]?.kind === "word";
-  switch (text) {
+function isCxxAt(tokens: TokenList, index: number): boolean {
+  const textAt = (step: number): string => tokens.text(index + step);
+  const isWordAt = (step: number): boolean => tokens.kind(index + step) === "word";
+  switch (tokens.text(index)) {
     case "namespace":
       return textAt(1) === "{" || (isWordAt(1) && ["{", "::", ";", "="].includes(textAt(2)));
     case "class":
@@ -66,7 +68,7 @@ function isCxxAt(tokens: readonly Token[], { text, index }: Token): boolean {
     case "virtual":
       return isWordAt(1) || textAt(1) === "~";
     case "extern":
-      return tokens[index + 1]?.kind === "literal";
+      return tokens.kind(index + 1) === "literal";
     case "struct":
       return isWordAt(1) && textAt(2) === ":" && ACCESS.has(textAt(3));
     case "const":

@@ -1,20 +1,20 @@
-import { toUnits, wideEncodingOf } from "../source/encoding.js";
 import { saysGenerated } from "../source/generated.js";
 import type { ReadFile } from "../source/read.js";
+import { textOf, unitAt, type Units, unitsOfBytes } from "../source/units.js";
 import { causeOf, UserError } from "../source/user-error.js";
-import { withoutSplices } from "../syntax/characters.js";
-import { hashOf, scan, type ScanListener } from "../syntax/scan.js";
+import { CLOSE_BRACKET, COMMA, lineEnd, OPEN_BRACKET, withoutSplices } from "../syntax/characters.js";
+import { scan, type ScanListener } from "../syntax/scan.js";
+import { hashOf } from "../syntax/word-hash.js";
 import { wordSaysUnused } from "./macros/marker-names.js";
+import { type WordMasks, WordMasksBuilder } from "./word-masks.js";
 
-/** What the cheap scan learnt of a run of files, packed so that threads can pass it on at little cost. */
+/** What the cheap scan learnt of a batch of files, packed so that threads can pass it on at little cost. */
 export interface Digest {
   /** The number of its first file. */
   readonly first: number;
-  /** The hashes of each file's words; those of file `first + i` start at `starts[i]`. */
-  readonly words: Int32Array;
-  readonly starts: Int32Array;
-  /** Pairs of a macro name's hash and the file that defines or undefines it. */
-  readonly definitions: Int32Array;
+  readonly words: WordMasks;
+  /** Pairs of a hash and a file: for each macro that the file defines or undefines, and each header that it includes. */
+  readonly directives: Int32Array;
   /** For each file, the targets of its `#include`s, one on a line. */
   readonly includes: readonly string[];
   /** The macros, void functions and words in capitals whose names say "unused". */
@@ -30,6 +30,8 @@ export interface Digest {
 
 /** Stands among a file's words when it may cast something to void. */
 export const VOID_CAST = "(void)";
+/** Stands for the name of a header that only a macro, or a path such as `a.h/.`, tells. */
+export const ANY_HEADER = "";
 
 export function hashInDefinition(hash: number): number {
   return hash ^ 0x5bd1e995;
@@ -39,118 +41,120 @@ export function hashAfterVoid(hash: number): number {
   return hash ^ 0x2545f491;
 }
 
-const PASSES_OR_DROPS =
-  /\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|[\r\n/])/y;
+/** @param name Without its folders. */
+export function hashOfHeader(name: string): number {
+  return hashOf(name.toLowerCase()) ^ 0x1b873593;
+}
+
+function headerNamedBy(target: string): string {
+  if (target[0] !== '"' && target[0] !== "<") return ANY_HEADER;
+  const name = target.slice(Math.max(target.lastIndexOf("/"), target.lastIndexOf("\\"), 0) + 1);
+  return name === "." || name === ".." ? ANY_HEADER : name;
+}
+
+const PASSES_OR_DROPS = /^\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|\/)/;
 const INTRODUCES =
-  /\([ \t]*(\w+|\.\.\.)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:__attribute_*|__declspec|\[\[[\w:]*?)[ \t(]*(?:\1|__VA_ARGS__)[ \t]*[)\]]/y;
-const OPEN_BRACKET = 40;
+  /^\([ \t]*(\w+|\.\.\.)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:__attribute_*|__declspec|\[\[[\w:]*?)[ \t(]*(?:\1|__VA_ARGS__)[ \t]*[)\]]/;
 const LOWER_CASE = 97;
-const scratch = Buffer.allocUnsafeSlow(1 << 18);
+const VOID_CAST_HASH = hashOf(VOID_CAST);
+const scratch = Buffer.allocUnsafeSlow(1 << 22);
+const words = new WordMasksBuilder();
 
 class Collector implements ScanListener {
-  words = new Int32Array(1 << 14);
-  count = 0;
+  units: Units = scratch;
   file = 0;
+  /** The file's bit in the masks of its batch. */
+  bit = 0;
   includes: string[] = [];
-  readonly definitions: number[] = [];
+  readonly directives: number[] = [];
   readonly markerNames = new Set<string>();
   readonly passing: string[] = [];
   readonly dropping: string[] = [];
   readonly introducers: string[] = [];
 
-  add(hash: number): void {
-    if (this.count === this.words.length) {
-      const full = this.words;
-      (this.words = new Int32Array(full.length * 2)).set(full);
-    }
-    this.words[this.count++] = hash;
+  word(hash: number, start: number, end: number): void {
+    if (words.add(hash, this.bit) && unitAt(this.units, end - 1) < LOWER_CASE) this.noteMarkerName(start, end);
   }
 
-  word(hash: number, text: string, start: number, end: number): void {
-    this.add(hash);
-    if (text.charCodeAt(end - 1) < LOWER_CASE) this.noteMarkerName(text, start, end);
+  voidFunction(hash: number, start: number, end: number): void {
+    if (words.add(hashAfterVoid(hash), this.bit)) this.noteMarkerName(start, end);
   }
 
-  voidFunction(hash: number, text: string, start: number, end: number): void {
-    this.add(hashAfterVoid(hash));
-    this.noteMarkerName(text, start, end);
-  }
-
-  noteMarkerName(text: string, start: number, end: number): void {
-    if (wordSaysUnused(text, start, end)) this.markerNames.add(withoutSplices(text.slice(start, end)));
+  noteMarkerName(start: number, end: number): void {
+    if (wordSaysUnused(this.units, start, end)) this.markerNames.add(withoutSplices(textOf(this.units, start, end)));
   }
 
   wordInDefinition(hash: number): void {
-    this.add(hashInDefinition(hash));
+    words.add(hashInDefinition(hash), this.bit);
   }
 
-  definition(hash: number, text: string, start: number, end: number): void {
-    this.definitions.push(hash, this.file);
-    this.noteMarkerName(text, start, end);
-    if (text.charCodeAt(end) !== OPEN_BRACKET) return;
-    PASSES_OR_DROPS.lastIndex = INTRODUCES.lastIndex = end;
-    if (INTRODUCES.test(text)) this.introducers.push(text.slice(start, end));
-    const match = PASSES_OR_DROPS.exec(text);
-    if (match) (match[2] ? this.passing : this.dropping).push(text.slice(start, end));
+  definition(hash: number, start: number, end: number): void {
+    const { units } = this;
+    this.directives.push(hash, this.file);
+    this.noteMarkerName(start, end);
+    if (!hasOneParameter(units, end)) return;
+    const rest = textOf(units, end, lineEnd(units, end));
+    if (INTRODUCES.test(rest)) this.introducers.push(textOf(units, start, end));
+    const match = PASSES_OR_DROPS.exec(rest);
+    if (match) (match[2] ? this.passing : this.dropping).push(textOf(units, start, end));
   }
 
   include(target: string): void {
     this.includes.push(target);
+    this.directives.push(hashOfHeader(headerNamedBy(target)), this.file);
   }
 
   voidCast(): void {
-    this.add(hashOf(VOID_CAST));
+    words.add(VOID_CAST_HASH, this.bit);
   }
 }
 
+function hasOneParameter(units: Units, open: number): boolean {
+  if (unitAt(units, open) !== OPEN_BRACKET) return false;
+  let at = open;
+  while (at < units.length && units[at] !== COMMA && units[at] !== CLOSE_BRACKET && at < open + 200) at++;
+  return unitAt(units, at) !== COMMA;
+}
+
+/** @param paths Those of one batch. */
 export function digestFiles(paths: readonly string[], first: number, read: ReadFile): Digest {
   const collector = new Collector();
-  const starts = new Int32Array(paths.length + 1);
   const generated: number[] = [];
   const unreadable: [number, string][] = [];
   const includes = paths.map((path, i) => {
     collector.file = first + i;
+    collector.bit = 1 << i;
     collector.includes = [];
-    let isWide = false;
     try {
-      const bytes = read(path, scratch);
-      const wide = wideEncodingOf(bytes);
-      const text = toUnits(bytes, wide ?? "legacy");
-      isWide = wide !== null;
-      if (isBinary(text)) throw new UserError("it is a binary file, not C or C++ source");
-      if (saysGenerated(text)) generated.push(first + i);
-      scan(text, collector);
+      const units = (collector.units = unitsOfBytes(read(path, scratch)));
+      if (isBinary(units)) throw new UserError("it is a binary file, not C or C++ source");
+      if (saysGenerated(units)) generated.push(first + i);
+      scan(units, collector);
     } catch (error) {
       unreadable.push([first + i, causeOf(error)]);
     }
-    starts[i + 1] = collector.count;
-    const targets = collector.includes.join("\n");
-    // A copy, because a slice of the text would keep the whole file in memory.
-    return Buffer.from(targets, isWide ? "utf8" : "latin1").toString();
+    return collector.includes.join("\n");
   });
-  const words = shared(collector.words.subarray(0, collector.count));
-  const { passing, dropping, introducers } = collector;
-  const names = structuredClone({ markerNames: [...collector.markerNames], passing, dropping, introducers });
+  const { markerNames, passing, dropping, introducers } = collector;
   return {
     first,
-    words,
-    starts,
-    definitions: shared(collector.definitions),
+    words: words.finish(),
+    directives: Int32Array.from(collector.directives),
     includes,
-    ...names,
+    markerNames: [...markerNames],
+    passing,
+    dropping,
+    introducers,
     generated,
     unreadable,
   };
 }
 
-/** A stray NUL in a comment is allowed. Several near the start of a file are not text. */
-function isBinary(text: string): boolean {
-  const first = text.indexOf("\0");
-  return first >= 0 && first < 8000 && text.slice(first, first + 8000).split("\0", 4).length > 3;
-}
+const NEAR_START = 8000;
 
-function shared(numbers: ArrayLike<number>): Int32Array {
-  const copy = new Int32Array(new SharedArrayBuffer(numbers.length * Int32Array.BYTES_PER_ELEMENT));
-  copy.set(numbers);
-  return copy;
+/** A stray NUL in a comment is allowed. Several near the start of a file are not text. */
+function isBinary(units: Units): boolean {
+  const first = units.indexOf(0);
+  if (first < 0 || first >= NEAR_START) return false;
+  return textOf(units, first, first + NEAR_START).split("\0", 4).length > 3;
 }

@@ -67,13 +67,13 @@ function combine(declarations: readonly { passing: Passing }[]): Passing | null 
 
 /** Null when the name is used here, not declared. */
 function passingOf({ tokens }: LexedFile, name: Token): Passing | null {
-  const previous = tokens[name.index - 1];
+  const previous = tokens.get(name.index - 1);
   const call = callAt(tokens, name.index + 1);
   if (!previous || !call) return null;
   const followsType =
     previous.kind === "word" ? !STATEMENT_WORDS.has(previous.text) : ["*", "&", ">"].includes(previous.text);
   // In `int UNUSED(x),` a macro wraps a name, and after a macro a call may start a statement.
-  const isWrapped = [",", ")", "=", "["].includes(tokens[call.close.index + 1]?.text ?? "");
+  const isWrapped = [",", ")", "=", "["].includes(tokens.text(call.close.index + 1));
   const mayFollowStatement = previous.kind === "word" && !TYPE_WORDS.has(previous.text);
   const passesName = call.values.every(
     (value) => value[0]?.text === "(" || (value.length === 1 && !isKeyword(value[0]?.text ?? "")),
@@ -86,12 +86,11 @@ function passingOf({ tokens }: LexedFile, name: Token): Passing | null {
     return null;
 
   let body = call.close.index + 1;
-  while (tokens[body]?.kind === "word" && (!isKeyword(tokens[body]?.text ?? "") || tokens[body]?.text === "noexcept"))
-    body++;
+  while (tokens.kind(body) === "word" && (!isKeyword(tokens.text(body)) || tokens.text(body) === "noexcept")) body++;
   const before = tokens.slice(Math.max(0, name.index - 200), name.index);
   const head = before.slice(before.findLastIndex(({ text }) => text === ";" || text === "{" || text === "}") + 1);
   const isTemplate = [...head, ...call.values.flat()].some(({ text }) => text === "template" || text === "auto");
-  const isEmpty = previous.text === "void" && tokens[body]?.text === "{" && tokens[body + 1]?.text === "}";
+  const isEmpty = previous.text === "void" && tokens.text(body) === "{" && tokens.text(body + 1) === "}";
   if (!isTemplate || !isEmpty) return "acts";
   return call.values.every((value) => value.some(({ text }) => text === "&" || text === "&&")) ? "binds" : "copies";
 }

@@ -11,8 +11,8 @@ const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h err
   signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
 
 /** An `#include` in the form of the scan: `"a.h`, `<a.h`, or the name of a macro. */
-export function targetOf({ tokens: [first] }: Directive): string {
-  const target = first?.kind === "literal" ? first.text.slice(0, -1) : (first?.text ?? "");
+export function targetOf({ operand }: Directive): string {
+  const target = /^["<]./.test(operand) ? operand.slice(0, -1) : operand;
   return /[\x80-\xff]/.test(target) ? Buffer.from(target, "latin1").toString() : target;
 }
 
@@ -29,7 +29,8 @@ export class IncludeGraph {
   readonly #bySuffix = new Map<string, readonly number[]>();
   readonly #edges: (readonly number[] | undefined)[] = [];
   readonly #reaches = new Map<number, Uint8Array>();
-  #includers: number[][] | undefined;
+  readonly #includers = new Map<number, readonly number[]>();
+  #throughMacros: Map<number, number[]> | undefined;
 
   /** @param targetsOfMacro What `#include MACRO` may stand for. */
   constructor(
@@ -78,11 +79,28 @@ export class IncludeGraph {
   }
 
   includersOf(file: number): readonly number[] {
-    if (!this.#includers) {
-      const includers = (this.#includers = this.tree.files.map((): number[] => []));
-      this.tree.files.forEach((_, from) => this.includesOf(from).forEach((to) => includers[to]?.push(from)));
+    const known = this.#includers.get(file);
+    if (known) return known;
+    const { path = "", aliases = [] } = this.tree.files[file] ?? {};
+    const byName = [path, ...aliases]
+      .flatMap((one) => this.index.including(posix.basename(one)))
+      .filter((from) => this.includesOf(from).includes(file));
+    const includers = [...new Set([...byName, ...(this.#includedThroughMacros().get(file) ?? [])])];
+    this.#includers.set(
+      file,
+      includers.sort((a, b) => a - b),
+    );
+    return includers;
+  }
+
+  /** What the files with an `#include MACRO` include, each with those of them that do. */
+  #includedThroughMacros(): ReadonlyMap<number, readonly number[]> {
+    if (this.#throughMacros) return this.#throughMacros;
+    const includers = new Map<number, number[]>();
+    for (const from of this.index.includingAny) {
+      for (const to of this.includesOf(from)) includers.get(to)?.push(from) ?? includers.set(to, [from]);
     }
-    return this.#includers[file] ?? [];
+    return (this.#throughMacros = includers);
   }
 
   /** Whether the file names a header in quotes that is not in the tree. */

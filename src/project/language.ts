@@ -1,5 +1,6 @@
 import { fileKindOf } from "../source/file-kinds.js";
 import { isCxxOnly } from "../syntax/conditions.js";
+import { listOf, type TokenList } from "../syntax/token-list.js";
 import type { Branch, Token } from "../syntax/token.js";
 import { looksLikeMacro } from "../syntax/words.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
@@ -97,18 +98,18 @@ function hasLinkageGuard(file: ParsedFile): boolean {
   const { lexed } = file;
   const isGuard = (token: Token): boolean => opensCLinkage(lexed.tokens, token) && isCxxOnly(token.branch);
   if (lexed.occurrences("extern").some(isGuard)) return true;
-  return [...lexed.words].some(([word, [token]]) => {
-    if (!token || !looksLikeMacro(word)) return false;
-    return OPENS_C_LINKAGE.test(word) || (file.macroAt(token)?.definitions.some(definesLinkageGuard) ?? false);
+  return lexed.tokens.firstOfEachWord().some((token) => {
+    if (!looksLikeMacro(token.text)) return false;
+    return OPENS_C_LINKAGE.test(token.text) || (file.macroAt(token)?.definitions.some(definesLinkageGuard) ?? false);
   });
 }
 
 function definesLinkageGuard({ origin }: Definition): boolean {
   if (origin.kind !== "file") return false;
   const { tokens, branch } = origin.directive;
-  return tokens.some((token) => opensCLinkage(tokens, token)) && isCxxOnly(branch);
+  return tokens.some((token) => opensCLinkage(listOf(tokens), token)) && isCxxOnly(branch);
 }
 
-function opensCLinkage(tokens: readonly Token[], { text, index }: Token): boolean {
-  return text === "extern" && tokens[index + 1]?.text === '"C"';
+function opensCLinkage(tokens: TokenList, { text, index }: Token): boolean {
+  return text === "extern" && tokens.text(index + 1) === '"C"';
 }

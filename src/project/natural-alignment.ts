@@ -117,7 +117,9 @@ export function constantValues(
   offset: number,
   depth = 0,
 ): number[] {
-  const [token, ...more] = unbracketed(typeof expression === "string" ? lex(expression).tokens : expression);
+  const [token, ...more] = unbracketed(
+    typeof expression === "string" ? lex(expression).tokens.slice(0, Infinity) : expression,
+  );
   const unknown = [0, Infinity];
   if (!token || depth > DEEPEST) return unknown;
   if (more.length > 0) {

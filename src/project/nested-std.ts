@@ -14,7 +14,7 @@ export function isStdHidden({ project, id }: ParsedFile): boolean {
 
 function nestsStd({ lexed, readings }: ParsedFile): boolean {
   return lexed.occurrences("std").some((token) => {
-    const [previous, next] = [-1, 1].map((step) => lexed.tokens[token.index + step]?.text);
+    const [previous, next] = [-1, 1].map((step) => lexed.tokens.get(token.index + step)?.text);
     if (next !== "{" && next !== "=") return false;
     const { outline, position } = readings.first(token);
     return previous === "::" || (previous === "namespace" && outline.locate(position).scope.kind === "namespace");

@@ -2,6 +2,7 @@ import { type Call, callAt } from "../syntax/calls.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { MacroRole } from "../syntax/macro-role.js";
 import { Readings } from "../syntax/readings.js";
+import type { TokenList } from "../syntax/token-list.js";
 import type { Token } from "../syntax/token.js";
 import { isKeyword, looksLikeMacro, PRAGMA_OPERATORS, STATEMENT_WORDS } from "../syntax/words.js";
 import type { BodyWords } from "./macros/body-words.js";
@@ -51,10 +52,10 @@ export class ParsedFile {
   }
 
   /** The macro that a word is expanded as. `tokens` are those that it stands among: the file's, or a directive's. */
-  macroAt(word: Token, tokens = this.lexed.tokens): Macro | null {
+  macroAt(word: Token, tokens: TokenList = this.lexed.tokens): Macro | null {
     const macro = isKeyword(word.text) ? null : this.macrosAt(word.start)(word.text);
     if (!macro) return null;
-    const isCalled = tokens[word.index + 1]?.text === "(";
+    const isCalled = tokens.text(word.index + 1) === "(";
     const fitting = macro.definitions.filter(({ parameters }) => isCalled || !parameters);
     if (fitting.length === 0) return null;
     // A header that this file does not include may define `ignorable`, and this file may have a variable of that name.
@@ -72,13 +73,12 @@ export class ParsedFile {
     return this.project.macros.bodyWords(macro, this.macrosAt(word.start));
   }
 
-  /** The code's uses of the vocabulary, in no order. */
+  /** The code's uses of the vocabulary, in order. */
   uses(): Use[] {
-    const words = [...this.project.vocabulary.keys()].flatMap((name) => this.lexed.occurrences(name));
-    return words.flatMap((word) => this.useAt(word) ?? []);
+    return this.lexed.tokens.among(this.project.vocabulary).flatMap((word) => this.useAt(word) ?? []);
   }
 
-  useAt(word: Token, tokens = this.lexed.tokens): Use | null {
+  useAt(word: Token, tokens: TokenList = this.lexed.tokens): Use | null {
     if (!this.project.vocabulary.has(word.text)) return null;
     let use = this.#uses.get(word);
     if (use === undefined) this.#uses.set(word, (use = this.#readUse(word, tokens)));
@@ -88,7 +88,7 @@ export class ParsedFile {
   /** Whether a wrapper stands where a declarator has its name. */
   wrapsName({ name, call, meaning }: Use): boolean {
     const { tokens } = this.lexed;
-    const [previous, next] = [tokens[name.index - 1], tokens[(call?.close.index ?? 0) + 1]];
+    const [previous, next] = [tokens.get(name.index - 1), tokens.get((call?.close.index ?? 0) + 1)];
     const [word, ...more] = call?.values[0] ?? [];
     if (!meaning.wrapper || word?.kind !== "word" || isKeyword(word.text) || more.length > 0 || !previous || !next)
       return false;
@@ -117,12 +117,12 @@ export class ParsedFile {
     return head !== undefined && /^(?:decltype|_*typeof_*)$/.test(head.text);
   }
 
-  #readUse(name: Token, tokens: readonly Token[]): Use | null {
+  #readUse(name: Token, tokens: TokenList): Use | null {
     const { emptyFunctions, macros } = this.project;
     const macro = this.macroAt(name, tokens);
     const call = callAt(tokens, name.index + 1);
     const isSeen = macro?.source === "reach" || macro?.source === "option";
-    const mayBeFunction = !isSeen && saysUnused(name.text) && ["(", "<"].includes(tokens[name.index + 1]?.text ?? "");
+    const mayBeFunction = !isSeen && saysUnused(name.text) && ["(", "<"].includes(tokens.text(name.index + 1));
     const passing = mayBeFunction
       ? (emptyFunctions.inReach(name.text, this.id) ?? (macro ? null : emptyFunctions.inProject(name.text)))
       : null;
@@ -131,7 +131,7 @@ export class ParsedFile {
       !passing &&
       !macro &&
       mayBeFunction &&
-      tokens[name.index + 1]?.text === "<" &&
+      tokens.text(name.index + 1) === "<" &&
       this.project.table.builtIn(name.text).length > 0
     ) {
       return { name, call, meaning: UNSEEN_MARKER, macro: null, isFunction: true };

@@ -20,9 +20,9 @@ const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <= >= ==
 
 /** The declaration whose name a token is; null when the token is only a use. */
 export function namedAt(file: ParsedFile, token: Token, reading?: Reading): Named | null {
-  const previous = file.lexed.tokens[token.index - 1]?.text ?? "";
+  const previous = file.lexed.tokens.text(token.index - 1);
   const isOperand = NEVER_BEFORE_DECLARED_NAME.has(previous) || STATEMENT_WORDS.has(previous);
-  if (isOperand && file.lexed.tokens[token.index - 1]?.branch === token.branch) return null;
+  if (isOperand && file.lexed.tokens.get(token.index - 1)?.branch === token.branch) return null;
   const { outline, position } = reading ?? file.readings.first(token);
   const declared = outline.view.at(position) === token ? declaredAround(outline, position) : null;
   const declarator = declared && declaratorAt(declared.declaration, position);
@@ -52,8 +52,8 @@ export function isDeclared({ project, id }: ParsedFile, name: string): boolean {
 function declares(file: ParsedFile, name: string): boolean {
   const { tokens } = file.lexed;
   return file.lexed.occurrences(name).some((token) => {
-    const [previous, next] = [tokens[token.index - 1], tokens[token.index + 1]];
-    const keyword = previous?.text === "..." ? tokens[token.index - 2] : previous;
+    const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
+    const keyword = previous?.text === "..." ? tokens.get(token.index - 2) : previous;
     // In `class API Box`, the name is the second word.
     if (INTRODUCES_TYPE.has(keyword?.text ?? "") && (next?.kind !== "word" || next.text === "final"))
       return next?.text !== "(";

@@ -110,7 +110,7 @@ function declaresType(name: string): RegExp {
 }
 
 function classNamedAt(file: ParsedFile, token: Token): Resolved[] {
-  const next = file.lexed.tokens[token.index + 1];
+  const next = file.lexed.tokens.get(token.index + 1);
   if ((!["{", ":", "<"].includes(next?.text ?? "") && next?.kind !== "word") || !isClassName(file, token)) return [];
   const { outline, position } = file.readings.first(token);
   const located = outline.locate(position);
@@ -126,7 +126,7 @@ function classNamedAt(file: ParsedFile, token: Token): Resolved[] {
 export function aliasesIn(file: ParsedFile, name: string): Typed[] {
   const typedefs = declarationsIn(file, name).filter(({ declared }) => declared.declaration.specifiers.has("typedef"));
   const usings = file.lexed.occurrences(name).flatMap((token): Typed[] => {
-    if (file.lexed.tokens[token.index - 1]?.text !== "using") return [];
+    if (file.lexed.tokens.text(token.index - 1) !== "using") return [];
     const { outline, position } = file.readings.first(token);
     const located = outline.locate(position);
     const equals = outline.view.seek({ first: position, last: located.statement.last }, "=");

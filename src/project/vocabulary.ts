@@ -94,7 +94,7 @@ function subjectsOf({ marker, wrapper, attribute, hint }: Meaning): Subject[] {
 function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<string>): Definition[] {
   return index.definingWithAny(words).flatMap((file) => {
     const lines = [...table.linesOf(file).byName.values()].flat();
-    const mentioning = lines.filter(({ tokens }) => tokens.some(({ text }, i) => i > 0 && words.has(text)));
+    const mentioning = lines.filter((line) => line.mentions(words));
     const isSpelledWithOne = ({ body, parameters }: Definition): boolean =>
       body.some(({ text }) => words.has(text) && !parameters?.includes(text));
     return mentioning

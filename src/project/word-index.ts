@@ -1,26 +1,19 @@
-import { firstIndexWhere } from "../source/search.js";
-import { hashOf } from "../syntax/scan.js";
-import { type Digest, hashAfterVoid, hashInDefinition } from "./digest.js";
-
-const NONE: readonly number[] = [];
+import { hashOf } from "../syntax/word-hash.js";
+import { ANY_HEADER, type Digest, hashAfterVoid, hashInDefinition, hashOfHeader } from "./digest.js";
+import { FilesByHash } from "./files-by-hash.js";
+import { BATCH_FILES, maskOf } from "./word-masks.js";
 
 /** Which files may hold a word. Files are known by their number in the tree. An answer may name too many, never too few. */
 export class WordIndex {
   readonly #digests: readonly Digest[];
-  readonly #definers = new Map<number, number[]>();
-  readonly #mentioning = new Map<number, number[]>();
+  readonly #directives: FilesByHash;
+  readonly #definers = new Map<string, readonly number[]>();
+  readonly #mentioning = new Map<number, readonly number[]>();
 
+  /** @param digests One for each batch of the tree, in order. */
   constructor(digests: readonly Digest[]) {
-    this.#digests = digests.toSorted((a, b) => a.first - b.first);
-    for (const { definitions } of this.#digests) {
-      for (let i = 0; i < definitions.length; i += 2) {
-        // Thirty bits keep the keys small integers.
-        const [key, file] = [(definitions[i] ?? 0) >> 2, definitions[i + 1] ?? 0];
-        const files = this.#definers.get(key);
-        if (!files) this.#definers.set(key, [file]);
-        else if (files.at(-1) !== file) files.push(file);
-      }
-    }
+    this.#digests = digests;
+    this.#directives = new FilesByHash(digests.map(({ directives }) => directives));
   }
 
   get markerNames(): string[] {
@@ -44,23 +37,23 @@ export class WordIndex {
 
   /** The files with a `#define` or `#undef` of the name. */
   defining(name: string): readonly number[] {
-    return this.#definers.get(hashOf(name) >> 2) ?? NONE;
+    let files = this.#definers.get(name);
+    if (!files) this.#definers.set(name, (files = this.#directives.get(hashOf(name))));
+    return files;
+  }
+
+  /** The files that include a header of this name, in whatever folder and letter case. */
+  including(name: string): readonly number[] {
+    return this.#directives.get(hashOfHeader(name));
+  }
+
+  /** The files with an `#include` that does not spell its header's name. */
+  get includingAny(): readonly number[] {
+    return this.including(ANY_HEADER);
   }
 
   mentioning(word: string): readonly number[] {
     return this.#filesWith(hashOf(word));
-  }
-
-  #filesWith(hash: number): readonly number[] {
-    const known = this.#mentioning.get(hash);
-    if (known) return known;
-    const files = new Set<number>();
-    for (const digest of this.#digests) {
-      for (let at = digest.words.indexOf(hash); at >= 0; at = digest.words.indexOf(hash, at + 1))
-        files.add(fileAt(digest, at));
-    }
-    this.#mentioning.set(hash, [...files]);
-    return [...files];
   }
 
   mentioningAny(words: Iterable<string>): number[] {
@@ -74,47 +67,48 @@ export class WordIndex {
 
   /** Those of the words that some file may hold. */
   heldAmong(words: readonly string[]): string[] {
-    const held = new Set<number>();
-    this.#search(words.map(hashOf), (digest, at) => held.add(digest.words[at] ?? 0));
-    return words.filter((word) => held.has(hashOf(word)));
+    const unseen = new Set(words.map(hashOf));
+    for (const digest of this.#digests) {
+      for (const hash of unseen) if (maskOf(digest.words, hash) !== 0) unseen.delete(hash);
+    }
+    return words.filter((word) => !unseen.has(hashOf(word)));
   }
 
   mentions(file: number, word: string): boolean {
-    const { first, words, starts } = this.#digestOf(file);
-    return words.subarray(starts[file - first], starts[file - first + 1]).includes(hashOf(word));
+    const { first, words } = this.#digestOf(file);
+    return (maskOf(words, hashOf(word)) & (1 << (file - first))) !== 0;
   }
 
   includeTargets(file: number): string[] {
     const { first, includes } = this.#digestOf(file);
-    return includes[file - first]?.split("\n").filter(Boolean) ?? [];
+    const targets = includes[file - first];
+    return targets ? targets.split("\n") : [];
+  }
+
+  /** Whether the target of any `#include` in the tree matches a pattern. */
+  includesMatch(pattern: RegExp): boolean {
+    return this.#digests.some(({ includes }) => includes.some((targets) => pattern.test(targets)));
   }
 
   #digestOf(file: number): Digest {
-    const digest = this.#digests[firstIndexWhere(this.#digests, ({ first }) => first > file) - 1];
+    const digest = this.#digests[Math.floor(file / BATCH_FILES)];
     if (!digest) throw new Error(`file ${file} was not scanned`);
     return digest;
   }
 
+  #filesWith(hash: number): readonly number[] {
+    let files = this.#mentioning.get(hash);
+    if (!files) this.#mentioning.set(hash, (files = this.#holding([hash])));
+    return files;
+  }
+
   #holding(hashes: readonly number[]): number[] {
-    const files = new Set<number>();
-    this.#search(hashes, (digest, at) => files.add(fileAt(digest, at)));
-    return [...files];
-  }
-
-  #search(hashes: readonly number[], found: (digest: Digest, at: number) => void): void {
-    const wanted = new Set(hashes);
-    const mayBeWanted = new Uint8Array(0x10000);
-    for (const hash of hashes) mayBeWanted[hash >>> 16] = 1;
-    for (const digest of this.#digests) {
-      const { words } = digest;
-      for (let at = 0; at < words.length; at++) {
-        const hash = words[at] ?? 0;
-        if (mayBeWanted[hash >>> 16] === 1 && wanted.has(hash)) found(digest, at);
-      }
+    const files: number[] = [];
+    for (const { first, words } of this.#digests) {
+      let mask = 0;
+      for (const hash of hashes) mask |= maskOf(words, hash);
+      for (let file = first; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);
     }
+    return files;
   }
-}
-
-function fileAt({ first, starts }: Digest, at: number): number {
-  return first + firstIndexWhere(starts, (start) => start > at) - 1;
 }

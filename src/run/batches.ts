@@ -1,10 +1,9 @@
 import { type Digest, digestFiles } from "../project/digest.js";
+import { BATCH_FILES } from "../project/word-masks.js";
 import { readerFor } from "../source/read.js";
 import type { Settings } from "./settings.js";
 
 /** Files are scanned in batches, which threads take one at a time. */
-const BATCH_FILES = 128;
-
 export function batchCount({ tree }: Settings): number {
   return Math.ceil(tree.files.length / BATCH_FILES);
 }

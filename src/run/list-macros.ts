@@ -102,7 +102,7 @@ function usesOf({ index, files, vocabulary }: Project, name: string): number {
     .map((file) => {
       const lexed = files.consult(file);
       const inMacros = lexed.directives
-        .filter((line) => line.name === "define" && !vocabulary.has(line.tokens[0]?.text ?? ""))
+        .filter((line) => line.name === "define" && !vocabulary.has(line.operand))
         .flatMap(({ tokens }) => tokens.slice(1));
       return lexed.occurrences(name).length + inMacros.filter(({ text }) => text === name).length;
     });

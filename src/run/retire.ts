@@ -128,19 +128,19 @@ function survey(project: Project, id: number, candidate: Candidate, fixes: Reado
     // `#pragma push_macro` names a macro in quotes.
     const uses = directive.tokens.filter(({ text }) => text === name || text === `"${name}"`);
     if (uses.length === 0 || isOwnGuard(file, directive, name)) continue;
-    for (const use of uses) noteUse(use, directive.name === "define" ? directive.tokens[0]?.text : undefined);
+    for (const use of uses) noteUse(use, directive.name === "define" ? directive.operand : undefined);
   }
 }
 
 function usesByPasting(project: Project, name: string): Candidate["inMacros"] {
   return pastersOf(project, name).map(({ id, directive }) => {
     const { source } = project.files.consult(id);
-    return { path: source.path, line: source.lineAt(directive.start).number, macro: directive.tokens[0]?.text ?? "" };
+    return { path: source.path, line: source.lineAt(directive.start).number, macro: directive.operand };
   });
 }
 
-function isOwnLine({ name, tokens }: Directive, macro: string): boolean {
-  return (name === "define" || name === "undef") && tokens[0]?.text === macro;
+function isOwnLine({ name, operand }: Directive, macro: string): boolean {
+  return (name === "define" || name === "undef") && operand === macro;
 }
 
 /** Whether a directive tests the macro only to define or undefine it. */

@@ -87,8 +87,7 @@ function scopedIncluder(file: ParsedFile): string | null {
       if (lines.some((line) => isInsideBraces(line, includer))) return includer.path;
       // A header with a guard is meant to stand at file scope.
       const isGuarded =
-        includeGuardOf(includer.lexed) !== null ||
-        includer.lexed.directives.some(({ tokens }) => tokens[0]?.text === "once");
+        includeGuardOf(includer.lexed) !== null || includer.lexed.directives.some(({ operand }) => operand === "once");
       if (!isGuarded && !includes.isUnit(from)) fragments.add(from);
     }
   }

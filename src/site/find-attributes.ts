@@ -4,6 +4,7 @@ import { PLACEHOLDERS } from "../project/macros/expansion.js";
 import type { ParsedFile, Use } from "../project/parsed-file.js";
 import { ATTRIBUTE_INTRODUCERS, type Attribute, readAttributeSpecifier } from "../syntax/attributes.js";
 import { callAt } from "../syntax/calls.js";
+import type { TokenList } from "../syntax/token-list.js";
 import { type Directive, spanOf, spell, type Token } from "../syntax/token.js";
 import { View } from "../syntax/view.js";
 import type { AttributeSite } from "./site.js";
@@ -14,7 +15,7 @@ const LONGEST_LIST = 400;
 export function attributeSites(
   file: ParsedFile,
   first: Token,
-  tokens: readonly Token[],
+  tokens: TokenList,
   directive: Directive | null,
 ): AttributeSite[] {
   const close = ATTRIBUTE_INTRODUCERS.has(first.text) ? callAt(tokens, first.index + 1)?.close : undefined;
@@ -50,10 +51,10 @@ export function attributeSites(
   });
 }
 
-function endOfList(tokens: readonly Token[], open: Token): number {
+function endOfList(tokens: TokenList, open: Token): number {
   let end = open.index;
   for (let depth = 0; end < open.index + LONGEST_LIST && (depth > 0 || end === open.index); end++) {
-    depth += Number(tokens[end]?.text === "[") - Number(tokens[end]?.text === "]");
+    depth += Number(tokens.text(end) === "[") - Number(tokens.text(end) === "]");
   }
   return end;
 }

@@ -4,6 +4,7 @@ import type { ParsedFile, Use } from "../project/parsed-file.js";
 import { callAt, unbracketed } from "../syntax/calls.js";
 import { readName } from "../syntax/names.js";
 import { holdsDeclarations } from "../syntax/outline.js";
+import type { TokenList } from "../syntax/token-list.js";
 import { type Directive, spanOf, type Token } from "../syntax/token.js";
 import { View } from "../syntax/view.js";
 import { isKeyword, STATEMENT_WORDS, wordSet } from "../syntax/words.js";
@@ -34,19 +35,19 @@ export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
 /** The use of a marker macro or function. */
 export function markerSite(
   { name, call, meaning, macro, isFunction }: Use,
-  tokens: readonly Token[],
+  tokens: TokenList,
   directive: Directive | null,
 ): MarkerSite | null {
   const { marker } = meaning;
   if (!marker) return null;
   let first = name;
-  while (isFunction && tokens[first.index - 1]?.text === "::") {
-    const scope = tokens[first.index - 2];
-    const isScope = scope?.kind === "word" && !isKeyword(scope.text) && !tokens[first.index - 1]?.startsLine;
-    first = isScope ? scope : (tokens[first.index - 1] ?? first);
+  while (isFunction && tokens.text(first.index - 1) === "::") {
+    const scope = tokens.get(first.index - 2);
+    const isScope = scope?.kind === "word" && !isKeyword(scope.text) && !tokens.get(first.index - 1)?.startsLine;
+    first = isScope ? scope : (tokens.get(first.index - 1) ?? first);
     if (first.text === "::") break;
   }
-  const previous = tokens[first.index - 1];
+  const previous = tokens.get(first.index - 1);
   const isDeclaration = previous?.text === "void" || previous?.text === "using";
   if (isFunction && (isDeclaration || previous?.text === "." || previous?.text === "->")) return null;
   const brackets = call ?? (isFunction ? callAfterTemplateArguments(tokens, name) : null);
@@ -69,7 +70,7 @@ export function markerSite(
   };
 }
 
-function callAfterTemplateArguments(tokens: readonly Token[], name: Token): ReturnType<typeof callAt> {
+function callAfterTemplateArguments(tokens: TokenList, name: Token): ReturnType<typeof callAt> {
   const view = new View(tokens.slice(name.index, name.index + 200));
   return callAt(tokens, name.index + view.skipWithAngles(1));
 }
@@ -89,13 +90,13 @@ function namesIn(operands: readonly (readonly Token[])[]): Token[] | null {
 export function castSite(
   file: ParsedFile,
   word: Token,
-  tokens: readonly Token[],
+  tokens: TokenList,
   directive: Directive | null,
 ): MarkerSite | null {
-  const text = (offset: number): string | undefined => tokens[word.index + offset]?.text;
+  const text = (offset: number): string | undefined => tokens.get(word.index + offset)?.text;
   const isNamedCast = text(-2) === "static_cast" && text(-1) === "<" && text(1) === ">" && text(2) === "(";
   if (!isNamedCast && (text(-1) !== "(" || text(1) !== ")")) return null;
-  const first = tokens[word.index - (isNamedCast ? 2 : 1)] ?? word;
+  const first = tokens.get(word.index - (isNamedCast ? 2 : 1)) ?? word;
   const written = isNamedCast
     ? tokens.slice(word.index + 2, (callAt(tokens, word.index + 2)?.close.index ?? 0) + 1)
     : operandAt(tokens, word.index + 2);
@@ -131,15 +132,10 @@ export function castSite(
 }
 
 /** `f(void) NOEXCEPT` has the same tokens as a cast. */
-function startsExpression(
-  file: ParsedFile,
-  open: Token,
-  tokens: readonly Token[],
-  directive: Directive | null,
-): boolean {
-  const previous = tokens[open.index - 1];
+function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, directive: Directive | null): boolean {
+  const previous = tokens.get(open.index - 1);
   if (directive) return open.index > 1 && BEFORE_EXPRESSION.has(previous?.text ?? "");
-  if (previous?.text === "," || previous?.text === "(") return tokens[open.index - 2]?.text !== "operator";
+  if (previous?.text === "," || previous?.text === "(") return tokens.text(open.index - 2) !== "operator";
   if (previous && BEFORE_EXPRESSION.has(previous.text)) return true;
   if (previous?.kind === "word" && !file.macroAt(previous) && previous.branch === open.branch && !open.startsLine)
     return false;
@@ -147,13 +143,13 @@ function startsExpression(
   if (previous && macro && file.traitsOf(macro, previous).role === "statement") return true;
   const { outline, position } = file.readings.first(open);
   const { statement, scope } = outline.locate(position);
-  const followsAttribute = previous?.text === "]" && tokens[open.index - 2]?.text === "]";
+  const followsAttribute = previous?.text === "]" && tokens.text(open.index - 2) === "]";
   return !holdsDeclarations(scope) && (statement.first === position || followsAttribute);
 }
 
 /** The operand of a cast: any `!`, then a name or brackets, then calls and member accesses. Empty when more follows. */
-function operandAt(tokens: readonly Token[], start: number): Token[] {
-  const first = tokens[start];
+function operandAt(tokens: TokenList, start: number): Token[] {
+  const first = tokens.get(start);
   if (
     !first ||
     (first.kind === "word"
@@ -161,10 +157,10 @@ function operandAt(tokens: readonly Token[], start: number): Token[] {
       : !["!", "(", "::"].includes(first.text))
   )
     return [];
-  if (first.kind === "word" && [";", ",", ")"].includes(tokens[start + 1]?.text ?? ";")) return [first];
+  if (first.kind === "word" && [";", ",", ")"].includes(tokens.get(start + 1)?.text ?? ";")) return [first];
   let end = start;
   for (let depth = 0; end < Math.min(tokens.length, start + LONGEST_OPERAND); end++) {
-    const text = tokens[end]?.text;
+    const text = tokens.get(end)?.text;
     depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
     if (depth < 0 || (depth === 0 && text === ";")) break;
   }

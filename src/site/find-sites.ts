@@ -2,6 +2,7 @@ import type { ParsedFile, Use } from "../project/parsed-file.js";
 import type { Subject } from "../project/subject.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../syntax/attributes.js";
 import { callAt, unbracketed } from "../syntax/calls.js";
+import { listOf, type TokenList } from "../syntax/token-list.js";
 import { type Directive, spanOf, type Token } from "../syntax/token.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
 import { castSite, markerSite, wrapperSite } from "./find-markers.js";
@@ -11,12 +12,16 @@ export const MENTIONS_FALLING_THROUGH = /fall(?:s|ing)?[ \t_-]*thr(?:ough|u)/i;
 const FALL_THROUGH_COMMENT =
   /^[\s/*!@.-]*(?:lint\s*-|(?:else|intentional(?:ly)?|deliberate(?:ly)?|and),?\s+)*fall(?:s|ing)?[ _-]?thr(?:ough|u)(?:\s+(?:intended|intentional(?:ly)?))?\b([^]*)$/i;
 
+/** What a site may be found at, beside the project's vocabulary. */
+const OPENERS = ["[", "void", "__builtin_expect", ...ATTRIBUTE_INTRODUCERS.keys(), ...ATTRIBUTE_KEYWORDS.keys()];
+
 /** Everything in a file that some rule might want, in the order of the text. */
 export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Site[] {
-  const { lexed } = file;
-  const inCode = lexed.tokens.flatMap((token) => sitesAt(file, token, lexed.tokens, null));
+  const { lexed, project } = file;
+  const openers = project.remember("open sites", () => new Set([...OPENERS, ...project.vocabulary.keys()]));
+  const inCode = lexed.tokens.among(openers).flatMap((token) => sitesAt(file, token, lexed.tokens, null));
   const inMacros = lexed.directives.flatMap((directive) =>
-    directive.name === "define" ? sitesInMacro(file, directive) : [],
+    directive.name === "define" && directive.mentions(openers) ? sitesInMacro(file, directive) : [],
   );
   const comments = subjects.has("comment") ? commentSites(file) : [];
   return [...inCode, ...inMacros, ...comments].sort((a, b) => a.start - b.start);
@@ -24,15 +29,10 @@ export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Sit
 
 const NONE: readonly Site[] = [];
 
-function sitesAt(
-  file: ParsedFile,
-  token: Token,
-  tokens: readonly Token[],
-  directive: Directive | null,
-): readonly Site[] {
+function sitesAt(file: ParsedFile, token: Token, tokens: TokenList, directive: Directive | null): readonly Site[] {
   const { kind, text, index } = token;
   if (kind !== "word")
-    return text === "[" && tokens[index + 1]?.text === "[" ? attributeSites(file, token, tokens, directive) : NONE;
+    return text === "[" && tokens.text(index + 1) === "[" ? attributeSites(file, token, tokens, directive) : NONE;
   if (ATTRIBUTE_INTRODUCERS.has(text) || ATTRIBUTE_KEYWORDS.has(text))
     return attributeSites(file, token, tokens, directive);
   let site: Site | null = null;
@@ -42,12 +42,7 @@ function sitesAt(
   return site ? [site] : NONE;
 }
 
-function siteOfUse(
-  file: ParsedFile,
-  use: Use | null,
-  tokens: readonly Token[],
-  directive: Directive | null,
-): Site | null {
+function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directive: Directive | null): Site | null {
   if (!use || isAttributeName(use.name, tokens)) return null;
   const { name: first, call, meaning } = use;
   const condition = call?.values[0];
@@ -73,25 +68,25 @@ function siteOfUse(
 }
 
 /** In `__attribute__((noreturn))` the word is the attribute's own name, even where it is a macro too. */
-function isAttributeName({ index }: Token, tokens: readonly Token[]): boolean {
+function isAttributeName({ index }: Token, tokens: TokenList): boolean {
   const before = tokens.slice(Math.max(0, index - 3), index).map(({ text }) => text);
   return ATTRIBUTE_INTRODUCERS.has(before.findLast((text) => text !== "(") ?? "") && before.at(-1) === "(";
 }
 
 /** A macro's own definition is no site, and nor is an alias of it. */
 function sitesInMacro(file: ParsedFile, directive: Directive): Site[] {
-  const { tokens } = directive;
-  const [name] = tokens;
+  const tokens = listOf(directive.tokens);
+  const name = tokens.get(0);
   if (!name || file.project.vocabulary.has(name.text)) return [];
-  const parameters = tokens[1]?.start === name.end ? callAt(tokens, 1) : null;
-  const body = tokens.slice((parameters?.close.index ?? 0) + 1);
+  const parameters = tokens.get(1)?.start === name.end ? callAt(tokens, 1) : null;
+  const body = tokens.slice((parameters?.close.index ?? 0) + 1, tokens.length);
   const isParameter = ({ text }: Token): boolean => parameters?.values.some(([one]) => one?.text === text) ?? false;
   const sites = body.flatMap((token) => (isParameter(token) ? [] : sitesAt(file, token, tokens, directive)));
   const isExportMacro = (site: Site): boolean => site.kind === "attribute" && site.attribute.name === "visibility";
   return sites.filter((site) => !isExportMacro(site));
 }
 
-function builtInHint(first: Token, tokens: readonly Token[], directive: Directive | null): HintSite | null {
+function builtInHint(first: Token, tokens: TokenList, directive: Directive | null): HintSite | null {
   const call = callAt(tokens, first.index + 1);
   const [written, [expected, ...more] = []] = call?.values ?? [];
   if (!call || !written || !expected || more.length > 0 || !/^(?:[01]L?|true|false)$/.test(expected.text)) return null;

@@ -81,7 +81,7 @@ function mayHaveUnseenHeader({ file, declared: { role, declaration } }: Named): 
 export function earlyCall(same: readonly Named[], { policy }: Context): Pick<Named, "file" | "token"> | null {
   const marked = same.filter((named) => noreturnSitesOn(named, Context.of(named.file, policy)).length > 0);
   for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
-    const isCall = ({ index }: Token): boolean => file.lexed.tokens[index + 1]?.text === "(";
+    const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
     const token = file.lexed
       .occurrences(own.text, { start: 0, end: own.start })
       .find((one) => isCall(one) && !namedAt(file, one));

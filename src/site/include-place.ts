@@ -5,6 +5,7 @@ import type { ParsedFile } from "../project/parsed-file.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import { isInclude } from "../syntax/lexer.js";
+import type { TokenList } from "../syntax/token-list.js";
 import { type Branch, branchesAround, type Directive, type Token } from "../syntax/token.js";
 import { isKeyword } from "../syntax/words.js";
 import type { Context } from "./context.js";
@@ -73,7 +74,7 @@ function newParagraph(text: string, start: number, source: SourceFile): Insertio
 }
 
 /** In a module, includes stand after `module;`. These tokens, none in a plain file, or null in a module without them. */
-function moduleOpening(tokens: readonly Token[]): readonly Token[] | null {
+function moduleOpening(tokens: TokenList): readonly Token[] | null {
   const [first, second] = tokens.slice(0, 2).map(({ text }) => text);
   if (first === "module" && second === ";") return tokens.slice(0, 2);
   return first === "module" || (first === "export" && second === "module") ? null : [];
@@ -82,10 +83,10 @@ function moduleOpening(tokens: readonly Token[]): readonly Token[] | null {
 /** Where the code starts. An `extern "C" { }` around nothing but includes is no code. */
 function firstDeclaration({ tokens, source }: LexedFile, from: number): number {
   const wrapsIncludes = (at: number): boolean =>
-    ["extern", '"C"', "{", "}"].every((text, i) => tokens[at + i]?.text === text);
+    ["extern", '"C"', "{", "}"].every((text, i) => tokens.text(at + i) === text);
   let at = from;
   while (wrapsIncludes(at)) at += 4;
-  return tokens[at]?.start ?? source.text.length;
+  return tokens.get(at)?.start ?? source.text.length;
 }
 
 /** The directives that a new include must stay below. */
@@ -101,19 +102,19 @@ function linesThatComeFirst({ directives }: LexedFile, guard: Branch | null, fir
 }
 
 function mustComeFirst(line: Directive): boolean {
-  const word = line.tokens[0]?.text ?? "";
+  const word = line.operand;
   if (isInclude(line)) return FIRST_HEADER.test(targetOf(line));
   if (line.name === "pragma") return word === "once" || word === "hdrstop";
   return setsFeatureTest(line);
 }
 
-export function setsFeatureTest({ name, tokens }: Directive): boolean {
-  return (name === "define" || name === "undef") && FEATURE_TESTS.some((form) => form.test(tokens[0]?.text ?? ""));
+export function setsFeatureTest({ name, operand }: Directive): boolean {
+  return (name === "define" || name === "undef") && FEATURE_TESTS.some((form) => form.test(operand));
 }
 
 /** Whether a standard header below this line would be laid out or read differently, as after `#define new DEBUG_NEW`. */
 function disturbsHeaders(line: Directive): boolean {
-  const word = line.tokens[0]?.text ?? "";
+  const word = line.operand;
   if (isInclude(line)) return /pshpack\d/i.test(targetOf(line));
   if (line.name === "pragma") return word === "pack";
   return line.name === "define" && (isKeyword(word) || word === "min" || word === "max");
@@ -172,7 +173,7 @@ function sortedSuccessor(header: string, group: readonly Directive[]): Directive
 /** A comment that opens the file speaks of the file, unless code follows it directly. */
 function afterOpeningComment(lexed: LexedFile): number {
   const { source } = lexed;
-  const first = Math.min(lexed.tokens[0]?.start ?? Infinity, lexed.directives[0]?.start ?? Infinity);
+  const first = Math.min(lexed.tokens.get(0)?.start ?? Infinity, lexed.directives[0]?.start ?? Infinity);
   for (const comment of lexed.commentsIn({ start: 0, end: first })) {
     const { next } = source.lineAt(comment.end);
     if (next <= first && lexed.slice(source.lineAt(next)).trim() === "") return next;

@@ -68,7 +68,7 @@ function readOccurrences({ outline, statement }: Located, name: string, file: Pa
 
 /** Under `WXUNUSED(x)` there is no `x`. */
 function isHidden({ file, token }: Named): boolean {
-  const word = file.lexed.tokens[token.index - 2];
+  const word = file.lexed.tokens.get(token.index - 2);
   const use = word && file.useAt(word);
   return use?.meaning.wrapper?.keepsWhen === null && file.wrapsName(use);
 }

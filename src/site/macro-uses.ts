@@ -3,6 +3,7 @@ import type { ParsedFile } from "../project/parsed-file.js";
 import { isDeclared } from "../project/symbols.js";
 import type { Span } from "../source/source-file.js";
 import { isInclude } from "../syntax/lexer.js";
+import type { TokenList } from "../syntax/token-list.js";
 import type { Token } from "../syntax/token.js";
 import { wordSet } from "../syntax/words.js";
 import type { Context } from "./context.js";
@@ -89,8 +90,8 @@ function isUnpaired(words: readonly Token[], file: ParsedFile): boolean {
 }
 
 /** Whether a word is called, or stands as a statement. */
-function mayRun(word: Token, tokens: readonly Token[]): boolean {
-  const [previous, next] = [tokens[word.index - 1], tokens[word.index + 1]];
+function mayRun(word: Token, tokens: TokenList): boolean {
+  const [previous, next] = [tokens.get(word.index - 1), tokens.get(word.index + 1)];
   if (!previous || !next || next.text === "(") return true;
   if (!BEFORE_STATEMENT.has(previous.text) && !(word.startsLine && previous.kind === "word")) return false;
   if (next.kind === "word") return next.startsLine || OPENS_STATEMENT.has(next.text);

@@ -126,7 +126,7 @@ function isNeeded(located: Located, context: Context): boolean {
   if (control) return true;
   const first = view.at(statement.first);
   const above = file.lexed.directivesIn({ start: view.at(statement.first - 1).end, end: first.start });
-  if (above.some(({ name, tokens }) => name === "pragma" && /^(?:omp|acc)$/.test(tokens[0]?.text ?? ""))) return true;
+  if (above.some(({ name, operand }) => name === "pragma" && /^(?:omp|acc)$/.test(operand))) return true;
 
   const when = conditionOf(first.branch);
   const isNoCode = (previous: Statement): boolean => isNothingOrClosed(previous, located, context);

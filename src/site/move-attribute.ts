@@ -127,7 +127,7 @@ function place(
   const inside = open && close ? startingIn(context.sites, spanOf(open, close)) : [];
   const isLone = (one: Site): boolean => one.kind === "attribute" && one.means === site.means && one.listLength === 1;
   const tokenCount = inside.reduce((count, { first, last }) => count + last.index - first.index + 1, 0);
-  const next = close && file.lexed.tokens[close.before];
+  const next = close && file.lexed.tokens.get(close.before);
   if (staysInside && mayLeave && open && next && inside.every(isLone) && tokenCount === close.before - open.before) {
     // The attribute is all that the conditional holds, so it joins the declaration below.
     const below = spots.map((spot) => ({ ...spot, token: next }));

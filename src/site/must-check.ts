@@ -35,7 +35,7 @@ export function mustBeChecked(callees: Callees): boolean {
 
 function isMarked({ file, declared: { located, declaration } }: Named): boolean {
   const { view } = located.outline;
-  const wrapper = file.lexed.tokens[view.at(declaration.first).index - 2];
+  const wrapper = file.lexed.tokens.get(view.at(declaration.first).index - 2);
   return (
     saysNodiscard(file, view, declaration.decorations) ||
     (wrapper !== undefined &&

@@ -55,7 +55,7 @@ function scopeOf(declarations: readonly Named[], { file }: Context): Span {
 
 function mayMean(token: Token, declarations: readonly Named[], context: Context): boolean {
   const { tokens } = context.file.lexed;
-  const [previous, next] = [tokens[token.index - 1], tokens[token.index + 1]];
+  const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
   const isOfAnotherKind =
     isMemberAccess(previous) || ["struct", "union", "enum", "goto"].includes(previous?.text ?? "");
   const isLabel = next?.text === ":" && previous?.text === ";";

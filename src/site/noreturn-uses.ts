@@ -6,6 +6,7 @@ import { wordPattern } from "../source/word-pattern.js";
 import { readAttributeSpecifier } from "../syntax/attributes.js";
 import { startingIn } from "../syntax/lexed-file.js";
 import { namesAround } from "../syntax/outline.js";
+import { listOf, type TokenList } from "../syntax/token-list.js";
 import type { Token } from "../syntax/token.js";
 import { Context } from "./context.js";
 import { targetOf } from "./find-target.js";
@@ -64,9 +65,9 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
       declarations.some(({ file }) => project.includes.reaches(id, file.id) || !project.includes.isUnit(id)),
     );
   for (const file of users.map((id) => project.consult(id))) {
-    const inMacros = file.lexed.directives.flatMap(({ tokens }) =>
-      tokens.filter((token) => token.text === name && takesAddress(token, tokens)),
-    );
+    const inMacros = file.lexed
+      .directivesNaming(name)
+      .flatMap(({ tokens }) => tokens.filter((token) => token.text === name && takesAddress(token, listOf(tokens))));
     const taken = [
       ...file.lexed
         .occurrences(name)
@@ -91,11 +92,11 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
   return null;
 }
 
-function takesAddress({ index }: Token, tokens: readonly Token[]): boolean {
+function takesAddress({ index }: Token, tokens: TokenList): boolean {
   return (
     index > 0 &&
-    !["(", "<", "::"].includes(tokens[index + 1]?.text ?? "") &&
-    ![".", "->", "using"].includes(tokens[index - 1]?.text ?? "")
+    !["(", "<", "::"].includes(tokens.text(index + 1)) &&
+    ![".", "->", "using"].includes(tokens.text(index - 1))
   );
 }
 

@@ -58,7 +58,7 @@ function stringizerAround(token: Token, file: ParsedFile): Token | null {
 
 /** A name in capitals with no definition or declaration in reach. */
 export function isUnknownMacro(word: Token, file: ParsedFile): boolean {
-  if (word.kind !== "word" || !isInCapitals(word.text) || isMemberAccess(file.lexed.tokens[word.index - 1]))
+  if (word.kind !== "word" || !isInCapitals(word.text) || isMemberAccess(file.lexed.tokens.get(word.index - 1)))
     return false;
   return !file.macroAt(word) && !file.useAt(word) && !isDeclared(file, word.text);
 }

@@ -106,17 +106,17 @@ export function attachAt(spots: readonly Spot[], attribute: string, from: number
 function startOf(token: Token, { lexed, readings }: Context["file"]): number {
   let first = token;
   for (
-    let previous = lexed.tokens[first.index - 1];
+    let previous = lexed.tokens.get(first.index - 1);
     previous && readings.hidden.has(previous) && previous.text !== ")";
   ) {
     first = previous;
-    previous = lexed.tokens[first.index - 1];
+    previous = lexed.tokens.get(first.index - 1);
   }
   return first.start;
 }
 
 function endOf(token: Token, { lexed, readings }: Context["file"]): number {
-  const next = lexed.tokens[token.index + 1];
+  const next = lexed.tokens.get(token.index + 1);
   return next?.text === ")" && readings.hidden.has(next) ? next.end : token.end;
 }
 
@@ -163,9 +163,9 @@ export function nameIsMacro(
 
 function includesStdNoreturn({ project, id }: Context["file"]): boolean {
   const includers = project.remember("include stdnoreturn.h", () =>
-    project.tree.files.flatMap((_, file) =>
-      project.index.includeTargets(file).includes("<stdnoreturn.h") ? [file] : [],
-    ),
+    project.index
+      .including("stdnoreturn.h")
+      .filter((file) => project.index.includeTargets(file).includes("<stdnoreturn.h")),
   );
   return includers.some((file) => project.includes.reaches(id, file) || project.includes.reaches(file, id));
 }

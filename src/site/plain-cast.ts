@@ -2,6 +2,7 @@ import type { Change } from "../finding/change.js";
 import type { Reason } from "../finding/finding.js";
 import type { Definition } from "../project/macros/definition.js";
 import { unbracketed } from "../syntax/calls.js";
+import { listOf } from "../syntax/token-list.js";
 import { spanOf, type Token } from "../syntax/token.js";
 import { View } from "../syntax/view.js";
 import type { Context } from "./context.js";
@@ -17,8 +18,8 @@ const ONLY_TOO_OLD = ["c-language", "needs-newer-standard", "needs-newer-compile
 export function asPlainCast(site: MarkerSite, reason: Reason, { file }: Context): Proposal | null {
   const { macro, discard, directive, operands, first, last } = site;
   if (!macro || site.flaw || UNTOUCHABLE.includes(reason.id) || file.lexed.commentsIn(site).length > 0) return null;
-  const tokens = directive?.tokens ?? file.lexed.tokens;
-  const around = { previous: tokens[first.index - 1]?.text, next: tokens[last.index + 1]?.text };
+  const tokens = directive ? listOf(directive.tokens) : file.lexed.tokens;
+  const around = { previous: tokens.get(first.index - 1)?.text, next: tokens.get(last.index + 1)?.text };
   const definition = directive && file.project.table.definitionAt(file.id, directive);
   const cast = castFor(site, reason);
   if (!cast || !canStandHere(site, reason, around) || !hasKnownOperands(site, definition)) return null;

@@ -138,9 +138,11 @@ export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Toke
   const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
   for (const id of canRepeat ? project.mentioningInReach(own.file.id, name).filter(isLikely) : []) {
     const file = id === own.file.id ? own.file : project.consult(id);
-    const inMacro = file.lexed.directives.flatMap(({ tokens }) =>
-      tokens.filter((token) => token.text === name && tokens[token.index - 1]?.text === "void"),
-    );
+    const inMacro = file.lexed
+      .directivesNaming(name)
+      .flatMap(({ tokens }) =>
+        tokens.filter((token) => token.text === name && tokens[token.index - 1]?.text === "void"),
+      );
     const token = [...inMacro, ...file.lexed.occurrences(name).filter((one) => mayDeclare(one, file, own))].find(
       ({ start }) => id !== own.file.id || start < own.token.start,
     );

@@ -24,7 +24,7 @@ export function typesPlainVariable({ name, located }: Target, file: ParsedFile):
 }
 
 function startsPlainVariable(type: Token, file: ParsedFile): boolean {
-  if (file.lexed.tokens[type.index + 1]?.kind !== "word") return false;
+  if (file.lexed.tokens.kind(type.index + 1) !== "word") return false;
   const { outline, position } = file.readings.first(type);
   const declared = declaredAround(outline, position);
   if (declared?.declaration.type?.last !== position) return false;

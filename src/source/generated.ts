@@ -1,3 +1,5 @@
+import { textOf, type Units } from "./units.js";
+
 const FIRST_LINES = /^(?:[^\r\n]*(?:\r\n?|\n|$)){0,20}/;
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/[^\r\n]*/g;
 const NOTICES = [
@@ -11,8 +13,8 @@ const NOTICES = [
 const NOTICE = new RegExp(NOTICES.map(({ source }) => source).join("|"), "im");
 
 /** Whether a comment in a file's first lines says that a program wrote it. */
-export function saysGenerated(text: string): boolean {
-  const head = text.slice(0, 2000);
+export function saysGenerated(units: Units): boolean {
+  const head = textOf(units, 0, 2000);
   if (!/generated|edit|modify|bison|reading/i.test(head)) return false;
   const comments = FIRST_LINES.exec(head)?.[0].match(COMMENT) ?? [];
   return comments.some((comment) => NOTICE.test(comment));

@@ -1,3 +1,5 @@
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "./characters.js";
+import { listOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
 
 /** Round brackets, split as the preprocessor splits a macro's arguments. */
@@ -11,20 +13,18 @@ export interface Call {
 const LONGEST_CALL = 100_000;
 
 /** The brackets that open at an index of a file's or a directive's tokens; null when none open there, or never close. */
-export function callAt(tokens: readonly Token[], index: number): Call | null {
-  const open = tokens[index];
-  if (open?.text !== "(") return null;
-  const values: Token[][] = [];
-  let start = index + 1;
+export function callAt(tokens: TokenList, index: number): Call | null {
+  const open = tokens.symbol(index) === OPEN_BRACKET ? tokens.get(index) : undefined;
+  const commas: number[] = [];
   let depth = 0;
-  for (let at = index, token = tokens[at]; token && at < index + LONGEST_CALL; token = tokens[++at]) {
-    if (token.kind !== "punctuator") continue;
-    if (token.text === "(") depth++;
-    const closes = token.text === ")" && --depth === 0;
-    if (!closes && (token.text !== "," || depth !== 1)) continue;
-    if (at > index + 1 || !closes) values.push(tokens.slice(start, at));
-    if (closes) return { open, close: token, values };
-    start = at + 1;
+  for (let at = index; open && at < Math.min(tokens.length, index + LONGEST_CALL); at++) {
+    const symbol = tokens.symbol(at);
+    if (symbol === OPEN_BRACKET) depth++;
+    else if (symbol === COMMA && depth === 1) commas.push(at);
+    const close = symbol === CLOSE_BRACKET && --depth === 0 ? tokens.get(at) : undefined;
+    if (!close) continue;
+    const ends = at > index + 1 ? [...commas, at] : [];
+    return { open, close, values: ends.map((end, i) => tokens.slice((commas[i - 1] ?? index) + 1, end)) };
   }
   return null;
 }
@@ -32,6 +32,7 @@ export function callAt(tokens: readonly Token[], index: number): Call | null {
 /** The tokens without the round brackets that surround them all. */
 export function unbracketed(tokens: readonly Token[]): readonly Token[] {
   let inner = tokens;
-  while (inner.length > 2 && callAt(inner, 0)?.close === inner.at(-1)) inner = inner.slice(1, -1);
+  while (inner.length > 2 && inner[0]?.text === "(" && callAt(listOf(inner), 0)?.close === inner.at(-1))
+    inner = inner.slice(1, -1);
   return inner;
 }

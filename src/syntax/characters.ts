@@ -1,4 +1,5 @@
 /** The steps over comments, literals and line splices that the lexer and the cheap scan share. */
+import { textOf, unitAt, type Units } from "../source/units.js";
 
 export const TAB = 9;
 export const LF = 10;
@@ -7,12 +8,25 @@ export const SPACE = 32;
 export const QUOTE = 34;
 export const HASH = 35;
 export const APOSTROPHE = 39;
+export const OPEN_BRACKET = 40;
+export const CLOSE_BRACKET = 41;
 export const STAR = 42;
+export const COMMA = 44;
 export const DOT = 46;
 export const SLASH = 47;
+export const COLON = 58;
+export const LESS = 60;
+export const GREATER = 62;
 export const BACKSLASH = 92;
 
-const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => +/[\w$]/.test(String.fromCharCode(code)));
+/** 1 at the code of each of the characters. */
+export function characterTable(characters: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));
+}
+
+const WORD_CHARACTERS = characterTable(/[\w$]/);
+const SIGNS = characterTable(/[+-]/);
+const EXPONENTS = characterTable(/[eEpP]/);
 
 export function isWordCharacter(code: number): boolean {
   return code < 128 ? WORD_CHARACTERS[code] === 1 : code >= 128;
@@ -23,17 +37,17 @@ export function isDigit(code: number): boolean {
 }
 
 /** Past the backslash and line ending at `at`, or `at` itself. GCC and Clang allow blanks between the two. */
-export function afterSplice(text: string, at: number): number {
-  if (text.charCodeAt(at) !== BACKSLASH) return at;
+export function afterSplice(units: Units, at: number): number {
+  if (unitAt(units, at) !== BACKSLASH) return at;
   let end = at + 1;
-  while (text.charCodeAt(end) === SPACE || text.charCodeAt(end) === TAB) end++;
-  if (text.charCodeAt(end) === CR) return text.charCodeAt(end + 1) === LF ? end + 2 : end + 1;
-  return text.charCodeAt(end) === LF ? end + 1 : at;
+  while (unitAt(units, end) === SPACE || unitAt(units, end) === TAB) end++;
+  if (unitAt(units, end) === CR) return unitAt(units, end + 1) === LF ? end + 2 : end + 1;
+  return unitAt(units, end) === LF ? end + 1 : at;
 }
 
-export function afterSplices(text: string, at: number): number {
+export function afterSplices(units: Units, at: number): number {
   let end = at;
-  for (let next = afterSplice(text, end); next !== end; next = afterSplice(text, end)) end = next;
+  for (let next = afterSplice(units, end); next !== end; next = afterSplice(units, end)) end = next;
   return end;
 }
 
@@ -42,67 +56,70 @@ export function withoutSplices(text: string): string {
 }
 
 /** The end of the comment that the slash at `at` opens, or `at` when it opens none. */
-export function commentEnd(text: string, at: number): number {
-  const second = afterSplices(text, at + 1);
-  const opener = text.charCodeAt(second);
-  if (opener === SLASH) return lineEnd(text, second + 1);
+export function commentEnd(units: Units, at: number): number {
+  const second = afterSplices(units, at + 1);
+  const opener = unitAt(units, second);
+  if (opener === SLASH) return lineEnd(units, second + 1);
   if (opener !== STAR) return at;
-  for (let star = text.indexOf("*", second + 1); star >= 0; star = text.indexOf("*", star + 1)) {
-    const after = afterSplices(text, star + 1);
-    if (text.charCodeAt(after) === SLASH) return after + 1;
+  const { length } = units;
+  for (let star = second + 1; star < length; star++) {
+    if (units[star] !== STAR) continue;
+    const after = afterSplices(units, star + 1);
+    if (unitAt(units, after) === SLASH) return after + 1;
   }
-  return text.length;
+  return length;
 }
 
-const LINE_STOP = /[\r\n\\]/g;
-
 /** The first line ending at or after `from` that no backslash joins to the next line. */
-export function lineEnd(text: string, from: number): number {
-  LINE_STOP.lastIndex = from;
-  while (LINE_STOP.test(text)) {
-    const at = LINE_STOP.lastIndex - 1;
-    if (text.charCodeAt(at) !== BACKSLASH) return at;
-    LINE_STOP.lastIndex = Math.max(afterSplice(text, at), at + 1);
+export function lineEnd(units: Units, from: number): number {
+  const { length } = units;
+  for (let at = from; at < length; at++) {
+    const code = units[at] ?? 0;
+    if (code > CR && code !== BACKSLASH) continue;
+    if (code === LF || code === CR) return at;
+    at = Math.max(afterSplice(units, at) - 1, at);
   }
-  return text.length;
+  return length;
 }
 
 /** Past the quote that closes the literal opened at `at`; -1 when its line ends first. */
-export function quotedEnd(text: string, at: number): number {
-  const quote = text.charCodeAt(at);
-  for (let i = at + 1; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+export function quotedEnd(units: Units, at: number): number {
+  const quote = units[at];
+  for (let i = at + 1; i < units.length; i++) {
+    const code = units[i];
     if (code === quote) return i + 1;
     if (code === LF || code === CR) return -1;
     if (code !== BACKSLASH) continue;
-    const joined = afterSplice(text, i);
-    i = joined === i ? afterSplices(text, i + 1) : joined - 1;
+    const joined = afterSplice(units, i);
+    i = joined === i ? afterSplices(units, i + 1) : joined - 1;
   }
   return -1;
 }
 
-const RAW_PREFIX = /^(?:u8|[uUL])?R$/;
-const RAW_OPENER = /"([^\s()\\]{0,16})\(/y;
+const RAW_OPENER = /^(?:u8|[uUL])?R"([^\s()\\]{0,16})\(/;
+const LONGEST_RAW_OPENER = 21;
 
 /** The end of the raw string whose prefix is the word from `start` to `quote`; -1 when it is none. */
-export function rawStringEnd(text: string, start: number, quote: number): number {
-  if (!RAW_PREFIX.test(text.slice(start, quote))) return -1;
-  RAW_OPENER.lastIndex = quote;
-  const opener = RAW_OPENER.exec(text);
+export function rawStringEnd(units: Units, start: number, quote: number): number {
+  const opener = quote - start <= 3 ? RAW_OPENER.exec(textOf(units, start, start + LONGEST_RAW_OPENER)) : null;
   if (!opener) return -1;
   const closer = `)${opener[1]}"`;
-  const end = text.indexOf(closer, RAW_OPENER.lastIndex);
-  return end < 0 ? text.length : end + closer.length;
+  for (let at = start + opener[0].length; at < units.length; at++) {
+    const end = at + closer.length;
+    if (units[at] === CLOSE_BRACKET && unitAt(units, end - 1) === QUOTE && textOf(units, at, end) === closer)
+      return end;
+  }
+  return units.length;
 }
 
 /** The end of the number at `at`, digit separators and signed exponents included. */
-export function numberEnd(text: string, at: number): number {
+export function numberEnd(units: Units, at: number): number {
   let end = at + 1;
   for (;;) {
-    const code = text.charCodeAt(end);
+    const code = unitAt(units, end);
     if (isWordCharacter(code) || code === DOT) end++;
-    else if (code === APOSTROPHE && isWordCharacter(text.charCodeAt(end + 1))) end += 2;
-    else if ((code === 43 || code === 45) && "eEpP".includes(text.charAt(end - 1))) end++;
+    else if (code === APOSTROPHE && isWordCharacter(unitAt(units, end + 1))) end += 2;
+    else if (SIGNS[code] === 1 && EXPONENTS[unitAt(units, end - 1)] === 1) end++;
     else return end;
   }
 }

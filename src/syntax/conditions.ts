@@ -24,10 +24,12 @@ function testOf(directive: Directive): Condition {
   return test;
 }
 
-function readTest({ name, tokens }: Directive): Condition {
+function readTest(directive: Directive): Condition {
+  const { name, operand } = directive;
   if (name === "else") return all();
-  if (name.endsWith("ndef")) return not(isDefined(tokens[0]?.text ?? ""));
-  if (name.endsWith("def")) return isDefined(tokens[0]?.text ?? "");
+  if (name.endsWith("ndef")) return not(isDefined(operand));
+  if (name.endsWith("def")) return isDefined(operand);
+  const { tokens } = directive;
   return tokens.length > LONGEST_TEST ? opaque(tokens) : readExpression(tokens);
 }
 

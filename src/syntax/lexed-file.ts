@@ -1,7 +1,8 @@
 import { firstIndexWhere } from "../source/search.js";
 import type { SourceFile, Span } from "../source/source-file.js";
-import { lex } from "./lexer.js";
-import type { Branch, Directive, Lexed, Token } from "./token.js";
+import { unitsOfBytes } from "../source/units.js";
+import { lex, type Lexed } from "./lexer.js";
+import type { Branch, Directive, Token } from "./token.js";
 
 /** A file's tokens, with the ways to look them up by place. */
 export class LexedFile implements Lexed {
@@ -12,7 +13,7 @@ export class LexedFile implements Lexed {
   readonly unclosedLiterals: number;
   /** A line on which the code depends on the file's code page, which cannot be told; else null. */
   readonly ambiguousLine: number | null;
-  #occurrences: Map<string, Token[]> | undefined;
+  readonly #indices = new Map<string, number[]>();
   #branches: Map<Directive, Branch> | undefined;
 
   constructor(readonly source: SourceFile) {
@@ -31,12 +32,12 @@ export class LexedFile implements Lexed {
 
   /** The first code token that starts at or after `offset`. */
   tokenFrom(offset: number): Token | undefined {
-    return this.tokens[firstIndexWhere(this.tokens, (token) => token.start >= offset)];
+    return this.tokens.get(this.tokens.indexFrom(offset));
   }
 
   /** The last code token that starts before `offset`. */
   tokenBefore(offset: number): Token | undefined {
-    return this.tokens[firstIndexWhere(this.tokens, (token) => token.start >= offset) - 1];
+    return this.tokens.get(this.tokens.indexFrom(offset) - 1);
   }
 
   /** The last comment that starts before `offset`. */
@@ -45,7 +46,7 @@ export class LexedFile implements Lexed {
   }
 
   tokensIn(span: Span): Token[] {
-    return startingIn(this.tokens, span);
+    return this.tokens.slice(this.tokens.indexFrom(span.start), this.tokens.indexFrom(span.end));
   }
 
   directivesIn(span: Span): Directive[] {
@@ -58,21 +59,22 @@ export class LexedFile implements Lexed {
 
   /** The code tokens that spell a name. */
   occurrences(name: string, within?: Span): Token[] {
-    const all = this.words.get(name) ?? [];
-    return within ? startingIn(all, within) : all;
+    const { tokens } = this;
+    let indices = this.#indices.get(name);
+    if (!indices) this.#indices.set(name, (indices = tokens.indicesOf(name)));
+    const first = within ? tokens.indexFrom(within.start) : 0;
+    const end = within ? tokens.indexFrom(within.end) : tokens.length;
+    const found: Token[] = [];
+    for (let at = firstIndexWhere(indices, (index) => index >= first); (indices[at] ?? end) < end; at++) {
+      const token = tokens.get(indices[at] ?? -1);
+      if (token) found.push(token);
+    }
+    return found;
   }
 
-  /** The code's words, each with its occurrences. */
-  get words(): ReadonlyMap<string, Token[]> {
-    if (this.#occurrences) return this.#occurrences;
-    const words = new Map<string, Token[]>();
-    for (const token of this.tokens) {
-      if (token.kind !== "word") continue;
-      const seen = words.get(token.text);
-      if (seen) seen.push(token);
-      else words.set(token.text, [token]);
-    }
-    return (this.#occurrences = words);
+  directivesNaming(word: string): Directive[] {
+    const words = new Set([word]);
+    return this.directives.filter((directive) => directive.mentions(words));
   }
 
   directiveAt(offset: number): Directive | undefined {
@@ -115,14 +117,14 @@ const DOUBLE_BYTE_PAGES = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40
  * In Shift-JIS and GBK a character's second byte can be a backslash, which in Windows-1252 escapes a quote or joins two
  * lines. The file is lexed each way. A reading that leaves literals open is wrong; if the others disagree, we cannot tell.
  */
-function lexInItsCodePage({ text, encoding }: SourceFile): { lexed: Lexed; ambiguousAt: number | null } {
-  const lexed = lex(text);
+function lexInItsCodePage({ text, bytes, encoding }: SourceFile): { lexed: Lexed; ambiguousAt: number | null } {
+  const lexed = lex(text, unitsOfBytes(bytes));
   if (encoding !== "legacy" || !/[\x81-\xfe]\\/.test(text)) return { lexed, ambiguousAt: null };
   const readings = [lexed, ...DOUBLE_BYTE_PAGES.map((page) => lex(text.replace(page, "\xff\xff")))];
   const fewest = Math.min(...readings.map((reading) => reading.unclosedLiterals));
   const [best = lexed, ...others] = readings.filter((reading) => reading.unclosedLiterals === fewest);
   const differences = others.flatMap((other) => [
-    ...firstDifference(best.tokens, other.tokens),
+    ...firstDifference(best.tokens.slice(0, Infinity), other.tokens.slice(0, Infinity)),
     ...firstDifference(best.directives, other.directives),
   ]);
   if (differences.length === 0) return { lexed: best, ambiguousAt: null };

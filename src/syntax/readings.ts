@@ -6,6 +6,7 @@ import type { LexedFile } from "./lexed-file.js";
 import type { MacroRoles } from "./macro-role.js";
 import { holdsDeclarations, Outline, outermost, type Scope } from "./outline.js";
 import { findSplitting, type Splitting } from "./splitting.js";
+import { type TokenList, TokenSelection } from "./token-list.js";
 import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "./token.js";
 import { View } from "./view.js";
 
@@ -32,6 +33,7 @@ interface Variant {
 export class Readings {
   readonly #splitting: Splitting;
   readonly #owners = new Map<Directive, Conditional>();
+  readonly #hiddenIndices: Int32Array;
   readonly #base: Variant;
 
   /** @param hidden The brackets and names of macros that only surround a declaration. */
@@ -40,6 +42,7 @@ export class Readings {
     readonly roles: MacroRoles,
     readonly hidden: ReadonlySet<Token>,
   ) {
+    this.#hiddenIndices = Int32Array.from(hidden, ({ index }) => index).sort();
     this.#splitting = findSplitting(file);
     for (const conditional of this.#splitting.keys()) {
       for (const { open, close } of conditional.branches)
@@ -174,11 +177,31 @@ export class Readings {
         possibleBranches(conditional).find((index) => assume(whenTaken(conditional, index), assignment));
       choices.set(conditional, wanted.get(conditional) ?? possible() ?? 0);
     }
-    const written = this.file.tokensIn(span);
-    const isPlain = inSpan.size === 0 && this.hidden.size === 0;
-    const tokens = isPlain ? written : written.filter((token) => isShown(token.branch) && !this.hidden.has(token));
-    const outline = new Outline(new View(tokens), this.roles, within);
+    const outline = new Outline(new View(this.#tokensShown(span, isShown)), this.roles, within);
     return { outline, choices, variants: new Map(), cutting: new Map() };
+  }
+
+  #tokensShown(span: Span, isShown: (branch: Branch | null) => boolean): TokenList {
+    const { tokens } = this.file;
+    const { stretches } = tokens;
+    const [first, end] = [tokens.indexFrom(span.start), tokens.indexFrom(span.end)];
+    const hidden = this.#hiddenIndices;
+    const indices = new Int32Array(end - first);
+    let count = 0;
+    let skipped = firstIndexWhere(hidden, (index) => index >= first);
+    for (
+      let at = firstIndexWhere(stretches, (stretch) => stretch.first > first) - 1, index = first;
+      index < end;
+      at++
+    ) {
+      const stop = Math.min(stretches[at + 1]?.first ?? end, end);
+      if (!isShown(stretches[at]?.branch ?? null)) index = stop;
+      for (; index < stop; index++) {
+        while (skipped < hidden.length && (hidden[skipped] ?? end) < index) skipped++;
+        if (skipped === hidden.length || hidden[skipped] !== index) indices[count++] = index;
+      }
+    }
+    return count === tokens.length ? tokens : new TokenSelection(tokens, indices.subarray(0, count));
   }
 }
 

@@ -1,67 +1,53 @@
-import { markLength } from "../source/encoding.js";
+import { firstUnit, readableTextOf, textOf, unitAt, type Units } from "../source/units.js";
 import * as characters from "./characters.js";
+import * as wordHash from "./word-hash.js";
 
-const { APOSTROPHE, BACKSLASH, CR, HASH, LF, QUOTE, SLASH, SPACE } = characters;
+// The loop runs for every character, so it keeps these in local constants.
+const { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, CR, GREATER, HASH, LESS, LF, OPEN_BRACKET, QUOTE } = characters;
+const { SLASH, SPACE, STAR, TAB } = characters;
 const { afterSplice, commentEnd, isDigit, isWordCharacter, lineEnd, numberEnd, quotedEnd, rawStringEnd } = characters;
+const { hashOf, PRIME, SEED } = wordHash;
 
 /** What the cheap scan tells of a file. It only finds candidates: whatever it reports is checked with the lexer. */
 export interface ScanListener {
-  /** Once or more for each distinct word outside comments and literals. `hash` is that of `hashOf`. */
-  word(hash: number, text: string, start: number, end: number): void;
-  /** The same for words in the body of a `#define`. */
+  /** Each word outside comments and literals. `hash` is that of `hashOf`. */
+  word(hash: number, start: number, end: number): void;
+  /** Each word in the body of a `#define`. */
   wordInDefinition(hash: number): void;
   /** `end` is where the macro's name ends. */
-  definition(hash: number, text: string, start: number, end: number): void;
+  definition(hash: number, start: number, end: number): void;
   /** `"a.h`, `<a.h`, or the name of a macro. */
   include(target: string): void;
   /** The word after a `void`, which may name a function. */
-  voidFunction(hash: number, text: string, start: number, end: number): void;
+  voidFunction(hash: number, start: number, end: number): void;
   voidCast(): void;
 }
 
-export function hashOf(word: string): number {
-  let hash = SEED;
-  for (let i = 0; i < word.length; i++) hash = Math.imul(hash ^ word.charCodeAt(i), PRIME);
-  return hash;
-}
-
-const SEED = 0x811c9dc5 | 0;
-const PRIME = 0x01000193;
 const VOID = hashOf("void");
 const DEFINE = hashOf("define");
 const UNDEF = hashOf("undef");
 const INCLUDES = ["include", "include_next", "import"].map(hashOf);
-const INCLUDE_TARGET = /(?:[ \t]|\/\*.*?\*\/|\\\r?\n)*("[^"\r\n]*|<[^>\r\n]*|\w+)[">]?/y;
-const AFTER_VOID = /\s*(?:\)\s*(?!(?:const|override|noexcept|throw|final)\b)[\w(!:/\\$\x80-\uffff]|>\s*\(|\/\*|\\)/y;
-const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => +isWordCharacter(code));
-
-// Remembers the words of the present file: the high bits of a hash, beside the file's turn in the low bits.
-const SLOTS = 0x1fff;
-const seen = new Int32Array(SLOTS + 1);
-const seenInDefinition = new Int32Array(SLOTS + 1);
-let turn = 0;
+const WORD_CHARACTERS = characters.characterTable(/[\w$]/);
+/** The characters that start no word, literal, comment or directive, and end no line. */
+const PLAIN_CHARACTERS = characters.characterTable(/[^\w$"'/\\#\r\n]/);
+const STARTS_OPERAND = characters.characterTable(/[(!:/\\]/);
+const AFTER_PARAMETERS = /^(?:const|override|noexcept|throw|final)\b/;
 
 /** The one loop that touches every byte of a project. */
-export function scan(text: string, listener: ScanListener): void {
-  if (++turn > SLOTS) {
-    turn = 1;
-    seen.fill(0);
-    seenInDefinition.fill(0);
-  }
-  const stamp = turn;
+export function scan(units: Units, listener: ScanListener): void {
   const isWord = WORD_CHARACTERS;
-  const { length } = text;
+  const isPlain = PLAIN_CHARACTERS;
+  const { length } = units;
   let expects: "code" | "directive" | "macro-name" | "macro-body" = "code";
   let previous = 0;
-  let at = markLength(text);
+  let at = firstUnit(units);
   while (at < length) {
-    let code = text.charCodeAt(at);
-    if (code <= SPACE) {
-      if (code === LF || code === CR) expects = "code";
+    let code = units[at] ?? 0;
+    if (code < 128 && isPlain[code] === 1) {
       at++;
     } else if (code >= 128 || isWord[code] === 1) {
       if (isDigit(code)) {
-        at = numberEnd(text, at);
+        at = numberEnd(units, at);
         continue;
       }
       const start = at;
@@ -69,59 +55,91 @@ export function scan(text: string, listener: ScanListener): void {
       for (;;) {
         do {
           hash = Math.imul(hash ^ code, PRIME);
-          code = ++at < length ? text.charCodeAt(at) : 0;
+          code = ++at < length ? (units[at] ?? 0) : 0;
         } while (code >= 128 || isWord[code] === 1);
-        if (code !== BACKSLASH || !isWordCharacter(text.charCodeAt(afterSplice(text, at)))) break;
-        code = text.charCodeAt((at = afterSplice(text, at)));
+        if (code !== BACKSLASH || !isWordCharacter(unitAt(units, afterSplice(units, at)))) break;
+        code = unitAt(units, (at = afterSplice(units, at)));
       }
-      if (code === QUOTE) at = Math.max(at, rawStringEnd(text, start, at));
-
-      const slot = hash & SLOTS;
-      const entry = (hash & ~SLOTS) | stamp;
-      if (seen[slot] !== entry) {
-        seen[slot] = entry;
-        listener.word(hash, text, start, at);
-      }
-      if (hash === VOID && mayBeCast(text, start, at)) listener.voidCast();
-      if (previous === VOID) listener.voidFunction(hash, text, start, at);
+      listener.word(hash, start, at);
+      if (hash === VOID && mayBeCast(units, start, at)) listener.voidCast();
+      if (previous === VOID) listener.voidFunction(hash, start, at);
       previous = hash;
+      if (code === QUOTE) at = Math.max(at, rawStringEnd(units, start, at));
       if (expects === "code") continue;
       if (expects === "macro-body") {
-        if (seenInDefinition[slot] !== entry) listener.wordInDefinition(hash);
-        seenInDefinition[slot] = entry;
+        listener.wordInDefinition(hash);
       } else if (expects === "macro-name") {
-        listener.definition(hash, text, start, at);
+        listener.definition(hash, start, at);
         expects = "macro-body";
       } else {
         expects = hash === DEFINE || hash === UNDEF ? "macro-name" : "code";
-        if (INCLUDES.includes(hash)) at = readInclude(text, at, listener);
+        if (INCLUDES.includes(hash)) at = readInclude(units, at, listener);
       }
-    } else if (code === SLASH) {
-      at = Math.max(commentEnd(text, at), at + 1);
-    } else if (code === QUOTE || code === APOSTROPHE) {
-      const end = quotedEnd(text, at);
-      at = end < 0 ? lineEnd(text, at) : end;
-    } else if (code === BACKSLASH) {
-      at = Math.max(afterSplice(text, at), at + 1);
-    } else {
-      if (code === HASH && expects === "code") expects = "directive";
+    } else if (code === LF || code === CR) {
+      expects = "code";
       at++;
+    } else if (code === SLASH) {
+      at = Math.max(commentEnd(units, at), at + 1);
+    } else if (code === BACKSLASH) {
+      at = Math.max(afterSplice(units, at), at + 1);
+    } else if (code === HASH) {
+      if (expects === "code") expects = "directive";
+      at++;
+    } else if (code === QUOTE || code === APOSTROPHE) {
+      const end = quotedEnd(units, at);
+      at = end < 0 ? lineEnd(units, at) : end;
     }
   }
 }
 
-function mayBeCast(text: string, start: number, end: number): boolean {
-  AFTER_VOID.lastIndex = end;
-  return (
-    AFTER_VOID.test(text) &&
-    (text.charCodeAt(end) !== 62 || /static_cast\s*<\s*$/.test(text.slice(Math.max(0, start - 20), start)))
-  );
+function afterWhiteSpace(units: Units, from: number): number {
+  let at = from;
+  while (at < units.length && unitAt(units, at) <= SPACE) at++;
+  return at;
 }
 
-function readInclude(text: string, at: number, listener: ScanListener): number {
-  INCLUDE_TARGET.lastIndex = at;
-  const target = INCLUDE_TARGET.exec(text)?.[1];
-  if (target === undefined) return at;
-  listener.include(target);
-  return /^\w/.test(target) ? at : INCLUDE_TARGET.lastIndex;
+/** Whether the `void` may stand in `(void)x` or `static_cast<void>(x)`. A comment or a splice after it may hide either. */
+function mayBeCast(units: Units, start: number, end: number): boolean {
+  const at = afterWhiteSpace(units, end);
+  const code = unitAt(units, at);
+  if (code === BACKSLASH || code === SLASH) return true;
+  if (code !== CLOSE_BRACKET && code !== GREATER) return false;
+  const operand = afterWhiteSpace(units, at + 1);
+  const first = unitAt(units, operand);
+  if (code === GREATER) {
+    return (
+      first === OPEN_BRACKET && (at > end || /static_cast\s*<\s*$/.test(textOf(units, Math.max(0, start - 20), start)))
+    );
+  }
+  if (!isWordCharacter(first)) return STARTS_OPERAND[first] === 1;
+  return !AFTER_PARAMETERS.test(textOf(units, operand, operand + 10));
+}
+
+/** Past the blanks, splices and block comments inside a directive. */
+function afterGap(units: Units, from: number): number {
+  for (let at = from; ;) {
+    const code = unitAt(units, at);
+    let next = code === SPACE || code === TAB ? at + 1 : afterSplice(units, at);
+    if (code === SLASH && unitAt(units, at + 1) === STAR) next = commentEnd(units, at);
+    if (next === at) return at;
+    at = next;
+  }
+}
+
+/** Reads what follows `#include`, and returns where the scan goes on. */
+function readInclude(units: Units, from: number, listener: ScanListener): number {
+  const start = afterGap(units, from);
+  const opener = unitAt(units, start);
+  let end = start;
+  if (opener !== QUOTE && opener !== LESS) {
+    while (WORD_CHARACTERS[unitAt(units, end)] === 1) end++;
+    if (end > start) listener.include(textOf(units, start, end));
+    return from;
+  }
+  const closer = opener === LESS ? GREATER : QUOTE;
+  let code: number;
+  do code = unitAt(units, ++end);
+  while (code !== closer && code !== LF && code !== CR && end < units.length);
+  listener.include(readableTextOf(units, start, end));
+  return code === closer ? end + 1 : end;
 }

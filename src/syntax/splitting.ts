@@ -1,5 +1,7 @@
+import { characterTable } from "./characters.js";
 import { isDead } from "./conditions.js";
 import type { LexedFile } from "./lexed-file.js";
+import type { TokenTable } from "./token-table.js";
 import type { Conditional } from "./token.js";
 
 /**
@@ -16,14 +18,16 @@ interface Tally {
   ends: "statement" | "item" | "nothing" | null;
 }
 
-const ENDS: Readonly<Record<string, Tally["ends"]>> = {
-  ";": "statement",
-  "{": "statement",
-  "}": "statement",
-  ":": "statement",
-  ",": "item",
-  "(": "item",
-};
+const ENDS = new Map<string, Tally["ends"]>([
+  [";", "statement"],
+  ["{", "statement"],
+  ["}", "statement"],
+  [":", "statement"],
+  [",", "item"],
+  ["(", "item"],
+]);
+const OPENS = characterTable(/[([{]/);
+const CLOSES = characterTable(/[)\]}]/);
 
 export function findSplitting(file: LexedFile): Splitting {
   const splitting = new Map<Conditional, { runsOn: boolean }>();
@@ -32,7 +36,8 @@ export function findSplitting(file: LexedFile): Splitting {
   let next = 0;
   let counted = 0;
   for (const directive of file.directives) {
-    for (; counted < directive.before; counted++) count(tally, file.tokens[counted]?.text ?? "");
+    count(tally, file.tokens, counted, directive.before);
+    counted = directive.before;
     const [upcoming, current] = [file.conditionals[next], open.at(-1)];
     if (upcoming && directive === upcoming.branches[0]?.open) {
       open.push({ conditional: upcoming, outer: tally, before: tally.ends ?? current?.before ?? null, branches: [] });
@@ -47,7 +52,7 @@ export function findSplitting(file: LexedFile): Splitting {
       tally = outer;
       const filled = branches.filter(({ ends }) => ends !== null);
       if (filled.length === 0) continue;
-      const follower = file.tokens[counted]?.text;
+      const follower = file.tokens.text(counted);
       const isWhole = (one: Tally): boolean => one.depth === 0 && one.lowest === 0 && one.ends === before;
       const runsOn = filled.some(({ ends }) => ends !== "statement");
       if (before === "nothing" || !filled.every(isWhole) || (follower === "{" && filled.length > 1)) {
@@ -62,8 +67,11 @@ export function findSplitting(file: LexedFile): Splitting {
   return splitting;
 }
 
-function count(tally: Tally, text: string): void {
-  if (text === "(" || text === "[" || text === "{") tally.depth++;
-  if (text === ")" || text === "]" || text === "}") tally.lowest = Math.min(tally.lowest, --tally.depth);
-  tally.ends = text.length === 1 ? (ENDS[text] ?? "nothing") : "nothing";
+function count(tally: Tally, tokens: TokenTable, first: number, end: number): void {
+  for (let at = first; at < end; at++) {
+    const symbol = tokens.symbol(at);
+    if (OPENS[symbol] === 1) tally.depth++;
+    else if (CLOSES[symbol] === 1) tally.lowest = Math.min(tally.lowest, --tally.depth);
+  }
+  if (end > first) tally.ends = ENDS.get(tokens.text(end - 1)) ?? "nothing";
 }

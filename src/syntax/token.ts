@@ -20,6 +20,10 @@ export interface Directive extends Span {
   readonly name: string;
   /** The tokens after the name. */
   readonly tokens: readonly Token[];
+  /** The text of the first of them, such as a macro's name; empty when there is none. */
+  readonly operand: string;
+  /** Whether one of them spells one of the words. */
+  mentions(words: Pick<ReadonlySet<string>, "has">): boolean;
   /** The index of the next code token. */
   readonly before: number;
   /** The branch that holds it. The directives of a conditional lie in the branch around that conditional. */
@@ -40,17 +44,6 @@ export interface Branch {
   readonly open: Directive;
   /** The directive that ends it; null when the file ends first. */
   close: Directive | null;
-}
-
-export interface Lexed {
-  /** The tokens outside directives, of every branch. */
-  readonly tokens: readonly Token[];
-  readonly directives: readonly Directive[];
-  /** In the order of their `#if`s. */
-  readonly conditionals: readonly Conditional[];
-  readonly comments: readonly Span[];
-  /** How many quoted literals ran into the end of their line. */
-  readonly unclosedLiterals: number;
 }
 
 /** The branches around a token or directive, innermost first. */

@@ -1,8 +1,14 @@
 import { firstIndexWhere } from "../source/search.js";
 import type { Span } from "../source/source-file.js";
+import { characterTable, GREATER, LESS } from "./characters.js";
+import { listOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
 
-const OPENERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
+const OPENS = characterTable(/[([{]/);
+/** For the code of each closing bracket, that of its opener. */
+const OPENERS = OPENS.map((_, code) => "([{".charCodeAt(")]}".indexOf(String.fromCharCode(code))));
+const OPEN_BRACE = "{".charCodeAt(0);
+const ENDS_ARGUMENTS = characterTable(/[;)\]}]/);
 const LONGEST_TEMPLATE_ARGUMENTS = 3000;
 const NO_TOKEN: Token = { kind: "punctuator", text: "", start: 0, end: 0, index: -1, branch: null, startsLine: true };
 
@@ -19,19 +25,21 @@ export class View {
   readonly #partners: Int32Array;
   readonly #parents: Int32Array;
 
-  constructor(readonly tokens: readonly Token[]) {
-    const partners = (this.#partners = new Int32Array(tokens.length).fill(-1));
-    const parents = (this.#parents = new Int32Array(tokens.length));
+  readonly tokens: TokenList;
+
+  constructor(tokens: TokenList | readonly Token[]) {
+    const list = (this.tokens = "symbol" in tokens ? tokens : listOf(tokens));
+    const { length } = list;
+    const partners = (this.#partners = new Int32Array(length).fill(-1));
+    const parents = (this.#parents = new Int32Array(length));
     let open = -1;
-    const abandon = (end: number): void => {
-      this.unmatched.push(open);
-      partners[open] = end;
-      open = parents[open] ?? -1;
-    };
-    tokens.forEach(({ kind, text }, at) => {
-      if (kind === "punctuator" && (text === ")" || text === "]" || text === "}")) {
-        while (text === "}" && open >= 0 && this.text(open) !== "{") abandon(at - 1);
-        if (this.text(open) === OPENERS[text]) {
+    for (let at = 0; at < length; at++) {
+      const symbol = list.symbol(at);
+      const opener = OPENERS[symbol] ?? 0;
+      if (opener > 0) {
+        while (opener === OPEN_BRACE && open >= 0 && list.symbol(open) !== OPEN_BRACE)
+          open = this.#abandon(open, at - 1);
+        if (list.symbol(open) === opener) {
           partners[open] = at;
           partners[at] = open;
           open = parents[open] ?? -1;
@@ -40,10 +48,17 @@ export class View {
         }
       }
       parents[at] = open;
-      if (kind === "punctuator" && (text === "(" || text === "[" || text === "{")) open = at;
-    });
-    while (open >= 0) abandon(tokens.length);
+      if (OPENS[symbol] === 1) open = at;
+    }
+    while (open >= 0) open = this.#abandon(open, length);
     this.unmatched.sort((a, b) => a - b);
+  }
+
+  /** Ends a bracket that is never closed, and returns the one around it. */
+  #abandon(open: number, end: number): number {
+    this.unmatched.push(open);
+    this.#partners[open] = end;
+    return this.parent(open);
   }
 
   get length(): number {
@@ -52,26 +67,26 @@ export class View {
 
   /** Past either end there is a token with no text. */
   at(position: number): Token {
-    return this.tokens[position] ?? NO_TOKEN;
+    return this.tokens.get(position) ?? NO_TOKEN;
   }
 
   text(position: number): string {
-    return this.at(position).text;
+    return this.tokens.text(position);
   }
 
   isWord(position: number): boolean {
-    return this.at(position).kind === "word";
+    return this.tokens.kind(position) === "word";
   }
 
   /** The position of the first token that starts at or after `offset`. */
   positionFrom(offset: number): number {
-    return firstIndexWhere(this.tokens, (token) => token.start >= offset);
+    return this.tokens.indexFrom(offset);
   }
 
   /** -1 when the view does not show the token. */
   find(token: Token): number {
     const position = this.positionFrom(token.start);
-    return this.tokens[position] === token ? position : -1;
+    return this.tokens.get(position) === token ? position : -1;
   }
 
   slice({ first, last }: Run): Token[] {
@@ -138,14 +153,17 @@ export class View {
   #closingAngle(open: number, spacedIsComparison: boolean): number | null {
     let depth = 1;
     for (let at = open + 1; at < open + LONGEST_TEMPLATE_ARGUMENTS; at = this.skip(at)) {
-      const token = this.at(at);
-      if (token.kind !== "punctuator") continue;
-      if (["", ";", ")", "]", "}"].includes(token.text)) return null;
-      if (token.text === "{" && ![">", ",", ".", "?"].includes(this.text(this.skip(at)))) return null;
-      if (token.text === ">" && --depth === 0) return at;
-      const isSpaced = this.at(at - 1).end < token.start && token.end < this.at(at + 1).start;
-      if (token.text === "<" && this.isWord(at - 1) && !(spacedIsComparison && isSpaced)) depth++;
+      const symbol = this.tokens.symbol(at);
+      if (at >= this.length || ENDS_ARGUMENTS[symbol] === 1) return null;
+      if (symbol === OPEN_BRACE && ![">", ",", ".", "?"].includes(this.text(this.skip(at)))) return null;
+      if (symbol === GREATER && --depth === 0) return at;
+      if (symbol === LESS && this.isWord(at - 1) && !(spacedIsComparison && this.#isSpaced(at))) depth++;
     }
     return null;
+  }
+
+  #isSpaced(position: number): boolean {
+    const { start, end } = this.at(position);
+    return this.at(position - 1).end < start && end < this.at(position + 1).start;
   }
 }

@@ -82,5 +82,5 @@ function lineNumberAt(file: LexedFile, offset: number): number {
 }
 
 function numberSetBy(directive: Directive): number {
-  return Number(directive.name === "line" ? directive.tokens[0]?.text : directive.name);
+  return Number(directive.name === "line" ? directive.operand || undefined : directive.name);
 }

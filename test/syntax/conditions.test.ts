@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { conditionOf, implies, isCxxOnly, isDead } from "../../src/syntax/conditions.js";
 import { lex } from "../../src/syntax/lexer.js";
 
-const branchUnder = (lines: string) => lex(`${lines}\nx`).tokens[0].branch;
+const branchUnder = (lines: string) => lex(`${lines}\nx`).tokens.get(0)?.branch ?? null;
 
 test.each([
   ["#ifdef A", "#if defined(A) || defined B", true],

@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
+import { unitsOfText } from "../../src/source/units.js";
 import { lex } from "../../src/syntax/lexer.js";
-import { hashOf, scan } from "../../src/syntax/scan.js";
+import { scan } from "../../src/syntax/scan.js";
+import { hashOf } from "../../src/syntax/word-hash.js";
+
+const tokensOf = (text: string) => lex(text).tokens.slice(0, Infinity);
 
 const TEXTS: [string, string[]][] = [
   ["a<<=b>>c", ["a", "<<=", "b", ">", ">", "c"]],
@@ -15,14 +19,14 @@ const TEXTS: [string, string[]][] = [
 ];
 
 test.each(TEXTS)("lexes %j", (text, wanted) => {
-  expect(lex(text).tokens.map((token) => token.text)).toEqual(wanted);
+  expect(tokensOf(text).map((token) => token.text)).toEqual(wanted);
 });
 
 test.each(TEXTS)("the cheap scan misses no word of %j", (text) => {
   const seen = new Set<number>();
   const ignore = () => {};
   const word = (hash: number) => seen.add(hash);
-  scan(text, {
+  scan(unitsOfText(text), {
     word,
     wordInDefinition: ignore,
     definition: ignore,
@@ -30,12 +34,12 @@ test.each(TEXTS)("the cheap scan misses no word of %j", (text) => {
     voidFunction: ignore,
     voidCast: ignore,
   });
-  const words = lex(text).tokens.filter(({ kind }) => kind === "word");
+  const words = tokensOf(text).filter(({ kind }) => kind === "word");
   expect(words.filter((token) => !seen.has(hashOf(token.text)))).toEqual([]);
 });
 
 test("gives each token the branch that holds it", () => {
-  const { tokens } = lex("a\n#if X\nb\n#elif Y\n#ifdef Z\nc\n#endif\n#else\nd\n#endif\ne\n");
+  const tokens = tokensOf("a\n#if X\nb\n#elif Y\n#ifdef Z\nc\n#endif\n#else\nd\n#endif\ne\n");
   expect(tokens.map(({ branch }) => branch?.open.name)).toEqual([undefined, "if", "ifdef", "else", undefined]);
   expect(tokens[2].branch?.conditional.parent?.index).toBe(1);
 });

@@ -55,8 +55,7 @@ export class MacroTable {
     const known = this.#parsedBuiltIn.get(name);
     if (known) return known;
     const header = NEEDS_HEADER.get(name);
-    const applies =
-      !header || this.files.tree.files.some((_, file) => this.index.includeTargets(file).some((t) => header.test(t)));
+    const applies = !header || this.index.includesMatch(header);
     const entries = applies ? (this.#builtIn.get(name) ?? []) : [];
     const definitions = entries.map(({ library, text }) => parseDefine(text, { kind: "built-in", library }));
     this.#parsedBuiltIn.set(name, definitions);
@@ -97,8 +96,8 @@ export class MacroTable {
 function readLines(file: LexedFile): MacroLines {
   const byName = new Map<string, Directive[]>();
   for (const directive of file.directives) {
-    const name = directive.name === "define" || directive.name === "undef" ? directive.tokens[0]?.text : undefined;
-    if (name === undefined) continue;
+    const name = directive.name === "define" || directive.name === "undef" ? directive.operand : "";
+    if (name === "") continue;
     const lines = byName.get(name);
     if (lines) lines.push(directive);
     else byName.set(name, [directive]);
@@ -115,7 +114,7 @@ export function includeGuardOf(file: LexedFile): Branch | null {
     const inside =
       name === null ? [] : file.directivesIn({ start: branch.open.end, end: branch.close?.start ?? Infinity });
     const define = inside.find((directive) => directive.name === "define" && directive.branch === branch);
-    return define?.tokens[0]?.text === name && define.tokens.slice(1).every(({ kind }) => kind === "number");
+    return define?.operand === name && define.tokens.slice(1).every(({ kind }) => kind === "number");
   });
   return guard ?? null;
 }

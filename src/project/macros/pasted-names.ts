@@ -35,7 +35,8 @@ function definitionsPasting(project: Project, word: string, side: 1 | -1): Paste
       .flatMap((id) =>
         project.files
           .consult(id)
-          .directives.filter(pastes)
+          .directivesNaming(word)
+          .filter(pastes)
           .map((directive) => ({ id, directive })),
       ),
   );

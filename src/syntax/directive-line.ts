@@ -1,0 +1,59 @@
+import type { Spellings } from "./spellings.js";
+import { CELLS, TokenTable } from "./token-table.js";
+import type { Branch, Directive, Token } from "./token.js";
+
+/** The packed tokens of all of a file's directives. */
+export interface DirectiveTokens {
+  /** Set when the whole file is read. */
+  cells: Int32Array;
+  readonly source: string;
+  readonly spellings: Spellings;
+}
+
+/** A directive whose tokens are made when they are first asked for. Those of most macros never are. */
+export class DirectiveLine implements Directive {
+  readonly start: number;
+  readonly end: number;
+  readonly before: number;
+  readonly branch: Branch | null;
+  #tokens: readonly Token[] | undefined;
+
+  /**
+   * @param from The first cell after its name.
+   * @param open The branch that was open at its `#`.
+   */
+  constructor(
+    readonly name: string,
+    place: Pick<Directive, "start" | "end" | "before" | "branch">,
+    private readonly all: DirectiveTokens,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly open: Branch | null,
+  ) {
+    this.start = place.start;
+    this.end = place.end;
+    this.before = place.before;
+    this.branch = place.branch;
+  }
+
+  get tokens(): readonly Token[] {
+    if (this.#tokens) return this.#tokens;
+    const { cells, source, spellings } = this.all;
+    const stretches = [{ first: 0, branch: this.open }];
+    const table = new TokenTable(cells.subarray(this.from, this.to), stretches, source, spellings);
+    return (this.#tokens = table.slice(0, table.length));
+  }
+
+  get operand(): string {
+    if (this.from === this.to) return "";
+    const { cells, source, spellings } = this.all;
+    return spellings.texts[cells[this.from] ?? 0] || source.slice(cells[this.from + 1], cells[this.from + 2]);
+  }
+
+  mentions(words: Pick<ReadonlySet<string>, "has">): boolean {
+    const { cells, spellings } = this.all;
+    for (let at = this.from; at < this.to; at += CELLS)
+      if (words.has(spellings.texts[cells[at] ?? 0] ?? "")) return true;
+    return false;
+  }
+}

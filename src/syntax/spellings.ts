@@ -1,0 +1,113 @@
+import { type Units, unitsOfText } from "../source/units.js";
+import { hashOf } from "./word-hash.js";
+
+/** The ids below this are the punctuators of one character, by their code. */
+export const SINGLE_PUNCTUATORS = 128;
+/** Numbers and literals are too various to be listed. Their text is cut from the file when it is asked for. */
+export const NUMBER = 128;
+export const LITERAL = 129;
+const LONG_PUNCTUATORS = ":: ... -> ->* .* ## && || ++ -- <=> << <<= -= += *= /= %= &= |= ^= != == <= >=".split(" ");
+export const FIRST_WORD = LITERAL + 1 + LONG_PUNCTUATORS.length;
+
+const FIXED_TEXTS = [
+  ...Array.from({ length: SINGLE_PUNCTUATORS }, (_, code) => String.fromCharCode(code)),
+  "",
+  "",
+  ...LONG_PUNCTUATORS,
+];
+const PUNCTUATOR_IDS = new Map(FIXED_TEXTS.flatMap((text, id) => (/^[^\w$]/.test(text) ? [[text, id] as const] : [])));
+
+/** Some words or punctuators. A set or a map will do, if it never changes. */
+export interface Words {
+  keys(): Iterable<string>;
+}
+
+export function punctuatorId(text: string): number {
+  return PUNCTUATOR_IDS.get(text) ?? -1;
+}
+
+/** Gives each distinct word a number, so that a token is a few integers and not an object. */
+export class Spellings {
+  /** By id. */
+  readonly texts = [...FIXED_TEXTS];
+  /** A hash table of pairs: a word's hash, and its id. */
+  #slots = new Int32Array(1 << 13);
+  /** The characters of all words in a row. A word's lie from its offset to that of the next id. */
+  #characters = new Uint16Array(1 << 14);
+  readonly #offsets = FIXED_TEXTS.map(() => 0).concat(0);
+  readonly #flags = new WeakMap<Words, Uint8Array>();
+
+  /** The id of the word from `start` to `end`, which is added if it is new. `text` is `units` as a string. */
+  idAt(units: Units, text: string, start: number, end: number, hash: number): number {
+    const slots = this.#slots;
+    const last = slots.length - 2;
+    for (let slot = (hash ^ (hash >>> 15)) & last; ; slot = (slot + 2) & last) {
+      const id = slots[slot + 1] ?? 0;
+      if (id === 0) return this.#add(slot, hash, text.slice(start, end));
+      if (slots[slot] === hash && this.#spells(id, units, start, end)) return id;
+    }
+  }
+
+  idOf(text: string): number {
+    return PUNCTUATOR_IDS.get(text) ?? this.idAt(unitsOfText(text), text, 0, text.length, hashOf(text));
+  }
+
+  /** 1 at the id of each of the words. The ids past its end are not among them. */
+  flagsFor(words: Words): Uint8Array {
+    let flags = this.#flags.get(words);
+    if (flags) return flags;
+    const ids = [...words.keys()].map((word) => this.idOf(word));
+    this.#flags.set(words, (flags = new Uint8Array(this.texts.length)));
+    for (const id of ids) flags[id] = 1;
+    return flags;
+  }
+
+  #spells(id: number, units: Units, start: number, end: number): boolean {
+    const characters = this.#characters;
+    const offset = this.#offsets[id] ?? 0;
+    if (this.#offsets[id + 1] !== offset + end - start) return false;
+    for (let at = start; at < end; at++) if (units[at] !== characters[offset + at - start]) return false;
+    return true;
+  }
+
+  #add(slot: number, hash: number, word: string): number {
+    const id = this.texts.length;
+    const offset = this.#offsets[id] ?? 0;
+    if (offset + word.length > this.#characters.length) {
+      const full = this.#characters;
+      (this.#characters = new Uint16Array((offset + word.length) * 2)).set(full);
+    }
+    for (let at = 0; at < word.length; at++) this.#characters[offset + at] = word.charCodeAt(at);
+    this.#offsets.push(offset + word.length);
+    // A long slice would keep the whole file in memory, and a concatenation that is read becomes a copy.
+    this.texts.push(word.length < 13 ? word : ` ${word}`.slice(1));
+    this.#slots[slot] = hash;
+    this.#slots[slot + 1] = id;
+    if (id * 4 > this.#slots.length) this.#grow();
+    return id;
+  }
+
+  #grow(): void {
+    const full = this.#slots;
+    const slots = (this.#slots = new Int32Array(full.length * 4));
+    const last = slots.length - 2;
+    for (let from = 0; from < full.length; from += 2) {
+      const hash = full[from] ?? 0;
+      const id = full[from + 1] ?? 0;
+      if (id === 0) continue;
+      let slot = (hash ^ (hash >>> 15)) & last;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & last;
+      slots[slot] = hash;
+      slots[slot + 1] = id;
+    }
+  }
+}
+
+const MOST_SPELLINGS = 500_000;
+let current = new Spellings();
+
+/** The table for the next file. A full one lives on only as long as the files that were lexed with it. */
+export function currentSpellings(): Spellings {
+  if (current.texts.length > MOST_SPELLINGS) current = new Spellings();
+  return current;
+}

@@ -1,0 +1,132 @@
+import { firstIndexWhere } from "../source/search.js";
+import { FIRST_WORD, LITERAL, NUMBER, SINGLE_PUNCTUATORS, type Spellings, type Words } from "./spellings.js";
+import type { TokenList } from "./token-list.js";
+import type { Branch, Token, TokenKind } from "./token.js";
+
+/** A token's cells: its spelling's id, its start, and its end, negated when it starts a line. */
+export const CELLS = 3;
+
+/** The tokens from index `first` up to the next stretch lie in one branch. */
+export interface Stretch {
+  readonly first: number;
+  readonly branch: Branch | null;
+}
+
+/** The tokens of a file's code, or of one directive, packed as integers. An object is made only when it is asked for. */
+export class TokenTable implements TokenList {
+  readonly length: number;
+  readonly #texts: readonly string[];
+  #made: (Token | undefined)[] | undefined;
+  #chains: { readonly heads: Int32Array; readonly next: Int32Array } | undefined;
+
+  /** @param stretches In order, the first from index 0. */
+  constructor(
+    readonly cells: Int32Array,
+    readonly stretches: readonly Stretch[],
+    readonly source: string,
+    readonly spellings: Spellings,
+  ) {
+    this.length = cells.length / CELLS;
+    this.#texts = spellings.texts;
+  }
+
+  get(index: number): Token | undefined {
+    if (!(index >= 0 && index < this.length)) return undefined;
+    const made = (this.#made ??= new Array<Token | undefined>(this.length));
+    return (made[index] ??= this.#make(index));
+  }
+
+  slice(start: number, end: number): Token[] {
+    const tokens: Token[] = [];
+    for (let at = Math.max(start, 0), token; at < end && (token = this.get(at)); at++) tokens.push(token);
+    return tokens;
+  }
+
+  text(index: number): string {
+    if (!(index >= 0 && index < this.length)) return "";
+    const id = this.cells[index * CELLS] ?? 0;
+    return id === NUMBER || id === LITERAL ? (this.get(index)?.text ?? "") : (this.#texts[id] ?? "");
+  }
+
+  kind(index: number): TokenKind {
+    const id = this.#idAt(index);
+    if (id >= FIRST_WORD) return "word";
+    return id === NUMBER ? "number" : id === LITERAL ? "literal" : "punctuator";
+  }
+
+  symbol(index: number): number {
+    const id = this.#idAt(index);
+    return id < SINGLE_PUNCTUATORS ? id : 0;
+  }
+
+  indexFrom(offset: number): number {
+    let low = 0;
+    for (let high = this.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if ((this.cells[middle * CELLS + 1] ?? 0) >= offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /** The tokens that spell one of some words or punctuators. */
+  among(words: Words): Token[] {
+    const { cells, length } = this;
+    const flags = this.spellings.flagsFor(words);
+    const found: Token[] = [];
+    for (let index = 0; index < length; index++) {
+      const id = cells[index * CELLS] ?? 0;
+      const token = id < flags.length && flags[id] === 1 ? this.get(index) : undefined;
+      if (token) found.push(token);
+    }
+    return found;
+  }
+
+  firstOfEachWord(): Token[] {
+    const firsts = new Map<number, number>();
+    for (let index = 0; index < this.length; index++) {
+      const id = this.#idAt(index);
+      if (id >= FIRST_WORD && !firsts.has(id)) firsts.set(id, index);
+    }
+    return [...firsts.values()].flatMap((index) => this.get(index) ?? []);
+  }
+
+  /** Where a word stands, in order. */
+  indicesOf(word: string): number[] {
+    const { heads, next } = (this.#chains ??= this.#chain());
+    const id = this.spellings.idOf(word);
+    const indices: number[] = [];
+    for (let at = (heads[id & (heads.length - 1)] ?? 0) - 1; at >= 0; at = (next[at] ?? 0) - 1) {
+      if (this.#idAt(at) === id) indices.push(at);
+    }
+    return indices;
+  }
+
+  /** A hash table of the words. For each bucket and each token, it holds one more than the next index in the chain. */
+  #chain(): { heads: Int32Array; next: Int32Array } {
+    const { cells, length } = this;
+    const heads = new Int32Array(2 ** Math.ceil(Math.log2(length / 4 + 1)));
+    const next = new Int32Array(length);
+    for (let index = length - 1; index >= 0; index--) {
+      const id = cells[index * CELLS] ?? 0;
+      if (id < FIRST_WORD) continue;
+      next[index] = heads[id & (heads.length - 1)] ?? 0;
+      heads[id & (heads.length - 1)] = index + 1;
+    }
+    return { heads, next };
+  }
+
+  #idAt(index: number): number {
+    return index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0;
+  }
+
+  #make(index: number): Token {
+    const id = this.#idAt(index);
+    const start = this.cells[index * CELLS + 1] ?? 0;
+    const signedEnd = this.cells[index * CELLS + 2] ?? 0;
+    const end = Math.abs(signedEnd);
+    const text = id === NUMBER || id === LITERAL ? this.source.slice(start, end) : (this.#texts[id] ?? "");
+    const branch = this.stretches[firstIndexWhere(this.stretches, ({ first }) => first > index) - 1]?.branch ?? null;
+    return { kind: this.kind(index), text, start, end, index, branch, startsLine: signedEnd < 0 };
+  }
+}
