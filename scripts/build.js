@@ -21,6 +21,7 @@ const { metafile } = await build({
   splitting: true,
   // Less text to parse at each start. The names stay, for the sake of a stack trace.
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   metafile: true,
 }).catch(() => process.exit(1));

@@ -5,12 +5,11 @@ import { type Order, Queue, type Reply, type WorkerData } from "./run/orders.js"
 const { settings, current } = workerData as WorkerData;
 
 /** A worker that only scans never loads the engine. */
-async function workFor(order: Order): Promise<(item: number) => Reply["result"]> {
+async function workFor(order: Order): Promise<(item: number) => Reply["result"] | Promise<Reply["result"]>> {
   if (order.kind === "scan") return batchDigester(settings);
   const { transforms } = await import("../transforms/index.js");
   const { openProject, policyOf } = await import("./run/open-project.js");
   const { searchFile } = await import("./run/search.js");
-  await (await import("./syntax/grammar.js")).loadGrammar();
   const project = openProject(settings, order.digests);
   project.vocabulary = order.vocabulary;
   const policy = policyOf(settings, transforms);
@@ -22,7 +21,7 @@ async function obey(order: Order): Promise<void> {
   const queue = new Queue(order.queue.length, order.queue.counter);
   for (let item = queue.take(); item !== null; item = queue.take()) {
     Atomics.store(current, 0, item);
-    parentPort?.postMessage({ kind: order.kind, item, result: work(item) } satisfies Reply);
+    parentPort?.postMessage({ kind: order.kind, item, result: await work(item) } satisfies Reply);
   }
   Atomics.store(current, 0, -1);
 }

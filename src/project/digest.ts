@@ -1,8 +1,9 @@
 import { saysGenerated } from "../source/generated.js";
-import type { ReadFile } from "../source/read.js";
+import { type ReadFile, scratch } from "../source/read.js";
 import { textOf, unitAt, type Units, unitsOfBytes } from "../source/units.js";
 import { causeOf, UserError } from "../source/user-error.js";
-import { CLOSE_BRACKET, COMMA, lineEnd, OPEN_BRACKET, withoutSplices } from "../syntax/characters.js";
+import { lineEnd, withoutSplices } from "../syntax/characters.js";
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../syntax/codes.js";
 import { scan, type ScanListener } from "../syntax/scan.js";
 import { hashOf } from "../syntax/word-hash.js";
 import { wordSaysUnused } from "./macros/marker-names.js";
@@ -57,7 +58,6 @@ const INTRODUCES =
   /^\([ \t]*(\w+|\.\.\.)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:__attribute_*|__declspec|\[\[[\w:]*?)[ \t(]*(?:\1|__VA_ARGS__)[ \t]*[)\]]/;
 const LOWER_CASE = 97;
 const VOID_CAST_HASH = hashOf(VOID_CAST);
-const scratch = Buffer.allocUnsafeSlow(1 << 22);
 const words = new WordMasksBuilder();
 
 class Collector implements ScanListener {

@@ -1,5 +1,6 @@
 import { unitsOf } from "../source/encoding.js";
-import type { ReadFile } from "../source/read.js";
+import { type ReadFile, scratch } from "../source/read.js";
+import { firstIndexWhere } from "../source/search.js";
 import { SourceFile } from "../source/source-file.js";
 import type { Tree, TreeFile } from "../source/tree.js";
 import { LexedFile } from "../syntax/lexed-file.js";
@@ -33,7 +34,8 @@ export class FileStore {
   }
 
   numberOf(path: string): number {
-    return this.tree.files.findIndex((entry) => entry.path === path);
+    const file = firstIndexWhere(this.tree.files, (entry) => entry.path >= path);
+    return this.tree.files[file]?.path === path ? file : -1;
   }
 
   isRewritable(file: number): boolean {
@@ -68,7 +70,7 @@ export class FileStore {
   /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
   text(file: number): string {
     try {
-      return this.#held.get(file)?.source.text ?? unitsOf(this.read(this.entry(file).path));
+      return this.#held.get(file)?.source.text ?? unitsOf(this.read(this.entry(file).path, scratch));
     } catch {
       return "";
     }

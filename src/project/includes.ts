@@ -20,14 +20,22 @@ export function targetOf({ operand }: Directive): string {
 interface Location {
   readonly file: number;
   readonly path: string;
-  readonly lower: string;
+}
+
+function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+}
+
+function endsInPath(path: string, suffix: string): boolean {
+  return path.endsWith(suffix) && (path.length === suffix.length || path[path.length - suffix.length - 1] === "/");
 }
 
 /** Which files include which. With no build to ask, an `#include` leads to every file that it could mean. */
 export class IncludeGraph {
   readonly #byName = new Map<string, Location[]>();
-  readonly #bySuffix = new Map<string, readonly number[]>();
-  readonly #edges: (readonly number[] | undefined)[] = [];
+  /** By target, wherever it is written. */
+  readonly #found = new Map<string, readonly number[]>();
+  readonly #edges: (readonly number[] | undefined)[];
   readonly #reaches = new Map<number, Uint8Array>();
   readonly #includers = new Map<number, readonly number[]>();
   #throughMacros: Map<number, number[]> | undefined;
@@ -38,15 +46,18 @@ export class IncludeGraph {
     readonly index: WordIndex,
     readonly targetsOfMacro: (name: string) => string[],
   ) {
-    tree.files.forEach(({ path: own, aliases = [] }, file) => {
-      for (const path of [own, ...aliases]) {
-        const lower = path.toLowerCase();
-        const name = lower.slice(lower.lastIndexOf("/") + 1);
-        const locations = this.#byName.get(name);
-        if (locations) locations.push({ file, path, lower });
-        else this.#byName.set(name, [{ file, path, lower }]);
-      }
+    this.#edges = tree.files.map(() => undefined);
+    tree.files.forEach(({ path, aliases }, file) => {
+      this.#addLocation(file, path);
+      aliases?.forEach((alias) => this.#addLocation(file, alias));
     });
+  }
+
+  #addLocation(file: number, path: string): void {
+    const name = nameOf(path);
+    const locations = this.#byName.get(name);
+    if (locations) locations.push({ file, path });
+    else this.#byName.set(name, [{ file, path }]);
   }
 
   includesOf(file: number): readonly number[] {
@@ -55,14 +66,23 @@ export class IncludeGraph {
 
   /** Backslashes and the wrong letter case are taken as Windows takes them. */
   resolve(from: number, target: string): readonly number[] {
-    if (/^\w/.test(target)) return this.targetsOfMacro(target).flatMap((one) => this.resolve(from, one));
+    if (target[0] !== '"' && target[0] !== "<") return this.#resolveMacro(from, target);
     if (target.startsWith('"')) {
       const name = target.slice(1).replaceAll("\\", "/");
       const beside = this.#exactly(posix.join(posix.dirname(this.tree.files[from]?.path ?? ""), name));
       if (beside.length > 0) return beside;
     }
-    const found = this.#bySuffix.get(target) ?? this.#search(target);
-    this.#bySuffix.set(target, found);
+    let found = this.#found.get(target);
+    if (!found) this.#found.set(target, (found = this.#search(target)));
+    return found;
+  }
+
+  #resolveMacro(from: number, name: string): readonly number[] {
+    const known = this.#found.get(name);
+    if (known) return known;
+    const targets = this.targetsOfMacro(name);
+    const found = targets.flatMap((target) => this.resolve(from, target));
+    if (targets.every((target) => target.startsWith("<"))) this.#found.set(name, found);
     return found;
   }
 
@@ -98,7 +118,11 @@ export class IncludeGraph {
     if (this.#throughMacros) return this.#throughMacros;
     const includers = new Map<number, number[]>();
     for (const from of this.index.includingAny) {
-      for (const to of this.includesOf(from)) includers.get(to)?.push(from) ?? includers.set(to, [from]);
+      for (const to of this.includesOf(from)) {
+        const known = includers.get(to);
+        if (known) known.push(from);
+        else includers.set(to, [from]);
+      }
     }
     return (this.#throughMacros = includers);
   }
@@ -127,13 +151,13 @@ export class IncludeGraph {
   }
 
   #named(path: string): readonly Location[] {
-    return this.#byName.get(path.slice(path.lastIndexOf("/") + 1).toLowerCase()) ?? [];
+    return this.#byName.get(nameOf(path)) ?? [];
   }
 
   #exactly(path: string): number[] {
     const lower = path.toLowerCase();
     return this.#preferringCase(
-      this.#named(path).filter((location) => location.lower === lower),
+      this.#named(path).filter((location) => location.path.toLowerCase() === lower),
       path,
     );
   }
@@ -149,15 +173,20 @@ export class IncludeGraph {
       const found = this.#exactly(posix.join(folder, name));
       if (found.length > 0) return found;
     }
-    const suffix = posix.normalize(name).replace(/^(?:\.\.\/)+/, "");
-    const lower = `/${suffix.toLowerCase()}`;
+    const suffix = /(?:^|\/)\.|^$/.test(name) ? posix.normalize(name).replace(/^(?:\.\.\/)+/, "") : name;
+    const lower = suffix.toLowerCase();
     if (target.startsWith("<") && SYSTEM_HEADERS.has(suffix)) {
       return this.#named(suffix)
-        .filter((location) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(location.lower))
+        .filter((location) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(location.path.toLowerCase()))
         .map(({ file }) => file);
     }
-    const found = this.#named(suffix).filter((location) => `/${location.lower}`.endsWith(lower));
-    return this.#preferringCase(found, suffix);
+    const named = this.#named(suffix);
+    const found = named.filter(({ path }) => endsInPath(path, suffix));
+    if (found.length > 0) return [...new Set(found.map(({ file }) => file))];
+    return this.#preferringCase(
+      named.filter(({ path }) => endsInPath(path.toLowerCase(), lower)),
+      suffix,
+    );
   }
 
   isUnit(file: number): boolean {

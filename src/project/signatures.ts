@@ -1,5 +1,5 @@
 import { declaredAround, parametersOf } from "../syntax/declared.js";
-import type { Derivation } from "../syntax/grammar.js";
+import type { Derivation } from "../syntax/shape.js";
 import type { Run, View } from "../syntax/view.js";
 import { CLASS_KEYS, TYPE_WORDS } from "../syntax/words.js";
 import type { Named } from "./symbols.js";

@@ -1,9 +1,9 @@
 import type { Declarator } from "../syntax/declarations.js";
 import { readDeclaration } from "../syntax/declarations.js";
 import type { Declared } from "../syntax/declared.js";
-import type { Derivation } from "../syntax/grammar.js";
 import { readName } from "../syntax/names.js";
 import { type Located, parentOf } from "../syntax/outline.js";
+import type { Derivation } from "../syntax/shape.js";
 import type { Token } from "../syntax/token.js";
 import { TYPE_WORDS } from "../syntax/words.js";
 import type { ParsedFile } from "./parsed-file.js";

@@ -7,7 +7,6 @@ import { BATCH_FILES, maskOf } from "./word-masks.js";
 export class WordIndex {
   readonly #digests: readonly Digest[];
   readonly #directives: FilesByHash;
-  readonly #definers = new Map<string, readonly number[]>();
   readonly #mentioning = new Map<number, readonly number[]>();
 
   /** @param digests One for each batch of the tree, in order. */
@@ -37,9 +36,7 @@ export class WordIndex {
 
   /** The files with a `#define` or `#undef` of the name. */
   defining(name: string): readonly number[] {
-    let files = this.#definers.get(name);
-    if (!files) this.#definers.set(name, (files = this.#directives.get(hashOf(name))));
-    return files;
+    return this.#directives.get(hashOf(name));
   }
 
   /** The files that include a header of this name, in whatever folder and letter case. */

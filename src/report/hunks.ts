@@ -1,7 +1,7 @@
 import type { Edit } from "../finding/change.js";
 import { markLength } from "../source/encoding.js";
-import { firstIndexWhere } from "../source/search.js";
 import type { SourceFile } from "../source/source-file.js";
+import { Lines, type Reader } from "./lines.js";
 
 export interface HunkLine {
   readonly sign: " " | "-" | "+";
@@ -18,8 +18,7 @@ export interface Hunk {
 }
 
 export interface HunkOptions {
-  /** For people a lone CR ends a line and the byte-order mark is no text. For patch tools both are plain bytes. */
-  readonly reader: "person" | "tool";
+  readonly reader: Reader;
   readonly context?: number;
 }
 
@@ -30,27 +29,22 @@ interface Block {
   readonly added: string[];
 }
 
-const LINE = { person: /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g, tool: /[^\n]*\n|[^\n]+/g };
-
 /** The hunks for sorted, disjoint edits. They say where the file changes, so no search for differences is needed. */
 export function hunksOf(
   { file, edits }: { readonly file: SourceFile; readonly edits: readonly Edit[] },
   { reader, context = 3 }: HunkOptions,
 ): Hunk[] {
-  const split = (text: string): string[] => text.match(LINE[reader]) ?? [];
+  const split = (text: string): string[] => new Lines(text, 0, reader).slice(0, Infinity);
   const begin = reader === "person" ? markLength(file.text) : 0;
-  const old = split(file.text.slice(begin));
-  let next = begin;
-  const ends = old.map((line) => (next += line.length));
+  const old = new Lines(file.text, begin, reader);
   // The end of the file counts as a part of its last line.
-  const breaks = ends.slice(0, -1);
-  const indexAt = (offset: number): number => firstIndexWhere(breaks, (end) => end > offset);
+  const indexAt = (offset: number): number => Math.max(0, Math.min(old.indexAt(offset), old.length - 1));
 
   const blocks: Block[] = [];
   for (const run of runsOf(edits, (last, edit) => indexAt(edit.start) <= indexAt(last.end))) {
     const from = indexAt(run.first.start);
     const to = Math.min(old.length, indexAt(run.last.end) + 1);
-    const text = spliced(file.text, ends[from - 1] ?? begin, ends[to - 1] ?? begin, run.items);
+    const text = spliced(file.text, old.start(from), old.start(to), run.items);
     addBlock(blocks, trimmed({ from, to, added: split(text) }, old));
   }
 
@@ -90,12 +84,12 @@ export function spliced(text: string, start: number, end: number, edits: readonl
 }
 
 /** The block without the lines at either end that stay as they are. */
-function trimmed({ from, to, added }: Block, old: readonly string[]): Block {
+function trimmed({ from, to, added }: Block, old: Lines): Block {
   const most = Math.min(to - from, added.length);
   let tail = 0;
-  while (tail < most && old[to - 1 - tail] === added[added.length - 1 - tail]) tail++;
+  while (tail < most && old.at(to - 1 - tail) === added[added.length - 1 - tail]) tail++;
   let head = 0;
-  while (head < most - tail && old[from + head] === added[head]) head++;
+  while (head < most - tail && old.at(from + head) === added[head]) head++;
   return { from: from + head, to: to - tail, added: added.slice(head, added.length - tail) };
 }
 
@@ -111,7 +105,7 @@ function addBlock(blocks: Block[], block: Block): void {
   for (const line of block.added) last.added.push(line);
 }
 
-function linesOf(old: readonly string[], from: number, to: number, blocks: readonly Block[]): HunkLine[] {
+function linesOf(old: Lines, from: number, to: number, blocks: readonly Block[]): HunkLine[] {
   const lines: HunkLine[] = [];
   const add = (sign: HunkLine["sign"], texts: readonly string[]): void => {
     for (const text of texts) lines.push({ sign, text });

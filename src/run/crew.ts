@@ -10,7 +10,7 @@ const STINT = 50;
 
 interface Job<T> {
   readonly queue: Queue;
-  readonly work: (item: number) => T;
+  readonly work: (item: number) => T | Promise<T>;
   /** The result for an item at which a worker crashed. */
   readonly lose: (item: number, error: unknown) => T;
   readonly onProgress: (done: number) => void;
@@ -67,13 +67,15 @@ export class Crew {
 
     let rested = performance.now();
     for (let item = queue.take(); item !== null; item = queue.take()) {
-      settle(item, work(item));
+      settle(item, await work(item));
       if (performance.now() - rested < STINT) continue;
       await setImmediate();
       rested = performance.now();
     }
     while (results.size < queue.length && this.#workers.size > 0)
       await new Promise<void>((resolve) => (wake = resolve));
-    return Array.from({ length: queue.length }, (_, item) => results.get(item) ?? work(item));
+    const all: Results[K][] = [];
+    for (let item = 0; item < queue.length; item++) all.push(results.get(item) ?? (await work(item)));
+    return all;
   }
 }

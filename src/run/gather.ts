@@ -5,6 +5,7 @@ import type { Project } from "../project/project.js";
 import type { Policy } from "../site/context.js";
 import { SourceFile } from "../source/source-file.js";
 import type { Exemption } from "../source/tree.js";
+import { withGrammar } from "../syntax/grammar.js";
 import { isToSearch, type Searched } from "./search.js";
 
 /** Joins what was found in each file into one migration. */
@@ -16,9 +17,8 @@ export async function gather(
 ): Promise<Migration> {
   const { tree } = project;
   const found = withSharedFixes(searched.flatMap(({ findings }) => findings));
-  const retired = policy.retireMacros
-    ? (await import("./retire.js")).retireMacros(project, found, policy.transforms)
-    : null;
+  const retire = policy.retireMacros ? (await import("./retire.js")).retireMacros : null;
+  const retired = retire && (await withGrammar(() => retire(project, found, policy.transforms)));
   const sources = searched
     .flatMap(({ bytes }) => bytes)
     .map(([path, { buffer, byteOffset, length }]) => new SourceFile(path, Buffer.from(buffer, byteOffset, length)));

@@ -3,7 +3,6 @@ import type { Migration } from "../finding/migration.js";
 import type { Digest } from "../project/digest.js";
 import { findVocabulary } from "../project/vocabulary.js";
 import type { Transform } from "../site/transform.js";
-import { loadGrammar } from "../syntax/grammar.js";
 import { Crew } from "./crew.js";
 import { gather } from "./gather.js";
 import { batchCount, batchDigester } from "./batches.js";
@@ -28,14 +27,11 @@ export async function runMigration(
   const crew = new Crew(settings);
   try {
     crew.resize(settings.tree.files.length / FILES_TO_SCAN_FOR_A_WORKER);
-    // While a worker starts, there is time to load what the search will need.
-    if (crew.size > 0) await loadGrammar();
     const digests = await scanAll(crew, onProgress);
     const project = openProject(settings, digests);
     const vocabulary = (project.vocabulary = findVocabulary(project, subjects));
     const files = candidatesIn(project, subjects);
     crew.resize(files.length / FILES_TO_SEARCH_FOR_A_WORKER);
-    if (files.length > 0) await loadGrammar();
     const queue = new Queue(files.length);
     const fileAt = (item: number): number => files[item] ?? -1;
     const searched = await crew.share(
@@ -47,6 +43,7 @@ export async function runMigration(
         onProgress: (done) => onProgress?.("Searching", done, files.length),
       },
     );
+    //T
     return await gather(project, digests, searched, policy);
   } finally {
     crew.resize(0);

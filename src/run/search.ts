@@ -8,6 +8,7 @@ import { Context, type Policy } from "../site/context.js";
 import { MENTIONS_FALLING_THROUGH } from "../site/find-sites.js";
 import { type FileFindings, judgeFile } from "../site/judge-file.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../syntax/attributes.js";
+import { withGrammar } from "../syntax/grammar.js";
 
 /** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
 export interface Searched extends FileFindings {
@@ -52,24 +53,26 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
 }
 
-/** Never throws: whatever goes wrong costs this one file. */
-export function searchFile(project: Project, file: number, policy: Policy): Searched {
+/** Never fails: whatever goes wrong costs this one file. */
+export function searchFile(project: Project, file: number, policy: Policy): Promise<Searched> {
+  return withGrammar(() => search(project, file, policy)).catch((error: unknown) =>
+    failed(project.files.entry(file).path, error),
+  );
+}
+
+function search(project: Project, file: number, policy: Policy): Searched {
   const { path } = project.files.entry(file);
-  try {
-    const parsed = project.parse(file);
-    const found = judgeFile(Context.of(parsed, policy));
-    const fixes = new Set(found.findings.flatMap(({ fix }) => fix ?? []));
-    const others = new Set(
-      [...fixes].flatMap(({ changes }) => changes.map((change) => change.path)).filter((other) => other !== path),
-    );
-    const sources = [
-      ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
-      ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
-    ];
-    return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), error: null };
-  } catch (error) {
-    return failed(path, error);
-  }
+  const parsed = project.parse(file);
+  const found = judgeFile(Context.of(parsed, policy));
+  const fixes = new Set(found.findings.flatMap(({ fix }) => fix ?? []));
+  const others = new Set(
+    [...fixes].flatMap(({ changes }) => changes.map((change) => change.path)).filter((other) => other !== path),
+  );
+  const sources = [
+    ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
+    ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
+  ];
+  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), error: null };
 }
 
 export function failed(path: string, error: unknown): Searched {

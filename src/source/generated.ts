@@ -1,6 +1,7 @@
 import { textOf, type Units } from "./units.js";
 
-const FIRST_LINES = /^(?:[^\r\n]*(?:\r\n?|\n|$)){0,20}/;
+const MOST_LINES = 20;
+const FIRST_LINES = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n?|\\n|$)){0,${MOST_LINES}}`);
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/[^\r\n]*/g;
 const NOTICES = [
   /@generated\b/,
@@ -14,8 +15,14 @@ const NOTICE = new RegExp(NOTICES.map(({ source }) => source).join("|"), "im");
 
 /** Whether a comment in a file's first lines says that a program wrote it. */
 export function saysGenerated(units: Units): boolean {
-  const head = textOf(units, 0, 2000);
+  const head = upToLineFeed(textOf(units, 0, 2000), MOST_LINES);
   if (!/generated|edit|modify|bison|reading/i.test(head)) return false;
   const comments = FIRST_LINES.exec(head)?.[0].match(COMMENT) ?? [];
   return comments.some((comment) => NOTICE.test(comment));
+}
+
+function upToLineFeed(text: string, count: number): string {
+  let end = 0;
+  for (let line = 0; line < count; line++) if ((end = text.indexOf("\n", end) + 1) === 0) return text;
+  return text.slice(0, end);
 }

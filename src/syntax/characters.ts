@@ -1,39 +1,38 @@
 /** The steps over comments, literals and line splices that the lexer and the cheap scan share. */
 import { textOf, unitAt, type Units } from "../source/units.js";
-
-export const TAB = 9;
-export const LF = 10;
-export const CR = 13;
-export const SPACE = 32;
-export const QUOTE = 34;
-export const HASH = 35;
-export const APOSTROPHE = 39;
-export const OPEN_BRACKET = 40;
-export const CLOSE_BRACKET = 41;
-export const STAR = 42;
-export const COMMA = 44;
-export const DOT = 46;
-export const SLASH = 47;
-export const COLON = 58;
-export const LESS = 60;
-export const GREATER = 62;
-export const BACKSLASH = 92;
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSE_BRACKET,
+  CR,
+  DOT,
+  LF,
+  NINE,
+  QUOTE,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+  ZERO,
+} from "./codes.js";
 
 /** 1 at the code of each of the characters. */
 export function characterTable(characters: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));
 }
 
-const WORD_CHARACTERS = characterTable(/[\w$]/);
+/** For each code up to 255. Every code above is a word's too. */
+export const WORD_CHARACTERS = new Uint8Array(256).fill(1);
+WORD_CHARACTERS.set(characterTable(/[\w$]/));
 const SIGNS = characterTable(/[+-]/);
 const EXPONENTS = characterTable(/[eEpP]/);
 
 export function isWordCharacter(code: number): boolean {
-  return code < 128 ? WORD_CHARACTERS[code] === 1 : code >= 128;
+  return code > 255 || WORD_CHARACTERS[code] === 1;
 }
 
 export function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
+  return code >= ZERO && code <= NINE;
 }
 
 /** Past the backslash and line ending at `at`, or `at` itself. GCC and Clang allow blanks between the two. */

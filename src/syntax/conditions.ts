@@ -16,6 +16,7 @@ export const isDefined = (name: string): Condition => atom(`defined ${name}`);
 
 const MOST_STEPS = 2000;
 const LONGEST_TEST = 400;
+const deadBranches = new WeakMap<Branch, boolean>();
 const tests = new WeakMap<Directive, Condition>();
 
 function testOf(directive: Directive): Condition {
@@ -38,13 +39,15 @@ function opaque(tokens: readonly Token[]): Condition {
 }
 
 function readExpression(tokens: readonly Token[]): Condition {
-  if (splitAt(tokens, "?").length > 1) return opaque(tokens);
+  if (splitAt(tokens, "?")) return opaque(tokens);
   const alternatives = splitAt(tokens, "||");
-  if (alternatives.length > 1) return any(...alternatives.map(readExpression));
+  if (alternatives) return any(...alternatives.map(readExpression));
   const parts = splitAt(tokens, "&&");
-  if (parts.length > 1) return all(...parts.map(readExpression));
-  const [first, ...rest] = tokens;
-  const [comparison, zero] = rest.map(({ text }) => text);
+  if (parts) return all(...parts.map(readExpression));
+  const first = tokens[0];
+  const rest = tokens.slice(1);
+  const comparison = rest[0]?.text;
+  const zero = rest[1]?.text;
   if (first?.kind === "word" && rest.length === 2 && zero === "0" && (comparison === "==" || comparison === "!=")) {
     return comparison === "==" ? not(readExpression([first])) : readExpression([first]);
   }
@@ -56,7 +59,9 @@ function readExpression(tokens: readonly Token[]): Condition {
   return first.kind === "word" && rest.length === 0 ? all(isDefined(first.text), opaque(tokens)) : opaque(tokens);
 }
 
-function splitAt(tokens: readonly Token[], operator: string): Token[][] {
+/** Null when the operator does not stand outside brackets. */
+function splitAt(tokens: readonly Token[], operator: string): Token[][] | null {
+  if (!tokens.some(({ text }) => text === operator)) return null;
   const parts: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens) {
@@ -64,7 +69,7 @@ function splitAt(tokens: readonly Token[], operator: string): Token[][] {
     if (depth === 0 && token.text === operator) parts.push([]);
     else parts.at(-1)?.push(token);
   }
-  return parts;
+  return parts.length > 1 ? parts : null;
 }
 
 function isOperand(tokens: readonly Token[]): boolean {
@@ -88,7 +93,12 @@ export function conditionOf(branch: Branch | null): Condition {
 
 /** Under `#if 0`, or the `#else` of `#if 1`. Elsewhere the two numbers are atoms, so that such code is migrated too. */
 export function isDead(branch: Branch | null): boolean {
-  return branch !== null && valueOf(conditionOf(branch), constants()) === false;
+  if (branch === null) return false;
+  let dead = deadBranches.get(branch);
+  dead ??=
+    isDead(branch.conditional.parent) || valueOf(whenTaken(branch.conditional, branch.index), constants()) === false;
+  deadBranches.set(branch, dead);
+  return dead;
 }
 
 export function constants(): Assignment {

@@ -1,7 +1,8 @@
-import { type Derivation, parseShape, type Shape } from "./grammar.js";
 import type { MacroRoles } from "./macro-role.js";
 import { mask, type Masked, type Piece } from "./masking.js";
 import type { Name } from "./names.js";
+import { parseShape } from "./parse-shape.js";
+import type { Derivation, Shape } from "./shape.js";
 import type { Run, View } from "./view.js";
 import { looksLikeMacro } from "./words.js";
 
@@ -144,23 +145,23 @@ function parseLongList(texts: readonly string[]): Shape | null {
     const [one] =
       parseShape(["int", ...texts.slice(before + 1, comma < 0 ? undefined : comma)], false)?.declarators ?? [];
     if (!one) return null;
-    const derivations = one.derivations.map(({ kind, piece }) => ({ kind, piece: piece + before }));
-    declarators.push({ first: one.first + before, name: one.name + before, derivations });
+    const parameterLists = one.parameterLists.map((piece) => piece + before);
+    declarators.push({ ...one, first: one.first + before, name: one.name + before, parameterLists });
     before = comma;
   }
   return { declarators };
 }
 
 function declaratorOf({ declarators }: Shape, index: number, pieces: readonly Piece[], run: Run): Declarator {
-  const { first = 0, name = -1, derivations = [] } = declarators[index] ?? {};
+  const { first = 0, name = -1, derivations = [], parameterLists = [] } = declarators[index] ?? {};
   const end = (declarators[index + 1]?.first ?? pieces.length + 1) - 1;
   const final = pieces[end - 1];
   return {
     first: index === 0 ? (pieces[first]?.first ?? run.last + 1) : (pieces[first - 1]?.last ?? 0) + 1,
     last: (pieces[end]?.first ?? run.last + 1) - 1,
     name: pieces[name]?.name ?? null,
-    derivations: derivations.map(({ kind }) => kind),
-    parameterLists: derivations.flatMap(({ kind, piece }) => (kind === "function" ? (pieces[piece]?.first ?? []) : [])),
+    derivations,
+    parameterLists: parameterLists.flatMap((piece) => pieces[piece]?.first ?? []),
     bindings: pieces[name]?.text === "[a]" ? pieces[name].first : -1,
     initialiser: final?.text === "= 0" ? final : null,
   };

@@ -1,13 +1,10 @@
-import type { Spellings } from "./spellings.js";
-import { CELLS, TokenTable } from "./token-table.js";
+import { CELLS, type Packed, unpack } from "./token-table.js";
 import type { Branch, Directive, Token } from "./token.js";
 
 /** The packed tokens of all of a file's directives. */
-export interface DirectiveTokens {
+export interface DirectiveTokens extends Packed {
   /** Set when the whole file is read. */
   cells: Int32Array;
-  readonly source: string;
-  readonly spellings: Spellings;
 }
 
 /** A directive whose tokens are made when they are first asked for. Those of most macros never are. */
@@ -38,10 +35,10 @@ export class DirectiveLine implements Directive {
 
   get tokens(): readonly Token[] {
     if (this.#tokens) return this.#tokens;
-    const { cells, source, spellings } = this.all;
-    const stretches = [{ first: 0, branch: this.open }];
-    const table = new TokenTable(cells.subarray(this.from, this.to), stretches, source, spellings);
-    return (this.#tokens = table.slice(0, table.length));
+    const tokens: Token[] = [];
+    for (let cell = this.from; cell < this.to; cell += CELLS)
+      tokens.push(unpack(this.all, cell, tokens.length, this.open));
+    return (this.#tokens = tokens);
   }
 
   get operand(): string {

@@ -2,19 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { Node, Parser } from "web-tree-sitter";
-
-/** From the name outwards: `int *a[2]` is an array, then a pointer. */
-export type Derivation = "pointer" | "reference" | "array" | "function";
-
-/** A declaration's structure. Its numbers are indices into the pieces that were parsed. */
-export interface Shape {
-  readonly declarators: readonly {
-    readonly first: number;
-    /** -1 when it has no name. For a structured binding it is the list of names. */
-    readonly name: number;
-    readonly derivations: readonly { readonly kind: Derivation; readonly piece: number }[];
-  }[];
-}
+import type { Derivation, Shape } from "./shape.js";
 
 const DERIVATIONS: Readonly<Record<string, Derivation>> = {
   pointer_declarator: "pointer",
@@ -26,7 +14,6 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
 let isOptimised = true;
 let parser: Parser | undefined;
 let loading: Promise<void> | undefined;
-const shapes = new Map<string, Shape | null>();
 
 /** A built package has the WebAssembly beside its code; a checkout has it among its dependencies. */
 function wasm(name: string, dependency: string): Buffer {
@@ -42,7 +29,6 @@ export function skipOptimising(): void {
   isOptimised = false;
 }
 
-/** Must have finished before the first declaration is read. */
 export function loadGrammar(): Promise<void> {
   return (loading ??= (async () => {
     const { Language, Parser } = await import("web-tree-sitter");
@@ -53,18 +39,27 @@ export function loadGrammar(): Promise<void> {
   })());
 }
 
-/**
- * Parses one masked declaration; null when it is an expression or does not parse. Masking leaves so few distinct texts
- * that nearly every call is answered from the cache.
- */
-export function parseShape(pieces: readonly string[], isParameter: boolean): Shape | null {
+/** Thrown through the engine, which cannot wait, by the first declaration that needs the grammar. */
+export class GrammarNeeded extends Error {}
+
+/** Does some work, and if that needs the grammar, loads it and does the work again. */
+export async function withGrammar<T>(work: () => T): Promise<T> {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof GrammarNeeded)) throw error;
+  }
+  await loadGrammar();
+  return work();
+}
+
+/** Null when the masked declaration is an expression or does not parse. */
+export function shapeByGrammar(pieces: readonly string[], isParameter: boolean): Shape | null {
   // `int(*a)()` could be a cast and a call, but not after `const`.
   const opening = (isParameter ? "void f(" : "void f(){") + (pieces[0] === "a" ? "" : "const ");
   const text = opening + pieces.join(" ") + (isParameter ? "){}" : ";}");
-  let shape = shapes.get(text);
-  if (shape !== undefined) return shape;
   const tree = parser?.parse(text);
-  if (!tree) throw new Error("the C++ grammar is not loaded");
+  if (!tree) throw new GrammarNeeded();
   try {
     const starts: number[] = [];
     pieces.reduce((start, piece) => (starts.push(start), start + piece.length + 1), opening.length);
@@ -73,30 +68,30 @@ export function parseShape(pieces: readonly string[], isParameter: boolean): Sha
       ? top?.childForFieldName("declarator")?.childForFieldName("parameters")
       : top?.childForFieldName("body");
     const declaration = list?.namedChildCount === 1 ? list.firstNamedChild : null;
-    shape = declaration?.type.endsWith("declaration") ? shapeOf(declaration, starts) : null;
+    return declaration?.type.endsWith("declaration") ? shapeOf(declaration, starts) : null;
   } finally {
     tree.delete();
   }
-  shapes.set(text, shape);
-  return shape;
 }
 
 function shapeOf(declaration: Node, starts: readonly number[]): Shape | null {
   const pieceOf = (node: Node): number => starts.findLastIndex((start) => start <= node.startIndex);
   const declarators = declaration.childrenForFieldName("declarator").map((outer) => {
-    const derivations: { kind: Derivation; piece: number }[] = [];
+    const derivations: Derivation[] = [];
+    const parameterLists: number[] = [];
     let name = -1;
     for (let node: Node | null = outer; node; node = innerDeclarator(node)) {
       const kind = DERIVATIONS[node.type.replace("abstract_", "")];
-      if (kind) derivations.unshift({ kind, piece: pieceOf(node.childForFieldName("parameters") ?? node) });
+      if (kind) derivations.unshift(kind);
+      if (kind === "function") parameterLists.unshift(pieceOf(node.childForFieldName("parameters") ?? node));
       if (node.type === "identifier" || node.type === "structured_binding_declarator") name = pieceOf(node);
       if (name >= 0) break;
     }
-    return { first: pieceOf(outer), name, derivations };
+    return { first: pieceOf(outer), name, derivations, parameterLists };
   });
   // The grammar lets a function return a function, which is how it reads `void NAME(x)(int)`.
   const returnsFunction = ({ derivations }: (typeof declarators)[number]): boolean =>
-    derivations.some(({ kind }, i) => kind === "function" && derivations[i + 1]?.kind === "function");
+    derivations.some((kind, i) => kind === "function" && derivations[i + 1] === "function");
   return declarators.some(returnsFunction) ? null : { declarators };
 }
 

@@ -3,18 +3,42 @@ import type { Span } from "../source/source-file.js";
 import { firstUnit, unitAt, type Units, unitsOfText } from "../source/units.js";
 import { UserError } from "../source/user-error.js";
 import { Branching } from "./branching.js";
-import * as characters from "./characters.js";
+import { Cells } from "./cells.js";
+import {
+  afterSplice,
+  afterSplices,
+  characterTable,
+  commentEnd,
+  isDigit,
+  isWordCharacter,
+  lineEnd,
+  numberEnd,
+  quotedEnd,
+  rawStringEnd,
+  withoutSplices,
+  WORD_CHARACTERS,
+} from "./characters.js";
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  COLON,
+  CR,
+  DOT,
+  GREATER,
+  HASH,
+  LESS,
+  LF,
+  NINE,
+  QUOTE,
+  SLASH,
+  SPACE,
+  ZERO,
+} from "./codes.js";
 import { DirectiveLine, type DirectiveTokens } from "./directive-line.js";
 import { currentSpellings, LITERAL, NUMBER, punctuatorId } from "./spellings.js";
 import { CELLS, TokenTable } from "./token-table.js";
 import type { Conditional, Directive } from "./token.js";
-import * as wordHash from "./word-hash.js";
-
-// The lexer's loop runs for every character, so it keeps these in local constants.
-const { APOSTROPHE, BACKSLASH, COLON, CR, DOT, HASH, LESS, LF, QUOTE, SLASH, SPACE } = characters;
-const { afterSplice, afterSplices, commentEnd, isDigit, isWordCharacter, lineEnd, numberEnd } = characters;
-const { characterTable, quotedEnd, rawStringEnd, withoutSplices } = characters;
-const { PRIME, SEED } = wordHash;
+import { PRIME, SEED } from "./word-hash.js";
 
 export interface Lexed {
   /** The tokens outside directives, of every branch. */
@@ -31,10 +55,11 @@ const LONG_PUNCTUATOR =
   /::|\.\.\.|->\*?|\.\*|##|&&|\|\||\+\+|--|<=>|<<=?|[-+*/%&|^!=<>]=|%:%:|%:|<%|%>|<:(?!:[^:>])|:>/y;
 const DIGRAPHS = new Map(Object.entries({ "<%": "{", "%>": "}", "<:": "[", ":>": "]", "%:": "#", "%:%:": "##" }));
 const LITERAL_PREFIX = /^(?:u8|[uUL])$/;
-const WORD_CHARACTERS = characterTable(/[\w$]/);
 /** The punctuators that never start a longer one, and the characters that can be second in one. */
 const SINGLE = characterTable(/[(),;{}[\]~?]/);
 const SECOND = characterTable(/[-+*:.<=>#&|%]/);
+/** These may open a literal, a number, a comment, a splice or a directive. */
+const NEVER_PLAIN = characterTable(/["'./\\#]/);
 const SCOPE = punctuatorId("::");
 const INCLUDES = new Set(["include", "include_next", "import"]);
 
@@ -47,30 +72,6 @@ export function lex(text: string, units: Units = unitsOfText(text)): Lexed {
   return new Lexer(text, units).run();
 }
 
-/** Room for the cells of one file after another. */
-class Cells {
-  cells = new Int32Array(CELLS << 12);
-  length = 0;
-
-  add(id: number, start: number, signedEnd: number): void {
-    if (this.length === this.cells.length) this.#grow();
-    const { cells, length } = this;
-    cells[length] = id;
-    cells[length + 1] = start;
-    cells[length + 2] = signedEnd;
-    this.length = length + CELLS;
-  }
-
-  #grow(): void {
-    const full = this.cells;
-    (this.cells = new Int32Array(full.length * 2)).set(full);
-  }
-
-  copy(): Int32Array {
-    return this.cells.slice(0, this.length);
-  }
-}
-
 const inCode = new Cells();
 const inDirectives = new Cells();
 
@@ -81,7 +82,6 @@ class Lexer {
   readonly comments: Span[] = [];
   readonly directiveTokens: DirectiveTokens;
   unclosedLiterals = 0;
-  count = 0;
   startsLine = true;
   /** Where the next token goes. */
   target = inCode;
@@ -94,12 +94,14 @@ class Lexer {
     readonly units: Units,
   ) {
     this.directiveTokens = { cells: inDirectives.cells, source: text, spellings: this.spellings };
-    inCode.length = inDirectives.length = 0;
+    inCode.clear();
+    inDirectives.clear();
   }
 
   run(): Lexed {
     this.readAll();
     this.endLine(this.units.length);
+    this.checkCount();
     const { directives, branching, comments, unclosedLiterals } = this;
     this.directiveTokens.cells = inDirectives.copy();
     const tokens = new TokenTable(inCode.copy(), branching.stretches, this.text, this.spellings);
@@ -108,32 +110,77 @@ class Lexer {
 
   readAll(): void {
     const { units } = this;
-    const { length } = units;
-    for (let at = firstUnit(units); at < length;) {
-      const code = units[at] ?? 0;
-      if (code <= SPACE) {
-        if (code === LF || code === CR) this.endLine(at);
-        at++;
-      } else if (code >= 128 || WORD_CHARACTERS[code] === 1) {
-        at = isDigit(code) ? this.add(NUMBER, at, numberEnd(units, at)) : this.word(at, code);
-      } else {
-        at = SINGLE[code] === 1 ? this.add(code, at, at + 1) : this.other(at, code);
-      }
+    for (let at = this.readPlain(firstUnit(units)); at < units.length; at = this.readPlain(at)) {
+      const code = unitAt(units, at);
+      if (code === LF || code === CR) this.endLine(at++);
+      else if (code <= SPACE) at++;
+      else if (isDigit(code)) at = this.add(NUMBER, at, numberEnd(units, at));
+      else at = isWordCharacter(code) ? this.word(at) : this.other(at, code);
     }
   }
 
+  /**
+   * Reads white space, ordinary words and plain punctuators, which are nine tenths of a file, and stops at anything
+   * else. It is kept small, so that V8 compiles it early and only once.
+   */
+  readPlain(from: number): number {
+    const { units, target, spellings } = this;
+    const { cells } = target;
+    const isWord = WORD_CHARACTERS;
+    const last = units.length - 1;
+    const isInCode = target === inCode;
+    let { length } = target;
+    let sign = this.startsLine ? -1 : 1;
+    let at = from;
+    while (at < last && length < cells.length) {
+      let code = units[at] ?? 0;
+      if (code <= SPACE) {
+        if (code === LF || code === CR) {
+          if (!isInCode) break;
+          sign = -1;
+        }
+        at++;
+        continue;
+      }
+      if (code > 255 || (code >= ZERO && code <= NINE)) break;
+      let end = at + 1;
+      let id = code;
+      if (isWord[code] === 1) {
+        let hash = Math.imul(SEED ^ code, PRIME);
+        for (; (code = units[end] ?? 0) <= 255 && isWord[code] === 1 && end < last; end++)
+          hash = Math.imul(hash ^ code, PRIME);
+        if (end === last || code > 255 || code === BACKSLASH || code === QUOTE || code === APOSTROPHE) break;
+        if ((id = spellings.find(units, at, end, hash)) < 0) break;
+      } else if (SINGLE[code] !== 1) {
+        const next = units[end] ?? 0;
+        if (code === COLON && next === COLON) {
+          id = SCOPE;
+          end++;
+        } else if (next > 127 || SECOND[next] === 1 || NEVER_PLAIN[code] === 1 || (code === LESS && !isInCode)) break;
+      }
+      cells[length] = id;
+      cells[length + 1] = at;
+      cells[length + 2] = sign * end;
+      length += CELLS;
+      sign = 1;
+      at = end;
+    }
+    target.length = length;
+    this.startsLine = sign < 0;
+    return at;
+  }
+
   /** This and the like read whatever starts at a place, and return its end. */
-  word(start: number, first: number): number {
+  word(start: number): number {
     const { units } = this;
     let end = start;
     let hash = SEED;
-    let next = first;
-    do {
-      hash = Math.imul(hash ^ next, PRIME);
-      next = ++end < units.length ? (units[end] ?? 0) : 0;
-    } while (next >= 128 || WORD_CHARACTERS[next] === 1);
+    for (; isWordCharacter(unitAt(units, end)); end++) hash = Math.imul(hash ^ unitAt(units, end), PRIME);
+    const next = unitAt(units, end);
     const unusual = next === BACKSLASH || next === QUOTE || next === APOSTROPHE ? this.unusualWord(start, end) : -1;
-    return unusual >= 0 ? unusual : this.add(this.spellings.idAt(units, this.text, start, end, hash), start, end);
+    if (unusual >= 0) return unusual;
+    const known = this.spellings.find(units, start, end, hash);
+    return this.add(known < 0 ? this.spellings.add(this.text.slice(start, end), hash) : known, start, end);
   }
 
   /** A word with a splice in it, or the prefix of a literal; -1 when it is neither. */
@@ -152,7 +199,6 @@ class Lexer {
   other(at: number, code: number): number {
     const { units } = this;
     const next = unitAt(units, at + 1);
-    if (code === COLON && next === COLON) return this.add(SCOPE, at, at + 2);
     if (code === DOT && isDigit(next)) return this.add(NUMBER, at, numberEnd(units, at));
     if (code === QUOTE || code === APOSTROPHE) return this.quoted(at, at);
     if (code === BACKSLASH && afterSplice(units, at) > at) return afterSplice(units, at);
@@ -180,8 +226,12 @@ class Lexer {
   headerName(at: number): number {
     const followsName = this.target === inDirectives && inDirectives.length === this.nameCell + CELLS;
     if (!followsName || !INCLUDES.has(this.directiveName())) return -1;
-    const name = /^(?:<[^>]*>|"[^"]*")/.exec(this.text.slice(at, lineEnd(this.units, at)));
-    return name ? this.add(LITERAL, at, at + name[0].length) : -1;
+    const { units } = this;
+    const closer = units[at] === LESS ? GREATER : units[at] === QUOTE ? QUOTE : -1;
+    for (let close = at + 1, end = lineEnd(units, at); close < end; close++) {
+      if (units[close] === closer) return this.add(LITERAL, at, close + 1);
+    }
+    return -1;
   }
 
   longPunctuator(at: number, code: number): number {
@@ -201,10 +251,15 @@ class Lexer {
   }
 
   add(id: number, start: number, end: number): number {
-    if (++this.count > LIMITS.tokens) throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
+    if (this.target.length === this.target.cells.length) this.checkCount();
     this.target.add(id, start, this.startsLine ? -end : end);
     this.startsLine = false;
     return end;
+  }
+
+  checkCount(): void {
+    if (inCode.tokenCount + inDirectives.tokenCount > LIMITS.tokens)
+      throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
   }
 
   endLine(end: number): void {
@@ -215,7 +270,7 @@ class Lexer {
   endDirective(end: number): void {
     const { branching, nameCell } = this;
     const name = this.directiveName();
-    const place = { start: this.directiveStart, end, before: inCode.length / CELLS, branch: branching.around(name) };
+    const place = { start: this.directiveStart, end, before: inCode.tokenCount, branch: branching.around(name) };
     const [from, to] = [Math.min(nameCell + CELLS, inDirectives.length), inDirectives.length];
     const directive = new DirectiveLine(name, place, this.directiveTokens, from, to, branching.branch);
     this.directives.push(directive);

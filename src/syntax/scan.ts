@@ -1,16 +1,39 @@
 import { firstUnit, readableTextOf, textOf, unitAt, type Units } from "../source/units.js";
-import * as characters from "./characters.js";
-import * as wordHash from "./word-hash.js";
-
-// The loop runs for every character, so it keeps these in local constants.
-const { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, CR, GREATER, HASH, LESS, LF, OPEN_BRACKET, QUOTE } = characters;
-const { SLASH, SPACE, STAR, TAB } = characters;
-const { afterSplice, commentEnd, isDigit, isWordCharacter, lineEnd, numberEnd, quotedEnd, rawStringEnd } = characters;
-const { hashOf, PRIME, SEED } = wordHash;
+import {
+  afterSplice,
+  characterTable,
+  commentEnd,
+  isDigit,
+  isWordCharacter,
+  lineEnd,
+  numberEnd,
+  quotedEnd,
+  rawStringEnd,
+  WORD_CHARACTERS,
+} from "./characters.js";
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSE_BRACKET,
+  CR,
+  GREATER,
+  HASH,
+  LESS,
+  LF,
+  NINE,
+  OPEN_BRACKET,
+  QUOTE,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+  ZERO,
+} from "./codes.js";
+import { hashOf, PRIME, SEED } from "./word-hash.js";
 
 /** What the cheap scan tells of a file. It only finds candidates: whatever it reports is checked with the lexer. */
 export interface ScanListener {
-  /** Each word outside comments and literals. `hash` is that of `hashOf`. */
+  /** Once or more for each distinct word outside comments and literals. `hash` is that of `hashOf`. */
   word(hash: number, start: number, end: number): void;
   /** Each word in the body of a `#define`. */
   wordInDefinition(hash: number): void;
@@ -27,69 +50,108 @@ const VOID = hashOf("void");
 const DEFINE = hashOf("define");
 const UNDEF = hashOf("undef");
 const INCLUDES = ["include", "include_next", "import"].map(hashOf);
-const WORD_CHARACTERS = characters.characterTable(/[\w$]/);
-/** The characters that start no word, literal, comment or directive, and end no line. */
-const PLAIN_CHARACTERS = characters.characterTable(/[^\w$"'/\\#\r\n]/);
-const STARTS_OPERAND = characters.characterTable(/[(!:/\\]/);
+/** For each code up to 255, 1 when it starts no word, literal, comment, splice or directive. */
+const PLAIN_CHARACTERS = new Uint8Array(256);
+PLAIN_CHARACTERS.set(characterTable(/[^\w$"'/\\#]/));
+const STARTS_OPERAND = characterTable(/[(!:/\\]/);
 const AFTER_PARAMETERS = /^(?:const|override|noexcept|throw|final)\b/;
 
-/** The one loop that touches every byte of a project. */
+// Remembers the words of the present file: the high bits of a hash, beside the file's turn in the low bits.
+const SLOTS = 0xfff;
+const seenWords = new Int32Array(SLOTS + 1);
+let turn = 0;
+
 export function scan(units: Units, listener: ScanListener): void {
-  const isWord = WORD_CHARACTERS;
-  const isPlain = PLAIN_CHARACTERS;
-  const { length } = units;
+  if (++turn > SLOTS) {
+    turn = 1;
+    seenWords.fill(0);
+  }
   let expects: "code" | "directive" | "macro-name" | "macro-body" = "code";
   let previous = 0;
-  let at = firstUnit(units);
-  while (at < length) {
-    let code = units[at] ?? 0;
-    if (code < 128 && isPlain[code] === 1) {
-      at++;
-    } else if (code >= 128 || isWord[code] === 1) {
-      if (isDigit(code)) {
-        at = numberEnd(units, at);
-        continue;
-      }
-      const start = at;
-      let hash = SEED;
-      for (;;) {
-        do {
-          hash = Math.imul(hash ^ code, PRIME);
-          code = ++at < length ? (units[at] ?? 0) : 0;
-        } while (code >= 128 || isWord[code] === 1);
-        if (code !== BACKSLASH || !isWordCharacter(unitAt(units, afterSplice(units, at)))) break;
-        code = unitAt(units, (at = afterSplice(units, at)));
-      }
-      listener.word(hash, start, at);
-      if (hash === VOID && mayBeCast(units, start, at)) listener.voidCast();
-      if (previous === VOID) listener.voidFunction(hash, start, at);
-      previous = hash;
-      if (code === QUOTE) at = Math.max(at, rawStringEnd(units, start, at));
-      if (expects === "code") continue;
-      if (expects === "macro-body") {
-        listener.wordInDefinition(hash);
-      } else if (expects === "macro-name") {
-        listener.definition(hash, start, at);
-        expects = "macro-body";
-      } else {
-        expects = hash === DEFINE || hash === UNDEF ? "macro-name" : "code";
-        if (INCLUDES.includes(hash)) at = readInclude(units, at, listener);
-      }
-    } else if (code === LF || code === CR) {
-      expects = "code";
-      at++;
-    } else if (code === SLASH) {
-      at = Math.max(commentEnd(units, at), at + 1);
-    } else if (code === BACKSLASH) {
-      at = Math.max(afterSplice(units, at), at + 1);
-    } else if (code === HASH) {
-      if (expects === "code") expects = "directive";
-      at++;
-    } else if (code === QUOTE || code === APOSTROPHE) {
-      const end = quotedEnd(units, at);
-      at = end < 0 ? lineEnd(units, at) : end;
+  for (let at = firstUnit(units); at < units.length;) {
+    if (expects === "code" && previous !== VOID) at = nextNews(units, at, turn);
+    const code = unitAt(units, at);
+    if (!isWordCharacter(code) || isDigit(code)) {
+      if (code === LF || code === CR) expects = "code";
+      if (code === HASH && expects === "code") expects = "directive";
+      at = afterOther(units, at, code);
+      continue;
+    }
+    const start = at;
+    at = afterWord(units, start);
+    const hash = lastHash;
+    listener.word(hash, start, at);
+    if (hash !== VOID) seenWords[hash & SLOTS] = (hash & ~SLOTS) | turn;
+    else if (mayBeCast(units, start, at)) listener.voidCast();
+    if (previous === VOID) listener.voidFunction(hash, start, at);
+    previous = hash;
+    if (unitAt(units, at) === QUOTE) at = Math.max(at, rawStringEnd(units, start, at));
+    if (expects === "macro-body") {
+      listener.wordInDefinition(hash);
+    } else if (expects === "macro-name") {
+      listener.definition(hash, start, at);
+      expects = "macro-body";
+    } else if (expects === "directive") {
+      expects = hash === DEFINE || hash === UNDEF ? "macro-name" : "code";
+      if (INCLUDES.includes(hash)) at = readInclude(units, at, listener);
     }
   }
+}
+
+/**
+ * The one loop that touches nearly every byte of a project. It passes over punctuation and the words that this file
+ * has had before. It calls nothing, so that V8 compiles it early and only once.
+ */
+function nextNews(units: Units, from: number, stamp: number): number {
+  const isPlain = PLAIN_CHARACTERS;
+  const isWord = WORD_CHARACTERS;
+  const seen = seenWords;
+  const last = units.length - 1;
+  let at = from;
+  while (at < last) {
+    let code = units[at] ?? 0;
+    if (code <= 255 && isPlain[code] === 1) {
+      at++;
+      continue;
+    }
+    const start = at;
+    let hash = SEED;
+    while (code <= 255 && isWord[code] === 1 && at < last) {
+      hash = Math.imul(hash ^ code, PRIME);
+      code = units[++at] ?? 0;
+    }
+    const isKnown = seen[hash & SLOTS] === ((hash & ~SLOTS) | stamp);
+    if (!isKnown || at === start || code > 255 || isPlain[code] !== 1) return start;
+  }
+  return at;
+}
+
+/** That of the word which `afterWord` passed last. */
+let lastHash = 0;
+
+function afterWord(units: Units, start: number): number {
+  const isWord = WORD_CHARACTERS;
+  let hash = SEED;
+  let at = start;
+  for (; at < units.length; at++) {
+    let code = units[at] ?? 0;
+    if (code === BACKSLASH && isWordCharacter(unitAt(units, afterSplice(units, at))))
+      code = unitAt(units, (at = afterSplice(units, at)));
+    if (code <= 255 && isWord[code] !== 1) break;
+    hash = Math.imul(hash ^ code, PRIME);
+  }
+  lastHash = hash;
+  return at;
+}
+
+/** Past a number, a comment, a literal or a splice; else past one character. */
+function afterOther(units: Units, at: number, code: number): number {
+  if (code === SLASH) return Math.max(commentEnd(units, at), at + 1);
+  if (code === BACKSLASH) return Math.max(afterSplice(units, at), at + 1);
+  if (code >= ZERO && code <= NINE) return numberEnd(units, at);
+  if (code !== QUOTE && code !== APOSTROPHE) return at + 1;
+  const end = quotedEnd(units, at);
+  return end < 0 ? lineEnd(units, at) : end;
 }
 
 function afterWhiteSpace(units: Units, from: number): number {
@@ -132,8 +194,8 @@ function readInclude(units: Units, from: number, listener: ScanListener): number
   const opener = unitAt(units, start);
   let end = start;
   if (opener !== QUOTE && opener !== LESS) {
-    while (WORD_CHARACTERS[unitAt(units, end)] === 1) end++;
-    if (end > start) listener.include(textOf(units, start, end));
+    while (isWordCharacter(unitAt(units, end))) end++;
+    if (end > start) listener.include(readableTextOf(units, start, end));
     return from;
   }
   const closer = opener === LESS ? GREATER : QUOTE;

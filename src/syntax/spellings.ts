@@ -37,19 +37,44 @@ export class Spellings {
   readonly #offsets = FIXED_TEXTS.map(() => 0).concat(0);
   readonly #flags = new WeakMap<Words, Uint8Array>();
 
-  /** The id of the word from `start` to `end`, which is added if it is new. `text` is `units` as a string. */
-  idAt(units: Units, text: string, start: number, end: number, hash: number): number {
+  /** The id of the word from `start` to `end`; -1 when it is new. */
+  find(units: Units, start: number, end: number, hash: number): number {
     const slots = this.#slots;
+    const characters = this.#characters;
     const last = slots.length - 2;
     for (let slot = (hash ^ (hash >>> 15)) & last; ; slot = (slot + 2) & last) {
       const id = slots[slot + 1] ?? 0;
-      if (id === 0) return this.#add(slot, hash, text.slice(start, end));
-      if (slots[slot] === hash && this.#spells(id, units, start, end)) return id;
+      if (id === 0) return -1;
+      if (slots[slot] !== hash) continue;
+      const shift = (this.#offsets[id] ?? 0) - start;
+      if (this.#offsets[id + 1] !== end + shift) continue;
+      let at = start;
+      while (at < end && units[at] === characters[at + shift]) at++;
+      if (at === end) return id;
     }
   }
 
+  /** Gives a new word its id. */
+  add(word: string, hash: number): number {
+    const id = this.texts.length;
+    const offset = this.#offsets[id] ?? 0;
+    if (offset + word.length > this.#characters.length) {
+      const full = this.#characters;
+      (this.#characters = new Uint16Array((offset + word.length) * 2)).set(full);
+    }
+    for (let at = 0; at < word.length; at++) this.#characters[offset + at] = word.charCodeAt(at);
+    this.#offsets.push(offset + word.length);
+    // A long slice would keep the whole file in memory, and a concatenation that is read becomes a copy.
+    this.texts.push(word.length < 13 ? word : ` ${word}`.slice(1));
+    if (id * 4 > this.#slots.length) this.#grow();
+    put(this.#slots, hash, id);
+    return id;
+  }
+
   idOf(text: string): number {
-    return PUNCTUATOR_IDS.get(text) ?? this.idAt(unitsOfText(text), text, 0, text.length, hashOf(text));
+    const hash = hashOf(text);
+    const id = PUNCTUATOR_IDS.get(text) ?? this.find(unitsOfText(text), 0, text.length, hash);
+    return id < 0 ? this.add(text, hash) : id;
   }
 
   /** 1 at the id of each of the words. The ids past its end are not among them. */
@@ -62,45 +87,21 @@ export class Spellings {
     return flags;
   }
 
-  #spells(id: number, units: Units, start: number, end: number): boolean {
-    const characters = this.#characters;
-    const offset = this.#offsets[id] ?? 0;
-    if (this.#offsets[id + 1] !== offset + end - start) return false;
-    for (let at = start; at < end; at++) if (units[at] !== characters[offset + at - start]) return false;
-    return true;
-  }
-
-  #add(slot: number, hash: number, word: string): number {
-    const id = this.texts.length;
-    const offset = this.#offsets[id] ?? 0;
-    if (offset + word.length > this.#characters.length) {
-      const full = this.#characters;
-      (this.#characters = new Uint16Array((offset + word.length) * 2)).set(full);
-    }
-    for (let at = 0; at < word.length; at++) this.#characters[offset + at] = word.charCodeAt(at);
-    this.#offsets.push(offset + word.length);
-    // A long slice would keep the whole file in memory, and a concatenation that is read becomes a copy.
-    this.texts.push(word.length < 13 ? word : ` ${word}`.slice(1));
-    this.#slots[slot] = hash;
-    this.#slots[slot + 1] = id;
-    if (id * 4 > this.#slots.length) this.#grow();
-    return id;
-  }
-
   #grow(): void {
     const full = this.#slots;
-    const slots = (this.#slots = new Int32Array(full.length * 4));
-    const last = slots.length - 2;
+    this.#slots = new Int32Array(full.length * 4);
     for (let from = 0; from < full.length; from += 2) {
-      const hash = full[from] ?? 0;
-      const id = full[from + 1] ?? 0;
-      if (id === 0) continue;
-      let slot = (hash ^ (hash >>> 15)) & last;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & last;
-      slots[slot] = hash;
-      slots[slot + 1] = id;
+      if (full[from + 1] !== 0) put(this.#slots, full[from] ?? 0, full[from + 1] ?? 0);
     }
   }
+}
+
+function put(slots: Int32Array, hash: number, id: number): void {
+  const last = slots.length - 2;
+  let slot = (hash ^ (hash >>> 15)) & last;
+  while (slots[slot + 1] !== 0) slot = (slot + 2) & last;
+  slots[slot] = hash;
+  slots[slot + 1] = id;
 }
 
 const MOST_SPELLINGS = 500_000;

@@ -1,4 +1,3 @@
-import { firstIndexWhere } from "../source/search.js";
 import { FIRST_WORD, LITERAL, NUMBER, SINGLE_PUNCTUATORS, type Spellings, type Words } from "./spellings.js";
 import type { TokenList } from "./token-list.js";
 import type { Branch, Token, TokenKind } from "./token.js";
@@ -6,13 +5,20 @@ import type { Branch, Token, TokenKind } from "./token.js";
 /** A token's cells: its spelling's id, its start, and its end, negated when it starts a line. */
 export const CELLS = 3;
 
+/** Tokens as cells, with the text and the spellings that those refer to. */
+export interface Packed {
+  readonly cells: Int32Array;
+  readonly source: string;
+  readonly spellings: Spellings;
+}
+
 /** The tokens from index `first` up to the next stretch lie in one branch. */
 export interface Stretch {
   readonly first: number;
   readonly branch: Branch | null;
 }
 
-/** The tokens of a file's code, or of one directive, packed as integers. An object is made only when it is asked for. */
+/** The tokens of a file's code, packed as integers. An object is made only when it is asked for. */
 export class TokenTable implements TokenList {
   readonly length: number;
   readonly #texts: readonly string[];
@@ -33,7 +39,7 @@ export class TokenTable implements TokenList {
   get(index: number): Token | undefined {
     if (!(index >= 0 && index < this.length)) return undefined;
     const made = (this.#made ??= new Array<Token | undefined>(this.length));
-    return (made[index] ??= this.#make(index));
+    return (made[index] ??= unpack(this, index * CELLS, index, this.#branchAt(index)));
   }
 
   slice(start: number, end: number): Token[] {
@@ -49,13 +55,11 @@ export class TokenTable implements TokenList {
   }
 
   kind(index: number): TokenKind {
-    const id = this.#idAt(index);
-    if (id >= FIRST_WORD) return "word";
-    return id === NUMBER ? "number" : id === LITERAL ? "literal" : "punctuator";
+    return kindOf(index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0);
   }
 
   symbol(index: number): number {
-    const id = this.#idAt(index);
+    const id = index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0;
     return id < SINGLE_PUNCTUATORS ? id : 0;
   }
 
@@ -85,7 +89,7 @@ export class TokenTable implements TokenList {
   firstOfEachWord(): Token[] {
     const firsts = new Map<number, number>();
     for (let index = 0; index < this.length; index++) {
-      const id = this.#idAt(index);
+      const id = this.cells[index * CELLS] ?? 0;
       if (id >= FIRST_WORD && !firsts.has(id)) firsts.set(id, index);
     }
     return [...firsts.values()].flatMap((index) => this.get(index) ?? []);
@@ -97,7 +101,7 @@ export class TokenTable implements TokenList {
     const id = this.spellings.idOf(word);
     const indices: number[] = [];
     for (let at = (heads[id & (heads.length - 1)] ?? 0) - 1; at >= 0; at = (next[at] ?? 0) - 1) {
-      if (this.#idAt(at) === id) indices.push(at);
+      if (this.cells[at * CELLS] === id) indices.push(at);
     }
     return indices;
   }
@@ -116,17 +120,34 @@ export class TokenTable implements TokenList {
     return { heads, next };
   }
 
-  #idAt(index: number): number {
-    return index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0;
+  #branchAt(index: number): Branch | null {
+    const { stretches } = this;
+    let low = 0;
+    for (let high = stretches.length - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if ((stretches[middle]?.first ?? 0) > index) high = middle - 1;
+      else low = middle;
+    }
+    return stretches[low]?.branch ?? null;
   }
+}
 
-  #make(index: number): Token {
-    const id = this.#idAt(index);
-    const start = this.cells[index * CELLS + 1] ?? 0;
-    const signedEnd = this.cells[index * CELLS + 2] ?? 0;
-    const end = Math.abs(signedEnd);
-    const text = id === NUMBER || id === LITERAL ? this.source.slice(start, end) : (this.#texts[id] ?? "");
-    const branch = this.stretches[firstIndexWhere(this.stretches, ({ first }) => first > index) - 1]?.branch ?? null;
-    return { kind: this.kind(index), text, start, end, index, branch, startsLine: signedEnd < 0 };
-  }
+function kindOf(id: number): TokenKind {
+  if (id >= FIRST_WORD) return "word";
+  return id === NUMBER ? "number" : id === LITERAL ? "literal" : "punctuator";
+}
+
+/** The token whose cells start at `cell`. */
+export function unpack(
+  { cells, source, spellings }: Packed,
+  cell: number,
+  index: number,
+  branch: Branch | null,
+): Token {
+  const id = cells[cell] ?? 0;
+  const start = cells[cell + 1] ?? 0;
+  const signedEnd = cells[cell + 2] ?? 0;
+  const end = Math.abs(signedEnd);
+  const text = id === NUMBER || id === LITERAL ? source.slice(start, end) : (spellings.texts[id] ?? "");
+  return { kind: kindOf(id), text, start, end, index, branch, startsLine: signedEnd < 0 };
 }

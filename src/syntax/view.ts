@@ -1,13 +1,13 @@
 import { firstIndexWhere } from "../source/search.js";
 import type { Span } from "../source/source-file.js";
-import { characterTable, GREATER, LESS } from "./characters.js";
+import { characterTable } from "./characters.js";
+import { GREATER, LESS, OPEN_BRACE } from "./codes.js";
 import { listOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
 
 const OPENS = characterTable(/[([{]/);
 /** For the code of each closing bracket, that of its opener. */
 const OPENERS = OPENS.map((_, code) => "([{".charCodeAt(")]}".indexOf(String.fromCharCode(code))));
-const OPEN_BRACE = "{".charCodeAt(0);
 const ENDS_ARGUMENTS = characterTable(/[;)\]}]/);
 const LONGEST_TEMPLATE_ARGUMENTS = 3000;
 const NO_TOKEN: Token = { kind: "punctuator", text: "", start: 0, end: 0, index: -1, branch: null, startsLine: true };

@@ -1,5 +1,5 @@
 /** FNV-1a, which the scan and the lexer work out character by character as they read a word. */
-export const SEED = 0x811c9dc5 | 0;
+export const SEED = -0x7ee3623b;
 export const PRIME = 0x01000193;
 
 export function hashOf(word: string): number {

@@ -38,11 +38,12 @@ export class MacroScopes {
     const everywhere = new Map<string, Macro | null>();
     const byPlace = new Map<string, Macro | null>();
     const lookUp = (name: string, offset: number): Macro | null => {
+      if (!table.mayBeMacro(name)) return null;
       const known = everywhere.get(name);
       if (known !== undefined) return known;
       if (!table.index.defining(name).includes(file)) {
         const place = { file, offset: Infinity, branch: null, isInDirective: false };
-        const macro = table.mayBeMacro(name) ? this.#find(name, place) : null;
+        const macro = this.#find(name, place);
         everywhere.set(name, macro);
         return macro;
       }
@@ -55,7 +56,7 @@ export class MacroScopes {
       };
       const earlier = firstIndexWhere(table.linesFor(name, file), ({ start }) => start >= offset);
       const key = `${name} ${earlier} ${place.branch?.open.start} ${place.isInDirective}`;
-      if (!byPlace.has(key)) byPlace.set(key, table.mayBeMacro(name) ? this.#find(name, place) : null);
+      if (!byPlace.has(key)) byPlace.set(key, this.#find(name, place));
       return byPlace.get(key) ?? null;
     };
     return (offset) => (name) => lookUp(name, offset);

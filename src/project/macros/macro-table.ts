@@ -19,6 +19,7 @@ export interface MacroLines {
 /** Every definition of every macro, read from the files as it is asked for. */
 export class MacroTable {
   readonly options = new Map<string, Definition[]>();
+  readonly #mayBeMacro = new Map<string, boolean>();
   readonly #lines = new Map<number, MacroLines>();
   readonly #definitions = new Map<Directive, Definition | null>();
   readonly #builtIn = new Map<string, { library: string; text: string }[]>();
@@ -47,8 +48,12 @@ export class MacroTable {
 
   /** `#define __attribute__(x)` and `#define inline` stand in for what a compiler lacks. They change no meaning. */
   mayBeMacro(name: string): boolean {
-    if (isKeyword(name) || ATTRIBUTE_INTRODUCERS.has(name) || ATTRIBUTE_KEYWORDS.has(name)) return false;
-    return this.index.defining(name).length > 0 || this.#builtIn.has(name) || this.options.has(name);
+    const known = this.#mayBeMacro.get(name);
+    if (known !== undefined) return known;
+    const isReserved = isKeyword(name) || ATTRIBUTE_INTRODUCERS.has(name) || ATTRIBUTE_KEYWORDS.has(name);
+    const isDefined = this.index.defining(name).length > 0 || this.#builtIn.has(name) || this.options.has(name);
+    this.#mayBeMacro.set(name, isDefined && !isReserved);
+    return isDefined && !isReserved;
   }
 
   builtIn(name: string): readonly Definition[] {

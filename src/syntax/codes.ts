@@ -1,0 +1,21 @@
+// The bundler writes these into the loops that use them, as long as this file holds nothing else.
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+export const HASH = 35;
+export const APOSTROPHE = 39;
+export const OPEN_BRACKET = 40;
+export const CLOSE_BRACKET = 41;
+export const STAR = 42;
+export const COMMA = 44;
+export const DOT = 46;
+export const SLASH = 47;
+export const ZERO = 48;
+export const NINE = 57;
+export const COLON = 58;
+export const LESS = 60;
+export const GREATER = 62;
+export const BACKSLASH = 92;
+export const OPEN_BRACE = 123;
