@@ -1,5 +1,5 @@
-// Bundles the entry points into dist/, dependencies included: a few files load much faster
-// than hundreds, and the installed package needs nothing else.
+// Bundles each entry point into one file of dist/, dependencies included: one file loads much faster than dozens, and
+// the installed package needs nothing else. A module behind an `import()` is still run only when it is asked for.
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,7 +18,6 @@ const { metafile } = await build({
   absWorkingDir: project,
   entryPoints: ENTRIES,
   outdir: dist,
-  splitting: true,
   // Less text to parse at each start. The names stay, for the sake of a stack trace.
   minifyWhitespace: true,
   minifySyntax: true,

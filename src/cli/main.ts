@@ -28,3 +28,7 @@ try {
   else console.error("stdattr: internal error; please report it:", error);
   process.exitCode = EXIT.failed;
 }
+
+// Left to end by itself, Node first takes the heap apart, which on a large tree is a twentieth of a second.
+await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))));
+process.exit();
