@@ -7,7 +7,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ["src/**/*.ts", "transforms/**/*.ts"],
+    files: ["src/**/*.ts", "transforms/**/*.ts", "kernel/**/*.ts"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   {

@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildKernel } from "./build-kernel.js";
 import { FOR_NODE, WASM_FILES } from "./bundling.js";
 import { licencesOf } from "./licences.js";
 
@@ -12,6 +13,7 @@ const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts", worker: "sr
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");
 
+await buildKernel();
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   ...FOR_NODE,

@@ -1,5 +1,8 @@
+import { KERNEL } from "./build-kernel.js";
+
 /** The engine looks for these beside its own file. */
 export const WASM_FILES = [
+  KERNEL,
   "node_modules/web-tree-sitter/web-tree-sitter.wasm",
   "node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm",
 ];

@@ -6,6 +6,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
+import { buildKernel } from "./build-kernel.js";
 import { FOR_NODE, WASM_FILES } from "./bundling.js";
 
 function without(name) {
@@ -27,6 +28,7 @@ function without(name) {
 
 const [entry, ...args] = process.argv.slice(2);
 const plugins = args.includes("--without") ? [without(args.splice(args.indexOf("--without"), 2)[1])] : [];
+await buildKernel();
 const folder = mkdtempSync(join(tmpdir(), "stdattr-bundle-"));
 // Ctrl-C ends the script, and this process then removes the bundle.
 process.on("SIGINT", () => {});

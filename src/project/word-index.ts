@@ -1,5 +1,6 @@
-import { hashOf } from "../syntax/word-hash.js";
-import { ANY_HEADER, type Digest, hashAfterVoid, hashInDefinition, hashOfHeader } from "./digest.js";
+import { AFTER_VOID, ANY_HEADER, AS_HEADER, IN_DEFINITION, VOID_CAST } from "../../kernel/layout.js";
+import { hashOf } from "../syntax/scan.js";
+import type { Digest } from "./digest.js";
 import { FilesByHash } from "./files-by-hash.js";
 import { BATCH_FILES, maskOf } from "./word-masks.js";
 
@@ -29,9 +30,14 @@ export class WordIndex {
     return [...new Set(this.#digests.flatMap((digest) => digest.passing))].filter((name) => dropping.has(name)).sort();
   }
 
+  /** The files that may cast something to void. */
+  get castingToVoid(): readonly number[] {
+    return this.#filesWith(VOID_CAST);
+  }
+
   /** The files in which the name follows a `void`. */
   declaringVoid(name: string): readonly number[] {
-    return this.#filesWith(hashAfterVoid(hashOf(name)));
+    return this.#filesWith(hashOf(name) ^ AFTER_VOID);
   }
 
   /** The files with a `#define` or `#undef` of the name. */
@@ -41,12 +47,12 @@ export class WordIndex {
 
   /** The files that include a header of this name, in whatever folder and letter case. */
   including(name: string): readonly number[] {
-    return this.#directives.get(hashOfHeader(name));
+    return this.#directives.get(hashOf(name.toLowerCase()) ^ AS_HEADER);
   }
 
-  /** The files with an `#include` that does not spell its header's name. */
+  /** The files with an `#include` that does not spell its header's name in plain ASCII. */
   get includingAny(): readonly number[] {
-    return this.including(ANY_HEADER);
+    return this.#directives.get(ANY_HEADER);
   }
 
   mentioning(word: string): readonly number[] {
@@ -59,7 +65,7 @@ export class WordIndex {
 
   /** The files with one of the words in the body of a macro. */
   definingWithAny(words: Iterable<string>): number[] {
-    return this.#holding([...words].map((word) => hashInDefinition(hashOf(word))));
+    return this.#holding([...words].map((word) => hashOf(word) ^ IN_DEFINITION));
   }
 
   /** Those of the words that some file may hold. */

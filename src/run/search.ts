@@ -1,4 +1,3 @@
-import { VOID_CAST } from "../project/digest.js";
 import type { Project } from "../project/project.js";
 import { type Subject, wordsOf } from "../project/subject.js";
 import { LIMITS } from "../source/limits.js";
@@ -27,11 +26,7 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   const names = [...vocabulary].flatMap(([name, own]) =>
     own.some((subject) => subjects.includes(subject) || subject === "any-attribute") ? [name] : [],
   );
-  const certain = [
-    ...names,
-    ...(subjects.includes("void-cast") ? [VOID_CAST] : []),
-    ...(subjects.includes("branch-hint") ? wordsOf("branch-hint") : []),
-  ];
+  const certain = [...names, ...(subjects.includes("branch-hint") ? wordsOf("branch-hint") : [])];
   // `unused` and `deprecated` are common names too. They spell an attribute only together with one of these.
   const spellsAttributes = new Set(
     index.mentioningAny([
@@ -49,7 +44,8 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   const comments = switches.filter(
     (file) => isToSearch(project, file) && files.mayMatch(file, MENTIONS_FALLING_THROUGH),
   );
-  const found = new Set([...index.mentioningAny(certain), ...attributes, ...comments]);
+  const casts = subjects.includes("void-cast") ? index.castingToVoid : [];
+  const found = new Set([...index.mentioningAny(certain), ...casts, ...attributes, ...comments]);
   return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
 }
 

@@ -1,5 +1,5 @@
-import { textOf, type Units } from "./units.js";
-
+/** How much of a file is looked at. */
+export const NOTICE_LENGTH = 2000;
 const MOST_LINES = 20;
 const FIRST_LINES = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n?|\\n|$)){0,${MOST_LINES}}`);
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/[^\r\n]*/g;
@@ -14,8 +14,8 @@ const NOTICES = [
 const NOTICE = new RegExp(NOTICES.map(({ source }) => source).join("|"), "im");
 
 /** Whether a comment in a file's first lines says that a program wrote it. */
-export function saysGenerated(units: Units): boolean {
-  const head = upToLineFeed(textOf(units, 0, 2000), MOST_LINES);
+export function saysGenerated(text: string): boolean {
+  const head = upToLineFeed(text.slice(0, NOTICE_LENGTH), MOST_LINES);
   if (!/generated|edit|modify|bison|reading/i.test(head)) return false;
   const comments = FIRST_LINES.exec(head)?.[0].match(COMMENT) ?? [];
   return comments.some((comment) => NOTICE.test(comment));

@@ -1,4 +1,4 @@
-import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "./codes.js";
+import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../../kernel/codes.js";
 import { listOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
 

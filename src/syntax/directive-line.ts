@@ -1,11 +1,6 @@
-import { CELLS, type Packed, unpack } from "./token-table.js";
+import { CELLS } from "../../kernel/layout.js";
+import { type Packed, textAt, unpack } from "./token-table.js";
 import type { Branch, Directive, Token } from "./token.js";
-
-/** The packed tokens of all of a file's directives. */
-export interface DirectiveTokens extends Packed {
-  /** Set when the whole file is read. */
-  cells: Int32Array;
-}
 
 /** A directive whose tokens are made when they are first asked for. Those of most macros never are. */
 export class DirectiveLine implements Directive {
@@ -22,7 +17,7 @@ export class DirectiveLine implements Directive {
   constructor(
     readonly name: string,
     place: Pick<Directive, "start" | "end" | "before" | "branch">,
-    private readonly all: DirectiveTokens,
+    private readonly all: Packed,
     private readonly from: number,
     private readonly to: number,
     private readonly open: Branch | null,
@@ -42,9 +37,7 @@ export class DirectiveLine implements Directive {
   }
 
   get operand(): string {
-    if (this.from === this.to) return "";
-    const { cells, source, spellings } = this.all;
-    return spellings.texts[cells[this.from] ?? 0] || source.slice(cells[this.from + 1], cells[this.from + 2]);
+    return this.from < this.to ? textAt(this.all, this.from) : "";
   }
 
   mentions(words: Pick<ReadonlySet<string>, "has">): boolean {

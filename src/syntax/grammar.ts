@@ -1,8 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import type { Node, Parser } from "web-tree-sitter";
 import type { Derivation, Shape } from "./shape.js";
+import { readWasm } from "./wasm-files.js";
 
 const DERIVATIONS: Readonly<Record<string, Derivation>> = {
   pointer_declarator: "pointer",
@@ -14,12 +12,6 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
 let isOptimised = true;
 let parser: Parser | undefined;
 let loading: Promise<void> | undefined;
-
-/** A built package has the WebAssembly beside its code; a checkout has it among its dependencies. */
-function wasm(name: string, dependency: string): Buffer {
-  const shipped = fileURLToPath(new URL(`./${name}`, import.meta.url));
-  return readFileSync(existsSync(shipped) ? shipped : createRequire(import.meta.url).resolve(`${dependency}/${name}`));
-}
 
 /**
  * Keeps V8 from optimising the WebAssembly, which costs more than all the parsing that we do. It holds for the whole
@@ -34,8 +26,10 @@ export function loadGrammar(): Promise<void> {
     const { Language, Parser } = await import("web-tree-sitter");
     // Set late, because Node's own modules load more slowly once a flag has changed.
     if (!isOptimised) (await import("node:v8")).setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
-    await Parser.init({ wasmBinary: wasm("web-tree-sitter.wasm", "web-tree-sitter") });
-    parser = new Parser().setLanguage(await Language.load(wasm("tree-sitter-cpp.wasm", "tree-sitter-cpp")));
+    await Parser.init({ wasmBinary: readWasm("node_modules/web-tree-sitter/web-tree-sitter.wasm") });
+    parser = new Parser().setLanguage(
+      await Language.load(readWasm("node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm")),
+    );
   })());
 }
 

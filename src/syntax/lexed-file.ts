@@ -1,6 +1,6 @@
+import { isWide } from "../source/encoding.js";
 import { firstIndexWhere } from "../source/search.js";
 import type { SourceFile, Span } from "../source/source-file.js";
-import { unitsOfBytes } from "../source/units.js";
 import { lex, type Lexed } from "./lexer.js";
 import type { Branch, Directive, Token } from "./token.js";
 
@@ -118,7 +118,7 @@ const DOUBLE_BYTE_PAGES = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40
  * lines. The file is lexed each way. A reading that leaves literals open is wrong; if the others disagree, we cannot tell.
  */
 function lexInItsCodePage({ text, bytes, encoding }: SourceFile): { lexed: Lexed; ambiguousAt: number | null } {
-  const lexed = lex(text, unitsOfBytes(bytes));
+  const lexed = lex(text, isWide(encoding) ? undefined : bytes);
   if (encoding !== "legacy" || !/[\x81-\xfe]\\/.test(text)) return { lexed, ambiguousAt: null };
   const readings = [lexed, ...DOUBLE_BYTE_PAGES.map((page) => lex(text.replace(page, "\xff\xff")))];
   const fewest = Math.min(...readings.map((reading) => reading.unclosedLiterals));

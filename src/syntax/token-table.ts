@@ -1,9 +1,7 @@
-import { FIRST_WORD, LITERAL, NUMBER, SINGLE_PUNCTUATORS, type Spellings, type Words } from "./spellings.js";
+import { CELLS, FIRST_LISTED, LITERAL, NUMBER, SINGLE_PUNCTUATORS } from "../../kernel/layout.js";
+import type { Spellings, Words } from "./spellings.js";
 import type { TokenList } from "./token-list.js";
 import type { Branch, Token, TokenKind } from "./token.js";
-
-/** A token's cells: its spelling's id, its start, and its end, negated when it starts a line. */
-export const CELLS = 3;
 
 /** Tokens as cells, with the text and the spellings that those refer to. */
 export interface Packed {
@@ -21,25 +19,29 @@ export interface Stretch {
 /** The tokens of a file's code, packed as integers. An object is made only when it is asked for. */
 export class TokenTable implements TokenList {
   readonly length: number;
+  private readonly cells: Int32Array;
+  private readonly spellings: Spellings;
   readonly #texts: readonly string[];
+  readonly #kinds: readonly TokenKind[];
   #made: (Token | undefined)[] | undefined;
   #chains: { readonly heads: Int32Array; readonly next: Int32Array } | undefined;
 
   /** @param stretches In order, the first from index 0. */
   constructor(
-    readonly cells: Int32Array,
+    private readonly packed: Packed,
     readonly stretches: readonly Stretch[],
-    readonly source: string,
-    readonly spellings: Spellings,
   ) {
-    this.length = cells.length / CELLS;
-    this.#texts = spellings.texts;
+    this.cells = packed.cells;
+    this.spellings = packed.spellings;
+    this.length = this.cells.length / CELLS;
+    this.#texts = this.spellings.texts;
+    this.#kinds = this.spellings.kinds;
   }
 
   get(index: number): Token | undefined {
     if (!(index >= 0 && index < this.length)) return undefined;
     const made = (this.#made ??= new Array<Token | undefined>(this.length));
-    return (made[index] ??= unpack(this, index * CELLS, index, this.#branchAt(index)));
+    return (made[index] ??= unpack(this.packed, index * CELLS, index, this.#branchAt(index)));
   }
 
   slice(start: number, end: number): Token[] {
@@ -55,7 +57,7 @@ export class TokenTable implements TokenList {
   }
 
   kind(index: number): TokenKind {
-    return kindOf(index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0);
+    return this.#kinds[index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0] ?? "punctuator";
   }
 
   symbol(index: number): number {
@@ -90,7 +92,7 @@ export class TokenTable implements TokenList {
     const firsts = new Map<number, number>();
     for (let index = 0; index < this.length; index++) {
       const id = this.cells[index * CELLS] ?? 0;
-      if (id >= FIRST_WORD && !firsts.has(id)) firsts.set(id, index);
+      if (this.#kinds[id] === "word" && !firsts.has(id)) firsts.set(id, index);
     }
     return [...firsts.values()].flatMap((index) => this.get(index) ?? []);
   }
@@ -113,7 +115,7 @@ export class TokenTable implements TokenList {
     const next = new Int32Array(length);
     for (let index = length - 1; index >= 0; index--) {
       const id = cells[index * CELLS] ?? 0;
-      if (id < FIRST_WORD) continue;
+      if (id < FIRST_LISTED) continue;
       next[index] = heads[id & (heads.length - 1)] ?? 0;
       heads[id & (heads.length - 1)] = index + 1;
     }
@@ -132,22 +134,25 @@ export class TokenTable implements TokenList {
   }
 }
 
-function kindOf(id: number): TokenKind {
-  if (id >= FIRST_WORD) return "word";
-  return id === NUMBER ? "number" : id === LITERAL ? "literal" : "punctuator";
+export function textAt({ cells, source, spellings }: Packed, cell: number): string {
+  const id = cells[cell] ?? 0;
+  if (id !== NUMBER && id !== LITERAL) return spellings.texts[id] ?? "";
+  return source.slice(cells[cell + 1], Math.abs(cells[cell + 2] ?? 0));
 }
 
 /** The token whose cells start at `cell`. */
-export function unpack(
-  { cells, source, spellings }: Packed,
-  cell: number,
-  index: number,
-  branch: Branch | null,
-): Token {
-  const id = cells[cell] ?? 0;
+export function unpack(packed: Packed, cell: number, index: number, branch: Branch | null): Token {
+  const { cells, spellings } = packed;
+  const kind = spellings.kinds[cells[cell] ?? 0] ?? "punctuator";
   const start = cells[cell + 1] ?? 0;
   const signedEnd = cells[cell + 2] ?? 0;
-  const end = Math.abs(signedEnd);
-  const text = id === NUMBER || id === LITERAL ? source.slice(start, end) : (spellings.texts[id] ?? "");
-  return { kind: kindOf(id), text, start, end, index, branch, startsLine: signedEnd < 0 };
+  return {
+    kind,
+    text: textAt(packed, cell),
+    start,
+    end: Math.abs(signedEnd),
+    index,
+    branch,
+    startsLine: signedEnd < 0,
+  };
 }

@@ -1,7 +1,7 @@
+import { GREATER, LESS, OPEN_BRACE } from "../../kernel/codes.js";
 import { firstIndexWhere } from "../source/search.js";
 import type { Span } from "../source/source-file.js";
 import { characterTable } from "./characters.js";
-import { GREATER, LESS, OPEN_BRACE } from "./codes.js";
 import { listOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
 

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
-import { unitsOfText } from "../../src/source/units.js";
+import { digestFiles } from "../../src/project/digest.js";
+import { WordIndex } from "../../src/project/word-index.js";
 import { lex } from "../../src/syntax/lexer.js";
-import { scan } from "../../src/syntax/scan.js";
-import { hashOf } from "../../src/syntax/word-hash.js";
 
 const tokensOf = (text: string) => lex(text).tokens.slice(0, Infinity);
 
@@ -16,6 +15,10 @@ const TEXTS: [string, string[]][] = [
   ["<% a<:0:> %> v<::b>", ["{", "a", "[", "0", "]", "}", "v", "<", "::", "b", ">"]],
   ["#include <a//b.h>\nc\n#error it's\nd", ["c", "d"]],
   ["\xef\xbb\xbf#define A\nb", ["b"]],
+  [
+    "sixteen_letters_ sixteen_letters_a sixteen_letters_b",
+    ["sixteen_letters_", "sixteen_letters_a", "sixteen_letters_b"],
+  ],
 ];
 
 test.each(TEXTS)("lexes %j", (text, wanted) => {
@@ -23,19 +26,16 @@ test.each(TEXTS)("lexes %j", (text, wanted) => {
 });
 
 test.each(TEXTS)("the cheap scan misses no word of %j", (text) => {
-  const seen = new Set<number>();
-  const ignore = () => {};
-  const word = (hash: number) => seen.add(hash);
-  scan(unitsOfText(text), {
-    word,
-    wordInDefinition: ignore,
-    definition: ignore,
-    include: ignore,
-    voidFunction: ignore,
-    voidCast: ignore,
-  });
+  const index = new WordIndex([digestFiles(["a.c"], 0, () => Buffer.from(text, "latin1"))]);
   const words = tokensOf(text).filter(({ kind }) => kind === "word");
-  expect(words.filter((token) => !seen.has(hashOf(token.text)))).toEqual([]);
+  expect(words.filter((token) => !index.mentions(0, token.text))).toEqual([]);
+  expect(index.mentions(0, "absent")).toBe(false);
+});
+
+test("tells words of UTF-16 apart", () => {
+  const { tokens } = lex("甲 乙 \xff 甲");
+  expect(tokens.slice(0, Infinity).map(({ text }) => text)).toEqual(["甲", "乙", "\xff", "甲"]);
+  expect(tokens.indicesOf("甲")).toEqual([0, 3]);
 });
 
 test("gives each token the branch that holds it", () => {

@@ -1,4 +1,3 @@
-import { textOf, type Units, unitsOfText } from "../../source/units.js";
 import { wordSet } from "../../syntax/words.js";
 
 /** Over a name's words, joined by underscores. Neither `RUN_USER` nor `MARK_PAUSED` says it. */
@@ -37,24 +36,11 @@ export function isPlainMarkerName(name: string): boolean {
   );
 }
 
-/** A bit for each letter, of either case. */
-function lettersOf(units: Units, start = 0, end = units.length): number {
-  let bits = 0;
-  for (let at = start; at < end; at++) bits |= 1 << (units[at] ?? 0);
-  return bits;
-}
-
-const STEMS = ["use", "nref", "treferenced", "ignore", "discard", "warn"];
-const STEM_LETTERS = STEMS.map((stem) => lettersOf(unitsOfText(stem)));
+/** Whatever says "unused" has all the letters of one of these, which the scan tests for every word in a project. */
+export const STEMS = ["use", "nref", "treferenced", "ignore", "discard", "warn"];
 const HAS_STEM = /use|n_?ref|referenced|ignore|discard|warn/i;
 
-/** `saysUnused` for a word of a text, quick enough to be asked of every word in a project. */
-export function wordSaysUnused(units: Units, start: number, end: number): boolean {
-  const letters = lettersOf(units, start, end);
-  for (const stem of STEM_LETTERS) {
-    if ((letters & stem) !== stem) continue;
-    const word = textOf(units, start, end);
-    return HAS_STEM.test(word) && saysUnused(word);
-  }
-  return false;
+/** `saysUnused`, quicker for the many words that do not. */
+export function wordSaysUnused(word: string): boolean {
+  return HAS_STEM.test(word) && saysUnused(word);
 }

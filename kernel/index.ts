@@ -1,0 +1,64 @@
+// What src/syntax/kernel.ts may call. A list is handed out as its block, which `startOf` and `sizeOf` describe.
+import { Block } from "./block";
+import { end, first } from "./input";
+import * as lexer from "./lexer";
+import * as results from "./scan-results";
+import * as spellings from "./spellings";
+import { hashOf } from "./words";
+
+export { roomForInput } from "./input";
+export { lex } from "./lexer";
+export { addStem, finishBatch, startBatch } from "./scan-results";
+export { scan } from "./scan";
+
+export function notes(): Block {
+  return results.notes;
+}
+
+export function directivePairs(): Block {
+  return results.directivePairs;
+}
+
+export function wordMasks(): Block {
+  return results.wordMasks.slots;
+}
+
+export function codeCells(): Block {
+  return lexer.codeCells;
+}
+
+export function directiveCells(): Block {
+  return lexer.directiveCells;
+}
+
+export function directiveRecords(): Block {
+  return lexer.directiveRecords;
+}
+
+export function comments(): Block {
+  return lexer.comments;
+}
+
+export function spellingBytes(): Block {
+  return spellings.spellingBytes;
+}
+
+export function spellingBounds(): Block {
+  return spellings.spellingBounds;
+}
+
+export function startOf(block: Block): usize {
+  return block.start;
+}
+
+export function sizeOf(block: Block): usize {
+  return block.size;
+}
+
+export function hashOfInput(): i32 {
+  return hashOf(first, end);
+}
+
+export function idOfInput(): i32 {
+  return spellings.idOf(first, end);
+}

@@ -1,0 +1,33 @@
+// What the kernel and its callers agree on. This file is compiled as both AssemblyScript and TypeScript.
+
+/** A token's cells: its spelling's id, its start, and its end, negated when it starts a line. */
+export const CELLS = 3;
+
+/** The ids below this are the punctuators of one character, by their code. */
+export const SINGLE_PUNCTUATORS = 128;
+/** Numbers and literals are too various to be listed. Their text is cut from the file when it is asked for. */
+export const NUMBER = 128;
+export const LITERAL = 129;
+/** Longer punctuators and words get their ids from here on, as they are met. */
+export const FIRST_LISTED = 130;
+
+/** A directive's record: its start, its end, the count of code tokens before it, and where its cells end. */
+export const DIRECTIVE_FIELDS = 4;
+
+/** The scan's notes are threes of a kind, a start and an end. This kind is a word that may say "unused". */
+export const MARKER_NAME = 0;
+/** The name of a macro with one parameter. */
+export const UNARY_MACRO = 1;
+/** What follows that name on its line. It is always the next note. */
+export const MACRO_REST = 2;
+/** `"a.h`, `<a.h`, or the name of a macro. */
+export const INCLUDE_TARGET = 3;
+
+/** A word's hash is mixed with one of these when the index says more than that a file holds it. */
+export const IN_DEFINITION = 0x5bd1e995;
+export const AFTER_VOID = 0x2545f491;
+export const AS_HEADER = 0x1b873593;
+/** Stands among a file's hashes when it may cast something to void. */
+export const VOID_CAST = 0x3c6ef372;
+/** Stands for a header whose name is not spelled in plain ASCII, as in `#include MACRO`. */
+export const ANY_HEADER = 0x510e527f;

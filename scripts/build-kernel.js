@@ -1,0 +1,27 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const KERNEL = "build/kernel.wasm";
+
+const project = fileURLToPath(new URL("..", import.meta.url));
+
+/** Compiles kernel/ to WebAssembly, unless the last result is newer than all that it is made from. */
+export async function buildKernel() {
+  const changedAt = (path) => statSync(join(project, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = readdirSync(join(project, "kernel")).map((name) => `kernel/${name}`);
+  const inputs = [...sources, "scripts/build-kernel.js", "package-lock.json"];
+  if (inputs.every((path) => changedAt(path) < changedAt(KERNEL))) return;
+
+  const { main } = await import("assemblyscript/asc");
+  const options = ["--runtime", "stub", "--enable", "simd", "--use", "abort=", "--uncheckedBehavior", "always"];
+  const speed = ["-O3", "--noAssert"];
+  // Vectors pass between the kernel's own files, and never to JavaScript.
+  const warnings = ["--disableWarning", "112"];
+  const files = ["kernel/index.ts", "--baseDir", project, "--outFile", KERNEL];
+  const { error } = await main([...files, ...options, ...speed, ...warnings], {
+    stdout: process.stdout,
+    stderr: process.stderr,
+  });
+  if (error) process.exit(1);
+}
