@@ -3,12 +3,16 @@ import { fileKindOf, isTranslationUnit } from "../source/file-kinds.js";
 import type { Tree } from "../source/tree.js";
 import type { Directive } from "../syntax/token.js";
 import { wordSet } from "../syntax/words.js";
+import { FileSet } from "./file-set.js";
 import type { WordIndex } from "./word-index.js";
 
 /** A project's `util/time.h` is not what `<time.h>` means. */
 const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h errno.h error.h fcntl.h features.h float.h
   io.h limits.h link.h locale.h malloc.h math.h memory.h poll.h process.h pthread.h sched.h search.h semaphore.h
   signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
+
+/** A target that the index knows by its header's name. */
+const SPELLS_HEADER = /^["<][ -~]*[\w+]$/;
 
 /** An `#include` in the form of the scan: `"a.h`, `<a.h`, or the name of a macro. */
 export function targetOf({ operand }: Directive): string {
@@ -36,7 +40,7 @@ export class IncludeGraph {
   /** By target, wherever it is written. */
   readonly #found = new Map<string, readonly number[]>();
   readonly #edges: (readonly number[] | undefined)[];
-  readonly #reaches = new Map<number, Uint8Array>();
+  readonly #reaches = new Map<number, FileSet>();
   readonly #includers = new Map<number, readonly number[]>();
   #throughMacros: Map<number, number[]> | undefined;
 
@@ -61,7 +65,12 @@ export class IncludeGraph {
   }
 
   includesOf(file: number): readonly number[] {
-    return (this.#edges[file] ??= this.index.includeTargets(file).flatMap((target) => this.resolve(file, target)));
+    const known = this.#edges[file];
+    if (known) return known;
+    const edges: number[] = [];
+    for (const target of this.index.includeTargets(file))
+      for (const next of this.resolve(file, target)) edges.push(next);
+    return (this.#edges[file] = edges);
   }
 
   /** Backslashes and the wrong letter case are taken as Windows takes them. */
@@ -88,7 +97,7 @@ export class IncludeGraph {
 
   /** Whether one file is another, or includes it by any route. */
   reaches(from: number, to: number): boolean {
-    return from === to || this.#reach(from)[to] === 1;
+    return from === to || this.#reach(from).has(to);
   }
 
   /** The files from which a file can be reached, itself included. */
@@ -118,7 +127,8 @@ export class IncludeGraph {
     if (this.#throughMacros) return this.#throughMacros;
     const includers = new Map<number, number[]>();
     for (const from of this.index.includingAny) {
-      for (const to of this.includesOf(from)) {
+      const targets = this.index.includeTargets(from).filter((target) => !SPELLS_HEADER.test(target));
+      for (const to of new Set(targets.flatMap((target) => this.resolve(from, target)))) {
         const known = includers.get(to);
         if (known) known.push(from);
         else includers.set(to, [from]);
@@ -134,18 +144,15 @@ export class IncludeGraph {
       .some((target) => target.startsWith('"') && !this.resolve(file, target).length);
   }
 
-  #reach(from: number): Uint8Array {
+  #reach(from: number): FileSet {
     const known = this.#reaches.get(from);
     if (known) return known;
-    const reach = new Uint8Array(this.tree.files.length);
+    const reach = new FileSet(this.tree.files.length);
     const pending = [from];
     for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
-      for (const next of this.includesOf(at)) {
-        if (reach[next] === 0) pending.push(next);
-        reach[next] = 1;
-      }
+      for (const next of this.includesOf(at)) if (reach.add(next)) pending.push(next);
     }
-    if (this.#reaches.size * reach.length > 2 ** 25) this.#reaches.clear();
+    if (this.#reaches.size * this.tree.files.length > 2 ** 28) this.#reaches.clear();
     this.#reaches.set(from, reach);
     return reach;
   }

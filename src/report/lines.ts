@@ -1,3 +1,4 @@
+import { lineStartsIn, withoutLoneReturns } from "../source/line-starts.js";
 import { firstIndexWhere } from "../source/search.js";
 
 /** For people a lone CR ends a line and the byte-order mark is no text. For patch tools both are plain bytes. */
@@ -13,9 +14,7 @@ export class Lines {
     begin: number,
     reader: Reader,
   ) {
-    const bounds = (this.#bounds = [begin]);
-    const plain = reader === "person" && text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
-    for (let at = plain.indexOf("\n", begin); at >= 0; at = plain.indexOf("\n", at + 1)) bounds.push(at + 1);
+    const bounds = (this.#bounds = lineStartsIn(reader === "person" ? withoutLoneReturns(text) : text, begin));
     if ((bounds.at(-1) ?? 0) < text.length) bounds.push(text.length);
   }
 

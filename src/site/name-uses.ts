@@ -50,7 +50,7 @@ function scopeOf(declarations: readonly Named[], { file }: Context): Span {
     return view.span({ first, last: stray ?? visible.last });
   });
   const start = Math.min(...spans.map((span) => span.start));
-  return { start, end: Math.min(Math.max(...spans.map((span) => span.end)), file.lexed.source.text.length) };
+  return { start, end: Math.min(Math.max(...spans.map((span) => span.end)), file.lexed.source.length) };
 }
 
 function mayMean(token: Token, declarations: readonly Named[], context: Context): boolean {

@@ -8,7 +8,7 @@ export class Suppressions {
   readonly #off: { start: number; end: number }[] = [];
 
   constructor(readonly file: LexedFile) {
-    if (!file.source.text.includes("stdattr")) return;
+    if (!file.source.includes("stdattr")) return;
     for (const comment of file.comments) {
       for (const { 1: word, index } of file.slice(comment).matchAll(/\bstdattr\s*:\s*(keep|off|on)\b/g)) {
         const line = file.source.lineAt(comment.start + index);

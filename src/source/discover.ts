@@ -68,6 +68,7 @@ export function discover(options: DiscoveryOptions): Tree {
     vendoredFolders: walk.vendoredFolders
       .filter(({ real }) => isWithin(root, real) && !aboveNamedPaths.has(real))
       .map((folder) => folder.path),
+    journalFolders: walk.journalFolders,
     errors: [...named.errors, ...walk.errors].filter((error) => !isExcluded(error.path)),
   };
 }

@@ -8,6 +8,9 @@ const BUILD_FILES: readonly (readonly [BuildSystem, RegExp])[] = [
   ["msbuild", /\.(?:vcxproj|vcxitems|props|targets)$/i],
 ];
 
+/** What `--verify-with` leaves in the root for as long as unchecked fixes are in place. */
+export const JOURNAL = ".stdattr-verify.json";
+
 const THIRD_PARTY_FOLDERS = new Set(["third_party", "third-party", "3rdparty", "vendor", "external"]);
 
 /** They hold tools' copies of sources, and CMake's compiler probes, which would pass for C code of the project. */

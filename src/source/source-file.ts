@@ -1,4 +1,5 @@
 import { type Encoding, encodingOf, fromUnits, isWide, markLength, toUnits } from "./encoding.js";
+import { lineStartsIn, withoutLoneReturns } from "./line-starts.js";
 import { firstIndexWhere } from "./search.js";
 
 /** A stretch of a file's `text`; `end` is exclusive. */
@@ -27,7 +28,7 @@ const NOT_ASCII = /[\u0080-\uffff]/;
  */
 export class SourceFile {
   readonly encoding: Encoding;
-  readonly text: string;
+  #text: string | undefined;
   #lineStarts: number[] | undefined;
   #isAscii: boolean | undefined;
 
@@ -37,7 +38,24 @@ export class SourceFile {
     readonly bytes: Buffer,
   ) {
     this.encoding = encodingOf(bytes);
-    this.text = toUnits(bytes, this.encoding);
+  }
+
+  /** Made when it is first asked for. A header that is only consulted never needs it. */
+  get text(): string {
+    return (this.#text ??= toUnits(this.bytes, this.encoding));
+  }
+
+  get length(): number {
+    return isWide(this.encoding) ? this.text.length : this.bytes.length;
+  }
+
+  slice(start?: number, end?: number): string {
+    const needsText = this.#text !== undefined || isWide(this.encoding);
+    return needsText ? this.text.slice(start, end) : this.bytes.toString("latin1", start, end);
+  }
+
+  includes(ascii: string): boolean {
+    return isWide(this.encoding) ? this.text.includes(ascii) : this.bytes.includes(ascii);
   }
 
   byteOffset(offset: number): number {
@@ -90,9 +108,6 @@ export class SourceFile {
 
   #starts(): number[] {
     if (this.#lineStarts) return this.#lineStarts;
-    const starts = [markLength(this.text)];
-    const ending = /\r\n?|\n/g;
-    while (ending.test(this.text)) starts.push(ending.lastIndex);
-    return (this.#lineStarts = starts);
+    return (this.#lineStarts = lineStartsIn(withoutLoneReturns(this.text), markLength(this.text)));
   }
 }

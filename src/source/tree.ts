@@ -36,6 +36,8 @@ export interface Tree {
   readonly buildFiles: readonly string[];
   /** The root's submodules and third-party folders that hold no named path. Their standards are not the project's. */
   readonly vendoredFolders?: readonly string[];
+  /** Absolute. A killed `--verify-with` may have left its journal in them. */
+  readonly journalFolders?: readonly string[];
   /** Folders and files below the named paths that could not be listed. */
   readonly errors: readonly FileError[];
 }

@@ -3,7 +3,7 @@ import { sep } from "node:path";
 import { fileKindOf, isTranslationUnit } from "./file-kinds.js";
 import { FoundFiles } from "./found-files.js";
 import { IgnoreRules, submodulesOf } from "./git-files.js";
-import { buildSystemOf, isThirdPartyFolder, isToolFolder } from "./names.js";
+import { buildSystemOf, isThirdPartyFolder, isToolFolder, JOURNAL } from "./names.js";
 import { isWithin, realPath } from "./paths.js";
 import { statsOf } from "./probe.js";
 import type { Exemption } from "./tree.js";
@@ -30,6 +30,8 @@ export class Walk {
   readonly files = new FoundFiles();
   readonly buildFiles: string[] = [];
   readonly vendoredFolders: Entry[] = [];
+  /** The real folders with a file that is named like the journal of `--verify-with`. */
+  readonly journalFolders: string[] = [];
   readonly errors: FileError[] = [];
   readonly #visited = new Set<string>();
   readonly #submodules: Set<string>;
@@ -121,6 +123,8 @@ export class Walk {
       const files = this.files.in(folder.real);
       if (files.has(name) || folder.rules.ignores(name)) return;
       files.set(name, { path: pathIn(folder, name), exemption: folder.exemption, named: false });
+    } else if (name === JOURNAL) {
+      if (folder.exemption !== "outside") this.journalFolders.push(folder.real);
     } else if (folder.exemption !== "outside" && buildSystemOf(name) !== null && !folder.rules.ignores(name)) {
       this.buildFiles.push(pathIn(folder, name));
     }

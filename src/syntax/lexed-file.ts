@@ -1,4 +1,3 @@
-import { isWide } from "../source/encoding.js";
 import { firstIndexWhere } from "../source/search.js";
 import type { SourceFile, Span } from "../source/source-file.js";
 import { lex, type Lexed } from "./lexer.js";
@@ -9,10 +8,10 @@ export class LexedFile implements Lexed {
   readonly tokens: Lexed["tokens"];
   readonly directives: Lexed["directives"];
   readonly conditionals: Lexed["conditionals"];
-  readonly comments: Lexed["comments"];
   readonly unclosedLiterals: number;
   /** A line on which the code depends on the file's code page, which cannot be told; else null. */
   readonly ambiguousLine: number | null;
+  readonly #lexed: Lexed;
   readonly #indices = new Map<string, number[]>();
   #branches: Map<Directive, Branch> | undefined;
 
@@ -21,13 +20,17 @@ export class LexedFile implements Lexed {
     this.tokens = lexed.tokens;
     this.directives = lexed.directives;
     this.conditionals = lexed.conditionals;
-    this.comments = lexed.comments;
+    this.#lexed = lexed;
     this.unclosedLiterals = lexed.unclosedLiterals;
     this.ambiguousLine = ambiguousAt === null ? null : source.lineAt(ambiguousAt).number;
   }
 
+  get comments(): readonly Span[] {
+    return this.#lexed.comments;
+  }
+
   slice(span: Span): string {
-    return this.source.text.slice(span.start, span.end);
+    return this.source.slice(span.start, span.end);
   }
 
   /** The first code token that starts at or after `offset`. */
@@ -117,9 +120,10 @@ const DOUBLE_BYTE_PAGES = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40
  * In Shift-JIS and GBK a character's second byte can be a backslash, which in Windows-1252 escapes a quote or joins two
  * lines. The file is lexed each way. A reading that leaves literals open is wrong; if the others disagree, we cannot tell.
  */
-function lexInItsCodePage({ text, bytes, encoding }: SourceFile): { lexed: Lexed; ambiguousAt: number | null } {
-  const lexed = lex(text, isWide(encoding) ? undefined : bytes);
-  if (encoding !== "legacy" || !/[\x81-\xfe]\\/.test(text)) return { lexed, ambiguousAt: null };
+function lexInItsCodePage(source: SourceFile): { lexed: Lexed; ambiguousAt: number | null } {
+  const lexed = lex(source);
+  if (source.encoding !== "legacy" || !/[\x81-\xfe]\\/.test(source.text)) return { lexed, ambiguousAt: null };
+  const { text } = source;
   const readings = [lexed, ...DOUBLE_BYTE_PAGES.map((page) => lex(text.replace(page, "\xff\xff")))];
   const fewest = Math.min(...readings.map((reading) => reading.unclosedLiterals));
   const [best = lexed, ...others] = readings.filter((reading) => reading.unclosedLiterals === fewest);

@@ -1,7 +1,7 @@
 import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
-import { markLength } from "../source/encoding.js";
+import { isWide, markLength } from "../source/encoding.js";
 import { LIMITS } from "../source/limits.js";
-import type { Span } from "../source/source-file.js";
+import type { SourceFile, Span } from "../source/source-file.js";
 import { UserError } from "../source/user-error.js";
 import { Branching } from "./branching.js";
 import { withoutSplices } from "./characters.js";
@@ -27,27 +27,46 @@ export function isInclude(directive: Directive): boolean {
   return INCLUDES.has(directive.name);
 }
 
-/**
- * Splits a file into tokens, comments and directives. No macro is expanded and no branch is left out.
- * @param bytes Those of the text, if it has one for each character.
- */
-export function lex(source: string, bytes?: Uint8Array): Lexed {
+/** Splits a file into tokens, comments and directives. No macro is expanded and no branch is left out. */
+export function lex(source: SourceFile | string): Lexed {
   const spellings = currentSpellings();
   const { kernel } = spellings;
   const { call } = kernel;
-  kernel.put(bytes ?? source);
-  const unclosedLiterals = call.lex(markLength(source), LIMITS.tokens);
+  const units = typeof source === "string" ? source : isWide(source.encoding) ? source.text : source.bytes;
+  kernel.put(units);
+  const unclosedLiterals = call.lex(markLength(source.slice(0, 3)), LIMITS.tokens);
   spellings.catchUp();
   if (unclosedLiterals < 0) throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
 
+  const commentPairs = kernel.integers(call.comments()).slice();
   const code = { cells: kernel.integers(call.codeCells()).slice(), source, spellings };
   const inDirectives = { cells: kernel.integers(call.directiveCells()).slice(), source, spellings };
-  if (!bytes && WIDE_CHARACTER.test(source)) [code, inDirectives].forEach(respellWideWords);
+  if (typeof units === "string" && WIDE_CHARACTER.test(units)) [code, inDirectives].forEach(respellWideWords);
   const branching = new Branching();
   const directives = readDirectives(kernel.integers(call.directiveRecords()), inDirectives, branching);
-  const comments = readSpans(kernel.integers(call.comments()));
-  const tokens = new TokenTable(code, branching.stretches);
-  return { tokens, directives, conditionals: branching.conditionals, comments, unclosedLiterals };
+  return new Result(
+    new TokenTable(code, branching.stretches),
+    directives,
+    branching.conditionals,
+    commentPairs,
+    unclosedLiterals,
+  );
+}
+
+class Result implements Lexed {
+  #comments: Span[] | undefined;
+
+  constructor(
+    readonly tokens: TokenTable,
+    readonly directives: readonly Directive[],
+    readonly conditionals: readonly Conditional[],
+    private readonly commentPairs: Int32Array,
+    readonly unclosedLiterals: number,
+  ) {}
+
+  get comments(): readonly Span[] {
+    return (this.#comments ??= readSpans(this.commentPairs));
+  }
 }
 
 /** The kernel cannot tell one character of UTF-16 from another. */

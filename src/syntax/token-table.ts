@@ -3,10 +3,12 @@ import type { Spellings, Words } from "./spellings.js";
 import type { TokenList } from "./token-list.js";
 import type { Branch, Token, TokenKind } from "./token.js";
 
+const PAGE = 32;
+
 /** Tokens as cells, with the text and the spellings that those refer to. */
 export interface Packed {
   readonly cells: Int32Array;
-  readonly source: string;
+  readonly source: Pick<string, "slice">;
   readonly spellings: Spellings;
 }
 
@@ -23,7 +25,8 @@ export class TokenTable implements TokenList {
   private readonly spellings: Spellings;
   readonly #texts: readonly string[];
   readonly #kinds: readonly TokenKind[];
-  #made: (Token | undefined)[] | undefined;
+  /** In pages, since those that are asked for lie close together. */
+  #made: ((Token | undefined)[] | undefined)[] | undefined;
   #chains: { readonly heads: Int32Array; readonly next: Int32Array } | undefined;
 
   /** @param stretches In order, the first from index 0. */
@@ -40,8 +43,9 @@ export class TokenTable implements TokenList {
 
   get(index: number): Token | undefined {
     if (!(index >= 0 && index < this.length)) return undefined;
-    const made = (this.#made ??= new Array<Token | undefined>(this.length));
-    return (made[index] ??= unpack(this.packed, index * CELLS, index, this.#branchAt(index)));
+    const made = (this.#made ??= new Array<undefined>(Math.ceil(this.length / PAGE)));
+    const page = (made[Math.floor(index / PAGE)] ??= new Array<undefined>(PAGE));
+    return (page[index % PAGE] ??= unpack(this.packed, index * CELLS, index, this.#branchAt(index)));
   }
 
   slice(start: number, end: number): Token[] {

@@ -1,4 +1,5 @@
 import { type Branch, branchesAround, type Directive, liesIn } from "../../syntax/token.js";
+import { FileSet } from "../file-set.js";
 import { type IncludeGraph, targetOf } from "../includes.js";
 import type { Definition } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
@@ -24,11 +25,8 @@ export function liveDefinitions(
   // The table and the caller may have lexed the file apart, so a conditional is known by its offset.
   const startOf = ({ conditional }: Branch): number | undefined => conditional.branches[0]?.open.start;
   const taken = new Map(branchesAround(place.branch).map((branch) => [startOf(branch), branch.index]));
-  const stepsOf = ({ file, isSure }: Step): Step[] => {
+  const stepsOf = (file: number, isSure: boolean): Step[] => {
     const isOwn = file === place.file;
-    // Only the order of the files that name the macro matters, so the others are walked without being read.
-    if (!isOwn && !definers.includes(file))
-      return includes.includesOf(file).map((next) => ({ file: next, isSure: false }));
     const { guard, includes: includeLines } = table.linesOf(file);
     const lines = [...table.linesFor(name, file), ...includeLines].sort((a, b) => a.start - b.start);
     return lines.flatMap((line): Step[] => {
@@ -44,28 +42,34 @@ export function liveDefinitions(
   };
 
   let live: Definition[] = [];
-  const visited = new Set<number>();
-  const pending: Step[] = [{ file: place.file, isSure: true }];
-  let unvisited = new Set([place.file, ...definers]).size;
-  for (let step = pending.pop(); step; step = pending.pop()) {
-    const { file, isSure, line } = step;
+  const visited = new FileSet(includes.tree.files.length);
+  const toRead = new Set([place.file, ...definers]);
+  /** A bare number is a file that is not sure to be entered. */
+  const pending: (Step | number)[] = [{ file: place.file, isSure: true }];
+  for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
+    const file = typeof step === "number" ? step : step.file;
+    const isSure = typeof step !== "number" && step.isSure;
+    const line = typeof step === "number" ? undefined : step.line;
     if (line?.name === "define") {
       live = live.concat(table.definitionAt(file, line) ?? []);
     } else if (line) {
-      const follows = ({ origin }: Definition): boolean =>
-        origin.kind === "file" && origin.file === file && liesIn(origin.directive.branch, line.branch);
-      live = isSure ? [] : live.filter((definition) => !follows(definition));
-    } else if (!visited.has(file) && unvisited > 0) {
-      visited.add(file);
-      if (file === place.file || definers.includes(file)) unvisited--;
-      for (const next of stepsOf(step).reverse()) pending.push(next);
+      live = isSure ? [] : live.filter((definition) => !isUndoneBy(line, file, definition));
+    } else if (toRead.size > 0 && visited.add(file)) {
+      // Only the order of the files that name the macro matters, so the others are walked without being read.
+      const steps = toRead.delete(file) ? stepsOf(file, isSure) : includes.includesOf(file);
+      for (let at = steps.length - 1; at >= 0; at--) pending.push(steps[at] ?? file);
     }
   }
   return live;
 }
 
+function isUndoneBy(undef: Directive, file: number, { origin }: Definition): boolean {
+  return origin.kind === "file" && origin.file === file && liesIn(origin.directive.branch, undef.branch);
+}
+
 /** `#ifdef NAME` around `#undef NAME` changes nothing. */
 function asksFor(name: string, { open, conditional }: Branch): boolean {
+  if (conditional.branches.length > 1 || !open.mentions(new Set([name]))) return false;
   const words = [open.name, ...open.tokens.map(({ text }) => text)].filter((text) => text !== "(" && text !== ")");
-  return conditional.branches.length === 1 && [`ifdef ${name}`, `if defined ${name}`].includes(words.join(" "));
+  return [`ifdef ${name}`, `if defined ${name}`].includes(words.join(" "));
 }

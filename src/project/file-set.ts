@@ -1,0 +1,19 @@
+/** Some of a tree's files, as a bit for each. */
+export class FileSet {
+  readonly #bits: Int32Array;
+
+  constructor(fileCount: number) {
+    this.#bits = new Int32Array(Math.ceil(fileCount / 32));
+  }
+
+  has(file: number): boolean {
+    return ((this.#bits[file >> 5] ?? 0) & (1 << file)) !== 0;
+  }
+
+  /** Whether the file is new to the set. */
+  add(file: number): boolean {
+    const bits = this.#bits[file >> 5] ?? 0;
+    this.#bits[file >> 5] = bits | (1 << file);
+    return (bits & (1 << file)) === 0;
+  }
+}
