@@ -15,7 +15,7 @@ export class FileStore {
   readonly #unreadable: ReadonlySet<number>;
   readonly #held = new Map<number, LexedFile>();
   #tokens = 0;
-  #pinned = -1;
+  #pinned: { readonly file: number; readonly lexed: LexedFile } | undefined;
 
   constructor(
     readonly tree: Tree,
@@ -44,19 +44,18 @@ export class FileStore {
 
   /** Lexes the file that is being searched, and holds it until the next one is, so that its tokens stay the same objects. */
   pin(file: number): LexedFile {
-    this.#pinned = file;
-    return this.lex(file);
+    if (this.#pinned?.file !== file) this.#pinned = { file, lexed: this.#held.get(file) ?? this.#lexAnew(file) };
+    return this.#pinned.lexed;
   }
 
   /** Throws when the file cannot be read or is past a limit. */
   lex(file: number): LexedFile {
+    if (this.#pinned?.file === file) return this.#pinned.lexed;
     let lexed = this.#held.get(file);
     if (!lexed) {
-      const { path } = this.entry(file);
-      lexed = new LexedFile(new SourceFile(path, this.read(path)));
+      lexed = this.#lexAnew(file);
       for (const [oldest, { tokens }] of this.#held) {
         if (this.#tokens < TOKEN_BUDGET) break;
-        if (oldest === this.#pinned) continue;
         this.#tokens -= tokens.length;
         this.#held.delete(oldest);
       }
@@ -67,10 +66,15 @@ export class FileStore {
     return lexed;
   }
 
+  #lexAnew(file: number): LexedFile {
+    const { path } = this.entry(file);
+    return new LexedFile(new SourceFile(path, this.read(path)));
+  }
+
   /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
   text(file: number): string {
     try {
-      return this.#held.get(file)?.source.text ?? unitsOf(this.read(this.entry(file).path, scratch));
+      return unitsOf(this.#atHand(file)?.source.bytes ?? this.read(this.entry(file).path, scratch));
     } catch {
       return "";
     }
@@ -82,8 +86,21 @@ export class FileStore {
 
   /** For a file that is only consulted. Its own faults are reported when it is searched, and cost no other file. */
   consult(file: number): LexedFile {
+    return this.#orEmpty(file, () => this.lex(file));
+  }
+
+  /** The same, for a file that is not needed again. */
+  glanceAt(file: number): LexedFile {
+    return this.#orEmpty(file, () => this.#atHand(file) ?? this.#lexAnew(file));
+  }
+
+  #atHand(file: number): LexedFile | undefined {
+    return this.#pinned?.file === file ? this.#pinned.lexed : this.#held.get(file);
+  }
+
+  #orEmpty(file: number, lex: () => LexedFile): LexedFile {
     try {
-      if (!this.#unreadable.has(file)) return this.lex(file);
+      if (!this.#unreadable.has(file)) return lex();
     } catch {
       // It counts as empty.
     }

@@ -1,5 +1,6 @@
 import type { ReadFile } from "../source/read.js";
 import type { Tree } from "../source/tree.js";
+import { Fact } from "../syntax/facts.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Digest } from "./digest.js";
 import { EmptyFunctionIndex } from "./empty-functions.js";
@@ -12,6 +13,8 @@ import { ParsedFile } from "./parsed-file.js";
 import type { Vocabulary } from "./subject.js";
 import { WordIndex } from "./word-index.js";
 
+const parsedFiles = new Fact<Project, ParsedFile>();
+
 /** The facts that span files. All of them are worked out when first asked for; a file is known by its number in the tree. */
 export class Project {
   readonly index: WordIndex;
@@ -23,7 +26,6 @@ export class Project {
   readonly macros: MacroFacts;
 
   vocabulary: Vocabulary = new Map();
-  readonly #parsed = new WeakMap<LexedFile, ParsedFile>();
   readonly #facts = new Map<string, unknown>();
 
   constructor(
@@ -64,9 +66,7 @@ export class Project {
   }
 
   #parse(file: number, lexed: LexedFile): ParsedFile {
-    const parsed = this.#parsed.get(lexed) ?? new ParsedFile(this, file, lexed);
-    this.#parsed.set(lexed, parsed);
-    return parsed;
+    return parsedFiles.of(lexed, this, () => new ParsedFile(this, file, lexed));
   }
 
   #headersNamedBy(macro: string): string[] {

@@ -4,6 +4,7 @@ import { type Feature, lackOf } from "../project/features.js";
 import { dialectAt } from "../project/language.js";
 import type { ParsedFile } from "../project/parsed-file.js";
 import { type Language, standardName, type Toolchain } from "../project/toolchain.js";
+import { Fact } from "../syntax/facts.js";
 import type { Token } from "../syntax/token.js";
 import { findSites } from "./find-sites.js";
 import { obstacleAt } from "./obstacles.js";
@@ -19,7 +20,7 @@ export interface Policy {
   readonly retireMacros: boolean;
 }
 
-const contexts = new WeakMap<ParsedFile, Context>();
+const contexts = new Fact<ParsedFile, Context>();
 
 /** One file as the rules see it. */
 export class Context {
@@ -30,9 +31,7 @@ export class Context {
   readonly #facts = new Map<unknown, Map<unknown, unknown>>();
 
   static of(file: ParsedFile, policy: Policy): Context {
-    const context = contexts.get(file) ?? new Context(file, policy);
-    contexts.set(file, context);
-    return context;
+    return contexts.of(file.lexed, file, () => new Context(file, policy));
   }
 
   private constructor(

@@ -2,8 +2,8 @@ import type { ParsedFile } from "../project/parsed-file.js";
 import { type Named, namedAt } from "../project/symbols.js";
 import { firstIndexWhere } from "../source/search.js";
 import { any, type Condition, conditionOf, implies } from "../syntax/conditions.js";
+import { Fact } from "../syntax/facts.js";
 import { type Located, outermost } from "../syntax/outline.js";
-import type { Statement } from "../syntax/statements.js";
 import { areExclusive, type Token } from "../syntax/token.js";
 import type { Context } from "./context.js";
 
@@ -14,7 +14,7 @@ export interface Occurrences {
   readonly others: readonly number[];
 }
 
-const functions = new WeakMap<Statement, Map<string, Occurrences>>();
+const functions = new Fact<string, Occurrences>();
 
 /** The visible declarations, nearest first, until one of them is compiled in every configuration of the use. */
 export function nearestDeclarations(
@@ -47,10 +47,9 @@ function isVisibleAt({ declared, declarator }: Named, position: number): boolean
 
 export function occurrencesAround(located: Located, name: string, file: ParsedFile): Occurrences {
   const whole = outermost(located);
-  const names = functions.get(whole.statement) ?? new Map<string, Occurrences>();
-  const occurrences = names.get(name) ?? readOccurrences(whole, name, file);
-  functions.set(whole.statement, names.set(name, occurrences));
-  return occurrences;
+  return functions.of(whole.outline, `${whole.statement.first} ${whole.statement.last} ${name}`, () =>
+    readOccurrences(whole, name, file),
+  );
 }
 
 function readOccurrences({ outline, statement }: Located, name: string, file: ParsedFile): Occurrences {

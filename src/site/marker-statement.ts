@@ -3,6 +3,7 @@ import type { Reason } from "../finding/finding.js";
 import type { Traits } from "../project/macros/traits.js";
 import type { Span } from "../source/source-file.js";
 import { conditionOf } from "../syntax/conditions.js";
+import { Fact } from "../syntax/facts.js";
 import type { Located } from "../syntax/outline.js";
 import type { Reading } from "../syntax/readings.js";
 import type { Statement } from "../syntax/statements.js";
@@ -23,7 +24,7 @@ export interface MarkerStatement extends Span {
   readonly readings: readonly Reading[];
 }
 
-const chains = new WeakMap<Statement, MarkerSite[] | null>();
+const chains = new Fact<Statement, MarkerSite[] | null>();
 const CODE_SCOPES = ["function", "lambda", "block", "statement-expression"];
 
 export function readingsOf(token: Token, { file }: Context): readonly Reading[] | Reason {
@@ -97,11 +98,11 @@ function sitesByToken(_: null, { sites }: Context): Map<Token, Site> {
 }
 
 /** Null when the statement holds anything but markers. */
-function markersIn({ outline: { view } }: Located, statement: Statement, context: Context): MarkerSite[] | null {
+function markersIn({ outline }: Located, statement: Statement, context: Context): MarkerSite[] | null {
+  const { view } = outline;
   if (statement.kind !== "simple" && statement.kind !== "macro") return null;
   const run = { first: statement.first, last: statement.last - Number(view.text(statement.last) === ";") };
-  if (!chains.has(statement)) chains.set(statement, chainIn(view, run, context));
-  return chains.get(statement) ?? null;
+  return chains.of(outline, statement, () => chainIn(view, run, context));
 }
 
 function chainIn(view: View, run: Run, context: Context): MarkerSite[] | null {

@@ -3,6 +3,7 @@ import { declaredBy } from "../project/macros/body-words.js";
 import type { ParsedFile } from "../project/parsed-file.js";
 import type { Named } from "../project/symbols.js";
 import { wordPattern } from "../source/word-pattern.js";
+import { Fact } from "../syntax/facts.js";
 import { type Located, outermost, type Outline } from "../syntax/outline.js";
 import type { Statement } from "../syntax/statements.js";
 import { areExclusive, type Token } from "../syntax/token.js";
@@ -26,8 +27,8 @@ interface Doubt {
 }
 
 const AFTER_DECLARED_NAME = [";", "=", "(", "{", "[", ",", ")", ":"];
-const doubtsByName = new WeakMap<Occurrences, Doubt[]>();
-const declaringMacros = new WeakMap<Statement, Map<string, Doubt[]>>();
+const doubtsByName = new Fact<Occurrences, Doubt[]>();
+const declaringMacros = new Fact<Statement, Map<string, Doubt[]>>();
 
 /** Why a use may mean a declaration nearer than `outer` that we cannot read; null when it cannot. */
 export function unseenDeclarationOf(
@@ -73,15 +74,12 @@ function reaches(
 
 function doubtsAbout(name: string, located: Located, file: ParsedFile): Doubt[] {
   const occurrences = occurrencesAround(located, name, file);
-  const known = doubtsByName.get(occurrences);
-  if (known) return known;
-  const written = occurrences.others.flatMap((position) => doubtAt(position, located.outline, file) ?? []);
-  const doubts = [...written, ...(macrosDeclaringIn(outermost(located), file).get(name) ?? [])];
-  doubtsByName.set(
-    occurrences,
-    doubts.sort((a, b) => a.position - b.position),
-  );
-  return doubts;
+  return doubtsByName.of(located.outline, occurrences, () => {
+    const written = occurrences.others.flatMap((position) => doubtAt(position, located.outline, file) ?? []);
+    const whole = outermost(located);
+    const macros = declaringMacros.of(whole.outline, whole.statement, () => macrosDeclaringIn(whole, file));
+    return [...written, ...(macros.get(name) ?? [])].sort((a, b) => a.position - b.position);
+  });
 }
 
 function doubtAt(position: number, outline: Outline, file: ParsedFile): Doubt | null {
@@ -112,16 +110,15 @@ function doubtAt(position: number, outline: Outline, file: ParsedFile): Doubt | 
 
 /** The macros in a function that declare a name of their own, by that name. */
 function macrosDeclaringIn({ outline: { view }, statement }: Located, file: ParsedFile): Map<string, Doubt[]> {
-  const known = declaringMacros.get(statement);
-  if (known) return known;
   const macros = new Map<string, Doubt[]>();
-  view.slice(statement).forEach((word, offset) => {
-    const macro = word.kind === "word" && !file.useAt(word) ? file.macroAt(word) : null;
+  for (let position = statement.first; position <= statement.last; position++) {
+    if (!view.isWord(position) || !file.project.table.mayBeMacro(view.text(position))) continue;
+    const word = view.at(position);
+    const macro = file.useAt(word) ? null : file.macroAt(word);
     for (const name of macro ? declaredBy(macro).names : []) {
-      macros.set(name, [...(macros.get(name) ?? []), { kind: "macro", position: statement.first + offset, word }]);
+      macros.set(name, [...(macros.get(name) ?? []), { kind: "macro", position, word }]);
     }
-  });
-  declaringMacros.set(statement, macros);
+  }
   return macros;
 }
 

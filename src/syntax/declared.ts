@@ -1,5 +1,6 @@
 import { firstIndexWhere } from "../source/search.js";
 import { type Declaration, type Declarator, readDeclaration, type Setting } from "./declarations.js";
+import { Fact } from "./facts.js";
 import { groupsDeclarator } from "./masking.js";
 import { holdsDeclarations, type Located, namesAround, type Outline } from "./outline.js";
 import type { Clause } from "./statements.js";
@@ -20,15 +21,8 @@ export type Declared = { readonly located: Located; readonly declaration: Declar
     }
 );
 
-const parameterRuns = new WeakMap<Outline, Map<number, Run[]>>();
-const declarations = new WeakMap<Outline, Map<number, Declared | null>>();
-
-function remembered<T>(store: WeakMap<Outline, Map<number, T>>, outline: Outline, key: number, find: () => T): T {
-  const own = store.get(outline) ?? new Map<number, T>();
-  store.set(outline, own);
-  if (!own.has(key)) own.set(key, find());
-  return own.get(key) as T;
-}
+const parameterRuns = new Fact<number, Run[]>();
+const declarations = new Fact<number, Declared | null>();
 
 /** The innermost declaration that a position is part of, outside any argument list. */
 export function declaredAround(outline: Outline, position: number): Declared | null {
@@ -45,11 +39,11 @@ export function declaredAround(outline: Outline, position: number): Declared | n
   if (clause && clause.keyword !== "catch") return inCondition(located, clause, position);
   const runs = parametersOf(outline, open);
   const run = runs[firstIndexWhere(runs, ({ last }) => last >= position)];
-  return run ? remembered(declarations, outline, run.first, () => inParameters(located, open, run)) : null;
+  return run ? declarations.of(outline, run.first, () => inParameters(located, open, run)) : null;
 }
 
 export function parametersOf(outline: Outline, open: number): Run[] {
-  return remembered(parameterRuns, outline, open, () => outline.view.split(outline.view.inside(open), ",", true));
+  return parameterRuns.of(outline, open, () => outline.view.split(outline.view.inside(open), ",", true));
 }
 
 export function declaratorAt({ declarators }: Declaration, position: number): Declarator | undefined {
@@ -91,7 +85,7 @@ function read({ outline }: Located, run: Run, setting: Setting): Declaration | n
 
 function inStatement(located: Located): Declared | null {
   const { outline, statement, scope, control } = located;
-  return remembered(declarations, outline, statement.first, (): Declared | null => {
+  return declarations.of(outline, statement.first, (): Declared | null => {
     if (statement.kind !== "simple" && statement.kind !== "function") return null;
     const hasSemicolon = outline.view.text(statement.last) === ";";
     const last = statement.kind === "function" ? statement.headEnd - 1 : statement.last - Number(hasSemicolon);
@@ -121,7 +115,7 @@ function inCondition(located: Located, { head, keyword }: Clause, position: numb
   const index = parts.findIndex(({ last }) => last >= position);
   const part = parts[index];
   if (!part || index > 1) return null;
-  return remembered(declarations, outline, part.first, (): Declared | null => {
+  return declarations.of(outline, part.first, (): Declared | null => {
     const declaration = read(located, part, "code");
     const isInitStatement = index === 0 && parts.length > 1;
     // A condition declares only with an initialiser: `if (a * b)` is a product.

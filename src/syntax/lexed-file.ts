@@ -1,5 +1,6 @@
 import { firstIndexWhere } from "../source/search.js";
 import type { SourceFile, Span } from "../source/source-file.js";
+import type { Facts } from "./facts.js";
 import { lex, type Lexed } from "./lexer.js";
 import type { Branch, Directive, Token } from "./token.js";
 
@@ -11,6 +12,7 @@ export class LexedFile implements Lexed {
   readonly unclosedLiterals: number;
   /** A line on which the code depends on the file's code page, which cannot be told; else null. */
   readonly ambiguousLine: number | null;
+  readonly facts: Facts = new Map();
   readonly #lexed: Lexed;
   readonly #indices = new Map<string, number[]>();
   #branches: Map<Directive, Branch> | undefined;

@@ -1,6 +1,7 @@
 import { LIMITS } from "../source/limits.js";
 import { firstIndexWhere } from "../source/search.js";
 import { UserError } from "../source/user-error.js";
+import type { Facts } from "./facts.js";
 import type { MacroRoles } from "./macro-role.js";
 import { type Clause, type Statement, StatementReader } from "./statements.js";
 import type { Run, View } from "./view.js";
@@ -58,6 +59,7 @@ export function holdsDeclarations({ kind }: Scope): boolean {
 /** The scopes and statements of a view. Only those that are asked about are read. */
 export class Outline {
   readonly root: Scope;
+  readonly facts: Facts = new Map();
   readonly #scopes = new Map<number, Scope>();
   readonly #statements = new Map<Scope, Statement[]>();
 

@@ -68,7 +68,7 @@ export class MacroTable {
   }
 
   linesOf(file: number): MacroLines {
-    const lines = this.#lines.get(file) ?? readLines(this.files.consult(file));
+    const lines = this.#lines.get(file) ?? readLines(this.files.glanceAt(file));
     this.#lines.set(file, lines);
     return lines;
   }
