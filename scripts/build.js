@@ -8,7 +8,12 @@ import { buildKernel } from "./build-kernel.js";
 import { FOR_NODE, WASM_FILES } from "./bundling.js";
 import { licencesOf } from "./licences.js";
 
-const ENTRIES = { stdattr: "src/cli/main.ts", index: "src/index.ts", worker: "src/worker.ts" };
+const ENTRIES = {
+  stdattr: "src/cli/main.ts",
+  index: "src/index.ts",
+  worker: "src/worker.ts",
+  searcher: "src/searcher.ts",
+};
 
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");
@@ -20,6 +25,7 @@ const { metafile } = await build({
   absWorkingDir: project,
   entryPoints: ENTRIES,
   outdir: dist,
+  external: ["./searcher.js"],
   // Less text to parse at each start. The names stay, for the sake of a stack trace.
   minifyWhitespace: true,
   minifySyntax: true,

@@ -1,19 +1,12 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { batchDigester } from "./run/batches.js";
+import { digestBatch } from "./run/batches.js";
 import { type Order, Queue, type Reply, type WorkerData } from "./run/orders.js";
 
-const { settings, current } = workerData as WorkerData;
+const { current } = workerData as WorkerData;
 
-/** A worker that only scans never loads the engine. */
 async function workFor(order: Order): Promise<(item: number) => Reply["result"] | Promise<Reply["result"]>> {
-  if (order.kind === "scan") return batchDigester(settings);
-  const { transforms } = await import("../transforms/index.js");
-  const { openProject, policyOf } = await import("./run/open-project.js");
-  const { searchFile } = await import("./run/search.js");
-  const project = openProject(settings, order.digests);
-  project.vocabulary = order.vocabulary;
-  const policy = policyOf(settings, transforms);
-  return (item) => searchFile(project, order.files[item] ?? -1, policy);
+  if (order.kind === "scan") return (batch) => digestBatch(order.input, batch);
+  return (await import("./searcher.js")).searcherFor(order);
 }
 
 async function obey(order: Order): Promise<void> {

@@ -1,4 +1,3 @@
-import { buffer } from "node:stream/consumers";
 import { transforms } from "../../transforms/index.js";
 import { carryOut, migratedBytes } from "../options/carry-out.js";
 import type { Unsaved } from "../options/options.js";
@@ -9,7 +8,7 @@ import { summary } from "../report/summary.js";
 import { verificationLines } from "../report/verification.js";
 import { isWide } from "../source/encoding.js";
 import { causeOf, type FileError, UserError } from "../source/user-error.js";
-import { skipOptimising } from "../syntax/grammar.js";
+import { allowV8Flags } from "../source/v8-flags.js";
 import { EXIT } from "./exit-status.js";
 import { openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -20,7 +19,7 @@ export async function migrate(request: Request): Promise<number> {
   if (interactive && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new UserError("--interactive needs a terminal; use --write to apply every fix, or --format diff for a patch");
   }
-  skipOptimising();
+  allowV8Flags();
   const output = openOutput(request.output);
   const unsaved = stdinFilename === undefined ? undefined : await readStdin(stdinFilename);
   const options = interactive ? { ...request.options, write: false } : request.options;
@@ -42,7 +41,7 @@ export async function migrate(request: Request): Promise<number> {
 
 async function readStdin(filename: string): Promise<Unsaved> {
   try {
-    return { filename, bytes: await buffer(process.stdin) };
+    return { filename, bytes: Buffer.concat(await process.stdin.toArray()) };
   } catch (error) {
     throw new UserError(`cannot read standard input: ${causeOf(error)}`);
   }

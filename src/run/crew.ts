@@ -1,8 +1,6 @@
 import { existsSync } from "node:fs";
-import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Order, Queue, Reply, Results, WorkerData } from "./orders.js";
-import type { Settings } from "./settings.js";
 
 const ENTRY = new URL("./worker.js", import.meta.url);
 /** How long the main thread works before it looks at the workers' replies, in milliseconds. */
@@ -22,11 +20,9 @@ export class Crew {
   #onReply: (reply: Reply) => void = () => {};
   #onCrash: (item: number, error: unknown) => void = () => {};
 
-  constructor(readonly settings: Settings) {}
-
-  /** Starts or stops workers until there are so many, as far as `--jobs` allows. */
-  resize(wanted: number): void {
-    const count = existsSync(ENTRY) ? Math.min(Math.floor(wanted), this.settings.jobs - 1) : 0;
+  /** Starts or stops workers until there are so many, as far as `jobs` threads in all allow. */
+  resize(wanted: number, jobs = Infinity): void {
+    const count = existsSync(ENTRY) ? Math.min(Math.floor(wanted), jobs - 1) : 0;
     while (this.#workers.size < count) this.#workers.add(this.#start());
     for (const worker of [...this.#workers].slice(Math.max(count, 0))) {
       this.#workers.delete(worker);
@@ -34,13 +30,9 @@ export class Crew {
     }
   }
 
-  get size(): number {
-    return this.#workers.size;
-  }
-
   #start(): Worker {
     const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
-    const worker = new Worker(ENTRY, { workerData: { settings: this.settings, current } satisfies WorkerData });
+    const worker = new Worker(ENTRY, { workerData: { current } satisfies WorkerData });
     let cause: unknown = "a worker thread stopped";
     worker.on("message", (reply: Reply) => this.#onReply(reply));
     worker.on("error", (error) => (cause = error));
@@ -69,7 +61,7 @@ export class Crew {
     for (let item = queue.take(); item !== null; item = queue.take()) {
       settle(item, await work(item));
       if (performance.now() - rested < STINT) continue;
-      await setImmediate();
+      await new Promise((resolve) => setImmediate(resolve));
       rested = performance.now();
     }
     while (results.size < queue.length && this.#workers.size > 0)

@@ -3,7 +3,7 @@ import type { Definition } from "../project/macros/definition.js";
 import type { Meaning } from "../project/macros/meaning.js";
 import type { Project } from "../project/project.js";
 import { findVocabulary, meaningsAnywhere } from "../project/vocabulary.js";
-import { batchCount, batchDigester } from "./batches.js";
+import { digestBatch, scanInputOf } from "./batches.js";
 import { openProject } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
@@ -15,7 +15,8 @@ const FLAWS = {
 
 /** The macros that the files to rewrite define or use, and that are sites or could be made so. Sorted by name. */
 export async function listMacros(settings: Settings): Promise<MacroListing[]> {
-  const digests = Array.from({ length: batchCount(settings) }, (_, batch) => batchDigester(settings)(batch));
+  const input = scanInputOf(settings);
+  const digests = input.batches.map((_, batch) => digestBatch(input, batch));
   const project = openProject(settings, digests);
   project.vocabulary = findVocabulary(project, []);
   const names = new Set([...project.vocabulary.keys(), ...mayOnlyDiscard(project)]);

@@ -1,5 +1,6 @@
 import type { Digest } from "../project/digest.js";
 import type { Vocabulary } from "../project/subject.js";
+import type { ScanInput } from "./batches.js";
 import type { Searched } from "./search.js";
 import type { Settings } from "./settings.js";
 
@@ -19,23 +20,29 @@ export class Queue {
 }
 
 export interface WorkerData {
-  readonly settings: Settings;
   /** Holds the item that the worker is at, so that a crash can be laid to it. */
   readonly current: Int32Array;
 }
 
 type SharedQueue = Pick<Queue, "length" | "counter">;
 
+interface ScanOrder {
+  readonly kind: "scan";
+  readonly queue: SharedQueue;
+  readonly input: ScanInput;
+}
+
+export interface SearchOrder {
+  readonly kind: "search";
+  readonly queue: SharedQueue;
+  readonly settings: Settings;
+  readonly digests: readonly Digest[];
+  readonly vocabulary: Vocabulary;
+  readonly files: readonly number[];
+}
+
 /** What the main thread asks of a worker. */
-export type Order =
-  | { readonly kind: "scan"; readonly queue: SharedQueue }
-  | {
-      readonly kind: "search";
-      readonly queue: SharedQueue;
-      readonly digests: readonly Digest[];
-      readonly vocabulary: Vocabulary;
-      readonly files: readonly number[];
-    };
+export type Order = ScanOrder | SearchOrder;
 
 export interface Results {
   scan: Digest;

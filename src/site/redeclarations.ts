@@ -7,7 +7,7 @@ import { declaresFunction } from "../syntax/declared.js";
 import { isInclude } from "../syntax/lexer.js";
 import { holdsDeclarations, namesAround } from "../syntax/outline.js";
 import { liesIn, type Token } from "../syntax/token.js";
-import { looksLikeMacro } from "../syntax/words.js";
+import { isKeyword, looksLikeMacro } from "../syntax/words.js";
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {
@@ -19,13 +19,18 @@ export interface Redeclarations {
 /** Every declaration of a function that can meet this one in a translation unit, directly or through another. */
 export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
   const { project } = own.file;
+  const hasType = own.declared.declaration.type !== null;
   const candidates = filesToRead(own)
     .flatMap((id) =>
       id === own.file.id
         ? declarationsIn(own.file, own.token.text)
-        : project.remember(`declarations ${id} ${own.token.text}`, () =>
-            declarationsIn(project.consult(id), own.token.text),
-          ),
+        : project.remember(`declarations ${id} ${own.token.text} ${hasType}`, () => {
+            const file = project.consult(id);
+            const tokens = file.lexed.occurrences(own.token.text);
+            return tokens.flatMap((token) =>
+              hasType && opensStatement(token, file) ? [] : (namedAt(file, token) ?? []),
+            );
+          }),
     )
     .filter(
       (named) =>
@@ -47,6 +52,16 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
   const inOrder = (some: Named[]): Named[] =>
     some.sort((a, b) => a.file.id - b.file.id || a.token.start - b.token.start);
   return { same: inOrder([...same]), doubtful: inOrder([...doubtful].filter((named) => !same.has(named))) };
+}
+
+/** Whether nothing but its qualifiers stands before a name. Then it is called, or it is a constructor's. */
+function opensStatement(name: Token, { lexed: { tokens } }: ParsedFile): boolean {
+  let first = name.index;
+  const isScope = (at: number): boolean =>
+    tokens.kind(at) === "word" && !isKeyword(tokens.text(at)) && !looksLikeMacro(tokens.text(at));
+  while (tokens.text(first - 1) === "::") first -= isScope(first - 2) ? 2 : 1;
+  const previous = tokens.get(first - 1);
+  return previous?.branch === name.branch && (previous.text === ";" || previous.text === "{");
 }
 
 function isInClass({ declared }: Named): boolean {

@@ -1,4 +1,5 @@
 import type { Node, Parser } from "web-tree-sitter";
+import { setV8Flags } from "../source/v8-flags.js";
 import type { Derivation, Shape } from "./shape.js";
 import { readWasm } from "./wasm-files.js";
 
@@ -9,23 +10,14 @@ const DERIVATIONS: Readonly<Record<string, Derivation>> = {
   function_declarator: "function",
 };
 
-let isOptimised = true;
 let parser: Parser | undefined;
 let loading: Promise<void> | undefined;
-
-/**
- * Keeps V8 from optimising the WebAssembly, which costs more than all the parsing that we do. It holds for the whole
- * process, so it is for the command to ask for, and not the library.
- */
-export function skipOptimising(): void {
-  isOptimised = false;
-}
 
 export function loadGrammar(): Promise<void> {
   return (loading ??= (async () => {
     const { Language, Parser } = await import("web-tree-sitter");
-    // Set late, because Node's own modules load more slowly once a flag has changed.
-    if (!isOptimised) (await import("node:v8")).setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
+    // Optimising the grammar costs more than all the parsing that we do.
+    setV8Flags("--no-wasm-tier-up --no-wasm-dynamic-tiering");
     await Parser.init({ wasmBinary: readWasm("node_modules/web-tree-sitter/web-tree-sitter.wasm") });
     parser = new Parser().setLanguage(
       await Language.load(readWasm("node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm")),

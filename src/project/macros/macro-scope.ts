@@ -19,6 +19,7 @@ export type Lookup = (name: string) => Macro | null;
 /** Finds the definitions that count at each place of the project. */
 export class MacroScopes {
   readonly #interned = new Map<string, Macro[]>();
+  readonly #anywhere = new Map<string, Macro | null>();
 
   constructor(
     readonly table: MacroTable,
@@ -29,7 +30,11 @@ export class MacroScopes {
   readonly anywhere: Lookup = (name) => {
     const { table } = this;
     if (!table.mayBeMacro(name)) return null;
-    return this.#option(name) ?? this.#intern(name, table.inProject(name), "project") ?? this.#builtIn(name);
+    const known = this.#anywhere.get(name);
+    if (known !== undefined) return known;
+    const macro = this.#option(name) ?? this.#intern(name, table.inProject(name), "project") ?? this.#builtIn(name);
+    this.#anywhere.set(name, macro);
+    return macro;
   };
 
   /** The lookups for the places of one file. */
