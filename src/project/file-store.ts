@@ -7,7 +7,7 @@ import { LexedFile } from "../syntax/lexed-file.js";
 import type { Digest } from "./digest.js";
 
 /** Tokens to hold at a time. Past that, the files that were used longest ago are dropped. */
-const TOKEN_BUDGET = 100_000;
+const TOKEN_BUDGET = 500_000;
 
 /** Reads and lexes the files of a tree as they are needed. */
 export class FileStore {
