@@ -8,7 +8,8 @@ import { hashOf } from "./words";
 
 export { roomForInput } from "./input";
 export { lex } from "./lexer";
-export { addStem, finishBatch, startBatch } from "./scan-results";
+export { addStem } from "./marker-names";
+export { finishBatch, startBatch } from "./scan-results";
 export { scan } from "./scan";
 
 export function notes(): Block {

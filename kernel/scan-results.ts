@@ -1,7 +1,6 @@
 // What the scan learns of a batch of files.
 import { Block } from "./block";
-import { byteAt, offsetOf } from "./input";
-import { MARKER_NAME } from "./layout";
+import { offsetOf } from "./input";
 import { hashIn, PairTable, valueIn } from "./pair-table";
 
 /** For each word's hash, a bit for each file of the batch that holds it. */
@@ -10,13 +9,7 @@ export const wordMasks = new PairTable(1 << 12);
 export const directivePairs = new Block();
 /** Of the last file. */
 export const notes = new Block();
-/** For each stem of a marker's name, a bit for each of its letters. */
-const stems = new Block();
 let file = 0;
-
-export function addStem(letters: i32): void {
-  stems.push(letters);
-}
 
 export function startBatch(): void {
   wordMasks.clear();
@@ -52,13 +45,4 @@ export function noteDirective(hash: i32): void {
 
 export function note(kind: i32, start: usize, stop: usize): void {
   notes.pushThree(kind, offsetOf(start), offsetOf(stop));
-}
-
-/** Notes a word that has all the letters of some stem. */
-export function noteIfMarkerName(start: usize, stop: usize): void {
-  let letters = 0;
-  for (let at = start; at < stop; at++) letters |= 1 << byteAt(at);
-  for (let stem = stems.start; stem < stems.start + stems.size; stem += 4) {
-    if ((load<i32>(stem) & ~letters) == 0) return note(MARKER_NAME, start, stop);
-  }
 }

@@ -1,12 +1,33 @@
 // The one pass that touches every byte of a project. It only finds candidates, which are checked with the lexer.
-import { afterSplice, commentEnd, endsLine, isDigit, isWordCharacter, lineEnd, NOWHERE, numberEnd, quotedEnd, rawStringEnd } from "./characters";
+import {
+  afterSplice,
+  commentEnd,
+  endsLine,
+  isDigit,
+  isWordCharacter,
+  lineEnd,
+  NOWHERE,
+  numberEnd,
+  quotedEnd,
+  rawStringEnd,
+} from "./characters";
 import { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, COMMA, HASH, LOWER_A, OPEN_BRACKET, QUOTE, SLASH } from "./codes";
 import { byteAt, end, first } from "./input";
 import { AFTER_VOID, IN_DEFINITION, MACRO_REST, UNARY_MACRO, VOID_CAST } from "./layout";
+import { noteIfMarkerName } from "./marker-names";
 import { scanInclude } from "./scan-includes";
-import { note, noteDirective, noteHash, noteIfMarkerName, startFile } from "./scan-results";
+import { note, noteDirective, noteHash, startFile } from "./scan-results";
 import { mayBeCast } from "./void-casts";
-import { equalTo, goesOnAfterSplice, hashOf, hashOfSpelled, hashOfText, spellJoined, wordEnd, wordLanes } from "./words";
+import {
+  equalTo,
+  goesOnAfterSplice,
+  hashOf,
+  hashOfSpelled,
+  hashOfText,
+  spellJoined,
+  wordEnd,
+  wordLanes,
+} from "./words";
 
 enum Expected {
   Code,

@@ -1,4 +1,4 @@
-import yargs from "yargs";
+import { Parser } from "yargs/helpers";
 import { didYouMean } from "../options/nearest.js";
 import { UserError } from "../source/user-error.js";
 import { type Flag, type FlagName, FLAGS } from "./flags.js";
@@ -14,23 +14,23 @@ const LONG_NAMES = [...FLAGS.keys()].map((name) => `--${name}`);
 
 export function readFlags(args: readonly string[]): CommandLine {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const parser = yargs(args.slice(0, end).map(spelledOut))
-    .parserConfiguration({
+  const names = [...FLAGS.keys()];
+  const valued = names.filter((name) => FLAGS.get(name)?.value);
+  const { argv: parsed, error } = Parser.detailed(args.slice(0, end).map(spelledOut), {
+    string: valued,
+    boolean: names.filter((name) => !valued.includes(name)),
+    narg: Object.fromEntries(valued.map((name) => [name, 1])),
+    alias: Object.fromEntries([...FLAGS].flatMap(([name, { short }]) => (short ? [[name, short]] : []))),
+    configuration: {
       "camel-case-expansion": false,
       "dot-notation": false,
       "parse-positional-numbers": false,
       "unknown-options-as-args": true,
-    })
-    .locale("en")
-    .help(false)
-    .version(false)
-    .fail((message) => {
-      throw new UserError(message.replace(/^Not enough arguments following: (.*)/, (_, name) => needsValue(name)));
-    });
-  for (const [name, { short, value }] of FLAGS) {
-    parser.option(name, { alias: short, ...(value ? { type: "string", nargs: 1 } : { type: "boolean" }) });
+    },
+  });
+  if (error) {
+    throw new UserError(error.message.replace(/^Not enough arguments following: (.*)/, (_, name) => needsValue(name)));
   }
-  const parsed = parser.parseSync();
 
   const paths = parsed._.map(String);
   const unknown = paths.find((path) => path.startsWith("-"));

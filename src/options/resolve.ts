@@ -29,6 +29,7 @@ export async function resolveOptions(
   options: Options,
   rules: readonly RuleInfo[],
   unsaved?: Unsaved,
+  onFound?: (files: number, jobs: number) => void,
 ): Promise<Resolved> {
   const cwd = resolve(options.cwd ?? ".");
   const named = unsaved ? [unsaved.filename] : listOf(options.paths);
@@ -46,7 +47,10 @@ export async function resolveOptions(
 
   const include = [...listOf(options.include), ...listOf(config.include).map((folder) => resolve(root, folder))];
   const exclude = [...listOf(config.exclude), ...listOf(options.exclude)];
-  const tree = discover({ cwd, root, paths, include, exclude, unsaved: unsaved?.filename });
+  const jobs = options.jobs ?? config.jobs;
+  const threads = jobs ?? availableParallelism();
+  const onProgress = (files: number): void => onFound?.(files, threads);
+  const tree = discover({ cwd, root, paths, include, exclude, unsaved: unsaved?.filename, onProgress });
   const recovered = await recover(tree);
   const overlaid = tree.files.find((file) => file.named);
   const toolchain = resolveToolchain({
@@ -58,7 +62,6 @@ export async function resolveOptions(
     oldest: [...listOf(options.oldest), ...notOverridden(config.oldest, options.oldest, compilerOf)],
   });
 
-  const jobs = options.jobs ?? config.jobs;
   const settings: Settings = {
     tree,
     toolchain,
@@ -66,7 +69,7 @@ export async function resolveOptions(
     params: options.params ?? config.params ?? "comment",
     defines,
     retireMacros: options.retireMacros ?? config.retireMacros ?? false,
-    jobs: jobs ?? availableParallelism(),
+    jobs: threads,
     overlay: unsaved && overlaid ? { path: overlaid.path, bytes: unsaved.bytes } : null,
   };
   return { settings, exclude, jobs, hasConfig: found !== null, recovered };

@@ -5,16 +5,18 @@ import { SourceFile } from "../source/source-file.js";
 import type { Tree, TreeFile } from "../source/tree.js";
 import { LexedFile } from "../syntax/lexed-file.js";
 import type { Digest } from "./digest.js";
+import { RecentlyUsed } from "./recently-used.js";
 
-/** Tokens to hold at a time. Past that, the files that were used longest ago are dropped. */
+/** How much of the consulted files to hold at a time. */
 const TOKEN_BUDGET = 500_000;
+const TEXT_BUDGET = 8 * 1024 * 1024;
 
 /** Reads and lexes the files of a tree as they are needed. */
 export class FileStore {
   readonly #generated: ReadonlySet<number>;
   readonly #unreadable: ReadonlySet<number>;
-  readonly #held = new Map<number, LexedFile>();
-  #tokens = 0;
+  readonly #held = new RecentlyUsed<number, LexedFile>(TOKEN_BUDGET, ({ tokens }) => tokens.length);
+  readonly #texts = new RecentlyUsed<number, string>(TEXT_BUDGET, ({ length }) => length);
   #pinned: { readonly file: number; readonly lexed: LexedFile } | undefined;
 
   constructor(
@@ -44,26 +46,14 @@ export class FileStore {
 
   /** Lexes the file that is being searched, and holds it until the next one is, so that its tokens stay the same objects. */
   pin(file: number): LexedFile {
-    if (this.#pinned?.file !== file) this.#pinned = { file, lexed: this.#held.get(file) ?? this.#lexAnew(file) };
+    if (this.#pinned?.file !== file) this.#pinned = { file, lexed: this.#held.peek(file) ?? this.#lexAnew(file) };
     return this.#pinned.lexed;
   }
 
   /** Throws when the file cannot be read or is past a limit. */
   lex(file: number): LexedFile {
     if (this.#pinned?.file === file) return this.#pinned.lexed;
-    let lexed = this.#held.get(file);
-    if (!lexed) {
-      lexed = this.#lexAnew(file);
-      for (const [oldest, { tokens }] of this.#held) {
-        if (this.#tokens < TOKEN_BUDGET) break;
-        this.#tokens -= tokens.length;
-        this.#held.delete(oldest);
-      }
-      this.#tokens += lexed.tokens.length;
-    }
-    this.#held.delete(file);
-    this.#held.set(file, lexed);
-    return lexed;
+    return this.#held.get(file, () => this.#lexAnew(file));
   }
 
   #lexAnew(file: number): LexedFile {
@@ -74,7 +64,7 @@ export class FileStore {
   /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
   text(file: number): string {
     try {
-      return unitsOf(this.#atHand(file)?.source.bytes ?? this.read(this.entry(file).path, scratch));
+      return this.#texts.get(file, () => unitsOf(this.read(this.entry(file).path, scratch)));
     } catch {
       return "";
     }
@@ -95,7 +85,7 @@ export class FileStore {
   }
 
   #atHand(file: number): LexedFile | undefined {
-    return this.#pinned?.file === file ? this.#pinned.lexed : this.#held.get(file);
+    return this.#pinned?.file === file ? this.#pinned.lexed : this.#held.peek(file);
   }
 
   #orEmpty(file: number, lex: () => LexedFile): LexedFile {

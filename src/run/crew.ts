@@ -3,6 +3,8 @@ import { Worker } from "node:worker_threads";
 import type { Order, Queue, Reply, Results, WorkerData } from "./orders.js";
 
 const ENTRY = new URL("./worker.js", import.meta.url);
+/** Only a built package has it. */
+const HAS_ENTRY = existsSync(ENTRY);
 /** How long the main thread works before it looks at the workers' replies, in milliseconds. */
 const STINT = 50;
 
@@ -21,13 +23,17 @@ export class Crew {
   #onCrash: (item: number, error: unknown) => void = () => {};
 
   /** Starts or stops workers until there are so many, as far as `jobs` threads in all allow. */
-  resize(wanted: number, jobs = Infinity): void {
-    const count = existsSync(ENTRY) ? Math.min(Math.floor(wanted), jobs - 1) : 0;
+  resize(wanted: number, jobs: number): void {
+    const count = HAS_ENTRY ? Math.min(Math.floor(wanted), jobs - 1) : 0;
     while (this.#workers.size < count) this.#workers.add(this.#start());
     for (const worker of [...this.#workers].slice(Math.max(count, 0))) {
       this.#workers.delete(worker);
       void worker.terminate();
     }
+  }
+
+  dismiss(): void {
+    this.resize(0, 1);
   }
 
   #start(): Worker {

@@ -20,19 +20,25 @@ const FILES_TO_SEARCH_FOR_A_WORKER = availableParallelism() > 2 ? 200 : 1000;
  * The search runs through much code for a short time, and drops each file's objects when it is done with the file. So
  * inlining costs more than it saves, and so does the guess that those objects will live long.
  */
-const FLAGS_FOR_SEARCH = "--no-turbo-inlining --no-allocation-site-pretenuring";
+const FLAGS_FOR_SEARCH =
+  "--no-turbo-inlining --no-allocation-site-pretenuring --always-sparkplug --interrupt-budget=150000";
+
+/** Starts the workers that so many files repay. It may be called while the files are still being found. */
+export function hireForScan(crew: Crew, files: number, jobs: number): void {
+  crew.resize(files / FILES_TO_SCAN_FOR_A_WORKER, jobs);
+}
 
 /** Scans every file, learns the project's macros, and searches the files that may hold a site. Nothing is written. */
 export async function runMigration(
   settings: Settings,
   transforms: readonly Transform[],
+  crew = new Crew(),
   onProgress?: OnProgress,
 ): Promise<Migration> {
   const policy = policyOf(settings, transforms);
   const subjects = policy.transforms.flatMap((transform) => transform.subjects);
-  const crew = new Crew();
   try {
-    crew.resize(settings.tree.files.length / FILES_TO_SCAN_FOR_A_WORKER, settings.jobs);
+    hireForScan(crew, settings.tree.files.length, settings.jobs);
     const digests = await scanAll(settings, crew, onProgress);
     setV8Flags(FLAGS_FOR_SEARCH);
     const project = openProject(settings, digests);
@@ -52,7 +58,7 @@ export async function runMigration(
     );
     return await gather(project, digests, searched, policy);
   } finally {
-    crew.resize(0);
+    crew.dismiss();
   }
 }
 

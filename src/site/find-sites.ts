@@ -21,7 +21,7 @@ export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Sit
   const openers = project.remember("open sites", () => new Set([...OPENERS, ...project.vocabulary.keys()]));
   const inCode = lexed.tokens.among(openers).flatMap((token) => sitesAt(file, token, lexed.tokens, null));
   const inMacros = lexed.directives.flatMap((directive) =>
-    directive.name === "define" && directive.mentions(openers) ? sitesInMacro(file, directive) : [],
+    directive.name === "define" && directive.mentions(openers) ? sitesInMacro(file, directive, openers) : [],
   );
   const comments = subjects.has("comment") ? commentSites(file) : [];
   return [...inCode, ...inMacros, ...comments].sort((a, b) => a.start - b.start);
@@ -74,12 +74,12 @@ function isAttributeName({ index }: Token, tokens: TokenList): boolean {
 }
 
 /** A macro's own definition is no site, and nor is an alias of it. */
-function sitesInMacro(file: ParsedFile, directive: Directive): Site[] {
+function sitesInMacro(file: ParsedFile, directive: Directive, openers: ReadonlySet<string>): Site[] {
   const tokens = listOf(directive.tokens);
   const name = tokens.get(0);
   if (!name || file.project.vocabulary.has(name.text)) return [];
   const parameters = tokens.get(1)?.start === name.end ? callAt(tokens, 1) : null;
-  const body = tokens.slice((parameters?.close.index ?? 0) + 1, tokens.length);
+  const body = directive.tokens.slice((parameters?.close.index ?? 0) + 1).filter(({ text }) => openers.has(text));
   const isParameter = ({ text }: Token): boolean => parameters?.values.some(([one]) => one?.text === text) ?? false;
   const sites = body.flatMap((token) => (isParameter(token) ? [] : sitesAt(file, token, tokens, directive)));
   const isExportMacro = (site: Site): boolean => site.kind === "attribute" && site.attribute.name === "visibility";

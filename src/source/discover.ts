@@ -17,6 +17,8 @@ export interface DiscoveryOptions {
   readonly include: readonly string[];
   /** Globs for root-relative paths. */
   readonly exclude: readonly string[];
+  /** Hears now and then how many files have been found. */
+  readonly onProgress?: (files: number) => void;
 }
 
 /** Finds the C and C++ files of the whole root and of the `-I` folders, and says which of them may be rewritten. */
@@ -34,7 +36,7 @@ export function discover(options: DiscoveryOptions): Tree {
   const aboveNamedPaths = new Set([...namedFolders, ...homes].flatMap(upwardsFrom));
   const repository = repositoryOf(root);
 
-  const walk = new Walk(adjust, repository === null ? [] : submodulesOf(repository));
+  const walk = new Walk(adjust, repository === null ? [] : submodulesOf(repository), options.onProgress);
   function adjust(folder: Folder): Folder {
     if (namedFolders.has(folder.real)) return { ...folder, exemption: null, headersOnly: false };
     if (!includeFolders.includes(folder.real)) return folder;

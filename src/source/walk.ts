@@ -33,14 +33,19 @@ export class Walk {
   /** The real folders with a file that is named like the journal of `--verify-with`. */
   readonly journalFolders: string[] = [];
   readonly errors: FileError[] = [];
+  #fileCount = 0;
   readonly #visited = new Set<string>();
   readonly #submodules: Set<string>;
   readonly #links: { readonly folder: Folder; readonly name: string }[] = [];
 
-  /** @param adjust Has the last word on each folder: the user's options can lift an exemption or add one. */
+  /**
+   * @param adjust Has the last word on each folder: the user's options can lift an exemption or add one.
+   * @param onProgress Hears after each folder how many files have been found.
+   */
   constructor(
     private readonly adjust: (folder: Folder) => Folder,
     submodules: readonly string[],
+    private readonly onProgress?: (files: number) => void,
   ) {
     this.#submodules = new Set(submodules);
   }
@@ -61,6 +66,7 @@ export class Walk {
       else if (entry.isDirectory()) this.#enter(folder, name);
       else if (entry.isSymbolicLink() && !folder.rules.ignores(name)) this.#links.push({ folder, name });
     }
+    this.onProgress?.(this.#fileCount);
   }
 
   /**
@@ -122,6 +128,7 @@ export class Walk {
     if (isWanted(folder, name)) {
       const files = this.files.in(folder.real);
       if (files.has(name) || folder.rules.ignores(name)) return;
+      this.#fileCount++;
       files.set(name, { path: pathIn(folder, name), exemption: folder.exemption, named: false });
     } else if (name === JOURNAL) {
       if (folder.exemption !== "outside") this.journalFolders.push(folder.real);

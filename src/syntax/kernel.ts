@@ -11,7 +11,7 @@ interface Exports {
   sizeOf(block: Block): number;
   hashOfInput(): number;
 
-  addStem(letters: number): void;
+  addStem(): void;
   startBatch(): void;
   scan(from: number, file: number): void;
   finishBatch(): void;

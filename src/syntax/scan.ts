@@ -4,7 +4,7 @@ import { Kernel } from "./kernel.js";
 
 /** What the cheap scan tells of a file beside its words. It only finds candidates, which are checked with the lexer. */
 export interface ScanListener {
-  /** A macro, a void function or a word in capitals that has all the letters of one of the stems. It may hold splices. */
+  /** A macro, a void function or a word in capitals that may have one of the stems. It may hold splices. */
   markerName(word: string): void;
   /** @param rest What follows the name on its line. */
   unaryMacro(name: string, rest: string): void;
@@ -26,9 +26,10 @@ export class Scanner {
 
   /** @param stems Parts of words, one of which every marker's name has. */
   constructor(stems: readonly string[]) {
-    const lettersOf = (stem: string): number =>
-      [...stem].reduce((bits, letter) => bits | (1 << letter.charCodeAt(0)), 0);
-    for (const stem of stems) this.#kernel.call.addStem(lettersOf(stem));
+    for (const stem of stems) {
+      this.#kernel.put(stem);
+      this.#kernel.call.addStem();
+    }
   }
 
   startBatch(): void {

@@ -68,8 +68,9 @@ export function findSplitting(file: LexedFile): Splitting {
 }
 
 function count(tally: Tally, tokens: TokenTable, first: number, end: number): void {
+  const symbols = tokens.symbols();
   for (let at = first; at < end; at++) {
-    const symbol = tokens.symbol(at);
+    const symbol = symbols[at] ?? 0;
     if (OPENS[symbol] === 1) tally.depth++;
     else if (CLOSES[symbol] === 1) tally.lowest = Math.min(tally.lowest, --tally.depth);
   }

@@ -14,6 +14,8 @@ export interface TokenList {
   kind(index: number): TokenKind;
   /** The character code of a punctuator of one character; 0 for any other token. */
   symbol(index: number): number;
+  /** The symbol of each token. */
+  symbols(): Uint8Array;
   /** The index of the first token that starts at or after an offset. */
   indexFrom(offset: number): number;
 }
@@ -48,6 +50,12 @@ class TokenArray implements TokenList {
   symbol(index: number): number {
     const token = this.get(index);
     return token?.kind === "punctuator" && token.text.length === 1 ? token.text.charCodeAt(0) : 0;
+  }
+
+  symbols(): Uint8Array {
+    const symbols = new Uint8Array(this.length);
+    for (let index = 0; index < this.length; index++) symbols[index] = this.symbol(index);
+    return symbols;
   }
 
   indexFrom(offset: number): number {
@@ -86,6 +94,14 @@ export class TokenSelection implements TokenList {
 
   symbol(index: number): number {
     return this.list.symbol(this.#inList(index));
+  }
+
+  symbols(): Uint8Array {
+    const { indices, length } = this;
+    const all = this.list.symbols();
+    const symbols = new Uint8Array(length);
+    for (let index = 0; index < length; index++) symbols[index] = all[indices[index] ?? 0] ?? 0;
+    return symbols;
   }
 
   indexFrom(offset: number): number {

@@ -27,6 +27,7 @@ export class TokenTable implements TokenList {
   readonly #kinds: readonly TokenKind[];
   /** In pages, since those that are asked for lie close together. */
   #made: ((Token | undefined)[] | undefined)[] | undefined;
+  #symbols: Uint8Array | undefined;
   #chains: { readonly heads: Int32Array; readonly next: Int32Array } | undefined;
 
   /** @param stretches In order, the first from index 0. */
@@ -67,6 +68,17 @@ export class TokenTable implements TokenList {
   symbol(index: number): number {
     const id = index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0;
     return id < SINGLE_PUNCTUATORS ? id : 0;
+  }
+
+  symbols(): Uint8Array {
+    if (this.#symbols) return this.#symbols;
+    const { cells, length } = this;
+    const symbols = new Uint8Array(length);
+    for (let index = 0; index < length; index++) {
+      const id = cells[index * CELLS] ?? 0;
+      symbols[index] = id < SINGLE_PUNCTUATORS ? id : 0;
+    }
+    return (this.#symbols = symbols);
   }
 
   indexFrom(offset: number): number {

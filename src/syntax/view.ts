@@ -1,13 +1,11 @@
-import { GREATER, LESS, OPEN_BRACE } from "../../kernel/codes.js";
+import { GREATER, LESS, OPEN_BRACE, OPEN_BRACKET } from "../../kernel/codes.js";
 import { firstIndexWhere } from "../source/search.js";
 import type { Span } from "../source/source-file.js";
+import { matchBrackets } from "./brackets.js";
 import { characterTable } from "./characters.js";
 import { listOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
 
-const OPENS = characterTable(/[([{]/);
-/** For the code of each closing bracket, that of its opener. */
-const OPENERS = OPENS.map((_, code) => "([{".charCodeAt(")]}".indexOf(String.fromCharCode(code))));
 const ENDS_ARGUMENTS = characterTable(/[;)\]}]/);
 const LONGEST_TEMPLATE_ARGUMENTS = 3000;
 const NO_TOKEN: Token = { kind: "punctuator", text: "", start: 0, end: 0, index: -1, branch: null, startsLine: true };
@@ -20,45 +18,20 @@ export interface Run {
 
 /** A sequence of tokens with its brackets matched. A *position* is an index into it. */
 export class View {
+  readonly tokens: TokenList;
   /** The positions of the brackets that have no partner, in order. */
-  readonly unmatched: number[] = [];
+  readonly unmatched: readonly number[];
+  readonly #symbols: Uint8Array;
   readonly #partners: Int32Array;
   readonly #parents: Int32Array;
 
-  readonly tokens: TokenList;
-
   constructor(tokens: TokenList | readonly Token[]) {
-    const list = (this.tokens = "symbol" in tokens ? tokens : listOf(tokens));
-    const { length } = list;
-    const partners = (this.#partners = new Int32Array(length).fill(-1));
-    const parents = (this.#parents = new Int32Array(length));
-    let open = -1;
-    for (let at = 0; at < length; at++) {
-      const symbol = list.symbol(at);
-      const opener = OPENERS[symbol] ?? 0;
-      if (opener > 0) {
-        while (opener === OPEN_BRACE && open >= 0 && list.symbol(open) !== OPEN_BRACE)
-          open = this.#abandon(open, at - 1);
-        if (list.symbol(open) === opener) {
-          partners[open] = at;
-          partners[at] = open;
-          open = parents[open] ?? -1;
-        } else {
-          this.unmatched.push(at);
-        }
-      }
-      parents[at] = open;
-      if (OPENS[symbol] === 1) open = at;
-    }
-    while (open >= 0) open = this.#abandon(open, length);
-    this.unmatched.sort((a, b) => a - b);
-  }
-
-  /** Ends a bracket that is never closed, and returns the one around it. */
-  #abandon(open: number, end: number): number {
-    this.unmatched.push(open);
-    this.#partners[open] = end;
-    return this.parent(open);
+    this.tokens = "symbol" in tokens ? tokens : listOf(tokens);
+    this.#symbols = this.tokens.symbols();
+    const brackets = matchBrackets(this.#symbols);
+    this.unmatched = brackets.unmatched;
+    this.#partners = brackets.partners;
+    this.#parents = brackets.parents;
   }
 
   get length(): number {
@@ -99,18 +72,17 @@ export class View {
 
   /** The bracket that matches the one at `position`; for any other token, the position itself. */
   partner(position: number): number {
-    const partner = this.#partners[position] ?? -1;
-    return partner < 0 ? position : partner;
+    return position + (this.#partners[position] ?? 0);
   }
 
   /** The position after a token, or after the whole group that it opens. */
   skip(position: number): number {
-    return Math.max(position, this.partner(position)) + 1;
+    return position + Math.max(this.#partners[position] ?? 0, 0) + 1;
   }
 
   /** The position after a word and the round brackets that follow it, if any do. */
   skipCall(position: number): number {
-    return this.text(position + 1) === "(" ? this.skip(position + 1) : position + 1;
+    return this.#symbols[position + 1] === OPEN_BRACKET ? this.skip(position + 1) : position + 1;
   }
 
   inside(open: number): Run {
@@ -146,14 +118,14 @@ export class View {
 
   /** Like `skip`, and it takes a `<` after a word for the start of template arguments if a `>` closes them. */
   skipWithAngles(position: number): number {
-    if (this.text(position) !== "<" || !this.isWord(position - 1)) return this.skip(position);
+    if (this.#symbols[position] !== LESS || !this.isWord(position - 1)) return this.skip(position);
     return (this.#closingAngle(position, false) ?? this.#closingAngle(position, true) ?? position) + 1;
   }
 
   #closingAngle(open: number, spacedIsComparison: boolean): number | null {
     let depth = 1;
     for (let at = open + 1; at < open + LONGEST_TEMPLATE_ARGUMENTS; at = this.skip(at)) {
-      const symbol = this.tokens.symbol(at);
+      const symbol = this.#symbols[at] ?? 0;
       if (at >= this.length || ENDS_ARGUMENTS[symbol] === 1) return null;
       if (symbol === OPEN_BRACE && ![">", ",", ".", "?"].includes(this.text(this.skip(at)))) return null;
       if (symbol === GREATER && --depth === 0) return at;

@@ -36,9 +36,9 @@ export function isPlainMarkerName(name: string): boolean {
   );
 }
 
-/** Whatever says "unused" has all the letters of one of these, which the scan tests for every word in a project. */
-export const STEMS = ["use", "nref", "treferenced", "ignore", "discard", "warn"];
-const HAS_STEM = /use|n_?ref|referenced|ignore|discard|warn/i;
+/** Whatever says "unused" has one of these, which the scan looks for in every word of a project. */
+export const STEMS = ["use", "nref", "n_ref", "referenced", "ignore", "discard", "warn"];
+const HAS_STEM = new RegExp(STEMS.join("|"), "i");
 
 /** `saysUnused`, quicker for the many words that do not. */
 export function wordSaysUnused(word: string): boolean {
