@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const KERNEL = "build/kernel.wasm";
+/** The part of AssemblyScript that is compiled into it. */
+export const KERNEL_RUNTIME = "node_modules/assemblyscript/std/assembly/rt/stub.ts";
 
 const project = fileURLToPath(new URL("..", import.meta.url));
 

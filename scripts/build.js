@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildKernel } from "./build-kernel.js";
+import { buildKernel, KERNEL_RUNTIME } from "./build-kernel.js";
 import { FOR_NODE, WASM_FILES } from "./bundling.js";
 import { licencesOf } from "./licences.js";
 
@@ -36,7 +36,7 @@ const { metafile } = await build({
 for (const path of WASM_FILES) copyFileSync(join(project, path), join(dist, basename(path)));
 writeFileSync(
   join(dist, "THIRD-PARTY-LICENCES.txt"),
-  licencesOf(project, [...Object.keys(metafile.inputs), ...WASM_FILES]),
+  licencesOf(project, [...Object.keys(metafile.inputs), ...WASM_FILES, KERNEL_RUNTIME]),
 );
 
 const command = join(dist, "stdattr.js");

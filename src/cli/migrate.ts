@@ -8,7 +8,7 @@ import { summary } from "../report/summary.js";
 import { verificationLines } from "../report/verification.js";
 import { isWide } from "../source/encoding.js";
 import { causeOf, type FileError, UserError } from "../source/user-error.js";
-import { allowV8Flags } from "../source/v8-flags.js";
+import { allowTuningV8 } from "../source/v8-flags.js";
 import { EXIT } from "./exit-status.js";
 import { openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -19,7 +19,7 @@ export async function migrate(request: Request): Promise<number> {
   if (interactive && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new UserError("--interactive needs a terminal; use --write to apply every fix, or --format diff for a patch");
   }
-  allowV8Flags();
+  allowTuningV8();
   const output = openOutput(request.output);
   const unsaved = stdinFilename === undefined ? undefined : await readStdin(stdinFilename);
   const options = interactive ? { ...request.options, write: false } : request.options;

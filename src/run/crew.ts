@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { Worker } from "node:worker_threads";
-import type { Order, Queue, Reply, Results, WorkerData } from "./orders.js";
+import type { Briefing, Order, Queue, Reply, Results, WorkerData } from "./orders.js";
 
 const ENTRY = new URL("./worker.js", import.meta.url);
 /** Only a built package has it. */
@@ -19,6 +19,7 @@ interface Job<T> {
 /** The main thread and its workers. They share a queue, so nothing waits for a worker that is still starting. */
 export class Crew {
   readonly #workers = new Set<Worker>();
+  #briefing: Briefing | undefined;
   #onReply: (reply: Reply) => void = () => {};
   #onCrash: (item: number, error: unknown) => void = () => {};
 
@@ -32,6 +33,16 @@ export class Crew {
     }
   }
 
+  get size(): number {
+    return this.#workers.size;
+  }
+
+  /** Tells the workers, and those that start later. */
+  brief(briefing: Briefing): void {
+    this.#briefing = briefing;
+    for (const worker of this.#workers) worker.postMessage(briefing);
+  }
+
   dismiss(): void {
     this.resize(0, 1);
   }
@@ -43,6 +54,7 @@ export class Crew {
     worker.on("message", (reply: Reply) => this.#onReply(reply));
     worker.on("error", (error) => (cause = error));
     worker.on("exit", () => this.#workers.delete(worker) && this.#onCrash(Atomics.load(current, 0), cause));
+    if (this.#briefing) worker.postMessage(this.#briefing);
     return worker;
   }
 
@@ -64,7 +76,7 @@ export class Crew {
     for (const worker of this.#workers) worker.postMessage(order);
 
     let rested = performance.now();
-    for (let item = queue.take(); item !== null; item = queue.take()) {
+    for (let item = queue.take("front"); item !== null; item = queue.take("front")) {
       settle(item, await work(item));
       if (performance.now() - rested < STINT) continue;
       await new Promise((resolve) => setImmediate(resolve));

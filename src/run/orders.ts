@@ -4,18 +4,18 @@ import type { ScanInput } from "./batches.js";
 import type { Searched } from "./search.js";
 import type { Settings } from "./settings.js";
 
-/** Numbered items that several threads take from, each item once. */
+/** Numbered items that several threads take from, each item once: the main thread from the front, workers from the back. */
 export class Queue {
-  /** @param counter Shared between the threads. */
+  /** @param counters How many items are taken: in all, from the front, and from the back. Shared between the threads. */
   constructor(
     readonly length: number,
-    readonly counter = new Int32Array(new SharedArrayBuffer(4)),
+    readonly counters = new Int32Array(new SharedArrayBuffer(12)),
   ) {}
 
   /** Null when all are taken. */
-  take(): number | null {
-    const item = Atomics.add(this.counter, 0, 1);
-    return item < this.length ? item : null;
+  take(end: "front" | "back"): number | null {
+    if (Atomics.add(this.counters, 0, 1) >= this.length) return null;
+    return end === "front" ? Atomics.add(this.counters, 1, 1) : this.length - 1 - Atomics.add(this.counters, 2, 1);
   }
 }
 
@@ -24,7 +24,7 @@ export interface WorkerData {
   readonly current: Int32Array;
 }
 
-type SharedQueue = Pick<Queue, "length" | "counter">;
+type SharedQueue = Pick<Queue, "length" | "counters">;
 
 interface ScanOrder {
   readonly kind: "scan";
@@ -32,11 +32,16 @@ interface ScanOrder {
   readonly input: ScanInput;
 }
 
+/** What a worker must know before it can search. It gets ready while the main thread learns the vocabulary. */
+export interface Briefing {
+  readonly kind: "briefing";
+  readonly settings: Settings;
+  readonly digests: readonly Digest[];
+}
+
 export interface SearchOrder {
   readonly kind: "search";
   readonly queue: SharedQueue;
-  readonly settings: Settings;
-  readonly digests: readonly Digest[];
   readonly vocabulary: Vocabulary;
   readonly files: readonly number[];
 }

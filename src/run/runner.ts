@@ -1,27 +1,23 @@
 import { availableParallelism } from "node:os";
 import type { Migration } from "../finding/migration.js";
 import type { Digest } from "../project/digest.js";
+import type { Project } from "../project/project.js";
 import { findVocabulary } from "../project/vocabulary.js";
+import type { Policy } from "../site/context.js";
 import type { Transform } from "../site/transform.js";
-import { setV8Flags } from "../source/v8-flags.js";
+import { tuneV8 } from "../source/v8-flags.js";
 import { digestBatch, scanInputOf } from "./batches.js";
 import { Crew } from "./crew.js";
 import { gather } from "./gather.js";
 import { openProject, policyOf } from "./open-project.js";
 import { Queue } from "./orders.js";
-import { candidatesIn, failed, searchFile } from "./search.js";
+import { byKindOfSite, candidatesIn, failed, type Searched, searchFile } from "./search.js";
 import type { OnProgress, Settings } from "./settings.js";
 
 /** A worker takes about as long to start and warm up as the main thread needs for this much work. */
 const FILES_TO_SCAN_FOR_A_WORKER = 2400;
-/** Each searching thread compiles the whole engine again, which V8 does on a further core. With none to spare, it pays much later. */
-const FILES_TO_SEARCH_FOR_A_WORKER = availableParallelism() > 2 ? 200 : 1000;
-/**
- * The search runs through much code for a short time, and drops each file's objects when it is done with the file. So
- * inlining costs more than it saves, and so does the guess that those objects will live long.
- */
-const FLAGS_FOR_SEARCH =
-  "--no-turbo-inlining --no-allocation-site-pretenuring --always-sparkplug --interrupt-budget=150000";
+/** Each searching thread compiles the engine again, which V8 does on a further core. With none to spare, it pays later. */
+const FILES_TO_SEARCH_FOR_A_WORKER = availableParallelism() > 2 ? 200 : 400;
 
 /** Starts the workers that so many files repay. It may be called while the files are still being found. */
 export function hireForScan(crew: Crew, files: number, jobs: number): void {
@@ -40,21 +36,21 @@ export async function runMigration(
   try {
     hireForScan(crew, settings.tree.files.length, settings.jobs);
     const digests = await scanAll(settings, crew, onProgress);
-    setV8Flags(FLAGS_FOR_SEARCH);
+    tuneV8("search");
     const project = openProject(settings, digests);
-    const vocabulary = (project.vocabulary = findVocabulary(project, subjects));
+    const named = settings.tree.files.filter(({ exemption, unchanged }) => exemption === null && !unchanged);
+    crew.resize(Math.min(crew.size, named.length / FILES_TO_SEARCH_FOR_A_WORKER), settings.jobs);
+    crew.brief({ kind: "briefing", settings, digests });
+    project.vocabulary = findVocabulary(project, subjects);
     const files = candidatesIn(project, subjects);
     crew.resize(files.length / FILES_TO_SEARCH_FOR_A_WORKER, settings.jobs);
-    const queue = new Queue(files.length);
-    const fileAt = (item: number): number => files[item] ?? -1;
-    const searched = await crew.share(
-      { kind: "search", queue, settings, digests, vocabulary, files },
-      {
-        queue,
-        work: (item) => searchFile(project, fileAt(item), policy),
-        lose: (item, error) => failed(project.files.entry(fileAt(item)).path, error),
-        onProgress: (done) => onProgress?.("Searching", done, files.length),
-      },
+    if (crew.size > 0 && crew.size + 1 >= availableParallelism()) tuneV8("no-spare-core");
+    const searched = await searchAll(
+      project,
+      crew.size > 0 ? byKindOfSite(project, files) : files,
+      policy,
+      crew,
+      onProgress,
     );
     return await gather(project, digests, searched, policy);
   } finally {
@@ -76,4 +72,29 @@ function scanAll(settings: Settings, crew: Crew, onProgress?: OnProgress): Promi
       onProgress: (done) => onProgress?.("Reading", Math.round((total * done) / queue.length), total),
     },
   );
+}
+
+/** The results are in the order of the tree, whatever that of `files`. */
+async function searchAll(
+  project: Project,
+  files: readonly number[],
+  policy: Policy,
+  crew: Crew,
+  onProgress?: OnProgress,
+): Promise<Searched[]> {
+  const queue = new Queue(files.length);
+  const fileAt = (item: number): number => files[item] ?? -1;
+  const results = await crew.share(
+    { kind: "search", queue, vocabulary: project.vocabulary, files },
+    {
+      queue,
+      work: (item) => searchFile(project, fileAt(item), policy),
+      lose: (item, error) => failed(project.files.entry(fileAt(item)).path, error),
+      onProgress: (done) => onProgress?.("Searching", done, files.length),
+    },
+  );
+  return results
+    .map((searched, item) => ({ searched, file: fileAt(item) }))
+    .sort((a, b) => a.file - b.file)
+    .map(({ searched }) => searched);
 }

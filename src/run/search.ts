@@ -49,6 +49,18 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
 }
 
+/**
+ * Files with only markers first, then those with attributes too, then those with only attributes. Threads that start
+ * from opposite ends then run different code and ask for different facts, so less is compiled and worked out twice.
+ */
+export function byKindOfSite(project: Project, files: readonly number[]): number[] {
+  const holding = (...subjects: Subject[]): Set<number> => new Set(candidatesIn(project, subjects));
+  const withMarkers = holding("marker", "void-cast");
+  const withAttributes = holding("maybe_unused", "deprecated", "noreturn", "nodiscard", "fallthrough");
+  const rankOf = (file: number): number => Number(withAttributes.has(file)) - Number(withMarkers.has(file));
+  return files.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
 /** Never fails: whatever goes wrong costs this one file. */
 export function searchFile(project: Project, file: number, policy: Policy): Promise<Searched> {
   return withGrammar(() => search(project, file, policy)).catch((error: unknown) =>

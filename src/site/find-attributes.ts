@@ -29,9 +29,11 @@ export function attributeSites(
     const means = kindOf(attribute);
     if (!means || isModern(attribute)) return [];
     const written = { specifier: view.span(specifier), list: items.length > 1 ? { items, index } : null };
+    const { start, end } = items.length > 1 ? view.span(attribute) : written.specifier;
     return [
       {
-        ...(items.length > 1 ? view.span(attribute) : written.specifier),
+        start,
+        end,
         kind: "attribute",
         spelling: spellingOf(attribute, first),
         first,

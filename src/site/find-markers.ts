@@ -5,7 +5,7 @@ import { callAt, unbracketed } from "../syntax/calls.js";
 import { readName } from "../syntax/names.js";
 import { holdsDeclarations } from "../syntax/outline.js";
 import type { TokenList } from "../syntax/token-list.js";
-import { type Directive, spanOf, type Token } from "../syntax/token.js";
+import type { Directive, Token } from "../syntax/token.js";
 import { View } from "../syntax/view.js";
 import { isKeyword, STATEMENT_WORDS, wordSet } from "../syntax/words.js";
 import type { MarkerSite, WrapperSite } from "./site.js";
@@ -21,15 +21,20 @@ export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
   const { name: first, call, meaning } = use;
   const name = call?.values[0]?.[0];
   if (!call || !name || !meaning.wrapper || !file.wrapsName(use)) return null;
-  const spelled = {
-    ...spanOf(first, call.close),
+  const last = call.close;
+  const { wrapper } = meaning;
+  return {
+    start: first.start,
+    end: last.end,
+    kind: "wrapper",
     spelling: first.text,
     first,
-    last: call.close,
+    last,
     directive: null,
     flaw: null,
+    name,
+    wrapper,
   };
-  return { ...spelled, kind: "wrapper", name, wrapper: meaning.wrapper };
 }
 
 /** The use of a marker macro or function. */
@@ -112,18 +117,16 @@ export function castSite(
   if (!isQualifiedName && !names && operand.at(-1)?.text !== ")") return null;
   const parameters = directive && file.project.table.definitionAt(file.id, directive)?.parameters;
   if (operand.some(({ text }) => parameters?.includes(text))) return null;
-  const spelled = {
-    ...spanOf(first, last),
+  return {
+    start: first.start,
+    end: last.end,
+    kind: "marker",
+    form: "cast",
     spelling: isNamedCast ? "static_cast<void>" : "(void)",
     first,
     last,
     directive,
     flaw: null,
-  };
-  return {
-    ...spelled,
-    kind: "marker",
-    form: "cast",
     discard: discardThat(tests ? "tests" : "casts"),
     operands: [operand],
     names,

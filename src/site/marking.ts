@@ -36,7 +36,7 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   if (!named) throw new Error("a name to mark has no declaration");
   const { token, declared } = named;
   const always = (value: Form | Reason): Markings => {
-    const marking = isKept(value) ? value : { ...value, style: null };
+    const marking = isKept(value) ? value : { style: null, ...value };
     return { comment: marking, unnamed: marking, attribute: marking };
   };
   if (!wrapper && declarations.every(isMarked)) {

@@ -129,7 +129,7 @@ function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named:
   if (specifiers.has("thread_local") && specifiers.has("extern")) {
     return keep("may-have-effect", `naming \`${name.text}\` may run its initialiser for this thread`);
   }
-  const typed = { ...named, depth: 0 };
+  const typed = { depth: 0, ...named };
   const isEvaluated = [...discard.handlings].some((handling) => handling !== "omits" && handling !== "mentions");
   if (isEvaluated && mayBeVolatile(typed))
     return keep(
@@ -192,7 +192,7 @@ function judgeTogether(
     const form = markings.some((one) => "style" in one[style] && one[style].style === style)
       ? formIn(style, markings, removal)
       : null;
-    return form && !isKept(form) ? [{ ...form, style }] : [];
+    return form && !isKept(form) ? [{ style, ...form }] : [];
   });
   return { id: `${context.file.path}:${from}`, ...chosen, ...(styles.length > 0 && { styles }) };
 }

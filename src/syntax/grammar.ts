@@ -1,5 +1,5 @@
 import type { Node, Parser } from "web-tree-sitter";
-import { setV8Flags } from "../source/v8-flags.js";
+import { tuneV8 } from "../source/v8-flags.js";
 import type { Derivation, Shape } from "./shape.js";
 import { readWasm } from "./wasm-files.js";
 
@@ -16,8 +16,7 @@ let loading: Promise<void> | undefined;
 export function loadGrammar(): Promise<void> {
   return (loading ??= (async () => {
     const { Language, Parser } = await import("web-tree-sitter");
-    // Optimising the grammar costs more than all the parsing that we do.
-    setV8Flags("--no-wasm-tier-up --no-wasm-dynamic-tiering");
+    tuneV8("grammar");
     await Parser.init({ wasmBinary: readWasm("node_modules/web-tree-sitter/web-tree-sitter.wasm") });
     parser = new Parser().setLanguage(
       await Language.load(readWasm("node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm")),
