@@ -1,5 +1,27 @@
 // The steps over comments, literals and line splices that the lexer and the scan share. Each takes and returns an address.
-import { APOSTROPHE, BACKSLASH, CASE_BIT, CLOSE_BRACKET, CR, DOLLAR, DOT, LF, LOWER_A, LOWER_E, LOWER_P, MINUS, OPEN_BRACKET, PLUS, QUOTE, SLASH, SPACE, STAR, TAB, UNDERSCORE, ZERO } from "./codes";
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CASE_BIT,
+  CLOSE_BRACKET,
+  CR,
+  DOLLAR,
+  DOT,
+  LF,
+  LOWER_A,
+  LOWER_E,
+  LOWER_P,
+  MINUS,
+  OPEN_BRACKET,
+  PLUS,
+  QUOTE,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+  UNDERSCORE,
+  ZERO,
+} from "./codes";
 import { byteAt, end } from "./input";
 
 /** The step that found nothing. */

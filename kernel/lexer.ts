@@ -1,5 +1,17 @@
 import { Block } from "./block";
-import { afterSplice, commentEnd, endsLine, isDigit, isEncodingPrefix, isWordCharacter, lineEnd, NOWHERE, numberEnd, quotedEnd, rawStringEnd } from "./characters";
+import {
+  afterSplice,
+  commentEnd,
+  endsLine,
+  isDigit,
+  isEncodingPrefix,
+  isWordCharacter,
+  lineEnd,
+  NOWHERE,
+  numberEnd,
+  quotedEnd,
+  rawStringEnd,
+} from "./characters";
 import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, QUOTE, SLASH, SPACE } from "./codes";
 import { byteAt, end, first, offsetOf } from "./input";
 import { CELLS, LITERAL, NUMBER } from "./layout";

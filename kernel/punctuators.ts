@@ -1,4 +1,24 @@
-import { AMPERSAND, BANG, BAR, CARET, CLOSE_BRACE, CLOSE_SQUARE, COLON, DOT, EQUALS, GREATER, HASH, LESS, MINUS, OPEN_BRACE, OPEN_SQUARE, PERCENT, PLUS, SLASH, STAR } from "./codes";
+import {
+  AMPERSAND,
+  BANG,
+  BAR,
+  CARET,
+  CLOSE_BRACE,
+  CLOSE_SQUARE,
+  COLON,
+  DOT,
+  EQUALS,
+  GREATER,
+  HASH,
+  LESS,
+  MINUS,
+  OPEN_BRACE,
+  OPEN_SQUARE,
+  PERCENT,
+  PLUS,
+  SLASH,
+  STAR,
+} from "./codes";
 import { byteAt, end } from "./input";
 import { idOf, idOfText } from "./spellings";
 

@@ -12,8 +12,14 @@ function largeTree() {
     "base.h": "#define UNUSED(x) (void)(x)\n#define NORETURN __attribute__((noreturn))\nvoid stop();\n",
     "stop.cpp": '#include "base.h"\nNORETURN void stop() { for (;;) {} }\n',
   };
+  // Threads take the files by their kind of site, and each loads the grammar at its first pointer to a function.
+  const sites = [
+    "(int a) { UNUSED(a); }",
+    "(int (*a)(int)) { UNUSED(a); }",
+    "(int (*a)(int) __attribute__((unused))) {}",
+  ];
   for (let i = 0; i < FILES; i++) {
-    files[`part${i % 20}/f${i}.cpp`] = `#include "base.h"\nvoid f${i}(int a) { UNUSED(a); }\n`;
+    files[`part${i % 20}/f${i}.cpp`] = `#include "base.h"\nvoid f${i}${sites[i % sites.length]}\n`;
   }
   return makeTree(files);
 }
@@ -21,7 +27,7 @@ function largeTree() {
 test("the report is the same bytes with one thread and with four", () => {
   const cwd = largeTree();
   const [alone, shared] = ["1", "4"].map((jobs) => stdattr(["--format", "json", "-j", jobs], { cwd }));
-  expect(JSON.parse(alone.stdout).findings).toHaveLength(FILES + 1);
+  expect(JSON.parse(alone.stdout).findings.filter(({ fix }) => fix)).toHaveLength(FILES + 1);
   expect(shared.stdout).toBe(alone.stdout);
 });
 

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { digestFiles } from "../../src/project/digest.js";
 import { WordIndex } from "../../src/project/word-index.js";
 import { lex } from "../../src/syntax/lexer.js";
+import { Random } from "../support/random.js";
 
 const tokensOf = (text: string) => lex(text).tokens.slice(0, Infinity);
 
@@ -25,11 +26,30 @@ test.each(TEXTS)("lexes %j", (text, wanted) => {
   expect(tokensOf(text).map((token) => token.text)).toEqual(wanted);
 });
 
-test.each(TEXTS)("the cheap scan misses no word of %j", (text) => {
-  const index = new WordIndex([digestFiles(["a.c"], 0, () => Buffer.from(text, "latin1"))]);
-  const words = tokensOf(text).filter(({ kind }) => kind === "word");
-  expect(words.filter((token) => !index.mentions(0, token.text))).toEqual([]);
-  expect(index.mentions(0, "absent")).toBe(false);
+const PIECES = [
+  ...["\\\n", "\\ \r\n", "\\", "\n", "\r", " ", " ".repeat(17), "/*", "*/", "//", "/", "*", '"', "'", 'R"x(', ')x"'],
+  ...["u8", "L", "R", "#", "\n#define ", "<", ">", "<:", "%:", "::", ".", "-", "(", ")", "1", "1e", "0x1p", "a", "_$"],
+  ...["void", "sixteen_letters_", "\xe9"],
+];
+
+test("the cheap scan misses no word that the lexer finds", () => {
+  const random = new Random(1);
+  const made = Array.from({ length: 3000 }, () => Array.from({ length: 12 }, () => random.pick(PIECES)).join(""));
+  for (const text of [...TEXTS.map(([written]) => written), ...made]) {
+    const index = new WordIndex([digestFiles(["a.c"], 0, () => Buffer.from(text, "latin1"))]);
+    const words = tokensOf(text).filter(({ kind }) => kind === "word");
+    const missed = words.filter((token) => !index.mentions(0, token.text));
+    expect(missed, JSON.stringify(text)).toEqual([]);
+    expect(index.mentions(0, "absent")).toBe(false);
+  }
+});
+
+test("the index tells the files of a batch apart, however many words they have", () => {
+  const paths = Array.from({ length: 32 }, (_, file) => `${file}`);
+  const wordsOf = (path: string) => Array.from({ length: 500 }, (_, word) => `w${path}_${word}`);
+  const index = new WordIndex([digestFiles(paths, 0, (path) => Buffer.from(`shared ${wordsOf(path).join(" ")}`))]);
+  expect(index.mentioning("shared")).toEqual(paths.map(Number));
+  for (const path of paths) expect(index.mentioningAny(wordsOf(path))).toEqual([Number(path)]);
 });
 
 test("tells words of UTF-16 apart", () => {
