@@ -11,6 +11,6 @@ export function searcherFor({ settings, digests }: Briefing): Searcher {
   const policy = policyOf(settings, transforms);
   return ({ vocabulary, files }, item) => {
     project.vocabulary = vocabulary;
-    return searchFile(project, files[item] ?? -1, policy);
+    return searchFile(project, files[item] ?? -1, policy, true);
   };
 }

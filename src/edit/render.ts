@@ -2,12 +2,13 @@ import MagicString from "magic-string";
 import type { Change, Edit } from "../finding/change.js";
 import { applicable, type Fix } from "../finding/finding.js";
 import type { SourceFile } from "../source/source-file.js";
-import { lexFile } from "../syntax/lexed-file.js";
+import { type LexedFile, lexFile } from "../syntax/lexed-file.js";
 import { realign } from "./alignment.js";
 import { attachExactly, moveAttributes, withoutRepeats } from "./attributes.js";
 import { cutExactly, sweepCuts } from "./cuts.js";
 import { type Cut, Draft, type Splice } from "./draft.js";
 import { removeEmptied } from "./emptied.js";
+import { keyOf, type Prepared, preparedFor } from "./prepared.js";
 
 /** What some fixes make of one file. */
 export interface Rewrite {
@@ -22,7 +23,15 @@ export interface Rewrite {
 /** The tidied result of exactly these fixes, sorted by path. */
 export function renderFixes(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]): Rewrite[] {
   const changes = applicable(fixes).flatMap((fix) => fix.changes);
-  return byFile(files, changes).map(([file, own]) => rewrite(file, tidyEdits(file, own)));
+  return byFile(files, changes).map(([file, own]) => rewrite(file, preparedFor(file, own) ?? tidyEdits(file, own)));
+}
+
+/** What `renderFixes` would make of one file, while its tokens are at hand. */
+export function prepareEdits(lexed: LexedFile, fixes: readonly Fix[]): Prepared {
+  const { source } = lexed;
+  const changes = fixes.flatMap((fix) => fix.changes).filter(({ path }) => path === source.path);
+  const own = byFile(new Map([[source.path, source]]), changes)[0]?.[1] ?? [];
+  return { key: keyOf(own), edits: tidyEdits(source, own, lexed) };
 }
 
 /** Changes by the file that they lie in, each once. */
@@ -40,8 +49,8 @@ export function byFile(files: ReadonlyMap<string, SourceFile>, changes: readonly
 }
 
 /** The changes, with the white space and the lines that they leave without a purpose. */
-export function tidyEdits(file: SourceFile, changes: readonly Change[]): Edit[] {
-  const draft = new Draft(lexFile(file));
+export function tidyEdits(file: SourceFile, changes: readonly Change[], lexed = lexFile(file)): Edit[] {
+  const draft = new Draft(lexed);
   const cuts: Cut[] = [];
   for (const change of changes) {
     if (change.kind === "replace") draft.replace(change, change.text);

@@ -1,3 +1,4 @@
+import { offerPrepared } from "../edit/prepared.js";
 import type { Finding, Fix } from "../finding/finding.js";
 import type { Migration } from "../finding/migration.js";
 import type { Digest } from "../project/digest.js";
@@ -19,9 +20,7 @@ export async function gather(
   const found = withSharedFixes(searched.flatMap(({ findings }) => findings));
   const retire = policy.retireMacros ? (await import("./retire.js")).retireMacros : null;
   const retired = retire && (await withGrammar(() => retire(project, found, policy.transforms)));
-  const sources = searched
-    .flatMap(({ bytes }) => bytes)
-    .map(([path, { buffer, byteOffset, length }]) => new SourceFile(path, Buffer.from(buffer, byteOffset, length)));
+  const sources = searched.flatMap(sourcesOf);
   const entries = tree.files.map((_, file) => project.files.entry(file));
   const countOf = (wanted: Exemption): number => entries.filter(({ exemption }) => exemption === wanted).length;
   const unreadable = digests
@@ -45,6 +44,14 @@ export async function gather(
     silenced: searched.reduce((sum, { silenced }) => sum + silenced, 0),
     retirements: retired?.retirements ?? [],
   };
+}
+
+function sourcesOf({ bytes, prepared }: Searched): SourceFile[] {
+  const sources = bytes.map(
+    ([path, { buffer, byteOffset, length }]) => new SourceFile(path, Buffer.from(buffer, byteOffset, length)),
+  );
+  if (sources[0] && prepared) offerPrepared(sources[0], prepared);
+  return sources;
 }
 
 function byPath(a: { path: string }, b: { path: string }): number {

@@ -88,7 +88,7 @@ async function searchAll(
     { kind: "search", queue, vocabulary: project.vocabulary, files },
     {
       queue,
-      work: (item) => searchFile(project, fileAt(item), policy),
+      work: (item) => searchFile(project, fileAt(item), policy, crew.size > 0),
       lose: (item, error) => failed(project.files.entry(fileAt(item)).path, error),
       onProgress: (done) => onProgress?.("Searching", done, files.length),
     },

@@ -1,3 +1,5 @@
+import type { Prepared } from "../edit/prepared.js";
+import { prepareEdits } from "../edit/render.js";
 import type { Project } from "../project/project.js";
 import { type Subject, wordsOf } from "../project/subject.js";
 import { LIMITS } from "../source/limits.js";
@@ -12,6 +14,8 @@ import { withGrammar } from "../syntax/grammar.js";
 /** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
 export interface Searched extends FileFindings {
   readonly bytes: readonly (readonly [path: string, bytes: Uint8Array])[];
+  /** For the first of those files. */
+  readonly prepared: Prepared | null;
   readonly error: FileError | null;
 }
 
@@ -61,14 +65,17 @@ export function byKindOfSite(project: Project, files: readonly number[]): number
   return files.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** Never fails: whatever goes wrong costs this one file. */
-export function searchFile(project: Project, file: number, policy: Policy): Promise<Searched> {
-  return withGrammar(() => search(project, file, policy)).catch((error: unknown) =>
+/**
+ * Never fails: whatever goes wrong costs this one file.
+ * @param prepares Whether to work out its edits too, which else is left to the main thread alone.
+ */
+export function searchFile(project: Project, file: number, policy: Policy, prepares: boolean): Promise<Searched> {
+  return withGrammar(() => search(project, file, policy, prepares)).catch((error: unknown) =>
     failed(project.files.entry(file).path, error),
   );
 }
 
-function search(project: Project, file: number, policy: Policy): Searched {
+function search(project: Project, file: number, policy: Policy, prepares: boolean): Searched {
   const { path } = project.files.entry(file);
   const parsed = project.parse(file);
   const found = judgeFile(Context.of(parsed, policy));
@@ -80,7 +87,8 @@ function search(project: Project, file: number, policy: Policy): Searched {
     ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
     ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
   ];
-  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), error: null };
+  const prepared = prepares && fixes.size > 0 ? prepareEdits(parsed.lexed, [...fixes]) : null;
+  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), prepared, error: null };
 }
 
 export function failed(path: string, error: unknown): Searched {
@@ -90,5 +98,5 @@ export function failed(path: string, error: unknown): Searched {
   const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
   const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
   if (isOurs && process.env.STDATTR_TRACE) console.error(error);
-  return { findings: [], silenced: 0, languages: [], bytes: [], error: { path, message } };
+  return { findings: [], silenced: 0, languages: [], bytes: [], prepared: null, error: { path, message } };
 }

@@ -1,0 +1,26 @@
+import type { Change, Edit } from "../finding/change.js";
+import type { SourceFile } from "../source/source-file.js";
+
+/**
+ * A file's tidy edits, worked out by the thread that searched it, on the guess that all its fixes will be chosen.
+ * They serve only for exactly the same changes.
+ */
+export interface Prepared {
+  readonly key: string;
+  readonly edits: readonly Edit[];
+}
+
+const prepared = new WeakMap<SourceFile, Prepared>();
+
+export function keyOf(changes: readonly Change[]): string {
+  return JSON.stringify(changes);
+}
+
+export function offerPrepared(file: SourceFile, edits: Prepared): void {
+  prepared.set(file, edits);
+}
+
+export function preparedFor(file: SourceFile, changes: readonly Change[]): readonly Edit[] | undefined {
+  const offered = prepared.get(file);
+  return offered && offered.key === keyOf(changes) ? offered.edits : undefined;
+}
