@@ -11,8 +11,8 @@ const budget = (bytes: number): string => (NODE === 20 ? `--interrupt-budget=${b
 const FLAGS = {
   /** The search runs through much code for a second or two, and drops each file's objects when it is done with them. */
   search: `--always-sparkplug --no-turbo-inlining --no-allocation-site-pretenuring ${budget(150_000)}`,
-  /** V8's own threads now take their time from ours. */
-  "no-spare-core": `--no-parallel-scavenge ${budget(1_000_000)}`,
+  /** The optimiser now takes its time from our threads. */
+  "no-spare-core": budget(1_000_000),
   /** Optimising the grammar costs more than all the parsing that we do. */
   grammar: "--no-wasm-tier-up --no-wasm-dynamic-tiering",
 };

@@ -1,0 +1,34 @@
+import { beforeAll, expect, test } from "vitest";
+import { loadGrammar, shapeByGrammar } from "../../src/syntax/grammar.js";
+import { isPlainlyNoDeclaration, plainShape } from "../../src/syntax/plain-shapes.js";
+
+const PIECES = ["*", "&", "&&", "a", "()", "[]", "= 0", ","];
+
+/** Every type with up to so many pieces after it. */
+function masked(pieces: string[], most: number): string[][] {
+  const all = [["int"], ["auto"], ["a"]];
+  for (const one of all) if (one.length <= most) all.push(...pieces.map((piece) => [...one, piece]));
+  return all;
+}
+
+beforeAll(loadGrammar);
+
+test("a plain declaration has the shape that the grammar gives it", () => {
+  let compared = 0;
+  for (const pieces of masked(PIECES, 5)) {
+    // A parameter's default value is cut off before it is parsed.
+    for (const isParameter of pieces.at(-1) === "= 0" ? [false] : [false, true]) {
+      const shape = plainShape(pieces, isParameter);
+      if (!shape) continue;
+      expect(shape, `${pieces.join(" ")}, ${isParameter}`).toEqual(shapeByGrammar(pieces, isParameter));
+      compared++;
+    }
+  }
+  expect(compared).toBeGreaterThan(400);
+});
+
+test("the grammar refuses what is plainly no declaration", () => {
+  const refused = masked([...PIECES, "(", ")", "[a]"], 4).filter((pieces) => isPlainlyNoDeclaration(pieces, false));
+  expect(refused.length).toBeGreaterThan(4000);
+  expect(refused.filter((pieces) => shapeByGrammar(pieces, false))).toEqual([]);
+});
