@@ -31,6 +31,14 @@ test("the report is the same bytes with one thread and with four", () => {
   expect(shared.stdout).toBe(alone.stdout);
 });
 
+test("so is the patch, whose edits the threads work out ahead", () => {
+  const cwd = largeTree();
+  const [alone, shared] = ["1", "4"].map((jobs) => stdattr(["--format", "diff", "-j", jobs], { cwd }));
+  // The noreturn fix edits the header too, which has no site of its own.
+  expect(alone.stdout.match(/^\+\+\+ /gm)).toHaveLength(FILES + 2);
+  expect(shared.stdout).toBe(alone.stdout);
+});
+
 test("a worker that dies in a file costs that file alone", () => {
   const copy = makeTree({ "package.json": '{ "type": "module" }' });
   cpSync(dirname(COMMAND), copy, { recursive: true });
