@@ -1,4 +1,4 @@
-import { BEFORE_BRACKET, wordPattern } from "../source/word-pattern.js";
+import { wordsBetween } from "../source/word-pattern.js";
 import { callAt } from "../syntax/calls.js";
 import type { LexedFile } from "../syntax/lexed-file.js";
 import type { Token } from "../syntax/token.js";
@@ -6,6 +6,8 @@ import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS } from "../synta
 import type { FileStore } from "./file-store.js";
 import type { IncludeGraph } from "./includes.js";
 import type { WordIndex } from "./word-index.js";
+
+const asFunctionName = wordsBetween({ before: /[\w$]\s+|[>*&]\s*/, after: /\s*\(/ });
 
 /** An empty function template takes its arguments by reference, or copies them. Any other function `acts`. */
 export type Passing = "binds" | "copies" | "acts";
@@ -44,10 +46,7 @@ export class EmptyFunctionIndex {
   }
 
   #declaredIn(files: readonly number[], name: string): { file: number; passing: Passing }[] {
-    const pattern = wordPattern(name, {
-      before: /[\w$]\s+|[>*&]\s*/,
-      after: BEFORE_BRACKET,
-    });
+    const pattern = asFunctionName(name);
     return files
       .filter((file) => this.files.mayMatch(file, pattern))
       .flatMap((file) => {

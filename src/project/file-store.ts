@@ -3,6 +3,7 @@ import { type ReadFile, scratch } from "../source/read.js";
 import { firstIndexWhere } from "../source/search.js";
 import { SourceFile } from "../source/source-file.js";
 import type { Tree, TreeFile } from "../source/tree.js";
+import type { Pattern } from "../source/word-pattern.js";
 import { LexedFile } from "../syntax/lexed-file.js";
 import type { Digest } from "./digest.js";
 import { RecentlyUsed } from "./recently-used.js";
@@ -70,7 +71,7 @@ export class FileStore {
     }
   }
 
-  mayMatch(file: number, pattern: RegExp): boolean {
+  mayMatch(file: number, pattern: Pattern): boolean {
     return pattern.test(this.text(file));
   }
 

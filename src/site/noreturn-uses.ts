@@ -2,7 +2,7 @@ import type { Reason } from "../finding/finding.js";
 import { wordsFor } from "../project/attribute-kinds.js";
 import type { Project } from "../project/project.js";
 import { type Named, namedAt } from "../project/symbols.js";
-import { wordPattern } from "../source/word-pattern.js";
+import { wordsBetween } from "../source/word-pattern.js";
 import { readAttributeSpecifier } from "../syntax/attributes.js";
 import { startingIn } from "../syntax/lexed-file.js";
 import { namesAround } from "../syntax/outline.js";
@@ -12,6 +12,8 @@ import { Context } from "./context.js";
 import { targetOf } from "./find-target.js";
 import type { AttributeSite, Site } from "./site.js";
 import { isKept, keep } from "./transform.js";
+
+const asValue = wordsBetween({ before: /[=&(),?:{<+*]\s*|return\s+/, after: /\s*[^\s(<]/ });
 
 function isNoreturn(site: Site): site is AttributeSite {
   return site.kind === "attribute" && site.means === "noreturn" && !site.directive;
@@ -54,7 +56,7 @@ export function whyTypeMatters(declarations: readonly Named[], context: Context)
   if (name === "operator") return null;
   // A member's address is written with its class, or inside that class.
   const scope = first.declared.role === "member" ? namesAround(first.declared.located.scope).at(-1) : undefined;
-  const pattern = wordPattern(name, { before: /[=&(),?:{<+*]\s*|return\s+/, after: /\s*[^\s(<]/ });
+  const pattern = asValue(name);
   const users = project
     .remember(`may take the address of ${scope} ${name}`, () =>
       project.index

@@ -2,12 +2,15 @@ import { targetOf } from "../project/includes.js";
 import type { ParsedFile } from "../project/parsed-file.js";
 import { compareSignatures } from "../project/signatures.js";
 import { declarationsIn, type Named, namedAt } from "../project/symbols.js";
-import { BEFORE_DECLARED_NAME, wordPattern } from "../source/word-pattern.js";
+import { BEFORE_DECLARED_NAME, wordsBetween } from "../source/word-pattern.js";
 import { declaresFunction } from "../syntax/declared.js";
 import { isInclude } from "../syntax/lexer.js";
 import { holdsDeclarations, namesAround } from "../syntax/outline.js";
 import { liesIn, type Token } from "../syntax/token.js";
 import { isKeyword, looksLikeMacro } from "../syntax/words.js";
+
+const asDeclaredName = wordsBetween({ before: BEFORE_DECLARED_NAME, after: /\s*[(/<[)]/ });
+const asHiddenName = wordsBetween({ before: /void\s+|[(,]\s*(?=[\w$]+\s*[,)])|[\w$]\s+(?=[\w$]+\s*[;,])/ });
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {
@@ -82,7 +85,7 @@ function filesToRead(own: Named): number[] {
   if (isInClass(own) && declared.located.statement.kind === "function") return [file.id];
   const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
   const scope = isMember ? scopeOf(own).at(-1) : undefined;
-  const pattern = wordPattern(token.text, { before: BEFORE_DECLARED_NAME, after: /\s*[(/<[)]/ });
+  const pattern = asDeclaredName(token.text);
   const isLikely = (id: number): boolean =>
     scope === undefined ? project.files.mayMatch(id, pattern) : project.index.mentions(id, scope);
   const files = project.remember(`may declare ${scope} ${token.text}`, () =>
@@ -146,7 +149,7 @@ function isSameName(one: Named, other: Named): boolean {
 export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Token } | null {
   const { project } = own.file;
   const name = own.token.text;
-  const pattern = wordPattern(name, { before: /void\s+|[(,]\s*(?=[\w$]+\s*[,)])|[\w$]\s+(?=[\w$]+\s*[;,])/ });
+  const pattern = asHiddenName(name);
   const isLikely = (id: number): boolean =>
     project.remember(`may hide ${id} ${name}`, () => project.files.mayMatch(id, pattern));
   // A class cannot declare a member twice, and a qualified name is no first declaration.

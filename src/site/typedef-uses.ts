@@ -1,14 +1,16 @@
 import type { ParsedFile } from "../project/parsed-file.js";
-import { wordPattern } from "../source/word-pattern.js";
+import { wordsBetween } from "../source/word-pattern.js";
 import { declaredAround } from "../syntax/declared.js";
 import type { Token } from "../syntax/token.js";
 import type { Target } from "./target.js";
+
+const asTypeOfVariable = wordsBetween({ after: /\s+(?:const\s+)?[\w$]+\s*[;,=[({)]/ });
 
 /** Whether a typedef is the type of some variable that a compiler could call unused. */
 export function typesPlainVariable({ name, located }: Target, file: ParsedFile): boolean {
   const { project } = file;
   const isLocal = !["file", "namespace", "linkage", "class"].includes(located.scope.kind);
-  const pattern = wordPattern(name.text, { after: /\s+(?:const\s+)?[\w$]+\s*[;,=[({)]/ });
+  const pattern = asTypeOfVariable(name.text);
   const users = isLocal
     ? []
     : project.remember(`declare with ${name.text}`, () =>

@@ -2,7 +2,7 @@ import type { Reason } from "../finding/finding.js";
 import { declaredBy } from "../project/macros/body-words.js";
 import type { ParsedFile } from "../project/parsed-file.js";
 import type { Named } from "../project/symbols.js";
-import { wordPattern } from "../source/word-pattern.js";
+import { wordsBetween } from "../source/word-pattern.js";
 import { Fact } from "../syntax/facts.js";
 import { type Located, outermost, type Outline } from "../syntax/outline.js";
 import type { Statement } from "../syntax/statements.js";
@@ -10,6 +10,11 @@ import { areExclusive, type Token } from "../syntax/token.js";
 import { isKeyword, looksLikeMacro, TYPE_WORDS } from "../syntax/words.js";
 import { type Occurrences, occurrencesAround } from "./local-declarations.js";
 import { keep } from "./transform.js";
+
+const asTypeName = wordsBetween({
+  before: /\b(?:class|struct|union|using|typename)\s+|\btypedef\b[^;]{0,200}\W|\}\s*/,
+  after: /\s*[{:;=,>]/,
+});
 
 /** A place that may declare a name without our seeing it. `word` is the macro, or the supposed type. */
 interface Doubt {
@@ -123,8 +128,7 @@ function macrosDeclaringIn({ outline: { view }, statement }: Located, file: Pars
 }
 
 function namesType({ text }: Token, { project, id }: ParsedFile): boolean {
-  const before = /\b(?:class|struct|union|using|typename)\s+|\btypedef\b[^;]{0,200}\W|\}\s*/;
-  const pattern = wordPattern(text, { before, after: /\s*[{:;=,>]/ });
+  const pattern = asTypeName(text);
   const isTypeIn = (file: number): boolean =>
     project.remember(`type ${file} ${text}`, () => project.files.mayMatch(file, pattern));
   return project.mentioningInReach(id, text).some(isTypeIn);

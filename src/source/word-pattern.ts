@@ -2,18 +2,32 @@
 const HIDDEN_BEFORE = /(?:\\|\*\/|(?:\/\/|#)[^\r\n]{0,200}[\r\n])\s*/;
 const HIDDEN_AFTER = /\s*[\\/#]/;
 
+/** What is asked of a regular expression that rules files out. */
+export type Pattern = Pick<RegExp, "test">;
+
 /**
- * A pattern for a word in raw text, to rule a file out before it is lexed. It starts with the word itself, which is quick
- * to search for, and looks at what stands before the word only there.
+ * Makes patterns for words in raw text that stand between `before` and `after`, to rule a file out before it is lexed.
+ * The two are compiled once for all words, and tried only where the word is found.
  */
-export function wordPattern(
-  word: string,
-  { before = /[^\w$]/, after = /(?![\w$])/ }: { before?: RegExp; after?: RegExp },
-): RegExp {
-  const text = word.replace(/[^\w]/g, "\\$&");
-  return new RegExp(
-    `${text}(?![\\w$])(?=${after.source}|${HIDDEN_AFTER.source})(?<=(?:${before.source}|${HIDDEN_BEFORE.source})(?<![\\w$])${text})`,
-  );
+export function wordsBetween({
+  before = /[^\w$]/,
+  after = /(?:)/,
+}: {
+  before?: RegExp;
+  after?: RegExp;
+}): (word: string) => Pattern {
+  const opens = new RegExp(`(?<![\\w$])(?<=${before.source}|${HIDDEN_BEFORE.source})`, "y");
+  const closes = new RegExp(`(?![\\w$])(?=${after.source}|${HIDDEN_AFTER.source})`, "y");
+  return (word) => ({
+    test(text) {
+      for (let at = text.indexOf(word); at >= 0 && at < text.length; at = text.indexOf(word, at + 1)) {
+        opens.lastIndex = at;
+        closes.lastIndex = at + word.length;
+        if (closes.test(text) && opens.test(text)) return true;
+      }
+      return false;
+    },
+  });
 }
 
 const END_OF_TYPE = /[\w$]\s+|[>*&\]/]\s*|void\s*\(\s*/;
@@ -25,5 +39,3 @@ const QUALIFIERS = /(?:[\w$]+(?:<[^;{}]{0,200}>)?\s*::\s*)*/;
 export const BEFORE_DECLARED_NAME = new RegExp(
   `(?:${END_OF_TYPE.source}|${END_OF_BRACKETS.source})${QUALIFIERS.source}`,
 );
-
-export const BEFORE_BRACKET = /\s*\(/;

@@ -3,6 +3,9 @@ import { loadGrammar, shapeByGrammar } from "../../src/syntax/grammar.js";
 import { isPlainlyNoDeclaration, plainShape } from "../../src/syntax/plain-shapes.js";
 
 const PIECES = ["*", "&", "&&", "a", "()", "[]", "= 0", ","];
+const GROUPS = ["( * a )", "( * * a )"];
+
+const opened = (pieces: string[]) => pieces.flatMap((piece) => (GROUPS.includes(piece) ? piece.split(" ") : piece));
 
 /** Every type with up to so many pieces after it. */
 function masked(pieces: string[], most: number): string[][] {
@@ -15,7 +18,7 @@ beforeAll(loadGrammar);
 
 test("a plain declaration has the shape that the grammar gives it", () => {
   let compared = 0;
-  for (const pieces of masked(PIECES, 5)) {
+  for (const pieces of masked([...PIECES, ...GROUPS], 5).map(opened)) {
     // A parameter's default value is cut off before it is parsed.
     for (const isParameter of pieces.at(-1) === "= 0" ? [false] : [false, true]) {
       const shape = plainShape(pieces, isParameter);
@@ -27,8 +30,12 @@ test("a plain declaration has the shape that the grammar gives it", () => {
   expect(compared).toBeGreaterThan(400);
 });
 
-test("the grammar refuses what is plainly no declaration", () => {
-  const refused = masked([...PIECES, "(", ")", "[a]"], 4).filter((pieces) => isPlainlyNoDeclaration(pieces, false));
-  expect(refused.length).toBeGreaterThan(4000);
-  expect(refused.filter((pieces) => shapeByGrammar(pieces, false))).toEqual([]);
+test.each([
+  ["declaration", false, 4000],
+  ["parameter", true, 10],
+])("the grammar refuses what is plainly no %s", (_, isParameter, least) => {
+  const all = masked([...PIECES, "(", ")", "[a]"], 4);
+  const refused = all.filter((pieces) => isPlainlyNoDeclaration(pieces, isParameter));
+  expect(refused.length).toBeGreaterThan(least);
+  expect(refused.filter((pieces) => shapeByGrammar(pieces, isParameter))).toEqual([]);
 });
