@@ -29,11 +29,20 @@ export class DirectiveLine implements Directive {
   }
 
   get tokens(): readonly Token[] {
-    if (this.#tokens) return this.#tokens;
+    return (this.#tokens ??= this.peek(0));
+  }
+
+  peek(first: number, end = (this.to - this.from) / CELLS): Token[] {
     const tokens: Token[] = [];
-    for (let cell = this.from; cell < this.to; cell += CELLS)
-      tokens.push(unpack(this.all, cell, tokens.length, this.open));
-    return (this.#tokens = tokens);
+    for (let index = first, cell = this.from + first * CELLS; index < end && cell < this.to; index++, cell += CELLS)
+      tokens.push(unpack(this.all, cell, index, this.open));
+    return tokens;
+  }
+
+  indexOfSymbol(symbol: number): number {
+    const { cells } = this.all;
+    for (let at = this.from; at < this.to; at += CELLS) if (cells[at] === symbol) return (at - this.from) / CELLS;
+    return -1;
   }
 
   get operand(): string {
@@ -42,8 +51,7 @@ export class DirectiveLine implements Directive {
 
   mentions(words: Pick<ReadonlySet<string>, "has">): boolean {
     const { cells, spellings } = this.all;
-    for (let at = this.from; at < this.to; at += CELLS)
-      if (words.has(spellings.texts[cells[at] ?? 0] ?? "")) return true;
+    for (let at = this.from; at < this.to; at += CELLS) if (words.has(spellings.textOf(cells[at] ?? 0))) return true;
     return false;
   }
 }

@@ -13,23 +13,37 @@ export const WIDE_CHARACTER = /[\u0100-\uffff]/;
 /** The texts behind the numbers that one kernel gives to words and punctuators. */
 export class Spellings {
   readonly kernel = new Kernel();
-  /** By id. It is empty for a number or a literal. */
-  readonly texts = Array.from({ length: FIRST_LISTED }, (_, id) =>
+  readonly kinds: TokenKind[] = [...new Array<TokenKind>(SINGLE_PUNCTUATORS).fill("punctuator"), "number", "literal"];
+  /** By id, those that have been asked for. Most words of a header never are. */
+  readonly #texts: (string | undefined)[] = this.kinds.map((_, id) =>
     id < SINGLE_PUNCTUATORS ? String.fromCharCode(id) : "",
   );
-  readonly kinds: TokenKind[] = [...new Array<TokenKind>(SINGLE_PUNCTUATORS).fill("punctuator"), "number", "literal"];
   readonly #flags = new WeakMap<Words, Uint8Array>();
+  /** Where the kernel has the spellings, and the bounds of each. */
+  #start = 0;
+  #bounds: Int32Array = new Int32Array(0);
 
-  /** Learns the spellings that the kernel has met since the last time. */
+  /** To be called after each call of the kernel, which may have met new spellings or moved the old. */
   catchUp(): void {
-    const { kernel, texts } = this;
-    const bounds = kernel.integers(kernel.call.spellingBounds());
-    const start = kernel.call.startOf(kernel.call.spellingBytes());
-    for (let listed = texts.length - FIRST_LISTED; listed < bounds.length - 1; listed++) {
-      const text = kernel.bytes.toString("latin1", start + (bounds[listed] ?? 0), start + (bounds[listed + 1] ?? 0));
-      texts.push(text);
-      this.kinds.push(isWordCharacter(text.charCodeAt(0)) ? "word" : "punctuator");
+    const { kernel, kinds } = this;
+    const { bytes } = kernel;
+    const bounds = (this.#bounds = kernel.integers(kernel.call.spellingBounds()));
+    const start = (this.#start = kernel.call.startOf(kernel.call.spellingBytes()));
+    for (let listed = kinds.length - FIRST_LISTED; listed < bounds.length - 1; listed++) {
+      kinds.push(isWordCharacter(bytes[start + (bounds[listed] ?? 0)] ?? 0) ? "word" : "punctuator");
+      this.#texts.push(undefined);
     }
+  }
+
+  /** It is empty for a number or a literal. */
+  textOf(id: number): string {
+    return this.#texts[id] ?? this.#spell(id);
+  }
+
+  #spell(id: number): string {
+    const start = this.#start + (this.#bounds[id - FIRST_LISTED] ?? 0);
+    const end = this.#start + (this.#bounds[id - FIRST_LISTED + 1] ?? 0);
+    return (this.#texts[id] = this.kernel.bytes.toString("latin1", start, end));
   }
 
   idOf(text: string): number {
@@ -37,9 +51,9 @@ export class Spellings {
     // The kernel knows only bytes, so a word of UTF-16 is listed under a name that no other word has.
     this.kernel.put(WIDE_CHARACTER.test(text) ? `w ${Buffer.from(text, "utf16le").toString("hex")}` : text);
     const id = this.kernel.call.idOfInput();
-    if (id < this.texts.length) return id;
-    this.catchUp();
-    this.texts[id] = text;
+    // A memory that has grown leaves the old bounds empty.
+    if (id >= this.kinds.length || this.#bounds.length === 0) this.catchUp();
+    this.#texts[id] ??= text;
     return id;
   }
 
@@ -48,7 +62,7 @@ export class Spellings {
     let flags = this.#flags.get(words);
     if (flags) return flags;
     const ids = [...words.keys()].map((word) => this.idOf(word));
-    this.#flags.set(words, (flags = new Uint8Array(this.texts.length)));
+    this.#flags.set(words, (flags = new Uint8Array(this.kinds.length)));
     for (const id of ids) flags[id] = 1;
     return flags;
   }
@@ -59,6 +73,6 @@ let current: Spellings | undefined;
 
 /** The table for the next file. A full one lives on only as long as the files that were lexed with it. */
 export function currentSpellings(): Spellings {
-  if (!current || current.texts.length > MOST_SPELLINGS) current = new Spellings();
+  if (!current || current.kinds.length > MOST_SPELLINGS) current = new Spellings();
   return current;
 }

@@ -23,7 +23,6 @@ export class TokenTable implements TokenList {
   readonly length: number;
   private readonly cells: Int32Array;
   private readonly spellings: Spellings;
-  readonly #texts: readonly string[];
   readonly #kinds: readonly TokenKind[];
   /** In pages, since those that are asked for lie close together. */
   #made: ((Token | undefined)[] | undefined)[] | undefined;
@@ -38,7 +37,6 @@ export class TokenTable implements TokenList {
     this.cells = packed.cells;
     this.spellings = packed.spellings;
     this.length = this.cells.length / CELLS;
-    this.#texts = this.spellings.texts;
     this.#kinds = this.spellings.kinds;
   }
 
@@ -58,7 +56,7 @@ export class TokenTable implements TokenList {
   text(index: number): string {
     if (!(index >= 0 && index < this.length)) return "";
     const id = this.cells[index * CELLS] ?? 0;
-    return id === NUMBER || id === LITERAL ? (this.get(index)?.text ?? "") : (this.#texts[id] ?? "");
+    return id === NUMBER || id === LITERAL ? (this.get(index)?.text ?? "") : this.spellings.textOf(id);
   }
 
   kind(index: number): TokenKind {
@@ -152,7 +150,7 @@ export class TokenTable implements TokenList {
 
 export function textAt({ cells, source, spellings }: Packed, cell: number): string {
   const id = cells[cell] ?? 0;
-  if (id !== NUMBER && id !== LITERAL) return spellings.texts[id] ?? "";
+  if (id !== NUMBER && id !== LITERAL) return spellings.textOf(id);
   return source.slice(cells[cell + 1], Math.abs(cells[cell + 2] ?? 0));
 }
 

@@ -20,6 +20,10 @@ export interface Directive extends Span {
   readonly name: string;
   /** The tokens after the name. */
   readonly tokens: readonly Token[];
+  /** Some of them, made anew and not kept: for a look at each of thousands of directives. */
+  peek(first: number, end?: number): Token[];
+  /** The index of the first of them that is this punctuator of one character; else -1. */
+  indexOfSymbol(symbol: number): number;
   /** The text of the first of them, such as a macro's name; empty when there is none. */
   readonly operand: string;
   /** Whether one of them spells one of the words. */

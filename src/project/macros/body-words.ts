@@ -15,7 +15,8 @@ export interface BodyWords {
   readonly isUnbalanced: boolean;
 }
 
-interface OwnWords extends Omit<BodyWords, "unknown"> {
+interface OwnWords extends Omit<BodyWords, "words" | "unknown"> {
+  readonly words: readonly string[];
   readonly called: readonly string[];
 }
 
@@ -47,33 +48,24 @@ export function bodyWordsOf(macro: Macro, lookup: Lookup): BodyWords {
 }
 
 function readOwnWords(definitions: readonly Definition[]): OwnWords {
-  const own = {
-    words: new Set<string>(),
-    called: [] as string[],
-    pastes: false,
-    stringizes: false,
-    isUnbalanced: false,
-  };
-  for (const { body, parameters } of definitions) {
+  const own = { words: [] as string[], called: [] as string[], pastes: false, stringizes: false, isUnbalanced: false };
+  for (const definition of definitions) {
+    const body = definition.peekAtBody();
     let depth = 0;
-    body.forEach(({ kind, text }, i) => {
-      const [previous, next] = [body[i - 1]?.text ?? "", body[i + 1]?.text];
-      depth += Number(text === "{") - Number(text === "}");
-      own.isUnbalanced ||= depth < 0;
-      own.pastes ||= text === "##" && previous !== ",";
-      own.stringizes ||= text === "#";
-      if ((kind !== "word" && kind !== "number") || parameters?.includes(text) || isKeyword(text)) return;
-      if (isMemberAccess(body[i - 1]) && !isInCapitals(text)) return;
-      own.words.add(text);
-      if (
-        next === "(" &&
-        isInCapitals(text) &&
-        !isMemberAccess(body[i - 1]) &&
-        previous !== "##" &&
-        text !== "__VA_OPT__"
-      )
-        own.called.push(text);
-    });
+    for (let i = 0, previous, token; (token = body[i]); i++, previous = token) {
+      const { kind, text } = token;
+      if (kind === "punctuator") {
+        depth += Number(text === "{") - Number(text === "}");
+        own.isUnbalanced ||= depth < 0;
+        own.pastes ||= text === "##" && previous?.text !== ",";
+        own.stringizes ||= text === "#";
+      } else if (kind !== "literal" && !definition.parameters?.includes(text) && !isKeyword(text)) {
+        const isMember = isMemberAccess(previous);
+        if (!isMember || isInCapitals(text)) own.words.push(text);
+        const isCalled = !isMember && body[i + 1]?.text === "(" && previous?.text !== "##";
+        if (isCalled && isInCapitals(text) && text !== "__VA_OPT__") own.called.push(text);
+      }
+    }
     own.isUnbalanced ||= depth !== 0;
   }
   return own;

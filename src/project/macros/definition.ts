@@ -1,3 +1,4 @@
+import { CLOSE_BRACKET } from "../../../kernel/codes.js";
 import { UserError } from "../../source/user-error.js";
 import { lex } from "../../syntax/lexer.js";
 import type { Branch, Directive, Token } from "../../syntax/token.js";
@@ -13,36 +14,49 @@ export type Origin =
   | { readonly kind: "option" }
   | { readonly kind: "built-in"; readonly library: string };
 
-export interface Definition {
-  readonly name: string;
-  /** Null when it takes no arguments. The last of a variadic macro is `__VA_ARGS__` or its own name for them. */
-  readonly parameters: readonly string[] | null;
-  readonly isVariadic: boolean;
-  readonly body: readonly Token[];
-  readonly origin: Origin;
+/** A `#define`. Following what one macro uses can lead through thousands, so the body is made only when it is asked for. */
+export class Definition {
+  #body: readonly Token[] | undefined;
+
+  /** @param parameters Null when it takes no arguments. The last of a variadic macro is `__VA_ARGS__` or its own name for them. */
+  constructor(
+    readonly name: string,
+    readonly parameters: readonly string[] | null,
+    readonly isVariadic: boolean,
+    readonly origin: Origin,
+    private readonly line: Directive,
+    private readonly bodyStart: number,
+  ) {}
+
+  get body(): readonly Token[] {
+    return (this.#body ??= this.peekAtBody());
+  }
+
+  /** The body, without keeping it. */
+  peekAtBody(): readonly Token[] {
+    return this.#body ?? this.line.peek(this.bodyStart);
+  }
 }
 
-/** Reads what follows `#define`; null when it is malformed. */
-export function readDefinition(tokens: readonly Token[], origin: Origin): Definition | null {
-  const [name, open] = tokens;
+/** Reads a `#define`; null when it is malformed. */
+export function readDefinition(line: Directive, origin: Origin): Definition | null {
+  const [name, open] = line.peek(0, 2);
   if (name?.kind !== "word") return null;
-  if (open?.text !== "(" || open.start !== name.end) {
-    return { name: name.text, parameters: null, isVariadic: false, body: tokens.slice(1), origin };
-  }
-  const close = tokens.findIndex((token) => token.text === ")");
+  if (open?.text !== "(" || open.start !== name.end) return new Definition(name.text, null, false, origin, line, 1);
+  const close = line.indexOfSymbol(CLOSE_BRACKET);
   if (close < 0) return null;
-  const list = tokens.slice(2, close);
+  const list = line.peek(2, close);
   const isVariadic = list.at(-1)?.text === "...";
   const parameters = list.filter((token) => token.kind === "word").map((token) => token.text);
   if (isVariadic && list.at(-2)?.kind !== "word") parameters.push("__VA_ARGS__");
-  return { name: name.text, parameters, isVariadic, body: tokens.slice(close + 1), origin };
+  return new Definition(name.text, parameters, isVariadic, origin, line, close + 1);
 }
 
 /** Reads `NAME(x)=body`, as `-D` does. */
 export function parseDefine(text: string, origin: Origin): Definition {
   const parts = /^([A-Za-z_$][\w$]*(?:\([\w\s,.]*\))?)(?:=(.*))?$/.exec(text);
-  const tokens = parts && lex(`#define ${parts[1]} ${parts[2] ?? "1"}`).directives[0]?.tokens;
-  const definition = tokens && readDefinition(tokens, origin);
+  const line = parts && lex(`#define ${parts[1]} ${parts[2] ?? "1"}`).directives[0];
+  const definition = line && readDefinition(line, origin);
   if (!definition) throw new UserError(`--define ${JSON.stringify(text)} is not of the form NAME=BODY or NAME(x)=BODY`);
   return definition;
 }

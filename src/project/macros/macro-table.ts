@@ -84,7 +84,7 @@ export class MacroTable {
     if (definition !== undefined) return definition;
     const branches = branchesAround(directive.branch).filter((branch) => branch !== this.linesOf(file).guard);
     const isLive = directive.name === "define" && !isDead(directive.branch);
-    definition = isLive ? readDefinition(directive.tokens, { kind: "file", file, directive, branches }) : null;
+    definition = isLive ? readDefinition(directive, { kind: "file", file, directive, branches }) : null;
     this.#definitions.set(directive, definition);
     return definition;
   }
