@@ -1,5 +1,5 @@
 /** Vectors are read past the end of what a block holds, by up to this many bytes. */
-export const SLACK = 32;
+export const SLACK = 96;
 
 /** Bytes that grow at their end. Nothing is ever freed, so each block is made once and used again. */
 export class Block {

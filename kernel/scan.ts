@@ -44,13 +44,16 @@ const INCLUDE_NEXT = hashOfText("include_next");
 const IMPORT = hashOfText("import");
 const LONGEST_PARAMETER: usize = 200;
 
+/** The hash of the last word. */
+let previous = 0;
+
 /** Scans the input from an offset on, as the file of this number. */
 export function scan(from: usize, file: i32): void {
   startFile(file);
   let expected = Expected.Code;
-  let previous = 0;
+  previous = 0;
   for (let at = first + from; at < end;) {
-    if (expected == Expected.Code) at = afterPunctuation(at);
+    if (expected == Expected.Code) at = afterPlainCode(at);
     const code = byteAt(at);
     if (!isWordCharacter(code) || isDigit(code)) {
       if (endsLine(code)) expected = Expected.Code;
@@ -63,10 +66,7 @@ export function scan(from: usize, file: i32): void {
     const isSpliced = byteAt(at) == BACKSLASH && goesOnAfterSplice(at);
     if (isSpliced) at = spellJoined(start);
     const hash = isSpliced ? hashOfSpelled() : hashOf(start, at);
-    if (noteHash(hash) && byteAt(at - 1) < LOWER_A) noteIfMarkerName(start, at);
-    if (hash == VOID && mayBeCast(start, at)) noteHash(VOID_CAST);
-    if (previous == VOID && noteHash(hash ^ AFTER_VOID)) noteIfMarkerName(start, at);
-    previous = hash;
+    noteWord(hash, start, at);
     if (byteAt(at) == QUOTE) at = max(at, rawStringEnd(start, at));
     if (expected == Expected.MacroBody) {
       noteHash(hash ^ IN_DEFINITION);
@@ -80,16 +80,47 @@ export function scan(from: usize, file: i32): void {
   }
 }
 
-/** Where the next word, number, literal, comment, splice or directive may start. */
-function afterPunctuation(from: usize): usize {
-  for (let at = from; at < end; at += 16) {
-    const bytes = v128.load(at);
-    const quotes = v128.or(equalTo(bytes, QUOTE), equalTo(bytes, APOSTROPHE));
-    const others = v128.or(equalTo(bytes, SLASH), equalTo(bytes, HASH));
-    const found = i8x16.bitmask(v128.or(wordLanes(bytes), v128.or(quotes, others)));
-    if (found != 0) return at + ctz(found);
+function noteWord(hash: i32, start: usize, stop: usize): void {
+  if (noteHash(hash) && byteAt(stop - 1) < LOWER_A) noteIfMarkerName(start, stop);
+  if (hash == VOID && mayBeCast(start, stop)) noteHash(VOID_CAST);
+  if (previous == VOID && noteHash(hash ^ AFTER_VOID)) noteIfMarkerName(start, stop);
+  previous = hash;
+}
+
+/**
+ * Notes the words up to the next number, literal, comment, splice or directive, and returns where that starts; or where
+ * a word starts that touches it. It takes 64 bytes at a step, as masks with a bit for each.
+ */
+function afterPlainCode(from: usize): usize {
+  for (let at = from; at < end;) {
+    let inWords: u64 = 0;
+    let signs: u64 = 0;
+    for (let lane: u64 = 0; lane < 64; lane += 16) {
+      const bytes = v128.load(at + usize(lane));
+      inWords |= u64(i8x16.bitmask(wordLanes(bytes))) << lane;
+      signs |= u64(i8x16.bitmask(signLanes(bytes))) << lane;
+    }
+    const beforeSign = (signs - 1) & ~signs;
+    let starts = inWords & ~(inWords << 1) & beforeSign;
+    for (let stops = ~inWords & (inWords << 1) & beforeSign; stops != 0; stops &= stops - 1) {
+      const start = at + usize(ctz(starts));
+      if (isDigit(byteAt(start))) return start;
+      const stop = at + usize(ctz(stops));
+      noteWord(hashOf(start, stop), start, stop);
+      starts &= starts - 1;
+    }
+    const next = at + usize(ctz(starts | signs));
+    if (signs != 0 || next == at) return next;
+    at = next;
   }
   return end;
+}
+
+/** The characters with which a literal, a comment, a splice or a directive starts. */
+function signLanes(bytes: v128): v128 {
+  const quotes = v128.or(equalTo(bytes, QUOTE), equalTo(bytes, APOSTROPHE));
+  const slashes = v128.or(equalTo(bytes, SLASH), equalTo(bytes, BACKSLASH));
+  return v128.or(v128.or(quotes, slashes), equalTo(bytes, HASH));
 }
 
 /** Past a number, a comment, a literal or a splice; else past one character. */
