@@ -1,6 +1,6 @@
 import { unitsOf, wideEncodingOf } from "../source/encoding.js";
 import { NOTICE_LENGTH, saysGenerated } from "../source/generated.js";
-import { type ReadFile, scratch } from "../source/read.js";
+import type { ReadFile } from "../source/read.js";
 import { causeOf, UserError } from "../source/user-error.js";
 import { withoutSplices } from "../syntax/characters.js";
 import { type ScanListener, Scanner } from "../syntax/scan.js";
@@ -65,7 +65,7 @@ export function digestFiles(paths: readonly string[], first: number, read: ReadF
   for (const [i, path] of paths.entries()) {
     collector.includes = [];
     try {
-      const bytes = read(path, scratch);
+      const bytes = read(path, "glance");
       if (isBinary(bytes)) throw new UserError("it is a binary file, not C or C++ source");
       if (saysGenerated(headOf(bytes, NOTICE_LENGTH))) generated.push(first + i);
       scanner.scan(bytes, first + i, collector);

@@ -1,5 +1,5 @@
 import { unitsOf } from "../source/encoding.js";
-import { type ReadFile, scratch } from "../source/read.js";
+import type { ReadFile } from "../source/read.js";
 import { firstIndexWhere } from "../source/search.js";
 import { SourceFile } from "../source/source-file.js";
 import type { Tree, TreeFile } from "../source/tree.js";
@@ -65,7 +65,7 @@ export class FileStore {
   /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
   text(file: number): string {
     try {
-      return this.#texts.get(file, () => unitsOf(this.read(this.entry(file).path, scratch)));
+      return this.#texts.get(file, () => unitsOf(this.read(this.entry(file).path, "glance")));
     } catch {
       return "";
     }

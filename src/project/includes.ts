@@ -26,6 +26,10 @@ interface Location {
   readonly path: string;
 }
 
+function isMacro(target: string): boolean {
+  return target[0] !== '"' && target[0] !== "<";
+}
+
 function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
 }
@@ -48,7 +52,7 @@ export class IncludeGraph {
   constructor(
     readonly tree: Tree,
     readonly index: WordIndex,
-    readonly targetsOfMacro: (name: string) => string[],
+    readonly targetsOfMacro: (name: string) => readonly string[],
   ) {
     this.#edges = tree.files.map(() => undefined);
     tree.files.forEach(({ path, aliases }, file) => {
@@ -64,6 +68,11 @@ export class IncludeGraph {
     else this.#byName.set(name, [{ file, path }]);
   }
 
+  /** The names in the tree's `#include MACRO` lines. */
+  get macros(): string[] {
+    return [...new Set(this.index.includingAny.flatMap((file) => this.index.includeTargets(file).filter(isMacro)))];
+  }
+
   includesOf(file: number): readonly number[] {
     const known = this.#edges[file];
     if (known) return known;
@@ -75,7 +84,7 @@ export class IncludeGraph {
 
   /** Backslashes and the wrong letter case are taken as Windows takes them. */
   resolve(from: number, target: string): readonly number[] {
-    if (target[0] !== '"' && target[0] !== "<") return this.#resolveMacro(from, target);
+    if (isMacro(target)) return this.#resolveMacro(from, target);
     if (target.startsWith('"')) {
       const name = target.slice(1).replaceAll("\\", "/");
       const beside = this.#exactly(posix.join(posix.dirname(this.tree.files[from]?.path ?? ""), name));
@@ -127,11 +136,12 @@ export class IncludeGraph {
     if (this.#throughMacros) return this.#throughMacros;
     const includers = new Map<number, number[]>();
     for (const from of this.index.includingAny) {
-      const targets = this.index.includeTargets(from).filter((target) => !SPELLS_HEADER.test(target));
-      for (const to of new Set(targets.flatMap((target) => this.resolve(from, target)))) {
-        const known = includers.get(to);
-        if (known) known.push(from);
-        else includers.set(to, [from]);
+      for (const target of new Set(this.index.includeTargets(from))) {
+        for (const to of SPELLS_HEADER.test(target) ? [] : this.resolve(from, target)) {
+          const known = includers.get(to);
+          if (!known) includers.set(to, [from]);
+          else if (known.at(-1) !== from) known.push(from);
+        }
       }
     }
     return (this.#throughMacros = includers);

@@ -13,6 +13,12 @@ import { ParsedFile } from "./parsed-file.js";
 import type { Vocabulary } from "./subject.js";
 import { WordIndex } from "./word-index.js";
 
+/** Facts that one thread may work out for all. */
+export interface Groundwork {
+  readonly vocabulary?: Vocabulary;
+  readonly headerMacros?: ReadonlyMap<string, readonly string[]>;
+}
+
 const parsedFiles = new Fact<Project, ParsedFile>();
 
 /** The facts that span files. All of them are worked out when first asked for; a file is known by its number in the tree. */
@@ -26,6 +32,7 @@ export class Project {
   readonly macros: MacroFacts;
 
   vocabulary: Vocabulary = new Map();
+  #headerMacros: Groundwork["headerMacros"];
   readonly #facts = new Map<string, unknown>();
 
   constructor(
@@ -37,10 +44,15 @@ export class Project {
     this.index = new WordIndex(digests);
     this.files = new FileStore(tree, read, digests);
     this.table = new MacroTable(this.files, this.index, defines);
-    this.includes = new IncludeGraph(tree, this.index, (name) => this.#headersNamedBy(name));
+    this.includes = new IncludeGraph(tree, this.index, (name) => this.headersNamedBy(name));
     this.scopes = new MacroScopes(this.table, this.includes);
     this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
     this.macros = new MacroFacts();
+  }
+
+  learn({ vocabulary, headerMacros }: Groundwork): void {
+    this.vocabulary = vocabulary ?? this.vocabulary;
+    this.#headerMacros ??= headerMacros;
   }
 
   /** Throws when the file cannot be read. */
@@ -65,16 +77,20 @@ export class Project {
     return this.#facts.get(key) as T;
   }
 
-  #parse(file: number, lexed: LexedFile): ParsedFile {
-    return parsedFiles.of(lexed, this, () => new ParsedFile(this, file, lexed));
+  /** What `#include MACRO` may stand for, in the form of the scan. */
+  headersNamedBy(macro: string): readonly string[] {
+    return (
+      this.#headerMacros?.get(macro) ??
+      this.remember(`headers ${macro}`, () =>
+        this.table.inProject(macro).flatMap(({ body, parameters }) => {
+          const text = parameters ? "" : body.map((token) => token.text).join("");
+          return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];
+        }),
+      )
+    );
   }
 
-  #headersNamedBy(macro: string): string[] {
-    return this.remember(`headers ${macro}`, () =>
-      this.table.inProject(macro).flatMap(({ body, parameters }) => {
-        const text = parameters ? "" : body.map((token) => token.text).join("");
-        return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];
-      }),
-    );
+  #parse(file: number, lexed: LexedFile): ParsedFile {
+    return parsedFiles.of(lexed, this, () => new ParsedFile(this, file, lexed));
   }
 }

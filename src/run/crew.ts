@@ -13,7 +13,7 @@ interface Job<T> {
   readonly work: (item: number) => T | Promise<T>;
   /** The result for an item at which a worker crashed. */
   readonly lose: (item: number, error: unknown) => T;
-  readonly onProgress: (done: number) => void;
+  readonly onProgress?: (done: number) => void;
 }
 
 /** The main thread and its workers. They share a queue, so nothing waits for a worker that is still starting. */
@@ -67,7 +67,7 @@ export class Crew {
     let wake = (): void => {};
     const settle = (item: number, result: Results[K]): void => {
       results.set(item, result);
-      onProgress(results.size);
+      onProgress?.(results.size);
       wake();
     };
     this.#onReply = ({ kind, item, result }) => kind === order.kind && settle(item, result as Results[K]);

@@ -1,5 +1,6 @@
 import type { Digest } from "../project/digest.js";
 import { Project } from "../project/project.js";
+import type { Subject } from "../project/subject.js";
 import type { Policy } from "../site/context.js";
 import type { Transform } from "../site/transform.js";
 import { readerFor } from "../source/read.js";
@@ -14,4 +15,8 @@ export function policyOf(
   transforms: readonly Transform[],
 ): Policy {
   return { transforms: transforms.filter(({ name }) => rules.includes(name)), toolchain, params, retireMacros };
+}
+
+export function subjectsOf({ transforms }: Policy): Subject[] {
+  return transforms.flatMap(({ subjects }) => subjects);
 }

@@ -1,5 +1,5 @@
 import type { Digest } from "../project/digest.js";
-import type { Vocabulary } from "../project/subject.js";
+import type { Groundwork } from "../project/project.js";
 import type { ScanInput } from "./batches.js";
 import type { Searched } from "./search.js";
 import type { Settings } from "./settings.js";
@@ -32,25 +32,34 @@ interface ScanOrder {
   readonly input: ScanInput;
 }
 
-/** What a worker must know before it can search. It gets ready while the main thread learns the vocabulary. */
+/** What a worker must know before it can search. */
 export interface Briefing {
   readonly kind: "briefing";
   readonly settings: Settings;
   readonly digests: readonly Digest[];
 }
 
+interface GroundworkOrder {
+  readonly kind: "groundwork";
+  readonly queue: SharedQueue;
+}
+
 export interface SearchOrder {
   readonly kind: "search";
   readonly queue: SharedQueue;
-  readonly vocabulary: Vocabulary;
+  readonly groundwork: readonly Groundwork[];
   readonly files: readonly number[];
 }
 
+/** What only a worker that has been briefed can do. */
+export type BriefedOrder = GroundworkOrder | SearchOrder;
+
 /** What the main thread asks of a worker. */
-export type Order = ScanOrder | SearchOrder;
+export type Order = ScanOrder | BriefedOrder;
 
 export interface Results {
   scan: Digest;
+  groundwork: Groundwork;
   search: Searched;
 }
 

@@ -1,16 +1,17 @@
 import { availableParallelism } from "node:os";
 import type { Migration } from "../finding/migration.js";
 import type { Digest } from "../project/digest.js";
-import type { Project } from "../project/project.js";
-import { findVocabulary } from "../project/vocabulary.js";
+import type { Groundwork, Project } from "../project/project.js";
+import type { Subject } from "../project/subject.js";
 import type { Policy } from "../site/context.js";
 import type { Transform } from "../site/transform.js";
 import { tuneV8 } from "../source/v8-flags.js";
 import { digestBatch, scanInputOf } from "./batches.js";
 import { Crew } from "./crew.js";
 import { gather } from "./gather.js";
-import { openProject, policyOf } from "./open-project.js";
-import { Queue } from "./orders.js";
+import { GROUNDWORK } from "./groundwork.js";
+import { openProject, policyOf, subjectsOf } from "./open-project.js";
+import { Queue, type SearchOrder } from "./orders.js";
 import { byKindOfSite, candidatesIn, failed, type Searched, searchFile } from "./search.js";
 import type { OnProgress, Settings } from "./settings.js";
 
@@ -32,26 +33,22 @@ export async function runMigration(
   onProgress?: OnProgress,
 ): Promise<Migration> {
   const policy = policyOf(settings, transforms);
-  const subjects = policy.transforms.flatMap((transform) => transform.subjects);
+  const subjects = subjectsOf(policy);
   try {
     hireForScan(crew, settings.tree.files.length, settings.jobs);
     const digests = await scanAll(settings, crew, onProgress);
     tuneV8("search");
-    const project = openProject(settings, digests);
     const named = settings.tree.files.filter(({ exemption, unchanged }) => exemption === null && !unchanged);
     crew.resize(Math.min(crew.size, named.length / FILES_TO_SEARCH_FOR_A_WORKER), settings.jobs);
     crew.brief({ kind: "briefing", settings, digests });
-    project.vocabulary = findVocabulary(project, subjects);
+    const project = openProject(settings, digests);
+    const groundwork = await layGroundwork(project, subjects, crew);
+    for (const part of groundwork) project.learn(part);
     const files = candidatesIn(project, subjects);
     crew.resize(files.length / FILES_TO_SEARCH_FOR_A_WORKER, settings.jobs);
     if (crew.size > 0 && crew.size + 1 >= availableParallelism()) tuneV8("no-spare-core");
-    const searched = await searchAll(
-      project,
-      crew.size > 0 ? byKindOfSite(project, files) : files,
-      policy,
-      crew,
-      onProgress,
-    );
+    const queued = crew.size > 0 ? byKindOfSite(project, files) : files;
+    const searched = await searchAll(project, { groundwork, files: queued }, policy, crew, onProgress);
     return await gather(project, digests, searched, policy);
   } finally {
     crew.dismiss();
@@ -74,10 +71,16 @@ function scanAll(settings: Settings, crew: Crew, onProgress?: OnProgress): Promi
   );
 }
 
+function layGroundwork(project: Project, subjects: readonly Subject[], crew: Crew): Promise<Groundwork[]> {
+  const queue = new Queue(crew.size > 0 ? GROUNDWORK.length : 1);
+  const work = (part: number): Groundwork => GROUNDWORK[part]?.(project, subjects) ?? {};
+  return crew.share({ kind: "groundwork", queue }, { queue, work, lose: work });
+}
+
 /** The results are in the order of the tree, whatever that of `files`. */
 async function searchAll(
   project: Project,
-  files: readonly number[],
+  { groundwork, files }: Pick<SearchOrder, "groundwork" | "files">,
   policy: Policy,
   crew: Crew,
   onProgress?: OnProgress,
@@ -85,7 +88,7 @@ async function searchAll(
   const queue = new Queue(files.length);
   const fileAt = (item: number): number => files[item] ?? -1;
   const results = await crew.share(
-    { kind: "search", queue, vocabulary: project.vocabulary, files },
+    { kind: "search", queue, groundwork, files },
     {
       queue,
       work: (item) => searchFile(project, fileAt(item), policy, crew.size > 0),

@@ -1,3 +1,4 @@
+import { NUMBER } from "../../kernel/layout.js";
 import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "./token.js";
 
 /** An `#if` test as logic. Whatever is not `!`, `&&` or `||` is an atom, known by its text. */
@@ -95,10 +96,18 @@ export function conditionOf(branch: Branch | null): Condition {
 export function isDead(branch: Branch | null): boolean {
   if (branch === null) return false;
   let dead = deadBranches.get(branch);
+  const { conditional, index } = branch;
   dead ??=
-    isDead(branch.conditional.parent) || valueOf(whenTaken(branch.conditional, branch.index), constants()) === false;
+    isDead(conditional.parent) ||
+    (conditional.branches.some((one) => one.index <= index && mayBeConstant(one)) &&
+      valueOf(whenTaken(conditional, index), constants()) === false);
   deadBranches.set(branch, dead);
   return dead;
+}
+
+/** Spares reading most tests. */
+function mayBeConstant({ open, close }: Branch): boolean {
+  return open.name === "else" ? close?.name !== "endif" : open.indexOfId(NUMBER) >= 0;
 }
 
 export function constants(): Assignment {

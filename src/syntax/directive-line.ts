@@ -39,9 +39,9 @@ export class DirectiveLine implements Directive {
     return tokens;
   }
 
-  indexOfSymbol(symbol: number): number {
+  indexOfId(id: number): number {
     const { cells } = this.all;
-    for (let at = this.from; at < this.to; at += CELLS) if (cells[at] === symbol) return (at - this.from) / CELLS;
+    for (let at = this.from; at < this.to; at += CELLS) if (cells[at] === id) return (at - this.from) / CELLS;
     return -1;
   }
 

@@ -22,8 +22,8 @@ export interface Directive extends Span {
   readonly tokens: readonly Token[];
   /** Some of them, made anew and not kept: for a look at each of thousands of directives. */
   peek(first: number, end?: number): Token[];
-  /** The index of the first of them that is this punctuator of one character; else -1. */
-  indexOfSymbol(symbol: number): number;
+  /** The index of the first of them with an id of kernel/layout.ts: `NUMBER`, or the code of a punctuator; else -1. */
+  indexOfId(id: number): number;
   /** The text of the first of them, such as a macro's name; empty when there is none. */
   readonly operand: string;
   /** Whether one of them spells one of the words. */

@@ -12,12 +12,8 @@ function largeTree() {
     "base.h": "#define UNUSED(x) (void)(x)\n#define NORETURN __attribute__((noreturn))\nvoid stop();\n",
     "stop.cpp": '#include "base.h"\nNORETURN void stop() { for (;;) {} }\n',
   };
-  // Threads take the files by their kind of site, and each loads the grammar at its first pointer to a function.
-  const sites = [
-    "(int a) { UNUSED(a); }",
-    "(int (*a)(int)) { UNUSED(a); }",
-    "(int (*a)(int) __attribute__((unused))) {}",
-  ];
+  // Threads take the files by their kind of site, and each loads the grammar at its first reference to an array.
+  const sites = ["(int a) { UNUSED(a); }", "(int (&a)[2]) { UNUSED(a); }", "(int (&a)[2] __attribute__((unused))) {}"];
   for (let i = 0; i < FILES; i++) {
     files[`part${i % 20}/f${i}.cpp`] = `#include "base.h"\nvoid f${i}${sites[i % sites.length]}\n`;
   }

@@ -43,7 +43,7 @@ export function readDefinition(line: Directive, origin: Origin): Definition | nu
   const [name, open] = line.peek(0, 2);
   if (name?.kind !== "word") return null;
   if (open?.text !== "(" || open.start !== name.end) return new Definition(name.text, null, false, origin, line, 1);
-  const close = line.indexOfSymbol(CLOSE_BRACKET);
+  const close = line.indexOfId(CLOSE_BRACKET);
   if (close < 0) return null;
   const list = line.peek(2, close);
   const isVariadic = list.at(-1)?.text === "...";

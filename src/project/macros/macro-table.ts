@@ -90,7 +90,14 @@ export class MacroTable {
   }
 
   definedIn(name: string, files: readonly number[]): Definition[] {
-    return files.flatMap((file) => this.linesFor(name, file).flatMap((line) => this.definitionAt(file, line) ?? []));
+    const definitions: Definition[] = [];
+    for (const file of files) {
+      for (const line of this.linesFor(name, file)) {
+        const definition = this.definitionAt(file, line);
+        if (definition) definitions.push(definition);
+      }
+    }
+    return definitions;
   }
 
   inProject(name: string): Definition[] {
@@ -119,7 +126,7 @@ export function includeGuardOf(file: LexedFile): Branch | null {
     const inside =
       name === null ? [] : file.directivesIn({ start: branch.open.end, end: branch.close?.start ?? Infinity });
     const define = inside.find((directive) => directive.name === "define" && directive.branch === branch);
-    return define?.operand === name && define.tokens.slice(1).every(({ kind }) => kind === "number");
+    return define?.operand === name && define.peek(1).every(({ kind }) => kind === "number");
   });
   return guard ?? null;
 }
