@@ -29,18 +29,14 @@ function reachesCase(start: Located, startIndex: number, when: Condition, contex
     // Leaving an `if` or a plain block runs nothing. Leaving a loop, a `switch` or a function does.
     if (here.control ? !["if", "else"].includes(here.control.clause.keyword) : here.scope.kind !== "block")
       return false;
-    if (
-      !here.control &&
-      here.scope.owner?.siblings[here.scope.owner.index - 1]?.kind === "macro" &&
-      !followsCaseMacro(here.scope.owner, context)
-    )
+    if (!here.control && here.scope.owner?.previous?.kind === "macro" && !followsCaseMacro(here.scope.owner, context))
       return false;
   }
   return false;
 }
 
 function followsCaseMacro(block: Located, context: Context): boolean {
-  const head = block.siblings[block.index - 1];
+  const head = block.previous;
   return head !== undefined && isCaseLabel(head, block, context);
 }
 

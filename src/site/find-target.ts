@@ -88,7 +88,7 @@ function isOnLambda({ outline }: Located, position: number): boolean {
 
 /** What is not declared by a declarator: its kind, its name, and the token and side at which an attribute goes. */
 function plainTarget(
-  { outline, scope, statement, siblings, index }: Located,
+  { outline, scope, statement, previous: label }: Located,
   position: number,
 ): [TargetKind, number, number, Spot["side"]] | null {
   const { view, roles } = outline;
@@ -104,7 +104,6 @@ function plainTarget(
   const using = view.seek({ first: statement.first, last: position }, "using");
   if (using >= 0 && follows(using + 1) && view.text(skipDecorations(view, using + 2, roles)) === "=")
     return ["typedef", using + 1, using + 1, "after"];
-  const label = siblings[index - 1];
   const isAlone = position === statement.first && skipDecoration(view, position, roles) === statement.last;
   const isNamedLabel =
     label?.kind === "label" &&

@@ -89,8 +89,9 @@ function standsApart({ kind, text, startsLine }: Token): boolean {
   return text === "}" || (kind === "word" && startsLine);
 }
 
-function givesValue({ scope, siblings, index, control }: Located): boolean {
-  return scope.kind === "statement-expression" && !control && index === siblings.length - 1;
+function givesValue(located: Located): boolean {
+  const { scope, index, control } = located;
+  return scope.kind === "statement-expression" && !control && index === located.siblings.length - 1;
 }
 
 function sitesByToken(_: null, { sites }: Context): Map<Token, Site> {

@@ -95,7 +95,7 @@ function isDocumented({ declared, token }: Named, { file }: Context): boolean {
   const { view } = outline;
   const end = view.at(statement.kind === "function" ? statement.body : declared.visible.first).start;
   // A macro on the line above, such as an export macro, may stand between the comment and the function.
-  const above = declared.located.siblings[declared.located.index - 1];
+  const above = declared.located.previous;
   const first = above?.kind === "macro" ? above.first : statement.first;
   const start = first > 0 ? view.at(first - 1).end : 0;
   const tags = file.lexed

@@ -15,14 +15,14 @@ const MOST_BRANCHES = 64;
 /** @param from The index among the siblings at which to start looking. */
 export function neighboursOf(
   file: ParsedFile,
-  { outline, siblings }: Located,
+  located: Located,
   { from, step, when, skip }: { from: number; step: 1 | -1; when: Condition; skip?: (statement: Statement) => boolean },
 ): Neighbours {
   const statements: Statement[] = [];
   const covered: Condition[] = [];
   let last: Token["branch"] | undefined;
-  for (let index = from, statement = siblings[from]; statement; statement = siblings[(index += step)]) {
-    const token = outline.view.at(statement.first);
+  for (let index = from, statement = located.sibling(from); statement; statement = located.sibling((index += step))) {
+    const token = located.outline.view.at(statement.first);
     if (token.branch === last || skip?.(statement)) continue;
     last = token.branch;
     const condition = file.readings.conditionOnceShown(token);

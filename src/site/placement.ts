@@ -79,8 +79,7 @@ function mayBeMacro(at: number, declared: Declared, { file }: Context): boolean 
 
 /** The call of an unknown macro on the line above may be the start of this declaration. */
 function unknownAbove({ located, declaration }: Declared, { file }: Context): Token | null {
-  const { outline, siblings, index, statement } = located;
-  const above = siblings[index - 1];
+  const { outline, previous: above, statement } = located;
   if (above?.kind !== "macro" || declaration.front !== statement.first) return null;
   const word = outline.view.at(above.first);
   return looksLikeMacro(word.text) && !file.macroAt(word) && !file.useAt(word) ? word : null;

@@ -91,7 +91,7 @@ function capturesByName({ captures }: Lambda, name: Token, view: View): boolean 
 function whyOpaque({ kind, content, owner }: Scope, name: Token, file: ParsedFile): Reason | null {
   if (kind === "class") return notLocal(name);
   if (kind === "other") return keep("unparsed", "the braces around the marker could not be read");
-  const head = owner?.siblings[owner.index - 1];
+  const head = owner?.previous;
   if (kind !== "block" || !owner || head?.kind !== "macro") return null;
   // `SCOPE_EXIT { … };` is a lambda. A loop's block needs nothing after it.
   const { view } = owner.outline;

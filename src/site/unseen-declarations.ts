@@ -68,9 +68,12 @@ function reaches(
   outer: Named | undefined,
   file: ParsedFile,
 ): boolean {
-  const { scope, statement, siblings, index } = outline.locate(doubt.position);
-  const next = siblings[index + 1];
-  if (doubt.kind === "block-head") return next?.kind === "block" && position <= next.last;
+  const located = outline.locate(doubt.position);
+  const { scope, statement } = located;
+  if (doubt.kind === "block-head") {
+    const next = located.sibling(located.index + 1);
+    return next?.kind === "block" && position <= next.last;
+  }
   const end = statement.kind === "function" ? statement.last : scope.content.last;
   // A name cannot be declared twice in one block.
   if (position > end || scope === outer?.declared.located.scope) return false;

@@ -35,9 +35,12 @@ export interface Located {
   readonly outline: Outline;
   readonly scope: Scope;
   readonly statement: Statement;
-  /** The statements of its scope, or of the clause whose unbraced body it is. */
+  /** The statements of its scope, or of the clause whose unbraced body it is. To ask for them is to read them all. */
   readonly siblings: readonly Statement[];
   readonly index: number;
+  /** One of them, with no need to read those after it. */
+  sibling(index: number): Statement | undefined;
+  readonly previous: Statement | undefined;
   /** The `if`, loop or `try` of which it is a body. */
   readonly control: { readonly located: Located; readonly clause: Clause } | null;
 }
@@ -50,6 +53,38 @@ export interface Lambda {
 }
 
 const LONGEST_LAMBDA_HEAD = 100;
+
+class Place implements Located {
+  readonly statement: Statement;
+  readonly index: number;
+
+  /** @param read Its siblings, at least up to the one that holds the position. */
+  constructor(
+    readonly outline: Outline,
+    readonly scope: Scope,
+    readonly control: Located["control"],
+    private readonly read: readonly Statement[],
+    position: number,
+  ) {
+    const index = (this.index = Math.min(
+      read.length - 1,
+      firstIndexWhere(read, ({ last }) => last >= position),
+    ));
+    this.statement = read[index] ?? { kind: "macro", first: position, last: position };
+  }
+
+  sibling(index: number): Statement | undefined {
+    return index < 0 ? undefined : (this.read[index] ?? this.siblings[index]);
+  }
+
+  get previous(): Statement | undefined {
+    return this.sibling(this.index - 1);
+  }
+
+  get siblings(): readonly Statement[] {
+    return this.control?.clause.body ?? this.outline.statementsOf(this.scope);
+  }
+}
 
 /** Whether a scope holds declarations only, and so lies outside any function or in a local class. */
 export function holdsDeclarations({ kind }: Scope): boolean {
@@ -72,23 +107,32 @@ export class Outline {
     this.root = { kind: "file", owner: null, depth: 0, ...within, content: { first: 0, last: view.length - 1 } };
   }
 
-  statementsOf(scope: Scope): readonly Statement[] {
-    const known = this.#statements.get(scope);
-    if (known) return known;
-    const read = new StatementReader(this.view, this.roles, scope.content, !holdsDeclarations(scope)).readAll();
-    this.#statements.set(scope, read);
-    return read;
+  /** @param upTo A position. The statements after the one that holds it may be missing. */
+  statementsOf(scope: Scope, upTo = Infinity): readonly Statement[] {
+    let statements = this.#statements.get(scope);
+    if (!statements) this.#statements.set(scope, (statements = []));
+    const { content } = scope;
+    const last = Math.min(Math.max(upTo, content.first), content.last);
+    let at = (statements.at(-1)?.last ?? content.first - 1) + 1;
+    if (at > last) return statements;
+    const reader = new StatementReader(this.view, this.roles, content, !holdsDeclarations(scope));
+    while (at <= last) {
+      const statement = reader.read(at, 0);
+      statements.push(statement);
+      at = statement.last + 1;
+    }
+    return statements;
   }
 
   /** The innermost statement that holds a position. A brace belongs to the statement around it. */
   locate(position: number): Located {
     const scope = this.scopeAround(position);
-    let located = this.#among(this.statementsOf(scope), position, scope, null);
+    let located: Located = new Place(this, scope, null, this.statementsOf(scope, position), position);
     while (located.statement.kind === "control") {
       const { clauses } = located.statement;
       const clause = clauses[firstIndexWhere(clauses, ({ body }) => (body.at(-1)?.last ?? Infinity) >= position)];
       if (!clause?.body[0] || clause.body[0].first > position) break;
-      located = this.#among(clause.body, position, scope, { located, clause });
+      located = new Place(this, scope, { located, clause }, clause.body, position);
     }
     return located;
   }
@@ -141,15 +185,6 @@ export class Outline {
       if ([";", ")", "]", "}", ""].includes(text) || (angles === 0 && [",", "=", ":"].includes(text))) break;
     }
     return null;
-  }
-
-  #among(siblings: readonly Statement[], position: number, scope: Scope, control: Located["control"]): Located {
-    const index = Math.min(
-      siblings.length - 1,
-      firstIndexWhere(siblings, ({ last }) => last >= position),
-    );
-    const statement = siblings[index] ?? { kind: "macro", first: position, last: position };
-    return { outline: this, scope, statement, siblings, index, control };
   }
 
   #kindOf(brace: number, { statement, scope }: Located): ScopeKind {

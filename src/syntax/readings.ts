@@ -249,7 +249,7 @@ function declarationsAround(outline: Outline, span: Span): { scope: Scope; cover
 }
 
 function statementsTouching(outline: Outline, scope: Scope, first: number, next: number): Span | null {
-  const statements = outline.statementsOf(scope);
+  const statements = outline.statementsOf(scope, next);
   const head = statements[firstIndexWhere(statements, ({ last }) => last >= first)];
   const tail = statements[firstIndexWhere(statements, ({ last }) => last >= next)] ?? statements.at(-1);
   return head && tail ? outline.view.span({ first: head.first, last: tail.last }) : null;

@@ -52,16 +52,6 @@ export class StatementReader {
     readonly isCode: boolean,
   ) {}
 
-  readAll(): Statement[] {
-    const statements: Statement[] = [];
-    for (let at = this.content.first; at <= this.content.last;) {
-      const statement = this.read(at, 0);
-      statements.push(statement);
-      at = statement.last + 1;
-    }
-    return statements;
-  }
-
   read(first: number, depth: number): Statement {
     const { view } = this;
     if (depth > LIMITS.nesting) throw new UserError(`its statements nest more than ${LIMITS.nesting} deep`);

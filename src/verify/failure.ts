@@ -26,7 +26,7 @@ export function mayBeChance({ kind, places }: Failure): boolean {
 export function cluesIn(diagnostics: readonly Diagnostic[]): Pick<Failure, "places" | "names"> {
   // Clang's warning on a discarded result names no function, but it shows the call.
   const called = diagnostics.flatMap(({ excerpt }) => excerpt.join().match(/\w+(?=\s*\()/g) ?? []);
-  const named = diagnostics.flatMap(({ message }) => message.match(/\w+(?=['’(])/g) ?? []);
+  const named = diagnostics.flatMap(({ message }) => message.match(/\w+(?=['\u2019(])/g) ?? []);
   return {
     places: diagnostics.flatMap((diagnostic) => [diagnostic, ...diagnostic.notes]),
     names: [...called, ...named],

@@ -90,8 +90,7 @@ class Expander {
       }
       const replacement = this.#substitute(definition, values);
       this.#active.add(item.text);
-      pending.push({ ends: item.text });
-      for (const token of replacement.reverse()) pending.push(token);
+      pending.push({ ends: item.text }, ...replacement.reverse());
     }
     this.#depth--;
     return output;
@@ -142,24 +141,32 @@ class Expander {
     let wasEmpty = false;
     for (let at = 0, token = tokens[0]; token; token = tokens[++at]) {
       if (token.text === "##") continue;
-      const isPasted = tokens[at - 1]?.text === "##";
+      const isPasted = at > 0 && tokens[at - 1]?.text === "##";
       const quoted = token.text === "#" ? valueOf(tokens[at + 1]) : undefined;
       const value = valueOf(token);
       let next = value && !isPasted && tokens[at + 1]?.text !== "##" ? this.expand(value) : (value ?? [token]);
-      if (quoted) [next, at] = [[made("literal", JSON.stringify(spell(quoted)))], at + 1];
-      const [previous, first] = [output.at(-1), next[0]];
-      if (isPasted && !wasEmpty && previous) {
-        // GNU's `, ## __VA_ARGS__` drops the comma when there is nothing after it.
-        if (previous.text === "," && !first) output.pop();
-        else if (first && previous.text !== ",")
-          next = [made((output.pop() ?? first).kind, previous.text + first.text), ...next.slice(1)];
+      if (quoted) {
+        next = [made("literal", JSON.stringify(spell(quoted)))];
+        at++;
       }
+      if (isPasted && !wasEmpty) next = pasted(output, next);
       wasEmpty = next.length === 0 && (wasEmpty || !isPasted);
       if ((this.budget.tokens -= next.length) < 0) throw new PastLimit();
-      for (const one of next) output.push(one);
+      output.push(...next);
     }
     return output;
   }
+}
+
+/** What follows a `##`, with the last token of the output taken off and joined to its first. */
+function pasted(output: Token[], next: Token[]): Token[] {
+  const previous = output.at(-1);
+  const first = next[0];
+  // GNU's `, ## __VA_ARGS__` drops the comma when there is nothing after it.
+  if (previous?.text === "," && !first) output.pop();
+  if (!previous || !first || previous.text === ",") return next;
+  output.pop();
+  return [made(previous.kind, previous.text + first.text), ...next.slice(1)];
 }
 
 /** The body with each `__VA_OPT__(…)` replaced by its content, or by nothing. */
