@@ -6,15 +6,11 @@ import type { SourceFile } from "../source/source-file.js";
  * They serve only for exactly the same changes.
  */
 export interface Prepared {
-  readonly key: string;
+  readonly changes: readonly Change[];
   readonly edits: readonly Edit[];
 }
 
 const prepared = new WeakMap<SourceFile, Prepared>();
-
-export function keyOf(changes: readonly Change[]): string {
-  return JSON.stringify(changes);
-}
 
 export function offerPrepared(file: SourceFile, edits: Prepared): void {
   prepared.set(file, edits);
@@ -22,5 +18,7 @@ export function offerPrepared(file: SourceFile, edits: Prepared): void {
 
 export function preparedFor(file: SourceFile, changes: readonly Change[]): readonly Edit[] | undefined {
   const offered = prepared.get(file);
-  return offered && offered.key === keyOf(changes) ? offered.edits : undefined;
+  const isOffered = (change: Change, i: number): boolean =>
+    change === offered?.changes[i] || JSON.stringify(change) === JSON.stringify(offered?.changes[i]);
+  return offered?.changes.length === changes.length && changes.every(isOffered) ? offered.edits : undefined;
 }

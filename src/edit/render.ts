@@ -1,5 +1,5 @@
 import MagicString from "magic-string";
-import type { Change, Edit } from "../finding/change.js";
+import { type Change, type Edit, startOf } from "../finding/change.js";
 import { applicable, type Fix } from "../finding/finding.js";
 import type { SourceFile } from "../source/source-file.js";
 import { type LexedFile, lexFile } from "../syntax/lexed-file.js";
@@ -8,7 +8,7 @@ import { attachExactly, moveAttributes, withoutRepeats } from "./attributes.js";
 import { cutExactly, sweepCuts } from "./cuts.js";
 import { type Cut, Draft, type Splice } from "./draft.js";
 import { removeEmptied } from "./emptied.js";
-import { keyOf, type Prepared, preparedFor } from "./prepared.js";
+import { type Prepared, preparedFor } from "./prepared.js";
 
 /** What some fixes make of one file. */
 export interface Rewrite {
@@ -31,21 +31,31 @@ export function prepareEdits(lexed: LexedFile, fixes: readonly Fix[]): Prepared 
   const { source } = lexed;
   const changes = fixes.flatMap((fix) => fix.changes).filter(({ path }) => path === source.path);
   const own = byFile(new Map([[source.path, source]]), changes)[0]?.[1] ?? [];
-  return { key: keyOf(own), edits: tidyEdits(source, own, lexed) };
+  return { changes: own, edits: tidyEdits(source, own, lexed) };
 }
 
 /** Changes by the file that they lie in, each once. */
 export function byFile(files: ReadonlyMap<string, SourceFile>, changes: readonly Change[]): [SourceFile, Change[]][] {
-  const grouped = new Map<string, Map<string, Change>>();
+  const grouped = new Map<string, Change[]>();
   for (const change of changes) {
-    const own = grouped.get(change.path) ?? new Map<string, Change>();
-    grouped.set(change.path, own.set(JSON.stringify(change), change));
+    const own = grouped.get(change.path);
+    if (own) own.push(change);
+    else grouped.set(change.path, [change]);
   }
   return [...grouped.keys()].sort().map((path) => {
     const file = files.get(path);
     if (!file) throw new Error(`${path} has a fix but was not read`);
-    return [file, [...(grouped.get(path)?.values() ?? [])]];
+    return [file, eachOnce(grouped.get(path) ?? [])];
   });
+}
+
+/** Few changes share a place, and only those are compared. */
+function eachOnce(changes: readonly Change[]): Change[] {
+  const counts = new Map<number, number>();
+  for (const change of changes) counts.set(startOf(change), (counts.get(startOf(change)) ?? 0) + 1);
+  const seen = new Set<string>();
+  const isNew = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
+  return changes.filter((change) => counts.get(startOf(change)) === 1 || isNew(JSON.stringify(change)));
 }
 
 /** The changes, with the white space and the lines that they leave without a purpose. */

@@ -36,3 +36,9 @@ export type Change = { readonly path: string } & (
       readonly from: number;
     }
 );
+
+/** Where in its file a change begins. */
+export function startOf(change: Change): number {
+  if (change.kind === "attach") return change.place.offset;
+  return change.kind === "remove-attribute" ? change.written.specifier.start : change.start;
+}

@@ -11,6 +11,8 @@ import { RecentlyUsed } from "./recently-used.js";
 /** How much of the consulted files to hold at a time. */
 const TOKEN_BUDGET = 500_000;
 const TEXT_BUDGET = 8 * 1024 * 1024;
+/** To read a shorter one again costs less than the garbage collector's copying it. */
+const SHORTEST_HELD_TEXT = 256 * 1024;
 
 /** Reads and lexes the files of a tree as they are needed. */
 export class FileStore {
@@ -65,7 +67,8 @@ export class FileStore {
   /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
   text(file: number): string {
     try {
-      return this.#texts.get(file, () => unitsOf(this.read(this.entry(file).path, "glance")));
+      const text = this.#texts.peek(file) ?? unitsOf(this.read(this.entry(file).path, "glance"));
+      return text.length < SHORTEST_HELD_TEXT ? text : this.#texts.get(file, () => text);
     } catch {
       return "";
     }

@@ -1,3 +1,4 @@
+import { startOf } from "../finding/change.js";
 import type { Finding, Fix, Verdict } from "../finding/finding.js";
 import type { Language } from "../project/toolchain.js";
 import type { Context } from "./context.js";
@@ -63,15 +64,7 @@ function editsSilencedCode(proposal: Proposal, context: Context): boolean {
 }
 
 function touchesOffRegion({ changes }: Proposal, { file, suppressions }: Context): boolean {
-  return changes.some((change) => {
-    const offset =
-      change.kind === "attach"
-        ? change.place.offset
-        : change.kind === "remove-attribute"
-          ? change.written.specifier.start
-          : change.start;
-    return change.path === file.path && suppressions.isOff(offset);
-  });
+  return changes.some((change) => change.path === file.path && suppressions.isOff(startOf(change)));
 }
 
 /** Makes one fix of the sites that need each other, or keeps them all. */

@@ -1,15 +1,10 @@
-import type { Change } from "../finding/change.js";
+import { type Change, startOf } from "../finding/change.js";
 import type { Fix } from "../finding/finding.js";
 import type { SourceFile } from "../source/source-file.js";
 import { lexFile } from "../syntax/lexed-file.js";
 import type { Branch } from "../syntax/token.js";
 
 const PROBE = /stdattr_probe_\d+/g;
-
-export function offsetOf(change: Change): number {
-  if (change.kind === "attach") return change.place.offset;
-  return change.kind === "remove-attribute" ? change.written.specifier.start : change.start;
-}
 
 /** The probes that came through the preprocessor. */
 export function probesIn(preprocessed: string): string[] {
@@ -31,7 +26,7 @@ export class Probes {
       const file = files.get(change.path);
       if (!file) throw new Error(`${change.path} has a fix but was not read`);
       const probed = branches.get(file) ?? new Set();
-      const branch = lexFile(file).branchAt(offsetOf(change));
+      const branch = lexFile(file).branchAt(startOf(change));
       branches.set(file, branch ? probed.add(branch) : probed);
       this.#witnesses.set(change, branch ? this.#wordOf(branch) : change.path);
     }

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
+import { startOf } from "../finding/change.js";
 import type { Fix } from "../finding/finding.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { Failure } from "./failure.js";
-import { offsetOf } from "./probes.js";
 
 /**
  * Some of two or more fixes, never all or none, that are the likeliest cause of a failure.
@@ -17,7 +17,7 @@ export function suspectsAmong(fixes: readonly Fix[], failure: Failure, files: Re
     fix.changes.flatMap((change) => {
       const file = files.get(change.path);
       if (!file) return [];
-      const { number, start, end } = file.lineAt(offsetOf(change));
+      const { number, start, end } = file.lineAt(startOf(change));
       return { name: basename(file.path), number, text: file.text.slice(start, end) };
     });
 
