@@ -6,6 +6,7 @@ import * as results from "./scan-results";
 import * as spellings from "./spellings";
 import { hashOf } from "./words";
 
+export { addClue, headHasClue, headHasNul } from "./heads";
 export { roomForInput } from "./input";
 export { lex } from "./lexer";
 export { addStem } from "./marker-names";
@@ -14,6 +15,14 @@ export { scan } from "./scan";
 
 export function notes(): Block {
   return results.notes;
+}
+
+export function includeSpans(): Block {
+  return results.includeSpans;
+}
+
+export function includeText(): Block {
+  return results.includeText;
 }
 
 export function directivePairs(): Block {

@@ -20,8 +20,6 @@ export const MARKER_NAME = 0;
 export const UNARY_MACRO = 1;
 /** What follows that name on its line. It is always the next note. */
 export const MACRO_REST = 2;
-/** `"a.h`, `<a.h`, or the name of a macro. */
-export const INCLUDE_TARGET = 3;
 
 /** A word's hash is mixed with one of these when the index says more than that a file holds it. */
 export const IN_DEFINITION = 0x5bd1e995;

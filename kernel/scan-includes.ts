@@ -1,8 +1,8 @@
 import { afterSplice, commentEnd, endsLine } from "./characters";
 import { BACKSLASH, CASE_BIT, DOT, GREATER, LESS, QUOTE, SLASH, SPACE, STAR, TAB, UPPER_A } from "./codes";
 import { byteAt, end } from "./input";
-import { ANY_HEADER, AS_HEADER, INCLUDE_TARGET } from "./layout";
-import { note, noteDirective } from "./scan-results";
+import { ANY_HEADER, AS_HEADER } from "./layout";
+import { noteDirective, noteInclude } from "./scan-results";
 import { hashOfSpelled, spelled, wordEnd } from "./words";
 
 /** Reads what follows `#include`, and returns where the scan goes on. */
@@ -11,7 +11,7 @@ export function scanInclude(from: usize): usize {
   const opener = byteAt(start);
   if (opener != QUOTE && opener != LESS) {
     if (wordEnd(start) == start) return from;
-    note(INCLUDE_TARGET, start, wordEnd(start));
+    noteInclude(start, wordEnd(start));
     noteDirective(ANY_HEADER);
     return from;
   }
@@ -21,7 +21,7 @@ export function scanInclude(from: usize): usize {
   for (; stop < end && byteAt(stop) != closer && !endsLine(byteAt(stop)); stop++) {
     if (byteAt(stop) == SLASH || byteAt(stop) == BACKSLASH) name = stop + 1;
   }
-  note(INCLUDE_TARGET, start, stop);
+  noteInclude(start, stop);
   noteDirective(hashOfHeader(name, stop));
   return byteAt(stop) == closer ? stop + 1 : stop;
 }

@@ -1,5 +1,6 @@
 // What the scan learns of a batch of files.
 import { Block } from "./block";
+import { CR, LF } from "./codes";
 import { offsetOf } from "./input";
 import { hashIn, PairTable, valueIn } from "./pair-table";
 
@@ -7,13 +8,19 @@ import { hashIn, PairTable, valueIn } from "./pair-table";
 export const wordMasks = new PairTable(1 << 12);
 /** Pairs of a hash and a file: for each macro that the file defines or undefines, and each header that it includes. */
 export const directivePairs = new Block();
-/** Of the last file. */
+/** The targets of the batch's `#include`s, with a line feed between two of one file, and a CR between two files. */
+export const includeText = new Block();
+/** Of the last file: its notes, and the start and end of each of its targets. */
 export const notes = new Block();
+export const includeSpans = new Block();
 let file = 0;
+/** The place in the batch up to which `includeText` has come. */
+let place = 0;
 
 export function startBatch(): void {
   wordMasks.clear();
-  directivePairs.size = 0;
+  directivePairs.size = includeText.size = 0;
+  place = 0;
 }
 
 export function finishBatch(): void {
@@ -23,7 +30,8 @@ export function finishBatch(): void {
 /** @param number In the tree. Its low five bits are its place in the batch. */
 export function startFile(number: i32): void {
   file = number;
-  notes.size = 0;
+  notes.size = includeSpans.size = 0;
+  for (; place < (number & 31); place++) store<u8>(includeText.extend(1), CR);
 }
 
 /** Whether the hash is new to the batch. */
@@ -41,6 +49,13 @@ export function noteHash(hash: i32): bool {
 export function noteDirective(hash: i32): void {
   directivePairs.push(hash);
   directivePairs.push(file);
+}
+
+export function noteInclude(start: usize, stop: usize): void {
+  if (includeSpans.size > 0) store<u8>(includeText.extend(1), LF);
+  memory.copy(includeText.extend(stop - start), start, stop - start);
+  includeSpans.push(offsetOf(start));
+  includeSpans.push(offsetOf(stop));
 }
 
 export function note(kind: i32, start: usize, stop: usize): void {

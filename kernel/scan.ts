@@ -16,7 +16,7 @@ import { byteAt, end, first } from "./input";
 import { AFTER_VOID, IN_DEFINITION, MACRO_REST, UNARY_MACRO, VOID_CAST } from "./layout";
 import { noteIfMarkerName } from "./marker-names";
 import { scanInclude } from "./scan-includes";
-import { note, noteDirective, noteHash, startFile } from "./scan-results";
+import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
 import { mayBeCast } from "./void-casts";
 import {
   equalTo,
@@ -47,8 +47,8 @@ const LONGEST_PARAMETER: usize = 200;
 /** The hash of the last word. */
 let previous = 0;
 
-/** Scans the input from an offset on, as the file of this number. */
-export function scan(from: usize, file: i32): void {
+/** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
+export function scan(from: usize, file: i32): bool {
   startFile(file);
   let expected = Expected.Code;
   previous = 0;
@@ -78,6 +78,7 @@ export function scan(from: usize, file: i32): void {
       if (hash == INCLUDE || hash == INCLUDE_NEXT || hash == IMPORT) at = scanInclude(at);
     }
   }
+  return notes.size > 0;
 }
 
 function noteWord(hash: i32, start: usize, stop: usize): void {

@@ -1,5 +1,4 @@
-import { unitsOf, wideEncodingOf } from "../source/encoding.js";
-import { NOTICE_LENGTH, saysGenerated } from "../source/generated.js";
+import { NOTICE_CLUES, NOTICE_LENGTH, NOTICE_LINES, saysGenerated } from "../source/generated.js";
 import type { ReadFile } from "../source/read.js";
 import { causeOf, UserError } from "../source/user-error.js";
 import { withoutSplices } from "../syntax/characters.js";
@@ -14,8 +13,8 @@ export interface Digest {
   readonly words: WordMasks;
   /** Pairs of a hash and a file: for each macro that the file defines or undefines, and each header that it includes. */
   readonly directives: Int32Array;
-  /** For each file, the targets of its `#include`s, one on a line. */
-  readonly includes: readonly string[];
+  /** For each file, the targets of its `#include`s, one on a line: `"a.h`, `<a.h` or a macro. A CR parts the files. */
+  readonly includes: string;
   /** The macros, void functions and words in capitals whose names say "unused". */
   readonly markerNames: readonly string[];
   /** The macros of one argument that some definition makes just that argument, and those that some definition makes nothing. */
@@ -33,7 +32,6 @@ const INTRODUCES =
 let scanner: Scanner | undefined;
 
 class Collector implements ScanListener {
-  includes: string[] = [];
   readonly markerNames = new Set<string>();
   readonly passing: string[] = [];
   readonly dropping: string[] = [];
@@ -49,46 +47,39 @@ class Collector implements ScanListener {
     const match = PASSES_OR_DROPS.exec(rest);
     if (match) (match[2] ? this.passing : this.dropping).push(name);
   }
-
-  include(target: string): void {
-    this.includes.push(target);
-  }
 }
 
 /** @param paths Those of one batch. */
 export function digestFiles(paths: readonly string[], first: number, read: ReadFile): Digest {
   const collector = new Collector();
-  const includes: string[] = [];
   const generated: number[] = [];
   const unreadable: [number, string][] = [];
-  (scanner ??= new Scanner(STEMS)).startBatch();
+  (scanner ??= new Scanner(STEMS, NOTICE_CLUES)).startBatch();
   for (const [i, path] of paths.entries()) {
-    collector.includes = [];
     try {
-      const bytes = read(path, "glance");
-      if (isBinary(bytes)) throw new UserError("it is a binary file, not C or C++ source");
-      if (saysGenerated(headOf(bytes, NOTICE_LENGTH))) generated.push(first + i);
-      scanner.scan(bytes, first + i, collector);
+      scanner.load(read(path, "glance"));
+      if (isBinary(scanner)) throw new UserError("it is a binary file, not C or C++ source");
+      if (isGenerated(scanner)) generated.push(first + i);
+      scanner.scan(first, i, collector);
     } catch (error) {
       unreadable.push([first + i, causeOf(error)]);
     }
-    includes.push(collector.includes.join("\n"));
   }
   const { markerNames, passing, dropping, introducers } = collector;
   const names = { markerNames: [...markerNames], passing, dropping, introducers };
-  return { first, ...scanner.finishBatch(), includes, ...names, generated, unreadable };
+  return { first, ...scanner.finishBatch(), ...names, generated, unreadable };
 }
 
-/** The first units of a file. */
-function headOf(bytes: Buffer, length: number): string {
-  return wideEncodingOf(bytes) ? unitsOf(bytes.subarray(0, length * 2)) : bytes.toString("latin1", 0, length);
+function isGenerated(file: Scanner): boolean {
+  return file.headHasClue(NOTICE_LINES, NOTICE_LENGTH) && saysGenerated(file.slice(0, NOTICE_LENGTH));
 }
 
 const NEAR_START = 8000;
 
 /** A stray NUL in a comment is allowed. Several near the start of a file are not text. */
-function isBinary(bytes: Buffer): boolean {
-  const head = bytes.includes(0) ? headOf(bytes, NEAR_START * 2) : "";
+function isBinary(file: Scanner): boolean {
+  if (!file.headHasNul(NEAR_START)) return false;
+  const head = file.slice(0, NEAR_START * 2);
   const first = head.indexOf("\0");
-  return first >= 0 && first < NEAR_START && head.slice(first, first + NEAR_START).split("\0", 4).length > 3;
+  return head.slice(first, first + NEAR_START).split("\0", 4).length > 3;
 }

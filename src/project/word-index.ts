@@ -9,6 +9,7 @@ export class WordIndex {
   readonly #digests: readonly Digest[];
   readonly #directives: FilesByHash;
   readonly #mentioning = new Map<number, readonly number[]>();
+  readonly #includes = new Map<Digest, readonly string[]>();
 
   /** @param digests One for each batch of the tree, in order. */
   constructor(digests: readonly Digest[]) {
@@ -83,14 +84,20 @@ export class WordIndex {
   }
 
   includeTargets(file: number): string[] {
-    const { first, includes } = this.#digestOf(file);
-    const targets = includes[file - first];
+    const digest = this.#digestOf(file);
+    const targets = this.#includesIn(digest)[file - digest.first];
     return targets ? targets.split("\n") : [];
   }
 
   /** Whether the target of any `#include` in the tree matches a pattern. */
   includesMatch(pattern: RegExp): boolean {
-    return this.#digests.some(({ includes }) => includes.some((targets) => pattern.test(targets)));
+    return this.#digests.some((digest) => this.#includesIn(digest).some((targets) => pattern.test(targets)));
+  }
+
+  #includesIn(digest: Digest): readonly string[] {
+    let byFile = this.#includes.get(digest);
+    if (!byFile) this.#includes.set(digest, (byFile = digest.includes.split("\r")));
+    return byFile;
   }
 
   #digestOf(file: number): Digest {

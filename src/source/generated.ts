@@ -1,7 +1,9 @@
 /** How much of a file is looked at. */
 export const NOTICE_LENGTH = 2000;
-const MOST_LINES = 20;
-const FIRST_LINES = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n?|\\n|$)){0,${MOST_LINES}}`);
+export const NOTICE_LINES = 20;
+/** Every notice has one of these. */
+export const NOTICE_CLUES = ["nera", "edit", "dify", "biso", "adin"];
+const FIRST_LINES = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n?|\\n|$)){0,${NOTICE_LINES}}`);
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/[^\r\n]*/g;
 const NOTICES = [
   /@generated\b/,
@@ -15,8 +17,7 @@ const NOTICE = new RegExp(NOTICES.map(({ source }) => source).join("|"), "im");
 
 /** Whether a comment in a file's first lines says that a program wrote it. */
 export function saysGenerated(text: string): boolean {
-  const head = upToLineFeed(text.slice(0, NOTICE_LENGTH), MOST_LINES);
-  if (!/generated|edit|modify|bison|reading/i.test(head)) return false;
+  const head = upToLineFeed(text.slice(0, NOTICE_LENGTH), NOTICE_LINES);
   const comments = FIRST_LINES.exec(head)?.[0].match(COMMENT) ?? [];
   return comments.some((comment) => NOTICE.test(comment));
 }

@@ -2,6 +2,7 @@ import { readWasm } from "./wasm-files.js";
 
 /** A list in the kernel's memory. */
 type Block = number;
+type Truth = 0 | 1;
 
 /** See kernel/index.ts. */
 interface Exports {
@@ -11,11 +12,16 @@ interface Exports {
   sizeOf(block: Block): number;
   hashOfInput(): number;
 
+  addClue(): void;
+  headHasClue(lines: number, length: number): Truth;
+  headHasNul(length: number): Truth;
   addStem(): void;
   startBatch(): void;
-  scan(from: number, file: number): void;
+  scan(from: number, file: number): Truth;
   finishBatch(): void;
   notes(): Block;
+  includeSpans(): Block;
+  includeText(): Block;
   directivePairs(): Block;
   wordMasks(): Block;
 
@@ -59,6 +65,11 @@ export class Kernel {
     const { bytes } = this;
     if (typeof units !== "string") bytes.set(units, start);
     else for (let at = 0; at < units.length; at++) bytes[start + at] = Math.min(units.charCodeAt(at), WIDE);
+  }
+
+  utf8(block: Block): string {
+    const start = this.call.startOf(block);
+    return this.bytes.toString("utf8", start, start + this.call.sizeOf(block));
   }
 
   /** A block's integers, until the kernel is called again. */

@@ -186,6 +186,8 @@ export class Readings {
     const { stretches } = tokens;
     const [first, end] = [tokens.indexFrom(span.start), tokens.indexFrom(span.end)];
     const hidden = this.#hiddenIndices;
+    const showsAll = end - first === tokens.length && hidden.length === 0;
+    if (showsAll && stretches.every(({ branch }) => isShown(branch))) return tokens;
     const indices = new Int32Array(end - first);
     let count = 0;
     let skipped = firstIndexWhere(hidden, (index) => index >= first);
