@@ -36,8 +36,8 @@ export async function runMigration(
   const subjects = subjectsOf(policy);
   try {
     hireForScan(crew, settings.tree.files.length, settings.jobs);
+    tuneV8("run");
     const digests = await scanAll(settings, crew, onProgress);
-    tuneV8("search");
     const named = settings.tree.files.filter(({ exemption, unchanged }) => exemption === null && !unchanged);
     crew.resize(Math.min(crew.size, named.length / FILES_TO_SEARCH_FOR_A_WORKER), settings.jobs);
     crew.brief({ kind: "briefing", settings, digests });

@@ -9,8 +9,8 @@ const budget = (bytes: number): string => (NODE === 20 ? `--interrupt-budget=${b
 
 /** V8's defaults suit a server that runs for days. None of these changes a result. */
 const FLAGS = {
-  /** The search runs through much code for a second or two, and drops each file's objects when it is done with them. */
-  search: `--always-sparkplug --no-turbo-inlining --no-allocation-site-pretenuring ${budget(150_000)}`,
+  /** A run goes through much code for a second or two, and drops each file's objects when it is done with them. */
+  run: `--always-sparkplug --no-turbo-inlining --no-allocation-site-pretenuring ${budget(150_000)}`,
   /** The optimiser now takes its time from our threads. */
   "no-spare-core": budget(1_000_000),
   /** Optimising the grammar costs more than all the parsing that we do. */
