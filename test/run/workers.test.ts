@@ -10,12 +10,16 @@ const FILES = 2400;
 function largeTree() {
   const files = {
     "base.h": "#define UNUSED(x) (void)(x)\n#define NORETURN __attribute__((noreturn))\nvoid stop();\n",
+    "names.h": '#define BASE "base.h"\n',
+    "other.h": "#define UNUSED(x) log(x)\n",
     "stop.cpp": '#include "base.h"\nNORETURN void stop() { for (;;) {} }\n',
   };
   // Threads take the files by their kind of site, and each loads the grammar at its first reference to an array.
   const sites = ["(int a) { UNUSED(a); }", "(int (&a)[2]) { UNUSED(a); }", "(int (&a)[2] __attribute__((unused))) {}"];
+  // A marker is one only by the header that the macro names, which a worker finds out for all threads.
+  const include = '#include "names.h"\n#include BASE\n';
   for (let i = 0; i < FILES; i++) {
-    files[`part${i % 20}/f${i}.cpp`] = `#include "base.h"\nvoid f${i}${sites[i % sites.length]}\n`;
+    files[`part${i % 20}/f${i}.cpp`] = `${include}void f${i}${sites[i % sites.length]}\n`;
   }
   return makeTree(files);
 }

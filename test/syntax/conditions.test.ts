@@ -26,10 +26,15 @@ test.each([
   expect(isCxxOnly(branchUnder(lines))).toBe(wanted);
 });
 
-test("code under #if 0 is dead, and so is the #else of #if 1", () => {
-  expect(["#if 0", "#if 1\n#else", "#if 0\n#else"].map((lines) => isDead(branchUnder(lines)))).toEqual([
-    true,
-    true,
-    false,
-  ]);
+test.each([
+  ["#if 0", true],
+  ["#if 1\n#else", true],
+  ["#if 0\n#else", false],
+  ["#if A && !1", true],
+  ["#ifdef A\n#elif 1\n#elif B", true],
+  ["#ifdef A\n#else\n#else", true],
+  ["#if 0\n#ifdef A", true],
+  ["#if A > 0", false],
+])("the code under %j is dead: %s", (lines, wanted) => {
+  expect(isDead(branchUnder(lines))).toBe(wanted);
 });
