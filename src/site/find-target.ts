@@ -62,19 +62,28 @@ function targetIn({ outline, position }: Reading, site: AttributeSite, context: 
     };
   }
   const declared = declaredAround(outline, position);
-  if (!declared) return isOnLambda(located, position) ? onLambda() : unread();
+  if (!declared && isOnLambda(located, position)) return onLambda();
+  if (!declared) return isInAliasedType(located, position) ? insideType() : unread();
   const { decorations, classHead, declarators } = declared.declaration;
   if (classHead && belongsToClass(classHead, position, declared, site))
     return classTarget(classHead, declared, context);
   if (!site.wrapped && !decorations.includes(position)) {
-    return isOnLambda(located, position)
-      ? onLambda()
-      : keep("not-allowed-here", "the attribute stands inside a type or an expression");
+    return isOnLambda(located, position) ? onLambda() : insideType();
   }
   const own = declaratorAt(declared.declaration, position);
   if (declarators.length === 0 && declared.role !== "parameter")
     return keep("not-allowed-here", "the attribute belongs to no declared name");
   return declaredTarget(declared, own ? [own] : declarators, context);
+}
+
+function insideType(): Reason {
+  return keep("not-allowed-here", "the attribute stands inside a type or an expression");
+}
+
+/** After the `=` of `using Name = …`. */
+function isInAliasedType({ outline: { view }, statement }: Located, position: number): boolean {
+  const using = view.seek({ first: statement.first, last: position }, "using");
+  return using >= 0 && view.seek({ first: using, last: position }, "=") >= 0;
 }
 
 function onLambda(): Reason {
