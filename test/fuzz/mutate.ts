@@ -16,6 +16,13 @@ const CODE = [
     .map((directive) => `\n#${directive}\n`),
   ...['extern "C" {', "\\\n", "\\\r", "// stdattr: off\n", "/* stdattr: keep */", "/* FALLTHRU */", "/// \\param "],
 ];
+/** Whole sites, so that they turn up in places where no fixture has one. */
+const SITES = [
+  ...["unused", "deprecated", "noreturn", "warn_unused_result", "fallthrough", "aligned(8)", "packed"].map(
+    (name) => `__attribute__((${name}))`,
+  ),
+  ...["__declspec(deprecated)", "_Noreturn", "(void)x;", "UNUSED(x);", "__builtin_expect(x, 1)", "/* FALLTHRU */"],
+].map((site) => ` ${site} `);
 const DATA = [
   ...`{ } [ ] ( ) < > " ' \\ , : # \${ $< [[ ]] <!-- &amp; &#99999999; null true -1 1e999 [] {} ""`.split(" "),
   ...`"__proto__": "constructor" c++ c++99 gnu++2b -std= /std:c++latest @file gcc- * ** {a, \\u0000 \\ud800`.split(" "),
@@ -32,6 +39,7 @@ export function mutate(random: Random, bytes: Buffer, isCode: boolean, others: r
     const at = random.below(pieces.length + 1);
     random.oneOf<unknown>(
       [6, () => pieces.splice(at, random.below(2), foreign())],
+      [isCode ? 6 : 0, () => pieces.splice(at, 0, random.pick(SITES))],
       [4, () => pieces.splice(at, random.pick([1, 1, 2, 5, 30]))],
       [3, () => pieces.splice(at, random.below(2), ...stretchOf(pieces).slice(0, random.pick([1, 24])))],
       [3, () => pieces.splice(at, 0, ...stretchOf(piecesOf(random.pick(others))))],
