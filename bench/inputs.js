@@ -82,7 +82,8 @@ export const CHANGED_FILE = "db/db_impl/db_impl.cc";
 /** rocksdb as a git repository in which one file has gained a site since HEAD. */
 export function rocksdbWithChange() {
   return cached("rocksdb-changed", (folder) => {
-    cpSync(rocksdb(), folder, { recursive: true });
+    // Git rereads, on every diff, each file that is as new as its index.
+    cpSync(rocksdb(), folder, { recursive: true, preserveTimestamps: true });
     run(folder, "git", "init", "-q");
     run(folder, "git", "add", "-A");
     run(folder, "git", "-c", "user.name=bench", "-c", "user.email=bench@example.com", "commit", "-qm", "Import");
