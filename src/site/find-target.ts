@@ -39,6 +39,7 @@ function findTarget(site: AttributeSite, context: Context): Target | Reason {
 function targetIn({ outline, position }: Reading, site: AttributeSite, context: Context): Target | Reason {
   const { view } = outline;
   const located = outline.locate(position);
+  // The walk back to an enumerator's name could not leave an open bracket.
   if (located.scope.kind === "enum" && view.parent(position) >= located.scope.content.first) return insideType();
   const plain = plainTarget(located, position);
   if (plain) {
