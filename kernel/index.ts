@@ -1,4 +1,4 @@
-// What src/syntax/kernel.ts may call. A list is handed out as its block, which `startOf` and `sizeOf` describe.
+// What src/lexer/kernel.ts may call. A list is handed out as its block, which `startOf` and `sizeOf` describe.
 import { Block } from "./block";
 import { end, first } from "./input";
 import * as lexer from "./lexer";

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
-import { transforms } from "../transforms/index.js";
-import { carryOut, migratedBytes, type Result } from "./options/carry-out.js";
-import { faultIn } from "./options/check-schema.js";
-import type { Options, ProjectOptions } from "./options/options.js";
-import { configSchema, RUN_OPTIONS } from "./options/schema.js";
+import { rules } from "../transforms/index.js";
+import { runCodemod, migratedBytes, type Result } from "./config/run-codemod.js";
+import { faultIn } from "./config/check-schema.js";
+import type { Options, ProjectOptions } from "./config/options.js";
+import { configSchema, RUN_OPTIONS } from "./config/schema.js";
 import type { JsonReport } from "./report/json-report.js";
 import { jsonReport } from "./report/json.js";
-import { UserError } from "./source/user-error.js";
+import { UserError } from "./files/user-error.js";
 
-export type { Options, ProjectOptions } from "./options/options.js";
+export type { Options, ProjectOptions } from "./config/options.js";
 export type * from "./report/json-report.js";
 export { UserError };
 
@@ -21,7 +21,7 @@ export interface ContentOptions extends ProjectOptions, Pick<Options, "cwd"> {}
 export async function migrate(options: Options = {}): Promise<JsonReport> {
   check(options, RUN_OPTIONS);
   if (options.buildDir !== undefined && !options.verify) throw new UserError('"buildDir" needs "verify"');
-  return reportOf(await carryOut(options, transforms), options);
+  return reportOf(await runCodemod(options, rules), options);
 }
 
 /** Migrates some content as if it were that file, which need not exist, as `--stdin-filename` does. */
@@ -32,7 +32,7 @@ export async function migrateContent(
 ): Promise<{ readonly bytes: Uint8Array; readonly report: JsonReport }> {
   check(options, { cwd: RUN_OPTIONS.cwd });
   const unsaved = { filename, bytes: typeof content === "string" ? Buffer.from(content) : content };
-  const result = await carryOut(options, transforms, unsaved);
+  const result = await runCodemod(options, rules, unsaved);
   return { bytes: migratedBytes(result, unsaved), report: reportOf(result, options) };
 }
 
@@ -45,7 +45,7 @@ function check(options: Options, more: Partial<typeof RUN_OPTIONS>): void {
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new UserError('"onProgress" must be a function');
   }
-  const schema = configSchema(transforms.map(({ name }) => name));
+  const schema = configSchema(rules.map(({ name }) => name));
   const fault = faultIn(plain, { properties: { ...schema.properties, ...more } });
   if (fault) throw new UserError(fault);
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import type { JsonReport } from "../src/index.js";
-import { LIMITS } from "../src/source/limits.js";
+import { LIMITS } from "../src/files/limits.js";
 import { COMMAND, makeTree, readTreeBytes } from "./support/command.js";
 import { Random } from "./support/random.js";
 

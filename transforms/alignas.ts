@@ -1,13 +1,13 @@
-import { constantValues, membersAlignment, naturalAlignment } from "../src/project/natural-alignment.js";
-import { declarationsInReach } from "../src/project/symbols.js";
-import type { Context } from "../src/site/context.js";
-import { targetOf } from "../src/site/find-target.js";
-import { moveAttribute } from "../src/site/move-attribute.js";
-import type { AttributeSite } from "../src/site/site.js";
-import type { Target } from "../src/site/target.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import { constantValues, membersAlignment, naturalAlignment } from "../src/semantics/types/natural-alignment.js";
+import { declarationsInReach } from "../src/semantics/names/symbols.js";
+import type { Context } from "../src/sites/context.js";
+import { targetOf } from "../src/sites/find-target.js";
+import { moveAttribute } from "../src/sites/move-attribute.js";
+import type { AttributeSite } from "../src/sites/site.js";
+import type { Target } from "../src/sites/target.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
 
-export const alignas = defineTransform({
+export const alignas = defineRule({
   name: "alignas",
   summary: "Replace aligned(N) and __declspec(align(N)) with alignas(N).",
   explanation: `It is off by default because the two do not mean quite the same: alignas is an error where the vendor \

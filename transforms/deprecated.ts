@@ -1,8 +1,8 @@
-import { targetOf } from "../src/site/find-target.js";
-import { moveAttribute } from "../src/site/move-attribute.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import { targetOf } from "../src/sites/find-target.js";
+import { moveAttribute } from "../src/sites/move-attribute.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
 
-export const deprecated = defineTransform({
+export const deprecated = defineRule({
   name: "deprecated",
   summary: "Replace __attribute__((deprecated)) and __declspec(deprecated) with [[deprecated]].",
   explanation: `The message is carried over. A macro that a switch of the project's own can turn off is kept, because \

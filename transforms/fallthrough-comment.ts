@@ -1,22 +1,22 @@
 import { endsItsLine, indentAt, startsItsLine } from "../src/edit/white-space.js";
-import type { Reason } from "../src/finding/finding.js";
-import type { Context } from "../src/site/context.js";
-import { whyNoCaseFollows } from "../src/site/fall-through.js";
-import { readingsOf } from "../src/site/marker-statement.js";
-import { nameIsMacro } from "../src/site/placement.js";
-import type { CommentSite } from "../src/site/site.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
-import { startingIn } from "../src/syntax/lexed-file.js";
-import { type Located, type Outline, parentOf } from "../src/syntax/outline.js";
-import type { Reading } from "../src/syntax/readings.js";
-import type { Statement } from "../src/syntax/statements.js";
-import type { Branch, Token } from "../src/syntax/token.js";
+import type { Reason } from "../src/model/finding.js";
+import type { Context } from "../src/sites/context.js";
+import { whyNoCaseFollows } from "../src/sites/fall-through.js";
+import { variantsOf } from "../src/sites/marker-statement.js";
+import { nameIsMacro } from "../src/sites/placement.js";
+import type { CommentSite } from "../src/sites/site.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
+import { startingIn } from "../src/lexer/lexed-file.js";
+import { type Located, type Outline, parentOf } from "../src/parser/outline.js";
+import type { BranchVariant } from "../src/parser/variants.js";
+import type { Statement } from "../src/parser/statements.js";
+import type { Branch, Token } from "../src/lexer/token.js";
 
 const JUMPS = ["break", "continue", "return", "goto", "throw"];
 /** As in `[[clang::fallthrough]]`. */
 const TOKENS_BEFORE_THE_NAME = 4;
 
-export const fallthroughComment = defineTransform({
+export const fallthroughComment = defineRule({
   name: "fallthrough-comment",
   summary: "Replace a /* FALLTHRU */ comment with [[fallthrough]];.",
   explanation: `It is off by default because a comment is prose: only you know whether it is still true, and it turns \
@@ -35,7 +35,7 @@ a remark into a statement. A comment that says more than "fall through" stays, w
     const { file } = context;
     if (site.directive) return site.directive.name === "define" && site.isBare;
     const next = file.lexed.tokenFrom(site.end);
-    const gap = next && gapBefore(file.readings.first(next));
+    const gap = next && gapBefore(file.variants.first(next));
     if (!gap || !isInSwitch(gap.located) || hasAttributeBeside(gap, context) || repeatsComment(site, context))
       return false;
     // Prose that only starts with these words is a site where a label follows, and nowhere else.
@@ -46,7 +46,7 @@ a remark into a statement. A comment that says more than "fall through" stays, w
     const { path, lexed } = context.file;
     const next = lexed.tokenFrom(site.end) ?? site.first;
     const branch = lexed.branchAt(site.start);
-    const readings = readingsOf(next, context);
+    const readings = variantsOf(next, context);
     if (isKept(readings)) return readings;
     for (const reading of readings) {
       const obstacle = whyNotIn(gapBefore(reading), branch, context);
@@ -71,7 +71,7 @@ interface Gap {
 }
 
 /** The gap that lies right before a token. Null when the token is in mid-statement. */
-function gapBefore({ outline, position }: Reading): Gap | null {
+function gapBefore({ outline, position }: BranchVariant): Gap | null {
   if (outline.view.text(position) !== "}") {
     const located = outline.locate(position);
     return !located.control && located.statement.first === position ? { located, index: located.index } : null;

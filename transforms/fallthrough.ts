@@ -1,16 +1,16 @@
 import { indentAt } from "../src/edit/white-space.js";
-import { choiceTested } from "../src/project/macros/ladders.js";
-import type { Context } from "../src/site/context.js";
-import type { AttributeSite, Site } from "../src/site/site.js";
-import { startingIn } from "../src/syntax/lexed-file.js";
-import type { Reading } from "../src/syntax/readings.js";
-import { spanOf } from "../src/syntax/token.js";
-import { whyNoCaseFollows } from "../src/site/fall-through.js";
-import { readingsOf } from "../src/site/marker-statement.js";
-import { nameIsMacro } from "../src/site/placement.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import { choiceTested } from "../src/semantics/macros/ladders.js";
+import type { Context } from "../src/sites/context.js";
+import type { AttributeSite, Site } from "../src/sites/site.js";
+import { startingIn } from "../src/lexer/lexed-file.js";
+import type { BranchVariant } from "../src/parser/variants.js";
+import { spanOf } from "../src/lexer/token.js";
+import { whyNoCaseFollows } from "../src/sites/fall-through.js";
+import { variantsOf } from "../src/sites/marker-statement.js";
+import { nameIsMacro } from "../src/sites/placement.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
 
-export const fallthrough = defineTransform({
+export const fallthrough = defineRule({
   name: "fallthrough",
   summary: "Replace __attribute__((fallthrough)) and its macros with [[fallthrough]];.",
   explanation: `The standard form is an error unless a case label comes next, while a macro may be empty wherever that \
@@ -30,7 +30,7 @@ matters. So a site is rewritten only when a label follows in every #if branch.`,
   judge(site, context) {
     const { file } = context;
     const { first, last, start, end } = site;
-    const readings = readingsOf(first, context);
+    const readings = variantsOf(first, context);
     if (isKept(readings)) return readings;
     const hasSemicolon = file.lexed.tokens.text(last.index + 1) === ";";
     for (const { outline, position } of readings) {
@@ -77,7 +77,7 @@ matters. So a site is rewritten only when a label follows in every #if branch.`,
 /** The conditional around a site, when it tests only the compiler, holds only such sites, and is not needed any more. */
 function compilerGuardOf(
   site: AttributeSite,
-  readings: readonly Reading[],
+  readings: readonly BranchVariant[],
   context: Context,
 ): { start: number; first: number; others: Site[] } | null {
   const { lexed } = context.file;

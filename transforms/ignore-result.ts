@@ -1,30 +1,30 @@
 import { indentAt } from "../src/edit/white-space.js";
-import type { Change } from "../src/finding/change.js";
-import type { Reason } from "../src/finding/finding.js";
-import type { Handling } from "../src/project/macros/discard-reader.js";
-import { isStdHidden } from "../src/project/nested-std.js";
-import type { Named } from "../src/project/symbols.js";
-import { isScalar, resolveType } from "../src/project/types.js";
-import { mayBeVolatile } from "../src/project/volatility.js";
-import { includeFor } from "../src/site/add-include.js";
-import { calleesOf, readCall } from "../src/site/callees.js";
-import type { Context } from "../src/site/context.js";
-import { markerStatementOf } from "../src/site/marker-statement.js";
-import { mayBeMustCheck, mustBeChecked } from "../src/site/must-check.js";
-import { valueOf } from "../src/site/operand-value.js";
-import { type Resolution, resolveName } from "../src/site/resolve-name.js";
-import type { MarkerSite } from "../src/site/site.js";
-import { specifiersAround } from "../src/site/specifiers.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
-import type { Span } from "../src/source/source-file.js";
-import { sharesUnwinding } from "../src/site/unwinding.js";
-import { unbracketed } from "../src/syntax/calls.js";
-import type { LexedFile } from "../src/syntax/lexed-file.js";
-import type { Located } from "../src/syntax/outline.js";
-import { spanOf, type Token } from "../src/syntax/token.js";
-import type { Run } from "../src/syntax/view.js";
+import type { Change } from "../src/model/change.js";
+import type { Reason } from "../src/model/finding.js";
+import type { Handling } from "../src/semantics/macros/discard-reader.js";
+import { isStdHidden } from "../src/semantics/names/nested-std.js";
+import type { Named } from "../src/semantics/names/symbols.js";
+import { isScalar, resolveType } from "../src/semantics/types/types.js";
+import { mayBeVolatile } from "../src/semantics/types/volatility.js";
+import { includeFor } from "../src/sites/add-include.js";
+import { calleesOf, readCall } from "../src/sites/callees.js";
+import type { Context } from "../src/sites/context.js";
+import { markerStatementOf } from "../src/sites/marker-statement.js";
+import { mayBeMustCheck, mustBeChecked } from "../src/sites/must-check.js";
+import { valueOf } from "../src/sites/operand-value.js";
+import { type Resolution, resolveName } from "../src/sites/resolve-name.js";
+import type { MarkerSite } from "../src/sites/site.js";
+import { specifiersAround } from "../src/sites/specifiers.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
+import type { Span } from "../src/files/source-file.js";
+import { sharesUnwinding } from "../src/sites/unwinding.js";
+import { unbracketed } from "../src/lexer/calls.js";
+import type { LexedFile } from "../src/lexer/lexed-file.js";
+import type { Located } from "../src/parser/outline.js";
+import { spanOf, type Token } from "../src/lexer/token.js";
+import type { TokenRange } from "../src/lexer/view.js";
 
-export const ignoreResult = defineTransform({
+export const ignoreResult = defineRule({
   name: "ignore-result",
   summary: "Replace a marker around a call or a capture with std::ignore =.",
   explanation: `UNUSED(f()), a project's IGNORE_RESULT(f()), a marker macro on a lambda's capture, and a cast to void of a \
@@ -42,7 +42,7 @@ operand has a value and that the old macro evaluated it.`,
   claims(site, context) {
     const [operand, ...more] = site.operands;
     // A pack needs the call around it to expand in.
-    if (!operand || more.length > 0 || site.flaw || operand.at(-1)?.text === "...") return false;
+    if (!operand || more.length > 0 || site.problem || operand.at(-1)?.text === "...") return false;
     if (site.names) return site.form !== "cast" && captureOf(site, context) !== null;
     return site.form === "cast" ? isCheckedCall(site, context) : holdsCall(operand);
   },
@@ -75,8 +75,11 @@ function holdsCall(operand: readonly Token[]): boolean {
   return operand.some(({ text }, i) => text === "(" && i > 0 && operand[i - 1]?.text !== "(");
 }
 
-function operandOf({ operands: [written = []], first }: MarkerSite, { file }: Context): { located: Located; run: Run } {
-  const { outline, position } = file.readings.first(first);
+function operandOf(
+  { operands: [written = []], first }: MarkerSite,
+  { file }: Context,
+): { located: Located; run: TokenRange } {
+  const { outline, position } = file.variants.first(first);
   const operand = unbracketed(written);
   const [head, tail] = [operand[0] ?? first, operand.at(-1) ?? first];
   return { located: outline.locate(position), run: { first: outline.view.find(head), last: outline.view.find(tail) } };
@@ -96,7 +99,7 @@ type Capture = Extract<Resolution, { kind: "capture" }> & { readonly name: Token
 function captureOf({ names, directive }: MarkerSite, context: Context): Capture | null {
   const [name, ...more] = names ?? [];
   if (!name || more.length > 0 || directive) return null;
-  const readings = context.file.readings.every(name);
+  const readings = context.file.variants.every(name);
   const resolution = readings && resolveName(name, readings, context);
   return resolution?.kind === "capture" ? { ...resolution, name } : null;
 }
@@ -110,7 +113,7 @@ function notEvaluated({ spelling }: MarkerSite): Reason {
   return keep("not-evaluated", fact);
 }
 
-function whyNotTheResult(site: MarkerSite, run: Run, located: Located, context: Context): Reason | null {
+function whyNotTheResult(site: MarkerSite, run: TokenRange, located: Located, context: Context): Reason | null {
   if (does(site, "omits", "mentions")) return notEvaluated(site);
   if (does(site, "assigns", "addresses"))
     return keep("may-have-effect", `\`${site.spelling}\` does more than evaluate its operand once`);

@@ -1,4 +1,4 @@
-import type { Transform } from "../src/site/transform.js";
+import type { Rule } from "../src/rule-api/rule.js";
 import { alignas } from "./alignas.js";
 import { deprecated } from "./deprecated.js";
 import { fallthroughComment } from "./fallthrough-comment.js";
@@ -13,7 +13,7 @@ import { vendorAttribute } from "./vendor-attribute.js";
 import { voidCast } from "./void-cast.js";
 
 /** Every rule. Where two claim a site, the later one has it. */
-export const transforms: readonly Transform[] = [
+export const rules: readonly Rule[] = [
   unusedMarker,
   voidCast,
   maybeUnused,

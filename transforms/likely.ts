@@ -1,25 +1,25 @@
-import { resolveType } from "../src/project/types.js";
-import { calleesOf, readCall } from "../src/site/callees.js";
-import type { Context } from "../src/site/context.js";
-import { nearestDeclarations } from "../src/site/local-declarations.js";
-import { readingsOf } from "../src/site/marker-statement.js";
-import { nameIsMacro } from "../src/site/placement.js";
-import type { HintSite } from "../src/site/site.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
-import { unbracketed } from "../src/syntax/calls.js";
-import { declaredAround } from "../src/syntax/declared.js";
-import type { Outline } from "../src/syntax/outline.js";
-import type { Reading } from "../src/syntax/readings.js";
-import type { Statement } from "../src/syntax/statements.js";
-import { spanOf, type Token } from "../src/syntax/token.js";
-import { View } from "../src/syntax/view.js";
+import { resolveType } from "../src/semantics/types/types.js";
+import { calleesOf, readCall } from "../src/sites/callees.js";
+import type { Context } from "../src/sites/context.js";
+import { nearestDeclarations } from "../src/sites/local-declarations.js";
+import { variantsOf } from "../src/sites/marker-statement.js";
+import { nameIsMacro } from "../src/sites/placement.js";
+import type { HintSite } from "../src/sites/site.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
+import { unbracketed } from "../src/lexer/calls.js";
+import { declaredAround } from "../src/parser/declared.js";
+import type { Outline } from "../src/parser/outline.js";
+import type { BranchVariant } from "../src/parser/variants.js";
+import type { Statement } from "../src/parser/statements.js";
+import { spanOf, type Token } from "../src/lexer/token.js";
+import { View } from "../src/lexer/view.js";
 
 const TRUTH_OPERATORS = ["==", "!=", "<", ">", "<=", ">=", "&&", "||"];
 /** Compilers warn about an assignment as a condition unless it has brackets of its own. */
 const NEED_BRACKETS = ["=", "|=", "&=", "^=", "+=", "-=", ","];
 const MAY_NOT_FIT_LONG = /float|double|long long|64|128/;
 
-export const likely = defineTransform({
+export const likely = defineRule({
   name: "likely",
   summary: "Replace if (UNLIKELY(c)) and __builtin_expect with [[likely]] and [[unlikely]].",
   explanation: `It is off by default because it changes the generated code: compilers weigh the attribute and the \
@@ -36,7 +36,7 @@ built-in differently. It needs C++20, and the hint must be the whole condition o
 
   judge(site, context) {
     const { lexed } = context.file;
-    const readings = readingsOf(site.first, context);
+    const readings = variantsOf(site.first, context);
     if (isKept(readings)) return readings;
     const [closer, ...others] = new Set(readings.map((reading) => closerOfCondition(site, reading)));
     if (!closer || others.length > 0) {
@@ -82,7 +82,7 @@ function isTruthValue(condition: readonly Token[]): boolean {
 }
 
 /** Whether the condition is a local, or the result of a call, that is declared as `bool` or as an integer. */
-function isInteger(condition: readonly Token[], reading: Reading | undefined, context: Context): boolean {
+function isInteger(condition: readonly Token[], reading: BranchVariant | undefined, context: Context): boolean {
   const [first, last] = [condition[0], condition.at(-1)];
   if (!reading || !first || !last) return false;
   const { view } = reading.outline;
@@ -96,7 +96,7 @@ function isInteger(condition: readonly Token[], reading: Reading | undefined, co
 }
 
 /** The bracket that closes the `if` or `while` whose whole condition the hint is. */
-function closerOfCondition(site: HintSite, { outline, position }: Reading): Token | null {
+function closerOfCondition(site: HintSite, { outline, position }: BranchVariant): Token | null {
   const { view } = outline;
   const { statement } = outline.locate(position);
   let [first, last] = [position, view.find(site.last)];

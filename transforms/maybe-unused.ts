@@ -1,14 +1,14 @@
-import type { Feature } from "../src/project/features.js";
-import { targetOf } from "../src/site/find-target.js";
-import { moveAttribute } from "../src/site/move-attribute.js";
-import type { TargetKind } from "../src/site/target.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
-import { typesPlainVariable } from "../src/site/typedef-uses.js";
-import { judgeUnusedName, parameterUnder } from "../src/site/unused-names.js";
+import type { Feature } from "../src/toolchain/features.js";
+import { targetOf } from "../src/sites/find-target.js";
+import { moveAttribute } from "../src/sites/move-attribute.js";
+import type { TargetKind } from "../src/sites/target.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
+import { typesPlainVariable } from "../src/sites/typedef-uses.js";
+import { judgeUnusedName, parameterUnder } from "../src/sites/unused-names.js";
 
 const NEEDS: Partial<Record<TargetKind, Feature>> = { field: "unused-member", label: "unused-label" };
 
-export const maybeUnused = defineTransform({
+export const maybeUnused = defineRule({
   name: "maybe-unused",
   summary: "Replace __attribute__((unused)) with a dropped name or [[maybe_unused]].",
   explanation: `The attribute moves to the place where the standard form belongs. On a parameter that nothing in the \

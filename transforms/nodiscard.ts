@@ -1,10 +1,10 @@
-import type { Feature } from "../src/project/features.js";
-import { resolveType } from "../src/project/types.js";
-import { targetOf } from "../src/site/find-target.js";
-import { moveAttribute } from "../src/site/move-attribute.js";
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
+import type { Feature } from "../src/toolchain/features.js";
+import { resolveType } from "../src/semantics/types/types.js";
+import { targetOf } from "../src/sites/find-target.js";
+import { moveAttribute } from "../src/sites/move-attribute.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
 
-export const nodiscard = defineTransform({
+export const nodiscard = defineRule({
   name: "nodiscard",
   summary: "Replace warn_unused_result and _Check_return_ with [[nodiscard]].",
   explanation: `A reason is carried over from C++20 on; before that, a site with a reason is kept, so that its text is \

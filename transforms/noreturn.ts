@@ -1,18 +1,18 @@
-import type { Change } from "../src/finding/change.js";
-import type { Reason } from "../src/finding/finding.js";
-import { type Named, namedAt } from "../src/project/symbols.js";
-import { Context } from "../src/site/context.js";
-import { targetOf } from "../src/site/find-target.js";
-import { earlyCall, placeOf, whyFirstIsUnknown } from "../src/site/first-declaration.js";
-import { moveAttribute } from "../src/site/move-attribute.js";
-import { noreturnSitesOn, saysNoreturn, whyTypeMatters } from "../src/site/noreturn-uses.js";
-import { attachAt, nameIsMacro } from "../src/site/placement.js";
-import { comesLater, redeclarationsOf } from "../src/site/redeclarations.js";
-import type { AttributeSite } from "../src/site/site.js";
-import { declaredTarget } from "../src/site/target.js";
-import { defineTransform, isKept, type Judgement, keep, type Proposal } from "../src/site/transform.js";
+import type { Change } from "../src/model/change.js";
+import type { Reason } from "../src/model/finding.js";
+import { type Named, namedAt } from "../src/semantics/names/symbols.js";
+import { Context } from "../src/sites/context.js";
+import { targetOf } from "../src/sites/find-target.js";
+import { earlyCall, placeOf, whyFirstIsUnknown } from "../src/sites/first-declaration.js";
+import { moveAttribute } from "../src/sites/move-attribute.js";
+import { noreturnSitesOn, saysNoreturn, whyTypeMatters } from "../src/sites/noreturn-uses.js";
+import { attachAt, nameIsMacro } from "../src/sites/placement.js";
+import { comesLater, redeclarationsOf } from "../src/sites/redeclarations.js";
+import type { AttributeSite } from "../src/sites/site.js";
+import { declaredTarget } from "../src/sites/target.js";
+import { defineRule, isKept, type Outcome, keep, type Proposal } from "../src/rule-api/rule.js";
 
-export const noreturn = defineTransform({
+export const noreturn = defineRule({
   name: "noreturn",
   summary: "Replace __attribute__((noreturn)), __declspec(noreturn) and _Noreturn with [[noreturn]].",
   explanation: `[[noreturn]] must be on a function's first declaration, and Clang does not count the GNU spelling \
@@ -47,12 +47,12 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
       const there = Context.of(declaration.file, context.policy);
       const sites = noreturnSitesOn(declaration, there);
       if (sites.length === 0 && (saysNoreturn(declaration) || comesLater(declaration, same))) continue;
-      const judgements =
+      const outcomes =
         sites.length > 0 ? sites.map((one) => judgeElsewhere(one, there)) : [markFirst(declaration, there)];
-      for (const judgement of there.file.project.files.isRewritable(there.file.id) ? judgements : [outsideTheRun()]) {
-        if (isKept(judgement)) return heldBy(declaration, judgement);
-        if (sites.length > 0) moved.push(judgement);
-        else plain.push(...judgement.changes);
+      for (const outcome of there.file.project.files.isRewritable(there.file.id) ? outcomes : [outsideTheRun()]) {
+        if (isKept(outcome)) return heldBy(declaration, outcome);
+        if (sites.length > 0) moved.push(outcome);
+        else plain.push(...outcome.changes);
       }
     }
     const call = plain.length > 0 ? earlyCall(same, context) : null;
@@ -78,7 +78,7 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
   },
 });
 
-function judgeAlone(site: AttributeSite, context: Context): Judgement {
+function judgeAlone(site: AttributeSite, context: Context): Outcome {
   const target = targetOf(site, context);
   if (isKept(target)) return target;
   // In GNU C++ noreturn can be part of a function's type. The standard attribute never is.
@@ -100,17 +100,17 @@ function judgeAlone(site: AttributeSite, context: Context): Judgement {
   return moveAttribute(site, target, { name: "noreturn", needs: ["noreturn"] }, context);
 }
 
-function judgeElsewhere(site: AttributeSite, context: Context): Judgement {
+function judgeElsewhere(site: AttributeSite, context: Context): Outcome {
   if (context.suppressions.silences(site)) return keep("first-declaration", "a comment silences it");
   return context.obstacleTo(site) ?? judgeAlone(site, context);
 }
 
-function markFirst({ declared, declarator, token }: Named, context: Context): Judgement {
+function markFirst({ declared, declarator, token }: Named, context: Context): Outcome {
   const target = declaredTarget(declared, [declarator], context);
-  const spots = isKept(target) ? target : target.spots;
-  if (isKept(spots)) return spots;
-  const isWhole = context.file.readings.every(token)?.length === 1 && context.file.lexed.ambiguousLine === null;
-  const changes = isWhole ? attachAt(spots, "[[noreturn]]", token.start, context) : null;
+  const points = isKept(target) ? target : target.points;
+  if (isKept(points)) return points;
+  const isWhole = context.file.variants.every(token)?.length === 1 && context.file.lexed.ambiguousLine === null;
+  const changes = isWhole ? attachAt(points, "[[noreturn]]", token.start, context) : null;
   if (!changes) return keep("split-by-conditional", "it cannot be read in one way only");
   if (context.suppressions.silences(token)) return keep("first-declaration", "a comment silences it");
   return (

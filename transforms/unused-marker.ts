@@ -1,7 +1,7 @@
-import { defineTransform, isKept, keep } from "../src/site/transform.js";
-import { judgeUnusedName, wrappedBy } from "../src/site/unused-names.js";
+import { defineRule, isKept, keep } from "../src/rule-api/rule.js";
+import { judgeUnusedName, wrappedBy } from "../src/sites/unused-names.js";
 
-export const unusedMarker = defineTransform({
+export const unusedMarker = defineRule({
   name: "unused-marker",
   summary: "Replace UNUSED(x) and its kin with a dropped name or [[maybe_unused]].",
   explanation: `A marker is a macro or an empty function template that only discards its argument, and whose name says \

@@ -1,12 +1,12 @@
-import type { Change } from "../src/finding/change.js";
-import type { Reason } from "../src/finding/finding.js";
-import type { Context } from "../src/site/context.js";
-import { targetOf } from "../src/site/find-target.js";
-import { moveAttribute } from "../src/site/move-attribute.js";
-import type { AttributeSite } from "../src/site/site.js";
-import type { Target, TargetKind } from "../src/site/target.js";
-import { defineTransform, isKept, keep, type Proposal } from "../src/site/transform.js";
-import { all, conditionOf, implies, isDefined, not } from "../src/syntax/conditions.js";
+import type { Change } from "../src/model/change.js";
+import type { Reason } from "../src/model/finding.js";
+import type { Context } from "../src/sites/context.js";
+import { targetOf } from "../src/sites/find-target.js";
+import { moveAttribute } from "../src/sites/move-attribute.js";
+import type { AttributeSite } from "../src/sites/site.js";
+import type { Target, TargetKind } from "../src/sites/target.js";
+import { defineRule, isKept, keep, type Proposal } from "../src/rule-api/rule.js";
+import { all, conditionOf, implies, isDefined, not } from "../src/lexer/conditions.js";
 
 const ONLY_MSVC = all(isDefined("_MSC_VER"), not(isDefined("__clang__")));
 const ON_FUNCTIONS: readonly TargetKind[] = ["function"];
@@ -27,7 +27,7 @@ const PLACES = new Map<string, readonly TargetKind[]>([
   ["weak", ON_SYMBOLS],
 ]);
 
-export const vendorAttribute = defineTransform({
+export const vendorAttribute = defineRule({
   name: "vendor-attribute",
   summary: "Write GNU and Microsoft declaration attributes as [[gnu::…]] and [[msvc::…]].",
   explanation: `It is off by default because it changes only the syntax: the attribute is as unportable as before, and \

@@ -1,7 +1,7 @@
-import { defineTransform, keep } from "../src/site/transform.js";
-import { judgeUnusedName } from "../src/site/unused-names.js";
+import { defineRule, keep } from "../src/rule-api/rule.js";
+import { judgeUnusedName } from "../src/sites/unused-names.js";
 
-export const voidCast = defineTransform({
+export const voidCast = defineRule({
   name: "void-cast",
   summary: "Replace (void)x; with a dropped name or [[maybe_unused]].",
   explanation: `A statement that casts a name to void, in either spelling of the cast, is there to silence a warning. \

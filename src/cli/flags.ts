@@ -1,4 +1,4 @@
-import { PARAMETER_STYLES } from "../options/options.js";
+import { PARAMETER_STYLES } from "../config/options.js";
 import { FORMATS } from "../report/formats.js";
 
 export interface Flag {

@@ -1,12 +1,12 @@
-import { transforms } from "../../transforms/index.js";
-import type { RuleInfo } from "../finding/migration.js";
-import { type ReasonId, REASONS } from "../finding/reasons.js";
-import { CONFIG_FILE, type Options, type ProjectOptions } from "../options/options.js";
-import { type Resolved, resolveOptions } from "../options/resolve.js";
-import { ruleNamed } from "../options/select-rules.js";
-import { standardName } from "../project/toolchain.js";
+import { rules } from "../../transforms/index.js";
+import type { RuleInfo } from "../model/migration.js";
+import { type ReasonId, REASONS } from "../model/reasons.js";
+import { CONFIG_FILE, type Options, type ProjectOptions } from "../config/options.js";
+import { type ResolvedOptions, resolveOptions } from "../config/resolve.js";
+import { ruleNamed } from "../config/select-rules.js";
+import { standardName } from "../model/toolchain.js";
 import { macroList, reasonExplanation, ruleExplanation, ruleList } from "../report/listings.js";
-import { listMacros } from "../run/list-macros.js";
+import { listMacros } from "../engine/list-macros.js";
 import { EXIT } from "./exit-status.js";
 import { complain, openOutput, tell, writeData } from "./output.js";
 import type { Look, Request } from "./request.js";
@@ -18,14 +18,14 @@ interface Answer {
 }
 
 const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answer>>> = {
-  "list-rules": () => ({ data: transforms.map(ruleInfo), text: ruleList(transforms) }),
+  "list-rules": () => ({ data: rules.map(ruleInfo), text: ruleList(rules) }),
 
   explain({ explain = "" }) {
     if (Object.hasOwn(REASONS, explain)) {
       const reason = { id: explain, ...REASONS[explain as ReasonId] };
       return { data: reason, text: reasonExplanation(reason) };
     }
-    const rule = ruleNamed(explain, transforms);
+    const rule = ruleNamed(explain, rules);
     return { data: ruleInfo(rule), text: ruleExplanation(rule) };
   },
 
@@ -52,8 +52,8 @@ export async function look(request: Request, question: Look): Promise<number> {
   return EXIT.done;
 }
 
-async function resolved(options: Options): Promise<Resolved> {
-  const result = await resolveOptions(options, transforms);
+async function resolved(options: Options): Promise<ResolvedOptions> {
+  const result = await resolveOptions(options, rules);
   tell(result.recovered);
   return result;
 }
@@ -63,7 +63,7 @@ function ruleInfo({ name, summary, explanation, example, onByDefault }: RuleInfo
 }
 
 /** A stdattr.json that gives the same run. */
-function configOf({ settings, exclude, jobs }: Resolved): ProjectOptions {
+function configOf({ settings, exclude, jobs }: ResolvedOptions): ProjectOptions {
   const { standards, oldest } = settings.toolchain;
   return {
     params: settings.params,

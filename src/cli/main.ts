@@ -1,5 +1,5 @@
 import manifest from "../../package.json" with { type: "json" };
-import { UserError } from "../source/user-error.js";
+import { UserError } from "../files/user-error.js";
 import { EXIT } from "./exit-status.js";
 import { help } from "./help.js";
 import { complain, print } from "./output.js";

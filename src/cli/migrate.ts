@@ -1,14 +1,14 @@
-import { transforms } from "../../transforms/index.js";
-import { carryOut, migratedBytes } from "../options/carry-out.js";
-import type { Unsaved } from "../options/options.js";
+import { rules } from "../../transforms/index.js";
+import { runCodemod, migratedBytes } from "../config/run-codemod.js";
+import type { Unsaved } from "../config/options.js";
 import { type FormatName, FORMATS } from "../report/formats.js";
 import { printable } from "../report/printable.js";
 import { changedPaths, errorsOf, type Report } from "../report/report.js";
 import { summary } from "../report/summary.js";
 import { verificationLines } from "../report/verification.js";
-import { isWide } from "../source/encoding.js";
-import { causeOf, type FileError, UserError } from "../source/user-error.js";
-import { allowTuningV8 } from "../source/v8-flags.js";
+import { isWide } from "../files/encoding.js";
+import { causeOf, type FileError, UserError } from "../files/user-error.js";
+import { allowTuningV8 } from "../files/v8-flags.js";
 import { EXIT } from "./exit-status.js";
 import { openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -24,7 +24,7 @@ export async function migrate(request: Request): Promise<number> {
   const unsaved = stdinFilename === undefined ? undefined : await readStdin(stdinFilename);
   const options = interactive ? { ...request.options, write: false } : request.options;
   const result = await withProgress(process.stderr, (onProgress) =>
-    carryOut({ ...options, onProgress }, transforms, unsaved),
+    runCodemod({ ...options, onProgress }, rules, unsaved),
   );
   const report: Report = { ...result, command: request.applyCommand, color: output.color };
 

@@ -1,8 +1,8 @@
 import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { loggable, printableLines } from "../report/printable.js";
-import { fileKindOf } from "../source/file-kinds.js";
-import { causeOf, type FileError, UserError } from "../source/user-error.js";
+import { fileKindOf } from "../files/file-kinds.js";
+import { causeOf, type FileError, UserError } from "../files/user-error.js";
 
 /** Where a report goes. */
 export interface Output {

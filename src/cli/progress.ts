@@ -1,6 +1,6 @@
 import { printable } from "../report/printable.js";
 import { digits } from "../report/wording.js";
-import type { OnProgress } from "../run/settings.js";
+import type { OnProgress } from "../engine/settings.js";
 
 type Terminal = Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">;
 

@@ -1,6 +1,6 @@
 import { Parser } from "yargs/helpers";
-import { didYouMean } from "../options/nearest.js";
-import { UserError } from "../source/user-error.js";
+import { didYouMean } from "../config/nearest.js";
+import { UserError } from "../files/user-error.js";
 import { type Flag, type FlagName, FLAGS } from "./flags.js";
 
 /** A command line in which every flag is known and has the kind of value that it takes. */

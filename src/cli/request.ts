@@ -1,7 +1,7 @@
-import type { ParameterStyle } from "../finding/finding.js";
-import type { Options } from "../options/options.js";
+import type { ParameterStyle } from "../model/finding.js";
+import type { Options } from "../config/options.js";
 import type { FormatName } from "../report/formats.js";
-import { UserError } from "../source/user-error.js";
+import { UserError } from "../files/user-error.js";
 import type { FlagName } from "./flags.js";
 import type { CommandLine } from "./read-flags.js";
 

@@ -1,6 +1,6 @@
-import type { Line, SourceFile, Span } from "../source/source-file.js";
-import { type LexedFile, startingIn } from "../syntax/lexed-file.js";
-import type { Token } from "../syntax/token.js";
+import type { Line, SourceFile, Span } from "../files/source-file.js";
+import { type LexedFile, startingIn } from "../lexer/lexed-file.js";
+import type { Token } from "../lexer/token.js";
 import type { Splice } from "./draft.js";
 import { blanksAfter, startsItsLine } from "./white-space.js";
 

@@ -1,6 +1,6 @@
-import type { Change, Written } from "../finding/change.js";
-import type { Span } from "../source/source-file.js";
-import type { LexedFile } from "../syntax/lexed-file.js";
+import type { Change, Written } from "../model/change.js";
+import type { Span } from "../files/source-file.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
 import { cutExactly } from "./cuts.js";
 import type { Cut, Draft } from "./draft.js";
 

@@ -1,7 +1,7 @@
-import type { Span } from "../source/source-file.js";
-import type { LexedFile } from "../syntax/lexed-file.js";
-import type { Conditional } from "../syntax/token.js";
-import { wordSet } from "../syntax/words.js";
+import type { Span } from "../files/source-file.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
+import type { Conditional } from "../lexer/token.js";
+import { wordSet } from "../lexer/words.js";
 import { endsItsLine, startsItsLine } from "./white-space.js";
 
 /** A comment only silences when it has one of these, and no word but those of `FILLER` and of its subject. */

@@ -1,5 +1,5 @@
-import type { Span } from "../source/source-file.js";
-import { isWordCharacter } from "../syntax/characters.js";
+import type { Span } from "../files/source-file.js";
+import { isWordCharacter } from "../lexer/characters.js";
 import { onlySilences } from "./comments.js";
 import type { Cut, Draft } from "./draft.js";
 import { blanksAfter, blanksBefore, endsItsLine, indentAt, startsItsLine } from "./white-space.js";

@@ -1,5 +1,5 @@
-import type { Span } from "../source/source-file.js";
-import type { LexedFile } from "../syntax/lexed-file.js";
+import type { Span } from "../files/source-file.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
 
 export interface Splice extends Span {
   readonly text: string;

@@ -1,5 +1,5 @@
-import type { Span } from "../source/source-file.js";
-import { branchesAround, type Conditional, type Directive } from "../syntax/token.js";
+import type { Span } from "../files/source-file.js";
+import { branchesAround, type Conditional, type Directive } from "../lexer/token.js";
 import { commentsAbove, onlyLabels, onlySilences } from "./comments.js";
 import { endOfLineAbove } from "./cuts.js";
 import type { Cut, Draft } from "./draft.js";

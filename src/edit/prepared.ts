@@ -1,5 +1,5 @@
-import type { Change, Edit } from "../finding/change.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { Change, Edit } from "../model/change.js";
+import type { SourceFile } from "../files/source-file.js";
 
 /**
  * A file's tidy edits, worked out by the thread that searched it, on the guess that all its fixes will be chosen.

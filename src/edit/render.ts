@@ -1,8 +1,8 @@
 import MagicString from "magic-string";
-import { type Change, type Edit, startOf } from "../finding/change.js";
-import { applicable, type Fix } from "../finding/finding.js";
-import type { SourceFile } from "../source/source-file.js";
-import { type LexedFile, lexFile } from "../syntax/lexed-file.js";
+import { type Change, type Edit, startOf } from "../model/change.js";
+import { applicable, type Fix } from "../model/finding.js";
+import type { SourceFile } from "../files/source-file.js";
+import { type LexedFile, lexFile } from "../lexer/lexed-file.js";
 import { realign } from "./alignment.js";
 import { attachExactly, moveAttributes, withoutRepeats } from "./attributes.js";
 import { cutExactly, sweepCuts } from "./cuts.js";

@@ -1,6 +1,6 @@
-import type { Edit } from "../finding/change.js";
-import type { Fix } from "../finding/finding.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { Edit } from "../model/change.js";
+import type { Fix } from "../model/finding.js";
+import type { SourceFile } from "../files/source-file.js";
 import { bareEdits, byFile, tidyEdits } from "./render.js";
 
 /**

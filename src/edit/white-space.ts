@@ -1,4 +1,4 @@
-import type { SourceFile } from "../source/source-file.js";
+import type { SourceFile } from "../files/source-file.js";
 
 function isBlank(character: string | undefined): boolean {
   return character === " " || character === "\t";

@@ -1,11 +1,11 @@
-import { isCxxOnly } from "../syntax/conditions.js";
-import type { LexedFile } from "../syntax/lexed-file.js";
-import { isInclude } from "../syntax/lexer.js";
-import type { TokenList } from "../syntax/token-list.js";
-import { type Branch, branchesAround, type Directive } from "../syntax/token.js";
-import { looksLikeMacro, wordSet } from "../syntax/words.js";
-import { targetOf } from "./includes.js";
-import { includeGuardOf } from "./macros/macro-table.js";
+import { isCxxOnly } from "../lexer/conditions.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
+import { isInclude } from "../lexer/lexer.js";
+import type { TokenList } from "../lexer/token-list.js";
+import { type Branch, branchesAround, type Directive } from "../lexer/token.js";
+import { looksLikeMacro, wordSet } from "../lexer/words.js";
+import { includeTargetOf } from "./includes.js";
+import { includeGuardOf } from "../preprocessor/macro-table.js";
 
 const ACCESS = wordSet("public protected private");
 const REFERRED_TYPES = wordSet("bool char short int long unsigned float double");
@@ -47,7 +47,7 @@ function* evidenceIn({ tokens, directives }: LexedFile): Generator<Evidence> {
 }
 
 function includesCxxHeader(line: Directive): boolean {
-  return isInclude(line) && CXX_HEADER.test(targetOf(line));
+  return isInclude(line) && CXX_HEADER.test(includeTargetOf(line));
 }
 
 /** The keywords of C++ are plain names in C, so each counts only with its neighbours. */

@@ -1,11 +1,11 @@
-import { unitsOf } from "../source/encoding.js";
-import type { ReadFile } from "../source/read.js";
-import { firstIndexWhere } from "../source/search.js";
-import { SourceFile } from "../source/source-file.js";
-import type { Tree, TreeFile } from "../source/tree.js";
-import type { Pattern } from "../source/word-pattern.js";
-import { LexedFile } from "../syntax/lexed-file.js";
-import type { Digest } from "./digest.js";
+import { unitsOf } from "../files/encoding.js";
+import type { ReadFile } from "../files/read.js";
+import { firstIndexWhere } from "../files/search.js";
+import { SourceFile } from "../files/source-file.js";
+import type { Tree, TreeFile } from "../files/tree.js";
+import type { Pattern } from "../files/word-pattern.js";
+import { LexedFile } from "../lexer/lexed-file.js";
+import type { ScanResult } from "./scan-files.js";
 import { RecentlyUsed } from "./recently-used.js";
 
 /** How much of the consulted files to hold at a time. */
@@ -25,10 +25,10 @@ export class FileStore {
   constructor(
     readonly tree: Tree,
     readonly read: ReadFile,
-    digests: readonly Digest[],
+    scans: readonly ScanResult[],
   ) {
-    this.#generated = new Set(digests.flatMap((digest) => digest.generated));
-    this.#unreadable = new Set(digests.flatMap((digest) => digest.unreadable.map(([file]) => file)));
+    this.#generated = new Set(scans.flatMap((scan) => scan.generated));
+    this.#unreadable = new Set(scans.flatMap((scan) => scan.unreadable.map(([file]) => file)));
   }
 
   entry(file: number): TreeFile {
@@ -84,7 +84,7 @@ export class FileStore {
   }
 
   /** The same, for a file that is not needed again. */
-  glanceAt(file: number): LexedFile {
+  lexOnce(file: number): LexedFile {
     return this.#orEmpty(file, () => this.#atHand(file) ?? this.#lexAnew(file));
   }
 

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { fileKindOf, isTranslationUnit } from "../source/file-kinds.js";
-import type { Tree } from "../source/tree.js";
-import type { Directive } from "../syntax/token.js";
-import { wordSet } from "../syntax/words.js";
+import { fileKindOf, isTranslationUnit } from "../files/file-kinds.js";
+import type { Tree } from "../files/tree.js";
+import type { Directive } from "../lexer/token.js";
+import { wordSet } from "../lexer/words.js";
 import { FileSet } from "./file-set.js";
 import type { WordIndex } from "./word-index.js";
 
@@ -15,7 +15,7 @@ const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h err
 const SPELLS_HEADER = /^["<][ -~]*[\w+]$/;
 
 /** An `#include` in the form of the scan: `"a.h`, `<a.h`, or the name of a macro. */
-export function targetOf({ operand }: Directive): string {
+export function includeTargetOf({ operand }: Directive): string {
   const target = /^["<]./.test(operand) ? operand.slice(0, -1) : operand;
   return /[\x80-\xff]/.test(target) ? Buffer.from(target, "latin1").toString() : target;
 }

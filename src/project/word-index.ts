@@ -1,34 +1,34 @@
 import { AFTER_VOID, ANY_HEADER, AS_HEADER, IN_DEFINITION, VOID_CAST } from "../../kernel/layout.js";
-import { hashOf } from "../syntax/scan.js";
-import type { Digest } from "./digest.js";
+import { hashOf } from "../lexer/scan.js";
+import type { ScanResult } from "./scan-files.js";
 import { FilesByHash } from "./files-by-hash.js";
 import { BATCH_FILES, maskOf } from "./word-masks.js";
 
 /** Which files may hold a word. Files are known by their number in the tree. An answer may name too many, never too few. */
 export class WordIndex {
-  readonly #digests: readonly Digest[];
+  readonly #scans: readonly ScanResult[];
   readonly #directives: FilesByHash;
   readonly #mentioning = new Map<number, readonly number[]>();
-  readonly #includes = new Map<Digest, readonly string[]>();
+  readonly #includes = new Map<ScanResult, readonly string[]>();
 
-  /** @param digests One for each batch of the tree, in order. */
-  constructor(digests: readonly Digest[]) {
-    this.#digests = digests;
-    this.#directives = new FilesByHash(digests.map(({ directives }) => directives));
+  /** @param scans One for each batch of the tree, in order. */
+  constructor(scans: readonly ScanResult[]) {
+    this.#scans = scans;
+    this.#directives = new FilesByHash(scans.map(({ directives }) => directives));
   }
 
   get markerNames(): string[] {
-    return [...new Set(this.#digests.flatMap((digest) => digest.markerNames))].sort();
+    return [...new Set(this.#scans.flatMap((scan) => scan.markerNames))].sort();
   }
 
   get introducers(): string[] {
-    return [...new Set(this.#digests.flatMap((digest) => digest.introducers))].sort();
+    return [...new Set(this.#scans.flatMap((scan) => scan.introducers))].sort();
   }
 
   /** Macros such as `DEBUG_ONLY(x)`, which keep their argument in one definition and drop it in another. */
   get optionalWrappers(): string[] {
-    const dropping = new Set(this.#digests.flatMap((digest) => digest.dropping));
-    return [...new Set(this.#digests.flatMap((digest) => digest.passing))].filter((name) => dropping.has(name)).sort();
+    const dropping = new Set(this.#scans.flatMap((scan) => scan.dropping));
+    return [...new Set(this.#scans.flatMap((scan) => scan.passing))].filter((name) => dropping.has(name)).sort();
   }
 
   /** The files that may cast something to void. */
@@ -72,38 +72,38 @@ export class WordIndex {
   /** Those of the words that some file may hold. */
   heldAmong(words: readonly string[]): string[] {
     const unseen = new Set(words.map(hashOf));
-    for (const digest of this.#digests) {
-      for (const hash of unseen) if (maskOf(digest.words, hash) !== 0) unseen.delete(hash);
+    for (const scan of this.#scans) {
+      for (const hash of unseen) if (maskOf(scan.words, hash) !== 0) unseen.delete(hash);
     }
     return words.filter((word) => !unseen.has(hashOf(word)));
   }
 
   mentions(file: number, word: string): boolean {
-    const { first, words } = this.#digestOf(file);
+    const { first, words } = this.#scanOf(file);
     return (maskOf(words, hashOf(word)) & (1 << (file - first))) !== 0;
   }
 
   includeTargets(file: number): string[] {
-    const digest = this.#digestOf(file);
-    const targets = this.#includesIn(digest)[file - digest.first];
+    const scan = this.#scanOf(file);
+    const targets = this.#includesIn(scan)[file - scan.first];
     return targets ? targets.split("\n") : [];
   }
 
   /** Whether the target of any `#include` in the tree matches a pattern. */
   includesMatch(pattern: RegExp): boolean {
-    return this.#digests.some((digest) => this.#includesIn(digest).some((targets) => pattern.test(targets)));
+    return this.#scans.some((scan) => this.#includesIn(scan).some((targets) => pattern.test(targets)));
   }
 
-  #includesIn(digest: Digest): readonly string[] {
-    let byFile = this.#includes.get(digest);
-    if (!byFile) this.#includes.set(digest, (byFile = digest.includes.split("\r")));
+  #includesIn(scan: ScanResult): readonly string[] {
+    let byFile = this.#includes.get(scan);
+    if (!byFile) this.#includes.set(scan, (byFile = scan.includes.split("\r")));
     return byFile;
   }
 
-  #digestOf(file: number): Digest {
-    const digest = this.#digests[Math.floor(file / BATCH_FILES)];
-    if (!digest) throw new Error(`file ${file} was not scanned`);
-    return digest;
+  #scanOf(file: number): ScanResult {
+    const scan = this.#scans[Math.floor(file / BATCH_FILES)];
+    if (!scan) throw new Error(`file ${file} was not scanned`);
+    return scan;
   }
 
   #filesWith(hash: number): readonly number[] {
@@ -114,7 +114,7 @@ export class WordIndex {
 
   #holding(hashes: readonly number[]): number[] {
     const files: number[] = [];
-    for (const { first, words } of this.#digests) {
+    for (const { first, words } of this.#scans) {
       let mask = 0;
       for (const hash of hashes) mask |= maskOf(words, hash);
       for (let file = first; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Finding } from "../finding/finding.js";
-import { fileAt, type Migration } from "../finding/migration.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { Finding } from "../model/finding.js";
+import { fileAt, type Migration } from "../model/migration.js";
+import type { SourceFile } from "../files/source-file.js";
 
 /**
  * The findings, each with the name by which a service tells a new one from an old one. It is made of the path, the rule,

@@ -1,5 +1,5 @@
-import type { Finding } from "../finding/finding.js";
-import { fileAt, type Migration } from "../finding/migration.js";
+import type { Finding } from "../model/finding.js";
+import { fileAt, type Migration } from "../model/migration.js";
 import { messageOf, oneLine } from "./message.js";
 import { loggable } from "./printable.js";
 import { errorsOf, type Report } from "./report.js";

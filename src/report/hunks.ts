@@ -1,6 +1,6 @@
-import type { Edit } from "../finding/change.js";
-import { markLength } from "../source/encoding.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { Edit } from "../model/change.js";
+import { markLength } from "../files/encoding.js";
+import type { SourceFile } from "../files/source-file.js";
 import { Lines, type Reader } from "./lines.js";
 
 export interface HunkLine {

@@ -1,4 +1,4 @@
-import type { Outcome } from "../finding/verification.js";
+import type { VerifyStatus } from "../model/verification.js";
 
 /** What `--format json` prints and the library returns. Fields may be added; `version` changes if one changes meaning. */
 export interface JsonReport {
@@ -42,7 +42,7 @@ export interface JsonFix {
   /** This run wrote the fix. */
   readonly applied: boolean;
   /** What verification can say of this fix. */
-  readonly outcome?: Outcome;
+  readonly outcome?: VerifyStatus;
   readonly edits: readonly JsonEdit[];
 }
 
@@ -82,7 +82,7 @@ export interface JsonVerification {
   readonly database: string | null;
   readonly command: string | null;
   /** How many fixes had each outcome. */
-  readonly outcomes: Readonly<Partial<Record<Outcome, number>>>;
+  readonly outcomes: Readonly<Partial<Record<VerifyStatus, number>>>;
   readonly checkedUnits: number;
   readonly skippedUnits: readonly JsonFileMessage[];
   readonly runs: { readonly compiler: number; readonly preprocessor: number; readonly command: number };

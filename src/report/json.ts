@@ -1,10 +1,10 @@
 import { relative, sep } from "node:path";
 import { standaloneEdits } from "../edit/standalone.js";
-import type { Edit } from "../finding/change.js";
-import { type Finding, type Fix, fixesOf } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
-import { type Language, standardName } from "../project/toolchain.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { Edit } from "../model/change.js";
+import { type Finding, type Fix, fixesOf } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import { type Language, standardName } from "../model/toolchain.js";
+import type { SourceFile } from "../files/source-file.js";
 import type { JsonEdit, JsonFinding, JsonFix, JsonReport, JsonSummary } from "./json-report.js";
 import { changedPaths, errorsOf, type Report } from "./report.js";
 import { outcomeCounts } from "./verification.js";

@@ -1,5 +1,5 @@
-import { lineStartsIn, withoutLoneReturns } from "../source/line-starts.js";
-import { firstIndexWhere } from "../source/search.js";
+import { lineStartsIn, withoutLoneReturns } from "../files/line-starts.js";
+import { firstIndexWhere } from "../files/search.js";
 
 /** For people a lone CR ends a line and the byte-order mark is no text. For patch tools both are plain bytes. */
 export type Reader = "person" | "tool";

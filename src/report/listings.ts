@@ -1,4 +1,4 @@
-import type { MacroListing, RuleInfo } from "../finding/migration.js";
+import type { MacroListing, RuleInfo } from "../model/migration.js";
 import { printable } from "./printable.js";
 import { count, digits, wrapped } from "./wording.js";
 

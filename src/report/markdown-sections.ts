@@ -1,5 +1,5 @@
 import { renderFixes } from "../edit/render.js";
-import type { Finding } from "../finding/finding.js";
+import type { Finding } from "../model/finding.js";
 import { rankBy } from "./group-by.js";
 import { hunksOf } from "./hunks.js";
 import { code, fenced, folded, htmlCode, prose } from "./markdown-text.js";

@@ -1,4 +1,4 @@
-import type { Finding } from "../finding/finding.js";
+import type { Finding } from "../model/finding.js";
 import { printable } from "./printable.js";
 
 const LONGEST_MESSAGE = 2000;

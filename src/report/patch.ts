@@ -1,6 +1,6 @@
 import { formatPatch } from "diff";
 import type { Rewrite } from "../edit/render.js";
-import { isWide } from "../source/encoding.js";
+import { isWide } from "../files/encoding.js";
 import { type Hunk, hunksOf } from "./hunks.js";
 
 const FILE_NAMES_ONLY = { includeIndex: false, includeUnderline: false, includeFileHeaders: true };

@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import { renderFixes, type Rewrite } from "../edit/render.js";
-import type { Finding } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
+import type { Finding } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
 import { groupBy, rankBy } from "./group-by.js";
 import { hunksOf } from "./hunks.js";
 import { printable } from "./printable.js";

@@ -1,7 +1,7 @@
-import { type Finding, type Fix, fixesOf } from "../finding/finding.js";
-import { fileAt } from "../finding/migration.js";
-import { isWide } from "../source/encoding.js";
-import type { SourceFile } from "../source/source-file.js";
+import { type Finding, type Fix, fixesOf } from "../model/finding.js";
+import { fileAt } from "../model/migration.js";
+import { isWide } from "../files/encoding.js";
+import type { SourceFile } from "../files/source-file.js";
 import { prose } from "./markdown-text.js";
 import { messageOf } from "./message.js";
 import type { Report } from "./report.js";

@@ -1,8 +1,8 @@
-import type { Fix } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
-import type { Verification } from "../finding/verification.js";
-import type { WriteResult } from "../run/write-fixes.js";
-import type { FileError } from "../source/user-error.js";
+import type { Fix } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import type { Verification } from "../model/verification.js";
+import type { WriteResult } from "../engine/write-fixes.js";
+import type { FileError } from "../files/user-error.js";
 
 /** What a format is given. */
 export interface Report {

@@ -1,8 +1,8 @@
 import { standaloneEdits } from "../edit/standalone.js";
-import type { Edit } from "../finding/change.js";
-import { fixesOf } from "../finding/finding.js";
-import { fileAt, type Migration, type RuleInfo } from "../finding/migration.js";
-import type { SourceFile, Span } from "../source/source-file.js";
+import type { Edit } from "../model/change.js";
+import { fixesOf } from "../model/finding.js";
+import { fileAt, type Migration, type RuleInfo } from "../model/migration.js";
+import type { SourceFile, Span } from "../files/source-file.js";
 import { fingerprinted } from "./fingerprints.js";
 import { groupBy } from "./group-by.js";
 import { fenced, prose } from "./markdown-text.js";

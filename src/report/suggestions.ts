@@ -1,6 +1,6 @@
 import { renderFixes } from "../edit/render.js";
-import type { Fix } from "../finding/finding.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { Fix } from "../model/finding.js";
+import type { SourceFile } from "../files/source-file.js";
 import { groupBy } from "./group-by.js";
 
 /** New text for whole lines of one file. Accepted alone or with any others, it gives a correct program. */

@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
-import type { Finding } from "../finding/finding.js";
-import type { Migration, Retirement } from "../finding/migration.js";
-import { standardName } from "../project/toolchain.js";
+import type { Finding } from "../model/finding.js";
+import type { Migration, Retirement } from "../model/migration.js";
+import { standardName } from "../model/toolchain.js";
 import { rankBy } from "./group-by.js";
 import { printable } from "./printable.js";
 import { changedPaths, errorsOf, type Report } from "./report.js";

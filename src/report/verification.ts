@@ -1,7 +1,7 @@
-import type { Outcome, Verification } from "../finding/verification.js";
+import type { VerifyStatus, Verification } from "../model/verification.js";
 import { count, digits, tallyRow } from "./wording.js";
 
-const OUTCOMES: Readonly<Record<Outcome, string>> = {
+const OUTCOMES: Readonly<Record<VerifyStatus, string>> = {
   verified: "verified: no new error, no new warning, the same code",
   "diagnostics-only": "gave no new error or warning; an MSVC-style driver's code is not compared",
   "command-passed": "passed the command, which may not have compiled them",
@@ -13,8 +13,8 @@ const OUTCOMES: Readonly<Record<Outcome, string>> = {
 };
 const MOST_SKIPPED_UNITS = 10;
 
-export function outcomeCounts({ outcomes }: Verification): Partial<Record<Outcome, number>> {
-  const counts: Partial<Record<Outcome, number>> = {};
+export function outcomeCounts({ outcomes }: Verification): Partial<Record<VerifyStatus, number>> {
+  const counts: Partial<Record<VerifyStatus, number>> = {};
   for (const outcome of outcomes.values()) counts[outcome] = (counts[outcome] ?? 0) + 1;
   return counts;
 }
@@ -32,7 +32,7 @@ export function verificationLines(verification: Verification): string[] {
   const counts = outcomeCounts(verification);
   const lines = [`Checked ${count(outcomes.size, "fix")} with ${judges.join(" and ")}:`];
   for (const [outcome, meaning] of Object.entries(OUTCOMES)) {
-    const fixes = counts[outcome as Outcome];
+    const fixes = counts[outcome as VerifyStatus];
     if (fixes) lines.push(tallyRow(fixes, meaning));
   }
   if (skippedUnits.length > 0) lines.push(`${count(skippedUnits.length, "unit")} could not be checked:`);

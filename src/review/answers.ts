@@ -1,4 +1,4 @@
-import { applicable, type Fix } from "../finding/finding.js";
+import { applicable, type Fix } from "../model/finding.js";
 import type { Question } from "./question.js";
 
 export type Answer = "accepted" | "skipped" | "silenced";

@@ -1,5 +1,5 @@
-import type { Finding } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
+import type { Finding } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
 import { rankBy } from "../report/group-by.js";
 import { count, digits } from "../report/wording.js";
 import type { Answer, Answers, Step } from "./answers.js";

@@ -1,10 +1,10 @@
 import { renderFixes } from "../edit/render.js";
-import type { Edit } from "../finding/change.js";
-import type { Finding, Fix } from "../finding/finding.js";
-import { type FileKind, fileKindOf } from "../source/file-kinds.js";
-import type { SourceFile } from "../source/source-file.js";
-import { lexFile } from "../syntax/lexed-file.js";
-import type { Token } from "../syntax/token.js";
+import type { Edit } from "../model/change.js";
+import type { Finding, Fix } from "../model/finding.js";
+import { type FileKind, fileKindOf } from "../files/file-kinds.js";
+import type { SourceFile } from "../files/source-file.js";
+import { lexFile } from "../lexer/lexed-file.js";
+import type { Token } from "../lexer/token.js";
 import type { Question } from "./question.js";
 
 const BLOCK_COMMENT = "/* stdattr: keep */";

@@ -1,9 +1,9 @@
-import { applicable, type Fix } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
+import { applicable, type Fix } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
 import { errorsOf, type Report } from "../report/report.js";
 import { summary } from "../report/summary.js";
 import { count, digits } from "../report/wording.js";
-import { writeFixes, type WriteResult } from "../run/write-fixes.js";
+import { writeFixes, type WriteResult } from "../engine/write-fixes.js";
 import type { Answers } from "./answers.js";
 import { type Display, paragraph } from "./display.js";
 import { keepFixes } from "./keep-comment.js";

@@ -1,8 +1,8 @@
 import { renderFixes } from "../edit/render.js";
-import type { Edit } from "../finding/change.js";
-import type { Fix } from "../finding/finding.js";
+import type { Edit } from "../model/change.js";
+import type { Fix } from "../model/finding.js";
 import { type HunkLine, hunksOf, spliced } from "../report/hunks.js";
-import { SourceFile } from "../source/source-file.js";
+import { SourceFile } from "../files/source-file.js";
 
 export interface PreviewLine {
   readonly sign: HunkLine["sign"];

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Finding, Fix } from "../finding/finding.js";
+import type { Finding, Fix } from "../model/finding.js";
 
 /** A fix and the sites that it rewrites. It is asked about at the first of them. */
 export interface Question {

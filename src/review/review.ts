@@ -3,7 +3,7 @@ import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { AbortPromptError, ExitPromptError } from "@inquirer/core";
 import picocolors from "picocolors";
-import type { Migration } from "../finding/migration.js";
+import type { Migration } from "../model/migration.js";
 import { Answers } from "./answers.js";
 import { Dialogue } from "./dialogue.js";
 import type { Display } from "./display.js";

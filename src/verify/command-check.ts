@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { applicable, type Fix } from "../finding/finding.js";
-import { UserError } from "../source/user-error.js";
+import { applicable, type Fix } from "../model/finding.js";
+import { UserError } from "../files/user-error.js";
 import { complaintIn, readDiagnostics } from "./diagnostics.js";
 import { cluesIn, type Failure, quoted } from "./failure.js";
 import { runProgram, type Workspace } from "./process.js";
-import { sift } from "./sift.js";
+import { bisect } from "./bisect.js";
 import { TrialTree } from "./trial-tree.js";
 import { areSameFixes, type Verdicts } from "./verdicts.js";
 
@@ -39,7 +39,7 @@ export class CommandCheck {
     const { verdicts } = this;
     if (areSameFixes(this.#passed, verdicts.standing)) return;
     try {
-      const result = await sift(verdicts.standing, (fixes) => this.#judge(fixes), verdicts.migration.files);
+      const result = await bisect(verdicts.standing, (fixes) => this.#judge(fixes), verdicts.migration.files);
       if (result.kind === "unsteady") {
         throw new UserError(
           `--verify-with passed with no fix at first and now does not, so it cannot judge: ${result.failure.account}`,

@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
-import type { CompileCommand } from "../project/build-files/compile-commands.js";
-import { quotingOf, splitCommand } from "../project/build-files/split-command.js";
-import { optionalText, statsOf } from "../source/probe.js";
+import type { CompileCommand } from "../toolchain/build-files/compile-commands.js";
+import { quotingOf, splitCommand } from "../toolchain/build-files/split-command.js";
+import { optionalText, statsOf } from "../files/probe.js";
 
 /** An entry of the database, with its launchers gone and its response files read. */
 export interface CommandLine extends CompileCommand {

@@ -1,9 +1,9 @@
 import { join, sep } from "node:path";
-import { applicable, type Fix } from "../finding/finding.js";
-import type { Outcome } from "../finding/verification.js";
-import { realPath, treePath } from "../source/paths.js";
-import { statsOf } from "../source/probe.js";
-import type { FileError } from "../source/user-error.js";
+import { applicable, type Fix } from "../model/finding.js";
+import type { VerifyStatus } from "../model/verification.js";
+import { realPath, treePath } from "../files/paths.js";
+import { statsOf } from "../files/probe.js";
+import type { FileError } from "../files/user-error.js";
 import { Job, Uncheckable } from "./job.js";
 import type { CommandLine } from "./command-line.js";
 import { quoted } from "./failure.js";
@@ -12,7 +12,7 @@ import { inParallel, type Task } from "./in-parallel.js";
 import { Probes } from "./probes.js";
 import type { Workspace } from "./process.js";
 import { Reach } from "./reach.js";
-import { sift } from "./sift.js";
+import { bisect } from "./bisect.js";
 import { survey } from "./survey.js";
 import { inUsersTerms, Unit } from "./unit.js";
 import { areSameFixes, type Verdicts } from "./verdicts.js";
@@ -62,7 +62,7 @@ export class CompilerCheck {
     return this.#jobs.reduce((sum, job) => sum + job.runs[kind], 0);
   }
 
-  outcomeOf(fix: Fix): Outcome {
+  outcomeOf(fix: Fix): VerifyStatus {
     return this.#reach.outcomeOf(fix);
   }
 
@@ -118,7 +118,7 @@ export class CompilerCheck {
     const elsewhere = this.verdicts.standing.filter((fix) => !touches(fix, unit));
     const inForce = (chosen: readonly Fix[]): Fix[] =>
       applicable([...chosen, ...elsewhere]).filter((fix) => touches(fix, unit));
-    const result = await sift(fixes, (chosen) => unit.judge(inForce(chosen)), this.verdicts.migration.files);
+    const result = await bisect(fixes, (chosen) => unit.judge(inForce(chosen)), this.verdicts.migration.files);
     if (result.kind === "unsteady") {
       this.#passed.delete(unit);
       this.#reach.discount(unit);

@@ -1,8 +1,12 @@
 import { join } from "node:path";
-import { COMPILE_COMMANDS, findCompileCommands, readCompileCommands } from "../project/build-files/compile-commands.js";
-import { fileKindOf } from "../source/file-kinds.js";
-import { statsOf } from "../source/probe.js";
-import { UserError } from "../source/user-error.js";
+import {
+  COMPILE_COMMANDS,
+  findCompileCommands,
+  readCompileCommands,
+} from "../toolchain/build-files/compile-commands.js";
+import { fileKindOf } from "../files/file-kinds.js";
+import { statsOf } from "../files/probe.js";
+import { UserError } from "../files/user-error.js";
 import { type CommandLine, commandLineOf } from "./command-line.js";
 
 const HOW_TO_MAKE_ONE =

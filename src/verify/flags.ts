@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { fileKindOf, isTranslationUnit } from "../source/file-kinds.js";
-import { statsOf } from "../source/probe.js";
+import { fileKindOf, isTranslationUnit } from "../files/file-kinds.js";
+import { statsOf } from "../files/probe.js";
 import type { CommandLine } from "./command-line.js";
 import type { Dialect } from "./dialect.js";
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { JOURNAL } from "../source/names.js";
-import { isWithin, realPath, treePath } from "../source/paths.js";
-import { causeOf, type FileError, UserError } from "../source/user-error.js";
-import { removeLeftovers, replaceFile } from "../source/write.js";
+import { JOURNAL } from "../files/names.js";
+import { isWithin, realPath, treePath } from "../files/paths.js";
+import { causeOf, type FileError, UserError } from "../files/user-error.js";
+import { removeLeftovers, replaceFile } from "../files/write.js";
 
 /** The originals of the files that `--verify-with` changes in place. It lies in the root while any is changed. */
 export interface Journal {

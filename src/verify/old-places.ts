@@ -1,8 +1,8 @@
 import type { Rewrite } from "../edit/render.js";
-import type { Edit } from "../finding/change.js";
-import { SourceFile } from "../source/source-file.js";
-import { LexedFile, lexFile } from "../syntax/lexed-file.js";
-import type { Directive } from "../syntax/token.js";
+import type { Edit } from "../model/change.js";
+import { SourceFile } from "../files/source-file.js";
+import { LexedFile, lexFile } from "../lexer/lexed-file.js";
+import type { Directive } from "../lexer/token.js";
 
 /** What the unedited text keeps. Columns cost a `#line`, after which GCC gives no warning on misleading indentation. */
 export type Keep = "lines" | "lines-and-columns";

@@ -1,8 +1,8 @@
-import { type Change, startOf } from "../finding/change.js";
-import type { Fix } from "../finding/finding.js";
-import type { SourceFile } from "../source/source-file.js";
-import { lexFile } from "../syntax/lexed-file.js";
-import type { Branch } from "../syntax/token.js";
+import { type Change, startOf } from "../model/change.js";
+import type { Fix } from "../model/finding.js";
+import type { SourceFile } from "../files/source-file.js";
+import { lexFile } from "../lexer/lexed-file.js";
+import type { Branch } from "../lexer/token.js";
 
 const PROBE = /stdattr_probe_\d+/g;
 

@@ -2,8 +2,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { OnProgress } from "../run/settings.js";
-import { causeOf, UserError } from "../source/user-error.js";
+import type { OnProgress } from "../engine/settings.js";
+import { causeOf, UserError } from "../files/user-error.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** How long a program gets to end by itself before it is killed. */

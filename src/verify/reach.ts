@@ -1,6 +1,6 @@
-import type { Change } from "../finding/change.js";
-import type { Fix } from "../finding/finding.js";
-import type { Outcome } from "../finding/verification.js";
+import type { Change } from "../model/change.js";
+import type { Fix } from "../model/finding.js";
+import type { VerifyStatus } from "../model/verification.js";
 import type { Probes } from "./probes.js";
 
 /** How much of a unit was compared. */
@@ -23,7 +23,7 @@ export class Reach {
     this.add(unit, "none", this.#units.get(unit)?.witnessed ?? []);
   }
 
-  outcomeOf({ changes }: Fix): Outcome {
+  outcomeOf({ changes }: Fix): VerifyStatus {
     const saw = (depth: Depth) => (change: Change) => this.probes.sawChange(change, this.#witnessedAt(depth));
     const read = (depth: Depth) => (change: Change) => this.#witnessedAt(depth).has(change.path);
     const wasChecked = (change: Change): boolean => saw("whole")(change) || saw("diagnostics")(change);

@@ -1,10 +1,10 @@
 import { lstatSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { JOURNAL } from "../source/names.js";
-import { upwardsFrom } from "../source/paths.js";
-import { statsOf } from "../source/probe.js";
-import type { Tree } from "../source/tree.js";
-import type { FileError } from "../source/user-error.js";
+import { JOURNAL } from "../files/names.js";
+import { upwardsFrom } from "../files/paths.js";
+import { statsOf } from "../files/probe.js";
+import type { Tree } from "../files/tree.js";
+import type { FileError } from "../files/user-error.js";
 
 /**
  * Every run calls this before it reads a file: a killed `--verify-with` may have left unchecked fixes there.

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
-import { realPath } from "../source/paths.js";
+import { realPath } from "../files/paths.js";
 import type { Job } from "./job.js";
 import type { CommandLine } from "./command-line.js";
 import { complaintIn } from "./diagnostics.js";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { startOf } from "../finding/change.js";
-import type { Fix } from "../finding/finding.js";
-import type { SourceFile } from "../source/source-file.js";
+import { startOf } from "../model/change.js";
+import type { Fix } from "../model/finding.js";
+import type { SourceFile } from "../files/source-file.js";
 import type { Failure } from "./failure.js";
 
 /**

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { renderFixes } from "../edit/render.js";
-import type { Fix } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
-import { isWithin, realPath } from "../source/paths.js";
-import { causeOf, UserError } from "../source/user-error.js";
-import { checkReplaceable, replaceFile } from "../source/write.js";
+import type { Fix } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import { isWithin, realPath } from "../files/paths.js";
+import { causeOf, UserError } from "../files/user-error.js";
+import { checkReplaceable, replaceFile } from "../files/write.js";
 import { hashOf, type JournalEntry, restore, writeJournal } from "./journal.js";
 
 /** The user's own files, changed in place for a trial, with a journal from which they can always be put back. */

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { renderFixes } from "../edit/render.js";
-import type { Fix } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
-import { isWithin, realPath, treePath } from "../source/paths.js";
+import type { Fix } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import { isWithin, realPath, treePath } from "../files/paths.js";
 import { changedSymbols, type Code, codeOf, readableSymbol } from "./assembly.js";
 import { type Job, type Output, Uncheckable } from "./job.js";
 import type { CommandLine } from "./command-line.js";

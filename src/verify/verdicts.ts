@@ -1,6 +1,6 @@
-import { applicable, type Finding, type Fix, fixesOf, type Reason } from "../finding/finding.js";
-import type { Migration, Retirement } from "../finding/migration.js";
-import { because } from "../finding/reasons.js";
+import { applicable, type Finding, type Fix, fixesOf, type Reason } from "../model/finding.js";
+import type { Migration, Retirement } from "../model/migration.js";
+import { because } from "../model/reasons.js";
 import type { Failure } from "./failure.js";
 
 /** Rules that change code by design. A unit must compile to the same code all the same. */

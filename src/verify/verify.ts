@@ -1,9 +1,9 @@
-import type { Fix } from "../finding/finding.js";
-import type { Migration } from "../finding/migration.js";
-import type { Outcome, Verification } from "../finding/verification.js";
-import type { OnProgress } from "../run/settings.js";
-import { treePath } from "../source/paths.js";
-import { UserError } from "../source/user-error.js";
+import type { Fix } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import type { VerifyStatus, Verification } from "../model/verification.js";
+import type { OnProgress } from "../engine/settings.js";
+import { treePath } from "../files/paths.js";
+import { UserError } from "../files/user-error.js";
 import { CommandCheck } from "./command-check.js";
 import { CompilerCheck } from "./compiler-check.js";
 import { findDatabase, readDatabase } from "./database.js";
@@ -57,7 +57,7 @@ export async function verify(
     }
 
     const standing = new Set(verdicts.standing);
-    const outcomeOf = (fix: Fix): Outcome =>
+    const outcomeOf = (fix: Fix): VerifyStatus =>
       standing.has(fix) ? (byCompiler?.outcomeOf(fix) ?? "command-passed") : "held-back";
     const verification: Verification = {
       database: databasePath && treePath(migration.root, databasePath),

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { transforms } from "../../transforms/index.js";
+import { rules } from "../../transforms/index.js";
 import { compile, compilers, hasCompilers } from "../support/compilers.js";
 import { onDisk } from "../support/files.js";
 import { filesAfter, migrateFiles } from "../support/migrate-files.js";
@@ -18,7 +18,7 @@ const inPages = ["README.md", ...pages].flatMap((page) =>
     return { name: `diff ${index + 1} in ${page}`, before: without("+"), after: without("-"), options: {} };
   }),
 );
-const ofRules = transforms.map(({ name, example }) => ({ name, ...example, options: { only: [name] } }));
+const ofRules = rules.map(({ name, example }) => ({ name, ...example, options: { only: [name] } }));
 
 describe.each([...ofRules, ...inPages])("the example $name", ({ before, after, options }) => {
   const files = { "a.cpp": Buffer.from(`${before}\n`) };

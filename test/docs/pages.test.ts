@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, test } from "vitest";
-import { REASONS } from "../../src/finding/reasons.js";
-import { BUILT_IN } from "../../src/project/macros/built-in.js";
-import { transforms } from "../../transforms/index.js";
+import { REASONS } from "../../src/model/reasons.js";
+import { BUILT_IN } from "../../src/preprocessor/built-in.js";
+import { rules } from "../../transforms/index.js";
 import { expectGenerated, pages, read, table, withCodeSpans } from "./pages.js";
 
 const pageOf = (rule: string) => `docs/rules/${rule}.md`;
 
-describe.each(transforms)("the page of $name", ({ name, summary, example, onByDefault }) => {
+describe.each(rules)("the page of $name", ({ name, summary, example, onByDefault }) => {
   test("has the rule's header", async () => {
     const header = [
       `# ${name}`,
@@ -29,13 +29,11 @@ describe.each(transforms)("the page of $name", ({ name, summary, example, onByDe
 });
 
 test("no page is left of a rule that has gone", () => {
-  expect(pages.filter((page) => page.startsWith("docs/rules/"))).toEqual(
-    transforms.map(({ name }) => pageOf(name)).sort(),
-  );
+  expect(pages.filter((page) => page.startsWith("docs/rules/"))).toEqual(rules.map(({ name }) => pageOf(name)).sort());
 });
 
 test("the README has the table of rules", async () => {
-  const rows = transforms.map(({ name, summary, onByDefault }) => [
+  const rows = rules.map(({ name, summary, onByDefault }) => [
     `[${name}](${pageOf(name)})`,
     withCodeSpans(summary),
     onByDefault ? "on" : "off",

@@ -1,9 +1,9 @@
 import { standaloneEdits } from "../../src/edit/standalone.js";
-import { fixesOf } from "../../src/finding/finding.js";
-import type { Options } from "../../src/options/options.js";
-import { fileKindOf } from "../../src/source/file-kinds.js";
-import { UserError } from "../../src/source/user-error.js";
-import { transforms } from "../../transforms/index.js";
+import { fixesOf } from "../../src/model/finding.js";
+import type { Options } from "../../src/config/options.js";
+import { fileKindOf } from "../../src/files/file-kinds.js";
+import { UserError } from "../../src/files/user-error.js";
+import { rules } from "../../transforms/index.js";
 import { applyEdits } from "../support/apply-edits.js";
 import type { Files } from "../support/files.js";
 import { readFixtures } from "../support/fixtures.js";
@@ -31,7 +31,7 @@ export function fuzzCase(seed: number): FuzzCase {
   const [path, content] = random.pick<[string, string | Buffer]>(Object.entries(isOwn ? input : PROJECT_FILES));
   const isCode = fileKindOf(path) !== null;
   const broken = mutate(random, Buffer.from(content), isCode, isCode ? sources : projectFiles);
-  const everything = { enable: transforms.map(({ name }) => name), retireMacros: true };
+  const everything = { enable: rules.map(({ name }) => name), retireMacros: true };
   return { files: { ...input, [path]: broken }, options: { ...options, ...(random.chance(40) && everything) }, path };
 }
 

@@ -1,5 +1,5 @@
-import type { Options } from "../../src/options/options.js";
-import { transforms } from "../../transforms/index.js";
+import type { Options } from "../../src/config/options.js";
+import { rules } from "../../transforms/index.js";
 import { Random } from "../support/random.js";
 import { declaration } from "./declarations.js";
 import { Draft, lines } from "./draft.js";
@@ -21,7 +21,7 @@ export interface Program {
 }
 
 /** `likely` is meant to change the code. */
-const OPTIONAL_RULES = transforms.flatMap(({ name, onByDefault }) => (onByDefault || name === "likely" ? [] : name));
+const OPTIONAL_RULES = rules.flatMap(({ name, onByDefault }) => (onByDefault || name === "likely" ? [] : name));
 
 function enclosed(draft: Draft, code: string): string {
   const open = () => draft.macro("BEGIN_LIB", "#define $ namespace lib {");

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { standaloneEdits } from "../../src/edit/standalone.js";
-import { type Finding, type Fix, fixesOf } from "../../src/finding/finding.js";
-import type { Migration } from "../../src/finding/migration.js";
+import { type Finding, type Fix, fixesOf } from "../../src/model/finding.js";
+import type { Migration } from "../../src/model/migration.js";
 import { applyEdits } from "../support/apply-edits.js";
 import { type Files, mapFiles } from "../support/files.js";
 import { filesAfter, migrateFiles } from "../support/migrate-files.js";

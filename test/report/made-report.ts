@@ -1,7 +1,7 @@
-import { type Finding, type Fix, fixesOf, type Reason } from "../../src/finding/finding.js";
-import type { Migration } from "../../src/finding/migration.js";
+import { type Finding, type Fix, fixesOf, type Reason } from "../../src/model/finding.js";
+import type { Migration } from "../../src/model/migration.js";
 import type { Report } from "../../src/report/report.js";
-import { SourceFile } from "../../src/source/source-file.js";
+import { SourceFile } from "../../src/files/source-file.js";
 
 export function sourceFile(path: string, content: string | Buffer) {
   return new SourceFile(path, Buffer.from(content));

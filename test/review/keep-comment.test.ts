@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { renderFixes } from "../../src/edit/render.js";
 import { keepFixes } from "../../src/review/keep-comment.js";
-import { SourceFile } from "../../src/source/source-file.js";
+import { SourceFile } from "../../src/files/source-file.js";
 import { readTree, stdattr } from "../support/command.js";
 import { compile, compilers, hasCompilers } from "../support/compilers.js";
 import { jsonReport, reviewed, TWO_FILES } from "./start-review.js";

@@ -1,5 +1,5 @@
-import { discover } from "../../src/source/discover.js";
-import { findRoot } from "../../src/source/root.js";
+import { discover } from "../../src/files/discover.js";
+import { findRoot } from "../../src/files/root.js";
 import { makeTree } from "./command.js";
 
 /** A temporary folder with these empty files, and those with content. */

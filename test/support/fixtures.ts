@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import type { Options } from "../../src/options/options.js";
+import type { Options } from "../../src/config/options.js";
 import type { Family } from "./compilers.js";
 import type { Files } from "./files.js";
 

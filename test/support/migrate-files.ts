@@ -1,17 +1,17 @@
 import { renderFixes } from "../../src/edit/render.js";
-import { type Fix, fixesOf } from "../../src/finding/finding.js";
-import type { Migration } from "../../src/finding/migration.js";
-import type { Options } from "../../src/options/options.js";
-import { resolveOptions } from "../../src/options/resolve.js";
-import { runMigration } from "../../src/run/runner.js";
-import { transforms } from "../../transforms/index.js";
+import { type Fix, fixesOf } from "../../src/model/finding.js";
+import type { Migration } from "../../src/model/migration.js";
+import type { Options } from "../../src/config/options.js";
+import { resolveOptions } from "../../src/config/resolve.js";
+import { runMigration } from "../../src/engine/runner.js";
+import { rules } from "../../transforms/index.js";
 import { type Files, onDisk } from "./files.js";
 
 /** A dry run on these files, in this thread. */
 export function migrateFiles(files: Files, options: Options = {}): Promise<Migration> {
   return onDisk(files, async (cwd) => {
-    const { settings } = await resolveOptions({ ...options, cwd, jobs: 1 }, transforms);
-    return runMigration(settings, transforms);
+    const { settings } = await resolveOptions({ ...options, cwd, jobs: 1 }, rules);
+    return runMigration(settings, rules);
   });
 }
 

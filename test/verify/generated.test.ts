@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { carryOut } from "../../src/options/carry-out.js";
-import { transforms } from "../../transforms/index.js";
+import { runCodemod } from "../../src/config/run-codemod.js";
+import { rules } from "../../transforms/index.js";
 import { generate, PROBE, SDK } from "../generated/program.js";
 import { makeTree } from "../support/command.js";
 import { compilers } from "../support/compilers.js";
@@ -24,7 +24,7 @@ describe.skipIf(compilers.length === 0)("a generated program", () => {
       compilers.map(({ command }, index) => `${command} ${flags(index)} -c main.cpp`),
     );
 
-    const { migration, verification } = await carryOut({ ...options, cwd: root, verify: true, jobs: 1 }, transforms);
+    const { migration, verification } = await runCodemod({ ...options, cwd: root, verify: true, jobs: 1 }, rules);
     expect(
       migration.findings.flatMap(({ path, line, reason }) =>
         reason?.id.startsWith("verify") ? `${path}:${line} ${reason.message}` : [],

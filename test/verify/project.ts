@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Finding, Fix } from "../../src/finding/finding.js";
-import type { Migration } from "../../src/finding/migration.js";
-import { SourceFile } from "../../src/source/source-file.js";
+import type { Finding, Fix } from "../../src/model/finding.js";
+import type { Migration } from "../../src/model/migration.js";
+import { SourceFile } from "../../src/files/source-file.js";
 import { verify } from "../../src/verify/verify.js";
 
 /** A path, the first text there to replace, and its replacement. */

@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import { renderFixes } from "../edit/render.js";
+import { applicable, fixesOf } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import type { Report } from "../report/report.js";
+import { WorkerPool } from "../engine/worker-pool.js";
+import { startScanWorkers, runMigration } from "../engine/runner.js";
+import type { Settings } from "../engine/settings.js";
+import { writeFixes } from "../engine/write-fixes.js";
+import type { Rule } from "../rule-api/rule.js";
+import type { Options, Unsaved } from "./options.js";
+import { resolveOptions } from "./resolve.js";
+
+/** What a run found and did: a report, less the way to show it. */
+export type Result = Omit<Report, "command" | "color">;
+
+/** The steps that the command and the library share: find the fixes, narrow and verify them, and write them if asked. */
+export async function runCodemod(options: Options, rules: readonly Rule[], unsaved?: Unsaved): Promise<Result> {
+  const pool = new WorkerPool();
+  try {
+    const { settings, recovered } = await resolveOptions(options, rules, unsaved, (files, jobs) =>
+      startScanWorkers(pool, files, jobs),
+    );
+    const verify = await verifierFor(settings, options);
+    const { migration, verification } = await verify(await find(settings, rules, pool, options));
+    const fixes = applicable(fixesOf(migration.findings));
+    const written = options.write ? writeFixes(migration, fixes) : null;
+    return { migration, verification, recovered, written, fixes: written?.applied ?? fixes };
+  } finally {
+    pool.stop();
+  }
+}
+
+/** What becomes of unsaved content. It is the only file that the run may edit. */
+export function migratedBytes({ migration, fixes }: Result, unsaved: Unsaved): Buffer {
+  return renderFixes(migration.files, fixes)[0]?.bytes ?? Buffer.from(unsaved.bytes);
+}
+
+async function find(
+  settings: Settings,
+  rules: readonly Rule[],
+  pool: WorkerPool,
+  options: Options,
+): Promise<Migration> {
+  if (options.since === undefined) return runMigration(settings, rules, pool, options.onProgress);
+  const { changedLinesSince, narrowMigration, narrowTree } = await import("../engine/since.js");
+  const changed = changedLinesSince(settings.tree.root, options.since);
+  const narrowed = { ...settings, tree: narrowTree(settings.tree, changed) };
+  return narrowMigration(await runMigration(narrowed, rules, pool, options.onProgress), changed);
+}
+
+type Verifier = (migration: Migration) => Promise<Pick<Result, "migration" | "verification">>;
+
+async function verifierFor({ tree, jobs }: Settings, options: Options): Promise<Verifier> {
+  if (!options.verify && options.verifyWith === undefined) return async (migration) => ({ migration });
+  const { checkOptions, verify } = await import("../verify/verify.js");
+  const cwd = resolve(options.cwd ?? ".");
+  const wanted = {
+    database: options.verify ? { folder: options.buildDir && resolve(cwd, options.buildDir) } : null,
+    command: options.verifyWith ?? null,
+    cwd,
+    write: options.write ?? false,
+    jobs,
+    onProgress: options.onProgress,
+  };
+  checkOptions(tree.root, wanted);
+  return (migration) => verify(migration, wanted);
+}

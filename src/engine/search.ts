@@ -1,0 +1,102 @@
+import type { Prepared } from "../edit/prepared.js";
+import { prepareEdits } from "../edit/render.js";
+import type { Project } from "../semantics/project.js";
+import { type Subject, wordsOf } from "../semantics/macros/subject.js";
+import { LIMITS } from "../files/limits.js";
+import { fileKindOf } from "../files/file-kinds.js";
+import { causeOf, type FileError, UserError } from "../files/user-error.js";
+import { Context, type Policy } from "../sites/context.js";
+import { MENTIONS_FALLING_THROUGH } from "../sites/find-sites.js";
+import { type FileFindings, checkFile } from "../rule-api/check-file.js";
+import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
+import { withGrammar } from "../parser/grammar.js";
+
+/** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
+export interface Searched extends FileFindings {
+  readonly bytes: readonly (readonly [path: string, bytes: Uint8Array])[];
+  /** For the first of those files. */
+  readonly prepared: Prepared | null;
+  readonly error: FileError | null;
+}
+
+export function isToSearch(project: Project, file: number): boolean {
+  const { path, unchanged } = project.files.entry(file);
+  return project.files.isRewritable(file) && !unchanged && fileKindOf(path) !== "objective-c";
+}
+
+/** The files that may hold a site, in order. The others are never lexed. */
+export function candidatesIn(project: Project, subjects: readonly Subject[]): number[] {
+  const { index, vocabulary, files } = project;
+  const names = [...vocabulary].flatMap(([name, own]) =>
+    own.some((subject) => subjects.includes(subject) || subject === "any-attribute") ? [name] : [],
+  );
+  const certain = [...names, ...(subjects.includes("branch-hint") ? wordsOf("branch-hint") : [])];
+  // `unused` and `deprecated` are common names too. They spell an attribute only together with one of these.
+  const spellsAttributes = new Set(
+    index.mentioningAny([
+      ...ATTRIBUTE_INTRODUCERS.keys(),
+      ...ATTRIBUTE_KEYWORDS.keys(),
+
+      "gnu",
+      "__gnu__",
+      "clang",
+      "_Clang",
+    ]),
+  );
+  const attributes = index.mentioningAny(subjects.flatMap(wordsOf)).filter((file) => spellsAttributes.has(file));
+  const switches = subjects.includes("comment") ? index.mentioningAny(["case", "default"]) : [];
+  const comments = switches.filter(
+    (file) => isToSearch(project, file) && files.mayMatch(file, MENTIONS_FALLING_THROUGH),
+  );
+  const casts = subjects.includes("void-cast") ? index.castingToVoid : [];
+  const found = new Set([...index.mentioningAny(certain), ...casts, ...attributes, ...comments]);
+  return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
+}
+
+/**
+ * Files with only markers first, then those with attributes too, then those with only attributes. Threads that start
+ * from opposite ends then run different code and ask for different facts, so less is compiled and worked out twice.
+ */
+export function byKindOfSite(project: Project, files: readonly number[]): number[] {
+  const holding = (...subjects: Subject[]): Set<number> => new Set(candidatesIn(project, subjects));
+  const withMarkers = holding("marker", "void-cast");
+  const withAttributes = holding("maybe_unused", "deprecated", "noreturn", "nodiscard", "fallthrough");
+  const rankOf = (file: number): number => Number(withAttributes.has(file)) - Number(withMarkers.has(file));
+  return files.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/**
+ * Never fails: whatever goes wrong costs this one file.
+ * @param prepares Whether to work out its edits too, which else is left to the main thread alone.
+ */
+export function searchFile(project: Project, file: number, policy: Policy, prepares: boolean): Promise<Searched> {
+  return withGrammar(() => search(project, file, policy, prepares)).catch((error: unknown) =>
+    failed(project.files.entry(file).path, error),
+  );
+}
+
+function search(project: Project, file: number, policy: Policy, prepares: boolean): Searched {
+  const { path } = project.files.entry(file);
+  const parsed = project.parse(file);
+  const found = checkFile(Context.of(parsed, policy));
+  const fixes = new Set(found.findings.flatMap(({ fix }) => fix ?? []));
+  const others = new Set(
+    [...fixes].flatMap(({ changes }) => changes.map((change) => change.path)).filter((other) => other !== path),
+  );
+  const sources = [
+    ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
+    ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
+  ];
+  const prepared = prepares && fixes.size > 0 ? prepareEdits(parsed.lexed, [...fixes]) : null;
+  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), prepared, error: null };
+}
+
+export function failed(path: string, error: unknown): Searched {
+  if (error instanceof RangeError && /call stack/.test(error.message)) {
+    return failed(path, new UserError(`its brackets nest more than ${LIMITS.nesting} deep`));
+  }
+  const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
+  const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
+  if (isOurs && process.env.STDATTR_TRACE) console.error(error);
+  return { findings: [], silenced: 0, languages: [], bytes: [], prepared: null, error: { path, message } };
+}

@@ -1,0 +1,21 @@
+import type { ParameterStyle } from "../model/finding.js";
+import type { Toolchain } from "../model/toolchain.js";
+import type { Tree } from "../files/tree.js";
+
+/** A run's options, checked and resolved. Plain data, so that it can be handed to a worker. */
+export interface Settings {
+  readonly tree: Tree;
+  readonly toolchain: Toolchain;
+  /** The names of the rules to run. */
+  readonly rules: readonly string[];
+  readonly params: ParameterStyle;
+  /** As `--define` takes them: `NAME(x)=(void)(x)`. */
+  readonly defines: readonly string[];
+  readonly retireMacros: boolean;
+  /** The most threads to use, the main one included. */
+  readonly jobs: number;
+  /** A file of the tree whose bytes come from an editor and not from the disk. */
+  readonly overlay: { readonly path: string; readonly bytes: Uint8Array } | null;
+}
+
+export type OnProgress = (stage: string, done: number, total: number) => void;

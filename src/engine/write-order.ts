@@ -1,0 +1,92 @@
+import type { Fix } from "../model/finding.js";
+
+/** One replacement of one file. */
+export interface WriteStep {
+  readonly path: string;
+  /** Null for all of the file's fixes. Else the file is written again later, and takes only these for now. */
+  readonly only: readonly Fix[] | null;
+}
+
+/** The files that a fix edits, in the order in which they must be written. */
+export function pathsOf(fix: Fix): string[] {
+  return [...new Set(fix.changes.map((change) => change.path))];
+}
+
+/** Splits fixes into groups that share no file and need nothing of one another. */
+export function independentGroups(fixes: readonly Fix[]): Fix[][] {
+  const keysOf = (fix: Fix): string[] => [
+    ...pathsOf(fix).map((path) => `file ${path}`),
+    ...[fix.id, ...(fix.requires ?? [])].map((id) => `fix ${id}`),
+  ];
+  const sharers = indexBy(fixes, keysOf);
+  const groupOf = new Map<Fix, Fix>();
+  for (const first of fixes) {
+    if (groupOf.has(first)) continue;
+    const group = new Set([first]);
+    for (const fix of group) {
+      groupOf.set(fix, first);
+      for (const key of keysOf(fix)) {
+        for (const other of sharers.get(key) ?? []) group.add(other);
+        sharers.delete(key);
+      }
+    }
+  }
+  return [...indexBy(fixes, (fix) => [groupOf.get(fix)]).values()];
+}
+
+/**
+ * An order of writes that can stop anywhere: each fix reaches its files in its own order, and after the fixes that it
+ * requires. A file is written once, unless the fixes disagree on the order. That happens when a header must take an
+ * attribute before a source file does, and may lose the macro's definition only after it.
+ */
+export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
+  const byId = new Map(fixes.map((fix) => [fix.id, fix]));
+  const unwritten = new Map(fixes.map((fix) => [fix, pathsOf(fix)]));
+  const pending = indexBy(fixes, pathsOf);
+  const steps: WriteStep[] = [];
+
+  const pathsLeft = (fix: Fix | undefined): string[] => (fix && unwritten.get(fix)) ?? [];
+  const isDue = (fix: Fix, path: string): boolean =>
+    pathsLeft(fix)[0] === path &&
+    (fix.requires ?? []).every((id) => pathsLeft(byId.get(id)).every((left) => left === path));
+  const isWaiting = (fix: Fix, path: string): boolean => pathsLeft(fix).includes(path) && !isDue(fix, path);
+
+  function write(path: string, only: readonly Fix[] | null): void {
+    for (const fix of only ?? pending.get(path) ?? [])
+      unwritten.set(
+        fix,
+        pathsLeft(fix).filter((left) => left !== path),
+      );
+    if (only === null) pending.delete(path);
+    steps.push({ path, only });
+  }
+
+  while (pending.size > 0) {
+    const before = steps.length;
+    for (const [path, here] of pending) if (!here.some((fix) => isWaiting(fix, path))) write(path, null);
+    if (steps.length > before) continue;
+
+    const stuck = [...pending];
+    const [path, here] = stuck.find(([path, here]) => here.some((fix) => isDue(fix, path))) ?? [];
+    if (path !== undefined && here)
+      write(
+        path,
+        here.filter((fix) => !isWaiting(fix, path)),
+      );
+    // Fixes that require one another have no safe order.
+    else for (const [path] of stuck) write(path, null);
+  }
+  return steps;
+}
+
+function indexBy<Key>(fixes: readonly Fix[], keysOf: (fix: Fix) => readonly Key[]): Map<Key, Fix[]> {
+  const index = new Map<Key, Fix[]>();
+  for (const fix of fixes) {
+    for (const key of keysOf(fix)) {
+      const list = index.get(key);
+      if (list) list.push(fix);
+      else index.set(key, [fix]);
+    }
+  }
+  return index;
+}

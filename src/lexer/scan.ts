@@ -1,0 +1,112 @@
+import { MACRO_REST, MARKER_NAME, UNARY_MACRO } from "../../kernel/layout.js";
+import { markLength, unitsOf, wideEncodingOf } from "../files/encoding.js";
+import { Kernel } from "./kernel.js";
+
+/** What the cheap scan tells of a file beside its words. It only finds candidates, which are checked with the lexer. */
+export interface ScanListener {
+  /** A macro, a void function or a word in capitals that may have one of the stems. It may hold splices. */
+  markerName(word: string): void;
+  /** @param rest What follows the name on its line. */
+  unaryMacro(name: string, rest: string): void;
+}
+
+let hasher: Kernel | undefined;
+
+/** The hash by which the scan knows a word. */
+export function hashOf(word: string): number {
+  (hasher ??= new Kernel()).put(word);
+  return hasher.call.hashOfInput();
+}
+
+/** A batch's tables, as kernel/scan-results.ts describes them. The largest lies in memory that threads share. */
+export interface Tables {
+  readonly words: Int32Array;
+  readonly directives: Int32Array;
+  readonly includes: string;
+}
+
+/** Runs kernel/scan.ts over one batch of files after another. */
+export class Scanner {
+  readonly #kernel = new Kernel();
+  /** The file in hand: its bytes, or the units of UTF-16. */
+  #input: Buffer | string = "";
+  /** By their file's place in the batch, the targets of which the kernel may not have seen every character. */
+  readonly #wideIncludes = new Map<number, string>();
+
+  /**
+   * @param stems Parts of words, one of which every marker's name has.
+   * @param clues For `headHasClue`, of four small letters each.
+   */
+  constructor(stems: readonly string[], clues: readonly string[]) {
+    const kernel = this.#kernel;
+    for (const stem of stems) {
+      kernel.put(stem);
+      kernel.call.addStem();
+    }
+    for (const clue of clues) {
+      kernel.put(clue);
+      kernel.call.addClue();
+    }
+  }
+
+  startBatch(): void {
+    this.#kernel.call.startBatch();
+    this.#wideIncludes.clear();
+  }
+
+  /** Takes a file in hand. */
+  load(bytes: Buffer): void {
+    this.#kernel.put((this.#input = wideEncodingOf(bytes) ? unitsOf(bytes) : bytes));
+  }
+
+  slice(start: number | undefined, end: number | undefined): string {
+    const input = this.#input;
+    return typeof input === "string" ? input.slice(start, end) : input.toString("latin1", start, end);
+  }
+
+  /** It may look a little further than it is asked to. */
+  headHasClue(lines: number, length: number): boolean {
+    return this.#kernel.call.headHasClue(lines, length) === 1;
+  }
+
+  headHasNul(length: number): boolean {
+    return this.#kernel.call.headHasNul(length) === 1;
+  }
+
+  /** Scans the file in hand, at a place of the batch that starts with the file `first`. */
+  scan(first: number, place: number, listener: ScanListener): void {
+    const { call } = this.#kernel;
+    const input = this.#input;
+    const isWide = typeof input === "string";
+    const mark = isWide || input[0] === 0xef ? markLength(this.slice(0, 3)) : 0;
+    if (call.scan(mark, first + place) === 1) this.#tell(listener);
+    if (!isWide) return;
+    const spans = this.#kernel.integers(call.includeSpans());
+    const targets = Array.from({ length: spans.length / 2 }, (_, i) => this.slice(spans[i * 2], spans[i * 2 + 1]));
+    this.#wideIncludes.set(place, targets.join("\n"));
+  }
+
+  #tell(listener: ScanListener): void {
+    const notes = this.#kernel.integers(this.#kernel.call.notes());
+    let name = "";
+    for (let at = 0; at < notes.length; at += 3) {
+      const kind = notes[at];
+      const text = this.slice(notes[at + 1], notes[at + 2]);
+      if (kind === MARKER_NAME) listener.markerName(text);
+      else if (kind === UNARY_MACRO) name = text;
+      else if (kind === MACRO_REST) listener.unaryMacro(name, text);
+    }
+  }
+
+  finishBatch(): Tables {
+    const kernel = this.#kernel;
+    kernel.call.finishBatch();
+    const masks = kernel.integers(kernel.call.wordMasks());
+    const words = new Int32Array(new SharedArrayBuffer(masks.byteLength));
+    words.set(masks);
+    const directives = kernel.integers(kernel.call.directivePairs()).slice();
+    const text = kernel.utf8(kernel.call.includeText());
+    const mended = (): string[] => text.split("\r").map((targets, place) => this.#wideIncludes.get(place) ?? targets);
+    return { words, directives, includes: this.#wideIncludes.size > 0 ? mended().join("\r") : text };
+  }
+}

@@ -1,0 +1,44 @@
+import type { Span } from "../files/source-file.js";
+
+/** New text for a span of one file, in that file's code units. */
+export interface Edit extends Span {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Where a standard attribute goes: before the token that starts at `offset`, or after the one that ends there. */
+export interface Place {
+  readonly offset: number;
+  readonly side: "before" | "after";
+}
+
+/** A legacy attribute as it is written: a whole specifier or macro use, or one item of a list. */
+export interface Written {
+  readonly specifier: Span;
+  /** The items of the specifier's list and which one this is; null when it stands alone. */
+  readonly list: { readonly items: readonly Span[]; readonly index: number } | null;
+}
+
+/**
+ * One step of a fix, as plain data. It says what is meant. The white space, blank lines and emptied branches around it
+ * are worked out in `src/edit/`, from all the changes that were chosen.
+ */
+export type Change = { readonly path: string } & (
+  | ({ readonly kind: "replace"; readonly text: string } & Span)
+  | ({ readonly kind: "remove-statement" } & Span)
+  | ({ readonly kind: "remove-definition" } & Span)
+  | { readonly kind: "remove-attribute"; readonly written: Written }
+  | {
+      readonly kind: "attach";
+      readonly place: Place;
+      readonly attribute: string;
+      /** The start of the spelling that it replaces. It orders the attributes that go to one place. */
+      readonly from: number;
+    }
+);
+
+/** Where in its file a change begins. */
+export function startOf(change: Change): number {
+  if (change.kind === "attach") return change.place.offset;
+  return change.kind === "remove-attribute" ? change.written.specifier.start : change.start;
+}

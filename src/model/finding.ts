@@ -1,0 +1,63 @@
+import type { Position, Span } from "../files/source-file.js";
+import type { Change } from "./change.js";
+
+/** What a never-used parameter becomes: `int /*x*\/`, `int`, or `[[maybe_unused]] int x`. */
+export type ParameterStyle = "comment" | "unnamed" | "attribute";
+
+/** One way to carry out a fix. */
+export interface Form {
+  /** Short and imperative: "Comment out the name `depth`". */
+  readonly title: string;
+  /** One sentence on why this form was chosen. */
+  readonly why: string;
+  /** Files must be written in the order in which they first appear here, so that a stopped run can be completed. */
+  readonly changes: readonly Change[];
+}
+
+/**
+ * Changes that need each other. Any subset of a run's fixes is a correct program.
+ * Findings that share a fix share the object.
+ */
+export interface Fix extends Form {
+  /** Unique in a run, and the same from run to run on the same files. */
+  readonly id: string;
+  /** Every style that is safe here, the present one included. `{ ...fix, ...form }` is the fix in that style. */
+  readonly styles?: readonly (Form & { readonly style: ParameterStyle })[];
+  /** Ids of the fixes without which this one is left out: a macro's definition goes only with all of its uses. */
+  readonly requires?: readonly string[];
+  /** Says that the attribute now acts on compilers for which the old macro was empty. */
+  readonly caution?: string;
+}
+
+export interface Reason {
+  /** Stable and kebab-case. */
+  readonly id: string;
+  /** Says why the site stays and what the user can do. */
+  readonly message: string;
+  /** The option with which this site would no longer be held back, such as `--std c23`. */
+  readonly unlockedBy?: string;
+}
+
+export type Verdict = { readonly fix: Fix; readonly reason: null } | { readonly fix: null; readonly reason: Reason };
+
+/** A site, and what becomes of it. */
+export type Finding = Span &
+  Position &
+  Verdict & {
+    readonly path: string;
+    readonly rule: string;
+    /** `UNUSED`, `(void)`, `__attribute__((noreturn))`. */
+    readonly spelling: string;
+  };
+
+/** The fixes of some findings, each once, in the order of their first sites. */
+export function fixesOf(findings: readonly Finding[]): Fix[] {
+  return [...new Set(findings.flatMap((finding) => finding.fix ?? []))];
+}
+
+/** The chosen fixes, less those that require one that was not chosen. */
+export function applicable(chosen: readonly Fix[]): Fix[] {
+  const ids = new Set(chosen.map((fix) => fix.id));
+  const kept = chosen.filter((fix) => fix.requires?.every((id) => ids.has(id)) ?? true);
+  return kept.length === chosen.length ? kept : applicable(kept);
+}

@@ -1,0 +1,75 @@
+import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
+import { FileSet } from "../project/file-set.js";
+import { type IncludeGraph, includeTargetOf } from "../project/includes.js";
+import type { Definition } from "./definition.js";
+import type { MacroTable } from "./macro-table.js";
+
+export interface MacroPlace {
+  readonly file: number;
+  readonly offset: number;
+  readonly branch: Branch | null;
+  readonly isInDirective: boolean;
+}
+
+/** A line to play, or a file to enter. A step that `isSure` is taken in every configuration that reaches the place. */
+type Step = { readonly file: number; readonly isSure: boolean; readonly line?: Directive };
+
+/** The definitions that may be live at a place, after the `#define` and `#undef` lines that it includes, in their order. */
+export function liveDefinitions(
+  table: MacroTable,
+  includes: IncludeGraph,
+  name: string,
+  definers: readonly number[],
+  place: MacroPlace,
+): Definition[] {
+  // The table and the caller may have lexed the file apart, so a conditional is known by its offset.
+  const startOf = ({ conditional }: Branch): number | undefined => conditional.branches[0]?.open.start;
+  const taken = new Map(branchesAround(place.branch).map((branch) => [startOf(branch), branch.index]));
+  const stepsOf = (file: number, isSure: boolean): Step[] => {
+    const isOwn = file === place.file;
+    const { guard, includes: includeLines } = table.linesOf(file);
+    const lines = [...table.linesFor(name, file), ...includeLines].sort((a, b) => a.start - b.start);
+    return lines.flatMap((line): Step[] => {
+      const around = branchesAround(line.branch).filter((branch) => branch !== guard && !asksFor(name, branch));
+      const choices = around.map((branch) => (isOwn ? taken.get(startOf(branch)) : undefined));
+      if (isOwn && line.start >= place.offset) return [];
+      if (around.some((branch, i) => (choices[i] ?? branch.index) !== branch.index)) return [];
+      const isTaken = isSure && !choices.includes(undefined);
+      if (line.name === "define" || line.name === "undef") return [{ file, isSure: isTaken, line }];
+      const targets = includes.resolve(file, includeTargetOf(line));
+      return targets.map((target) => ({ file: target, isSure: isTaken && targets.length === 1 }));
+    });
+  };
+
+  let live: Definition[] = [];
+  const visited = new FileSet(includes.tree.files.length);
+  const toRead = new Set([place.file, ...definers]);
+  /** A bare number is a file that is not sure to be entered. */
+  const pending: (Step | number)[] = [{ file: place.file, isSure: true }];
+  for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
+    const file = typeof step === "number" ? step : step.file;
+    const isSure = typeof step !== "number" && step.isSure;
+    const line = typeof step === "number" ? undefined : step.line;
+    if (line?.name === "define") {
+      live = live.concat(table.definitionAt(file, line) ?? []);
+    } else if (line) {
+      live = isSure ? [] : live.filter((definition) => !isUndoneBy(line, file, definition));
+    } else if (toRead.size > 0 && visited.add(file)) {
+      // Only the order of the files that name the macro matters, so the others are walked without being read.
+      const steps = toRead.delete(file) ? stepsOf(file, isSure) : includes.includesOf(file);
+      for (let at = steps.length - 1; at >= 0; at--) pending.push(steps[at] ?? file);
+    }
+  }
+  return live;
+}
+
+function isUndoneBy(undef: Directive, file: number, { origin }: Definition): boolean {
+  return origin.kind === "file" && origin.file === file && liesIn(origin.directive.branch, undef.branch);
+}
+
+/** `#ifdef NAME` around `#undef NAME` changes nothing. */
+function asksFor(name: string, { open, conditional }: Branch): boolean {
+  if (conditional.branches.length > 1 || !open.mentions(new Set([name]))) return false;
+  const words = [open.name, ...open.tokens.map(({ text }) => text)].filter((text) => text !== "(" && text !== ")");
+  return [`ifdef ${name}`, `if defined ${name}`].includes(words.join(" "));
+}

@@ -1,0 +1,106 @@
+import { firstIndexWhere } from "../files/search.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
+import type { IncludeGraph } from "../project/includes.js";
+import type { Definition } from "./definition.js";
+import type { MacroTable } from "./macro-table.js";
+import { liveDefinitions, type MacroPlace } from "./live-definitions.js";
+
+/** The definitions that count for a name at some place. Equal ones are one object, so results can be shared. */
+export interface Macro {
+  readonly name: string;
+  readonly definitions: readonly Definition[];
+  /** `project`: no definition can be reached by `#include`, so these are all that the project has. */
+  readonly source: "option" | "reach" | "project" | "built-in";
+}
+
+/** The macros at one place; null for a name that is none. */
+export type Lookup = (name: string) => Macro | null;
+
+/** Finds the definitions that count at each place of the project. */
+export class MacroScopes {
+  readonly #interned = new Map<string, Macro[]>();
+  readonly #anywhere = new Map<string, Macro | null>();
+
+  constructor(
+    readonly table: MacroTable,
+    readonly includes: IncludeGraph,
+  ) {}
+
+  /** Every definition that the project has, wherever it stands. */
+  readonly anywhere: Lookup = (name) => {
+    const { table } = this;
+    if (!table.mayBeMacro(name)) return null;
+    const known = this.#anywhere.get(name);
+    if (known !== undefined) return known;
+    const macro = this.#option(name) ?? this.#intern(name, table.inProject(name), "project") ?? this.#builtIn(name);
+    this.#anywhere.set(name, macro);
+    return macro;
+  };
+
+  /** The lookups for the places of one file. */
+  inFile(file: number, lexed: LexedFile): (offset: number) => Lookup {
+    const { table } = this;
+    const everywhere = new Map<string, Macro | null>();
+    const byPlace = new Map<string, Macro | null>();
+    const lookUp = (name: string, offset: number): Macro | null => {
+      if (!table.mayBeMacro(name)) return null;
+      const known = everywhere.get(name);
+      if (known !== undefined) return known;
+      if (!table.index.defining(name).includes(file)) {
+        const place = { file, offset: Infinity, branch: null, isInDirective: false };
+        const macro = this.#find(name, place);
+        everywhere.set(name, macro);
+        return macro;
+      }
+      // The file defines the name itself, so the answer depends on the place.
+      const place = {
+        file,
+        offset,
+        branch: lexed.branchAt(offset),
+        isInDirective: lexed.directiveAt(offset) !== undefined,
+      };
+      const earlier = firstIndexWhere(table.linesFor(name, file), ({ start }) => start >= offset);
+      const key = `${name} ${earlier} ${place.branch?.open.start} ${place.isInDirective}`;
+      if (!byPlace.has(key)) byPlace.set(key, this.#find(name, place));
+      return byPlace.get(key) ?? null;
+    };
+    return (offset) => (name) => lookUp(name, offset);
+  }
+
+  #find(name: string, place: MacroPlace): Macro | null {
+    const { table, includes } = this;
+    const option = this.#option(name);
+    if (option) return option;
+    const definers = table.index.defining(name);
+    const reached = definers.filter((file) => includes.reaches(place.file, file));
+    const needsOrder = reached.some(
+      (file) => file === place.file || table.linesFor(name, file).some((line) => line.name === "undef"),
+    );
+    const live = needsOrder ? liveDefinitions(table, includes, name, reached, place) : table.definedIn(name, reached);
+    // A macro's body is expanded where it is used, so it sees the definitions below it too.
+    const seen = live.length === 0 && place.isInDirective ? table.definedIn(name, reached) : live;
+    if (seen.length > 0) return this.#intern(name, seen, "reach");
+    if (table.definedIn(name, reached).length > 0 && includes.isUnit(place.file)) return this.#builtIn(name);
+    const others = definers.filter((file) => !reached.includes(file));
+    return this.#intern(name, table.definedIn(name, others), "project") ?? this.#builtIn(name);
+  }
+
+  #option(name: string): Macro | null {
+    return this.#intern(name, this.table.options.get(name) ?? [], "option");
+  }
+
+  #builtIn(name: string): Macro | null {
+    return this.#intern(name, this.table.builtIn(name), "built-in");
+  }
+
+  #intern(name: string, definitions: readonly Definition[], source: Macro["source"]): Macro | null {
+    if (definitions.length === 0) return null;
+    const known = this.#interned.get(name) ?? [];
+    this.#interned.set(name, known);
+    const isSame = (macro: Macro): boolean =>
+      macro.source === source &&
+      macro.definitions.length === definitions.length &&
+      macro.definitions.every((definition, i) => definition === definitions[i]);
+    return known.find(isSame) ?? (known[known.length] = { name, definitions, source });
+  }
+}

@@ -1,0 +1,46 @@
+import { wordSet } from "../lexer/words.js";
+
+/** Over a name's words, joined by underscores. Neither `RUN_USER` nor `MARK_PAUSED` says it. */
+const SAYS_UNUSED = [
+  /unuse|(?:^|_)un_used|un_?referenced|unref_?(?:param|arg|var)|not_?(?:used|referenced)|no_?use$/,
+  /mark(?:\w*_|as|var)?used|(?:suppress|silence)\w*warn/,
+];
+const SAYS_IGNORED =
+  /(?:ignored?|discard)(?:$|\d|arg|par[am]|var|res|ret|rc$|val|expr|warn|err|nodiscard|it$|this$|me$)/;
+/** `free_unused(pool)` does something, even where it is stubbed out. */
+const ACTIONS = wordSet(`is has get set add on log count free release drop trim remove delete purge collect clear close
+  evict reclaim poison unpoison annotate lsan asan tsan msan valgrind report check`);
+
+/** After one of these, a word tells when: `UNUSED_IN_RELEASE`, `UNUSED_BUT_SET`. */
+const QUALIFIERS = wordSet("in but if unless when without for");
+
+/** Whether a name says that its argument is not used. It only counts together with an expansion that does nothing. */
+export function saysUnused(name: string): boolean {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, "$1_$2")
+    .toLowerCase()
+    .split("_")
+    .filter(Boolean);
+  const qualifier = words.findIndex((word, i) => i > 0 && QUALIFIERS.has(word));
+  const subject = qualifier < 0 ? words : words.slice(0, qualifier);
+  if (subject.some((word) => ACTIONS.has(word))) return false;
+  if (/^USED?$/.test(name)) return true;
+  return SAYS_UNUSED.some((form) => form.test(words.join("_"))) || SAYS_IGNORED.test(words.join(""));
+}
+
+/** Whether a name is so plainly a marker's that it is taken for one with no definition in sight. */
+export function isPlainMarkerName(name: string): boolean {
+  return (
+    /^_*(?:[A-Z0-9]+_)*(?:UNUSED|UNREFERENCED|NOT_?USED)(?:_?(?:ARG|PARAM|VAR|LOCAL)[A-Z_]*)?\d*_*$/.test(name) &&
+    saysUnused(name)
+  );
+}
+
+/** Whatever says "unused" has one of these, which the scan looks for in every word of a project. */
+export const STEMS = ["use", "nref", "n_ref", "referenced", "ignore", "discard", "warn"];
+const HAS_STEM = new RegExp(STEMS.join("|"), "i");
+
+/** `saysUnused`, quicker for the many words that do not. */
+export function wordSaysUnused(word: string): boolean {
+  return HAS_STEM.test(word) && saysUnused(word);
+}

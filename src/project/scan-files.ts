@@ -1,0 +1,85 @@
+import { NOTICE_CLUES, NOTICE_LENGTH, NOTICE_LINES, saysGenerated } from "../files/generated.js";
+import type { ReadFile } from "../files/read.js";
+import { causeOf, UserError } from "../files/user-error.js";
+import { withoutSplices } from "../lexer/characters.js";
+import { type ScanListener, Scanner } from "../lexer/scan.js";
+import { STEMS, wordSaysUnused } from "./marker-names.js";
+import type { WordMasks } from "./word-masks.js";
+
+/** What the cheap scan learnt of a batch of files, packed so that threads can pass it on at little cost. */
+export interface ScanResult {
+  /** The number of its first file. */
+  readonly first: number;
+  readonly words: WordMasks;
+  /** Pairs of a hash and a file: for each macro that the file defines or undefines, and each header that it includes. */
+  readonly directives: Int32Array;
+  /** For each file, the targets of its `#include`s, one on a line: `"a.h`, `<a.h` or a macro. A CR parts the files. */
+  readonly includes: string;
+  /** The macros, void functions and words in capitals whose names say "unused". */
+  readonly markerNames: readonly string[];
+  /** The macros of one argument that some definition makes just that argument, and those that some definition makes nothing. */
+  readonly passing: readonly string[];
+  readonly dropping: readonly string[];
+  /** The macros that put their argument into an attribute specifier. */
+  readonly introducers: readonly string[];
+  readonly generated: readonly number[];
+  readonly unreadable: readonly (readonly [file: number, cause: string])[];
+}
+
+const PASSES_OR_DROPS = /^\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|\/)/;
+const INTRODUCES =
+  /^\([ \t]*(\w+|\.\.\.)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:__attribute_*|__declspec|\[\[[\w:]*?)[ \t(]*(?:\1|__VA_ARGS__)[ \t]*[)\]]/;
+let scanner: Scanner | undefined;
+
+class Collector implements ScanListener {
+  readonly markerNames = new Set<string>();
+  readonly passing: string[] = [];
+  readonly dropping: string[] = [];
+  readonly introducers: string[] = [];
+
+  markerName(written: string): void {
+    const word = written.includes("\\") ? withoutSplices(written) : written;
+    if (wordSaysUnused(word)) this.markerNames.add(word);
+  }
+
+  unaryMacro(name: string, rest: string): void {
+    if (INTRODUCES.test(rest)) this.introducers.push(name);
+    const match = PASSES_OR_DROPS.exec(rest);
+    if (match) (match[2] ? this.passing : this.dropping).push(name);
+  }
+}
+
+/** @param paths Those of one batch. */
+export function scanFiles(paths: readonly string[], first: number, read: ReadFile): ScanResult {
+  const collector = new Collector();
+  const generated: number[] = [];
+  const unreadable: [number, string][] = [];
+  (scanner ??= new Scanner(STEMS, NOTICE_CLUES)).startBatch();
+  for (const [i, path] of paths.entries()) {
+    try {
+      scanner.load(read(path, "glance"));
+      if (isBinary(scanner)) throw new UserError("it is a binary file, not C or C++ source");
+      if (isGenerated(scanner)) generated.push(first + i);
+      scanner.scan(first, i, collector);
+    } catch (error) {
+      unreadable.push([first + i, causeOf(error)]);
+    }
+  }
+  const { markerNames, passing, dropping, introducers } = collector;
+  const names = { markerNames: [...markerNames], passing, dropping, introducers };
+  return { first, ...scanner.finishBatch(), ...names, generated, unreadable };
+}
+
+function isGenerated(file: Scanner): boolean {
+  return file.headHasClue(NOTICE_LINES, NOTICE_LENGTH) && saysGenerated(file.slice(0, NOTICE_LENGTH));
+}
+
+const NEAR_START = 8000;
+
+/** A stray NUL in a comment is allowed. Several near the start of a file are not text. */
+function isBinary(file: Scanner): boolean {
+  if (!file.headHasNul(NEAR_START)) return false;
+  const head = file.slice(0, NEAR_START * 2);
+  const first = head.indexOf("\0");
+  return head.slice(first, first + NEAR_START).split("\0", 4).length > 3;
+}

@@ -1,0 +1,124 @@
+import { declaredAround, parametersOf } from "../../parser/declared.js";
+import type { Derivation } from "../../parser/shape.js";
+import type { TokenRange, View } from "../../lexer/view.js";
+import { CLASS_KEYS, TYPE_WORDS } from "../../lexer/words.js";
+import type { Named } from "../names/symbols.js";
+import { type ResolvedType, resolveType } from "../types/types.js";
+
+/** Whether two declarations of one name are of one function. Both `same` and `different` need proof. */
+export type Match = "same" | "different" | "doubtful";
+
+interface ParameterType {
+  /** As it is written, without the name and what does not tell overloads apart. */
+  readonly text: string;
+  /** With its aliases followed: equal for equal types, and starting with `?` where unequal ones may share it. Null when unknown. */
+  readonly meaning: () => string | null;
+}
+
+export function compareSignatures(one: Named, other: Named): Match {
+  const [first, second] = [parameterTypes(one), parameterTypes(other)];
+  if (first.length !== second.length || qualifiersOf(one) !== qualifiersOf(other)) return "different";
+  const matches = first.map((type, i): Match => {
+    if (type.text === second[i]?.text) return "same";
+    const [meaning, otherMeaning] = [type.meaning(), second[i]?.meaning()];
+    if (!meaning || !otherMeaning) return "doubtful";
+    return meaning !== otherMeaning ? "different" : meaning.startsWith("?") ? "doubtful" : "same";
+  });
+  // The template head of a member defined outside its class is that of the class.
+  const heads = [one, other].filter(({ declarator }) => !declarator.name?.qualifiers.length).map(templateHeadOf);
+  if (heads.length === 2 && heads[0] !== heads[1]) matches.push(heads.includes("") ? "different" : "doubtful");
+  return matches.includes("different") ? "different" : matches.includes("doubtful") ? "doubtful" : "same";
+}
+
+function textOf(view: View, run: TokenRange): string {
+  return view
+    .slice(run)
+    .map(({ text }) => (text === "class" ? "typename" : text))
+    .join(" ");
+}
+
+/** Templates can differ in their heads and results alone. Empty for a function that is none. */
+function templateHeadOf({ declared: { located, declaration } }: Named): string {
+  if (!declaration.specifiers.has("template")) return "";
+  const { view } = located.outline;
+  const head = { first: view.seek(declaration, "template"), last: declaration.front - 1 };
+  return [head, declaration.type, declaration.trailingReturn].map((run) => run && textOf(view, run)).join();
+}
+
+/** The `const` and `&` after a member function's parameters. */
+function qualifiersOf({ declared, declarator }: Named): string {
+  const { view } = declared.located.outline;
+  const first = view.skip(declarator.parameterLists[0] ?? 0);
+  let last = first - 1;
+  while (["const", "volatile", "&", "&&"].includes(view.text(last + 1))) last++;
+  return textOf(view, { first, last });
+}
+
+/** One spelling for `signed`, `int` and `signed int`, and for `long unsigned int` and `unsigned long`. */
+function arithmeticName(words: readonly string[]): string {
+  const isRedundant = (word: string): boolean => word === "int" || (word === "signed" && !words.includes("char"));
+  return (
+    words
+      .filter((word) => TYPE_WORDS.has(word) && !isRedundant(word))
+      .sort()
+      .join(" ") || "int"
+  );
+}
+
+function meaningOf(type: ResolvedType): string | null {
+  if (type.kind === "arithmetic")
+    return TYPE_WORDS.has(type.spelling.split(" ")[0] ?? "") ? arithmeticName(type.spelling.split(" ")) : null;
+  return { class: `?${"name" in type ? type.name : ""}`, void: "void", enum: "?enum", pointer: null, unknown: null }[
+    type.kind
+  ];
+}
+
+/** An array or a function is passed as a pointer. */
+function decayed([outer, ...inner]: readonly Derivation[]): Derivation[] {
+  if (!outer) return [];
+  return outer === "function" ? ["pointer", outer, ...inner] : [outer === "array" ? "pointer" : outer, ...inner];
+}
+
+function parameterTypes({ file, declared: { located }, declarator: own }: Named): ParameterType[] {
+  const { outline } = located;
+  const { view } = outline;
+  const runs = parametersOf(outline, own.parameterLists[0] ?? 0).filter((run) => textOf(view, run) !== "void");
+  return runs.map((run): ParameterType => {
+    const declared = declaredAround(outline, run.first);
+    const { type, declarators: [declarator] = [] } = declared?.declaration ?? {};
+    if (!declared || !type) return { text: textOf(view, run), meaning: () => null };
+    const shape = decayed(declarator?.derivations ?? []);
+    const end = (declarator?.name?.first ?? declarator?.initialiser?.first ?? run.last + 1) - 1;
+    // A `const` after the last `*` or `&` is the parameter's own, and no part of the function's type.
+    const marks = view
+      .slice({ first: run.first, last: end })
+      .filter(
+        ({ index }) =>
+          TYPE_WORDS.has(view.text(type.first)) ||
+          index < view.at(type.first).index ||
+          index > view.at(type.last).index,
+      );
+    const qualified = marks
+      .map(({ text }) => text)
+      .filter((text) => ["const", "volatile", "*", "&", "&&"].includes(text));
+    const isArray = declarator?.derivations[0] === "array";
+    const indirection = [...qualified, ...(isArray ? ["*"] : [])].join("").replace(/(?:const|volatile)+$/, "");
+    const isPlain = shape.every((kind) => kind === "pointer" || kind === "reference");
+    const lists = isPlain
+      ? ""
+      : `${shape.join()} ${declarator?.parameterLists.map((open) => textOf(view, view.inside(open))).join()}`;
+    const words = view
+      .slice(type)
+      .map(({ text }) => text)
+      .filter((text) => !CLASS_KEYS.has(text));
+    const base = TYPE_WORDS.has(words[0] ?? "") ? arithmeticName(words) : words.join(" ");
+    const meaning = (): string | null => {
+      const [only, ...more] = new Set(resolveType({ file, declared, declarator: undefined, depth: 0 }).map(meaningOf));
+      // An alias may bring a `const` of its own, so only the built-in types count with theirs.
+      const suffix = TYPE_WORDS.has(words[0] ?? "") ? indirection : indirection.replace(/const|volatile/g, "");
+      const isSure = TYPE_WORDS.has(words[0] ?? "") || shape.length === 0 || only?.startsWith("?");
+      return only && more.length === 0 && isPlain && isSure ? only + suffix : null;
+    };
+    return { text: `${base} ${isPlain ? indirection : indirection.replaceAll("*", "")} ${lists}`, meaning };
+  });
+}

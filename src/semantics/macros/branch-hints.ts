@@ -1,0 +1,27 @@
+import type { Token } from "../../lexer/token.js";
+import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
+
+/** `LIKELY(c)`: every definition is `__builtin_expect` around its argument, or only the argument. */
+export interface BranchHint {
+  readonly isLikely: boolean;
+  /** Every definition turns its argument into `bool` first, or tests it as it is. */
+  readonly isBoolean: boolean;
+}
+
+const TO_BOOL = /^(?:!!\$|\$!=0|bool\$|static_cast<bool>\$|false\|\|\$|\$\?(?:1:0|true:false))$/;
+
+export function readBranchHint(expansions: readonly Expansion[]): BranchHint | null {
+  const plain = (tokens: readonly Token[]): string =>
+    tokens
+      .map(({ text }) => (text === placeholder(0) ? "$" : text))
+      .join("")
+      .replace(/[()]/g, "")
+      .replace("false||static_cast", "static_cast");
+  const forms = expansions.map(
+    ({ tokens }) => /^(?:__builtin_expect(.*),(0|1|true|false)L?|(.*))$/.exec(plain(tokens)) ?? [],
+  );
+  const values = new Set(forms.flatMap(([, , value]) => (value ? [value === "1" || value === "true"] : [])));
+  const operands = forms.map(([, hinted, , unhinted]) => hinted ?? unhinted ?? "");
+  if (values.size !== 1 || !operands.every((operand) => operand === "$" || TO_BOOL.test(operand))) return null;
+  return { isLikely: values.has(true), isBoolean: forms.every(([, hinted]) => hinted !== "$") };
+}

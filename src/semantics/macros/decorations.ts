@@ -1,0 +1,161 @@
+import { type Attribute, readAttributeSpecifier } from "../../lexer/attributes.js";
+import type { Condition } from "../../lexer/conditions.js";
+import { View } from "../../lexer/view.js";
+import { type AttributeKind, kindOf } from "../attribute-kinds.js";
+import { readDiscard } from "./discards.js";
+import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
+import { holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
+import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
+
+/** Why a macro that looks like a site cannot be taken for one. */
+export type MacroProblem =
+  | { readonly id: "macro-bundles-attributes" }
+  | { readonly id: "macro-definitions-differ" }
+  | { readonly id: "macro-too-complex" };
+
+export interface AttributeMacro {
+  readonly kind: AttributeKind;
+  /** The fullest of its spellings. The arguments hold placeholders for the macro's own. */
+  readonly attribute: Attribute;
+  /** Which argument is a declaration that it surrounds; null when it surrounds nothing. */
+  readonly wraps: number | null;
+  /** No argument is lost with it: it is the attribute itself, or the user has said what the macro comes to. */
+  readonly takesAllArguments: boolean;
+  /** Some compiler gets no attribute from it. */
+  readonly isEmptySomewhere: boolean;
+  readonly actsOnGnu: boolean;
+  /** The project's own switch that turns it off. */
+  readonly projectSwitch: string | null;
+  readonly endsItself: boolean;
+  readonly problem: MacroProblem | null;
+}
+
+/** Surrounds a name, and hides or changes it in some configuration. */
+export interface NameWrapper {
+  /** When the name stays as it is; null when it never does. */
+  readonly keepsWhen: Condition | null;
+  /** What else the name becomes, such as `UNUSED_$0$`. */
+  readonly aliases: readonly string[];
+  /** Its name or an attribute says that the name is unused. Without that, only a parameter's wrapper is a site. */
+  readonly saysUnused: boolean;
+}
+
+/** One expansion, read as attributes around at most one of the macro's arguments. */
+interface Decoration {
+  readonly expansion: Expansion;
+  readonly attributes: readonly Attribute[];
+  /** The word that the attributes surround. */
+  readonly core: string | null;
+  readonly endsItself: boolean;
+  /** A statement that does nothing, as `fallthrough` has for older compilers. */
+  readonly isNoOperation: boolean;
+}
+
+export function readDecoration(expansion: Expansion): Decoration | null {
+  const view = new View(expansion.tokens);
+  const attributes: Attribute[] = [];
+  let core: string | null = null;
+  const endsItself = view.text(view.length - 1) === ";";
+  for (let at = 0; at < view.length - Number(endsItself);) {
+    const specifier = readAttributeSpecifier(view, at);
+    if (specifier) attributes.push(...specifier.attributes);
+    if (specifier) at = specifier.last + 1;
+    // MSVC has no `unused`, so a ladder suppresses its warning with a pragma.
+    else if (view.text(at) === "__pragma" && view.text(at + 4) === "suppress") at = view.skipCall(at);
+    else if (core === null && view.isWord(at) && view.text(at).includes("$")) core = view.text(at++);
+    else if (attributes.length > 0 || core !== null || !readDiscard([expansion.tokens], 0, () => null)) return null;
+    else
+      return {
+        expansion,
+        attributes,
+        core,
+        endsItself: endsItself || view.text(view.length - 1) === "}",
+        isNoOperation: true,
+      };
+  }
+  return { expansion, attributes, core, endsItself, isNoOperation: false };
+}
+
+export function readAttributeMacro(
+  macro: Macro,
+  read: readonly (Decoration | null)[],
+  lookup: Lookup,
+): AttributeMacro | null {
+  const decorations = read.filter((one) => one !== null);
+  const attributes = decorations.flatMap((one) => one.attributes);
+  const kinds = attributes.map(kindOf);
+  const kind =
+    kinds.find((one) => one !== null && one !== "vendor" && one !== "alignas") ?? kinds.find((one) => one !== null);
+  const own = attributes.filter((_, i) => kinds[i] === kind);
+  const attribute =
+    own.find((one) => one.arguments && one.syntax !== "declspec") ?? own.find((one) => one.arguments) ?? own[0];
+  if (!kind || !attribute) return null;
+  // An export macro is no site, even where one compiler's spelling of it has a `[[gnu::…]]` form.
+  if (kind === "vendor" && (kinds.includes(null) || attributes.some(({ name }) => name === "visibility"))) return null;
+
+  const cores = new Set(decorations.map(({ core }) => core));
+  const wraps = Number(/^\$(\d+)\$$/.exec([...cores][0] ?? "")?.[1] ?? NaN);
+  const isSame = (other: Attribute): boolean =>
+    kindOf(other) === kind && (!["vendor", "alignas"].includes(kind) || isAlike(other, attribute));
+  const fits = (one: Decoration): boolean =>
+    one.attributes.every(isSame) && (kind === "fallthrough" || (!one.isNoOperation && !one.endsItself));
+  const agrees =
+    decorations.length === read.length &&
+    decorations.every(fits) &&
+    cores.size === 1 &&
+    (cores.has(null) || wraps >= 0);
+  const isBundle = decorations.some((one) => one.attributes.length > 1 && !one.attributes.every(isSame));
+  const acting = decorations.filter((one) => one.attributes.length > 0).map((one) => one.expansion);
+  const isEmptySomewhere = acting.length < decorations.length;
+  return {
+    kind,
+    attribute,
+    wraps: wraps >= 0 && cores.size === 1 ? wraps : null,
+    takesAllArguments: macro.source === "option",
+    isEmptySomewhere: isEmptySomewhere || macro.source === "built-in",
+    actsOnGnu: macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting)),
+    projectSwitch: isEmptySomewhere
+      ? switchBetween(
+          decorations.map((one) => one.expansion),
+          lookup,
+        )
+      : null,
+    endsItself: decorations.some((one) => one.endsItself),
+    problem: agrees ? null : { id: isBundle ? "macro-bundles-attributes" : "macro-definitions-differ" },
+  };
+}
+
+/** `aligned(8)` and `align(8)` are alike. `noinline` of GCC and of MSVC are not: each has its own `[[…]]` form. */
+function isAlike(one: Attribute, other: Attribute): boolean {
+  const describe = (attribute: Attribute): string => {
+    const family = attribute.syntax === "gnu" || attribute.vendor === "gnu" ? "gnu" : "other";
+    const values = attribute.arguments?.map((tokens) => tokens.map(({ text }) => text).join(" "));
+    return `${kindOf(attribute) === "vendor" && attribute.name !== "no_unique_address" ? family + attribute.name : ""} ${values?.join()}`;
+  };
+  return describe(one) === describe(other);
+}
+
+export function readNameWrapper(read: readonly (Decoration | null)[], isNamed: boolean): NameWrapper | null {
+  const decorations = read.filter((one) => one !== null).filter((one) => !one.isNoOperation && !one.endsItself);
+  const attributes = decorations.flatMap((one) => one.attributes);
+  if (decorations.length < read.length || attributes.some((one) => kindOf(one) !== "maybe_unused")) return null;
+  if (decorations.some(({ core, attributes }) => core === null && attributes.length > 0)) return null;
+  const keeping = decorations.filter(({ core }) => core === placeholder(0));
+  const saysUnused = isNamed || attributes.length > 0;
+  // With an attribute and a name that always stays, it is an attribute macro.
+  if (keeping.length === decorations.length ? attributes.length > 0 || !isNamed : !saysUnused && keeping.length === 0)
+    return null;
+  const aliases = decorations.flatMap(({ core }) => (core === null || core === placeholder(0) ? [] : [core]));
+  const isKnown =
+    keeping.length === decorations.length ||
+    keeping.every(({ expansion }) =>
+      expansion.definitions.some(({ origin }) => origin.kind === "file" && origin.branches.length > 0),
+    );
+  const when: Condition =
+    keeping.length === decorations.length
+      ? { op: "and", of: [] }
+      : isKnown
+        ? whenExpandedAs(keeping.map((one) => one.expansion))
+        : { op: "or", of: [] };
+  return { keepsWhen: keeping.length > 0 ? when : null, aliases, saysUnused };
+}

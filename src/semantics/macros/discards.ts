@@ -1,0 +1,58 @@
+import type { Token } from "../../lexer/token.js";
+import { View } from "../../lexer/view.js";
+import { DiscardReader, type EmptyFunctions, type Handling } from "./discard-reader.js";
+
+export interface Discard {
+  /** Across all definitions and arguments. */
+  readonly handlings: ReadonlySet<Handling>;
+  /** Whether every definition ends its own statement. */
+  readonly endsItself: boolean;
+  /** Some definition ends in an `if`, which an `else` after it would join. */
+  readonly takesElse: boolean;
+  /** Every definition is one expression. */
+  readonly isExpression: boolean;
+  /** Some definition is an expression with a value, such as `(x)`, so a use of it may be more than a discard. */
+  readonly givesValue?: boolean;
+  /** Some definition copies an argument into a type that it names, as `int result = (x)` does. */
+  readonly converts?: boolean;
+}
+
+/** No marker is longer, and the reader recurses. */
+const MOST_TOKENS = 400;
+const MOST_TOKENS_PER_ARGUMENT = 40;
+
+/** Whether expansions do nothing but discard their arguments, and how. Null when one of them does more. */
+export function readDiscard(
+  expansions: readonly (readonly Token[])[],
+  count: number,
+  empty: EmptyFunctions,
+): Discard | null {
+  const handlings = new Set<Handling>();
+  const discard = {
+    handlings,
+    endsItself: true,
+    takesElse: false,
+    isExpression: true,
+    givesValue: false,
+    converts: false,
+  };
+  for (const tokens of expansions) {
+    const view = new View(tokens);
+    const reader = new DiscardReader(view, empty);
+    const whole = { first: 0, last: tokens.length - 1 };
+    if (view.unmatched.length > 0 || tokens.length > MOST_TOKENS + MOST_TOKENS_PER_ARGUMENT * count) return null;
+    if (!reader.statements(whole, "casts")) return null;
+    for (let index = 0; index < count; index++) {
+      const own = [...(reader.handled.get(`$${index}$`) ?? ["omits" as const])];
+      // An argument that is evaluated once may be named in a `typeof` as well.
+      for (const handling of own) if (handling !== "mentions" || own.length === 1) handlings.add(handling);
+    }
+    const isExpression = tokens.length > 0 && view.seek(whole, ";", "{", "if", "while") < 0;
+    discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
+    discard.takesElse ||= view.seek(whole, "if") >= 0;
+    discard.converts ||= reader.converts;
+    discard.isExpression &&= isExpression;
+    discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
+  }
+  return discard;
+}

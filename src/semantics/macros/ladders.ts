@@ -1,0 +1,93 @@
+import { all, any, atomsOf, type Condition, implies, isDefined, whenTaken } from "../../lexer/conditions.js";
+import type { Branch } from "../../lexer/token.js";
+import type { Definition } from "../../preprocessor/definition.js";
+import type { Expansion } from "../../preprocessor/expansion.js";
+import type { Lookup } from "../../preprocessor/macro-scope.js";
+
+/** What a compiler predefines. Other names with one leading underscore are as often a project's, like `_DEBUG`. */
+const PREDEFINED = /^__(?!.*(?:DEBUG|DEPRECAT|WARN|OBSOLETE|DLL|EXPORT|SOURCE))|^_(?:M_|AIX|CRAY|PREFAST|MANAGED)/;
+const TESTS_A_FEATURE =
+  /HA(?:S|VE)_.*(?:ATTR|DECLSPEC|FEATURE|EXTENSION|NORETURN|NODISCARD|UNUSED_RESULT|FALLTHROUGH)|SUPPORTS?_.*ATTR/;
+const NAMES_A_COMPILER = [
+  /GCC|CLANG|MSVC|MSC|VISUALC|MINGW|CYGWIN|INTEL|BORLAND|SUNPRO|COMPILER|WIN32|WIN64|WINDOWS|_OS_|DOXYGEN|SWIG|CUDA/,
+  /(?:^|_)(?:GNUC?|CC|CXX|CPP|CPLUSPLUS|STD)(?:\d|_|$)|^(?:DEFINED|LINT)$/,
+];
+/** `LIB_NO_COMPILER_WARNINGS` names a compiler, and is a switch all the same. */
+const NAMES_A_CHOICE = /DEBUG|WINNT|DEPRECAT|WARN|OBSOLETE|QUIET|SILENC|SUPPRESS|STRICT|(?:EN|DIS)ABLE|ALLOW|BUILDING/;
+const NAMES_A_PLATFORM = /WIN(?:32|64|NT|VER|DOWS)|_OS_|CYGWIN|MINGW|CUDA/;
+const PREDEFINED_FOR_COMPILER =
+  /^__(?:has_|cpp_|cplusplus|STDC_VERSION|GNU[CG]|clang|llvm|INTEL|ICC|EDG|SUNPRO|IBM|xlC|BORLAND|TI_|ICCARM|CC_ARM|ARMCC)/;
+const MOST_NAMES_FOLLOWED = 50;
+
+function isNamedForCompiler(name: string): boolean {
+  const capitals = name.toUpperCase();
+  if (PREDEFINED.test(name) || TESTS_A_FEATURE.test(capitals)) return true;
+  return !NAMES_A_CHOICE.test(capitals) && NAMES_A_COMPILER.some((form) => form.test(capitals));
+}
+
+function branchesOf({ origin }: Definition): readonly Branch[] {
+  return origin.kind === "file" ? origin.branches : [];
+}
+
+function conditionFor(branches: readonly Branch[]): Condition {
+  return all(...branches.map(({ conditional, index }) => whenTaken(conditional, index)));
+}
+
+/** When one of these expansions is the one that the compiler gets. */
+export function whenExpandedAs(expansions: readonly Expansion[]): Condition {
+  return any(...expansions.map(({ definitions }) => conditionFor(definitions.flatMap(branchesOf))));
+}
+
+/** Whether GCC and Clang, which both define `__GNUC__`, always get one of these expansions. */
+export function holdOnGnu(expansions: readonly Expansion[]): boolean {
+  const condition = whenExpandedAs(expansions);
+  const others = atomsOf(condition).filter((text) => /_MSC_VER|_WIN32/.test(text));
+  const notMicrosoft = others.map((text): Condition => ({ op: "not", of: { op: "atom", text } }));
+  return implies(all(isDefined("__GNUC__"), { op: "atom", text: "__GNUC__" }, ...notMicrosoft), condition);
+}
+
+function namesTested(branches: readonly Branch[]): string[] {
+  // The arguments of `__has_attribute(deprecated)` are no switches.
+  const tests = atomsOf(conditionFor(branches)).map((text) =>
+    text.replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
+  );
+  return [...new Set(tests.flatMap((text) => text.match(/\b[A-Za-z_]\w*/g) ?? []))];
+}
+
+/** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
+function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
+  return namesTested(branches).find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt)) ?? null;
+}
+
+/**
+ * The same for an `#if` around one attribute. A ladder may tell the compiler by its platform, but here a platform is a
+ * choice: a function can be deprecated on old versions of Windows alone.
+ */
+export function choiceTested(branches: readonly Branch[], lookup: Lookup): string | null {
+  const isPlatform = (name: string): boolean =>
+    NAMES_A_PLATFORM.test(name) || (PREDEFINED.test(name) && !PREDEFINED_FOR_COMPILER.test(name));
+  return namesTested(branches).find(isPlatform) ?? switchTested(branches, lookup);
+}
+
+/** By its name, or because the project sets it from nothing but tests of the compiler. */
+function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boolean {
+  if (isNamedForCompiler(name)) return true;
+  const definitions = exempt.size < MOST_NAMES_FOLLOWED ? lookup(name)?.definitions : undefined;
+  if (!definitions) return false;
+  const inner = new Set(exempt).add(name);
+  return definitions.every((definition) => {
+    const branches = branchesOf(definition);
+    const words = definition.body.filter(({ kind, text }) => kind === "word" && !definition.parameters?.includes(text));
+    const isDerived = words.length > 0 || atomsOf(conditionFor(branches)).some((text) => !text.endsWith(name));
+    const isFree = words.some(({ text }) => !inner.has(text) && !tellsOfCompiler(text, lookup, inner));
+    return isDerived && !isFree && switchTested(branches, lookup, inner) === null;
+  });
+}
+
+/** The project's own switch that decides between a macro's expansions; null when only the compiler does. */
+export function switchBetween(expansions: readonly Expansion[], lookup: Lookup): string | null {
+  const each = expansions.map(({ definitions }) => definitions.flatMap(branchesOf));
+  const deciding = [...new Set(each.flat())].filter((branch) => !each.every((branches) => branches.includes(branch)));
+  const ownNames = new Set(expansions.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
+  return switchTested(deciding, lookup, ownNames);
+}

@@ -1,0 +1,74 @@
+import type { Token } from "../../lexer/token.js";
+import { type BranchHint, readBranchHint } from "./branch-hints.js";
+import {
+  type AttributeMacro,
+  type MacroProblem,
+  type NameWrapper,
+  readAttributeMacro,
+  readDecoration,
+  readNameWrapper,
+} from "./decorations.js";
+import type { EmptyFunctions } from "./discard-reader.js";
+import { type Discard, readDiscard } from "./discards.js";
+import { expandEveryWay, type Expansion } from "../../preprocessor/expansion.js";
+import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
+import { saysUnused } from "../../project/marker-names.js";
+
+/** What a macro's use may be. An empty `UNUSED(x)` is a marker as a statement, and a wrapper in a declaration. */
+export interface Meaning {
+  readonly marker?: Discard | MacroProblem;
+  /** It only discards its arguments, but its name does not say so. */
+  readonly isCandidate?: true;
+  readonly attribute?: AttributeMacro;
+  readonly wrapper?: NameWrapper;
+  readonly hint?: BranchHint;
+}
+
+export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lookup, empty: EmptyFunctions): Meaning {
+  const isNamed =
+    macro.source === "option" || macro.source === "built-in" ? isConfiguredMarker(macro) : saysUnused(macro.name);
+  const expansions = expandEveryWay(macro.name, argumentCount, lookup);
+  if (!expansions) return isNamed && argumentCount ? { marker: { id: "macro-too-complex" } } : {};
+  const decorations = expansions.map(readDecoration);
+  const attribute = readAttributeMacro(macro, decorations, lookup);
+  if (!argumentCount) return attribute ? { attribute } : {};
+
+  const discardOf = (some: readonly Expansion[]): Discard | null =>
+    readDiscard(
+      some.map((e) => e.tokens),
+      argumentCount,
+      empty,
+    );
+  const discard = attribute ? null : discardOf(expansions);
+  const wrapper = argumentCount === 1 ? readNameWrapper(decorations, isNamed) : null;
+  const hint = argumentCount === 1 ? readBranchHint(expansions) : null;
+  const differs =
+    isNamed &&
+    !discard &&
+    !wrapper &&
+    !attribute &&
+    expansions.some((one) => one.tokens.length > 0 && discardOf([one]));
+  return {
+    ...(discard && (isNamed ? { marker: discard } : { isCandidate: true })),
+    ...(differs && { marker: { id: "macro-definitions-differ" } }),
+    ...(wrapper ? { wrapper } : attribute && { attribute }),
+    ...(hint && { hint }),
+  };
+}
+
+/** What `ATTRIBUTE(noreturn)` means: a macro that is given the attribute itself, in these brackets. */
+export function meaningOfGiven(macro: Macro, brackets: readonly Token[], lookup: Lookup): Meaning {
+  const attribute = readAttributeMacro(
+    macro,
+    expandEveryWay(macro.name, brackets, lookup)?.map(readDecoration) ?? [],
+    lookup,
+  );
+  // An argument that only completed a macro's name, such as a version, has no place in the standard form.
+  const isPasted = macro.definitions.some(({ body }) => body[1]?.text === "##");
+  return attribute ? { attribute: { ...attribute, takesAllArguments: !isPasted } } : {};
+}
+
+/** `--define` names a marker. The built-in list also has empty annotations, which are none. */
+function isConfiguredMarker({ name, source, definitions }: Macro): boolean {
+  return source === "option" || saysUnused(name) || definitions.every(({ body }) => body.length > 1);
+}

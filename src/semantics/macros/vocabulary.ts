@@ -1,0 +1,121 @@
+import { skipAttribute } from "../../lexer/attributes.js";
+import { View } from "../../lexer/view.js";
+import { isKeyword } from "../../lexer/words.js";
+import type { Definition } from "../../preprocessor/definition.js";
+import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
+import type { Meaning } from "./meaning.js";
+import type { Project } from "../project.js";
+import { type Subject, type Vocabulary, wordsOf } from "./subject.js";
+
+/** Macros of these kinds shape the code, so they are known whichever rules run. */
+const ALWAYS: readonly Subject[] = ["marker", "maybe_unused", "deprecated", "noreturn", "nodiscard", "fallthrough"];
+
+/** Markers are found by their names. Any other macro is found by its body: from the attributes, through each alias. */
+export function findVocabulary(project: Project, subjects: readonly Subject[]): Vocabulary {
+  const { table, index } = project;
+  const wanted = new Set([...ALWAYS, ...subjects]);
+  const vocabulary = new Map<string, Subject[]>();
+  const add = (name: string, found: readonly Subject[]): void => {
+    const all = [...new Set([...(vocabulary.get(name) ?? []), ...found])].filter((subject) => wanted.has(subject));
+    if (all.length > 0) vocabulary.set(name, all);
+  };
+  const expanded = new Set<string>();
+  const isNewSpelling = (name: string): boolean => {
+    if (expanded.has(name)) return false;
+    expanded.add(name);
+    add(name, meaningsAnywhere(project, name).flatMap(subjectsOf));
+    return vocabulary.get(name)?.some((subject) => subject !== "marker") ?? false;
+  };
+
+  const builtIn = index.heldAmong(table.builtInNames);
+  for (const name of [...index.markerNames, ...builtIn]) if (mayBeMarker(project, name)) add(name, ["marker"]);
+  const givenNames = [
+    ...builtIn.filter((name) => mayBeSite(table.builtIn(name))),
+    ...table.options.keys(),
+    ...index.optionalWrappers,
+  ];
+  for (let words = [...[...wanted].flatMap(wordsOf), ...givenNames.filter(isNewSpelling)]; words.length > 0;) {
+    words = definitionsSpelledWith(project, new Set(words))
+      .map(({ name }) => name)
+      .filter(isNewSpelling);
+  }
+  for (const name of [...index.introducers, ...macrosThatPaste(project, vocabulary)])
+    vocabulary.set(name, ["any-attribute"]);
+  return vocabulary;
+}
+
+/** Macros such as `DEPRECATED_SINCE(5, 15)`, whose arguments pick an attribute macro by completing its name. */
+function macrosThatPaste({ index, table }: Project, vocabulary: Vocabulary): string[] {
+  const names = [...vocabulary].flatMap(([name, subjects]) => (subjects.includes("marker") ? [] : [name]));
+  const prefixes = new Set(
+    names.flatMap((name) => [...name.matchAll(/_(?=\d)/g)].map(({ index: at }) => name.slice(0, at + 1))),
+  );
+  const pastes = ({ body }: Definition): boolean => prefixes.has(body[0]?.text ?? "") && body[1]?.text === "##";
+  const definitions = index
+    .definingWithAny(prefixes)
+    .flatMap((file) => [...table.linesOf(file).byName.keys()].flatMap((name) => table.definedIn(name, [file])));
+  return definitions.filter(pastes).map(({ name }) => name);
+}
+
+/** Most built-in macros are only there to be known. */
+function mayBeSite(definitions: readonly Definition[]): boolean {
+  return definitions.some(({ body }) =>
+    body.some(({ text }) => /^(?:__attribute__|__declspec|__builtin_expect|void|static_assert)$/.test(text)),
+  );
+}
+
+function mayBeMarker({ scopes, emptyFunctions }: Project, name: string): boolean {
+  if (!saysUnused(name)) return false;
+  const takesArguments = ({ parameters, body }: Definition): boolean =>
+    parameters !== null || body[0]?.kind === "word" || body[1]?.text === "void";
+  return (
+    isPlainMarkerName(name) || scopes.anywhere(name)?.definitions.some(takesArguments) || emptyFunctions.exists(name)
+  );
+}
+
+/** What a macro means with all of the project's definitions, for each number of arguments that one of them takes. */
+export function meaningsAnywhere({ scopes, macros, emptyFunctions }: Project, name: string): Meaning[] {
+  const macro = scopes.anywhere(name);
+  if (!macro) return [];
+  const counts = new Set(macro.definitions.map(({ parameters }) => parameters?.length ?? null));
+  // `#define UNUSED Q_UNUSED` passes its brackets on. An empty `#define LIB_INCLUDE_UNUSED` is an include guard.
+  const isAlias = macro.definitions.some(({ parameters, body }) => !parameters && body.length > 0);
+  if (isAlias && saysUnused(name)) counts.add(1);
+  return [...counts].map((count) =>
+    macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)),
+  );
+}
+
+function subjectsOf({ marker, wrapper, attribute, hint }: Meaning): Subject[] {
+  const subjects: (Subject | undefined)[] = [(marker || wrapper) && "marker", attribute?.kind, hint && "branch-hint"];
+  return subjects.filter((subject) => subject !== undefined);
+}
+
+function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<string>): Definition[] {
+  return index.definingWithAny(words).flatMap((file) => {
+    const lines = [...table.linesOf(file).byName.values()].flat();
+    const mentioning = lines.filter((line) => line.mentions(words));
+    const isSpelledWithOne = ({ body, parameters }: Definition): boolean =>
+      body.some(({ text }) => words.has(text) && !parameters?.includes(text));
+    return mentioning
+      .flatMap((line) => table.definitionAt(file, line) ?? [])
+      .filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
+  });
+}
+
+const LONGEST_SPELLING = 4;
+
+/** Rules out, without expanding it, a macro that holds more than attributes, a few other macros and their arguments. */
+function mayBeSpelling({ body }: Definition): boolean {
+  const view = new View(body);
+  let names = 0;
+  for (let at = 0; at < view.length;) {
+    const isName = view.isWord(at) && !isKeyword(view.text(at));
+    const isAllowed =
+      isName || ["(", "##"].includes(view.text(at)) || (view.text(at) === ";" && at === view.length - 1);
+    if (skipAttribute(view, at) > at) at = skipAttribute(view, at);
+    else if (!isAllowed || (names += Number(isName)) > LONGEST_SPELLING) return false;
+    else at = isName ? view.skipCall(at) : view.skip(at);
+  }
+  return true;
+}

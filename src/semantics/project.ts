@@ -1,0 +1,97 @@
+import type { ReadFile } from "../files/read.js";
+import type { Tree } from "../files/tree.js";
+import { Cache, type CachedValues } from "../model/cache.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
+import type { ScanResult } from "../project/scan-files.js";
+import { EmptyFunctionIndex } from "./macros/empty-functions.js";
+import { FileStore } from "../project/file-store.js";
+import { IncludeGraph } from "../project/includes.js";
+import { MacroFacts } from "./macros/macro-facts.js";
+import { MacroScopes } from "../preprocessor/macro-scope.js";
+import { MacroTable } from "../preprocessor/macro-table.js";
+import { ParsedFile } from "./parsed-file.js";
+import type { Vocabulary } from "./macros/subject.js";
+import { WordIndex } from "../project/word-index.js";
+
+/** Facts that one thread may work out for all. */
+export interface SharedFacts {
+  readonly vocabulary?: Vocabulary;
+  readonly headerMacros?: ReadonlyMap<string, readonly string[]>;
+}
+
+const parsedFiles = new Cache<Project, ParsedFile>();
+
+/** The facts that span files. All of them are worked out when first asked for; a file is known by its number in the tree. */
+export class Project {
+  readonly index: WordIndex;
+  readonly files: FileStore;
+  readonly table: MacroTable;
+  readonly includes: IncludeGraph;
+  readonly scopes: MacroScopes;
+  readonly emptyFunctions: EmptyFunctionIndex;
+  readonly macros: MacroFacts;
+
+  vocabulary: Vocabulary = new Map();
+  #headerMacros: SharedFacts["headerMacros"];
+  readonly cached: CachedValues = new Map();
+  readonly #facts = new Map<string, unknown>();
+
+  constructor(
+    readonly tree: Tree,
+    read: ReadFile,
+    scans: readonly ScanResult[],
+    defines: readonly string[],
+  ) {
+    this.index = new WordIndex(scans);
+    this.files = new FileStore(tree, read, scans);
+    this.table = new MacroTable(this.files, this.index, defines);
+    this.includes = new IncludeGraph(tree, this.index, (name) => this.headersNamedBy(name));
+    this.scopes = new MacroScopes(this.table, this.includes);
+    this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
+    this.macros = new MacroFacts();
+  }
+
+  learn({ vocabulary, headerMacros }: SharedFacts): void {
+    this.vocabulary = vocabulary ?? this.vocabulary;
+    this.#headerMacros ??= headerMacros;
+  }
+
+  /** Throws when the file cannot be read. */
+  parse(file: number): ParsedFile {
+    return this.#parse(file, this.files.pin(file));
+  }
+
+  /** A file that cannot be read counts as empty. */
+  consult(file: number): ParsedFile {
+    return this.#parse(file, this.files.consult(file));
+  }
+
+  /** The files that a file can reach and that may hold a word, the file itself first. */
+  mentioningInReach(from: number, word: string): number[] {
+    const others = this.index.mentioning(word).filter((file) => file !== from && this.includes.reaches(from, file));
+    return [from, ...others];
+  }
+
+  /** Works a fact out once. The key must name everything that the fact depends on. */
+  remember<T>(key: string, workOut: () => T): T {
+    if (!this.#facts.has(key)) this.#facts.set(key, workOut());
+    return this.#facts.get(key) as T;
+  }
+
+  /** What `#include MACRO` may stand for, in the form of the scan. */
+  headersNamedBy(macro: string): readonly string[] {
+    return (
+      this.#headerMacros?.get(macro) ??
+      this.remember(`headers ${macro}`, () =>
+        this.table.inProject(macro).flatMap(({ body, parameters }) => {
+          const text = parameters ? "" : body.map((token) => token.text).join("");
+          return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];
+        }),
+      )
+    );
+  }
+
+  #parse(file: number, lexed: LexedFile): ParsedFile {
+    return parsedFiles.get(lexed, this, () => new ParsedFile(this, file, lexed));
+  }
+}

@@ -1,0 +1,144 @@
+import { readAttributeSpecifier } from "../../lexer/attributes.js";
+import { unbracketed } from "../../lexer/calls.js";
+import { type Declared, declaredAround, declaresFunction } from "../../parser/declared.js";
+import { lex } from "../../lexer/lexer.js";
+import { readName } from "../../parser/names.js";
+import type { Located } from "../../parser/outline.js";
+import type { Token } from "../../lexer/token.js";
+import { kindOf } from "../attribute-kinds.js";
+import { basesOf } from "./classes.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { declarationsInReach } from "../names/symbols.js";
+import { aliasesIn, ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
+
+/** The strictest alignment that a common ABI gives each type. The first row that matches counts. */
+const ARITHMETIC: readonly (readonly [RegExp, number])[] = [
+  [/long double|128|max_t/, 16],
+  [/fast|64|long|double|LONG|PTR|PARAM|^(?:LP|H|P|SIZE|SOCKET|LRESULT)|(?:ptr|size|diff|off|time)_t/, 8],
+  [/char8|int8|^(?:(?:un)?signed )?char$|^_?[bB]ool$|^U?CHAR$|^BYTE$/, 1],
+  [/16|short|SHORT|^WORD$/, 2],
+  [/./, 4],
+];
+const POINTER = 8;
+const DEEPEST = 8;
+
+/** An upper bound on the alignment that something has by its type; infinite when it is unknown. */
+export function naturalAlignment(typed: Typed, depth = 0): number {
+  const { file, declared, declarator } = typed;
+  if (ownDerivations(typed).length > 0 || declarator?.derivations.includes("reference")) return POINTER;
+  const { type } = declared.declaration;
+  const { view } = declared.located.outline;
+  const name = type && readName(view, type.first);
+  const vector = /^__m(\d+)[a-z]?$/.exec(name?.text ?? "")?.[1];
+  if (vector) return Number(vector) / 8;
+  // A typedef can carry an alignment of its own.
+  const aliases = name
+    ? file.project.mentioningInReach(file.id, name.text).flatMap((id) => aliasesIn(file.project.consult(id), name.text))
+    : [];
+  if (depth > DEEPEST || aliases.some((alias) => alias.declared.declaration.decorations.length > 0)) return Infinity;
+  const viaAliases = aliases
+    .filter((alias) => alias.declared.declaration.classHead?.name?.text !== name?.text)
+    .map((alias) => naturalAlignment(alias, depth + 1));
+  return Math.max(...viaAliases, ...resolveType(typed).map((resolved) => alignmentOf(resolved, depth + 1)));
+}
+
+function alignmentOf(type: ResolvedType, depth: number): number {
+  if (type.kind === "arithmetic") return ARITHMETIC.find(([pattern]) => pattern.test(type.spelling))?.[1] ?? Infinity;
+  if (type.kind === "pointer" || type.kind === "enum") return POINTER;
+  if (type.kind !== "class") return Infinity;
+  if (!type.definition) return /string|vector|_ptr|map|set|list|deque/.test(type.name) ? POINTER : Infinity;
+  const { file, located } = type.definition;
+  const head = located.statement.kind === "simple" ? located.statement.classHead : null;
+  return Math.max(
+    membersAlignment(file, located, depth),
+    ...askedAt(file, located, [...(head?.decorations ?? []), head?.end ?? -1]),
+  );
+}
+
+/** What the bases and members of a class definition demand of it. */
+export function membersAlignment(file: ParsedFile, located: Located, depth = 0): number {
+  const { outline, statement } = located;
+  const { view } = outline;
+  const head = statement.kind === "simple" ? statement.classHead : null;
+  if (!head || head.body < 0 || depth > DEEPEST) return Infinity;
+  if (head.isEnum) return POINTER;
+  const isPolymorphic = view.slice({ first: head.key, last: head.end }).some(({ text }) => text === "virtual");
+  const members = head.end > head.body + 2 ? outline.statementsOf(outline.scopeAround(head.body + 1)) : [];
+  const own = members.map((member) => {
+    if (member.kind === "macro") return Infinity;
+    if (
+      member.kind !== "simple" ||
+      ["using", "static_assert", ";", "friend", "template"].includes(view.text(member.first))
+    )
+      return 1;
+    const declared = declaredAround(outline, member.first);
+    return declared ? memberAlignment(file, declared, depth) : Infinity;
+  });
+  return Math.max(
+    isPolymorphic ? POINTER : 1,
+    ...own,
+    ...basesOf(file, located).map((base) => alignmentOf(base, depth + 1)),
+  );
+}
+
+function memberAlignment(file: ParsedFile, declared: Declared, depth: number): number {
+  const { declarators, specifiers, classHead, decorations } = declared.declaration;
+  if (specifiers.has("static") || specifiers.has("typedef")) return 1;
+  const isAnonymous = declarators.length === 0 && classHead && !classHead.name && !classHead.isEnum;
+  const fields = isAnonymous
+    ? [undefined]
+    : declarators.filter((declarator) => !declaresFunction(declared, declarator));
+  const natural = fields.map((declarator) => naturalAlignment({ file, declared, declarator, depth: 0 }, depth + 1));
+  return Math.max(1, ...natural, ...(fields.length > 0 ? askedAt(file, declared.located, decorations) : []));
+}
+
+/** The alignments that the attributes and macros at some positions ask for. */
+function askedAt(file: ParsedFile, { outline: { view } }: Located, positions: readonly number[]): number[] {
+  return positions.flatMap((at) => {
+    const attributes = readAttributeSpecifier(view, at)?.attributes;
+    if (!attributes)
+      return view.isWord(at) && file.useAt(view.at(at))?.meaning.attribute?.kind === "alignas" ? [Infinity] : [];
+    const asked = attributes.filter((attribute) => kindOf(attribute) === "alignas");
+    return asked.map(({ arguments: values }) =>
+      Math.max(...constantValues(values?.[0] ?? [], file, view.at(at).start)),
+    );
+  });
+}
+
+const OPERATORS = new Map([
+  ["*", (a: number, b: number) => a * b],
+  ["<<", (a: number, b: number) => a * 2 ** b],
+]);
+
+/** Every value that a number, a macro or a constant, or one product or shift of them, may have; `[0, ∞]` when unknown. */
+export function constantValues(
+  expression: readonly Token[] | string,
+  file: ParsedFile,
+  offset: number,
+  depth = 0,
+): number[] {
+  const [token, ...more] = unbracketed(
+    typeof expression === "string" ? lex(expression).tokens.slice(0, Infinity) : expression,
+  );
+  const unknown = [0, Infinity];
+  if (!token || depth > DEEPEST) return unknown;
+  if (more.length > 0) {
+    const [operator, right, ...rest] = more;
+    const combine = OPERATORS.get(operator?.text ?? "");
+    if (!combine || !right || rest.length > 0) return unknown;
+    const valuesOf = (operand: Token): number[] => constantValues([operand], file, offset, depth + 1);
+    const results = valuesOf(token).flatMap((a) => valuesOf(right).map((b) => combine(a, b)));
+    return results.every(Number.isFinite) ? results : unknown;
+  }
+  const number = Number(token.text.replace(/[uUlL']/g, ""));
+  if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
+  const bodies = file
+    .macrosAt(offset)(token.text)
+    ?.definitions.map(({ body }) => body);
+  const initialisers = (): Token[][] =>
+    declarationsInReach(file, token.text).map(({ declared, declarator: { initialiser } }) =>
+      initialiser ? declared.located.outline.view.slice(initialiser).slice(1) : [],
+    );
+  const values = (bodies ?? initialisers()).flatMap((tokens) => constantValues(tokens, file, offset, depth + 1));
+  return values.length > 0 ? values : unknown;
+}

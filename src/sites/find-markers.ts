@@ -1,0 +1,180 @@
+import type { Handling } from "../semantics/macros/discard-reader.js";
+import type { Discard } from "../semantics/macros/discards.js";
+import type { ParsedFile, Use } from "../semantics/parsed-file.js";
+import { callAt, unbracketed } from "../lexer/calls.js";
+import { readName } from "../parser/names.js";
+import { holdsDeclarations } from "../parser/outline.js";
+import type { TokenList } from "../lexer/token-list.js";
+import type { Directive, Token } from "../lexer/token.js";
+import { View } from "../lexer/view.js";
+import { isKeyword, STATEMENT_WORDS, wordSet } from "../lexer/words.js";
+import type { MarkerSite, WrapperSite } from "./site.js";
+
+const BEFORE_EXPRESSION = wordSet("; { } ( , ? : else do return co_return");
+const LONGEST_OPERAND = 2000;
+
+function discardThat(handling: Handling): Discard {
+  return { handlings: new Set([handling]), endsItself: false, takesElse: false, isExpression: true };
+}
+
+export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
+  const { name: first, call, meaning } = use;
+  const name = call?.values[0]?.[0];
+  if (!call || !name || !meaning.wrapper || !file.wrapsName(use)) return null;
+  const last = call.close;
+  const { wrapper } = meaning;
+  return {
+    start: first.start,
+    end: last.end,
+    kind: "wrapper",
+    spelling: first.text,
+    first,
+    last,
+    directive: null,
+    problem: null,
+    name,
+    wrapper,
+  };
+}
+
+/** The use of a marker macro or function. */
+export function markerSite(
+  { name, call, meaning, macro, isFunction }: Use,
+  tokens: TokenList,
+  directive: Directive | null,
+): MarkerSite | null {
+  const { marker } = meaning;
+  if (!marker) return null;
+  let first = name;
+  while (isFunction && tokens.text(first.index - 1) === "::") {
+    const scope = tokens.get(first.index - 2);
+    const isScope = scope?.kind === "word" && !isKeyword(scope.text) && !tokens.get(first.index - 1)?.startsLine;
+    first = isScope ? scope : (tokens.get(first.index - 1) ?? first);
+    if (first.text === "::") break;
+  }
+  const previous = tokens.get(first.index - 1);
+  const isDeclaration = previous?.text === "void" || previous?.text === "using";
+  if (isFunction && (isDeclaration || previous?.text === "." || previous?.text === "->")) return null;
+  const brackets = call ?? (isFunction ? callAfterTemplateArguments(tokens, name) : null);
+  if (!brackets) return null;
+  const isProblem = "id" in marker;
+  return {
+    start: first.start,
+    end: brackets.close.end,
+    kind: "marker",
+    form: isFunction ? "function" : "macro",
+    spelling: name.text,
+    first,
+    last: brackets.close,
+    directive,
+    problem: isProblem ? marker : null,
+    discard: isProblem ? discardThat("assigns") : marker,
+    operands: brackets.values,
+    names: namesIn(brackets.values),
+    macro,
+  };
+}
+
+function callAfterTemplateArguments(tokens: TokenList, name: Token): ReturnType<typeof callAt> {
+  const view = new View(tokens.slice(name.index, name.index + 200));
+  return callAt(tokens, name.index + view.skipWithAngles(1));
+}
+
+/** The names in `a, (b), (c, d), rest...`; null when there is anything else, or nothing. */
+function namesIn(operands: readonly (readonly Token[])[]): Token[] | null {
+  const tokens = operands.flatMap((operand) =>
+    unbracketed(operand.at(-1)?.text === "..." ? operand.slice(0, -1) : operand).map((token, i) => ({ token, i })),
+  );
+  const isList = tokens.every(({ token, i }) =>
+    i % 2 === 0 ? token.kind === "word" && !isKeyword(token.text) : token.text === ",",
+  );
+  return isList && tokens.length > 0 ? tokens.filter(({ i }) => i % 2 === 0).map(({ token }) => token) : null;
+}
+
+/** `(void)operand` or `static_cast<void>(operand)` at a `void`, when the operand is a name or a call. */
+export function castSite(
+  file: ParsedFile,
+  word: Token,
+  tokens: TokenList,
+  directive: Directive | null,
+): MarkerSite | null {
+  const text = (offset: number): string | undefined => tokens.get(word.index + offset)?.text;
+  const isNamedCast = text(-2) === "static_cast" && text(-1) === "<" && text(1) === ">" && text(2) === "(";
+  if (!isNamedCast && (text(-1) !== "(" || text(1) !== ")")) return null;
+  const first = tokens.get(word.index - (isNamedCast ? 2 : 1)) ?? word;
+  const written = isNamedCast
+    ? tokens.slice(word.index + 2, (callAt(tokens, word.index + 2)?.close.index ?? 0) + 1)
+    : operandAt(tokens, word.index + 2);
+  const last = written.at(-1);
+  if (!last || (!isNamedCast && !startsExpression(file, first, tokens, directive))) return null;
+
+  const inner = unbracketed(written);
+  const tests = inner[0]?.text === "!";
+  const operand = tests ? unbracketed(inner.slice(1)) : inner;
+  const names = tests ? null : namesIn([operand]);
+  const isQualifiedName =
+    !tests && operand.every(({ kind, text }) => (kind === "word" && !isKeyword(text)) || text === "::");
+  if (!isQualifiedName && !names && operand.at(-1)?.text !== ")") return null;
+  const parameters = directive && file.project.table.definitionAt(file.id, directive)?.parameters;
+  if (operand.some(({ text }) => parameters?.includes(text))) return null;
+  return {
+    start: first.start,
+    end: last.end,
+    kind: "marker",
+    form: "cast",
+    spelling: isNamedCast ? "static_cast<void>" : "(void)",
+    first,
+    last,
+    directive,
+    problem: null,
+    discard: discardThat(tests ? "tests" : "casts"),
+    operands: [operand],
+    names,
+    macro: null,
+  };
+}
+
+/** `f(void) NOEXCEPT` has the same tokens as a cast. */
+function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, directive: Directive | null): boolean {
+  const previous = tokens.get(open.index - 1);
+  if (directive) return open.index > 1 && BEFORE_EXPRESSION.has(previous?.text ?? "");
+  if (previous?.text === "," || previous?.text === "(") return tokens.text(open.index - 2) !== "operator";
+  if (previous && BEFORE_EXPRESSION.has(previous.text)) return true;
+  if (previous?.kind === "word" && !file.macroAt(previous) && previous.branch === open.branch && !open.startsLine)
+    return false;
+  const macro = previous?.kind === "word" ? file.macroAt(previous) : null;
+  if (previous && macro && file.traitsOf(macro, previous).role === "statement") return true;
+  const { outline, position } = file.variants.first(open);
+  const { statement, scope } = outline.locate(position);
+  const followsAttribute = previous?.text === "]" && tokens.text(open.index - 2) === "]";
+  return !holdsDeclarations(scope) && (statement.first === position || followsAttribute);
+}
+
+/** The operand of a cast: any `!`, then a name or brackets, then calls and member accesses. Empty when more follows. */
+function operandAt(tokens: TokenList, start: number): Token[] {
+  const first = tokens.get(start);
+  if (
+    !first ||
+    (first.kind === "word"
+      ? isKeyword(first.text) || STATEMENT_WORDS.has(first.text)
+      : !["!", "(", "::"].includes(first.text))
+  )
+    return [];
+  if (first.kind === "word" && [";", ",", ")"].includes(tokens.get(start + 1)?.text ?? ";")) return [first];
+  let end = start;
+  for (let depth = 0; end < Math.min(tokens.length, start + LONGEST_OPERAND); end++) {
+    const text = tokens.get(end)?.text;
+    depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
+    if (depth < 0 || (depth === 0 && text === ";")) break;
+  }
+  const view = new View(tokens.slice(start, end));
+  let at = view.text(0) === "!" ? 1 : 0;
+  for (let expectsName = true; at < view.length;) {
+    const name = expectsName ? readName(view, at) : null;
+    const text = view.text(at);
+    if (!name && !["(", "[", ".", "->"].includes(text)) break;
+    at = name ? name.last + 1 : view.skip(at);
+    expectsName = text === "." || text === "->";
+  }
+  return ["++", "--", "{"].includes(view.text(at)) ? [] : view.slice({ first: 0, last: at - 1 });
+}

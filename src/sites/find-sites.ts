@@ -1,0 +1,129 @@
+import type { ParsedFile, Use } from "../semantics/parsed-file.js";
+import type { Subject } from "../semantics/macros/subject.js";
+import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
+import { callAt, unbracketed } from "../lexer/calls.js";
+import { tokenListOf, type TokenList } from "../lexer/token-list.js";
+import { type Directive, spanOf, type Token } from "../lexer/token.js";
+import { attributeMacroSite, attributeSites } from "./find-attributes.js";
+import { castSite, markerSite, wrapperSite } from "./find-markers.js";
+import type { CommentSite, HintSite, Site } from "./site.js";
+
+export const MENTIONS_FALLING_THROUGH = /fall(?:s|ing)?[ \t_-]*thr(?:ough|u)/i;
+const FALL_THROUGH_COMMENT =
+  /^[\s/*!@.-]*(?:lint\s*-|(?:else|intentional(?:ly)?|deliberate(?:ly)?|and),?\s+)*fall(?:s|ing)?[ _-]?thr(?:ough|u)(?:\s+(?:intended|intentional(?:ly)?))?\b([^]*)$/i;
+
+/** What a site may be found at, beside the project's vocabulary. */
+const OPENERS = ["[", "void", "__builtin_expect", ...ATTRIBUTE_INTRODUCERS.keys(), ...ATTRIBUTE_KEYWORDS.keys()];
+
+/** Everything in a file that some rule might want, in the order of the text. */
+export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Site[] {
+  const { lexed, project } = file;
+  const openers = project.remember("open sites", () => new Set([...OPENERS, ...project.vocabulary.keys()]));
+  const inCode = lexed.tokens.among(openers).flatMap((token) => sitesAt(file, token, lexed.tokens, null));
+  const inMacros = lexed.directives.flatMap((directive) =>
+    directive.name === "define" && directive.mentions(openers) ? sitesInMacro(file, directive, openers) : [],
+  );
+  const comments = subjects.has("comment") ? commentSites(file) : [];
+  return [...inCode, ...inMacros, ...comments].sort((a, b) => a.start - b.start);
+}
+
+const NONE: readonly Site[] = [];
+
+function sitesAt(file: ParsedFile, token: Token, tokens: TokenList, directive: Directive | null): readonly Site[] {
+  const { kind, text, index } = token;
+  if (kind !== "word")
+    return text === "[" && tokens.text(index + 1) === "[" ? attributeSites(file, token, tokens, directive) : NONE;
+  if (ATTRIBUTE_INTRODUCERS.has(text) || ATTRIBUTE_KEYWORDS.has(text))
+    return attributeSites(file, token, tokens, directive);
+  let site: Site | null = null;
+  if (text === "void") site = castSite(file, token, tokens, directive);
+  else if (text === "__builtin_expect") site = builtInHint(token, tokens, directive);
+  else if (file.project.vocabulary.has(text)) site = siteOfUse(file, file.useAt(token, tokens), tokens, directive);
+  return site ? [site] : NONE;
+}
+
+function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directive: Directive | null): Site | null {
+  if (!use || isAttributeName(use.name, tokens)) return null;
+  const { name: first, call, meaning } = use;
+  const condition = call?.values[0];
+  if (meaning.hint && call && condition) {
+    const spelled = {
+      ...spanOf(first, call.close),
+      spelling: first.text,
+      first,
+      last: call.close,
+      directive,
+      problem: null,
+    };
+    return { ...spelled, kind: "hint", hint: meaning.hint, condition };
+  }
+  const wrapper = directive ? null : wrapperSite(file, use);
+  if (wrapper) return wrapper;
+  // Around anything but a name, a wrapper is reported as a marker that cannot be migrated.
+  const misplaced =
+    meaning.wrapper?.saysUnused && !meaning.marker ? { marker: { id: "macro-definitions-differ" } as const } : null;
+  return (
+    attributeMacroSite(file, use, directive) ?? markerSite({ ...use, meaning: misplaced ?? meaning }, tokens, directive)
+  );
+}
+
+/** In `__attribute__((noreturn))` the word is the attribute's own name, even where it is a macro too. */
+function isAttributeName({ index }: Token, tokens: TokenList): boolean {
+  const before = tokens.slice(Math.max(0, index - 3), index).map(({ text }) => text);
+  return ATTRIBUTE_INTRODUCERS.has(before.findLast((text) => text !== "(") ?? "") && before.at(-1) === "(";
+}
+
+/** A macro's own definition is no site, and nor is an alias of it. */
+function sitesInMacro(file: ParsedFile, directive: Directive, openers: ReadonlySet<string>): Site[] {
+  const tokens = tokenListOf(directive.tokens);
+  const name = tokens.get(0);
+  if (!name || file.project.vocabulary.has(name.text)) return [];
+  const parameters = tokens.get(1)?.start === name.end ? callAt(tokens, 1) : null;
+  const body = directive.tokens.slice((parameters?.close.index ?? 0) + 1).filter(({ text }) => openers.has(text));
+  const isParameter = ({ text }: Token): boolean => parameters?.values.some(([one]) => one?.text === text) ?? false;
+  const sites = body.flatMap((token) => (isParameter(token) ? [] : sitesAt(file, token, tokens, directive)));
+  const isExportMacro = (site: Site): boolean => site.kind === "attribute" && site.attribute.name === "visibility";
+  return sites.filter((site) => !isExportMacro(site));
+}
+
+function builtInHint(first: Token, tokens: TokenList, directive: Directive | null): HintSite | null {
+  const call = callAt(tokens, first.index + 1);
+  const [written, [expected, ...more] = []] = call?.values ?? [];
+  if (!call || !written || !expected || more.length > 0 || !/^(?:[01]L?|true|false)$/.test(expected.text)) return null;
+  const inner = unbracketed(written);
+  const rest = inner.slice(2);
+  const isDoubled =
+    inner[0]?.text === "!" && inner[1]?.text === "!" && (rest.length === 1 || unbracketed(rest) !== rest);
+  const spelled = {
+    ...spanOf(first, call.close),
+    spelling: first.text,
+    first,
+    last: call.close,
+    directive,
+    problem: null,
+  };
+  const hint = { isLikely: /^[1t]/.test(expected.text), isBoolean: isDoubled };
+  return { ...spelled, kind: "hint", hint, condition: isDoubled ? rest : written };
+}
+
+function commentSites({ lexed }: ParsedFile): CommentSite[] {
+  return lexed.comments.flatMap((comment): CommentSite[] => {
+    const rest = FALL_THROUGH_COMMENT.exec(lexed.slice(comment))?.[1];
+    const previous = lexed.tokenBefore(comment.start);
+    if (rest === undefined || !previous) return [];
+    const directive = lexed.directiveAt(comment.start) ?? null;
+    const isBare = /^[\s/*!@.-]*$/.test(rest);
+    return [
+      {
+        ...comment,
+        kind: "comment",
+        spelling: "/* fall through */",
+        first: previous,
+        last: previous,
+        directive,
+        problem: null,
+        isBare,
+      },
+    ];
+  });
+}

@@ -1,0 +1,69 @@
+import type { Change } from "../model/change.js";
+import type { AttributeKind } from "../semantics/attribute-kinds.js";
+import type { BranchHint } from "../semantics/macros/branch-hints.js";
+import type { AttributeMacro, MacroProblem, NameWrapper } from "../semantics/macros/decorations.js";
+import type { Discard } from "../semantics/macros/discards.js";
+import type { Macro } from "../preprocessor/macro-scope.js";
+import type { Span } from "../files/source-file.js";
+import type { Attribute } from "../lexer/attributes.js";
+import type { Directive, Token } from "../lexer/token.js";
+
+interface Spelled extends Span {
+  readonly spelling: string;
+  readonly first: Token;
+  readonly last: Token;
+  /** The `#define` whose body holds it. */
+  readonly directive: Directive | null;
+  readonly problem: MacroProblem | null;
+}
+
+/** `UNUSED(x)`, `boost::ignore_unused(x)`, `(void)x`, and the same around any other operand. */
+export interface MarkerSite extends Spelled {
+  readonly kind: "marker";
+  readonly form: "macro" | "function" | "cast";
+  readonly discard: Discard;
+  readonly operands: readonly (readonly Token[])[];
+  /** The operands, when they are all plain names. */
+  readonly names: readonly Token[] | null;
+  readonly macro: Macro | null;
+}
+
+/** One legacy attribute. `first` and `last` are those of the specifier or macro use that holds it. */
+export interface AttributeSite extends Spelled {
+  readonly kind: "attribute";
+  readonly means: AttributeKind;
+  readonly attribute: Attribute;
+  /** Its arguments as they are to be written. */
+  readonly values: readonly string[];
+  /** It had an argument that `values` does not hold. */
+  readonly losesArgument: boolean;
+  /** How many attributes share its specifier. */
+  readonly listLength: number;
+  /** The first token of what it surrounds, when it is a wrapper around a declaration. */
+  readonly wrapped: Token | null;
+  readonly removal: readonly Change[];
+  readonly macro: AttributeMacro | null;
+}
+
+/** `int WXUNUSED(name)`. */
+export interface WrapperSite extends Spelled {
+  readonly kind: "wrapper";
+  readonly name: Token;
+  readonly wrapper: NameWrapper;
+}
+
+/** `UNLIKELY(c)` or `__builtin_expect(c, 0)`. */
+export interface HintSite extends Spelled {
+  readonly kind: "hint";
+  readonly hint: BranchHint;
+  readonly condition: readonly Token[];
+}
+
+/** A comment that says "fall through". `first` and `last` are the token before it. */
+export interface CommentSite extends Spelled {
+  readonly kind: "comment";
+  /** It says nothing else. */
+  readonly isBare: boolean;
+}
+
+export type Site = MarkerSite | AttributeSite | WrapperSite | HintSite | CommentSite;

@@ -1,0 +1,47 @@
+import type { Language } from "../../model/toolchain.js";
+
+/** A standard that an option or a build file asks for. */
+export interface Demand {
+  readonly language: Language;
+  readonly year: number;
+  /** The build takes it only when whoever runs the build names no standard. */
+  readonly isFallback?: boolean;
+}
+
+/** MSVC's `latest` moves with its version; it counts as what the oldest MSVC that we expect makes of it. */
+const VERSIONS: Readonly<Record<Language, readonly (readonly [year: number, ...names: string[]])[]>> = {
+  "c++": [
+    [1998, "98", "03"],
+    [2011, "11", "0x"],
+    [2014, "14", "1y"],
+    [2017, "17", "1z"],
+    [2020, "20", "2a", "latest"],
+    [2023, "23", "2b", "23preview"],
+    [2026, "26", "2c"],
+  ],
+  c: [
+    [1989, "89", "90", "1990", "199409"],
+    [1999, "99", "9x", "1999"],
+    [2011, "11", "1x", "2011"],
+    [2017, "17", "18", "2017", "2018", "latest"],
+    [2023, "23", "2x", "2y", "2024"],
+  ],
+};
+
+/** `17` or `1z`, as a standard of that language. */
+export function standardOfVersion(language: Language, version: string): Demand | null {
+  const row = VERSIONS[language].find(([, ...names]) => names.includes(version));
+  return row ? { language, year: row[0] } : null;
+}
+
+/** `c++17`, `gnu++1z`, `c2x`, `gnu11`, `iso9899:1999`, Meson's `vc++14`. */
+export function standardOfName(name: string): Demand | null {
+  const [, plus, version = ""] = /^(?:v?c|gnu|iso9899:)(\+\+)?(\w+)$/.exec(name.toLowerCase()) ?? [];
+  return standardOfVersion(plus ? "c++" : "c", version);
+}
+
+/** The standards that the `-std=` and `/std:` flags in some text ask for, in order. */
+export function standardsInFlags(text: string): Demand[] {
+  const flags = text.matchAll(/(?<![\w-])(?:--?|\/)std[=:]([\w+:]+)/g);
+  return [...flags].flatMap(([, name = ""]) => standardOfName(name) ?? []);
+}
