@@ -20,10 +20,11 @@ export const FLAG_GROUPS = {
     only: { value: "RULES", help: "Run these rules and no others (separated by commas)" },
     enable: { value: "RULES", help: "Run these rules too" },
     disable: { value: "RULES", help: "Do not run these rules" },
+    macro: { value: "NAME", help: "Only this macro's sites; repeatable, and takes *" },
     params: {
       value: "STYLE",
       choices: PARAMETER_STYLES,
-      help: "What a never-used parameter becomes:\ncomment    int /*x*/ (the default)\nunnamed    int\nattribute  [[maybe_unused]] int x",
+      help: "What a never-used parameter becomes:\ncomment    int /*x*/ (the default)\nspaced     int /* x */\nunnamed    int\nattribute  [[maybe_unused]] int x",
     },
     "retire-macros": { help: "Replace a macro's last uses too, then delete it" },
     exclude: { value: "GLOB", help: "Files not to rewrite; repeatable" },
@@ -35,6 +36,10 @@ export const FLAG_GROUPS = {
     define: { value: "MACRO", help: "Say what a macro expands to, as -D does, and migrate it" },
     include: { short: "I", value: "DIR", help: "More headers to read; they are never rewritten" },
   },
+  "Lay out the changed lines": {
+    "clang-format": { help: "Run clang-format on them, in the project's style" },
+    "clang-format-path": { value: "FILE", help: "Run this clang-format, not the one on the PATH" },
+  },
   "Let the compiler check the fixes": {
     verify: { help: "Run compile_commands.json before and after, and hold back the fixes that make a difference" },
     "build-dir": { short: "p", value: "DIR", help: "The folder that holds compile_commands.json" },
@@ -42,6 +47,8 @@ export const FLAG_GROUPS = {
   },
   Output: {
     format: { value: "FORMAT", choices: Object.keys(FORMATS), help: Object.keys(FORMATS).join(", ") },
+    statistics: { help: "Count the sites by folder, macro, rule and reason, in place of the diff" },
+    quiet: { short: "q", help: "Print only errors" },
     output: { short: "o", value: "FILE", help: "Write the report to this file" },
     "stdin-filename": { value: "NAME", help: "Read one file from standard input and print it migrated" },
     jobs: { short: "j", value: "N", help: "Threads to use (the default is one for each core)" },

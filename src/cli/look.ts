@@ -70,6 +70,7 @@ function configOf({ settings, exclude, jobs }: ResolvedOptions): ProjectOptions 
     std: [standardName("c++", standards["c++"].year), standardName("c", standards.c.year)],
     oldest: Object.entries(oldest).map(([compiler, version]) => `${compiler}-${version}`),
     only: settings.rules,
+    macro: settings.macros,
     define: settings.defines,
     include: settings.tree.includeFolders.map((folder) => folder || "."),
     exclude,

@@ -10,6 +10,8 @@ export interface Request {
   readonly options: Options;
   readonly check: boolean;
   readonly interactive: boolean;
+  readonly statistics: boolean;
+  readonly quiet: boolean;
   /** A question to answer in place of a migration. */
   readonly look: Look | undefined;
   /** The rule or reason to explain. */
@@ -29,9 +31,9 @@ const ACTIONS = ["write", "interactive", "check", "since", "verify", "verify-wit
 /** No flag on the left makes sense with another on the right. */
 const CONFLICTS: readonly (readonly [readonly FlagName[], readonly FlagName[], string])[] = [
   [LOOKS, LOOKS, "each prints its answer and exits"],
-  [LOOKS, ACTIONS, "the first only prints its answer and exits"],
+  [LOOKS, [...ACTIONS, "statistics"], "the first only prints its answer and exits"],
   [["check"], ["write", "interactive"], "--check writes nothing"],
-  [["interactive"], ["format", "output"], "a review has no report"],
+  [["interactive"], ["format", "output", "statistics", "quiet"], "a review has no report"],
   [["interactive"], ["verify-with"], "the command needs the fixes in place before you have chosen them"],
   [["stdin-filename"], ["write", "interactive"], "the result goes to standard output"],
   [["stdin-filename"], ["since", "verify", "verify-with"], "git and the compiler see only the files on disk"],
@@ -44,6 +46,8 @@ const NOT_FOR_APPLYING: readonly FlagName[] = [
   "check",
   "format",
   "output",
+  "statistics",
+  "quiet",
   "jobs",
   "stdin-filename",
 ];
@@ -75,6 +79,7 @@ export function requestOf(line: CommandLine): Request {
     only: listed("only"),
     enable: listed("enable"),
     disable: listed("disable"),
+    macro: listed("macro"),
     define: all("define"),
     include: all("include"),
     exclude: all("exclude"),
@@ -84,6 +89,8 @@ export function requestOf(line: CommandLine): Request {
     verify: has("verify"),
     buildDir: last("build-dir"),
     verifyWith: last("verify-with"),
+    clangFormat: flags.has("clang-format") ? has("clang-format") : undefined,
+    clangFormatPath: last("clang-format-path"),
   };
   const stdinFilename = last("stdin-filename");
   const applyCommand = applying(stdinFilename === undefined ? line : { flags, paths: [stdinFilename] });
@@ -91,6 +98,8 @@ export function requestOf(line: CommandLine): Request {
     options,
     check: has("check"),
     interactive: has("interactive"),
+    statistics: has("statistics"),
+    quiet: has("quiet"),
     look,
     explain: last("explain"),
     format,

@@ -6,7 +6,18 @@ import type { ProjectOptions } from "./options.js";
 import { configSchema, RUN_OPTIONS } from "./schema.js";
 
 /** A cloned repository must not be able to make stdattr write files or run a command. */
-const COMMAND_LINE_ONLY = [...Object.keys(RUN_OPTIONS), "verify-with", "check", "interactive", "format", "output"];
+const COMMAND_LINE_ONLY = [
+  ...Object.keys(RUN_OPTIONS),
+  "verify-with",
+  "clang-format",
+  "clang-format-path",
+  "statistics",
+  "quiet",
+  "check",
+  "interactive",
+  "format",
+  "output",
+];
 
 /** @param shown The file's name in messages. */
 export function readConfig(path: string, shown: string, rules: readonly string[]): ProjectOptions {

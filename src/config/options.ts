@@ -14,6 +14,8 @@ export interface ProjectOptions {
   readonly only?: OneOrMany;
   readonly enable?: OneOrMany;
   readonly disable?: OneOrMany;
+  /** Take only the sites of these macros, and retire only them. `*` stands for any characters. */
+  readonly macro?: OneOrMany;
   /** What macros expand to, as `-D` says it: `NAME(x)=(void)(x)`. These macros are migrated. */
   readonly define?: OneOrMany;
   /** Folders with more headers to read. They are never rewritten. */
@@ -42,6 +44,10 @@ export interface Options extends ProjectOptions {
   readonly buildDir?: string;
   /** Check the fixes with this shell command. */
   readonly verifyWith?: string;
+  /** Have the project's clang-format lay out the changed lines. */
+  readonly clangFormat?: boolean;
+  /** The clang-format to run, in place of the one on the PATH. It implies `clangFormat`. */
+  readonly clangFormatPath?: string;
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
@@ -51,7 +57,7 @@ export interface Unsaved {
   readonly bytes: Uint8Array;
 }
 
-export const PARAMETER_STYLES = ["comment", "unnamed", "attribute"] as const;
+export const PARAMETER_STYLES = ["comment", "spaced", "unnamed", "attribute"] as const;
 
 export const CONFIG_FILE = "stdattr.json";
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import type { RuleInfo } from "../model/migration.js";
 import { resolveToolchain } from "../toolchain/resolve-toolchain.js";
 import type { Settings } from "../engine/settings.js";
@@ -23,6 +23,7 @@ export interface ResolvedOptions {
 }
 
 const DEFINITION = /^[A-Za-z_$][\w$]*(?:\([\w$\s,.]*\))?(?:=.*)?$/;
+const MACRO_PATTERN = /^[\p{ID_Continue}$*]+$/u;
 
 /** Lays the options over `stdattr.json` and the defaults, and finds the files and the toolchain. */
 export async function resolveOptions(
@@ -45,6 +46,10 @@ export async function resolveOptions(
     throw new UserError(`"${malformed}" is no definition; write it like NAME=TEXT or NAME(x)=(void)(x)`);
   }
 
+  const macros = listOf(options.macro ?? config.macro);
+  const misnamed = macros.find((macro) => !MACRO_PATTERN.test(macro));
+  if (misnamed !== undefined) throw new UserError(`"${misnamed}" is no macro's name; write it like UNUSED or LIB_*`);
+
   const include = [...listOf(options.include), ...listOf(config.include).map((folder) => resolve(root, folder))];
   const exclude = [...listOf(config.exclude), ...listOf(options.exclude)];
   const jobs = options.jobs ?? config.jobs;
@@ -66,9 +71,11 @@ export async function resolveOptions(
     tree,
     toolchain,
     rules: selected,
-    params: options.params ?? config.params ?? "comment",
+    params: (options.params ?? config.params ?? "comment") as Settings["params"],
+    macros,
     defines,
     retireMacros: options.retireMacros ?? config.retireMacros ?? false,
+    clangFormat: formatterOf(options, cwd),
     jobs: threads,
     overlay: unsaved && overlaid ? { path: overlaid.path, bytes: unsaved.bytes } : null,
   };
@@ -81,6 +88,13 @@ async function configIn(root: string, cwd: string, rules: readonly RuleInfo[]): 
   const { readConfig } = await import("./config-file.js");
   const names = rules.map((rule) => rule.name);
   return readConfig(path, relative(cwd, path), names);
+}
+
+/** As in a shell, a bare name is looked for on the PATH. */
+function formatterOf({ clangFormat, clangFormatPath: path }: Options, cwd: string): string | null {
+  if (!(clangFormat ?? path !== undefined)) return null;
+  if (path === undefined) return "clang-format";
+  return basename(path) === path ? path : resolve(cwd, path);
 }
 
 /** The configured values whose subject (a language, a compiler, a macro) no given value speaks of. */

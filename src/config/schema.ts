@@ -29,6 +29,7 @@ export function configSchema(rules: readonly string[]): OptionsSchema {
     only: oneOrMany("Run these rules and no others.", rule),
     enable: oneOrMany("Run these rules too.", rule),
     disable: oneOrMany("Do not run these rules.", rule),
+    macro: oneOrMany("Take only the sites of these macros, and retire only them. * stands for any characters.", TEXT),
     define: oneOrMany("What macros expand to, as -D says it: NAME(x)=(void)(x). These macros are migrated.", TEXT),
     include: oneOrMany("Folders with more headers to read, relative to this file. They are never rewritten.", TEXT),
     exclude: oneOrMany("Globs for files not to rewrite, relative to this file.", TEXT),
@@ -57,4 +58,6 @@ export const RUN_OPTIONS: Record<Exclude<keyof Options, keyof ProjectOptions | "
   verify: { type: "boolean" },
   buildDir: TEXT,
   verifyWith: TEXT,
+  clangFormat: { type: "boolean" },
+  clangFormatPath: TEXT,
 };

@@ -9,9 +9,13 @@ export interface Settings {
   /** The names of the rules to run. */
   readonly rules: readonly string[];
   readonly params: ParameterStyle;
+  /** Only these macros' sites are taken, and only they are retired. `*` stands for any characters. Empty for all sites. */
+  readonly macros: readonly string[];
   /** As `--define` takes them: `NAME(x)=(void)(x)`. */
   readonly defines: readonly string[];
   readonly retireMacros: boolean;
+  /** The program that lays out the changed lines: a name to find on the PATH, or an absolute path. Null for none. */
+  readonly clangFormat: string | null;
   /** The most threads to use, the main one included. */
   readonly jobs: number;
   /** A file of the tree whose bytes come from an editor and not from the disk. */

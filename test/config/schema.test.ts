@@ -9,7 +9,7 @@ import { rules } from "../../transforms/index.js";
 const schema = configSchema(rules.map(({ name }) => name));
 const manual = readFileSync(new URL("../../docs/configuration.md", import.meta.url), "utf8");
 
-test("the published schema is up to date (`npx vitest run test/options -u` writes it)", async () => {
+test("the published schema is up to date (`npx vitest run test/config -u` writes it)", async () => {
   const text = await format(JSON.stringify(schema), { parser: "json", printWidth: 120 });
   await expect(text).toMatchFileSnapshot(fileURLToPath(new URL("../../stdattr.schema.json", import.meta.url)));
 });
