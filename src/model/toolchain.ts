@@ -4,8 +4,12 @@ export type Compiler = "gcc" | "clang" | "msvc";
 /** A standard is known by its year: 1998 (C++03 too), 2011, 2017; 1989, 1999, 2023. */
 export interface Standard {
   readonly year: number;
-  /** Where it was read: `--std`, `stdattr.json`, a build file's path, or null for the default. */
+  /** Where it was read: `--std`, `stdattr.json`, a build file's path, or null when it is assumed. */
   readonly origin: string | null;
+  /** The line of that build file, from 1. */
+  readonly line?: number;
+  /** Why the build file means this standard, where it does not spell it out: "MSVC's default, as no /std is given". */
+  readonly note?: string;
   /** An older standard that a build file takes only when its user names none. The summary points it out. */
   readonly fallback?: Standard;
 }

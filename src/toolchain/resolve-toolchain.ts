@@ -6,11 +6,13 @@ import {
   standardsInBuildFiles,
   standardsInCompileCommands,
 } from "./build-files/project-standards.js";
+import type { ProjectBuild } from "./project-build.js";
 import { standardOfName } from "./build-files/standard-names.js";
 import { type Compiler, standardName, type Toolchain } from "../model/toolchain.js";
 
 export interface ToolchainOptions {
-  readonly tree: Tree;
+  readonly tree?: Tree;
+  readonly build?: ProjectBuild;
   /** `c++17`, and where the user wrote it. One for each language. */
   readonly std: readonly { readonly value: string; readonly origin: string }[];
   /** `gcc-9.3`, `clang-14`, `msvc-2019`. */
@@ -43,11 +45,11 @@ const VERSION_FORMS: readonly (readonly [Compiler, RegExp])[] = [
 ];
 
 /** @throws UserError for a standard or a compiler that it does not know. */
-export function resolveToolchain({ tree, std, oldest }: ToolchainOptions): Toolchain {
+export function resolveToolchain({ tree, build, std, oldest }: ToolchainOptions): Toolchain {
   const versions = oldest.map(parseCompiler);
-  let found = standardsAskedFor(std);
+  let found = { ...build?.standards, ...standardsAskedFor(std) };
   for (const read of [standardsInCompileCommands, standardsInBuildFiles]) {
-    if (!found["c++"] || !found.c) found = { ...read(tree), ...found };
+    if (tree && (!found["c++"] || !found.c)) found = { ...read(tree), ...found };
   }
   const assumed = { year: DEFAULT_YEAR, origin: null };
   const standards = { "c++": found["c++"] ?? assumed, c: found.c ?? assumed };
