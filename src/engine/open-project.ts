@@ -1,7 +1,7 @@
 import type { ScanResult } from "../project/scan-files.js";
 import { Project } from "../semantics/project.js";
 import type { Subject } from "../semantics/macros/subject.js";
-import type { Policy } from "../sites/context.js";
+import type { Policy } from "../rule-api/policy.js";
 import type { Rule } from "../rule-api/rule.js";
 import { readerFor } from "../files/read.js";
 import type { Settings } from "./settings.js";

@@ -1,11 +1,10 @@
-import type { Prepared } from "../edit/prepared.js";
-import { prepareEdits } from "../edit/render.js";
 import type { Project } from "../semantics/project.js";
 import { type Subject, wordsOf } from "../semantics/macros/subject.js";
 import { LIMITS } from "../files/limits.js";
 import { fileKindOf } from "../files/file-kinds.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
-import { Context, type Policy } from "../sites/context.js";
+import type { Policy } from "../rule-api/policy.js";
+import { Context } from "../sites/context.js";
 import { MENTIONS_FALLING_THROUGH } from "../sites/find-sites.js";
 import { type FileFindings, checkFile } from "../rule-api/check-file.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
@@ -14,8 +13,7 @@ import { withGrammar } from "../parser/grammar.js";
 /** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
 export interface Searched extends FileFindings {
   readonly bytes: readonly (readonly [path: string, bytes: Uint8Array])[];
-  /** For the first of those files. */
-  readonly prepared: Prepared | null;
+  readonly prepared?: undefined;
   readonly error: FileError | null;
 }
 
@@ -65,17 +63,14 @@ export function byKindOfSite(project: Project, files: readonly number[]): number
   return files.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-/**
- * Never fails: whatever goes wrong costs this one file.
- * @param prepares Whether to work out its edits too, which else is left to the main thread alone.
- */
-export function searchFile(project: Project, file: number, policy: Policy, prepares: boolean): Promise<Searched> {
-  return withGrammar(() => search(project, file, policy, prepares)).catch((error: unknown) =>
+/** Never fails: whatever goes wrong costs this one file. */
+export function searchFile(project: Project, file: number, policy: Policy, _prepares?: boolean): Promise<Searched> {
+  return withGrammar(() => search(project, file, policy)).catch((error: unknown) =>
     failed(project.files.entry(file).path, error),
   );
 }
 
-function search(project: Project, file: number, policy: Policy, prepares: boolean): Searched {
+function search(project: Project, file: number, policy: Policy): Searched {
   const { path } = project.files.entry(file);
   const parsed = project.parse(file);
   const found = checkFile(Context.of(parsed, policy));
@@ -87,8 +82,7 @@ function search(project: Project, file: number, policy: Policy, prepares: boolea
     ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
     ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
   ];
-  const prepared = prepares && fixes.size > 0 ? prepareEdits(parsed.lexed, [...fixes]) : null;
-  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), prepared, error: null };
+  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), error: null };
 }
 
 export function failed(path: string, error: unknown): Searched {
@@ -98,5 +92,5 @@ export function failed(path: string, error: unknown): Searched {
   const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
   const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
   if (isOurs && process.env.STDATTR_TRACE) console.error(error);
-  return { findings: [], silenced: 0, languages: [], bytes: [], prepared: null, error: { path, message } };
+  return { findings: [], silenced: 0, languages: [], bytes: [], error: { path, message } };
 }

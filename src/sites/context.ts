@@ -12,13 +12,8 @@ import type { Site } from "./site.js";
 import { Suppressions } from "./suppressions.js";
 import type { Rule } from "../rule-api/rule.js";
 
-/** What a run asks of the rules. */
-export interface Policy {
-  readonly rules: readonly Rule[];
-  readonly toolchain: Toolchain;
-  readonly params: ParameterStyle;
-  readonly retireMacros: boolean;
-}
+import type { Policy } from "../rule-api/policy.js";
+export type { Policy };
 
 const contexts = new Cache<ParsedFile, Context>();
 
