@@ -1,8 +1,9 @@
-import type { Fix } from "../model/finding.js";
+import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import type { Verification } from "../model/verification.js";
 import type { WriteResult } from "../engine/write-fixes.js";
 import type { FileError } from "../files/user-error.js";
+import type { CountedSite } from "./site-counts.js";
 
 /** What a format is given. */
 export interface Report {
@@ -28,4 +29,9 @@ export function errorsOf({ migration, written }: Report): FileError[] {
 /** The files that some fixes edit. */
 export function changedPaths(fixes: readonly Fix[]): string[] {
   return [...new Set(fixes.flatMap((fix) => fix.changes.map((change) => change.path)))].sort();
+}
+
+/** A finding as `site-counts.ts` counts it. */
+export function countedSite({ path, rule, spelling, reason }: Finding): CountedSite {
+  return { path, rule, macro: spelling, reason: reason?.id, unlockedBy: reason?.unlockedBy };
 }
