@@ -1,13 +1,27 @@
 import { defineConfig } from "vitest/config";
 
+const MINUTE = 60_000;
+
+/** Many tests run a compiler or the built command, and a busy machine must not fail them: a limit only ends a hang. */
+const suite = (name, include, { exclude = [], limit = 3 * MINUTE } = {}) => ({
+  test: { name, include, exclude, testTimeout: limit, hookTimeout: limit },
+});
+
+/** These need the npm registry, or Wine. */
+const INSTALL = "test/install/**/*.test.ts";
+const WINDOWS = "test/windows/**/*.test.ts";
+const SLOW = "test/**/*.slow.test.ts";
+
+// A test file's path says which suite it is in. `npx vitest run FILE` runs a file of any suite.
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/install"],
     globalSetup: "test/support/build-first.ts",
     maxWorkers: "100%",
-    // Many tests run a compiler or the built command, and a busy machine must not fail them.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      suite("quick", ["test/**/*.test.ts"], { exclude: [SLOW, INSTALL, WINDOWS] }),
+      suite("slow", [SLOW]),
+      suite("install", [INSTALL], { limit: 10 * MINUTE }),
+      suite("windows", [WINDOWS], { limit: 10 * MINUTE }),
+    ],
   },
 });

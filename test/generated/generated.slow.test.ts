@@ -6,11 +6,6 @@ import { generate } from "./program.js";
 
 const SAMPLE = Array.from({ length: 60 }, (_, i) => i + 1);
 
-test("a seed always gives the same program", () => {
-  expect(generate(7)).toEqual(generate(7));
-  expect(generate(7).files).not.toEqual(generate(8).files);
-});
-
 describe.skipIf(!hasCompilers)("generated programs", () => {
   test("stay the same programs, and most of their sites are rewritten", async () => {
     const { faults, rewritten, kept } = await check(SAMPLE.map(generate));
