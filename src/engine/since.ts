@@ -19,21 +19,21 @@ export function narrowTree(tree: Tree, changed: ChangedLines): Tree {
 
 /** Leaves the sites on changed lines, and those that share a fix with one: half a fix is no correct program. */
 export function narrowMigration(migration: Migration, changed: ChangedLines): Migration {
-  const touched = sitesOnChangedLines(migration, changed);
+  const changedLines = new Map([...migration.files].map(([path, file]) => [path, changed.linesOf(file)]));
+  const touched = sitesOnChangedLines({ ...migration, changedLines });
   const chosen = new Set(applicable(fixesOf([...touched])));
   const findings = migration.findings.flatMap((finding): Finding[] => {
     if (finding.fix && chosen.has(finding.fix)) return [finding];
     if (!touched.has(finding)) return [];
     return [finding.fix ? { ...finding, fix: null, reason: NEEDS_UNCHANGED_LINES } : finding];
   });
-  return { ...migration, findings, retirements: retirementsLeft(migration.retirements, chosen) };
+  return { ...migration, findings, changedLines, retirements: retirementsLeft(migration.retirements, chosen) };
 }
 
-function sitesOnChangedLines({ files, findings }: Migration, changed: ChangedLines): Set<Finding> {
-  const linesByPath = new Map([...files].map(([path, file]) => [path, changed.linesOf(file)]));
+function sitesOnChangedLines({ files, findings, changedLines }: Migration): Set<Finding> {
   return new Set(
     findings.filter(({ path, line, start, end }) => {
-      const ranges = linesByPath.get(path) ?? [];
+      const ranges = changedLines?.get(path) ?? [];
       const lastLine = files.get(path)?.lineAt(Math.max(start, end - 1)).number ?? line;
       const nearest = ranges[firstIndexWhere(ranges, ({ last }) => last >= line)];
       return nearest !== undefined && nearest.first <= lastLine;

@@ -8,6 +8,8 @@ export type Exemption =
   /** In a git submodule or a third-party folder. */
   | "vendored"
   | "generated"
+  /** The build makes a source from it: `config.h.in`. */
+  | "template"
   /** Under an `-I` folder and outside the root, or reached by a link that leaves the named paths. */
   | "outside";
 
@@ -18,10 +20,23 @@ export interface TreeFile {
   readonly exemption: Exemption | null;
   /** The user named this very file, so it is rewritten even if it says that it is generated. */
   readonly named: boolean;
-  /** Other paths at which an `#include` finds it, through a symbolic link. */
+  /** Other paths at which an `#include` finds it, through a symbolic link or as the output of a template. */
   readonly aliases?: readonly string[];
   /** `--since` found no change in it, so it is not searched for sites. A fix from another file may still edit it. */
   readonly unchanged?: true;
+}
+
+/** A folder of other people's code. */
+export interface VendoredFolder {
+  readonly path: string;
+  /** What shows it: a name such as `third_party`, a repository of its own, or `linguist-vendored`. */
+  readonly evidence: "name" | "submodule" | "gitattributes";
+}
+
+export interface LicensedFolder {
+  readonly path: string;
+  /** The name of its licence file. */
+  readonly licence: string;
 }
 
 /** The C and C++ files of a run. */
@@ -36,6 +51,10 @@ export interface Tree {
   readonly buildFiles: readonly string[];
   /** The root's submodules and third-party folders that hold no named path. Their standards are not the project's. */
   readonly vendoredFolders?: readonly string[];
+  /** The same folders, with what shows each to be other people's. */
+  readonly vendored?: readonly VendoredFolder[];
+  /** The folders to rewrite, below the named ones, that have a licence file. */
+  readonly licensedFolders?: readonly LicensedFolder[];
   /** Absolute. A killed `--verify-with` may have left its journal in them. */
   readonly journalFolders?: readonly string[];
   /** Folders and files below the named paths that could not be listed. */

@@ -1,8 +1,9 @@
 import type { Language, Toolchain } from "./toolchain.js";
+import type { LineRange } from "../files/git-patch.js";
 import type { SourceFile } from "../files/source-file.js";
-import type { Exemption } from "../files/tree.js";
+import type { Exemption, LicensedFolder, VendoredFolder } from "../files/tree.js";
 import type { FileError } from "../files/user-error.js";
-import type { Finding } from "./finding.js";
+import type { Finding, Reason } from "./finding.js";
 
 /** What a report may say about a rule. */
 export interface RuleInfo {
@@ -15,6 +16,11 @@ export interface RuleInfo {
   readonly onByDefault: boolean;
 }
 
+export interface FileLine {
+  readonly path: string;
+  readonly line: number;
+}
+
 /** What `--retire-macros` found for one macro. */
 export interface Retirement {
   readonly macro: string;
@@ -23,8 +29,40 @@ export interface Retirement {
   /** It is defined in a header, so code outside the tree may use it. */
   readonly inHeader: boolean;
   /** The uses that hold it. */
-  readonly heldBy: readonly { readonly path: string; readonly line: number }[];
+  readonly heldBy: readonly FileLine[];
+  /** Files of the root that hold it because they could not be searched: unreadable, or left out of a sparse checkout. */
+  readonly unread?: readonly string[];
 }
+
+/** Something that is left for a person once a fix is applied. The line is that of the file as it was read. */
+export type FollowUp = FileLine & { readonly fixId: string } & (
+    | {
+        /** Documentation, a tool's settings, or a comment in a source or build file names a retired macro. */
+        readonly kind: "prose" | "setting" | "comment";
+        readonly macro: string;
+      }
+    | {
+        /** A comment that stood with a removed marker still speaks of it, or of the warning. */
+        readonly kind: "marker-comment";
+      }
+    | {
+        /** The header at `path` holds nothing now, and stays because these lines name it or its guard. */
+        readonly kind: "emptied-header";
+        readonly namedBy: readonly FileLine[];
+      }
+  );
+
+/** A cast that a fix writes in place of a macro, and that the next run will report as a kept site. */
+export interface KeptCast extends FileLine {
+  readonly fixId: string;
+  readonly rule: string;
+  readonly reason: Reason;
+}
+
+/** How many files below the named paths were read but may not be rewritten. A kind with no files may be missing. */
+export type ExemptCounts = Readonly<
+  Record<Extract<Exemption, "excluded" | "vendored" | "generated">, number> & { template?: number; binary?: number }
+>;
 
 /** Everything that a run found. Nothing has been written. */
 export interface Migration {
@@ -42,12 +80,23 @@ export interface Migration {
   readonly languages: readonly Language[];
   /** How many files were searched for sites. */
   readonly searched: number;
-  /** How many files below the named paths were read but may not be rewritten. */
-  readonly exempt: Readonly<Record<Extract<Exemption, "excluded" | "vendored" | "generated">, number>>;
+  readonly exempt: ExemptCounts;
+  /** The outermost folders below the named paths whose C or C++ files were left alone as other people's. */
+  readonly vendoredFolders?: readonly (VendoredFolder & { readonly files: number })[];
+  /** The folders with a fix in them that have a licence file of their own, and so may be other people's. */
+  readonly licensedFolders?: readonly LicensedFolder[];
   /** How many sites a suppression comment silenced. They have no finding. */
   readonly silenced: number;
   /** Empty without `--retire-macros`. */
   readonly retirements: readonly Retirement[];
+  /** Sorted by path and line. Each holds only when its fix is applied. */
+  readonly followUps?: readonly FollowUp[];
+  /** Each holds only when its fix is applied. With the kept findings they make up the next run's kept sites. */
+  readonly keptCasts?: readonly KeptCast[];
+  /** The patterns of `--macro` that match no site and no macro to retire. */
+  readonly unmatchedMacros?: readonly string[];
+  /** Under `--since`, the added and changed lines of each of `files`, in order. `last` may be infinite. */
+  readonly changedLines?: ReadonlyMap<string, readonly LineRange[]>;
 }
 
 /** A macro that bears on the migration, for `--list-macros`. */
