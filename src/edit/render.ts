@@ -13,6 +13,8 @@ import { type Prepared, preparedFor } from "./prepared.js";
 /** What some fixes make of one file. */
 export interface Rewrite {
   readonly file: SourceFile;
+  /** The file is to be deleted. Its one edit then removes all of its text. */
+  readonly deleted: boolean;
   /** Sorted and disjoint. */
   readonly edits: readonly Edit[];
   /** In the file's code units. */
@@ -23,7 +25,11 @@ export interface Rewrite {
 /** The tidied result of exactly these fixes, sorted by path. */
 export function renderFixes(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]): Rewrite[] {
   const changes = applicable(fixes).flatMap((fix) => fix.changes);
-  return byFile(files, changes).map(([file, own]) => rewrite(file, preparedFor(file, own) ?? tidyEdits(file, own)));
+  return byFile(files, changes).map(([file, own]) =>
+    own.some((change) => change.kind === "delete-file")
+      ? deletion(file)
+      : rewrite(file, preparedFor(file, own) ?? tidyEdits(file, own)),
+  );
 }
 
 /** What `renderFixes` would make of one file, while its tokens are at hand. */
@@ -100,10 +106,16 @@ function inFile({ path }: SourceFile, splices: readonly Splice[]): Edit[] {
   return splices.map(({ start, end, text }) => ({ path, start, end, text }));
 }
 
+function deletion(file: SourceFile): Rewrite {
+  const edits = inFile(file, [{ start: 0, end: file.text.length, text: "" }]);
+  return { file, deleted: true, edits, text: "", bytes: Buffer.alloc(0) };
+}
+
 function rewrite(file: SourceFile, edits: readonly Edit[]): Rewrite {
   let text: string | undefined;
   return {
     file,
+    deleted: false,
     edits,
     get text() {
       return (text ??= applyEdits(file.text, edits));

@@ -5,7 +5,8 @@ import { bareEdits, byFile, tidyEdits } from "./render.js";
 
 /**
  * Edits for programs that apply fixes without us. Each fix's edits are correct alone, and overlap another's only where
- * they are identical. Two fixes that would tidy the same white space both go without tidying.
+ * they are identical. Two fixes that would tidy the same white space both go without tidying. The deletion of a file is no
+ * edit: a program that ignores `deletedPaths` leaves an unused file behind.
  */
 export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]): Map<Fix, Edit[]> {
   const editsOf = (fix: Fix, render: typeof tidyEdits): Edit[] =>

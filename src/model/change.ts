@@ -19,14 +19,23 @@ export interface Written {
   readonly list: { readonly items: readonly Span[]; readonly index: number } | null;
 }
 
+/** A name that a removed marker was about. */
+export interface MarkedName {
+  readonly name: string;
+  /** Just past the `;` of the statement that declares it. Only for a local with one declaration, in the same file. */
+  readonly declarationEnd?: number;
+}
+
 /**
  * One step of a fix, as plain data. It says what is meant. The white space, blank lines and emptied branches around it
  * are worked out in `src/edit/`, from all the changes that were chosen.
  */
 export type Change = { readonly path: string } & (
   | ({ readonly kind: "replace"; readonly text: string } & Span)
-  | ({ readonly kind: "remove-statement" } & Span)
+  | ({ readonly kind: "remove-statement"; readonly names?: readonly MarkedName[] } & Span)
   | ({ readonly kind: "remove-definition" } & Span)
+  // It overrides every other change to the file.
+  | { readonly kind: "delete-file" }
   | { readonly kind: "remove-attribute"; readonly written: Written }
   | {
       readonly kind: "attach";
@@ -39,6 +48,7 @@ export type Change = { readonly path: string } & (
 
 /** Where in its file a change begins. */
 export function startOf(change: Change): number {
+  if (change.kind === "delete-file") return 0;
   if (change.kind === "attach") return change.place.offset;
   return change.kind === "remove-attribute" ? change.written.specifier.start : change.start;
 }

@@ -1,7 +1,7 @@
 import type { Position, Span } from "../files/source-file.js";
 import type { Change } from "./change.js";
 
-/** What a never-used parameter becomes: `int /*x*\/`, `int`, or `[[maybe_unused]] int x`. */
+/** What a never-used parameter becomes: `int /*x*\/`, `int /* x *\/`, `int`, or `[[maybe_unused]] int x`. */
 export type ParameterStyle = "comment" | "unnamed" | "attribute";
 
 /** One way to carry out a fix. */
@@ -60,4 +60,10 @@ export function applicable(chosen: readonly Fix[]): Fix[] {
   const ids = new Set(chosen.map((fix) => fix.id));
   const kept = chosen.filter((fix) => fix.requires?.every((id) => ids.has(id)) ?? true);
   return kept.length === chosen.length ? kept : applicable(kept);
+}
+
+/** The files that some fixes delete, sorted. */
+export function deletedPaths(fixes: readonly Fix[]): string[] {
+  const deletions = fixes.flatMap((fix) => fix.changes.filter((change) => change.kind === "delete-file"));
+  return [...new Set(deletions.map((change) => change.path))].sort();
 }

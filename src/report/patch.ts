@@ -18,8 +18,9 @@ export function patchOf(rewrite: Rewrite, { gitHeader = true } = {}): Buffer {
   const { path } = rewrite.file;
   const hunks = hunksOf(rewrite, { reader: "tool" }).map((hunk) => ({ ...hunk, lines: patchLines(hunk) }));
   if (hunks.length === 0) return Buffer.alloc(0);
-  const names = { oldFileName: `a/${path}`, newFileName: `b/${path}`, oldHeader: undefined, newHeader: undefined };
-  const patch = formatPatch({ ...names, hunks, isGit: gitHeader }, FILE_NAMES_ONLY);
+  const newFileName = rewrite.deleted ? "/dev/null" : `b/${path}`;
+  const names = { oldFileName: `a/${path}`, newFileName, oldHeader: undefined, newHeader: undefined };
+  const patch = formatPatch({ ...names, hunks, isGit: gitHeader, isDelete: rewrite.deleted }, FILE_NAMES_ONLY);
   // `patch` ends a name at the first space unless a tab follows the name.
   return rewrite.file.encode(path.includes(" ") ? patch.replace(/^(--- .*)\n(\+\+\+ .*)/m, "$1\t\n$2\t") : patch);
 }

@@ -1,6 +1,6 @@
 import stringWidth from "fast-string-width";
 import { printable } from "../report/printable.js";
-import { markChangedWords, type MarkedLine, type Piece } from "./changed-words.js";
+import { markChangedWords, type MarkedLine, type Piece } from "../report/changed-words.js";
 import type { Colors, Display } from "./display.js";
 import type { PreviewLine } from "./preview.js";
 
@@ -23,7 +23,7 @@ export function diffRows(hunks: readonly (readonly PreviewLine[])[], display: Di
   ]);
 }
 
-function lineRows(line: MarkedLine, digits: number, { columns, colors }: Display): string[] {
+function lineRows(line: MarkedLine<PreviewLine>, digits: number, { columns, colors }: Display): string[] {
   const blank = " ".repeat(digits);
   const number = colors.dim(String(line.number ?? "").padStart(digits));
   const width = Math.max(2, columns - digits - " - ".length);

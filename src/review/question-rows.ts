@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import stringWidth from "fast-string-width";
-import type { Fix, ParameterStyle } from "../model/finding.js";
+import { deletedPaths, type Fix, type ParameterStyle } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { printable } from "../report/printable.js";
 import { digits } from "../report/wording.js";
@@ -14,8 +14,9 @@ import { type Display, paragraph } from "./display.js";
 import { previewOf } from "./preview.js";
 import { type Question, styleIndex } from "./question.js";
 
-const STYLE_NAMES: Readonly<Record<ParameterStyle, string>> = {
+const STYLE_NAMES: Readonly<Record<ParameterStyle | "spaced", string>> = {
   comment: "/*name*/",
+  spaced: "/* name */",
   unnamed: "unnamed",
   attribute: "[[maybe_unused]]",
 };
@@ -47,6 +48,7 @@ export function questionRows(
     ...files.flatMap((file) => [
       "",
       ...(paths.some((path) => path !== home) ? [colors.cyan(printable(file.path))] : []),
+      ...(deletedPaths([fix]).includes(file.path) ? [colors.red("The file is deleted.")] : []),
       ...diffRows(previewOf(file, accepted, fix, context), display),
     ]),
     "",

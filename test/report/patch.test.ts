@@ -52,6 +52,20 @@ describe.each(Object.entries(TOOLS))("%s", (_, tool) => {
     expect(readTreeBytes(root)).toEqual({ [path]: bytes(text.replaceAll("OLD", "NEW")), "z.cpp": bytes("NEW\n") });
   });
 
+  test.each(["", "my lib"])("deletes a file, with the root in '%s'", (folder) => {
+    const top = makeTree({ [join(folder, "old one.h")]: "OLD\r\nlast", [join(folder, "z.cpp")]: "OLD\n" });
+    execFileSync("git", ["init", "-q"], { cwd: top });
+    const root = join(top, folder);
+    const files = [sourceFile("old one.h", "OLD\r\nlast"), sourceFile("z.cpp", "OLD\n")];
+    const findings = [
+      ...replacing(files[0], "OLD", "NEW"),
+      ...replacing(files[0], "last", "", { changes: [{ kind: "delete-file", path: "old one.h" }] }),
+      ...replacing(files[1], "OLD", "NEW"),
+    ];
+    apply(tool, root, diff(reportOf(files, findings, { root })));
+    expect(readTreeBytes(root)).toEqual({ "z.cpp": bytes("NEW\n") });
+  });
+
   test("gives the edited bytes for random edits", () => {
     const random = new Random(1);
     const rewrites = Array.from({ length: 300 }, (_, index) => randomRewrite(random, `${index}.cpp`));

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { PreviewLine } from "./preview.js";
+import type { HunkLine } from "./hunks.js";
 
 /** A stretch of a line that is all changed or all the same. */
 export interface Piece {
@@ -7,19 +7,20 @@ export interface Piece {
   readonly changed: boolean;
 }
 
-export interface MarkedLine extends PreviewLine {
-  readonly pieces: readonly Piece[];
-}
+export type MarkedLine<Line extends HunkLine = HunkLine> = Line & { readonly pieces: readonly Piece[] };
 
 /** `/*name*\/` and `[[` read as one word each. */
-const WORD = /\/\*\w+\*\/|\[\[|\]\]|[\p{L}\p{M}\p{N}_]+|[ \t]+|[^]/gu;
+const WORD = /\/\* ?\w+ ?\*\/|\[\[|\]\]|[\p{L}\p{M}\p{N}_]+|[ \t]+|[^]/gu;
 /** The search costs the square of the changes, and a line with more of them than this is better read whole. */
 const MOST_CHANGED_WORDS = 200;
 
-/** Marks the words that differ between each removed line and the added line that takes its place. */
-export function markChangedWords(hunk: readonly PreviewLine[]): MarkedLine[] {
-  const marked = new Map<PreviewLine, Piece[]>();
-  let removed: PreviewLine[] = [];
+/**
+ * Marks the words that differ between each removed line and the added line that takes its place.
+ * The lines' texts must be readable and have no endings.
+ */
+export function markChangedWords<Line extends HunkLine>(hunk: readonly Line[]): MarkedLine<Line>[] {
+  const marked = new Map<HunkLine, Piece[]>();
+  let removed: HunkLine[] = [];
   for (const line of hunk) {
     if (line.sign === " ") removed = [];
     if (line.sign === "-") removed.push(line);
@@ -33,20 +34,20 @@ export function markChangedWords(hunk: readonly PreviewLine[]): MarkedLine[] {
 }
 
 interface Pair {
-  readonly old: PreviewLine;
+  readonly old: HunkLine;
   readonly oldPieces: Piece[];
   readonly newPieces: Piece[];
   /** How many visible characters the two lines share. */
   readonly shared: number;
 }
 
-function closestPair(removed: readonly PreviewLine[], added: PreviewLine): Pair | undefined {
+function closestPair(removed: readonly HunkLine[], added: HunkLine): Pair | undefined {
   const pairs = removed.flatMap((old) => compare(old, added) ?? []).filter(({ shared }) => shared > 0);
   return pairs.sort((a, b) => b.shared - a.shared)[0];
 }
 
-function compare(old: PreviewLine, added: PreviewLine): Pair | undefined {
-  const words = ({ text }: PreviewLine): string[] => text.match(WORD) ?? [];
+function compare(old: HunkLine, added: HunkLine): Pair | undefined {
+  const words = ({ text }: HunkLine): string[] => text.match(WORD) ?? [];
   const parts = diffArrays(words(old), words(added), { maxEditLength: MOST_CHANGED_WORDS });
   if (!parts) return undefined;
   const pieces = (other: "added" | "removed"): Piece[] =>
