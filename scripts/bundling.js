@@ -19,7 +19,8 @@ export const FOR_NODE = {
   target: "node20.19",
   banner: { js: REQUIRE },
   // yargs loads string-width for a help that we do not use, and its Unicode tables cost half a start of Node.
-  alias: { "string-width": "fast-string-width" },
+  // The `main` of jsonc-parser is a UMD file, whose `require`s esbuild cannot follow.
+  alias: { "string-width": "fast-string-width", "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   preserveSymlinks: true,
   logLevel: "warning",
 };
