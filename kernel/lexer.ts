@@ -16,8 +16,8 @@ import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, QUOTE, SLASH, SPACE } 
 import { byteAt, end, first, offsetOf } from "./input";
 import { CELLS, LITERAL, NUMBER } from "./layout";
 import { punctuatorId, punctuatorLength } from "./punctuators";
-import { idOf, idOfSpelled, idOfText } from "./spellings";
-import { equalTo, goesOnAfterSplice, spellJoined, wordEnd } from "./words";
+import { idOf, idOfText } from "./spellings";
+import { equalTo, goesOnAfterSplice, hashOf, spelled, spellJoined, wordEnd } from "./words";
 
 const TOKEN_BYTES: usize = CELLS * 4;
 
@@ -28,6 +28,7 @@ export const directiveRecords = new Block();
 /** Pairs of a start and an end. */
 export const comments = new Block();
 
+let hashesWords = false;
 let unclosedLiterals = 0;
 let startsLine = true;
 /** Where the next token goes. */
@@ -39,8 +40,10 @@ let nameCell: usize = 0;
 /**
  * Lexes the input from an offset on. Returns how many quoted literals ran into the end of their line, or -1 when there
  * are too many tokens.
+ * @param withHashes Each word but a directive's name gets its hash for an id, and is not added to the spellings.
  */
-export function lex(from: usize, mostTokens: usize): i32 {
+export function lex(from: usize, mostTokens: usize, withHashes: bool): i32 {
+  hashesWords = withHashes;
   codeCells.size = directiveCells.size = directiveRecords.size = comments.size = 0;
   unclosedLiterals = 0;
   startsLine = true;
@@ -78,14 +81,19 @@ function word(start: usize): usize {
   const next = byteAt(stop);
   if (next == BACKSLASH && goesOnAfterSplice(stop)) {
     const joinedEnd = spellJoined(start);
-    return add(idOfSpelled(), start, joinedEnd);
+    return add(wordId(spelled.start, spelled.start + spelled.size), start, joinedEnd);
   }
   if (next == QUOTE || next == APOSTROPHE) {
     if (isEncodingPrefix(start, stop)) return quoted(start, stop);
     const rawEnd = rawStringEnd(start, stop);
     if (rawEnd != NOWHERE) return add(LITERAL, start, rawEnd);
   }
-  return add(idOf(start, stop), start, stop);
+  return add(wordId(start, stop), start, stop);
+}
+
+function wordId(start: usize, stop: usize): i32 {
+  const isDirectiveName = target == directiveCells && directiveCells.size == nameCell;
+  return hashesWords && !isDirectiveName ? hashOf(start, stop) : idOf(start, stop);
 }
 
 function quoted(start: usize, quote: usize): usize {

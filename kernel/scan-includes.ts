@@ -27,7 +27,7 @@ export function scanInclude(from: usize): usize {
 }
 
 /** Past the blanks, splices and block comments inside a directive. */
-function afterGap(at: usize): usize {
+export function afterGap(at: usize): usize {
   let gap: usize;
   do {
     gap = at;

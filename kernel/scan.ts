@@ -15,7 +15,7 @@ import { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, COMMA, HASH, LOWER_A, OPEN_BRACKE
 import { byteAt, end, first } from "./input";
 import { AFTER_VOID, IN_DEFINITION, MACRO_REST, UNARY_MACRO, VOID_CAST } from "./layout";
 import { noteIfMarkerName } from "./marker-names";
-import { scanInclude } from "./scan-includes";
+import { afterGap, scanInclude } from "./scan-includes";
 import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
 import { mayBeCast } from "./void-casts";
 import {
@@ -32,6 +32,7 @@ import {
 enum Expected {
   Code,
   Directive,
+  Pragma,
   MacroName,
   MacroBody,
 }
@@ -39,6 +40,9 @@ enum Expected {
 const VOID = hashOfText("void");
 const DEFINE = hashOfText("define");
 const UNDEF = hashOfText("undef");
+const PRAGMA = hashOfText("pragma");
+const PUSH_MACRO = hashOfText("push_macro");
+const POP_MACRO = hashOfText("pop_macro");
 const INCLUDE = hashOfText("include");
 const INCLUDE_NEXT = hashOfText("include_next");
 const IMPORT = hashOfText("import");
@@ -66,7 +70,8 @@ export function scan(from: usize, file: i32): bool {
     const isSpliced = byteAt(at) == BACKSLASH && goesOnAfterSplice(at);
     if (isSpliced) at = spellJoined(start);
     const hash = isSpliced ? hashOfSpelled() : hashOf(start, at);
-    noteWord(hash, start, at);
+    // Most words of a large tree are the names of registers, which are defined and never used. One entry is enough.
+    if (expected != Expected.MacroName) noteWord(hash, start, at);
     if (byteAt(at) == QUOTE) at = max(at, rawStringEnd(start, at));
     if (expected == Expected.MacroBody) {
       noteHash(hash ^ IN_DEFINITION);
@@ -74,8 +79,12 @@ export function scan(from: usize, file: i32): bool {
       noteMacro(hash, start, at);
       expected = Expected.MacroBody;
     } else if (expected == Expected.Directive) {
-      expected = hash == DEFINE || hash == UNDEF ? Expected.MacroName : Expected.Code;
+      expected =
+        hash == DEFINE || hash == UNDEF ? Expected.MacroName : hash == PRAGMA ? Expected.Pragma : Expected.Code;
       if (hash == INCLUDE || hash == INCLUDE_NEXT || hash == IMPORT) at = scanInclude(at);
+    } else if (expected == Expected.Pragma) {
+      if (hash == PUSH_MACRO || hash == POP_MACRO) noteQuotedMacro(at);
+      expected = Expected.Code;
     }
   }
   return notes.size > 0;
@@ -143,4 +152,14 @@ function noteMacro(hash: i32, start: usize, stop: usize): void {
   }
   note(UNARY_MACRO, start, stop);
   note(MACRO_REST, stop, lineEnd(stop));
+}
+
+/** Reads the `("NAME")` of `push_macro` or `pop_macro`. */
+function noteQuotedMacro(from: usize): void {
+  const bracket = afterGap(from);
+  if (byteAt(bracket) != OPEN_BRACKET) return;
+  const quote = afterGap(bracket + 1);
+  if (byteAt(quote) != QUOTE) return;
+  spellJoined(quote + 1);
+  noteDirective(hashOfSpelled());
 }

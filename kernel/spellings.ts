@@ -23,13 +23,9 @@ export function idOf(start: usize, stop: usize): i32 {
   return id;
 }
 
-export function idOfSpelled(): i32 {
-  return idOf(spelled.start, spelled.start + spelled.size);
-}
-
 export function idOfText(text: string): i32 {
   spell(text);
-  return idOfSpelled();
+  return idOf(spelled.start, spelled.start + spelled.size);
 }
 
 function isSpelled(id: i32, start: usize, stop: usize): bool {

@@ -1,45 +1,53 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { LIMITS } from "./limits.js";
+import type { Span } from "./source-file.js";
 import { UserError } from "./user-error.js";
 
-/** Gets the bytes of a file of the tree. For a `glance`, they may be overwritten by the next call. */
-export type ReadFile = (path: string, use?: "glance") => Buffer;
+/**
+ * Gets the bytes of a file of the tree. With `glance`, or a range of bytes to read, the result may be overwritten by the
+ * next call.
+ */
+export type ReadFile = (path: string, use?: "glance" | Span) => Buffer;
 
-const scratch = Buffer.allocUnsafeSlow(1 << 22);
+/** Only the pages that a file has filled take up memory. */
+let scratch: Buffer | undefined;
 
 export function readerFor(
   root: string,
   overlay: { readonly path: string; readonly bytes: Uint8Array } | null,
 ): ReadFile {
   return (path, use) => {
-    if (path === overlay?.path) return Buffer.from(overlay.bytes);
+    const range = typeof use === "object" ? use : undefined;
+    if (path === overlay?.path) return Buffer.from(overlay.bytes.subarray(range?.start, range?.end));
+    const buffer = (scratch ??= Buffer.allocUnsafeSlow(LIMITS.fileBytes + 1));
     const descriptor = openSync(`${root}/${path}`, "r");
     try {
-      const length = readSync(descriptor, scratch, 0, scratch.length, 0);
-      // A short read of a regular file is its end, which saves asking for the size. For a file to edit, we make sure.
-      if (length === scratch.length) return readWhole(descriptor);
-      if (use === "glance") return scratch.subarray(0, length);
-      return readSync(descriptor, scratch, length, 1, length) > 0 ? readWhole(descriptor) : copyOf(length);
+      if (range) return buffer.subarray(0, readSync(descriptor, buffer, 0, range.end - range.start, range.start));
+      const length = fill(buffer, descriptor, use === "glance");
+      if (length > LIMITS.fileBytes) throw new UserError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`);
+      return use === "glance" ? buffer.subarray(0, length) : copyOf(buffer, length);
     } finally {
       closeSync(descriptor);
     }
   };
 }
 
-/** In memory of its own, since a message between threads takes all of a buffer's memory along. */
-function copyOf(length: number): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(length);
-  scratch.copy(bytes, 0, 0, length);
-  return bytes;
+/** The most that is asked for in one system call. */
+const LONGEST_READ = 1 << 22;
+
+/** A short read of a regular file is its end, which saves a system call. For a file that may be edited, we make sure. */
+function fill(buffer: Buffer, descriptor: number, trustsShortRead: boolean): number {
+  for (let length = 0; ;) {
+    const wanted = Math.min(LONGEST_READ, buffer.length - length);
+    const count = readSync(descriptor, buffer, length, wanted, length);
+    length += count;
+    if (count === 0 || (trustsShortRead && count < wanted)) return length;
+  }
 }
 
-function readWhole(descriptor: number): Buffer {
-  const { size } = fstatSync(descriptor);
-  if (size > LIMITS.fileBytes) throw new UserError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`);
-  const bytes = Buffer.allocUnsafeSlow(size);
-  let length = 0;
-  for (let count = 1; count > 0 && length < size; length += count) {
-    count = readSync(descriptor, bytes, length, size - length, length);
-  }
-  return bytes.subarray(0, length);
+/** In memory of its own, since a message between threads takes all of a buffer's memory along. */
+function copyOf(buffer: Buffer, length: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(length);
+  buffer.copy(bytes, 0, 0, length);
+  return bytes;
 }

@@ -6,6 +6,10 @@ import type { Branch, Conditional, Directive } from "./token.js";
 const OPENS = new Set(["if", "ifdef", "ifndef"]);
 const CONTINUES = new Set(["else", "elif", "elifdef", "elifndef"]);
 
+export function isConditional(name: string): boolean {
+  return OPENS.has(name) || CONTINUES.has(name) || name === "endif";
+}
+
 /** Follows a file's `#if` lines from the top. */
 export class Branching {
   /** In the order of their `#if`s. */

@@ -1,31 +1,31 @@
 import { CELLS } from "../../kernel/layout.js";
+import type { CellRange, DirectiveHead } from "./directive-list.js";
 import { type Packed, textAt, unpack } from "./token-table.js";
 import type { Branch, Directive, Token } from "./token.js";
 
 /** A directive whose tokens are made when they are first asked for. Those of most macros never are. */
 export class DirectiveLine implements Directive {
+  readonly name: string;
   readonly start: number;
   readonly end: number;
   readonly before: number;
   readonly branch: Branch | null;
+  private readonly from: number;
+  private readonly to: number;
   #tokens: readonly Token[] | undefined;
 
   /**
-   * @param from The first cell after its name.
+   * @param cells Those of `all` that follow its name.
    * @param open The branch that was open at its `#`.
    */
   constructor(
-    readonly name: string,
-    place: Pick<Directive, "start" | "end" | "before" | "branch">,
+    head: DirectiveHead,
     private readonly all: Packed,
-    private readonly from: number,
-    private readonly to: number,
+    cells: CellRange,
     private readonly open: Branch | null,
   ) {
-    this.start = place.start;
-    this.end = place.end;
-    this.before = place.before;
-    this.branch = place.branch;
+    ({ name: this.name, start: this.start, end: this.end, before: this.before, branch: this.branch } = head);
+    ({ from: this.from, to: this.to } = cells);
   }
 
   get tokens(): readonly Token[] {

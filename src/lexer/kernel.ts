@@ -25,7 +25,7 @@ interface Exports {
   directivePairs(): Block;
   wordMasks(): Block;
 
-  lex(from: number, mostTokens: number): number;
+  lex(from: number, mostTokens: number, withHashes: Truth): number;
   idOfInput(): number;
   codeCells(): Block;
   directiveCells(): Block;

@@ -1,14 +1,14 @@
-import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
+import { CELLS } from "../../kernel/layout.js";
 import { isWide, markLength } from "../files/encoding.js";
 import { LIMITS } from "../files/limits.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import { UserError } from "../files/user-error.js";
-import { Branching } from "./branching.js";
 import { withoutSplices } from "./characters.js";
 import { DirectiveLine } from "./directive-line.js";
-import { currentSpellings, WIDE_CHARACTER } from "./spellings.js";
-import { type Packed, textAt, TokenTable } from "./token-table.js";
-import type { Conditional, Directive } from "./token.js";
+import { DirectiveList, directiveName, operandCellsOf } from "./directive-list.js";
+import { currentSpellings, type Spellings, WIDE_CHARACTER } from "./spellings.js";
+import { type Packed, TokenTable, unpack } from "./token-table.js";
+import type { Branch, Conditional, Directive, Token } from "./token.js";
 
 export interface Lexed {
   /** The tokens outside directives, of every branch. */
@@ -23,34 +23,57 @@ export interface Lexed {
 
 const INCLUDES = new Set(["include", "include_next", "import"]);
 
-export function isInclude(directive: Directive): boolean {
-  return INCLUDES.has(directive.name);
+export function isInclude({ name }: Pick<Directive, "name">): boolean {
+  return INCLUDES.has(name);
 }
 
 /** Splits a file into tokens, comments and directives. No macro is expanded and no branch is left out. */
 export function lex(source: SourceFile | string): Lexed {
-  const spellings = currentSpellings();
+  const { spellings, unclosedLiterals, hasWideCharacters } = runLexer(source, "ids");
   const { kernel } = spellings;
   const { call } = kernel;
-  const units = typeof source === "string" ? source : isWide(source.encoding) ? source.text : source.bytes;
-  kernel.put(units);
-  const unclosedLiterals = call.lex(markLength(source.slice(0, 3)), LIMITS.tokens);
-  spellings.catchUp();
-  if (unclosedLiterals < 0) throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
-
   const commentPairs = kernel.integers(call.comments()).slice();
+  const records = kernel.integers(call.directiveRecords()).slice();
   const code = { cells: kernel.integers(call.codeCells()).slice(), source, spellings };
   const inDirectives = { cells: kernel.integers(call.directiveCells()).slice(), source, spellings };
-  if (typeof units === "string" && WIDE_CHARACTER.test(units)) [code, inDirectives].forEach(respellWideWords);
-  const branching = new Branching();
-  const directives = readDirectives(kernel.integers(call.directiveRecords()), inDirectives, branching);
-  return new Result(
-    new TokenTable(code, branching.branchRanges),
-    directives,
-    branching.conditionals,
-    commentPairs,
-    unclosedLiterals,
+  if (hasWideCharacters) [code, inDirectives].forEach(respellWideWords);
+  const directives = new DirectiveList(
+    records,
+    (index) => directiveName(records, inDirectives, index),
+    (head, open, index) => new DirectiveLine(head, inDirectives, operandCellsOf(records, index), open),
   );
+  return new Result(new TokenTable(code, directives.branchRanges), directives, commentPairs, unclosedLiterals);
+}
+
+/** The tokens of one directive after its name, as if its text stood at an offset of a file, in a branch. */
+export function lexDirective(text: string, offset: number, branch: Branch | null): Token[] {
+  const { spellings, hasWideCharacters } = runLexer(text, "ids");
+  const cells = spellings.kernel.integers(spellings.kernel.call.directiveCells());
+  const packed = { cells: hasWideCharacters ? cells.slice() : cells, source: text, spellings };
+  if (hasWideCharacters) respellWideWords(packed);
+  const tokens: Token[] = [];
+  for (let cell = CELLS; cell < packed.cells.length; cell += CELLS)
+    tokens.push(unpack(packed, cell, tokens.length, branch, offset));
+  return tokens;
+}
+
+interface LexerRun {
+  /** The results lie in its kernel, until that is called again. */
+  readonly spellings: Spellings;
+  readonly unclosedLiterals: number;
+  readonly hasWideCharacters: boolean;
+}
+
+/** @param words What stands for a word in its cell. See kernel/lexer.ts. */
+export function runLexer(source: SourceFile | string, words: "ids" | "hashes"): LexerRun {
+  const spellings = currentSpellings();
+  const units = typeof source === "string" ? source : isWide(source.encoding) ? source.text : source.bytes;
+  spellings.kernel.put(units);
+  const start = markLength(source.slice(0, 3));
+  const unclosedLiterals = spellings.kernel.call.lex(start, LIMITS.tokens, words === "hashes" ? 1 : 0);
+  spellings.catchUp();
+  if (unclosedLiterals < 0) throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
+  return { spellings, unclosedLiterals, hasWideCharacters: typeof units === "string" && WIDE_CHARACTER.test(units) };
 }
 
 class Result implements Lexed {
@@ -58,11 +81,18 @@ class Result implements Lexed {
 
   constructor(
     readonly tokens: TokenTable,
-    readonly directives: readonly Directive[],
-    readonly conditionals: readonly Conditional[],
+    private readonly list: DirectiveList,
     private readonly commentPairs: Int32Array,
     readonly unclosedLiterals: number,
   ) {}
+
+  get directives(): readonly Directive[] {
+    return this.list.all;
+  }
+
+  get conditionals(): readonly Conditional[] {
+    return this.list.conditionals;
+  }
 
   get comments(): readonly Span[] {
     return (this.#comments ??= readSpans(this.commentPairs));
@@ -76,21 +106,6 @@ function respellWideWords({ cells, source, spellings }: Packed): void {
     const written = source.slice(cells[cell + 1], Math.abs(cells[cell + 2] ?? 0));
     if (WIDE_CHARACTER.test(written)) cells[cell] = spellings.idOf(withoutSplices(written));
   }
-}
-
-function readDirectives(records: Int32Array, packed: Packed, branching: Branching): Directive[] {
-  const directives: Directive[] = [];
-  for (let at = 0, nameCell = 0; at < records.length; at += DIRECTIVE_FIELDS) {
-    const to = records[at + 3] ?? 0;
-    const name = nameCell < to ? textAt(packed, nameCell) : "";
-    const branch = branching.around(name);
-    const place = { start: records[at] ?? 0, end: records[at + 1] ?? 0, before: records[at + 2] ?? 0, branch };
-    const directive = new DirectiveLine(name, place, packed, Math.min(nameCell + CELLS, to), to, branching.branch);
-    directives.push(directive);
-    branching.follow(directive);
-    nameCell = to;
-  }
-  return directives;
 }
 
 function readSpans(pairs: Int32Array): Span[] {

@@ -2,6 +2,8 @@ import { MACRO_REST, MARKER_NAME, UNARY_MACRO } from "../../kernel/layout.js";
 import { markLength, unitsOf, wideEncodingOf } from "../files/encoding.js";
 import { Kernel } from "./kernel.js";
 
+export { AFTER_VOID, ANY_HEADER, AS_HEADER, IN_DEFINITION, VOID_CAST } from "../../kernel/layout.js";
+
 /** What the cheap scan tells of a file beside its words. It only finds candidates, which are checked with the lexer. */
 export interface ScanListener {
   /** A macro, a void function or a word in capitals that may have one of the stems. It may hold splices. */
@@ -18,11 +20,17 @@ export function hashOf(word: string): number {
   return hasher.call.hashOfInput();
 }
 
-/** A batch's tables, as kernel/scan-results.ts describes them. The largest lies in memory that threads share. */
+/** A batch's tables, as kernel/scan-results.ts describes them. The arrays lie in memory that threads share. */
 export interface Tables {
   readonly words: Int32Array;
   readonly directives: Int32Array;
   readonly includes: string;
+}
+
+function sharedCopyOf(integers: Int32Array): Int32Array {
+  const copy = new Int32Array(new SharedArrayBuffer(integers.byteLength));
+  copy.set(integers);
+  return copy;
 }
 
 /** Runs kernel/scan.ts over one batch of files after another. */
@@ -101,10 +109,8 @@ export class Scanner {
   finishBatch(): Tables {
     const kernel = this.#kernel;
     kernel.call.finishBatch();
-    const masks = kernel.integers(kernel.call.wordMasks());
-    const words = new Int32Array(new SharedArrayBuffer(masks.byteLength));
-    words.set(masks);
-    const directives = kernel.integers(kernel.call.directivePairs()).slice();
+    const words = sharedCopyOf(kernel.integers(kernel.call.wordMasks()));
+    const directives = sharedCopyOf(kernel.integers(kernel.call.directivePairs()));
     const text = kernel.utf8(kernel.call.includeText());
     const mended = (): string[] => text.split("\r").map((targets, place) => this.#wideIncludes.get(place) ?? targets);
     return { words, directives, includes: this.#wideIncludes.size > 0 ? mended().join("\r") : text };

@@ -12,7 +12,7 @@ export interface Packed {
   readonly spellings: Spellings;
 }
 
-/** The tokens from index `first` up to the next stretch lie in one branch. */
+/** The tokens from index `first` up to the next range lie in one branch. */
 export interface BranchRange {
   readonly first: number;
   readonly branch: Branch | null;
@@ -31,7 +31,7 @@ export class TokenTable implements TokenList {
 
   /** @param branchRanges In order, the first from index 0. */
   constructor(
-    private readonly packed: Packed,
+    readonly packed: Packed,
     readonly branchRanges: readonly BranchRange[],
   ) {
     this.cells = packed.cells;
@@ -154,17 +154,20 @@ export function textAt({ cells, source, spellings }: Packed, cell: number): stri
   return source.slice(cells[cell + 1], Math.abs(cells[cell + 2] ?? 0));
 }
 
-/** The token whose cells start at `cell`. */
-export function unpack(packed: Packed, cell: number, index: number, branch: Branch | null): Token {
+/**
+ * The token whose cells start at `cell`.
+ * @param offset Where the lexed text starts in its file.
+ */
+export function unpack(packed: Packed, cell: number, index: number, branch: Branch | null, offset = 0): Token {
   const { cells, spellings } = packed;
   const kind = spellings.kinds[cells[cell] ?? 0] ?? "punctuator";
-  const start = cells[cell + 1] ?? 0;
+  const start = offset + (cells[cell + 1] ?? 0);
   const signedEnd = cells[cell + 2] ?? 0;
   return {
     kind,
     text: textAt(packed, cell),
     start,
-    end: Math.abs(signedEnd),
+    end: offset + Math.abs(signedEnd),
     index,
     branch,
     startsLine: signedEnd < 0,

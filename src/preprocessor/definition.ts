@@ -1,4 +1,3 @@
-import { CLOSE_BRACKET } from "../../kernel/codes.js";
 import { UserError } from "../files/user-error.js";
 import { lex } from "../lexer/lexer.js";
 import type { Branch, Directive, Token } from "../lexer/token.js";
@@ -40,12 +39,13 @@ export class Definition {
 
 /** Reads a `#define`; null when it is malformed. */
 export function readDefinition(line: Directive, origin: Origin): Definition | null {
-  const [name, open] = line.peek(0, 2);
+  const { tokens } = line;
+  const [name, open] = tokens;
   if (name?.kind !== "word") return null;
   if (open?.text !== "(" || open.start !== name.end) return new Definition(name.text, null, false, origin, line, 1);
-  const close = line.indexOfId(CLOSE_BRACKET);
+  const close = tokens.findIndex(({ text }) => text === ")");
   if (close < 0) return null;
-  const list = line.peek(2, close);
+  const list = tokens.slice(2, close);
   const isVariadic = list.at(-1)?.text === "...";
   const parameters = list.filter((token) => token.kind === "word").map((token) => token.text);
   if (isVariadic && list.at(-2)?.kind !== "word") parameters.push("__VA_ARGS__");

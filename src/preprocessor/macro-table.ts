@@ -1,20 +1,14 @@
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
-import { guardedName, isDead } from "../lexer/conditions.js";
+import { isDead } from "../lexer/conditions.js";
+import { findIncludeGuard } from "../lexer/include-guard.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import { isInclude } from "../lexer/lexer.js";
+import type { MacroLines } from "../lexer/macro-lines.js";
 import { type Branch, branchesAround, type Directive } from "../lexer/token.js";
 import { isKeyword } from "../lexer/words.js";
 import type { FileStore } from "../project/file-store.js";
 import type { WordIndex } from "../project/word-index.js";
 import { BUILT_IN, NEEDS_HEADER } from "./built-in.js";
 import { type Definition, parseDefine, readDefinition } from "./definition.js";
-
-/** A file's `#define`, `#undef` and `#include` lines. */
-export interface MacroLines {
-  readonly byName: ReadonlyMap<string, readonly Directive[]>;
-  readonly includes: readonly Directive[];
-  readonly guard: Branch | null;
-}
 
 /** Every definition of every macro, read from the files as it is asked for. */
 export class MacroTable {
@@ -67,26 +61,40 @@ export class MacroTable {
     return definitions;
   }
 
+  /** A file's `#include` lines and its guard. They are other objects than those of the lexed file. */
   linesOf(file: number): MacroLines {
-    const lines = this.#lines.get(file) ?? readLines(this.files.lexOnce(file));
-    this.#lines.set(file, lines);
+    let lines = this.#lines.get(file);
+    if (!lines) this.#lines.set(file, (lines = this.files.macroLines(file)));
     return lines;
   }
 
-  /** The `#define` and `#undef` lines for a name in one file. */
+  /** The `#define`, `#undef`, `#pragma push_macro` and `#pragma pop_macro` lines for a name in one file, in order. */
   linesFor(name: string, file: number): readonly Directive[] {
-    return this.linesOf(file).byName.get(name) ?? [];
+    return this.linesOf(file).naming(name);
   }
 
-  /** Null for an `#undef`, a malformed line, or one under `#if 0`. */
-  definitionAt(file: number, directive: Directive): Definition | null {
+  /** Null for any line but a `#define`, for a malformed one, and for one under `#if 0`. */
+  definitionAt(file: number, { start }: Directive): Definition | null {
+    const lines = this.linesOf(file);
+    const directive = lines.startingAt(start);
+    if (directive?.name !== "define") return null;
     let definition = this.#definitions.get(directive);
     if (definition !== undefined) return definition;
-    const branches = branchesAround(directive.branch).filter((branch) => branch !== this.linesOf(file).guard);
-    const isLive = directive.name === "define" && !isDead(directive.branch);
-    definition = isLive ? readDefinition(directive, { kind: "file", file, directive, branches }) : null;
+    const branches = branchesAround(directive.branch).filter((branch) => branch !== lines.guard);
+    definition = isDead(directive.branch)
+      ? null
+      : readDefinition(directive, { kind: "file", file, directive, branches });
     this.#definitions.set(directive, definition);
     return definition;
+  }
+
+  /** The project's definitions that have one of the words among their parameters or in their body. */
+  definitionsMentioning(words: ReadonlySet<string>): Definition[] {
+    return this.index.definingWithAny(words).flatMap((file) =>
+      this.linesOf(file)
+        .definesMentioning(words)
+        .flatMap((line) => this.definitionAt(file, line) ?? []),
+    );
   }
 
   definedIn(name: string, files: readonly number[]): Definition[] {
@@ -105,28 +113,8 @@ export class MacroTable {
   }
 }
 
-function readLines(file: LexedFile): MacroLines {
-  const byName = new Map<string, Directive[]>();
-  for (const directive of file.directives) {
-    const name = directive.name === "define" || directive.name === "undef" ? directive.operand : "";
-    if (name === "") continue;
-    const lines = byName.get(name);
-    if (lines) lines.push(directive);
-    else byName.set(name, [directive]);
-  }
-  return { byName, includes: file.directives.filter(isInclude), guard: includeGuardOf(file) };
-}
-
-/** The `#ifndef X`, `#define X` … `#endif` around all of a file's code. */
 export function includeGuardOf(file: LexedFile): Branch | null {
-  const guards = file.conditionals.filter(({ parent }) => parent === null).map(({ branches }) => branches[0]);
-  const guard = guards.find((branch) => {
-    if (!branch || branch.open.before > 0 || (branch.close?.before ?? Infinity) < file.tokens.length) return false;
-    const name = guardedName(branch);
-    const inside =
-      name === null ? [] : file.directivesIn({ start: branch.open.end, end: branch.close?.start ?? Infinity });
-    const define = inside.find((directive) => directive.name === "define" && directive.branch === branch);
-    return define?.operand === name && define.peek(1).every(({ kind }) => kind === "number");
-  });
-  return guard ?? null;
+  return findIncludeGuard(file.conditionals, file.tokens.length, (branch) =>
+    file.directives.find((directive) => directive.name === "define" && directive.branch === branch),
+  );
 }

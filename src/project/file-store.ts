@@ -1,25 +1,30 @@
+import { LRUCache } from "lru-cache";
 import { unitsOf } from "../files/encoding.js";
 import type { ReadFile } from "../files/read.js";
 import { firstIndexWhere } from "../files/search.js";
 import { SourceFile } from "../files/source-file.js";
 import type { Tree, TreeFile } from "../files/tree.js";
+import { UserError } from "../files/user-error.js";
 import type { Pattern } from "../files/word-pattern.js";
 import { LexedFile } from "../lexer/lexed-file.js";
+import { MacroLines } from "../lexer/macro-lines.js";
+import { inMemory, Rereader } from "./rereader.js";
 import type { ScanResult } from "./scan-files.js";
-import { RecentlyUsed } from "./recently-used.js";
 
 /** How much of the consulted files to hold at a time. */
 const TOKEN_BUDGET = 500_000;
-const TEXT_BUDGET = 8 * 1024 * 1024;
-/** To read a shorter one again costs less than the garbage collector's copying it. */
-const SHORTEST_HELD_TEXT = 256 * 1024;
 
 /** Reads and lexes the files of a tree as they are needed. */
 export class FileStore {
   readonly #generated: ReadonlySet<number>;
   readonly #unreadable: ReadonlySet<number>;
-  readonly #held = new RecentlyUsed<number, LexedFile>(TOKEN_BUDGET, ({ tokens }) => tokens.length);
-  readonly #texts = new RecentlyUsed<number, string>(TEXT_BUDGET, ({ length }) => length);
+  readonly #lexed = new LRUCache<number, LexedFile>({
+    maxSize: TOKEN_BUDGET,
+    // Even the largest file is held, since it is the dearest to lex again.
+    sizeCalculation: ({ tokens, source }) =>
+      Math.min(tokens.length + Math.ceil(source.length / 16) + 1, TOKEN_BUDGET / 2),
+  });
+  readonly #rereader: Rereader;
   #pinned: { readonly file: number; readonly lexed: LexedFile } | undefined;
 
   constructor(
@@ -27,6 +32,7 @@ export class FileStore {
     readonly read: ReadFile,
     scans: readonly ScanResult[],
   ) {
+    this.#rereader = new Rereader(read);
     this.#generated = new Set(scans.flatMap((scan) => scan.generated));
     this.#unreadable = new Set(scans.flatMap((scan) => scan.unreadable.map(([file]) => file)));
   }
@@ -49,14 +55,16 @@ export class FileStore {
 
   /** Lexes the file that is being searched, and holds it until the next one is, so that its tokens stay the same objects. */
   pin(file: number): LexedFile {
-    if (this.#pinned?.file !== file) this.#pinned = { file, lexed: this.#held.peek(file) ?? this.#lexAnew(file) };
+    if (this.#pinned?.file !== file) this.#pinned = { file, lexed: this.#lexed.peek(file) ?? this.#lexAnew(file) };
     return this.#pinned.lexed;
   }
 
   /** Throws when the file cannot be read or is past a limit. */
   lex(file: number): LexedFile {
     if (this.#pinned?.file === file) return this.#pinned.lexed;
-    return this.#held.get(file, () => this.#lexAnew(file));
+    let lexed = this.#lexed.get(file);
+    if (!lexed) this.#lexed.set(file, (lexed = this.#lexAnew(file)));
+    return lexed;
   }
 
   #lexAnew(file: number): LexedFile {
@@ -67,8 +75,7 @@ export class FileStore {
   /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
   text(file: number): string {
     try {
-      const text = this.#texts.peek(file) ?? unitsOf(this.read(this.entry(file).path, "glance"));
-      return text.length < SHORTEST_HELD_TEXT ? text : this.#texts.get(file, () => text);
+      return unitsOf(this.read(this.entry(file).path, "glance"));
     } catch {
       return "";
     }
@@ -80,24 +87,26 @@ export class FileStore {
 
   /** For a file that is only consulted. Its own faults are reported when it is searched, and cost no other file. */
   consult(file: number): LexedFile {
-    return this.#orEmpty(file, () => this.lex(file));
+    return (
+      this.#tryReading(file, () => this.lex(file)) ??
+      new LexedFile(new SourceFile(this.entry(file).path, Buffer.alloc(0)))
+    );
   }
 
-  /** The same, for a file that is not needed again. */
-  lexOnce(file: number): LexedFile {
-    return this.#orEmpty(file, () => this.#atHand(file) ?? this.#lexAnew(file));
+  /** A file that cannot be read counts as empty here too. */
+  macroLines(file: number): MacroLines {
+    return (
+      this.#tryReading(file, () => new MacroLines(this.#rereader.open(this.entry(file).path))) ??
+      new MacroLines(inMemory(""))
+    );
   }
 
-  #atHand(file: number): LexedFile | undefined {
-    return this.#pinned?.file === file ? this.#pinned.lexed : this.#held.peek(file);
-  }
-
-  #orEmpty(file: number, lex: () => LexedFile): LexedFile {
+  #tryReading<T>(file: number, read: () => T): T | null {
     try {
-      if (!this.#unreadable.has(file)) return lex();
-    } catch {
-      // It counts as empty.
+      return this.#unreadable.has(file) ? null : read();
+    } catch (error) {
+      if (error instanceof UserError || (error instanceof Error && "errno" in error)) return null;
+      throw error;
     }
-    return new LexedFile(new SourceFile(this.entry(file).path, Buffer.alloc(0)));
   }
 }

@@ -1,34 +1,58 @@
 const NONE: readonly number[] = [];
+const USUAL_BUCKET = 4;
 
-/** A chained hash table in flat arrays. A large tree has some hundred thousand entries, and few are ever asked for. */
+/**
+ * A hash table from a hash to files, in two flat arrays: Linux has five million entries. The low bits of a hash pick its
+ * bucket, so an entry has room for the file's number in their place.
+ */
 export class FilesByHash {
-  readonly #pairs: Int32Array;
-  /** For each bucket and each pair, one more than the place of the next pair in the chain. */
-  readonly #heads: Int32Array;
-  readonly #next: Int32Array;
+  readonly #lowBits: number;
+  /** Where each bucket starts in `#entries`, and where the last one ends. */
+  readonly #bounds: Int32Array;
+  readonly #entries: Int32Array;
 
   /** @param lists Pairs of a hash and a file, in the order of the files. */
-  constructor(lists: readonly Int32Array[]) {
-    const pairs = (this.#pairs = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0)));
-    lists.reduce((at, list) => (pairs.set(list, at), at + list.length), 0);
-    const count = pairs.length / 2;
-    const heads = (this.#heads = new Int32Array(2 ** Math.ceil(Math.log2(count + 1))));
-    const next = (this.#next = new Int32Array(count));
-    for (let pair = count - 1; pair >= 0; pair--) {
-      const bucket = (pairs[pair * 2] ?? 0) & (heads.length - 1);
-      next[pair] = heads[bucket] ?? 0;
-      heads[bucket] = pair + 1;
-    }
+  constructor(lists: readonly Int32Array[], fileCount: number) {
+    const count = lists.reduce((sum, { length }) => sum + length / 2, 0);
+    const buckets = 2 ** Math.ceil(Math.log2(Math.max(count / USUAL_BUCKET, fileCount, 1)));
+    this.#lowBits = buckets - 1;
+    const bounds = (this.#bounds = new Int32Array(buckets + 1));
+    this.#entries = new Int32Array(count);
+    for (const pairs of lists) this.#count(pairs);
+    for (let bucket = 1; bucket <= buckets; bucket++)
+      bounds[bucket] = (bounds[bucket] ?? 0) + (bounds[bucket - 1] ?? 0);
+    for (const pairs of lists.toReversed()) this.#prepend(pairs);
   }
 
   /** In order, each once. */
   get(hash: number): readonly number[] {
+    const lowBits = this.#lowBits;
+    const end = this.#bounds[(hash & lowBits) + 1] ?? 0;
     let files: number[] | undefined;
-    const head = this.#heads[hash & (this.#heads.length - 1)] ?? 0;
-    for (let pair = head - 1; pair >= 0; pair = (this.#next[pair] ?? 0) - 1) {
-      const file = this.#pairs[pair * 2 + 1] ?? 0;
-      if (this.#pairs[pair * 2] === hash && files?.at(-1) !== file) (files ??= []).push(file);
+    for (let at = this.#bounds[hash & lowBits] ?? 0; at < end; at++) {
+      const entry = this.#entries[at] ?? 0;
+      if (((entry ^ hash) & ~lowBits) === 0 && files?.at(-1) !== (entry & lowBits))
+        (files ??= []).push(entry & lowBits);
     }
     return files ?? NONE;
+  }
+
+  #count(pairs: Int32Array): void {
+    const bounds = this.#bounds;
+    for (let at = 0; at < pairs.length; at += 2) {
+      const bucket = (pairs[at] ?? 0) & this.#lowBits;
+      bounds[bucket] = (bounds[bucket] ?? 0) + 1;
+    }
+  }
+
+  /** Each bucket is filled from its end, which leaves its bound at its start. */
+  #prepend(pairs: Int32Array): void {
+    const bounds = this.#bounds;
+    const lowBits = this.#lowBits;
+    for (let at = pairs.length - 2; at >= 0; at -= 2) {
+      const hash = pairs[at] ?? 0;
+      const place = (bounds[hash & lowBits] = (bounds[hash & lowBits] ?? 0) - 1);
+      this.#entries[place] = (hash & ~lowBits) | (pairs[at + 1] ?? 0);
+    }
   }
 }

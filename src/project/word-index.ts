@@ -1,20 +1,32 @@
-import { AFTER_VOID, ANY_HEADER, AS_HEADER, IN_DEFINITION, VOID_CAST } from "../../kernel/layout.js";
-import { hashOf } from "../lexer/scan.js";
+import { LRUCache } from "lru-cache";
+import { AFTER_VOID, ANY_HEADER, AS_HEADER, hashOf, IN_DEFINITION, VOID_CAST } from "../lexer/scan.js";
 import type { ScanResult } from "./scan-files.js";
 import { FilesByHash } from "./files-by-hash.js";
 import { BATCH_FILES, maskOf } from "./word-masks.js";
+
+/** How many file numbers to hold of the latest answers. */
+const ANSWER_BUDGET = 2_000_000;
 
 /** Which files may hold a word. Files are known by their number in the tree. An answer may name too many, never too few. */
 export class WordIndex {
   readonly #scans: readonly ScanResult[];
   readonly #directives: FilesByHash;
-  readonly #mentioning = new Map<number, readonly number[]>();
+  /** The answer to every question while STDATTR_NO_INDEX is set. Tests set it to show that the index decides nothing. */
+  readonly #everyFile: readonly number[] | undefined;
+  readonly #answers = new LRUCache<number, readonly number[]>({
+    maxSize: ANSWER_BUDGET,
+    sizeCalculation: ({ length }) => length + 16,
+  });
+  readonly #defining = new Map<string, readonly number[]>();
   readonly #includes = new Map<ScanResult, readonly string[]>();
 
   /** @param scans One for each batch of the tree, in order. */
   constructor(scans: readonly ScanResult[]) {
     this.#scans = scans;
-    this.#directives = new FilesByHash(scans.map(({ directives }) => directives));
+    const lists = scans.map(({ directives }) => directives);
+    this.#directives = new FilesByHash(lists, scans.length * BATCH_FILES);
+    if (process.env.STDATTR_NO_INDEX)
+      this.#everyFile = scans.flatMap((scan) => this.#includesIn(scan).map((_, place) => scan.first + place));
   }
 
   get markerNames(): string[] {
@@ -41,19 +53,23 @@ export class WordIndex {
     return this.#filesWith(hashOf(name) ^ AFTER_VOID);
   }
 
-  /** The files with a `#define` or `#undef` of the name. */
+  /** The files with a `#define`, `#undef`, `#pragma push_macro` or `#pragma pop_macro` of the name. */
   defining(name: string): readonly number[] {
-    return this.#directives.get(hashOf(name));
+    let files = this.#defining.get(name);
+    if (files) return files;
+    files = this.#withDirective(hashOf(name));
+    if (files.length > 0) this.#defining.set(name, files);
+    return files;
   }
 
   /** The files that include a header of this name, in whatever folder and letter case. */
   including(name: string): readonly number[] {
-    return this.#directives.get(hashOf(name.toLowerCase()) ^ AS_HEADER);
+    return this.#withDirective(hashOf(name.toLowerCase()) ^ AS_HEADER);
   }
 
   /** The files with an `#include` that does not spell its header's name in plain ASCII. */
   get includingAny(): readonly number[] {
-    return this.#directives.get(ANY_HEADER);
+    return this.#withDirective(ANY_HEADER);
   }
 
   mentioning(word: string): readonly number[] {
@@ -71,7 +87,7 @@ export class WordIndex {
 
   /** Those of the words that some file may hold. */
   heldAmong(words: readonly string[]): string[] {
-    const unseen = new Set(words.map(hashOf));
+    const unseen = new Set(words.map(hashOf).filter((hash) => this.#withDirective(hash).length === 0));
     for (const scan of this.#scans) {
       for (const hash of unseen) if (maskOf(scan.words, hash) !== 0) unseen.delete(hash);
     }
@@ -80,7 +96,8 @@ export class WordIndex {
 
   mentions(file: number, word: string): boolean {
     const { first, words } = this.#scanOf(file);
-    return (maskOf(words, hashOf(word)) & (1 << (file - first))) !== 0;
+    const hash = hashOf(word);
+    return (maskOf(words, hash) & (1 << (file - first))) !== 0 || this.#withDirective(hash).includes(file);
   }
 
   includeTargets(file: number): string[] {
@@ -106,16 +123,26 @@ export class WordIndex {
     return scan;
   }
 
+  #withDirective(hash: number): readonly number[] {
+    return this.#everyFile ?? this.#directives.get(hash);
+  }
+
   #filesWith(hash: number): readonly number[] {
-    let files = this.#mentioning.get(hash);
-    if (!files) this.#mentioning.set(hash, (files = this.#holding([hash])));
+    let files = this.#answers.get(hash);
+    if (!files) this.#answers.set(hash, (files = this.#holding([hash])));
     return files;
   }
 
+  /** A macro's name in its own `#define` is among the directives alone, and not among the words. */
   #holding(hashes: readonly number[]): number[] {
+    const defining = new Int32Array(this.#scans.length);
+    for (const file of hashes.flatMap((hash) => this.#withDirective(hash))) {
+      const batch = Math.floor(file / BATCH_FILES);
+      defining[batch] = (defining[batch] ?? 0) | (1 << (file % BATCH_FILES));
+    }
     const files: number[] = [];
     for (const { first, words } of this.#scans) {
-      let mask = 0;
+      let mask = defining[first / BATCH_FILES] ?? 0;
       for (const hash of hashes) mask |= maskOf(words, hash);
       for (let file = first; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);
     }

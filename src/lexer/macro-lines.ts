@@ -1,0 +1,175 @@
+import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
+import type { SourceFile, Span } from "../files/source-file.js";
+import { withoutSplices } from "./characters.js";
+import { DeferredLine } from "./deferred-line.js";
+import { DirectiveList, directiveName, operandCellsOf } from "./directive-list.js";
+import { findIncludeGuard } from "./include-guard.js";
+import { isInclude, runLexer } from "./lexer.js";
+import { hashOf } from "./scan.js";
+import type { Packed } from "./token-table.js";
+import type { Branch, Directive } from "./token.js";
+
+/** A file that can be read again, so that nothing of it has to be held. */
+export interface Rereadable {
+  whole(): SourceFile | string;
+  readonly textOf: (span: Span) => string;
+}
+
+const NONE: readonly Directive[] = [];
+const STACK_PRAGMAS = ["push_macro", "pop_macro"];
+
+/**
+ * The directives of a file, for looking up its macros. A register header has a hundred thousand `#define`s, of which a
+ * few are ever asked for, so each is held as some integers and none of the file's text or tokens is held at all.
+ */
+export class MacroLines {
+  readonly #file: Rereadable;
+  readonly #list: DirectiveList;
+  /** For each directive, the hash of the macro that it defines, undefines, pushes or pops; else 0. */
+  readonly #macros: Int32Array;
+  readonly #tokenCount: number;
+  readonly #byName = new Map<string, readonly Directive[]>();
+  #includes: readonly Directive[] | undefined;
+  #guard: Branch | null | undefined;
+
+  /** Throws when the file cannot be read or is past a limit. */
+  constructor(file: Rereadable) {
+    const { names, nameIndices, records, operands, tokenCount } = summarise(file.whole());
+    this.#file = file;
+    this.#macros = operands;
+    this.#tokenCount = tokenCount;
+    this.#list = new DirectiveList(
+      records,
+      (index) => names[nameIndices[index] ?? 0] ?? "",
+      (head, open) => new DeferredLine(head, file.textOf, open),
+    );
+    const stackPragmas = STACK_PRAGMAS.map(hashOf);
+    for (let index = 0; index < operands.length; index++) {
+      const name = this.#list.nameAt(index);
+      if (name === "define" || name === "undef") continue;
+      const usesStack = name === "pragma" && stackPragmas.includes(operands[index] ?? 0);
+      operands[index] = usesStack ? hashOf(macroNamedBy(this.#list.at(index))) : 0;
+    }
+  }
+
+  get includes(): readonly Directive[] {
+    return (this.#includes ??= this.#where((index) => isInclude({ name: this.#list.nameAt(index) })));
+  }
+
+  get guard(): Branch | null {
+    if (this.#guard !== undefined) return this.#guard;
+    return (this.#guard = findIncludeGuard(this.#list.conditionals, this.#tokenCount, (one) =>
+      this.#firstDefineIn(one),
+    ));
+  }
+
+  /** Makes every line. Use `definesMentioning`. */
+  get byName(): ReadonlyMap<string, readonly Directive[]> {
+    const names = this.#where((index) => this.#macros[index] !== 0).map(macroNamedBy);
+    return new Map(names.map((name) => [name, this.naming(name)]));
+  }
+
+  /** The `#define`, `#undef`, `#pragma push_macro` and `#pragma pop_macro` lines of a macro, in order. */
+  naming(name: string): readonly Directive[] {
+    const known = this.#byName.get(name);
+    if (known) return known;
+    const hash = hashOf(name);
+    const lines: Directive[] = [];
+    for (let index = this.#macros.indexOf(hash); index >= 0; index = this.#macros.indexOf(hash, index + 1)) {
+      const line = this.#list.at(index);
+      if (macroNamedBy(line) === name) lines.push(line);
+    }
+    if (lines.length === 0) return NONE;
+    this.#byName.set(name, lines);
+    return lines;
+  }
+
+  startingAt(offset: number): Directive | undefined {
+    const index = this.#list.indexFrom(offset);
+    const line = index < this.#list.length ? this.#list.at(index) : undefined;
+    return line?.start === offset ? line : undefined;
+  }
+
+  /** The `#define` lines that have one of the words after the macro's name. It reads the whole file again. */
+  definesMentioning(words: ReadonlySet<string>): Directive[] {
+    if (this.#list.length === 0) return [];
+    const hashes = hashesOf(words);
+    const { records, packed } = skim(this.#file.whole());
+    const mayMention = (index: number): boolean => {
+      const { from, to } = operandCellsOf(records, index);
+      for (let cell = from + CELLS; cell < to; cell += CELLS) if (hashes.has(packed.cells[cell] ?? 0)) return true;
+      return false;
+    };
+    return this.#where((index) => this.#list.nameAt(index) === "define" && mayMention(index)).filter(({ tokens }) =>
+      tokens.some(({ text, index }) => index > 0 && words.has(text)),
+    );
+  }
+
+  #where(test: (index: number) => boolean): Directive[] {
+    const lines: Directive[] = [];
+    for (let index = 0; index < this.#list.length; index++) if (test(index)) lines.push(this.#list.at(index));
+    return lines;
+  }
+
+  #firstDefineIn(branch: Branch): Directive | undefined {
+    const list = this.#list;
+    const end = list.indexFrom(branch.close?.start ?? Infinity);
+    for (let index = list.indexFrom(branch.open.end); index < end; index++) {
+      if (list.nameAt(index) === "define" && list.branchAt(index) === branch) return list.at(index);
+    }
+    return undefined;
+  }
+}
+
+/** The macro that a line defines, undefines, pushes or pops; else empty. */
+export function macroNamedBy(line: Directive): string {
+  if (line.name === "define" || line.name === "undef") return line.operand;
+  if (line.name !== "pragma" || !STACK_PRAGMAS.includes(line.operand)) return "";
+  const [, open, literal] = line.tokens;
+  return open?.text === "(" && literal?.text.startsWith('"') ? withoutSplices(literal.text).slice(1, -1) : "";
+}
+
+const hashSets = new WeakMap<ReadonlySet<string>, ReadonlySet<number>>();
+
+function hashesOf(words: ReadonlySet<string>): ReadonlySet<number> {
+  const hashes = hashSets.get(words) ?? new Set([...words].map(hashOf));
+  hashSets.set(words, hashes);
+  return hashes;
+}
+
+/** Lexes a file with hashes for its words. The arrays lie in the kernel, and last until the lexer is run again. */
+function skim(source: SourceFile | string): { records: Int32Array; packed: Packed; tokenCount: number } {
+  const { spellings } = runLexer(source, "hashes");
+  const { kernel } = spellings;
+  return {
+    records: kernel.integers(kernel.call.directiveRecords()),
+    packed: { cells: kernel.integers(kernel.call.directiveCells()), source, spellings },
+    tokenCount: kernel.integers(kernel.call.codeCells()).length / CELLS,
+  };
+}
+
+interface Summary {
+  /** Each directive name of the file, once; and for each directive, which of them it has. */
+  readonly names: readonly string[];
+  readonly nameIndices: Int32Array;
+  readonly records: Int32Array;
+  /** For each directive, the hash of the word after its name. */
+  readonly operands: Int32Array;
+  readonly tokenCount: number;
+}
+
+function summarise(source: SourceFile | string): Summary {
+  const { records, packed, tokenCount } = skim(source);
+  const count = records.length / DIRECTIVE_FIELDS;
+  const names = new Map<string, number>();
+  const nameIndices = new Int32Array(count);
+  const operands = new Int32Array(count);
+  for (let index = 0; index < count; index++) {
+    const name = directiveName(records, packed, index);
+    if (!names.has(name)) names.set(name, names.size);
+    nameIndices[index] = names.get(name) ?? 0;
+    const { from, to } = operandCellsOf(records, index);
+    operands[index] = from < to ? (packed.cells[from] ?? 0) : 0;
+  }
+  return { names: [...names.keys()], nameIndices, records: records.slice(), operands, tokenCount };
+}

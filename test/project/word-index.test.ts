@@ -1,0 +1,40 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { scanFiles } from "../../src/project/scan-files.js";
+import { WordIndex } from "../../src/project/word-index.js";
+import { BATCH_FILES } from "../../src/project/word-masks.js";
+
+afterEach(() => vi.unstubAllEnvs());
+
+function indexOf(files: string[]) {
+  const paths = files.map((_, file) => String(file));
+  const firsts = paths.map(Number).filter((file) => file % BATCH_FILES === 0);
+  const read = (path) => Buffer.from(files[Number(path)]);
+  return new WordIndex(firsts.map((first) => scanFiles(paths.slice(first, first + BATCH_FILES), first, read)));
+}
+
+test("a file mentions the macros that it defines", () => {
+  const files = Array.from({ length: 100 }, (_, file) => `#define OWN_${file} 1\n#define SHARED_${file % 31} 2\n`);
+  const index = indexOf([...files, "int x = SHARED_0;"]);
+  for (const file of files.keys()) expect(index.defining(`OWN_${file}`)).toEqual([file]);
+  expect(index.defining("SHARED_0")).toEqual([0, 31, 62, 93]);
+  expect(index.mentioning("SHARED_0")).toEqual([0, 31, 62, 93, 100]);
+  expect([index.mentions(40, "OWN_40"), index.mentions(41, "OWN_40")]).toEqual([true, false]);
+  expect(index.heldAmong(["OWN_7", "x", "y"])).toEqual(["OWN_7", "x"]);
+});
+
+test("pushing or popping a macro counts as defining it", () => {
+  const index = indexOf(['#pragma push_macro("A")', '# pragma pop_macro /**/ ( "A" )', '#pragma message("A")']);
+  expect(index.defining("A")).toEqual([0, 1]);
+});
+
+test("with STDATTR_NO_INDEX every question names every file", () => {
+  vi.stubEnv("STDATTR_NO_INDEX", "1");
+  const files = Array(40).fill("int x;");
+  const index = indexOf(files);
+  const answers = [
+    ...[index.mentioning("y"), index.mentioningAny(["y"]), index.defining("y"), index.definingWithAny(["y"])],
+    ...[index.declaringVoid("y"), index.including("y.h"), index.includingAny, index.castingToVoid],
+  ];
+  for (const answer of answers) expect(answer).toEqual([...files.keys()]);
+  expect([index.mentions(39, "y"), index.heldAmong(["y"])]).toEqual([true, ["y"]]);
+});
