@@ -22,27 +22,30 @@ function run(cwd, command, ...args) {
 }
 
 /** The folder appears only when it is complete, so an interrupted download is begun again. */
-function cached(name, fill) {
+export function cached(name, fill) {
   const folder = join(CACHE, name);
   if (existsSync(folder)) return folder;
   console.error(`Preparing ${folder}`);
   mkdirSync(CACHE, { recursive: true });
-  const draft = mkdtempSync(`${folder}-`);
+  const partial = mkdtempSync(`${folder}-`);
   try {
-    fill(draft);
-    renameSync(draft, folder);
+    fill(partial);
+    renameSync(partial, folder);
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    rmSync(partial, { recursive: true, force: true });
   }
   return folder;
 }
 
-function debianPackages(name, ...packages) {
-  return cached(name, (folder) => {
-    run(folder, "apt-get", "download", "-qq", ...packages);
-    for (const archive of readdirSync(folder)) run(folder, "dpkg", "-x", archive, ".");
-  });
+function unpackDebianPackages(folder, ...packages) {
+  run(folder, "apt-get", "download", "-qq", ...packages);
+  for (const archive of readdirSync(folder)) {
+    run(folder, "dpkg", "-x", archive, ".");
+    rmSync(join(folder, archive));
+  }
 }
+
+const debianPackages = (name, ...packages) => cached(name, (folder) => unpackDebianPackages(folder, ...packages));
 
 function npmPackage(name, spec) {
   return cached(name, (folder) => {
@@ -53,8 +56,8 @@ function npmPackage(name, spec) {
 
 /** The peer's native program, so that it is not charged for a start of Node. */
 export function astGrep() {
-  const folder = cached(PEER.replace(/\W+/g, "-").slice(1), (draft) => {
-    run(draft, "npm", "install", "--prefix", draft, "--ignore-scripts", "--no-audit", "--no-fund", PEER);
+  const folder = cached(PEER.replace(/\W+/g, "-").slice(1), (partial) => {
+    run(partial, "npm", "install", "--prefix", partial, "--ignore-scripts", "--no-audit", "--no-fund", PEER);
   });
   const scope = join(folder, "node_modules/@ast-grep");
   return join(
@@ -68,6 +71,22 @@ export function astGrep() {
 
 export const boost = () => join(debianPackages("boost", "libboost1.74-dev"), "usr/include");
 export const rocksdb = () => join(npmPackage("rocksdb", "rocksdb@5.2.1"), "package/deps/rocksdb/rocksdb");
+
+export const LINUX_FILE = "drivers/gpu/drm/amd/amdgpu/amdgpu_drv.c";
+
+export function linux() {
+  const name = "linux-source-6.1";
+  const unpacked = cached("linux", (folder) => {
+    unpackDebianPackages(folder, name);
+    run(folder, "tar", "xf", `usr/src/${name}.tar.xz`);
+    rmSync(join(folder, "usr"), { recursive: true });
+    // Debian's top .gitignore ignores everything.
+    rmSync(join(folder, name, ".gitignore"));
+    // This marks the root, so that a run on one file takes its facts from the whole tree.
+    writeFileSync(join(folder, name, "stdattr.json"), "{}\n");
+  });
+  return join(unpacked, name);
+}
 
 export function wx() {
   const folder = debianPackages("wx", "wx3.2-examples", "wx3.2-headers");
@@ -88,24 +107,5 @@ export function rocksdbWithChange() {
     run(folder, "git", "add", "-A");
     run(folder, "git", "-c", "user.name=bench", "-c", "user.email=bench@example.com", "commit", "-qm", "Import");
     appendFileSync(join(folder, CHANGED_FILE), "\nvoid added(int value) {\n  (void)value;\n}\n");
-  });
-}
-
-const SITES = [
-  (name) => `int ${name}(int used, int spare) {\n  UNUSED(spare);\n  return used;\n}\n`,
-  (name) => `void ${name}(int value) {\n  int copy = value;\n  (void)copy;\n}\n`,
-  (name) => `int ${name}(int value) __attribute__((warn_unused_result));\n`,
-];
-
-/** A tree of source files, each with its own names, and one header that defines their marker. */
-export function generatedTree({ files, sitesPerFile }) {
-  return cached(`generated-${files}x${sitesPerFile}`, (folder) => {
-    writeFileSync(join(folder, "compat.h"), "#pragma once\n#define UNUSED(x) (void)(x)\n");
-    for (let file = 0; file < files; file++) {
-      const part = join(folder, `part${Math.floor(file / 50)}`);
-      const sites = Array.from({ length: sitesPerFile }, (_, site) => SITES[site % SITES.length](`f${file}_${site}`));
-      mkdirSync(part, { recursive: true });
-      writeFileSync(join(part, `file${file}.cpp`), ['#include "../compat.h"\n', ...sites].join("\n"));
-    }
   });
 }

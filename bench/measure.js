@@ -3,12 +3,18 @@ import { existsSync } from "node:fs";
 
 /** GNU time reads the peak of the whole process, threads included, from the kernel. */
 const TIME = "/usr/bin/time";
+/** Loading extra certificates slows a bare start of Node, which would flatter the ratios to it. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 function runOnce({ cwd, argv }) {
   if (!existsSync(TIME)) throw new Error(`${TIME} is missing; it is in Debian's package "time"`);
   const start = performance.now();
   // Standard output goes through a pipe, as to a hook or a pager: some programs do less when it is /dev/null.
-  const { status, stderr, error } = spawnSync(TIME, ["-f", "%M", ...argv], { cwd, maxBuffer: Infinity });
+  const { status, stderr, error } = spawnSync(TIME, ["-f", "%M", ...argv], {
+    cwd,
+    env: ENVIRONMENT,
+    maxBuffer: Infinity,
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${argv.join(" ")} failed in ${cwd}:\n${error?.message ?? stderr}`);
   return { seconds, megabytes: (Number(String(stderr).trimEnd().split("\n").at(-1)) * 1024) / 1e6 };
@@ -22,12 +28,18 @@ function median(values) {
 /**
  * Each command's median time and highest peak of memory. The commands take turns, so that a change in the machine's
  * load falls on all alike. A first run of the first one fills the file cache, and is not counted.
+ * @param commands One with `runs` of its own is run no more often than that.
  */
 export function sideBySide(commands, runs) {
   runOnce(commands[0]);
-  const rounds = Array.from({ length: runs }, () => commands.map(runOnce));
-  return commands.map((_, index) => ({
-    seconds: median(rounds.map((round) => round[index].seconds)),
-    megabytes: Math.max(...rounds.map((round) => round[index].megabytes)),
+  const results = commands.map(() => []);
+  for (let round = 0; round < runs; round++) {
+    for (const [index, command] of commands.entries()) {
+      if (round < (command.runs ?? runs)) results[index].push(runOnce(command));
+    }
+  }
+  return results.map((own) => ({
+    seconds: median(own.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...own.map(({ megabytes }) => megabytes)),
   }));
 }
