@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { installMissing } from "./install-missing.js";
 
 const project = realpathSync(fileURLToPath(new URL("..", import.meta.url)));
 const compiler = join(project, "node_modules/typescript/bin/tsc");
@@ -26,9 +27,6 @@ function undoLinkToTemporaryClone() {
 }
 
 undoLinkToTemporaryClone();
-if (!existsSync(compiler)) {
-  const local = ["--global=false", "--location=project", `--prefix=${project}`, "--dry-run=false"];
-  node(process.env.npm_execpath, "ci", ...local, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
-}
+installMissing();
 node("scripts/build.js");
 node(compiler, "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types");
