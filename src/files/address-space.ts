@@ -58,9 +58,10 @@ export function nodeFlagsToFit(space: AddressSpace, given: readonly string[] = p
   if (given.includes(NO_GUARDS) && given.some((flag) => flag.startsWith(MOST_PAGES))) return [];
   const room = space.limit - space.reserved;
   if (room < LEAST_ROOM) {
-    const needed = Math.ceil((space.reserved + LEAST_ROOM) / (256 * MB)) * 256;
-    const advice = `raise it with \`ulimit -v ${needed * 1024}\``;
-    throw new UserError(`${describeLimit(space)}, and stdattr needs at least ${needed} MB; ${advice}`);
+    // Rounded well up, since under a higher limit Node.js reserves a little more.
+    const enough = Math.ceil((space.reserved + LEAST_ROOM) / (1024 * MB)) * 1024;
+    const advice = `raise it to ${enough} MB with \`ulimit -v ${enough * 1024}\``;
+    throw new UserError(`${describeLimit(space)}, which is too little; ${advice}`);
   }
   // Half of the room is left for the heap.
   const memory = Math.min(room / 2 / MEMORIES, AMPLE_MEMORY);

@@ -11,9 +11,9 @@ describe("the flags for Node.js", () => {
     expect(nodeFlagsToFit(limitedTo(4), flags)).toEqual([]);
   });
 
-  test("cannot help below the least limit, which is named", () => {
+  test("cannot help under a low limit, so a higher one is named", () => {
     expect(() => nodeFlagsToFit(limitedTo(1), [])).toThrow(
-      "`ulimit -v` allows 1024 MB of address space, and stdattr needs at least 1280 MB; raise it with `ulimit -v 1310720`",
+      "`ulimit -v` allows 1024 MB of address space, which is too little; raise it to 2048 MB with `ulimit -v 2097152`",
     );
     expect(nodeFlagsToFit(limitedTo(1.25), [])).not.toEqual([]);
   });
