@@ -5,8 +5,8 @@
   description: Rewrite legacy markers and vendor attributes to the standard forms.
   entry: stdattr --write
   language: node
-  files: &sources (?i)\.(c|cc|cp|cpp|cxx|c\+\+|cu|ixx|cppm|ccm|cxxm|c\+\+m|mpp|ino|h|hh|hp|hpp|hxx|h\+\+|cuh|ipp|tcc|tpp|txx|icc|inl|inc)$
-  exclude: &third-party (?i)(^|/)(third_party|third-party|3rdparty|vendor|external)/
+  files: &sources (?i)\.(c|cc|cp|cpp|cxx|c\+\+|cu|ixx|cppm|ccm|cxxm|c\+\+m|mpp|ino|hip|m|mm|h|hh|hp|hpp|hxx|h\+\+|cuh|ipp|tcc|tpp|txx|icc|inl|inc)$
+  exclude: &third-party (?i)(^|/)(third_party|third-party|thirdparty|3rdparty|vendor|external|extern|deps|_deps|subprojects)/
   require_serial: true
 
 - id: stdattr-check
