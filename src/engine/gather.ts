@@ -1,13 +1,17 @@
-import { offerPrepared } from "../edit/prepared.js";
+import { SourceFile } from "../files/source-file.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import type { ScanResult } from "../project/scan-files.js";
-import type { Project } from "../semantics/project.js";
-import type { Policy } from "../sites/context.js";
-import { SourceFile } from "../files/source-file.js";
-import type { Exemption } from "../files/tree.js";
 import { withGrammar } from "../parser/grammar.js";
+import type { ScanResult } from "../project/scan-files.js";
+import type { Policy } from "../rule-api/policy.js";
+import type { Project } from "../semantics/project.js";
+import { leftAlone, licensedFoldersOf, unreadableFiles } from "./left-alone.js";
+import type { Retired } from "./retire/retire-macros.js";
 import { isToSearch, type Searched } from "./search.js";
+import { patternsMatchingNone, selectMacros } from "./select-macros.js";
+import type { Settings } from "./settings.js";
+
+type GatherSettings = Pick<Settings, "macros" | "defines" | "overlay">;
 
 /** Joins what was found in each file into one migration. */
 export async function gather(
@@ -15,42 +19,60 @@ export async function gather(
   scans: readonly ScanResult[],
   searched: readonly Searched[],
   policy: Policy,
+  settings: GatherSettings = { macros: [], defines: [], overlay: null },
 ): Promise<Migration> {
   const { tree } = project;
-  const found = withSharedFixes(searched.flatMap(({ findings }) => findings));
-  const retire = policy.retireMacros ? (await import("./retire.js")).retireMacros : null;
-  const retired = retire && (await withGrammar(() => retire(project, found, policy.rules)));
-  const sources = searched.flatMap(sourcesOf);
-  const entries = tree.files.map((_, file) => project.files.entry(file));
-  const countOf = (wanted: Exemption): number => entries.filter(({ exemption }) => exemption === wanted).length;
-  const unreadable = scans
-    .flatMap((scan) => scan.unreadable)
-    .flatMap(([file, message]) => {
-      const { path, exemption, unchanged } = project.files.entry(file);
-      return exemption === null && !unchanged ? [{ path, message }] : [];
-    });
+  const found = selectMacros(withSharedFixes(searched.flatMap(({ findings }) => findings)), settings.macros);
+  const retired = policy.retireMacros ? await retire(project, scans, found, policy, settings) : null;
+  const findings = retired ? [...found, ...retired.findings].sort((a, b) => byPath(a, b) || a.start - b.start) : found;
+  const retirements = retired?.retirements ?? [];
+  const names = [...findings.map(({ spelling }) => spelling), ...retirements.map(({ macro }) => macro)];
+  const errors = [...tree.errors, ...unreadableFiles(project, scans), ...searched.flatMap(({ error }) => error ?? [])];
   return {
     root: tree.root,
-    findings: retired ? [...found, ...retired.findings].sort((a, b) => byPath(a, b) || a.start - b.start) : found,
-    files: new Map([...(retired?.files ?? []), ...sources].map((source) => [source.path, source])),
-    errors: [...tree.errors, ...unreadable, ...searched.flatMap(({ error }) => error ?? [])].sort(byPath),
+    findings,
+    files: filesOf(project, searched, retired?.findings ?? []),
+    errors: errors.sort(byPath),
     rules: policy.rules,
     toolchain: policy.toolchain,
     languages: (["c++", "c"] as const).filter((language) =>
       searched.some(({ languages }) => languages.includes(language)),
     ),
-    searched: entries.filter((_, file) => isToSearch(project, file)).length,
-    exempt: { excluded: countOf("excluded"), vendored: countOf("vendored"), generated: countOf("generated") },
+    searched: tree.files.filter((_, file) => isToSearch(project, file)).length,
+    ...leftAlone(project, scans),
+    licensedFolders: licensedFoldersOf(project, findings),
     silenced: searched.reduce((sum, { silenced }) => sum + silenced, 0),
-    retirements: retired?.retirements ?? [],
+    retirements,
+    followUps: retired?.followUps.sort((a, b) => byPath(a, b) || a.line - b.line) ?? [],
+    keptCasts: retired?.keptCasts ?? [],
+    unmatchedMacros: patternsMatchingNone(settings.macros, names),
   };
 }
 
-function sourcesOf({ bytes, prepared }: Searched): SourceFile[] {
-  const sources = bytes.map(
-    ([path, { buffer, byteOffset, length }]) => new SourceFile(path, Buffer.from(buffer, byteOffset, length)),
-  );
-  if (sources[0] && prepared) offerPrepared(sources[0], prepared);
+async function retire(
+  project: Project,
+  scans: readonly ScanResult[],
+  findings: readonly Finding[],
+  policy: Policy,
+  settings: GatherSettings,
+): Promise<Retired & Pick<Migration, "keptCasts">> {
+  const { retireMacros } = await import("./retire/retire-macros.js");
+  const { findKeptCasts } = await import("./retire/kept-casts.js");
+  const retired = await withGrammar(() => retireMacros(project, findings, policy.rules, settings));
+  // Under --macro, the next run reports no cast.
+  const keptCasts = settings.macros.length > 0 ? [] : await findKeptCasts(project, scans, findings, policy, settings);
+  return { ...retired, keptCasts };
+}
+
+/** The files as the search read them, and those that only retiring edits. */
+function filesOf({ files }: Project, searched: readonly Searched[], retired: readonly Finding[]): Migration["files"] {
+  const sources = new Map<string, SourceFile>();
+  for (const [path, { buffer, byteOffset, length }] of searched.flatMap(({ bytes }) => bytes)) {
+    sources.set(path, new SourceFile(path, Buffer.from(buffer, byteOffset, length)));
+  }
+  for (const { path } of retired.flatMap((finding) => [finding, ...(finding.fix?.changes ?? [])])) {
+    if (!sources.has(path)) sources.set(path, files.consult(files.numberOf(path)).source);
+  }
   return sources;
 }
 

@@ -1,16 +1,24 @@
+import { writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { renderFixes } from "../edit/render.js";
 import { applicable, type Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { realPath } from "../files/paths.js";
 import { causeOf, type FileError } from "../files/user-error.js";
-import { checkReplaceable, removeLeftovers, replaceFile, stageFile, type StagedFile } from "../files/write.js";
+import {
+  checkReplaceable,
+  removeLeftovers,
+  replaceFile,
+  stageDeletion,
+  stageFile,
+  type StagedFile,
+} from "../files/write.js";
 import { independentGroups, pathsOf, writeSteps } from "./write-order.js";
 
 export interface WriteResult {
   /** The fixes that are now on the disk, in the order in which they were given. */
   readonly applied: Fix[];
-  /** Sorted. */
+  /** Sorted. The deleted files are among them. */
   readonly written: string[];
   /** The files that could not be written. */
   readonly errors: FileError[];
@@ -22,7 +30,8 @@ interface Replacement {
   readonly path: string;
   readonly absolute: string;
   readonly before: Buffer;
-  readonly after: Buffer;
+  /** Null for a file to delete. */
+  readonly after: Buffer | null;
 }
 
 /**
@@ -65,7 +74,7 @@ function writeGroup(migration: Migration, group: readonly Fix[]): WriteResult {
 function replacementsFor({ root, files }: Migration, fixes: readonly Fix[]): Replacement[] {
   const complete = new Map(renderFixes(files, fixes).map((rewrite) => [rewrite.file.path, rewrite]));
   const latest = new Map<string, Buffer>();
-  return writeSteps(fixes).flatMap(({ path, only }) => {
+  return writeSteps(fixes).flatMap(({ path, only }): Replacement | [] => {
     const rewrite = only
       ? renderFixes(
           files,
@@ -74,9 +83,11 @@ function replacementsFor({ root, files }: Migration, fixes: readonly Fix[]): Rep
       : complete.get(path);
     if (!rewrite) return [];
     const before = latest.get(path) ?? rewrite.file.bytes;
+    const absolute = resolve(root, path);
+    if (rewrite.deleted) return { path, absolute, before, after: null };
     const after = rewrite.bytes;
     latest.set(path, after);
-    return after.equals(before) ? [] : { path, absolute: resolve(root, path), before, after };
+    return after.equals(before) ? [] : { path, absolute, before, after };
   });
 }
 
@@ -94,7 +105,7 @@ function replaceAll(replacements: readonly Replacement[]): { failures: FileError
     const { path, absolute, before, after } = replacement;
     try {
       if (!seen.has(path)) checkReplaceable(absolute, before);
-      const file = stageFile(absolute, after);
+      const file = after ? stageFile(absolute, after) : stageDeletion(absolute);
       staged.set(replacement, file);
       if (!seen.has(path)) notes.push(...file.notes.map((message) => ({ path, message })));
     } catch (error) {
@@ -124,8 +135,11 @@ function commitAll(staged: ReadonlyMap<Replacement, StagedFile>): FileError[] {
 
 function undo({ path, absolute, before, after }: Replacement): FileError | [] {
   try {
-    checkReplaceable(absolute, after);
-    replaceFile(absolute, before);
+    if (after === null) writeFileSync(absolute, before, { flag: "wx" });
+    else {
+      checkReplaceable(absolute, after);
+      replaceFile(absolute, before);
+    }
     return [];
   } catch (error) {
     return { path, message: `it holds a part of a fix, and could not be put back: ${causeOf(error)}` };
@@ -140,8 +154,8 @@ function notesOnFixesLeft(group: readonly Fix[], applied: readonly Fix[], failed
   const done = new Set(applied);
   const notes = new Map<string, FileError>();
   for (const paths of group.filter((fix) => !done.has(fix)).map(pathsOf)) {
-    const culprit = paths.find((path) => failed.has(path)) ?? "another file";
-    const message = `an edit is left, since it depends on ${culprit}, which could not be written`;
+    const unwritten = paths.find((path) => failed.has(path)) ?? "another file";
+    const message = `an edit is left, since it depends on ${unwritten}, which could not be written`;
     for (const path of paths) if (!failed.has(path)) notes.set(path, { path, message });
   }
   return [...notes.values()];

@@ -1,4 +1,4 @@
-import type { Fix } from "../model/finding.js";
+import { deletedPaths, type Fix } from "../model/finding.js";
 
 /** One replacement of one file. */
 export interface WriteStep {
@@ -40,15 +40,19 @@ export function independentGroups(fixes: readonly Fix[]): Fix[][] {
  * attribute before a source file does, and may lose the macro's definition only after it.
  */
 export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
-  const byId = new Map(fixes.map((fix) => [fix.id, fix]));
-  const unwritten = new Map(fixes.map((fix) => [fix, pathsOf(fix)]));
-  const pending = indexBy(fixes, pathsOf);
+  // A file that is to be deleted stays whole until then, so that the next run can complete a stopped one.
+  const deleted = new Set(deletedPaths(fixes));
+  const deletes = (fix: Fix, path: string): boolean => deletedPaths([fix]).includes(path);
+  const pathsToWrite = (fix: Fix): string[] => pathsOf(fix).filter((path) => !deleted.has(path) || deletes(fix, path));
+  const required = allRequired(fixes);
+  const unwritten = new Map(fixes.map((fix) => [fix, pathsToWrite(fix)]));
+  const pending = indexBy(fixes, pathsToWrite);
   const steps: WriteStep[] = [];
 
-  const pathsLeft = (fix: Fix | undefined): string[] => (fix && unwritten.get(fix)) ?? [];
+  const pathsLeft = (fix: Fix): string[] => unwritten.get(fix) ?? [];
   const isDue = (fix: Fix, path: string): boolean =>
     pathsLeft(fix)[0] === path &&
-    (fix.requires ?? []).every((id) => pathsLeft(byId.get(id)).every((left) => left === path));
+    (required.get(fix) ?? []).every((other) => pathsLeft(other).every((left) => left === path));
   const isWaiting = (fix: Fix, path: string): boolean => pathsLeft(fix).includes(path) && !isDue(fix, path);
 
   function write(path: string, only: readonly Fix[] | null): void {
@@ -66,17 +70,28 @@ export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
     for (const [path, here] of pending) if (!here.some((fix) => isWaiting(fix, path))) write(path, null);
     if (steps.length > before) continue;
 
-    const stuck = [...pending];
-    const [path, here] = stuck.find(([path, here]) => here.some((fix) => isDue(fix, path))) ?? [];
-    if (path !== undefined && here)
-      write(
-        path,
-        here.filter((fix) => !isWaiting(fix, path)),
-      );
+    for (const [path, here] of pending) {
+      if (!here.some((fix) => isDue(fix, path))) continue;
+      const ready = here.filter((fix) => !isWaiting(fix, path));
+      write(path, ready);
+      // That may be all that the other files wait for.
+      break;
+    }
     // Fixes that require one another have no safe order.
-    else for (const [path] of stuck) write(path, null);
+    if (steps.length === before) for (const path of [...pending.keys()]) write(path, null);
   }
   return steps;
+}
+
+/** For each fix that requires others: those, and the ones that they require in turn. */
+function allRequired(fixes: readonly Fix[]): Map<Fix, Fix[]> {
+  const byId = new Map(fixes.map((fix) => [fix.id, fix]));
+  const closureOf = (fix: Fix): Fix[] => {
+    const found = new Set([fix]);
+    for (const { requires = [] } of found) for (const id of requires) found.add(byId.get(id) ?? fix);
+    return [...found].slice(1);
+  };
+  return new Map(fixes.filter(({ requires }) => requires?.length).map((fix) => [fix, closureOf(fix)]));
 }
 
 function indexBy<Key>(fixes: readonly Fix[], keysOf: (fix: Fix) => readonly Key[]): Map<Key, Fix[]> {

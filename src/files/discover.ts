@@ -1,10 +1,12 @@
 import { dirname } from "node:path";
 import { excluder } from "./exclude.js";
-import { IgnoreRules, repositoryOf, submodulesOf } from "./git-files.js";
+import { AttributeRules } from "./git-attributes.js";
+import { repositoryOf, submodulesOf } from "./git-folders.js";
+import { IgnoreRules } from "./git-ignore.js";
 import { resolveIncludeFolders, resolveNamedPaths, resolveUnsavedPath } from "./named-paths.js";
 import { isWithin, realPath, treePath, upwardsFrom } from "./paths.js";
 import type { Exemption, Tree, TreeFile } from "./tree.js";
-import { type Folder, Walk } from "./walk.js";
+import { type Entry, type Folder, Walk } from "./walk.js";
 
 export interface DiscoveryOptions {
   readonly cwd: string;
@@ -17,7 +19,7 @@ export interface DiscoveryOptions {
   readonly include: readonly string[];
   /** Globs for root-relative paths. */
   readonly exclude: readonly string[];
-  /** Hears now and then how many files have been found. */
+  /** Is told now and then how many files have been found. */
   readonly onProgress?: (files: number) => void;
 }
 
@@ -38,7 +40,11 @@ export function discover(options: DiscoveryOptions): Tree {
 
   const walk = new Walk(adjust, repository === null ? [] : submodulesOf(repository), options.onProgress);
   function adjust(folder: Folder): Folder {
-    if (namedFolders.has(folder.real)) return { ...folder, exemption: null, headersOnly: false };
+    if (namedFolders.has(folder.real)) {
+      const [rules, attributes] = [folder.rules.entered(), folder.attributes.withoutWholeFolder()];
+      return { ...folder, rules, attributes, exemption: null, headersOnly: false };
+    }
+    if (homes.has(folder.real)) folder = { ...folder, rules: folder.rules.entered() };
     if (!includeFolders.includes(folder.real)) return folder;
     const isLibrary = !aboveNamedPaths.has(folder.real);
     return { ...folder, exemption: folder.exemption ?? "excluded", headersOnly: isLibrary || folder.headersOnly };
@@ -47,7 +53,9 @@ export function discover(options: DiscoveryOptions): Tree {
     if (walk.hasVisited(real)) return;
     const headersOnly = exemption === "outside";
     const rules = headersOnly ? IgnoreRules.none : IgnoreRules.above(real);
-    walk.visit({ real, path: treePath(root, real), exemption, rules, inRepository: repository !== null, headersOnly });
+    const attributes = AttributeRules.above(real, root);
+    const inRepository = repository !== null;
+    walk.visit({ real, path: treePath(root, real), exemption, rules, attributes, inRepository, headersOnly });
   }
 
   // Paths that share no folder but the top of the file system are not one project with all else on the machine.
@@ -56,20 +64,24 @@ export function discover(options: DiscoveryOptions): Tree {
   for (const folder of [...namedFolders, ...homes].sort()) visit(folder, "not-named");
   for (const folder of includeFolders) visit(folder, "outside");
   for (const { real, place } of named.files) {
-    walk.files.set(real, { path: treePath(root, place), exemption: null, named: true });
+    walk.files.set(real, { ...walk.files.get(real), path: treePath(root, place), exemption: null, named: true });
   }
   walk.followLinks(root);
 
   const exempted = (file: TreeFile): TreeFile =>
     file.exemption === null && isExcluded(file.path) ? { ...file, exemption: "excluded" } : file;
+  const isBelowNamed = ({ real }: Entry): boolean => isWithin(root, real) && !aboveNamedPaths.has(real);
+  const vendored = walk.vendoredFolders.filter(isBelowNamed).map(({ path, evidence }) => ({ path, evidence }));
   return {
     root,
     files: walk.files.sorted().map(exempted),
     includeFolders: includeFolders.map((folder) => treePath(root, folder)),
     buildFiles: walk.buildFiles.sort(),
-    vendoredFolders: walk.vendoredFolders
-      .filter(({ real }) => isWithin(root, real) && !aboveNamedPaths.has(real))
-      .map((folder) => folder.path),
+    vendoredFolders: vendored.map(({ path }) => path),
+    vendored,
+    licensedFolders: walk.licensedFolders
+      .filter((folder) => folder.exemption === null && isBelowNamed(folder))
+      .map(({ path, licence }) => ({ path, licence })),
     journalFolders: walk.journalFolders,
     errors: [...named.errors, ...walk.errors].filter((error) => !isExcluded(error.path)),
   };

@@ -39,6 +39,21 @@ export function fromUnits(units: string, encoding: Encoding): Buffer {
   return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
+/** Shift-JIS, then GBK and Big5. */
+const DOUBLE_BYTE_CHARACTERS = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40-\xfe]/g];
+
+/**
+ * In a double-byte code page a character's second byte can be a backslash, which in a one-byte page escapes a quote or
+ * joins two lines. Gives the bytes without those backslashes, once for each such page that reads the file differently.
+ */
+export function doubleByteReadingsOf(bytes: Buffer): Buffer[] {
+  if (encodingOf(bytes) !== "legacy") return [];
+  const text = bytes.toString("latin1");
+  if (!/[\x81-\xfe]\\/.test(text)) return [];
+  const readings = DOUBLE_BYTE_CHARACTERS.map((page) => text.replace(page, (pair) => pair.replace("\\", "\xff")));
+  return [...new Set(readings)].flatMap((reading) => (reading === text ? [] : [Buffer.from(reading, "latin1")]));
+}
+
 /** How many units the byte-order mark takes. */
 export function markLength(units: string): number {
   if (units.startsWith("\xef\xbb\xbf")) return 3;

@@ -6,7 +6,7 @@ import { type FileChange, readPatch } from "./git-patch.js";
 import { git, type GitOptions } from "./git.js";
 import type { Comparison } from "./merge-base.js";
 
-// Unlike `git diff`, this plumbing command ignores the user's taste in diffs, and never rewrites the index.
+// Unlike `git diff`, this plumbing command ignores the user's diff settings, and never rewrites the index.
 const DIFF = [
   "diff-index",
   "--patch",
@@ -54,7 +54,9 @@ function withScratchIndex<T>(top: string, paths: readonly string[], read: (optio
   try {
     if (existsSync(resolve(top, index))) copyFileSync(resolve(top, index), env.GIT_INDEX_FILE);
     const add = ["add", "--intent-to-add", "--pathspec-from-file=-", "--pathspec-file-nul"];
-    git(top, ["-c", "core.splitIndex=false", "--literal-pathspecs", ...add], { env, input: paths.join("\0") });
+    // In a sparse checkout, git would refuse to add a file that lies outside the chosen folders.
+    const config = ["-c", "core.splitIndex=false", "-c", "core.sparseCheckout=false", "-c", "index.sparse=false"];
+    git(top, [...config, "--literal-pathspecs", ...add], { env, input: paths.join("\0") });
     return read({ env });
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -5,7 +5,7 @@ export interface GitResult {
   readonly ok: boolean;
   readonly output: Buffer;
   /** What git wrote to standard error, on one line. */
-  readonly complaint: string;
+  readonly stderr: string;
 }
 
 export interface GitOptions {
@@ -18,14 +18,14 @@ export function tryGit(folder: string, args: readonly string[], { env, input }: 
   const result = spawnSync("git", args, { cwd: folder, env: { ...environment(), ...env }, input, maxBuffer: Infinity });
   if (result.error)
     throw new UserError(`--since needs git on the PATH, and could not start it: ${causeOf(result.error)}`);
-  const complaint = result.stderr.toString().replace("fatal: ", "").replace(/\s+/g, " ").trim();
-  return { ok: result.status === 0, output: result.stdout, complaint };
+  const stderr = result.stderr.toString().replace("fatal: ", "").replace(/\s+/g, " ").trim();
+  return { ok: result.status === 0, output: result.stdout, stderr };
 }
 
 /** The output of a git command that is expected to work. */
 export function git(folder: string, args: readonly string[], options?: GitOptions): Buffer {
-  const { ok, output, complaint } = tryGit(folder, args, options);
-  if (!ok) throw new UserError(`--since: git failed: ${complaint}`);
+  const { ok, output, stderr } = tryGit(folder, args, options);
+  if (!ok) throw new UserError(`--since: git failed: ${stderr}`);
   return output;
 }
 

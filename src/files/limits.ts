@@ -9,6 +9,8 @@ export const LIMITS = {
   expansionTokens: 20_000,
   /** Combinations of definitions through which one macro use is expanded. */
   expansions: 256,
+  /** Choices of macro definitions with which one declaration or function is expanded. */
+  macroVariants: 64,
   /** Combinations of `#if` branches in which one declaration or function is read. */
   views: 256,
 } as const;

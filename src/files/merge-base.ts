@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { tryGit } from "./git.js";
+import { git, tryGit } from "./git.js";
 import { UserError } from "./user-error.js";
 
 /** A work tree, and the commit to compare it with. */
@@ -14,25 +14,30 @@ export interface Comparison {
 const FETCH_HISTORY =
   "run `git fetch --unshallow`, or check out the whole history (`fetch-depth: 0` on GitHub, `GIT_DEPTH: 0` on GitLab)";
 
-/** Finds where HEAD parted from `ref`, in the repository that holds `root`. */
+/** Finds where HEAD diverged from `ref`, in the repository that holds `root`. */
 export function findMergeBase(root: string, ref: string): Comparison {
   if (ref === "" || ref.startsWith("-")) {
     throw new UserError(`--since needs a branch, tag or commit, such as origin/main, and got "${ref}"`);
   }
-  const questions = ["--is-inside-work-tree", "--is-shallow-repository", "--show-cdup", "--show-prefix"];
-  const answer = tryGit(root, ["rev-parse", ...questions, "--quiet", "--verify", `${ref}^{commit}`]);
+  const queries = ["--is-inside-work-tree", "--is-shallow-repository", "--show-cdup", "--show-prefix"];
+  const answer = tryGit(root, ["rev-parse", ...queries, "--quiet", "--verify", `${ref}^{commit}`]);
   const [inWorkTree, shallow, up = "", prefix = "", commit = ""] = answer.output.toString().split("\n");
 
   if (inWorkTree !== "true") {
-    if (answer.complaint && !answer.complaint.startsWith("not a git repository")) {
-      throw new UserError(`--since: git failed: ${answer.complaint}`);
+    if (answer.stderr && !answer.stderr.startsWith("not a git repository")) {
+      throw new UserError(`--since: git failed: ${answer.stderr}`);
     }
     throw new UserError(`--since: ${root} is not in a git repository; run stdattr in a clone, or leave --since out`);
   }
+  if (!answer.ok && (ref === "HEAD" || ref === "@")) {
+    // Before the first commit, HEAD names nothing and every line is new.
+    const emptyTree = git(root, ["hash-object", "-t", "tree", "--stdin"], { input: "" });
+    return { top: resolve(root, up), prefix, base: emptyTree.toString().trim() };
+  }
   if (!answer.ok || !/^[0-9a-f]+$/.test(commit)) {
-    const mend =
+    const remedy =
       shallow === "true" ? `this clone is shallow, so fetch the ref and ${FETCH_HISTORY}` : "or `git fetch` it";
-    throw new UserError(`--since: git knows no commit "${ref}": check the name; ${mend}`);
+    throw new UserError(`--since: git knows no commit "${ref}": check the name; ${remedy}`);
   }
 
   const base = tryGit(root, ["merge-base", commit, "HEAD"]);

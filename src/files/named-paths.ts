@@ -4,6 +4,7 @@ import { isForeign } from "./names.js";
 import { isWithin, realPath, treePath } from "./paths.js";
 import { statsOf } from "./probe.js";
 import { causeOf, type FileError, UserError } from "./user-error.js";
+import { expandWildcards } from "./wildcards.js";
 
 export interface NamedFile {
   /** Absolute, with no links. */
@@ -24,7 +25,7 @@ export function resolveNamedPaths(cwd: string, root: string, paths: readonly str
   const folders: string[] = [];
   const files: NamedFile[] = [];
   const errors: FileError[] = [];
-  for (const path of paths) {
+  for (const path of expandWildcards(cwd, paths)) {
     if (path === "") throw new UserError("a path is empty; write . for the current folder");
     const absolute = resolve(cwd, path);
     mustExist(path, () => lstatSync(absolute));
@@ -63,9 +64,9 @@ export function resolveIncludeFolders(cwd: string, include: readonly string[]): 
   return [...new Set(folders)];
 }
 
-function mustExist<T>(label: string, look: () => T): T {
+function mustExist<T>(label: string, stat: () => T): T {
   try {
-    return look();
+    return stat();
   } catch (error) {
     throw new UserError(`${label}: ${causeOf(error)}`);
   }

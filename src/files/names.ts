@@ -1,17 +1,16 @@
 import { extname } from "node:path";
-
-export type BuildSystem = "cmake" | "meson" | "msbuild";
-
-const BUILD_FILES: readonly (readonly [BuildSystem, RegExp])[] = [
-  ["cmake", /(?:^|\/)CMakeLists\.txt$|\.cmake$/i],
-  ["meson", /(?:^|\/)meson\.build$/],
-  ["msbuild", /\.(?:vcxproj|vcxitems|props|targets)$/i],
-];
+import { buildSystemOf } from "./build-systems.js";
+import { fileKindOf } from "./file-kinds.js";
 
 /** What `--verify-with` leaves in the root for as long as unchecked fixes are in place. */
 export const JOURNAL = ".stdattr-verify.json";
 
-const THIRD_PARTY_FOLDERS = new Set(["third_party", "third-party", "3rdparty", "vendor", "external"]);
+/** `_deps` is where CMake's FetchContent puts what it downloads. */
+const THIRD_PARTY_FOLDERS = new Set(
+  "third_party third-party thirdparty 3rdparty vendor external extern deps _deps subprojects".split(" "),
+);
+
+const LICENCE_FILE = /^(?:(?:un)?licen[cs]e|copying)(?:[._-][\w.+-]*)?$/i;
 
 /** They hold tools' copies of sources, and CMake's compiler probes, which would pass for C code of the project. */
 const TOOL_FOLDERS = new Set([".git", ".hg", ".svn", ".bzr", ".jj", ".pc", "CMakeFiles"]);
@@ -26,8 +25,8 @@ const FOREIGN_EXTENSIONS = new Set(
   ].flatMap((row) => row.split(" ").map((extension) => `.${extension}`)),
 );
 
-export function buildSystemOf(path: string): BuildSystem | null {
-  return BUILD_FILES.find(([, pattern]) => pattern.test(path))?.[0] ?? null;
+export function isLicenceFile(name: string): boolean {
+  return LICENCE_FILE.test(name);
 }
 
 export function isThirdPartyFolder(name: string): boolean {
@@ -40,5 +39,6 @@ export function isToolFolder(name: string): boolean {
 
 /** Whether the file's name says that it is not C or C++. */
 export function isForeign(path: string): boolean {
+  if (fileKindOf(path) !== null) return false;
   return FOREIGN_EXTENSIONS.has(extname(path).toLowerCase()) || buildSystemOf(path) !== null;
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isWithin, realPath, upwardsFrom } from "./paths.js";
 import { statsOf } from "./probe.js";
+import { expandWildcards } from "./wildcards.js";
 
 const ROOT_MARKS = ["stdattr.json", ".git"];
 
@@ -10,7 +11,8 @@ const ROOT_MARKS = ["stdattr.json", ".git"];
  * It is absolute and has no links in it. The paths need not exist.
  */
 export function findRoot(cwd: string, paths: readonly string[]): string {
-  const [first = realPath(resolve(cwd)), ...others] = new Set(paths.map((path) => folderOf(resolve(cwd, path))));
+  const folders = expandWildcards(cwd, paths).map((path) => folderOf(resolve(cwd, path)));
+  const [first = realPath(resolve(cwd)), ...others] = new Set(folders);
   const common = upwardsFrom(first).filter((folder) => others.every((other) => isWithin(folder, other)));
   return common.find((folder) => ROOT_MARKS.some((mark) => existsSync(join(folder, mark)))) ?? common[0] ?? first;
 }

@@ -2,10 +2,13 @@ import { type Encoding, encodingOf, fromUnits, isWide, markLength, toUnits } fro
 import { lineStartsIn, withoutLoneReturns } from "./line-starts.js";
 import { firstIndexWhere } from "./search.js";
 
+/** A place in a file's text, in code units. The tag exists only for the type checker, which then rejects a token index. */
+export type TextOffset = number & { readonly unit?: "text offset" };
+
 /** A stretch of a file's `text`; `end` is exclusive. */
 export interface Span {
-  readonly start: number;
-  readonly end: number;
+  readonly start: TextOffset;
+  readonly end: TextOffset;
 }
 
 /** Both count from 1. The column counts UTF-16 units of the readable text, without the byte-order mark. */
@@ -17,7 +20,7 @@ export interface Position {
 /** A line without its ending, which runs from `end` to `next`. */
 export interface Line extends Span {
   readonly number: number;
-  readonly next: number;
+  readonly next: TextOffset;
 }
 
 const NOT_ASCII = /[\u0080-\uffff]/;
@@ -49,7 +52,7 @@ export class SourceFile {
     return isWide(this.encoding) ? this.text.length : this.bytes.length;
   }
 
-  slice(start?: number, end?: number): string {
+  slice(start?: TextOffset, end?: TextOffset): string {
     const needsText = this.#text !== undefined || isWide(this.encoding);
     return needsText ? this.text.slice(start, end) : this.bytes.toString("latin1", start, end);
   }
@@ -58,7 +61,7 @@ export class SourceFile {
     return isWide(this.encoding) ? this.text.includes(ascii) : this.bytes.includes(ascii);
   }
 
-  byteOffset(offset: number): number {
+  byteOffset(offset: TextOffset): number {
     return isWide(this.encoding) ? offset * 2 : offset;
   }
 
@@ -87,19 +90,19 @@ export class SourceFile {
     return { number, start, end, next };
   }
 
-  lineAt(offset: number): Line {
+  lineAt(offset: TextOffset): Line {
     const number = firstIndexWhere(this.#starts(), (start) => start > offset);
     return this.line(Math.max(1, number));
   }
 
   /** The ending of the line at `offset`; for a last line that has none, that of the line above. */
-  endingAt(offset: number): string {
+  endingAt(offset: TextOffset): string {
     const here = this.lineAt(offset);
     const line = here.end < here.next || here.number === 1 ? here : this.line(here.number - 1);
     return this.text.slice(line.end, line.next) || "\n";
   }
 
-  position(offset: number): Position {
+  position(offset: TextOffset): Position {
     const line = this.lineAt(offset);
     this.#isAscii ??= !NOT_ASCII.test(this.text);
     const before = this.#isAscii ? offset - line.start : this.readable(this.text.slice(line.start, offset)).length;

@@ -11,6 +11,7 @@ export interface FileError {
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
+  EBUSY: "another program has it open",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file would be larger than the system allows",
   EISDIR: "it is a folder",

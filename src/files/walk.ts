@@ -1,12 +1,15 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { sep } from "node:path";
-import { fileKindOf, isTranslationUnit } from "./file-kinds.js";
+import { buildSystemOf } from "./build-systems.js";
+import { fileKindOf, isTranslationUnit, templateOutputOf } from "./file-kinds.js";
 import { FoundFiles } from "./found-files.js";
-import { IgnoreRules, submodulesOf } from "./git-files.js";
-import { buildSystemOf, isThirdPartyFolder, isToolFolder, JOURNAL } from "./names.js";
+import type { AttributeRules } from "./git-attributes.js";
+import { submodulesOf } from "./git-folders.js";
+import { IgnoreRules } from "./git-ignore.js";
+import { isLicenceFile, isThirdPartyFolder, isToolFolder, JOURNAL } from "./names.js";
 import { isWithin, realPath } from "./paths.js";
 import { statsOf } from "./probe.js";
-import type { Exemption } from "./tree.js";
+import type { Exemption, LicensedFolder, TreeFile, VendoredFolder } from "./tree.js";
 import { causeOf, type FileError } from "./user-error.js";
 
 /** A file or folder. */
@@ -20,6 +23,7 @@ export interface Entry {
 
 export interface Folder extends Entry {
   readonly rules: IgnoreRules;
+  readonly attributes: AttributeRules;
   readonly inRepository: boolean;
   /** It is searched for `#include`s alone: its sources are of no use, and a header may lack an extension, as Qt's do. */
   readonly headersOnly: boolean;
@@ -29,7 +33,8 @@ export interface Folder extends Entry {
 export class Walk {
   readonly files = new FoundFiles();
   readonly buildFiles: string[] = [];
-  readonly vendoredFolders: Entry[] = [];
+  readonly vendoredFolders: (Entry & VendoredFolder)[] = [];
+  readonly licensedFolders: (Entry & LicensedFolder)[] = [];
   /** The real folders with a file that is named like the journal of `--verify-with`. */
   readonly journalFolders: string[] = [];
   readonly errors: FileError[] = [];
@@ -39,8 +44,8 @@ export class Walk {
   readonly #links: { readonly folder: Folder; readonly name: string }[] = [];
 
   /**
-   * @param adjust Has the last word on each folder: the user's options can lift an exemption or add one.
-   * @param onProgress Hears after each folder how many files have been found.
+   * @param adjust Applies the user's options to each folder. They can lift an exemption or add one.
+   * @param onProgress Is told after each folder how many files have been found.
    */
   constructor(
     private readonly adjust: (folder: Folder) => Folder,
@@ -85,7 +90,7 @@ export class Walk {
           this.visit({ ...folder, real, path, exemption: "outside", rules: IgnoreRules.none });
       } else if (stats?.isFile()) {
         if (this.files.get(real)) this.files.addFileAlias(real, path);
-        else if (isWanted(folder, name)) this.files.set(real, { path, exemption: "outside", named: false });
+        else if (isWanted(folder, name)) this.files.set(real, treeFile(path, "outside"));
       }
     }
   }
@@ -104,37 +109,55 @@ export class Walk {
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     let folder = start;
     if (has(".git")) {
-      if (folder.inRepository && folder.path !== "") folder = this.#vendored(folder);
+      if (folder.inRepository && folder.path !== "") folder = this.#vendored(folder, "submodule");
       folder = { ...folder, inRepository: true, rules: IgnoreRules.ofRepository(folder.real) };
     }
     if (has(".gitmodules")) for (const submodule of submodulesOf(folder.real)) this.#submodules.add(submodule);
+    if (has(".gitattributes")) {
+      folder = { ...folder, attributes: folder.attributes.with(`${folder.real}${sep}.gitattributes`) };
+    }
     // A library's generated headers are ignored by its repository, and they are headers all the same.
     if (this.adjust(folder).headersOnly) return { ...folder, rules: IgnoreRules.none };
-    return has(".gitignore") ? { ...folder, rules: folder.rules.with(`${folder.real}${sep}.gitignore`) } : folder;
+    if (!has(".gitignore")) return folder;
+    return { ...folder, rules: this.adjust(folder).rules.with(`${folder.real}${sep}.gitignore`) };
   }
 
   #enter(parent: Folder, name: string): void {
     if (isToolFolder(name) || parent.rules.ignores(`${name}/`)) return;
-    const folder = { ...parent, ...childOf(parent, name), rules: parent.rules.inside(name) };
-    this.visit(isThirdPartyFolder(name) || this.#submodules.has(folder.real) ? this.#vendored(folder) : folder);
+    const [rules, attributes] = [parent.rules.inside(name), parent.attributes.inside(name)];
+    const folder = { ...parent, ...childOf(parent, name), rules, attributes };
+    const marked = attributes.get("linguist-vendored");
+    if (this.#submodules.has(folder.real)) this.visit(this.#vendored(folder, "submodule"));
+    else if (marked !== false && isThirdPartyFolder(name)) this.visit(this.#vendored(folder, "name"));
+    else {
+      // Each file is exempted by its own attributes, since a later line may take some back.
+      if (marked) this.vendoredFolders.push({ ...folder, evidence: "gitattributes" });
+      this.visit(folder);
+    }
   }
 
-  #vendored(folder: Folder): Folder {
-    this.vendoredFolders.push(folder);
+  #vendored(folder: Folder, evidence: VendoredFolder["evidence"]): Folder {
+    this.vendoredFolders.push({ ...folder, evidence });
     return { ...folder, exemption: folder.exemption ?? "vendored" };
   }
 
   #addFile(folder: Folder, name: string): void {
-    if (isWanted(folder, name)) {
-      const files = this.files.in(folder.real);
-      if (files.has(name) || folder.rules.ignores(name)) return;
-      this.#fileCount++;
-      files.set(name, { path: pathIn(folder, name), exemption: folder.exemption, named: false });
-    } else if (name === JOURNAL) {
-      if (folder.exemption !== "outside") this.journalFolders.push(folder.real);
-    } else if (folder.exemption !== "outside" && buildSystemOf(name) !== null && !folder.rules.ignores(name)) {
+    const isSource = isWanted(folder, name);
+    if (isSource) this.#addSource(folder, name);
+    // `Makefile.inc` has the name of a source and that of a build file.
+    if (folder.exemption === "outside" || (isSource && !name.endsWith(".inc"))) return;
+    if (name === JOURNAL) this.journalFolders.push(folder.real);
+    else if (isLicenceFile(name)) this.licensedFolders.push({ ...folder, licence: name });
+    else if (buildSystemOf(name) !== null && !folder.rules.ignores(name) && markedAs(folder, name) === null) {
       this.buildFiles.push(pathIn(folder, name));
     }
+  }
+
+  #addSource(folder: Folder, name: string): void {
+    const files = this.files.in(folder.real);
+    if (files.has(name) || folder.rules.ignores(name)) return;
+    this.#fileCount++;
+    files.set(name, treeFile(pathIn(folder, name), folder.exemption ?? markedAs(folder, name)));
   }
 
   /** Node shows a name that is not UTF-8 with replacement characters, and cannot open it by that. */
@@ -147,6 +170,17 @@ export class Walk {
     if (matters && folder.exemption === null) this.errors.push({ path, message: "its name is not UTF-8; rename it" });
     return true;
   }
+}
+
+function markedAs({ attributes }: Folder, name: string): Exemption | null {
+  if (attributes.get("linguist-vendored", name)) return "vendored";
+  return attributes.get("linguist-generated", name) ? "generated" : null;
+}
+
+function treeFile(path: string, exemption: Exemption | null): TreeFile {
+  const output = templateOutputOf(path);
+  if (output === null) return { path, exemption, named: false };
+  return { path, exemption: exemption ?? "template", named: false, aliases: [output] };
 }
 
 function pathIn(folder: Entry, name: string): string {

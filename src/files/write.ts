@@ -15,9 +15,11 @@ import {
   rmSync,
   type Stats,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { retryWhileLocked } from "./retry.js";
 
 /** New bytes for a file, complete on the disk beside it. */
 export interface StagedFile {
@@ -68,7 +70,13 @@ export function stageFile(path: string, bytes: Uint8Array): StagedFile {
     throw error;
   }
   if (old.nlink > 1) notes.push("it is now parted from its other hard links, which are not changed with it");
-  return { notes, commit: () => renameSync(temporary, target), discard };
+  return { notes, commit: () => retryWhileLocked(() => renameSync(temporary, target)), discard };
+}
+
+/** A deletion that happens only on `commit`, in one step like a replacement. */
+export function stageDeletion(path: string): StagedFile {
+  accessSync(dirname(path), constants.W_OK);
+  return { notes: [], commit: () => retryWhileLocked(() => unlinkSync(path)), discard: () => {} };
 }
 
 /** Only root can give a file away. A member of its group can still keep the group. */

@@ -63,6 +63,8 @@ function isCxxAt(tokens: TokenList, index: number): boolean {
       return isWordAt(1) && textAt(2) === "=";
     case "template":
     case "static_cast":
+    case "const_cast":
+    case "dynamic_cast":
     case "reinterpret_cast":
       return textAt(1) === "<" && textAt(-1) !== "." && textAt(-1) !== "->";
     case "virtual":

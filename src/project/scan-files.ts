@@ -1,4 +1,12 @@
-import { NOTICE_CLUES, NOTICE_LENGTH, NOTICE_LINES, saysGenerated } from "../files/generated.js";
+import { doubleByteReadingsOf } from "../files/encoding.js";
+import {
+  NOTICE_CLUES,
+  NOTICE_LENGTH,
+  NOTICE_LINES,
+  openingComments,
+  openingSaysGenerated,
+  saysGenerated,
+} from "../files/generated.js";
 import type { ReadFile } from "../files/read.js";
 import { causeOf, UserError } from "../files/user-error.js";
 import { withoutSplices } from "../lexer/characters.js";
@@ -23,6 +31,8 @@ export interface ScanResult {
   /** The macros that put their argument into an attribute specifier. */
   readonly introducers: readonly string[];
   readonly generated: readonly number[];
+  /** Files that only share an extension with sources, such as a colour profile (`.icc`). They are among the unreadable. */
+  readonly binary: readonly number[];
   readonly unreadable: readonly (readonly [file: number, cause: string])[];
 }
 
@@ -53,12 +63,16 @@ class Collector implements ScanListener {
 export function scanFiles(paths: readonly string[], first: number, read: ReadFile): ScanResult {
   const collector = new Collector();
   const generated: number[] = [];
+  const binary: number[] = [];
   const unreadable: [number, string][] = [];
   (scanner ??= new Scanner(STEMS, NOTICE_CLUES)).startBatch();
   for (const [i, path] of paths.entries()) {
     try {
-      scanner.load(read(path, "glance"));
-      if (isBinary(scanner)) throw new UserError("it is a binary file, not C or C++ source");
+      scanner.load(withEveryReading(read(path, "glance")));
+      if (isBinary(scanner)) {
+        binary.push(first + i);
+        throw new UserError("it is a binary file, not C or C++ source");
+      }
       if (isGenerated(scanner)) generated.push(first + i);
       scanner.scan(first, i, collector);
     } catch (error) {
@@ -67,11 +81,22 @@ export function scanFiles(paths: readonly string[], first: number, read: ReadFil
   }
   const { markerNames, passing, dropping, introducers } = collector;
   const names = { markerNames: [...markerNames], passing, dropping, introducers };
-  return { first, ...scanner.finishBatch(), ...names, generated, unreadable };
+  return { first, ...scanner.finishBatch(), ...names, generated, binary, unreadable };
+}
+
+/** Ends whatever comment, splice or literal the text before it has left open. */
+const BETWEEN_READINGS = Buffer.from("\n\n/**/\n");
+
+/** A word that is in a comment or a string under one code page may be code under another, so the index gets both. */
+function withEveryReading(bytes: Buffer): Buffer {
+  const others = doubleByteReadingsOf(bytes);
+  return others.length === 0 ? bytes : Buffer.concat([bytes, ...others.flatMap((other) => [BETWEEN_READINGS, other])]);
 }
 
 function isGenerated(file: Scanner): boolean {
-  return file.headHasClue(NOTICE_LINES, NOTICE_LENGTH) && saysGenerated(file.slice(0, NOTICE_LENGTH));
+  if (file.headHasClue(NOTICE_LINES, NOTICE_LENGTH) && saysGenerated(file.slice(0, NOTICE_LENGTH))) return true;
+  const opening = openingComments((length) => file.slice(0, length));
+  return file.headHasClue(opening.length, opening.length) && openingSaysGenerated(opening);
 }
 
 const NEAR_START = 8000;

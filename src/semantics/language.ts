@@ -1,9 +1,13 @@
-import { fileKindOf } from "../files/file-kinds.js";
+import { posix } from "node:path";
+import { type FileKind, fileKindOf } from "../files/file-kinds.js";
 import { isCxxOnly } from "../lexer/conditions.js";
+import { isInclude } from "../lexer/lexer.js";
 import { tokenListOf, type TokenList } from "../lexer/token-list.js";
 import type { Branch, Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
+import { Cache } from "../model/cache.js";
 import { cxxSyntaxIn } from "../project/cxx-syntax.js";
+import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
 import type { Definition } from "../preprocessor/definition.js";
 import type { ParsedFile } from "./parsed-file.js";
@@ -17,25 +21,42 @@ export interface Dialect {
 }
 
 const CXX: Dialect = { languages: ["c++"], asC: "" };
+const C_SOURCE: Dialect = { languages: ["c"], asC: "this is a C file" };
 const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|START|OPEN)|(?:BEGIN|START)_EXTERN_?C/;
 
+const dialects = new Cache<number, Dialect>();
+const units = new Cache<Language, number[]>();
+const reachedFrom = new Cache<"C sources" | number, ReadonlySet<number>>();
+const cxxOnlyHeaders = new Cache<number, boolean>();
+
 export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
-  const dialect = file.project.remember(`dialect ${file.id}`, () => dialectOf(file));
+  const dialect = dialects.get(file.project, file.id, () => dialectOf(file));
   return dialect !== CXX && isCxxOnly(branch) ? CXX : dialect;
+}
+
+function isCxxSource(kind: FileKind | null): boolean {
+  return kind === "c++-source" || kind === "objective-c++";
+}
+
+function isCSource(kind: FileKind | null): boolean {
+  return kind === "c-source" || kind === "objective-c";
 }
 
 function dialectOf(file: ParsedFile): Dialect {
   const { project, id, lexed } = file;
   const kind = fileKindOf(file.path);
-  if (kind === "c++-source") return CXX;
+  if (isCxxSource(kind)) return CXX;
+  if (isCSource(kind)) return C_SOURCE;
   const syntax = cxxSyntaxIn(lexed);
-  if (syntax === "always" && kind !== "c-source") return CXX;
-  if (kind === "c-source" || kind === "dos-source") return { languages: ["c"], asC: "this is a C file" };
+  if (syntax === "always") return CXX;
+  if (kind === "dos-source") return C_SOURCE;
 
   const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
   if (hasLinkageGuard(file))
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
-  if (reachedFromC(project).has(id)) return shared("a C file includes this header");
+  const mayBeReached = reachedFromC(project).has(id);
+  if (mayBeReached && needsCxx(project, id)) return CXX;
+  if (mayBeReached && isReachedFromC(project, id)) return shared("a C file includes this header");
   if (kind === "c++-header" || syntax === "somewhere") return CXX;
   if (isIncludedByCHeader(file)) return shared("a C header includes this header");
   const hasOnlyCxx = unitsOf(project, "c++").length > 0 && unitsOf(project, "c").length === 0;
@@ -45,23 +66,25 @@ function dialectOf(file: ParsedFile): Dialect {
 }
 
 function unitsOf(project: Project, language: Language): number[] {
-  return project.remember(`units ${language}`, () =>
+  return units.get(project, language, () =>
     project.tree.files.flatMap(({ path, exemption }, file) => {
       const kind = fileKindOf(path);
       if (exemption === "outside" || !project.includes.isUnit(file)) return [];
+      // MATLAB's files have the same extension, and include nothing.
+      if (kind === "objective-c" && project.index.includeTargets(file).length === 0) return [];
       const isCxx =
-        kind === "c++-source" || (kind === "dos-source" && cxxSyntaxIn(project.files.consult(file)) === "always");
+        isCxxSource(kind) || (kind === "dos-source" && cxxSyntaxIn(project.files.consult(file)) === "always");
       return isCxx === (language === "c++") ? [file] : [];
     }),
   );
 }
 
-/** A header that holds C++ is as good a witness as a source file. */
+/** A header that holds C++ counts as much as a C++ source. */
 function isReachedFromCxx(project: Project, file: number): boolean {
   return project.includes.reaching(file).some((from) => {
     const kind = fileKindOf(project.files.entry(from).path);
-    if (kind === "c++-source" || kind === "c++-header") return true;
-    return kind !== "c-source" && from !== file && cxxSyntaxIn(project.files.consult(from)) === "always";
+    if (isCxxSource(kind) || kind === "c++-header") return true;
+    return !isCSource(kind) && from !== file && cxxSyntaxIn(project.files.consult(from)) === "always";
   });
 }
 
@@ -72,18 +95,54 @@ function includedAsC(project: Project, file: number): readonly number[] {
   return lines.flatMap((line) => includes.resolve(file, includeTargetOf(line)));
 }
 
+/** By any route, and with every header that an `#include` could mean. */
 function reachedFromC(project: Project): ReadonlySet<number> {
-  return project.remember("reached from C", () => {
+  return reachedFrom.get(project, "C sources", () => {
     const reached = new Set(unitsOf(project, "c"));
     for (const file of reached) for (const next of includedAsC(project, file)) reached.add(next);
     return reached;
   });
 }
 
+/** By a route that C can compile: a C file's `#include <config.h>` does not mean a `config.h` that holds a namespace. */
+function isReachedFromC(project: Project, file: number): boolean {
+  const reached = reachedFromC(project);
+  const route = new Set([file]);
+  for (const at of route) {
+    const includers = project.includes
+      .includersOf(at)
+      .filter((from) => !route.has(from) && reached.has(from) && includedAsC(project, from).includes(at));
+    if (includers.some((from) => unitsOf(project, "c").includes(from))) return true;
+    for (const from of includers) if (!needsCxx(project, from)) route.add(from);
+  }
+  return false;
+}
+
+/** Whether a header holds C++ in every configuration, or always includes a header beside it that does. */
+function needsCxx(project: Project, file: number, includers: readonly number[] = []): boolean {
+  if (includers.includes(file)) return false;
+  return cxxOnlyHeaders.get(project, file, () => {
+    const lexed = project.files.consult(file);
+    if (cxxSyntaxIn(lexed) === "always") return true;
+    const guard = includeGuardOf(lexed);
+    return lexed.directives.some((line) => {
+      if (!isInclude(line) || (line.branch !== null && line.branch !== guard)) return false;
+      const header = headerBeside(project, file, includeTargetOf(line));
+      return header >= 0 && needsCxx(project, header, [...includers, file]);
+    });
+  });
+}
+
+/** The one meaning of an `#include` that no search path can change; -1 when there is none. */
+function headerBeside({ files }: Project, from: number, target: string): number {
+  if (!target.startsWith('"')) return -1;
+  return files.numberOf(posix.join(posix.dirname(files.entry(from).path), target.slice(1)));
+}
+
 function isIncludedByCHeader({ project, id }: ParsedFile): boolean {
   return project.includes.reaching(id).some((from) => {
     if (from === id || project.includes.isUnit(from) || !project.index.mentions(from, "__cplusplus")) return false;
-    const reached = project.remember(`reached as C from ${from}`, () => {
+    const reached = reachedFrom.get(project, from, () => {
       const header = project.consult(from);
       const found = new Set(cxxSyntaxIn(header.lexed) !== "always" && hasLinkageGuard(header) ? [from] : []);
       for (const file of found) for (const next of includedAsC(project, file)) found.add(next);

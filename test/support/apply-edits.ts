@@ -14,6 +14,10 @@ function bytesOf({ text, encoding }: ByteEdit): Buffer {
   return Buffer.from(text, (encoding ?? "utf8") as BufferEncoding);
 }
 
+export function withoutFiles(files: Files, gone: readonly string[]): Files {
+  return Object.fromEntries(Object.entries(files).filter(([path]) => !gone.includes(path)));
+}
+
 /** What a program that knows only the JSON report's documentation would do. It throws when two edits overlap. */
 export function applyEdits(files: Files, edits: readonly ByteEdit[]): Files {
   const distinct = [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];

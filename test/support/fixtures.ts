@@ -3,11 +3,14 @@ import { join, sep } from "node:path";
 import type { Options } from "../../src/config/options.js";
 import type { Family } from "./compilers.js";
 import type { Files } from "./files.js";
+import { withoutFiles } from "./apply-edits.js";
 
 /** What a `fixture.json` may say. docs/testing.md describes each key. */
 interface Description {
   readonly options?: Options;
-  readonly expect?: "nothing" | "kept" | readonly string[];
+  readonly expect?: "nothing" | readonly string[];
+  /** The files that the migration deletes. */
+  readonly gone?: readonly string[];
   readonly sdk?: readonly string[];
   readonly standard?: string;
   readonly cStandard?: string;
@@ -17,7 +20,18 @@ interface Description {
   readonly codeMayDiffer?: boolean;
 }
 
-const KEYS = ["options", "expect", "sdk", "standard", "cStandard", "flags", "configs", "compilers", "codeMayDiffer"];
+const KEYS = [
+  "options",
+  "expect",
+  "gone",
+  "sdk",
+  "standard",
+  "cStandard",
+  "flags",
+  "configs",
+  "compilers",
+  "codeMayDiffer",
+];
 
 export interface Fixture extends Description {
   /** `RULE/SCENARIO`. */
@@ -38,12 +52,18 @@ function readFixture(folder: string, name: string): Fixture {
   const description: Description = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
   const unknown = Object.keys(description).find((key) => !KEYS.includes(key));
   if (unknown) throw new Error(`${path}: unknown key "${unknown}"`);
+  const { expect, gone = [] } = description;
+  if (expect !== undefined && expect !== "nothing" && !(Array.isArray(expect) && expect.length > 0)) {
+    throw new Error(`${path}: expect must be "nothing" or the ids of the reasons, such as ["lambda-capture"]`);
+  }
   const input = filesIn(join(folder, "input"));
   const changed = filesIn(join(folder, "output"));
-  if (Object.keys(changed).length === 0 && !description.expect) {
+  if (Object.keys(changed).length === 0 && gone.length === 0 && !expect) {
     throw new Error(`${name} has no output, so its fixture.json must say what to "expect"`);
   }
-  return { ...description, name, input, output: { ...input, ...changed } };
+  const stray = gone.find((file) => !(file in input) || file in changed);
+  if (stray) throw new Error(`${path}: "${stray}" is gone, so it must be in input and not in output`);
+  return { ...description, name, input, output: withoutFiles({ ...input, ...changed }, gone) };
 }
 
 /** Every fixture, by name. Tests and npm scripts start in the project's folder. */

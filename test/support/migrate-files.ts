@@ -5,6 +5,7 @@ import type { Options } from "../../src/config/options.js";
 import { resolveOptions } from "../../src/config/resolve.js";
 import { runMigration } from "../../src/engine/runner.js";
 import { rules } from "../../transforms/index.js";
+import { withoutFiles } from "./apply-edits.js";
 import { type Files, onDisk } from "./files.js";
 
 /** A dry run on these files, in this thread. */
@@ -22,5 +23,6 @@ export function filesAfter(
   fixes: readonly Fix[] = fixesOf(migration.findings),
 ): Files {
   const rewrites = renderFixes(migration.files, fixes);
-  return { ...files, ...Object.fromEntries(rewrites.map(({ file, bytes }) => [file.path, bytes])) };
+  const gone = rewrites.flatMap(({ file, deleted }) => (deleted ? file.path : []));
+  return withoutFiles({ ...files, ...Object.fromEntries(rewrites.map(({ file, bytes }) => [file.path, bytes])) }, gone);
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { fileKindOf } from "../../files/file-kinds.js";
-import { type BuildSystem, buildSystemOf } from "../../files/names.js";
+import { type BuildSystem, buildSystemOf } from "../../files/build-systems.js";
 import { treePath } from "../../files/paths.js";
 import { optionalText } from "../../files/probe.js";
 import type { Tree } from "../../files/tree.js";

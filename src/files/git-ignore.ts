@@ -1,23 +1,36 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { treePath, upwardsFrom } from "./paths.js";
+import { gitFoldersOf, repositoryOf } from "./git-folders.js";
+import { treePath } from "./paths.js";
 import { optionalText } from "./probe.js";
+import { TrackedFiles } from "./tracked-files.js";
 
 /** One ignore file, seen from a folder at or below its own. */
 interface Layer {
   readonly patterns: Ignore;
   /** A file's name matches none of the patterns unless it matches this, which is many times faster to test. */
-  readonly clue: RegExp;
+  readonly prefilter: RegExp;
   /** The way from the ignore file's folder to that one: empty, or ending in a slash. */
   readonly way: string;
 }
 
-/** The ignore files that hold in one folder. The nearest one that has a word on a name decides. */
-export class IgnoreRules {
-  static readonly none = new IgnoreRules([]);
+/** A folder's place in its repository. */
+interface Checkout {
+  readonly tracked: TrackedFiles;
+  /** The way from the top of the work tree: empty, or ending in a slash. */
+  readonly way: string;
+  /** The folder is ignored, so only its tracked files count. */
+  readonly isIgnored: boolean;
+}
 
-  private constructor(private readonly layers: readonly Layer[]) {}
+/** The ignore files that hold in one folder. The nearest one that matches a name decides, unless git tracks the file. */
+export class IgnoreRules {
+  static readonly none = new IgnoreRules([], null);
+
+  private constructor(
+    private readonly layers: readonly Layer[],
+    private readonly checkout: Checkout | null,
+  ) {}
 
   /** What the repository around `folder` says of its content. An ignored folder that is entered anyway starts afresh. */
   static above(folder: string): IgnoreRules {
@@ -27,7 +40,7 @@ export class IgnoreRules {
     let here = top;
     for (const name of treePath(top, folder).split("/")) {
       rules = rules.with(join(here, ".gitignore"));
-      rules = rules.ignores(`${name}/`) ? IgnoreRules.none : rules.inside(name);
+      rules = rules.inside(name).entered();
       here = join(here, name);
     }
     return rules;
@@ -35,23 +48,32 @@ export class IgnoreRules {
 
   /** A repository's own excludes. Those of a repository around it do not reach in. */
   static ofRepository(top: string): IgnoreRules {
-    const link = /^gitdir: (.+)/.exec(optionalText(join(top, ".git")));
-    const gitFolder = resolve(top, link?.[1] ?? ".git");
-    const shared = resolve(gitFolder, optionalText(join(gitFolder, "commondir")).trim());
-    return IgnoreRules.none.with(join(shared, "info", "exclude"));
+    const checkout = { tracked: new TrackedFiles(top), way: "", isIgnored: false };
+    return new IgnoreRules([], checkout).with(join(gitFoldersOf(top).shared, "info", "exclude"));
+  }
+
+  /** For a folder that the user names. If it is ignored, all of its files count again. */
+  entered(): IgnoreRules {
+    return this.checkout?.isIgnored ? new IgnoreRules([], { ...this.checkout, isIgnored: false }) : this;
   }
 
   with(ignoreFile: string): IgnoreRules {
     const text = optionalText(ignoreFile);
     const lines = text.split(/\r?\n/).filter((line) => line.trim() !== "" && !line.startsWith("#"));
     if (lines.length === 0) return this;
-    return new IgnoreRules([{ patterns: patternsOf(lines), clue: clueTo(lines), way: "" }, ...this.layers]);
+    const layer = { patterns: patternsOf(lines), prefilter: prefilterFor(lines), way: "" };
+    return new IgnoreRules([layer, ...this.layers], this.checkout);
   }
 
   /** @param name An entry of this folder, with a slash at its end if it is a folder. */
   ignores(name: string): boolean {
-    for (const { patterns, clue, way } of this.layers) {
-      if (!name.endsWith("/") && !clue.test(name)) continue;
+    return this.#matches(name) && !this.checkout?.tracked.has(this.checkout.way + name);
+  }
+
+  #matches(name: string): boolean {
+    if (this.checkout?.isIgnored) return true;
+    for (const { patterns, prefilter, way } of this.layers) {
+      if (!name.endsWith("/") && !prefilter.test(name)) continue;
       const { ignored, unignored } = patterns.test(way + name);
       if (ignored || unignored) return ignored;
     }
@@ -59,18 +81,20 @@ export class IgnoreRules {
   }
 
   inside(name: string): IgnoreRules {
-    if (this.layers.length === 0) return this;
+    const isIgnored = this.#matches(`${name}/`);
+    const checkout = this.checkout && { ...this.checkout, way: `${this.checkout.way}${name}/`, isIgnored };
+    if (isIgnored) return new IgnoreRules([], checkout);
     const layers = this.layers.map((layer) => {
       const way = `${layer.way}${name}/`;
       // A nearer file has taken the folder back, so this one must stop ignoring all that is in it.
       const takenBack = layer.patterns.ignores(way);
       return {
         way,
-        clue: layer.clue,
+        prefilter: layer.prefilter,
         patterns: takenBack ? patternsOf(layer.patterns).add(`!/${literal(way)}`) : layer.patterns,
       };
     });
-    return new IgnoreRules(layers);
+    return new IgnoreRules(layers, checkout);
   }
 }
 
@@ -79,7 +103,7 @@ function patternsOf(source: readonly string[] | Ignore): Ignore {
 }
 
 /** Matches a name that holds the longest plain stretch of some file pattern's last part. */
-function clueTo(lines: readonly string[]): RegExp {
+function prefilterFor(lines: readonly string[]): RegExp {
   const stretches = lines
     .filter((line) => !line.trimEnd().endsWith("/"))
     .map((line) => line.slice(line.lastIndexOf("/") + 1).replace(/\[[^\]]*\]/g, "*"))
@@ -90,15 +114,4 @@ function clueTo(lines: readonly string[]): RegExp {
 
 function literal(path: string): string {
   return path.replace(/[\\*?[\]]/g, "\\$&");
-}
-
-/** The top folder of the git repository that holds `folder`. */
-export function repositoryOf(folder: string): string | null {
-  return upwardsFrom(folder).find((above) => existsSync(join(above, ".git"))) ?? null;
-}
-
-/** The absolute folders that the .gitmodules in `folder` lists. A source archive keeps that file, and no .git. */
-export function submodulesOf(folder: string): string[] {
-  const lines = optionalText(join(folder, ".gitmodules")).matchAll(/^[ \t]*path[ \t]*=(.*)$/gm);
-  return Array.from(lines, ([, value = ""]) => resolve(folder, value.trim().replace(/^"(.*)"$/, "$1")));
 }

@@ -1,0 +1,141 @@
+import { posix } from "node:path";
+import { SourceFile } from "../../files/source-file.js";
+import { wordsPattern } from "../../files/text-search.js";
+import { LexedFile } from "../../lexer/lexed-file.js";
+import { isInclude } from "../../lexer/lexer.js";
+import type { Directive } from "../../lexer/token.js";
+import type { Change } from "../../model/change.js";
+import type { Finding, Fix } from "../../model/finding.js";
+import type { FollowUp } from "../../model/migration.js";
+import { includeGuardOf } from "../../preprocessor/macro-table.js";
+import { includeTargetOf } from "../../project/includes.js";
+import type { Project } from "../../semantics/project.js";
+import { Suppressions } from "../../sites/suppressions.js";
+import type { Mention, RootText } from "./mentions.js";
+import type { PendingEdits } from "./pending-edits.js";
+
+type FixedFinding = Finding & { readonly fix: Fix };
+
+/** A header that will hold nothing but its guard and comments. */
+interface EmptiedHeader {
+  readonly id: number;
+  readonly path: string;
+  readonly guard: string | null;
+  /** The findings whose fixes empty it. */
+  readonly emptiedBy: readonly [FixedFinding, ...FixedFinding[]];
+}
+
+interface Removals {
+  readonly findings: Finding[];
+  readonly followUps: FollowUp[];
+}
+
+/**
+ * Removes the `#include`s of the headers that retiring empties, and deletes those that nothing else names. That may
+ * empty a header which only included them. The new fixes are added to `pending`.
+ */
+export function removeEmptiedHeaders(
+  project: Project,
+  text: RootText,
+  pending: PendingEdits,
+  retired: readonly Finding[],
+): Removals {
+  const all: Removals = { findings: [], followUps: [] };
+  const done = new Set<string>();
+  for (;;) {
+    const headers = emptiedHeaders(project, pending, [...retired, ...all.findings]).filter(
+      ({ path }) => !done.has(path),
+    );
+    if (headers.length === 0) return all;
+    const { found } = text.search(wordsPattern(headers.flatMap(namesOf), "i"));
+    for (const header of headers) {
+      const mentions = found.filter((mention) => mention.path !== header.path && namesHeader(mention, header));
+      const remaining = mentions.filter((mention) => mention.role === "code" || !pending.removes(mention));
+      const { findings, followUps } = removeHeader(project, header, remaining);
+      pending.add(findings.flatMap(({ fix }) => fix ?? []));
+      all.findings.push(...findings);
+      all.followUps.push(...followUps);
+      done.add(header.path);
+    }
+  }
+}
+
+function emptiedHeaders(project: Project, pending: PendingEdits, findings: readonly Finding[]): EmptiedHeader[] {
+  const editors = new Map<string, [FixedFinding, ...FixedFinding[]]>();
+  for (const finding of findings) {
+    if (!finding.fix) continue;
+    for (const path of new Set(finding.fix.changes.map((change) => change.path))) {
+      editors.set(path, [finding, ...(editors.get(path) ?? [])]);
+    }
+  }
+  return [...editors].flatMap(([path, emptiedBy]) => {
+    const id = project.files.numberOf(path);
+    if (project.includes.isUnit(id) || project.files.consult(id).tokens.length > 0) return [];
+    const after = new LexedFile(new SourceFile(path, pending.rewriteOf(path)?.bytes ?? Buffer.alloc(0)));
+    const guard = includeGuardOf(after);
+    const define = guard && after.directives.find(({ name, branch }) => name === "define" && branch === guard);
+    const isGuard = (line: Directive): boolean =>
+      [guard?.open, define, guard?.conditional.close].includes(line) ||
+      (line.name === "pragma" && line.operand === "once");
+    return after.directives.every(isGuard) ? { id, path, guard: define?.operand ?? null, emptiedBy } : [];
+  });
+}
+
+function namesOf({ path, guard }: EmptiedHeader): string[] {
+  // The search sees a file's bytes.
+  const name = Buffer.from(posix.basename(path)).toString("latin1");
+  return guard === null ? [name] : [name, guard];
+}
+
+/** Windows and macOS find a file in any letter case. */
+function namesHeader({ text }: Mention, header: EmptiedHeader): boolean {
+  return text === header.guard || text.toLowerCase() === namesOf(header)[0]?.toLowerCase();
+}
+
+function removeHeader(project: Project, header: EmptiedHeader, mentions: readonly Mention[]): Removals {
+  const { id, path, guard, emptiedBy } = header;
+  // Code that tests the guard can tell whether the header was included.
+  const isGuardTested = mentions.some(({ text, role }) => text === guard && role === "code");
+  const changes: Change[] = [];
+  const holders: Mention[] = [];
+  for (const mention of mentions) {
+    const include = includeAt(project, mention, header);
+    if (include === "another-header") continue;
+    if (include === null || isGuardTested) holders.push(mention);
+    else changes.push({ kind: "remove-definition", path: mention.path, start: include.start, end: include.end });
+  }
+  const links = (project.files.entry(id).aliases ?? []).map((link) => ({ path: link, line: 1 }));
+  const namedBy = [...links, ...holders.map((holder) => ({ path: holder.path, line: holder.line }))];
+  const stays = namedBy.length > 0;
+
+  const name = posix.basename(path);
+  const fix: Fix = {
+    id: `${stays ? "remove-includes" : "delete-header"}:${path}`,
+    title: stays ? `Remove the #includes of \`${name}\`` : `Delete \`${name}\` and its #includes`,
+    why: "Once its macros are retired, the header holds nothing.",
+    changes: stays ? changes : [...changes, { kind: "delete-file", path }],
+    requires: emptiedBy.map((finding) => finding.fix.id),
+  };
+  const [{ rule, fix: retirement }] = emptiedBy;
+  const { start, end } = project.files.consult(id).source.line(1);
+  const finding = { path, start, end, line: 1, column: 1, rule, spelling: "#include", fix, reason: null };
+  return {
+    findings: fix.changes.length > 0 ? [finding] : [],
+    followUps: stays ? [{ kind: "emptied-header", path, line: 1, fixId: retirement.id, namedBy }] : [],
+  };
+}
+
+/** The `#include` of the header that a mention lies in, if it is certainly that and may be removed. */
+function includeAt(project: Project, mention: Mention, header: EmptiedHeader): Directive | "another-header" | null {
+  const { source, role, offset } = mention;
+  const line = source?.lexed.directiveAt(offset);
+  if (!source || !line || !isInclude(line) || role !== "code") return null;
+  const target = includeTargetOf(line);
+  const found = project.includes.resolve(source.id, target);
+  if (found.length > 0 && !found.includes(header.id)) return "another-header";
+  // `<attributes.h>` may as well be the header of a library that is not in the tree.
+  const usesItsMacros = header.emptiedBy.some(({ spelling }) => project.index.mentions(source.id, spelling));
+  const isCertain = found.length === 1 && (target.startsWith('"') || target.includes("/") || usesItsMacros);
+  const mayEdit = project.files.isRewritable(source.id) && source.lexed.ambiguousLine === null;
+  return isCertain && mayEdit && !new Suppressions(source.lexed).silences(line) ? line : null;
+}
