@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import { rules } from "../transforms/index.js";
 import { runCodemod, migratedBytes, type Result } from "./config/run-codemod.js";
-import { faultIn } from "./config/check-schema.js";
+import { faultIn, isObject } from "./config/check-schema.js";
 import type { Options, ProjectOptions } from "./config/options.js";
 import { configSchema, RUN_OPTIONS } from "./config/schema.js";
 import type { JsonReport } from "./report/json-report.js";
 import { jsonReport } from "./report/json.js";
 import { UserError } from "./files/user-error.js";
 
-export type { Options, ProjectOptions } from "./config/options.js";
+export type { FileOptions, Options, Override, ProjectOptions } from "./config/options.js";
 export type * from "./report/json-report.js";
 export { UserError };
 
@@ -38,7 +38,7 @@ export async function migrateContent(
 
 /** JavaScript callers have no compiler to catch a mistyped option. */
 function check(options: Options, more: Partial<typeof RUN_OPTIONS>): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+  if (!isObject(options)) {
     throw new UserError('the options must be an object, such as { paths: ["src"] }');
   }
   const { onProgress, ...plain } = options;
@@ -47,7 +47,7 @@ function check(options: Options, more: Partial<typeof RUN_OPTIONS>): void {
   }
   const schema = configSchema(rules.map(({ name }) => name));
   const fault = faultIn(plain, { properties: { ...schema.properties, ...more } });
-  if (fault) throw new UserError(fault);
+  if (fault) throw new UserError(fault.message);
 }
 
 function reportOf(result: Result, { cwd = "." }: Options): JsonReport {

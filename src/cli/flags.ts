@@ -32,18 +32,21 @@ export const FLAG_GROUPS = {
   },
   "About the project (each is repeatable)": {
     std: { value: "STD", help: "The oldest standard that must build: c++11 to c++26, c23" },
-    oldest: { value: "COMPILER", help: "The oldest compiler that must build: gcc-9, clang-12, msvc-2017" },
+    oldest: {
+      value: "COMPILER",
+      help: "The oldest compiler that must build: gcc-9, clang-12, msvc-2017, or msvc-none",
+    },
     define: { value: "MACRO", help: "Say what a macro expands to, as -D does, and migrate it" },
     include: { short: "I", value: "DIR", help: "More headers to read; they are never rewritten" },
   },
-  "Lay out the changed lines": {
+  "Format the changed lines": {
     "clang-format": { help: "Run clang-format on them, in the project's style" },
     "clang-format-path": { value: "FILE", help: "Run this clang-format, not the one on the PATH" },
   },
   "Let the compiler check the fixes": {
     verify: { help: "Run compile_commands.json before and after, and hold back the fixes that make a difference" },
     "build-dir": { short: "p", value: "DIR", help: "The folder that holds compile_commands.json" },
-    "verify-with": { value: "CMD", help: "Let this shell command be the judge" },
+    "verify-with": { value: "CMD", help: "Let this shell command check them" },
   },
   Output: {
     format: { value: "FORMAT", choices: Object.keys(FORMATS), help: Object.keys(FORMATS).join(", ") },
@@ -53,7 +56,7 @@ export const FLAG_GROUPS = {
     "stdin-filename": { value: "NAME", help: "Read one file from standard input and print it migrated" },
     jobs: { short: "j", value: "N", help: "Threads to use (the default is one for each core)" },
   },
-  "Look, and exit": {
+  "Print and exit": {
     "list-macros": { help: "List the macros that were found, and what they mean" },
     "list-rules": { help: "List the rules" },
     explain: { value: "RULE", help: "Explain a rule, or a reason for keeping a site" },

@@ -11,11 +11,14 @@ standard C and C++ attributes. It needs no build. The default path is ".".`;
 
 const EXAMPLES = `Examples:
   stdattr                              Preview the migration of this folder
+  stdattr --statistics                 See where the sites are
   stdattr src --write                  Migrate src
   stdattr -i --only nodiscard          Decide on each fix of one rule
   stdattr --check --since origin/main  Fail when a branch adds a legacy spelling
   stdattr --format diff -o a.patch     Save the fixes as a patch
-  stdattr --define 'SKIP(x)=(void)x'   Migrate a macro from outside the tree
+  stdattr --format html -o plan.html   Save a report to send to the team
+  stdattr --define "SKIP(x)=(void)x"   Migrate a macro from outside the tree
+  stdattr --macro OLD --retire-macros  Remove one macro
   stdattr --write --verify -p build    Apply what the compiler agrees with`;
 
 const CLOSING = `stdattr.json in the project root holds options for every run.
@@ -32,5 +35,7 @@ export function help(): string {
 
 function flagLines(name: string, { short, value, help }: Flag): string {
   const usage = `  ${short ? `-${short},` : "   "} --${name} ${value ?? ""}`;
-  return usage.padEnd(FLAG_WIDTH) + wrapped(help, WIDTH - FLAG_WIDTH).join("\n" + " ".repeat(FLAG_WIDTH));
+  const newRow = "\n" + " ".repeat(FLAG_WIDTH);
+  const start = usage.length > FLAG_WIDTH - 2 ? usage + newRow : usage.padEnd(FLAG_WIDTH);
+  return start + wrapped(help, WIDTH - FLAG_WIDTH).join(newRow);
 }

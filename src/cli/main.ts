@@ -5,6 +5,7 @@ import { help } from "./help.js";
 import { complain, print } from "./output.js";
 import { readFlags } from "./read-flags.js";
 import { requestOf } from "./request.js";
+import { restartToFitAddressSpace } from "./restart.js";
 
 async function main(args: readonly string[]): Promise<number> {
   const line = readFlags(args);
@@ -13,8 +14,10 @@ async function main(args: readonly string[]): Promise<number> {
     return EXIT.done;
   }
   const request = requestOf(line);
+  const status = await restartToFitAddressSpace();
+  if (status !== null) return status;
   // The engine is most of the program, so it is loaded only for a command line that needs it.
-  if (request.look) return (await import("./look.js")).look(request, request.look);
+  if (request.query) return (await import("./queries.js")).answerQuery(request, request.query);
   return (await import("./migrate.js")).migrate(request);
 }
 

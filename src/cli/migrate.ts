@@ -15,7 +15,7 @@ import { withProgress } from "./progress.js";
 import type { Request } from "./request.js";
 
 export async function migrate(request: Request): Promise<number> {
-  const { check, interactive, format, stdinFilename } = request;
+  const { check, interactive, format, quiet, statistics, stdinFilename } = request;
   if (interactive && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new UserError("--interactive needs a terminal; use --write to apply every fix, or --format diff for a patch");
   }
@@ -23,17 +23,17 @@ export async function migrate(request: Request): Promise<number> {
   const output = openOutput(request.output);
   const unsaved = stdinFilename === undefined ? undefined : await readStdin(stdinFilename);
   const options = interactive ? { ...request.options, write: false } : request.options;
-  const result = await withProgress(process.stderr, (onProgress) =>
-    runCodemod({ ...options, onProgress }, rules, unsaved),
-  );
-  const report: Report = { ...result, command: request.applyCommand, color: output.color };
+  const result = quiet
+    ? await runCodemod(options, rules, unsaved)
+    : await withProgress(process.stderr, (onProgress) => runCodemod({ ...options, onProgress }, rules, unsaved));
+  const report: Report = { ...result, command: request.applyCommand, color: output.color, statistics };
 
   tell(report.recovered ?? []);
   if (interactive) return reviewFixes(report);
-  if (unsaved && !format && !check) {
+  if (unsaved && !format && !check && !statistics) {
     await writeData(output, migratedBytes(result, unsaved));
-    tell(errorsOf(report));
-  } else await show(report, format ?? "pretty", output);
+    tell([...errorsOf(report), ...(quiet ? [] : (report.hints ?? []))]);
+  } else await show(report, format ?? "pretty", output, quiet);
 
   if (errorsOf(report).length > 0) return EXIT.failed;
   return check && report.fixes.length > 0 ? EXIT.pending : EXIT.done;
@@ -47,19 +47,24 @@ async function readStdin(filename: string): Promise<Unsaved> {
   }
 }
 
-async function reviewFixes({ migration, verification, color }: Report): Promise<number> {
+async function reviewFixes({ migration, verification, color, hints = [] }: Report): Promise<number> {
+  tell(hints);
   if (verification) process.stderr.write(verificationLines(verification).map(printable).join("\n") + "\n");
   const { review } = await import("../review/review.js");
   return review(migration, { color });
 }
 
-async function show(report: Report, format: FormatName, output: Output): Promise<void> {
-  const content = (await FORMATS[format]())(report);
-  await (format === "pretty" ? output.write(content) : writeData(output, content));
-  tell([...errorsOf(report), ...(report.written?.notes ?? []), ...(format === "diff" ? leftOutOfPatch(report) : [])]);
-  if (format !== "pretty" || output.isFile) {
-    process.stderr.write(summary({ ...report, color: wantsColor(process.stderr) }));
+/** `quiet` leaves the errors, and a report that goes to a file or to a program. */
+async function show(report: Report, format: FormatName, output: Output, quiet: boolean): Promise<void> {
+  const holdsSummary = format === "pretty" && !output.isFile;
+  if (!(quiet && holdsSummary)) {
+    const content = (await FORMATS[format]())(report);
+    await (format === "pretty" ? output.write(content) : writeData(output, content));
   }
+  tell([...errorsOf(report), ...(format === "diff" ? leftOutOfPatch(report) : [])]);
+  if (quiet) return;
+  tell([...(report.written?.notes ?? []), ...(report.hints ?? [])]);
+  if (!holdsSummary) process.stderr.write(summary({ ...report, color: wantsColor(process.stderr) }));
 }
 
 function leftOutOfPatch({ migration, fixes, written }: Report): FileError[] {

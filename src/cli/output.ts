@@ -1,7 +1,8 @@
-import { accessSync, constants, statSync, writeFileSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, resolve, sep } from "node:path";
 import { loggable, printableLines } from "../report/printable.js";
 import { fileKindOf } from "../files/file-kinds.js";
+import { upwardsFrom } from "../files/paths.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
 
 /** Where a report goes. */
@@ -18,7 +19,7 @@ export function wantsColor(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && TERM !== "dumb";
 }
 
-/** Standard output, or the file of `-o`. A bad name is refused now, before any source file is written. */
+/** Standard output, or the file of `-o`, whose folder need not exist. A bad name is refused now, before any source file is written. */
 export function openOutput(path: string | undefined): Output {
   if (path === undefined || path === "-") return { isFile: false, color: wantsColor(process.stdout), write: print };
   const attempt = (action: () => void): void => {
@@ -30,11 +31,17 @@ export function openOutput(path: string | undefined): Output {
   };
   attempt(() => {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new UserError("it is a folder");
+    if (existing?.isDirectory() || path.endsWith("/") || path.endsWith(sep)) throw new UserError("it is a folder");
     if (existing && fileKindOf(basename(path))) throw new UserError("it would overwrite a source file");
-    accessSync(existing ? path : dirname(path), constants.W_OK);
+    const nearest = upwardsFrom(resolve(path)).find((place) => existsSync(place)) ?? path;
+    if (!existing && !statSync(nearest).isDirectory()) throw new UserError("a part of its path is not a folder");
+    accessSync(nearest, constants.W_OK);
   });
-  return { isFile: true, color: false, write: async (content) => attempt(() => writeFileSync(path, content)) };
+  const write = (content: string | Uint8Array): void => {
+    mkdirSync(dirname(resolve(path)), { recursive: true });
+    writeFileSync(path, content);
+  };
+  return { isFile: true, color: false, write: async (content) => attempt(() => write(content)) };
 }
 
 /** Exact bytes for a file or a pipe. A terminal is read by a person, and would obey control characters. */

@@ -43,7 +43,7 @@ export function readFlags(args: readonly string[]): CommandLine {
   return { paths: [...paths, ...args.slice(end + 1)], flags };
 }
 
-/** Mends what yargs would misread: `-Iinclude` as eight switches, `-only` as `-o nly`, and `--check=yes` as false. */
+/** Corrects what yargs would misread: `-Iinclude` as eight switches, `-only` as `-o nly`, and `--check=yes` as false. */
 function spelledOut(arg: string): string {
   if (LONG_NAMES.includes(`-${arg.replace(/=.*/s, "")}`)) throw new UserError(unknownFlag(arg));
   for (const [name, { short, value }] of FLAGS) {
@@ -61,8 +61,9 @@ function valuesOf(name: string, { choices }: Flag, parsed: unknown): string[] {
   return [parsed].flat().map((value) => {
     if (typeof value !== "string" || value === "") throw new UserError(needsValue(name));
     if (choices && !choices.includes(value)) {
+      const nearest = didYouMean(value, choices);
       throw new UserError(
-        `--${name} cannot be "${value}"; ${didYouMean(value, choices)} It takes ${choices.join(", ")}`,
+        `--${name} cannot be "${value}"; ${nearest ? `${nearest} It` : "it"} takes ${choices.join(", ")}`,
       );
     }
     return value;
@@ -79,17 +80,28 @@ function needsValue(typed: string): string {
 const HABITS: readonly (readonly [RegExp, string])[] = [
   [/^-$/, "to read standard input, say --stdin-filename NAME"],
   [/^(--dry-?run|-n)$/, "a dry run is the default"],
-  [/^--(fix|apply|in-?place)$/, 'did you mean "--write"?'],
-  [/^--(json|diff|sarif)$/, 'did you mean "--format"?'],
+  [/^--(fix|apply|in-?place)$/, "the option that applies the fixes is --write"],
+  [/^--(json|diff|sarif|html|markdown)$/, 'say "--format $1"'],
+  [/^--(stats|summary|count)$/, 'did you mean "--statistics"?'],
+  [/^--silent$/, 'did you mean "--quiet"?'],
+  [/^--(rules?|select)$/, 'did you mean "--only"?'],
+  [/^--config$/, "options are read from stdattr.json in the project root"],
   [/^--(no-)?colou?r$/, "set NO_COLOR or FORCE_COLOR in the environment"],
-  [/^-D/, 'did you mean "--define"?'],
+  [/^-D.*/s, 'did you mean "--define"?'],
   [/^-[vV]$/, 'did you mean "--version"?'],
 ];
 
+/** `--write` is never guessed: it changes files, and a user may take the guess without reading it. */
+const GUESSABLE_NAMES = LONG_NAMES.filter((name) => name !== "--write");
+
 function unknownFlag(arg: string): string {
   const typed = arg.replace(/=.*/s, "");
-  const nearest = /^-[^-]{0,2}$/.test(typed)
-    ? "--help lists the options"
-    : didYouMean(typed.replace(/^-+/, "--"), LONG_NAMES);
-  return `unknown option ${typed}; ${HABITS.find(([pattern]) => pattern.test(typed))?.[1] ?? nearest}`;
+  return `unknown option ${typed}; ${adviceOnFlag(typed) ?? "--help lists the options"}`;
+}
+
+function adviceOnFlag(typed: string): string | undefined {
+  const habit = HABITS.find(([pattern]) => pattern.test(typed));
+  if (habit) return typed.replace(...habit);
+  if (LONG_NAMES.includes(`-${typed}`)) return `did you mean "-${typed}"?`;
+  return didYouMean(typed, GUESSABLE_NAMES);
 }

@@ -1,8 +1,8 @@
-import type { ParameterStyle } from "../model/finding.js";
 import type { Options } from "../config/options.js";
 import type { FormatName } from "../report/formats.js";
 import { UserError } from "../files/user-error.js";
 import type { FlagName } from "./flags.js";
+import { launcherOf } from "./launcher.js";
 import type { CommandLine } from "./read-flags.js";
 
 /** What a command line asks for. */
@@ -13,7 +13,7 @@ export interface Request {
   readonly statistics: boolean;
   readonly quiet: boolean;
   /** A question to answer in place of a migration. */
-  readonly look: Look | undefined;
+  readonly query: Query | undefined;
   /** The rule or reason to explain. */
   readonly explain: string | undefined;
   readonly format: FormatName | undefined;
@@ -23,15 +23,16 @@ export interface Request {
   readonly applyCommand: readonly string[];
 }
 
-const LOOKS = ["list-macros", "list-rules", "explain", "print-config"] as const;
-export type Look = (typeof LOOKS)[number];
+const QUERIES = ["list-macros", "list-rules", "explain", "print-config"] as const;
+export type Query = (typeof QUERIES)[number];
 
 const ACTIONS = ["write", "interactive", "check", "since", "verify", "verify-with", "stdin-filename"] as const;
 
 /** No flag on the left makes sense with another on the right. */
 const CONFLICTS: readonly (readonly [readonly FlagName[], readonly FlagName[], string])[] = [
-  [LOOKS, LOOKS, "each prints its answer and exits"],
-  [LOOKS, [...ACTIONS, "statistics"], "the first only prints its answer and exits"],
+  [QUERIES, QUERIES, "each prints its answer and exits"],
+  [QUERIES, [...ACTIONS, "statistics"], "the first only prints its answer and exits"],
+  [["quiet"], ["statistics"], "--quiet prints only errors"],
   [["check"], ["write", "interactive"], "--check writes nothing"],
   [["interactive"], ["format", "output", "statistics", "quiet"], "a review has no report"],
   [["interactive"], ["verify-with"], "the command needs the fixes in place before you have chosen them"],
@@ -53,7 +54,9 @@ const NOT_FOR_APPLYING: readonly FlagName[] = [
 ];
 
 export function requestOf(line: CommandLine): Request {
-  const { paths, flags } = line;
+  const { flags } = line;
+  const launcher = launcherOf();
+  const paths = line.paths.length > 0 || flags.has("stdin-filename") ? line.paths : launcher.defaultPaths;
   const has = (name: FlagName): boolean => Boolean(flags.get(name));
   const all = (name: FlagName): readonly string[] | undefined => {
     const values = flags.get(name);
@@ -65,15 +68,15 @@ export function requestOf(line: CommandLine): Request {
   rejectConflicts(has);
   if (has("stdin-filename") && paths.length > 0) throw new UserError("--stdin-filename cannot be used with paths");
   const format = last("format") as FormatName | undefined;
-  const look = LOOKS.find(has);
-  if (look && format && format !== "pretty" && format !== "json") {
-    throw new UserError(`--${look} has no ${format} format; it has pretty and json`);
+  const query = QUERIES.find(has);
+  if (query && format && format !== "pretty" && format !== "json") {
+    throw new UserError(`--${query} has no ${format} format; it has pretty and json`);
   }
 
   const options: Options = {
     paths,
     write: has("write"),
-    params: last("params") as ParameterStyle | undefined,
+    params: last("params") as Options["params"],
     std: listed("std"),
     oldest: listed("oldest"),
     only: listed("only"),
@@ -93,14 +96,17 @@ export function requestOf(line: CommandLine): Request {
     clangFormatPath: last("clang-format-path"),
   };
   const stdinFilename = last("stdin-filename");
-  const applyCommand = applying(stdinFilename === undefined ? line : { flags, paths: [stdinFilename] });
+  const applyCommand = [
+    ...launcher.command,
+    ...applying({ flags, paths: stdinFilename === undefined ? paths : [stdinFilename] }),
+  ];
   return {
     options,
     check: has("check"),
     interactive: has("interactive"),
     statistics: has("statistics"),
     quiet: has("quiet"),
-    look,
+    query,
     explain: last("explain"),
     format,
     output: last("output"),
@@ -131,11 +137,12 @@ function jobsOf(value: string | undefined): number | undefined {
   return Number(value);
 }
 
+/** The arguments that apply the fixes of a command line. */
 function applying({ paths, flags }: CommandLine): string[] {
   const words = [...flags].flatMap(([name, value]) => {
     if (NOT_FOR_APPLYING.includes(name)) return [];
     if (typeof value === "boolean") return value ? `--${name}` : `--no-${name}`;
     return value.flatMap((one) => (one.startsWith("-") ? `--${name}=${one}` : [`--${name}`, one]));
   });
-  return ["stdattr", ...paths.map((path) => (path.startsWith("-") ? `./${path}` : path)), ...words, "--write"];
+  return [...paths.map((path) => (path.startsWith("-") ? `./${path}` : path)), ...words, "--write"];
 }

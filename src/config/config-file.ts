@@ -1,23 +1,37 @@
 import { readFileSync } from "node:fs";
+import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { toUnits, wideEncodingOf } from "../files/encoding.js";
 import { causeOf, UserError } from "../files/user-error.js";
-import { faultIn } from "./check-schema.js";
+import { faultIn, isObject, type OptionFault } from "./check-schema.js";
 import type { ProjectOptions } from "./options.js";
 import { configSchema, RUN_OPTIONS } from "./schema.js";
 
 /** A cloned repository must not be able to make stdattr write files or run a command. */
 const COMMAND_LINE_ONLY = [
   ...Object.keys(RUN_OPTIONS),
-  "verify-with",
-  "clang-format",
-  "clang-format-path",
-  "statistics",
-  "quiet",
-  "check",
-  "interactive",
-  "format",
-  "output",
+  ...["verify-with", "clang-format", "clang-format-path", "check", "interactive", "format", "output"],
+  ...["statistics", "quiet"],
 ];
+
+const SYNTAX_CAUSES: Readonly<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  InvalidSymbol: "a name or a string lacks its double quotes",
+  InvalidNumberFormat: "a number is malformed",
+  PropertyNameExpected: "an option's name is missing",
+  ValueExpected: "a value is missing",
+  ColonExpected: "a colon is missing",
+  CommaExpected: "a comma is missing before the item",
+  CloseBraceExpected: "a closing } is missing",
+  CloseBracketExpected: "a closing ] is missing",
+  EndOfFileExpected: "text follows the end of the object",
+  InvalidCommentToken: "a comment is malformed",
+  UnexpectedEndOfComment: "a comment is not closed",
+  UnexpectedEndOfString: "a string is not closed",
+  UnexpectedEndOfNumber: "a number is malformed",
+  InvalidUnicode: "a \\u lacks its four hexadecimal digits",
+  InvalidEscapeCharacter: "a backslash is not doubled",
+  InvalidCharacter: "a string holds a control character",
+  "<unknown ParseErrorCode>": "there is a syntax error",
+};
 
 /** @param shown The file's name in messages. */
 export function readConfig(path: string, shown: string, rules: readonly string[]): ProjectOptions {
@@ -28,32 +42,30 @@ export function readConfig(path: string, shown: string, rules: readonly string[]
   }
 }
 
+/** It may hold comments and trailing commas. */
 export function parseConfig(bytes: Buffer, rules: readonly string[]): ProjectOptions {
   // Windows PowerShell's `>` writes UTF-16.
   const wide = wideEncodingOf(bytes);
   const text = (wide ? toUnits(bytes, wide) : bytes.toString()).replace(/^\ufeff/, "");
-  // An empty file only marks the root. It is also what `stdattr --print-config > stdattr.json` finds.
-  const config = text.trim() === "" ? {} : parseJson(text);
-  if (typeof config !== "object" || config === null || Array.isArray(config)) {
-    throw new UserError('it must hold an object, such as { "std": "c++17" }');
+  const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
+
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors[0]) {
+    const { error, offset } = errors[0];
+    throw new UserError(`it is not valid JSON: ${SYNTAX_CAUSES[printParseErrorCode(error)]} on line ${lineAt(offset)}`);
   }
-  const misplaced = Object.keys(config).find((key) => COMMAND_LINE_ONLY.includes(key));
-  if (misplaced) throw new UserError(`"${misplaced}" can be given only on the command line`);
-  const fault = faultIn(config, configSchema(rules));
-  if (fault) throw new UserError(fault);
-  return config;
+  // An empty file only marks the root. It is also what `stdattr --print-config > stdattr.json` finds.
+  if (!tree) return {};
+  const config: unknown = getNodeValue(tree);
+  if (!isObject(config)) throw new UserError('it must hold an object, such as { "std": "c++17" }');
+  const fault = misplacedOption(config) ?? faultIn(config, configSchema(rules));
+  if (!fault) return config;
+  const { offset } = findNodeAtLocation(tree, [...fault.place]) ?? tree;
+  throw new UserError(`${fault.message} (line ${lineAt(offset)})`);
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const cause = causeOf(error)
-      .replace(/(?: in JSON)? at position (\d+).*/s, (_, offset: string) => {
-        return ` on line ${text.slice(0, Number(offset)).split("\n").length}`;
-      })
-      .replace(/ is not valid JSON$/, "")
-      .replace(/\s+/g, " ");
-    throw new UserError(`it is not valid JSON: ${cause}`);
-  }
+function misplacedOption(config: object): OptionFault | null {
+  const key = Object.keys(config).find((key) => COMMAND_LINE_ONLY.includes(key));
+  return key === undefined ? null : { place: [key], message: `"${key}" can be given only on the command line` };
 }

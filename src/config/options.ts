@@ -2,8 +2,8 @@
 
 export type OneOrMany = string | readonly string[];
 
-/** The options that describe a project. `stdattr.json` may hold these and no others. */
-export interface ProjectOptions {
+/** The options that may differ from file to file. */
+export interface FileOptions {
   /** What a never-used parameter becomes. The default is `comment`. */
   readonly params?: (typeof PARAMETER_STYLES)[number];
   /** The oldest standard that must build, once for each language: `c++17`, `c23`. */
@@ -14,6 +14,18 @@ export interface ProjectOptions {
   readonly only?: OneOrMany;
   readonly enable?: OneOrMany;
   readonly disable?: OneOrMany;
+}
+
+/** Options for some of the files. A header is also held to the standards and compilers of the files that reach it. */
+export interface Override extends FileOptions {
+  /** Globs, as in `exclude`. */
+  readonly files: OneOrMany;
+  /** Globs for files that `files` matches and that the override is not for. */
+  readonly excludedFiles?: OneOrMany;
+}
+
+/** The options that describe a project. `stdattr.json` may hold these and no others. */
+export interface ProjectOptions extends FileOptions {
   /** Take only the sites of these macros, and retire only them. `*` stands for any characters. */
   readonly macro?: OneOrMany;
   /** What macros expand to, as `-D` says it: `NAME(x)=(void)(x)`. These macros are migrated. */
@@ -26,6 +38,8 @@ export interface ProjectOptions {
   readonly retireMacros?: boolean;
   /** The most threads, or compilers, to run at once. The default is one for each core. */
   readonly jobs?: number;
+  /** Options for parts of the tree. Where several match a file, the later one wins. */
+  readonly overrides?: readonly Override[];
 }
 
 /** The options of one run. They override `stdattr.json`. */

@@ -2,22 +2,29 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join, relative, resolve } from "node:path";
 import type { RuleInfo } from "../model/migration.js";
-import { resolveToolchain } from "../toolchain/resolve-toolchain.js";
+import type { FileSettings } from "../project/file-settings.js";
+import type { OverrideInfo } from "../report/report.js";
+import { readProjectBuild } from "../toolchain/project-build.js";
 import type { Settings } from "../engine/settings.js";
+import { threadsThatFit } from "../files/address-space.js";
 import { discover } from "../files/discover.js";
 import { findRoot } from "../files/root.js";
 import { type FileError, UserError } from "../files/user-error.js";
 import { recover } from "../verify/recover.js";
-import { CONFIG_FILE, listOf, type OneOrMany, type Options, type ProjectOptions, type Unsaved } from "./options.js";
+import { latestValues, layeredSettings } from "./layers.js";
+import { misnamedConfigs } from "./misnamed-config.js";
+import { CONFIG_FILE, listOf, type Options, type Override, type ProjectOptions, type Unsaved } from "./options.js";
+import { applyOverrides } from "./overrides.js";
 import { selectRules } from "./select-rules.js";
 
 export interface ResolvedOptions {
   readonly settings: Settings;
-  /** The globs in force. They are spent on the tree, and are kept to be shown. */
-  readonly exclude: readonly string[];
-  /** Undefined when the number of cores decides. */
-  readonly jobs: number | undefined;
+  /** The options in force that the settings do not hold as the user wrote them. */
+  readonly written: Pick<ProjectOptions, "exclude" | "jobs" | "overrides">;
   readonly hasConfig: boolean;
+  readonly overrides: readonly OverrideInfo[];
+  /** About options that have no effect. */
+  readonly hints: readonly FileError[];
   /** What was done about a killed `--verify-with`. */
   readonly recovered: readonly FileError[];
 }
@@ -39,8 +46,9 @@ export async function resolveOptions(
   const found = await configIn(root, cwd, rules);
   const config = found ?? {};
 
-  const selected = selectRules(rules, [config, options]);
-  const defines = [...notOverridden(config.define, options.define, macroOf), ...listOf(options.define)];
+  // A mistyped rule is refused now, not after the whole tree has been listed.
+  selectRules(rules, [config, options]);
+  const defines = latestValues(macroOf, config.define, options.define);
   const malformed = defines.find((define) => !DEFINITION.test(define));
   if (malformed !== undefined) {
     throw new UserError(`"${malformed}" is no definition; write it like NAME=TEXT or NAME(x)=(void)(x)`);
@@ -53,25 +61,21 @@ export async function resolveOptions(
   const include = [...listOf(options.include), ...listOf(config.include).map((folder) => resolve(root, folder))];
   const exclude = [...listOf(config.exclude), ...listOf(options.exclude)];
   const jobs = options.jobs ?? config.jobs;
-  const threads = jobs ?? availableParallelism();
+  const threads = Math.min(jobs ?? availableParallelism(), threadsThatFit());
   const onProgress = (files: number): void => onFound?.(files, threads);
   const tree = discover({ cwd, root, paths, include, exclude, unsaved: unsaved?.filename, onProgress });
   const recovered = await recover(tree);
   const overlaid = tree.files.find((file) => file.named);
-  const toolchain = resolveToolchain({
-    tree,
-    std: [
-      ...notOverridden(config.std, options.std, languageOf).map((value) => ({ value, origin: CONFIG_FILE })),
-      ...listOf(options.std).map((value) => ({ value, origin: "--std" })),
-    ],
-    oldest: [...listOf(options.oldest), ...notOverridden(config.oldest, options.oldest, compilerOf)],
-  });
+  const build = await readProjectBuild(tree);
+  const settingsWith = (matching: readonly Override[]): FileSettings =>
+    layeredSettings([config, ...matching], options, rules, build);
+  const overrides = options.overrides ?? config.overrides ?? [];
+  const applied = overrides.length > 0 ? applyOverrides(tree, overrides, options, settingsWith) : null;
 
   const settings: Settings = {
     tree,
-    toolchain,
-    rules: selected,
-    params: (options.params ?? config.params ?? "comment") as Settings["params"],
+    ...settingsWith([]),
+    ...(applied && { overridden: applied.overridden }),
     macros,
     defines,
     retireMacros: options.retireMacros ?? config.retireMacros ?? false,
@@ -79,7 +83,9 @@ export async function resolveOptions(
     jobs: threads,
     overlay: unsaved && overlaid ? { path: overlaid.path, bytes: unsaved.bytes } : null,
   };
-  return { settings, exclude, jobs, hasConfig: found !== null, recovered };
+  const hints = [...(found ? [] : misnamedConfigs(root, [root, cwd])), ...(applied?.hints ?? [])];
+  const written = { exclude, jobs, overrides };
+  return { settings, written, hasConfig: found !== null, overrides: applied?.overrides ?? [], hints, recovered };
 }
 
 async function configIn(root: string, cwd: string, rules: readonly RuleInfo[]): Promise<ProjectOptions | null> {
@@ -97,20 +103,4 @@ function formatterOf({ clangFormat, clangFormatPath: path }: Options, cwd: strin
   return basename(path) === path ? path : resolve(cwd, path);
 }
 
-/** The configured values whose subject (a language, a compiler, a macro) no given value speaks of. */
-function notOverridden(
-  configured: OneOrMany | undefined,
-  given: OneOrMany | undefined,
-  subjectOf: (value: string) => string,
-): string[] {
-  const subjects = new Set(listOf(given).map(subjectOf));
-  return listOf(configured).filter((value) => !subjects.has(subjectOf(value)));
-}
-
-const languageOf = (std: string): string => (std.includes("++") ? "c++" : "c");
-const compilerOf = (oldest: string): string =>
-  oldest
-    .toLowerCase()
-    .replace("g++", "gcc")
-    .replace(/[+-].*/, "");
 const macroOf = (define: string): string => define.replace(/[(=].*/, "");

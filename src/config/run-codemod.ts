@@ -2,12 +2,14 @@ import { resolve } from "node:path";
 import { renderFixes } from "../edit/render.js";
 import { applicable, fixesOf } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import type { Report } from "../report/report.js";
+import { rulesInUse } from "../project/file-settings.js";
+import { changedPaths, type Report } from "../report/report.js";
 import { WorkerPool } from "../engine/worker-pool.js";
 import { startScanWorkers, runMigration } from "../engine/runner.js";
 import type { Settings } from "../engine/settings.js";
 import { writeFixes } from "../engine/write-fixes.js";
 import type { Rule } from "../rule-api/rule.js";
+import { hasFormatStyle } from "./format-style.js";
 import type { Options, Unsaved } from "./options.js";
 import { resolveOptions } from "./resolve.js";
 
@@ -18,14 +20,22 @@ export type Result = Omit<Report, "command" | "color">;
 export async function runCodemod(options: Options, rules: readonly Rule[], unsaved?: Unsaved): Promise<Result> {
   const pool = new WorkerPool();
   try {
-    const { settings, recovered } = await resolveOptions(options, rules, unsaved, (files, jobs) =>
+    const { settings, recovered, hints, overrides } = await resolveOptions(options, rules, unsaved, (files, jobs) =>
       startScanWorkers(pool, files, jobs),
     );
     const verify = await verifierFor(settings, options);
     const { migration, verification } = await verify(await find(settings, rules, pool, options));
     const fixes = applicable(fixesOf(migration.findings));
     const written = options.write ? writeFixes(migration, fixes) : null;
-    return { migration, verification, recovered, written, fixes: written?.applied ?? fixes };
+    const inUse = rulesInUse(settings);
+    const context = {
+      recovered,
+      hints,
+      overrides,
+      disabledRules: rules.map(({ name }) => name).filter((name) => !inUse.includes(name)),
+      hasUnusedStyle: settings.clangFormat === null && hasFormatStyle(migration.root, changedPaths(fixes)),
+    };
+    return { migration, verification, written, fixes: written?.applied ?? fixes, ...context };
   } finally {
     pool.stop();
   }

@@ -1,14 +1,9 @@
-import type { ParameterStyle } from "../model/finding.js";
-import type { Toolchain } from "../model/toolchain.js";
 import type { Tree } from "../files/tree.js";
+import type { TreeSettings } from "../project/file-settings.js";
 
 /** A run's options, checked and resolved. Plain data, so that it can be handed to a worker. */
-export interface Settings {
+export interface Settings extends TreeSettings {
   readonly tree: Tree;
-  readonly toolchain: Toolchain;
-  /** The names of the rules to run. */
-  readonly rules: readonly string[];
-  readonly params: ParameterStyle;
   /** Only these macros' sites are taken, and only they are retired. `*` stands for any characters. Empty for all sites. */
   readonly macros: readonly string[];
   /** As `--define` takes them: `NAME(x)=(void)(x)`. */

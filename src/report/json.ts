@@ -1,12 +1,14 @@
 import { relative, sep } from "node:path";
 import { standaloneEdits } from "../edit/standalone.js";
 import type { Edit } from "../model/change.js";
-import { type Finding, type Fix, fixesOf } from "../model/finding.js";
-import type { Migration } from "../model/migration.js";
+import { deletedPaths, type Finding, type Fix, fixesOf, type Reason } from "../model/finding.js";
+import { fileAt } from "../model/migration.js";
 import { type Language, standardName } from "../model/toolchain.js";
 import type { SourceFile } from "../files/source-file.js";
-import type { JsonEdit, JsonFinding, JsonFix, JsonReport, JsonSummary } from "./json-report.js";
-import { changedPaths, errorsOf, type Report } from "./report.js";
+import { followUpMessage } from "./follow-ups.js";
+import type { JsonEdit, JsonFinding, JsonFix, JsonReason, JsonReport, JsonSummary } from "./json-report.js";
+import { changedPaths, countedSites, errorsOf, forChosenFixes, type Report } from "./report.js";
+import { siteCounts } from "./site-counts.js";
 import { outcomeCounts } from "./verification.js";
 
 export function json(report: Report): string {
@@ -26,24 +28,31 @@ export function jsonReport(report: Report, cwd: string): JsonReport {
     applied: applied.has(fix.id),
     ...(verification && { outcome: verification.outcomes.get(fix.id) }),
     edits: (edits.get(fix) ?? []).map((edit) => jsonEdit(edit, fileAt(migration, edit.path))),
+    ...(deletedPaths([fix]).length > 0 && { deletes: deletedPaths([fix]) }),
   });
   return {
     version: 1,
     root: relative(cwd, migration.root).replaceAll(sep, "/") || ".",
     findings: migration.findings.map((finding) => jsonFinding(finding, fileAt(migration, finding.path), describe)),
     errors: errorsOf(report),
-    notes: [...(report.recovered ?? []), ...(written?.notes ?? [])],
+    notes: [...(report.recovered ?? []), ...(report.hints ?? []), ...(written?.notes ?? [])],
     written: written?.written ?? null,
     retirements: migration.retirements,
+    followUps: forChosenFixes(report, migration.followUps).map((followUp) => ({
+      ...followUp,
+      message: followUpMessage(followUp, ({ path, line }) => `${path}:${line}`),
+    })),
+    keptCasts: forChosenFixes(report, migration.keptCasts).map((cast) => ({
+      ...cast,
+      reason: jsonReason(cast.reason),
+    })),
+    vendoredFolders: migration.vendoredFolders ?? [],
+    licensedFolders: migration.licensedFolders ?? [],
+    unmatchedMacros: migration.unmatchedMacros ?? [],
     verification: verification ? { ...verification, outcomes: outcomeCounts(verification) } : null,
     summary: jsonSummary(report),
+    ...(report.statistics && { statistics: siteCounts(countedSites(report)) }),
   };
-}
-
-function fileAt(migration: Migration, path: string): SourceFile {
-  const file = migration.files.get(path);
-  if (!file) throw new Error(`the migration lacks the file ${path}`);
-  return file;
 }
 
 function jsonFinding(finding: Finding, file: SourceFile, describe: (fix: Fix) => JsonFix): JsonFinding {
@@ -51,8 +60,11 @@ function jsonFinding(finding: Finding, file: SourceFile, describe: (fix: Fix) =>
   const end = file.position(finding.end);
   const site = { path, line, column, endLine: end.line, endColumn: end.column, rule, spelling };
   if (finding.fix) return { ...site, fix: describe(finding.fix), reason: null };
-  const { id, message, unlockedBy } = finding.reason;
-  return { ...site, fix: null, reason: { id, message, ...(unlockedBy && { unlockedBy }) } };
+  return { ...site, fix: null, reason: jsonReason(finding.reason) };
+}
+
+function jsonReason({ id, message, unlockedBy }: Reason): JsonReason {
+  return { id, message, ...(unlockedBy && { unlockedBy }) };
 }
 
 function jsonEdit({ path, start, end, text }: Edit, file: SourceFile): JsonEdit {
@@ -65,12 +77,19 @@ function jsonSummary(report: Report): JsonSummary {
   const { findings, silenced, searched, exempt, rules, toolchain } = report.migration;
   const fixable = findings.filter((finding) => finding.fix).length;
   const standard = (language: Language) => {
-    const { year, origin } = toolchain.standards[language];
-    return { name: standardName(language, year), origin };
+    const { year, origin, line, note } = toolchain.standards[language];
+    return { name: standardName(language, year), origin, ...(line && { line }), ...(note && { note }) };
   };
   return {
-    sites: { fixable, kept: findings.length - fixable, silenced },
-    files: { searched, changed: changedPaths(report.fixes).length, ...exempt },
+    sites: { fixable, kept: countedSites(report).length - fixable, silenced },
+    files: {
+      searched,
+      changed: changedPaths(report.fixes).length,
+      deleted: deletedPaths(report.fixes).length,
+      template: 0,
+      binary: 0,
+      ...exempt,
+    },
     rules: rules.map((rule) => rule.name),
     standards: { "c++": standard("c++"), c: standard("c") },
   };

@@ -2,6 +2,7 @@ import picocolors from "picocolors";
 import { renderFixes, type Rewrite } from "../edit/render.js";
 import type { Finding } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
+import { siteExcerpt } from "./excerpt.js";
 import { groupBy, rankBy } from "./group-by.js";
 import { hunksOf } from "./hunks.js";
 import { printable } from "./printable.js";
@@ -13,11 +14,13 @@ type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** When more sites than this share a message, each file gets one line and no source is quoted. */
 const MOST_QUOTED = 10;
-const QUOTE_LENGTH = 80;
+/** More messages than this that differ only in a name are printed as one. */
+const MOST_SIMILAR_MESSAGES = 5;
 const LINES_IN_A_ROW = 12;
 
 /** For people: the diff of a dry run, the fixes to be careful with, the kept sites and the summary. */
 export function pretty(report: Report): string {
+  if (report.statistics) return summary(report);
   const { migration, fixes } = report;
   const colors = picocolors.createColors(report.color);
   const section = (title: string, sites: readonly Finding[]): string => sitesSection(title, sites, migration, colors);
@@ -34,7 +37,9 @@ export function pretty(report: Report): string {
 function fileDiff(rewrite: Rewrite, colors: Colors): string {
   const { file } = rewrite;
   const paint = { " ": String, "-": colors.red, "+": colors.green };
-  const lines = [`--- a/${file.path}`, `+++ b/${file.path}`].map((line) => colors.bold(printable(line)));
+  const lines = [`--- a/${file.path}`, rewrite.deleted ? "+++ /dev/null" : `+++ b/${file.path}`].map((line) =>
+    colors.bold(printable(line)),
+  );
   for (const hunk of hunksOf(rewrite, { reader: "person" })) {
     lines.push(colors.cyan(`@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`));
     for (const { sign, text } of hunk.lines) {
@@ -45,14 +50,31 @@ function fileDiff(rewrite: Rewrite, colors: Colors): string {
 }
 
 function sitesSection(title: string, sites: readonly Finding[], migration: Migration, colors: Colors): string {
-  const messages = rankBy(sites, ({ reason, fix }) => reason?.message ?? fix?.caution).flatMap(([message, alike]) => {
-    const places =
-      alike.length > MOST_QUOTED
-        ? placesByFile(alike)
-        : alike.map((site) => `${placeOf(site)}  ${colors.dim(quote(site, migration))}`);
-    return [`  ${printable(message)}`, ...places.map((place) => `    ${place}`)];
+  const quoted = (site: Finding): string => `${placeOf(site)}  ${colors.dim(quote(site, migration))}`;
+  const paragraph = (message: string, places: readonly string[]): string[] => [
+    `  ${printable(message)}`,
+    ...places.map((place) => `    ${place}`),
+  ];
+  const messages = rankBy(sites, (site) => generalMessage(site, migration)).flatMap(([general, similar]) => {
+    const byMessage = rankBy(similar, adviceOf);
+    if (byMessage.length > MOST_SIMILAR_MESSAGES) return paragraph(general, similar.map(quoted));
+    return byMessage.flatMap(([message, alike]) =>
+      paragraph(message, alike.length > MOST_QUOTED ? placesByFile(alike) : alike.map(quoted)),
+    );
   });
   return [`${colors.bold(colors.yellow(title))} (${count(sites.length, "site")})`, ...messages].join("\n") + "\n";
+}
+
+function adviceOf({ reason, fix }: Finding): string | undefined {
+  return reason?.message ?? fix?.caution;
+}
+
+/** A site's message, with NAME for a name that is the site's operand and so shows in its quote. */
+function generalMessage(site: Finding, { files }: Migration): string | undefined {
+  const operand = /(\w+)\W*$/.exec(
+    files.get(site.path)?.text.slice(Math.max(site.start, site.end - 200), site.end) ?? "",
+  )?.[1];
+  return operand === site.spelling ? adviceOf(site) : adviceOf(site)?.replaceAll(`\`${operand}\``, "`NAME`");
 }
 
 function placeOf({ path, line, column }: Finding): string {
@@ -71,15 +93,7 @@ function placesByFile(sites: readonly Finding[]): string[] {
   });
 }
 
-/** The site's line, or the part of a long line that starts at the site. */
 function quote(site: Finding, { files }: Migration): string {
   const file = files.get(site.path);
-  if (!file) return printable(site.spelling);
-  const line = file.lineAt(site.start);
-  const start = site.start - line.start < QUOTE_LENGTH / 2 ? line.start : site.start;
-  const text = file
-    .readable(file.text.slice(start, Math.min(line.end, start + 4 * QUOTE_LENGTH)))
-    .replace(/[ \t]+/g, " ")
-    .trim();
-  return printable(text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH)}...` : text);
+  return printable(file ? siteExcerpt(file, site) : site.spelling);
 }

@@ -19,6 +19,22 @@ export interface Report {
   readonly verification?: Verification;
   /** What was done about a killed `--verify-with`, before the tree was read. */
   readonly recovered?: readonly FileError[];
+  /** About options that have no effect, such as a misnamed stdattr.json. */
+  readonly hints?: readonly FileError[];
+  readonly overrides?: readonly OverrideInfo[];
+  /** The names of the rules that did not run. */
+  readonly disabledRules?: readonly string[];
+  /** The project has a .clang-format, and the run did not use it. */
+  readonly hasUnusedStyle?: boolean;
+  /** `--statistics` was given. */
+  readonly statistics?: boolean;
+}
+
+/** One of the `overrides` of stdattr.json. */
+export interface OverrideInfo {
+  readonly files: readonly string[];
+  /** The standards and compilers that it sets: `c++11`, `gcc-9`. */
+  readonly toolchain: readonly string[];
 }
 
 /** The files that could not be read or written. */
@@ -34,4 +50,21 @@ export function changedPaths(fixes: readonly Fix[]): string[] {
 /** A finding as `site-counts.ts` counts it. */
 export function countedSite({ path, rule, spelling, reason }: Finding): CountedSite {
   return { path, rule, macro: spelling, reason: reason?.id, unlockedBy: reason?.unlockedBy };
+}
+
+/** All of a report's sites. The casts that its fixes write count as kept ones, as they will in the next run. */
+export function countedSites(report: Report): CountedSite[] {
+  const casts = forChosenFixes(report, report.migration.keptCasts).map(({ path, rule, reason }) => {
+    return { path, rule, macro: "(void)", reason: reason.id, unlockedBy: reason.unlockedBy };
+  });
+  return [...report.migration.findings.map(countedSite), ...casts];
+}
+
+/** Those of some items whose fix is pending, or was applied. */
+export function forChosenFixes<T extends { readonly fixId: string | null }>(
+  { fixes }: Report,
+  items: readonly T[] = [],
+): T[] {
+  const ids = new Set<string | null>(fixes.map(({ id }) => id));
+  return items.filter(({ fixId }) => ids.has(fixId));
 }

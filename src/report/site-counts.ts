@@ -23,8 +23,8 @@ export interface SiteCount {
 
 export type SiteCounts = Readonly<Record<"folder" | "macro" | "rule" | "reason" | "option", readonly SiteCount[]>>;
 
-/** A folder that holds more than this share of the sites is shown as its subfolders. */
-const LARGEST_SHARE = 1 / 3;
+/** About as many folders as a table or a chart shows. */
+const FOLDERS_SHOWN = 8;
 
 export function siteCounts(sites: readonly CountedSite[]): SiteCounts {
   const folderOf = chooseFolders(sites.map(({ path }) => path));
@@ -60,7 +60,12 @@ export function chooseFolders(paths: readonly string[]): Map<string, string> {
   const assign = (folder: string, below: readonly string[]): void => {
     const parts = groupBy(below, (path) => path.slice(0, path.indexOf("/", folder.length) + 1));
     const hasSubfolders = parts.size > 1 || !parts.has("");
-    const isSplit = hasSubfolders && (parts.size === 1 || below.length > paths.length * LARGEST_SHARE);
+    const isSplit =
+      hasSubfolders &&
+      isWorthSplitting(
+        [...parts.values()].map(({ length }) => length),
+        paths.length,
+      );
     for (const [subfolder, part] of parts) {
       if (isSplit && subfolder !== "") assign(subfolder, part);
       else for (const path of part) folders.set(path, isSplit || folder === "" ? `${folder || "./"}*` : folder);
@@ -68,4 +73,12 @@ export function chooseFolders(paths: readonly string[]): Map<string, string> {
   };
   assign("", paths);
   return folders;
+}
+
+/** A large folder is shown as its parts, unless its sites are spread so thinly that most would drop out of a table. */
+function isWorthSplitting(parts: readonly number[], allSites: number): boolean {
+  const sum = (sizes: readonly number[]): number => sizes.reduce((total, size) => total + size, 0);
+  const share = sum(parts) / allSites;
+  const shown = sum(parts.toSorted((a, b) => b - a).slice(0, FOLDERS_SHOWN));
+  return parts.length === 1 || share > 2 / 3 || (share > 1 / 3 && shown >= sum(parts) / 2);
 }

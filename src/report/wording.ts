@@ -19,3 +19,10 @@ export function wrapped(text: string, width: number): string[] {
 }
 
 export { shellLine } from "../files/shell-line.js";
+
+/** A title with its first items indented below it; nothing when there are no items. The JSON report must have them all. */
+export function listLines(title: string, items: readonly string[], most = 10): string[] {
+  if (items.length === 0) return [];
+  const more = items.length > most ? [`and ${digits(items.length - most)} more, which --format json lists`] : [];
+  return [title, ...[...items.slice(0, most), ...more].map((item) => `    ${item}`)];
+}

@@ -53,21 +53,25 @@ test("the patch gives the bytes of --write, and names the UTF-16 file that it le
   expect(readTreeBytes(cwd)).toEqual(readTreeBytes(written));
 });
 
-test("-o takes the report, and the summary goes to standard error", () => {
+test("-o takes the report, in a folder that it makes, and the summary goes to standard error", () => {
   const cwd = makeTree({ "a.cpp": OLD });
-  const { stdout, stderr } = stdattr(["--format", "json", "-o", "report.json"], { cwd });
+  const { stdout, stderr } = stdattr(["--format", "json", "-o", "out/ci/report.json"], { cwd });
   expect(stdout).toBe("");
   expect(stderr).toContain("1 site in 1 file");
-  expect(JSON.parse(readFileSync(join(cwd, "report.json"), "utf8")).findings).toHaveLength(1);
+  expect(JSON.parse(readFileSync(join(cwd, "out/ci/report.json"), "utf8")).findings).toHaveLength(1);
 });
 
 test.each([
   [["--frobnicate"], "--frobnicate"],
   [["--only", "void-cats"], '"void-cast"'],
   [["--explain", "nothing"], '"nothing"'],
+  [["--explain", "not_a_local"], 'did you mean "not-a-local"?'],
   [["--std", "c++19"], "c++19"],
   [["--write", "a.cpp", "missing.cpp"], "missing.cpp: no such file"],
-  [["--write", "-o", "no/such/report.txt"], "no/such/report.txt"],
+  [
+    ["--write", "-o", "a.cpp/report.txt"],
+    "a.cpp/report.txt: cannot write the report: a part of its path is not a folder",
+  ],
   [["--write", "-o", "."], "it is a folder"],
   [["-o", "a.cpp"], "would overwrite a source file"],
   [["-i"], "--format diff"],
@@ -87,6 +91,38 @@ test("a file that cannot be read costs only that file, and gives status 2", () =
   expect(status).toBe(2);
   expect(stderr).toMatch(/^stdattr: huge.cpp: [^\n]+\n$/);
   expect(readFileSync(join(cwd, "a.cpp"), "utf8")).toBe(NEW);
+});
+
+describe("--quiet", () => {
+  test("prints nothing, and keeps the exit status", () => {
+    const cwd = makeTree({ "a.cpp": OLD, "b.cpp": KEPT, ".stdattr.json": "{}" });
+    expect(stdattr(["-q", "--check"], { cwd })).toMatchObject({ status: 1, stdout: "", stderr: "" });
+    expect(stdattr(["-qw"], { cwd })).toMatchObject({ status: 0, stdout: "", stderr: "" });
+    expect(readTree(cwd)["a.cpp"]).toBe(NEW);
+  });
+
+  test("leaves the errors and a format that was asked for", () => {
+    const cwd = makeTree({ "a.cpp": OLD, "huge.cpp": Buffer.alloc(33 * 1024 * 1024, " ") });
+    const { status, stdout, stderr } = stdattr(["--quiet", "--format", "json"], { cwd });
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^stdattr: huge.cpp: [^\n]+\n$/);
+    expect(JSON.parse(stdout).findings).toHaveLength(1);
+  });
+});
+
+test("--statistics takes the place of the diff, and adds its counts to the JSON report", () => {
+  const cwd = makeTree({ "src/a.cpp": many(3), "lib/b.cpp": KEPT });
+  const { stdout } = stdattr(["--statistics"], { cwd });
+  expect(stdout).toMatch(/By folder\n +3 +0 {2}█+ +src\/\n +0 +1 {2}░+ +lib\/\n/);
+  expect(stdout).not.toContain("depth");
+  const { statistics } = JSON.parse(stdattr(["--statistics", "--format", "json"], { cwd }).stdout);
+  expect(statistics.macro).toEqual([{ key: "(void)", fixable: 3, kept: 1, total: 4 }]);
+});
+
+test("a .clang-format above a changed file brings a suggestion", () => {
+  const cwd = makeTree({ "src/.clang-format": "", "src/net/a.cpp": OLD, "lib/b.cpp": OLD, "stdattr.json": "" });
+  expect(stdattr(["src"], { cwd }).stdout).toContain("--clang-format");
+  expect(stdattr(["lib"], { cwd }).stdout).not.toContain("--clang-format");
 });
 
 describe("a large report", () => {
@@ -168,7 +204,8 @@ describe("looking", () => {
   });
 
   test("--print-config prints a stdattr.json that gives the same options", () => {
-    const cwd = makeTree({ "stdattr.json": '{ "std": "c++20", "exclude": "gen" }', "sdk/a.h": "" });
+    const config = '{ "std": "c++20", "exclude": "gen" }';
+    const cwd = makeTree({ "stdattr.json": config, "sdk/a.h": "" });
     const { stdout } = stdattr(["--print-config", "--oldest", "gcc-9.3", "-Isdk", "--only", "noreturn"], { cwd });
     expect(JSON.parse(stdout)).toMatchObject({ only: ["noreturn"], include: ["sdk"], exclude: ["gen"] });
     writeFileSync(join(cwd, "stdattr.json"), stdout);

@@ -19,13 +19,22 @@ test.each([
   ["--since 1234e56", { since: "1234e56" }],
   ["--verify -p out", { verify: true, buildDir: "out" }],
   [['--verify-with="a b" "c"'], { verifyWith: '"a b" "c"' }],
+  ["--macro A,B --macro LIB_*", { macro: ["A", "B", "LIB_*"] }],
+  ["--clang-format-path bin/cf", { clangFormatPath: "bin/cf", clangFormat: undefined }],
   ["help", { paths: ["help"] }],
 ])("reads %s", (line, options) => {
   expect(request(line).options).toMatchObject(options);
 });
 
 test.each([
-  ["--wirte", 'unknown option --wirte; did you mean "--write"?'],
+  ["--chekc", 'unknown option --chekc; did you mean "--check"?'],
+  ["--stat", 'did you mean "--statistics"?'],
+  ["--wirte", "unknown option --wirte; --help lists the options"],
+  ["--verbose", "unknown option --verbose; --help lists the options"],
+  ["--html", 'say "--format html"'],
+  ["--format md", 'did you mean "markdown"?'],
+  ["--format xml", '--format cannot be "xml"; it takes pretty, diff'],
+  ["-q --statistics", "--quiet cannot be used with --statistics"],
   ["-only=noreturn", 'unknown option -only; did you mean "--only"?'],
   ["-wx", "unknown option -wx"],
   ["--dry-run", "a dry run is the default"],
@@ -48,9 +57,9 @@ test.each([
 });
 
 test("the command that applies the fixes keeps what chooses them, and drops the rest", () => {
-  expect(request("src --check --format markdown -o a.md -j2 --since main -Isdk").applyCommand.join(" ")).toBe(
-    "stdattr src --since main --include sdk --write",
-  );
+  expect(
+    request("src --check --statistics --format markdown -o a.md -j2 --since main -Isdk").applyCommand.join(" "),
+  ).toBe("stdattr src --since main --include sdk --write");
 });
 
 test("the help fits 80 columns, and it and the manual name every flag", () => {

@@ -22,6 +22,55 @@ describe("stdattr.json", () => {
     expect((await settingsWith(Buffer.from(text, encoding))).params).toBe("unnamed");
   });
 
+  test("may have comments and trailing commas", async () => {
+    const settings = await settingsWith('// Ours.\n{ /* "only": "likely", */ "define": ["URL=a://b",], }');
+    expect(settings).toMatchObject({ defines: ["URL=a://b"], rules: ["void-cast", "noreturn"] });
+  });
+
+  test("may hold every option of the first release", async () => {
+    const config = {
+      $schema: "./node_modules/stdattr/stdattr.schema.json",
+      params: "attribute",
+      std: ["c++03", "c18"],
+      oldest: ["gcc-9.3.1", "clang-12", "msvc-2017"],
+      only: ["void-cast", "noreturn"],
+      enable: "likely",
+      disable: [],
+      define: ["SKIP(x)=(void)(x)"],
+      include: ".",
+      exclude: ["*.cpp", "!a.cpp"],
+      retireMacros: true,
+      jobs: 2,
+    };
+    expect(await settingsWith(config)).toMatchObject({
+      params: "attribute",
+      toolchain: {
+        standards: { "c++": { year: 1998 }, c: { year: 2017 } },
+        oldest: { gcc: 9.3, clang: 12, msvc: 2017 },
+      },
+      rules: ["void-cast", "noreturn", "likely"],
+      defines: config.define,
+      retireMacros: true,
+      jobs: 2,
+    });
+  });
+
+  test("takes the last value of a repeated key, as JSON does", async () => {
+    expect((await settingsWith('{ "jobs": 1, "jobs": 3 }')).jobs).toBe(3);
+  });
+
+  test.each([
+    [[".stdattr.json", "stdattr.js", "stdattr.sarif", "stdattr.schema.json", "stdattr"], [".stdattr.json"]],
+    [
+      [".stdattrrc", "stdattr.jsonc", "stdattr.yaml"],
+      [".stdattrrc", "stdattr.jsonc", "stdattr.yaml"],
+    ],
+    [[".stdattr.json", "stdattr.json"], []],
+  ])("is hinted at beside %j", async (names, hinted) => {
+    const cwd = makeTree(Object.fromEntries(names.map((name) => [name, "{}"])));
+    expect((await resolveOptions({ cwd }, RULES)).hints.map(({ path }) => path).sort()).toEqual(hinted);
+  });
+
   test("may be empty", async () => {
     expect(await settingsWith("")).toMatchObject({ params: "comment", rules: ["void-cast", "noreturn"] });
   });
@@ -32,7 +81,7 @@ describe("stdattr.json", () => {
     [{ includeDirs: [] }, 'unknown option "includeDirs"; did you mean "include"?'],
     ['{ "__proto__": {} }', 'unknown option "__proto__"'],
     [{ params: "coment" }, '"params" cannot be "coment"; did you mean "comment"?'],
-    [{ params: ["comment"] }, '"params" cannot be ["comment"]; it must be one of comment, unnamed, attribute'],
+    [{ params: ["comment"] }, '"params" cannot be ["comment"]; it must be one of comment, spaced, unnamed, attribute'],
     [{ only: ["noreturn", "voidcast"] }, '"only" cannot be "voidcast"; did you mean "void-cast"?'],
     [{ std: "C++17" }, '"std" cannot be "C++17"; did you mean "c++17"?'],
     [{ oldest: "gcc9" }, '"oldest" cannot be "gcc9"; write it like gcc-9.3'],
@@ -43,7 +92,16 @@ describe("stdattr.json", () => {
     [{ verify: true }, '"verify" can be given only on the command line'],
     [{ write: true }, '"write" can be given only on the command line'],
     [[], "it must hold an object"],
-    ['{\n"jobs": 1,\n}', /stdattr.json: it is not valid JSON: .* on line 3$/],
+    [{ clangFormat: true }, '"clangFormat" can be given only on the command line'],
+    [{ clangFormatPath: "./x" }, '"clangFormatPath" can be given only on the command line'],
+    [{ frobnicate: 1 }, 'unknown option "frobnicate"; the options are params, std,'],
+    [{ overrides: { files: "a" } }, '"overrides" must be a list of objects, such as [{"files":'],
+    [{ overrides: [{ std: "c++11" }] }, 'in "overrides", "files" is missing'],
+    [{ overrides: [{ files: "a", verifyWith: "make" }] }, 'in "overrides", unknown option "verifyWith"'],
+    ['{"overrides": [{\n"files": "a",\n"std": 11}]}', /in "overrides", "std" cannot be 11; .* \(line 3\)$/],
+    ['{\n"jobs": 1\n"std": "c++17"}', "it is not valid JSON: a comma is missing before the item on line 3"],
+    ["{\r\n  std: 1 }", "it is not valid JSON: a name or a string lacks its double quotes on line 2"],
+    ['{ "include": "a\\sdk" }', "it is not valid JSON: a backslash is not doubled on line 1"],
   ])("%j is refused", async (config, message) => {
     await expect(settingsWith(config)).rejects.toThrow(
       typeof message === "string" ? `stdattr.json: ${message}` : message,
@@ -98,6 +156,8 @@ test.each([
   [{ only: "noretrun" }, 'unknown rule "noretrun"; did you mean "noreturn"?'],
   [{ enable: "likely", disable: "likely" }, "both asked for and disabled"],
   [{ define: "SKIP(x" }, '"SKIP(x" is no definition'],
+  [{ macro: "UNUSED(x)" }, `"UNUSED(x)" is no macro's name`],
+  [{ only: "frobnicate" }, 'unknown rule "frobnicate"; --list-rules shows them all'],
   [{ define: "=1" }, '"=1" is no definition'],
 ])("%j is refused", async (options, message) => {
   await expect(settingsWith({}, options)).rejects.toThrow(message);

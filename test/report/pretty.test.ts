@@ -27,7 +27,9 @@ To rewrite, by rule:
        1  noreturn
 Kept, by reason:
        1  lambda-capture
-Standard: c++17 (the default).
+Standard: c++17 (assumed).
+    C++17 is assumed, as no build file says otherwise.
+    Set the oldest standard that must build with --std, or with "std" in stdattr.json.
 1 site in 1 file can be rewritten; 1 kept. Searched 1 file.
 Nothing was written. To apply: stdattr --write
 `);

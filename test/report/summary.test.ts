@@ -6,7 +6,72 @@ const file = sourceFile("a.h", "OLD IN_C IN_C NEWER\n");
 const fixed = replacing(file, "OLD", "NEW");
 
 test("says so when there is nothing to do", () => {
-  expect(summary(reportOf([file], []))).toBe("Standard: c++17 (the default).\nNothing to migrate in 1 file.\n");
+  expect(summary(reportOf([file], []))).toMatch(
+    /^Standard: c\+\+17 \(assumed\)\.\n.*--std.*\nNothing to migrate in 1 file\.\n$/s,
+  );
+});
+
+test("does not say so when a file was refused", () => {
+  const text = summary(reportOf([file], [], { errors: [{ path: "a.h", message: "too large" }] }));
+  expect(text).toContain("1 file could not be read.\nNo site was found, but the search is incomplete.\n");
+  expect(text).not.toContain("Nothing to migrate");
+});
+
+test("gives the line that names the standard, and the overrides", () => {
+  const standard = { year: 2014, origin: "demo.vcxproj", line: 7, note: "MSVC's default" };
+  const report = reportOf([file], [], { toolchain: { standards: { "c++": standard } } });
+  expect(summary({ ...report, overrides: [{ files: ["include/**"], toolchain: ["c++11"] }] })).toContain(
+    "Standard: c++14 (from demo.vcxproj:7: MSVC's default).\n    For include/**: c++11 (from an override).\nNothing",
+  );
+});
+
+test("names the largest folders and macros only in a large run", () => {
+  const large = sourceFile("src/b.h", "OLD\n".repeat(100));
+  expect(summary(reportOf([large], replacing(large, "OLD", "NEW")))).toMatch(
+    /folders.*\n +100 {2}src\/\n.*macros.*\n +100 {2}OLD\n/,
+  );
+  expect(summary(reportOf([file], fixed))).not.toContain("folders");
+});
+
+test("mentions macro-definition when it is off and sites hang on a project's switch", () => {
+  const report = reportOf([file], keeping(file, "IN_C", { id: "project-switch", message: "" }));
+  expect(summary({ ...report, disabledRules: ["macro-definition"] })).toContain(
+    "--enable macro-definition may help with the 2 sites",
+  );
+  expect(summary({ ...report, disabledRules: [] })).not.toContain("macro-definition");
+});
+
+test("names third-party folders, and rewritten ones with a licence", () => {
+  const vendoredFolders = [{ path: "src/external", evidence: "name", files: 3 }];
+  const text = summary(
+    reportOf([file], fixed, { vendoredFolders, licensedFolders: [{ path: "zlib", licence: "COPYING" }] }),
+  );
+  expect(text).toContain("    src/external/ (3 files; by its name)\n");
+  expect(text).toContain("    zlib/COPYING; to leave the folder alone: --exclude ./zlib\n");
+});
+
+test("ends with what is left for a person, on the lines that the files have after a write", () => {
+  const source = sourceFile("a.h", "OLD\nOLD\n// about it\n");
+  const findings = replacing(source, "OLD\n", "");
+  const fixId = findings[0].fix.id;
+  const followUps = [
+    { path: "README.md", line: 4, fixId, kind: "prose", macro: "OLD" },
+    { path: "a.h", line: 3, fixId, kind: "comment", macro: "OLD" },
+    { path: "b.h", line: 1, fixId: "not among the fixes", kind: "marker-comment" },
+  ];
+  const report = reportOf([source], findings, { followUps });
+  const ending = (line) =>
+    `Left for a person:\n    README.md:4  the text still names OLD\n    a.h:${line}  a comment still names OLD\n`;
+  expect(summary(report).slice(-ending(3).length)).toBe(ending(3));
+  const written = { applied: report.fixes, written: ["a.h"], errors: [], notes: [] };
+  expect(summary({ ...report, written })).toContain(ending(1));
+});
+
+test("counts the casts that it writes as kept, as the next run will", () => {
+  const keptCasts = [{ path: "a.h", line: 1, fixId: fixed[0].fix.id, rule: "void-cast", reason: { id: "volatile" } }];
+  const text = summary(reportOf([file], fixed, { keptCasts }));
+  expect(text).toContain("Kept, by reason:\n       1  volatile\n");
+  expect(text).toContain("can be rewritten; 1 kept.");
 });
 
 test("names each standard with its origin, and counts what each option would unlock", () => {
@@ -15,7 +80,7 @@ test("names each standard with its origin, and counts what each option would unl
     ...keeping(file, "NEWER", { id: "compiler", message: "", unlockedBy: "--oldest gcc-13" }),
   ];
   const text = summary(reportOf([file], findings, { languages: ["c++", "c"] }));
-  expect(text).toContain("Standard: c++17 (the default), c99 (from CMakeLists.txt).\n");
+  expect(text).toContain("Standard: c++17 (assumed), c99 (from CMakeLists.txt).\n");
   expect(text).toContain("--std c23 would unlock 2 sites.\n--oldest gcc-13 would unlock 1 site.\n");
   expect(text).not.toContain("--write");
 });

@@ -1,15 +1,17 @@
 import { rules } from "../../transforms/index.js";
 import type { RuleInfo } from "../model/migration.js";
 import { type ReasonId, REASONS } from "../model/reasons.js";
-import { CONFIG_FILE, type Options, type ProjectOptions } from "../config/options.js";
+import { CONFIG_FILE, type Options, type Override, type ProjectOptions } from "../config/options.js";
 import { type ResolvedOptions, resolveOptions } from "../config/resolve.js";
-import { ruleNamed } from "../config/select-rules.js";
+import { didYouMean } from "../config/nearest.js";
+import { UserError } from "../files/user-error.js";
+import { describeStandard } from "../report/standard-lines.js";
 import { standardName } from "../model/toolchain.js";
 import { macroList, reasonExplanation, ruleExplanation, ruleList } from "../report/listings.js";
 import { listMacros } from "../engine/list-macros.js";
 import { EXIT } from "./exit-status.js";
 import { complain, openOutput, tell, writeData } from "./output.js";
-import type { Look, Request } from "./request.js";
+import type { Query, Request } from "./request.js";
 
 /** `text` is for people. Without it, they get the data too. */
 interface Answer {
@@ -17,7 +19,7 @@ interface Answer {
   readonly text?: string;
 }
 
-const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answer>>> = {
+const ANSWERS: Readonly<Record<Query, (request: Request) => Answer | Promise<Answer>>> = {
   "list-rules": () => ({ data: rules.map(ruleInfo), text: ruleList(rules) }),
 
   explain({ explain = "" }) {
@@ -25,7 +27,11 @@ const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answ
       const reason = { id: explain, ...REASONS[explain as ReasonId] };
       return { data: reason, text: reasonExplanation(reason) };
     }
-    const rule = ruleNamed(explain, rules);
+    const rule = rules.find(({ name }) => name === explain);
+    if (!rule) {
+      const nearest = didYouMean(explain, [...rules.map(({ name }) => name), ...Object.keys(REASONS)]);
+      throw new UserError(`unknown rule or reason "${explain}"; ${nearest ?? "--list-rules shows the rules"}`);
+    }
     return { data: ruleInfo(rule), text: ruleExplanation(rule) };
   },
 
@@ -36,15 +42,19 @@ const ANSWERS: Readonly<Record<Look, (request: Request) => Answer | Promise<Answ
 
   async "print-config"({ options }) {
     const inForce = await resolved(options);
-    const { root } = inForce.settings.tree;
-    complain(`the project root is ${root}; it has ${inForce.hasConfig ? "a" : "no"} ${CONFIG_FILE}`);
-    return { data: configOf(inForce) };
+    const { tree, toolchain } = inForce.settings;
+    complain(`the project root is ${tree.root}; it has ${inForce.hasConfig ? "a" : "no"} ${CONFIG_FILE}`);
+    const standards = (["c++", "c"] as const).map((language) =>
+      describeStandard(language, toolchain.standards[language]),
+    );
+    complain(`the standards are ${standards.join(" and ")}`);
+    return { data: configOf(inForce, options) };
   },
 };
 
-export async function look(request: Request, question: Look): Promise<number> {
+export async function answerQuery(request: Request, query: Query): Promise<number> {
   const output = openOutput(request.output);
-  const { data, text } = await ANSWERS[question](request);
+  const { data, text } = await ANSWERS[query](request);
   await writeData(
     output,
     text === undefined || request.format === "json" ? JSON.stringify(data, null, 2) + "\n" : text,
@@ -54,7 +64,7 @@ export async function look(request: Request, question: Look): Promise<number> {
 
 async function resolved(options: Options): Promise<ResolvedOptions> {
   const result = await resolveOptions(options, rules);
-  tell(result.recovered);
+  tell([...result.recovered, ...result.hints]);
   return result;
 }
 
@@ -63,7 +73,8 @@ function ruleInfo({ name, summary, explanation, example, onByDefault }: RuleInfo
 }
 
 /** A stdattr.json that gives the same run. */
-function configOf({ settings, exclude, jobs }: ResolvedOptions): ProjectOptions {
+function configOf({ settings, written }: ResolvedOptions, given: Options): ProjectOptions {
+  const { exclude, jobs, overrides = [] } = written;
   const { standards, oldest } = settings.toolchain;
   return {
     params: settings.params,
@@ -76,5 +87,12 @@ function configOf({ settings, exclude, jobs }: ResolvedOptions): ProjectOptions 
     exclude,
     retireMacros: settings.retireMacros,
     jobs,
+    overrides: overrides.length > 0 ? [...overrides, ...asOverride(given)] : undefined,
   };
+}
+
+/** The command line wins over every override, as a last override for all files does. */
+function asOverride({ params, std, oldest, only, enable, disable }: Options): Override[] {
+  const options = { params, std, oldest, only, enable, disable };
+  return Object.values(options).some(Boolean) ? [{ files: "**", ...options }] : [];
 }
