@@ -1,8 +1,9 @@
 import type { Change, Written } from "../model/change.js";
 import type { Span } from "../files/source-file.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import { cutExactly } from "./cuts.js";
-import type { Cut, Draft } from "./draft.js";
+import { removeExactly } from "./removals.js";
+import type { Removal, EditBuilder } from "./edit-builder.js";
+import { tokensAround } from "./tokens-around.js";
 
 export type Attach = Extract<Change, { kind: "attach" }>;
 
@@ -12,48 +13,52 @@ interface Specifier extends Span {
   readonly gone: Set<number>;
 }
 
-/** Writes the standard attributes and thins out the legacy lists. Returns the specifiers that go whole. */
-export function moveAttributes(draft: Draft, removed: readonly Written[], attached: readonly Attach[]): Cut[] {
+/** Writes the standard attributes and takes items out of the legacy lists. Returns the specifiers that go whole. */
+export function moveAttributes(
+  builder: EditBuilder,
+  removed: readonly Written[],
+  attached: readonly Attach[],
+): Removal[] {
   const specifiers = groupBySpecifier(removed);
   const byItem = new Map([...specifiers.values()].flatMap((s) => s.items.map((item) => [item.start, s] as const)));
   const inPlace = new Map<Specifier, string[]>();
-  for (const attach of withoutRepeats(attached)) {
+  for (const attach of joinedByOrigin(withoutRepeats(attached))) {
     const origin = specifiers.get(attach.from) ?? byItem.get(attach.from);
-    if (origin && standsAtPlace(draft.file, attach, origin, specifiers)) {
+    if (origin && standsAtPlace(builder.file, attach, origin, specifiers)) {
       inPlace.set(origin, [...(inPlace.get(origin) ?? []), attach.attribute]);
     } else {
-      attachExactly(draft, attach);
+      attachExactly(builder, attach);
     }
   }
 
-  const cuts: Cut[] = [];
+  const removals: Removal[] = [];
   for (const specifier of specifiers.values()) {
     const standard = inPlace.get(specifier)?.join(" ");
     if (!isEmptied(specifier)) {
-      if (standard) draft.insert(specifier.start, `${standard} `);
-      thinOut(draft, specifier);
+      if (standard) builder.insert(specifier.start, `${standard} `);
+      removeItems(builder, specifier);
     } else if (standard) {
-      replaceSpecifier(draft, specifier, standard);
+      replaceSpecifier(builder, specifier, standard);
     } else {
-      cuts.push({ kind: "attribute", start: specifier.start, end: specifier.end });
+      removals.push({ kind: "attribute", start: specifier.start, end: specifier.end });
     }
   }
-  return cuts;
+  return removals;
 }
 
-function replaceSpecifier(draft: Draft, specifier: Span, standard: string): void {
-  const { file } = draft;
+function replaceSpecifier(builder: EditBuilder, specifier: Span, standard: string): void {
+  const { file } = builder;
   if (file.commentsIn(specifier).length > 0) {
-    draft.insert(specifier.start, `${standard} `);
-    cutExactly(draft, specifier);
+    builder.insert(specifier.start, `${standard} `);
+    removeExactly(builder, specifier);
     return;
   }
   const touchesName = /[\w:~]/.test(file.source.text.charAt(specifier.end));
-  draft.replace(specifier, touchesName ? `${standard} ` : standard);
+  builder.replace(specifier, touchesName ? `${standard} ` : standard);
 }
 
-export function attachExactly(draft: Draft, { place, attribute }: Attach): void {
-  draft.insert(place.offset, place.side === "before" ? `${attribute} ` : ` ${attribute}`);
+export function attachExactly(builder: EditBuilder, { place, attribute }: Attach): void {
+  builder.insert(place.offset, place.side === "before" ? `${attribute} ` : ` ${attribute}`);
 }
 
 export function withoutRepeats(attached: readonly Attach[]): Attach[] {
@@ -63,6 +68,18 @@ export function withoutRepeats(attached: readonly Attach[]): Attach[] {
     if (!distinct.has(key)) distinct.set(key, attach);
   }
   return [...distinct.values()];
+}
+
+/** The attributes that one macro stood for share one pair of brackets, where they go to the same place. */
+function joinedByOrigin(attached: readonly Attach[]): Attach[] {
+  const joined = new Map<string | Attach, Attach>();
+  for (const attach of attached) {
+    const key = /^\[\[(?!using\b).*\]\]$/s.test(attach.attribute) ? `${attach.from} ${attach.place.offset}` : attach;
+    const first = joined.get(key);
+    const attribute = first ? `${first.attribute.slice(0, -2)}, ${attach.attribute.slice(2)}` : attach.attribute;
+    joined.set(key, { ...attach, attribute });
+  }
+  return [...joined.values()];
 }
 
 function groupBySpecifier(removed: readonly Written[]): Map<number, Specifier> {
@@ -81,30 +98,31 @@ function isEmptied({ items, gone }: Specifier): boolean {
 
 /** Whether only standard attributes will stand between the place and the old spelling, so that it can stay where it is. */
 function standsAtPlace(file: LexedFile, attach: Attach, origin: Span, specifiers: Map<number, Specifier>): boolean {
-  let token = file.tokenFrom(attach.place.offset);
+  const tokens = tokensAround(file, origin.start);
+  let token = tokens.from(attach.place.offset);
   while (token && token.start < origin.start) {
     const specifier = specifiers.get(token.start);
     if (specifier && isEmptied(specifier)) {
-      token = file.tokenFrom(specifier.end);
+      token = tokens.from(specifier.end);
       continue;
     }
-    if (token.text !== "[" || file.tokens.text(token.index + 1) !== "[") return false;
+    if (token.text !== "[" || tokens.after(token)?.text !== "[") return false;
     let depth = 0;
     do {
       depth += Number(token.text === "[") - Number(token.text === "]");
-      token = file.tokens.get(token.index + 1);
+      token = tokens.after(token);
     } while (token && depth > 0);
   }
   const between = { start: attach.place.offset, end: origin.start };
   return token?.start === origin.start && file.directivesIn(between).length === 0;
 }
 
-function thinOut(draft: Draft, { items, gone }: Specifier): void {
+function removeItems(builder: EditBuilder, { items, gone }: Specifier): void {
   const lastKept = items.findLastIndex((_, index) => !gone.has(index));
   items.forEach((item, index) => {
     if (!gone.has(index)) return;
     const withNextComma = { start: item.start, end: (items[index + 1] ?? item).start };
     const withPreviousComma = { start: (items[index - 1] ?? item).end, end: item.end };
-    cutExactly(draft, index < lastKept ? withNextComma : withPreviousComma);
+    removeExactly(builder, index < lastKept ? withNextComma : withPreviousComma);
   });
 }

@@ -1,37 +1,31 @@
 import type { Span } from "../files/source-file.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import type { Conditional } from "../lexer/token.js";
-import { wordSet } from "../lexer/words.js";
-import { endsItsLine, startsItsLine } from "./white-space.js";
+import { onlySilences } from "./comment-wording.js";
+import { tokensAround } from "./tokens-around.js";
+import { blanksAfter, endsItsLine, startsItsLine, widthOf } from "./white-space.js";
 
-/** A comment only silences when it has one of these, and no word but those of `FILLER` and of its subject. */
-const SILENCING = /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify/;
-const FILLER = wordSet(`a about an and any appease are arg args argument arguments as avoid avoiding avoids being below
-  but by c4100 c4101 c4189 cast clang compilation compile compiler compilers complain complaining complaint complaints
-  disable does doesn don eliminate error errors fix fixes for formal from g gcc get happy here hush ignore in
-  intentionally is it just keep keeps kill line lint local make makes mark misc msvc mute next no nolint nolintnextline
-  not of only order otherwise pacify param parameter parameters params placate please prevent preventing prevents quell
-  quiet remove removes rid s set shut silence silences silencing silent so spurious squelch stop suppress suppresses
-  suppressing suppression supress t that the these this to unreferenced unused up used value var variable variables vars
-  void wall warn warning warnings werror wextra with workaround wunused`);
-const CONDITION_WORDS = wordSet("and defined elif else end endif if ifdef ifndef not of or");
-
-function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(/[\w\u0080-\uffff]+/g) ?? [];
+/** Whether all that the comments in a span say is that the code in `subject` silences a warning. */
+export function isSilencingComment(file: LexedFile, comment: Span, subject: Span): boolean {
+  const names = tokensAround(file, subject.start).in(subject);
+  return onlySilences(
+    file.slice(comment),
+    names.map((token) => token.text),
+  );
 }
 
-/** Whether all that the comment says is that the code in `subject` silences a warning. */
-export function onlySilences(file: LexedFile, comment: Span, subject: Span): boolean {
-  const text = file.slice(comment).toLowerCase();
-  if (!SILENCING.test(text)) return false;
-  const named = new Set(file.tokensIn(subject).map((token) => token.text.toLowerCase()));
-  return wordsOf(text).every((word) => FILLER.has(word) || named.has(word));
-}
-
-/** Whether the comment only repeats the condition, as in `#endif // HAS_GAIN`. */
-export function onlyLabels(file: LexedFile, comment: Span, conditional: Conditional): boolean {
-  const tested = new Set(conditional.branches.flatMap(({ open }) => open.tokens.flatMap((t) => wordsOf(t.text))));
-  return wordsOf(file.slice(comment)).every((word) => CONDITION_WORDS.has(word) || tested.has(word));
+/** The comment that follows `offset` on its line, then those that continue it in the same column of the next lines. */
+export function commentsBeside(file: LexedFile, offset: number): Span[] {
+  const { source } = file;
+  const columnOf = ({ start }: Span): number => widthOf(source, source.text.slice(source.lineAt(start).start, start));
+  const comments: Span[] = [];
+  for (let from = offset; ;) {
+    const start = blanksAfter(source.text, from);
+    const [comment] = file.commentsIn({ start, end: start + 1 });
+    if (!comment || columnOf(comment) !== columnOf(comments[0] ?? comment)) return comments;
+    comments.push(comment);
+    if (!endsItsLine(source, comment.end)) return comments;
+    from = source.lineAt(comment.end).next;
+  }
 }
 
 /** The comments that have the lines right above `line` to themselves. */

@@ -1,7 +1,8 @@
-import type { Edit } from "../model/change.js";
+import type { Change, Edit } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
-import { bareEdits, byFile, tidyEdits } from "./render.js";
+import { byFile } from "./render.js";
+import { bareEdits, tidy } from "./tidy.js";
 
 /**
  * Edits for programs that apply fixes without us. Each fix's edits are correct alone, and overlap another's only where
@@ -9,9 +10,9 @@ import { bareEdits, byFile, tidyEdits } from "./render.js";
  * edit: a program that ignores `deletedPaths` leaves an unused file behind.
  */
 export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]): Map<Fix, Edit[]> {
-  const editsOf = (fix: Fix, render: typeof tidyEdits): Edit[] =>
+  const editsOf = (fix: Fix, render: (file: SourceFile, changes: Change[]) => readonly Edit[]): Edit[] =>
     byFile(files, fix.changes).flatMap(([file, changes]) => render(file, changes));
-  const own = new Map(fixes.map((fix) => [fix, editsOf(fix, tidyEdits)]));
+  const own = new Map(fixes.map((fix) => [fix, editsOf(fix, (file, changes) => tidy(file, changes).edits)]));
   const bare = new Set<Fix>();
   for (let more = colliding(own); more.length > 0; more = colliding(own).filter((fix) => !bare.has(fix))) {
     for (const fix of more) own.set(fix, editsOf(fix, bareEdits));

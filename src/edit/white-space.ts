@@ -1,4 +1,4 @@
-import type { SourceFile } from "../files/source-file.js";
+import type { Line, SourceFile } from "../files/source-file.js";
 
 function isBlank(character: string | undefined): boolean {
   return character === " " || character === "\t";
@@ -29,4 +29,17 @@ export function endsItsLine(source: SourceFile, offset: number): boolean {
 export function indentAt(source: SourceFile, offset: number): string {
   const { start } = source.lineAt(offset);
   return source.text.slice(start, blanksAfter(source.text, start));
+}
+
+/** The offset of the backslash that joins the next line to this one, if there is one. */
+export function backslashOf(source: SourceFile, line: Line): number | null {
+  const last = blanksBefore(source.text, line.end) - 1;
+  return last >= line.start && source.text[last] === "\\" ? last : null;
+}
+
+/** How many columns a piece of a line takes, from the start of the line. */
+export function widthOf(source: SourceFile, units: string, tabWidth = 8): number {
+  let column = 0;
+  for (const character of source.readable(units)) column += character === "\t" ? tabWidth - (column % tabWidth) : 1;
+  return column;
 }

@@ -1,3 +1,4 @@
+import { editedSlice } from "../edit/edit-builder.js";
 import type { Edit } from "../model/change.js";
 import { markLength } from "../files/encoding.js";
 import type { SourceFile } from "../files/source-file.js";
@@ -44,7 +45,7 @@ export function hunksOf(
   for (const run of runsOf(edits, (last, edit) => indexAt(edit.start) <= indexAt(last.end))) {
     const from = indexAt(run.first.start);
     const to = Math.min(old.length, indexAt(run.last.end) + 1);
-    const text = spliced(file.text, old.start(from), old.start(to), run.items);
+    const text = editedSlice(file.text, old.start(from), old.start(to), run.items);
     addBlock(blocks, trimmed({ from, to, added: split(text) }, old));
   }
 
@@ -70,17 +71,6 @@ function runsOf<T>(items: readonly T[], joins: (last: T, item: T) => boolean): {
     } else runs.push({ first: item, last: item, items: [item] });
   }
   return runs;
-}
-
-/** The text from `start` to `end`, with the edits that lie in it. */
-export function spliced(text: string, start: number, end: number, edits: readonly Edit[]): string {
-  let result = "";
-  let offset = start;
-  for (const edit of edits) {
-    result += text.slice(offset, edit.start) + edit.text;
-    offset = edit.end;
-  }
-  return result + text.slice(offset, end);
 }
 
 /** The block without the lines at either end that stay as they are. */

@@ -1,7 +1,8 @@
+import { editedSlice } from "../edit/edit-builder.js";
 import { renderFixes } from "../edit/render.js";
 import type { Edit } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
-import { type HunkLine, hunksOf, spliced } from "../report/hunks.js";
+import { type HunkLine, hunksOf } from "../report/hunks.js";
 import { SourceFile } from "../files/source-file.js";
 
 export interface PreviewLine {
@@ -58,7 +59,7 @@ function editsBetween(file: SourceFile, before: readonly Edit[], after: readonly
   const earlier = new Set(before);
   let shift = 0;
   return stretches.flatMap(({ start, end, edits }) => {
-    const textWith = (pick: (edit: Edit) => boolean): string => spliced(file.text, start, end, edits.filter(pick));
+    const textWith = (pick: (edit: Edit) => boolean): string => editedSlice(file.text, start, end, edits.filter(pick));
     const old = textWith((edit) => earlier.has(edit));
     const text = textWith((edit) => !earlier.has(edit));
     const at = start + shift;

@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { tidied } from "./marked-text.js";
+
+const withEmptiedFirst = (open, middle = "#else", close = "#endif") => `${open}\n  «(void)x;»\n\n${middle}\n  f(x);\n${close}\n`;
+
+test.each([
+  ["#ifdef A", "#ifndef A"],
+  ["#  ifndef A", "#  ifdef A"],
+  ["#if defined(A)", "#if !defined(A)"],
+  ["#if defined A", "#if !defined A"],
+  ["#if ! defined (A)", "#if defined (A)"],
+  ["#if!defined A", "#if defined A"],
+  ["#if (defined(A))", "#if (!defined(A))"],
+  ["#if !(defined A)", "#if (defined A)"],
+])("an emptied %s becomes %s", (before, after) => {
+  expect(tidied(withEmptiedFirst(before))).toBe(`${after}\n  f(x);\n#endif\n`);
+});
+
+test.each(["#if A", "#if !A", "#if defined(A) && B", "#if defined(A) == 0", "#if (defined A) || (B)", "#ifdef A // no console"])(
+  "an emptied %s stays",
+  (open) => expect(tidied(withEmptiedFirst(open))).toBe(`${open}\n\n#else\n  f(x);\n#endif\n`),
+);
+
+test("an emptied first branch stays before an #elif", () => {
+  expect(tidied(withEmptiedFirst("#ifdef A", "#elif B"))).toBe("#ifdef A\n\n#elif B\n  f(x);\n#endif\n");
+});
+
+test("a first branch that was empty already stays", () => {
+  expect(tidied("#ifdef A\n#else\n«(void)x;»\nf();\n#endif\n")).toBe("#ifdef A\n#else\nf();\n#endif\n");
+});
+
+test.each([
+  ["#ifdef A", "// A", "// A"],
+  ["#ifdef A", "// !A", "// !A"],
+  ["#ifdef A", "/* defined(A) */", "/* !defined(A) */"],
+  ["#ifdef A", "// #ifdef A", "// #ifndef A"],
+  ["#ifdef A", "// A defined", "// A not defined"],
+  ["#ifdef A", "// else of ifdef A", "// ifndef A"],
+  ["#ifndef A", "// !A", "// A"],
+  ["#ifndef A", "// not A", "// A"],
+  ["#ifndef A", "// ifndef A", "// ifdef A"],
+  ["#if !defined(A)", "// !defined(A)", "// defined(A)"],
+])("when %s is inverted, the label %s becomes %s", (open, before, after) => {
+  expect(tidied(withEmptiedFirst(open, "#else // A", `#endif ${before}`)).split("\n").slice(1)).toEqual([
+    "  f(x);",
+    `#endif ${after}`,
+    "",
+  ]);
+});
+
+test("what the #else said of its branch goes to the inverted test", () => {
+  expect(tidied(withEmptiedFirst("#ifdef _WIN32", "#else  // POSIX"))).toBe("#ifndef _WIN32  // POSIX\n  f(x);\n#endif\n");
+});
+
+test("the label of an #else that goes leaves the #endif", () => {
+  expect(tidied("#if A\nf(x);\n#else // !A\n«(void)x;»\n#endif // !A\n")).toBe("#if A\nf(x);\n#endif // A\n");
+});
+
+test("a pragma takes its line, and leaves its comment", () => {
+  expect(tidied("{\n«#pragma unused(a, b)»\n«#pragma unused(c) // for v2»\n#ifdef M\n«#pragma unused(d) // unused»\n#endif\n}\n")).toBe(
+    "{\n// c: for v2\n}\n",
+  );
+});
