@@ -35,7 +35,11 @@ describe("a comment beside a marker", () => {
     ["is said again after code", "«(void)n;» // v2\nf();\n«(void)m;» // v2\n", "// n: v2\nf();\n// m: v2\n"],
     ["needs no name that it has", "«(void)mode;» // mode is for v2\n", "// mode is for v2\n"],
     ["keeps its second line", " «(void)n;» // kept for\n          // v2\n", " // n: kept for\n // v2\n"],
-    ["is judged with its second line", " «(void)n;» // unused\n          // until v2\n", " // n: unused\n // until v2\n"],
+    [
+      "is judged with its second line",
+      " «(void)n;» // unused\n          // until v2\n",
+      " // n: unused\n // until v2\n",
+    ],
     ["goes with its second line", "{\n «(void)n;» // avoid a\n          // warning\n}\n", "{\n}\n"],
     ["stays as it is for a compiler", "int local;§\n«(void)local;» // fall through\n", "int local;\n// fall through\n"],
     ["moves to the declaration", "int local;§\nf();\n«(void)local;»  // read\n", "int local;  // read\nf();\n"],
@@ -46,8 +50,12 @@ describe("a comment beside a marker", () => {
 });
 
 test("the sentence about the warning goes, and the one above it stays", () => {
-  expect(tidied("// Not supported here.\n// Avoid a warning.\n«(void)n;»\nf();\n")).toBe("// Not supported here.\nf();\n");
-  expect(tidied("// Close it first to\n// avoid a warning.\n«(void)n;»\n")).toBe("// Close it first to\n// avoid a warning.\n");
+  expect(tidied("// Not supported here.\n// Avoid a warning.\n«(void)n;»\nf();\n")).toBe(
+    "// Not supported here.\nf();\n",
+  );
+  expect(tidied("// Close it first to\n// avoid a warning.\n«(void)n;»\n")).toBe(
+    "// Close it first to\n// avoid a warning.\n",
+  );
 });
 
 test("comments that may be stale are listed with their lines before and after", () => {

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { tidied } from "./marked-text.js";
 
-const withEmptiedFirst = (open, middle = "#else", close = "#endif") => `${open}\n  «(void)x;»\n\n${middle}\n  f(x);\n${close}\n`;
+const withEmptiedFirst = (open, middle = "#else", close = "#endif") =>
+  `${open}\n  «(void)x;»\n\n${middle}\n  f(x);\n${close}\n`;
 
 test.each([
   ["#ifdef A", "#ifndef A"],
@@ -16,10 +17,14 @@ test.each([
   expect(tidied(withEmptiedFirst(before))).toBe(`${after}\n  f(x);\n#endif\n`);
 });
 
-test.each(["#if A", "#if !A", "#if defined(A) && B", "#if defined(A) == 0", "#if (defined A) || (B)", "#ifdef A // no console"])(
-  "an emptied %s stays",
-  (open) => expect(tidied(withEmptiedFirst(open))).toBe(`${open}\n\n#else\n  f(x);\n#endif\n`),
-);
+test.each([
+  "#if A",
+  "#if !A",
+  "#if defined(A) && B",
+  "#if defined(A) == 0",
+  "#if (defined A) || (B)",
+  "#ifdef A // no console",
+])("an emptied %s stays", (open) => expect(tidied(withEmptiedFirst(open))).toBe(`${open}\n\n#else\n  f(x);\n#endif\n`));
 
 test("an emptied first branch stays before an #elif", () => {
   expect(tidied(withEmptiedFirst("#ifdef A", "#elif B"))).toBe("#ifdef A\n\n#elif B\n  f(x);\n#endif\n");
@@ -41,15 +46,17 @@ test.each([
   ["#ifndef A", "// ifndef A", "// ifdef A"],
   ["#if !defined(A)", "// !defined(A)", "// defined(A)"],
 ])("when %s is inverted, the label %s becomes %s", (open, before, after) => {
-  expect(tidied(withEmptiedFirst(open, "#else // A", `#endif ${before}`)).split("\n").slice(1)).toEqual([
-    "  f(x);",
-    `#endif ${after}`,
-    "",
-  ]);
+  expect(
+    tidied(withEmptiedFirst(open, "#else // A", `#endif ${before}`))
+      .split("\n")
+      .slice(1),
+  ).toEqual(["  f(x);", `#endif ${after}`, ""]);
 });
 
 test("what the #else said of its branch goes to the inverted test", () => {
-  expect(tidied(withEmptiedFirst("#ifdef _WIN32", "#else  // POSIX"))).toBe("#ifndef _WIN32  // POSIX\n  f(x);\n#endif\n");
+  expect(tidied(withEmptiedFirst("#ifdef _WIN32", "#else  // POSIX"))).toBe(
+    "#ifndef _WIN32  // POSIX\n  f(x);\n#endif\n",
+  );
 });
 
 test("the label of an #else that goes leaves the #endif", () => {
@@ -57,7 +64,9 @@ test("the label of an #else that goes leaves the #endif", () => {
 });
 
 test("a pragma takes its line, and leaves its comment", () => {
-  expect(tidied("{\n«#pragma unused(a, b)»\n«#pragma unused(c) // for v2»\n#ifdef M\n«#pragma unused(d) // unused»\n#endif\n}\n")).toBe(
-    "{\n// c: for v2\n}\n",
-  );
+  expect(
+    tidied(
+      "{\n«#pragma unused(a, b)»\n«#pragma unused(c) // for v2»\n#ifdef M\n«#pragma unused(d) // unused»\n#endif\n}\n",
+    ),
+  ).toBe("{\n// c: for v2\n}\n");
 });

@@ -11,7 +11,11 @@ function withoutEntry(text) {
 }
 
 test.each([
-  ["with its continuation", "/// A.\n///\n/// \\param n B,\n///   \\p c.\n/// \\return D.\n", "/// A.\n///\n/// \\return D.\n"],
+  [
+    "with its continuation",
+    "/// A.\n///\n/// \\param n B,\n///   \\p c.\n/// \\return D.\n",
+    "/// A.\n///\n/// \\return D.\n",
+  ],
   ["from a block", "/**\n * @param nn A\n * @param[in] n B\n *   C\n */\n", "/**\n * @param nn A\n */\n"],
   ["with the empty line that set it apart", "//! A.\n//!\n//! \\param n B\nint f();\n", "//! A.\nint f();\n"],
   ["and leaves the end of the block", "/** A.\n *  \\param n B */\n", "/** A.\n * */\n"],

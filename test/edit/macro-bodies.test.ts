@@ -9,7 +9,12 @@ test.each([
   [
     "aligned backslashes move right as far as needed",
     ["#define P()   $", "  do {        $", "    ↓int rc;   $", "    «(void)rc;» $", "  } while (0)"],
-    ["#define P()                  $", "  do {                       $", "    [[maybe_unused]] int rc; $", "  } while (0)"],
+    [
+      "#define P()                  $",
+      "  do {                       $",
+      "    [[maybe_unused]] int rc; $",
+      "  } while (0)",
+    ],
   ],
   [
     "they never move left",
@@ -31,8 +36,16 @@ test.each([
     ["#define P() $", "  ↓int n; $", "  «(void)n;» /* unused */ $", "  g()"],
     ["#define P() $", "  [[maybe_unused]] int n; $", "  g()"],
   ],
-  ["the last line takes the backslash above it", ["#define P(n) $", "  f();   $", "  $", "  «(void)k;»", "int x;"], ["#define P(n) $", "  f();", "int x;"]],
-  ["an empty line at the top of a block goes", ["#define P { $", "  «(void)k;» $", "  $", "  f(); }"], ["#define P { $", "  f(); }"]],
+  [
+    "the last line takes the backslash above it",
+    ["#define P(n) $", "  f();   $", "  $", "  «(void)k;»", "int x;"],
+    ["#define P(n) $", "  f();", "int x;"],
+  ],
+  [
+    "an empty line at the top of a block goes",
+    ["#define P { $", "  «(void)k;» $", "  $", "  f(); }"],
+    ["#define P { $", "  f(); }"],
+  ],
   ["tokens stay apart", ["#define P static$", "  ‹COLD› $", "int f();"], ["#define P static $", "int f();"]],
   ["a comment stays", ["#define P { $", "  «(void)k;» /* v2 */ $", "}"], ["#define P { $", "  /* k: v2 */ $", "}"]],
   [
@@ -40,7 +53,11 @@ test.each([
     ["#define P ↓int f(int a, $", "                int b)"],
     ["#define P [[maybe_unused]] int f(int a, $", "                                 int b)"],
   ],
-  ["an attribute on its own line stays there", ["#define P $", "  ↓‹UNUSED› $", "  int n"], ["#define P $", "  [[maybe_unused]] $", "  int n"]],
+  [
+    "an attribute on its own line stays there",
+    ["#define P $", "  ↓‹UNUSED› $", "  int n"],
+    ["#define P $", "  [[maybe_unused]] $", "  int n"],
+  ],
 ])("in a macro, %s", (_, before, after) => expect(tidied(lines(...before))).toBe(lines(...after)));
 
 test("the attributes of one macro share their brackets, in the order given", () => {

@@ -19,7 +19,8 @@ export function marked(text: string, path = "a.cpp") {
       const words = old.replace(/\/\/.*|void|pragma|unused/g, "").match(/\w+/g) ?? [];
       const names = words.map((name) => (name === "local" ? { name, declarationEnd } : { name }));
       changes.push({ kind: "remove-statement", path, ...span, names });
-    } else if (piece[0] === "‹") changes.push({ kind: "remove-attribute", path, written: { specifier: span, list: null } });
+    } else if (piece[0] === "‹")
+      changes.push({ kind: "remove-attribute", path, written: { specifier: span, list: null } });
     else if (piece[0] === "⟦") changes.push({ kind: "replace", path, ...span, text: replacement });
     else if (piece === "§") declarationEnd = start;
     else if (piece === "↓") {
