@@ -33,12 +33,8 @@ export function isObject(value: unknown): value is object {
 }
 
 function unknownOption(key: string, { properties }: OptionsSchema): OptionFault {
-  // `write` is never suggested: a wrong guess would change files.
   const known = Object.keys(properties).filter((name) => name !== "$schema");
-  const nearest = didYouMean(
-    key,
-    known.filter((name) => name !== "write"),
-  );
+  const nearest = didYouMean(key, known);
   return {
     place: [],
     message: `unknown option ${JSON.stringify(key)}; ${nearest ?? `the options are ${known.join(", ")}`}`,

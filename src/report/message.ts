@@ -1,12 +1,13 @@
-import type { Finding } from "../model/finding.js";
+import { deletedPaths, type Finding } from "../model/finding.js";
 import { printable } from "./printable.js";
 
 const LONGEST_MESSAGE = 2000;
 
 /** What a pull request shows beside a site, on one line. It names the spelling, since it may be read out of context. */
 export function messageOf({ spelling, fix, reason }: Finding): string {
+  const deletions = deletedPaths(fix ? [fix] : []).map((path) => `This deletes \`${path}\`.`);
   const sentences = fix
-    ? [`\`${spelling}\` has a standard form.`, `${fix.title}.`, fix.why, fix.caution ?? ""]
+    ? [`\`${spelling}\` has a standard form.`, `${fix.title}.`, fix.why, ...deletions, fix.caution ?? ""]
     : [`\`${spelling}\` is kept.`, reason.message];
   return oneLine(sentences.join(" "));
 }

@@ -18,8 +18,6 @@ export function wrapped(text: string, width: number): string[] {
   return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
 }
 
-export { shellLine } from "../files/shell-line.js";
-
 /** A title with its first items indented below it; nothing when there are no items. The JSON report must have them all. */
 export function listLines(title: string, items: readonly string[], most = 10): string[] {
   if (items.length === 0) return [];
