@@ -2,7 +2,7 @@
 const FILE_NAMES = {
   "cmake-presets": String.raw`CMake(?!User)[\w.-]*Presets[\w.-]*\.json`,
   cmake: String.raw`CMakeLists\.txt|.*\.cmake`,
-  meson: String.raw`meson\.build|meson\.options|meson_options\.txt`,
+  meson: String.raw`meson\.build`,
   msbuild: String.raw`.*\.(?:vcxproj|vcxitems|props|targets)`,
   make: String.raw`(?:GNU|BSD)?[Mm]akefile(?:[._-].*)?|Kbuild|Make\.\w+|Makevars(?:\.\w+)?|.*\.(?:mk|mak|make|am|[Mm]akefile)`,
   autoconf: String.raw`configure\.(?:ac|in)`,

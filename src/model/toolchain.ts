@@ -8,19 +8,27 @@ export interface Standard {
   readonly origin: string | null;
   /** The line of that build file, from 1. */
   readonly line?: number;
-  /** Why the build file means this standard, where it does not spell it out: "MSVC's default, as no /std is given". */
+  /** Why it holds, where no build file spells it out: "MSVC's default, as no /std is given". */
   readonly note?: string;
-  /** An older standard that a build file takes only when its user names none. The summary points it out. */
-  readonly fallback?: Standard;
 }
 
 /** The oldest standards and compilers that must build the project. */
 export interface Toolchain {
   readonly standards: Readonly<Record<Language, Standard>>;
-  /** 9.3 for GCC 9.3; MSVC goes by its year. */
+  /** 9.3 for GCC 9.3; MSVC goes by the year of its Visual Studio, or is `NOT_USED`. */
   readonly oldest: Readonly<Record<Compiler, number>>;
   /** The compilers whose oldest version the user named. The others are assumed. */
   readonly named?: readonly Compiler[];
+  /** A build file that has MSVC compile the project. */
+  readonly msvcBuildFile?: string;
+}
+
+/** The oldest version of a compiler that need not build the project: `--oldest msvc-none`. */
+export const NOT_USED = Infinity;
+
+/** `gcc-9.3`, `msvc-none`: the form that `--oldest` takes. */
+export function compilerName(compiler: Compiler, version: number): string {
+  return `${compiler}-${version === NOT_USED ? "none" : version}`;
 }
 
 /** `c++17`, `c23`: the form that `--std` takes. */

@@ -1,73 +1,5 @@
-import { type Compiler, type Language, standardName, type Toolchain } from "../model/toolchain.js";
-
-/** The first standard and the first compilers that take something. A compiler that is not listed has always taken it. */
-type Support = { readonly year: number } & Partial<Record<Compiler, number>>;
-
-interface FeatureFacts extends Partial<Record<Language, Support>> {
-  /** As a reason names it. */
-  readonly words: string;
-  /** The user has asked for it, by a standard or a rule, so only compilers that they name can stand in its way. */
-  readonly isAskedFor?: true;
-}
-
-const CXX17: Support = { year: 2017, gcc: 7, clang: 4, msvc: 2017 };
-const C23: Support = { year: 2023, gcc: 10, clang: 9 };
-
-const FEATURES = {
-  maybe_unused: { words: "[[maybe_unused]]", "c++": CXX17, c: C23 },
-  fallthrough: { words: "[[fallthrough]]", "c++": CXX17, c: C23 },
-  nodiscard: { words: "[[nodiscard]]", "c++": CXX17, c: { ...C23, gcc: 11 } },
-  deprecated: { words: "[[deprecated]]", "c++": { year: 2014, gcc: 4.9, clang: 3.4, msvc: 2015 }, c: C23 },
-  // GCC 12 ignores it in C.
-  noreturn: {
-    words: "[[noreturn]]",
-    "c++": { year: 2011, gcc: 4.8, clang: 3.3, msvc: 2015 },
-    c: { ...C23, gcc: 13, clang: 15 },
-  },
-  alignas: {
-    words: "alignas",
-    "c++": { year: 2011, gcc: 4.8, clang: 3.3, msvc: 2015 },
-    c: { ...C23, gcc: 13, clang: 15 },
-  },
-  likely: { words: "[[likely]]", "c++": { year: 2020, gcc: 9, clang: 12, msvc: 2019 } },
-  assume: { words: "[[assume]]", "c++": { year: 2023, gcc: 13, clang: 19 } },
-  "gnu-namespace": { words: "[[gnu::…]]", "c++": { year: 2011, gcc: 4.8, clang: 3.3 }, c: C23 },
-  "msvc-namespace": { words: "[[msvc::…]]", "c++": { year: 2011, clang: 19, msvc: 2019 }, isAskedFor: true },
-  "unnamed-parameter": {
-    words: "unnamed parameters in a definition",
-    "c++": { year: 1998 },
-    c: { ...C23, gcc: 11, clang: 11 },
-  },
-  // GCC before 12 warns that it ignores the attribute.
-  "unused-member": { words: "[[maybe_unused]] on a data member", "c++": { ...CXX17, gcc: 12 }, c: C23 },
-  "unused-label": { words: "[[maybe_unused]] on a label", "c++": { year: 2026 }, c: { ...C23, gcc: 11 } },
-  "enumerator-attribute": { words: "an attribute on an enumerator or a namespace", "c++": CXX17, c: C23 },
-  "nodiscard-reason": {
-    words: "[[nodiscard]] with a reason",
-    "c++": { year: 2020, gcc: 10, clang: 9, msvc: 2019 },
-    c: { ...C23, gcc: 11 },
-  },
-  "nodiscard-constructor": {
-    words: "[[nodiscard]] on a constructor",
-    "c++": { year: 2020, gcc: 10, clang: 10, msvc: 2019 },
-  },
-  "binding-attribute": {
-    words: "an attribute on one binding",
-    "c++": { year: 2026, gcc: 15, clang: 19 },
-    isAskedFor: true,
-  },
-  "attribute-opens-constructor": {
-    words: "an attribute that opens a constructor's parameters",
-    "c++": { year: 2011, gcc: 9.3 },
-  },
-  "mixed-class-head": {
-    words: "a standard attribute beside an export macro or a GNU attribute in this place",
-    "c++": { year: 2011, gcc: 13 },
-    c: { ...C23, gcc: 13 },
-  },
-  "std-ignore": { words: "std::ignore", "c++": { year: 2011 } },
-  "constexpr-std-ignore": { words: "std::ignore in a constexpr function", "c++": { year: 2017, gcc: 7.2 } },
-} as const satisfies Record<string, FeatureFacts>;
+import { type Compiler, compilerName, type Language, standardName, type Toolchain } from "../model/toolchain.js";
+import { type FeatureFacts, FEATURES, NEWEST_MSVC, NO_VERSION } from "./feature-table.js";
 
 export type Feature = keyof typeof FEATURES;
 
@@ -78,9 +10,14 @@ export interface MissingSupport {
   readonly cause: "language" | "standard" | "compiler";
   /** The options that would close the gap; none when the language has no such feature. */
   readonly options: readonly string[];
+  /** When no version of MSVC has the feature: the reason's whole message, and what the user can do. */
+  readonly withoutMsvc?: { readonly fact: string; readonly remedy: string };
 }
 
 const COMPILERS: readonly Compiler[] = ["gcc", "clang", "msvc"];
+
+/** The newest standards that MSVC has a `/std` for, previews aside. */
+const NEWEST_MSVC_STANDARDS: Readonly<Record<Language, number>> = { "c++": 2020, c: 2017 };
 
 /** Null when every one of the languages has every one of the features. */
 export function missingSupport(
@@ -91,27 +28,34 @@ export function missingSupport(
   const lacks = features.flatMap((feature) =>
     languages.flatMap((language) => lackIn(FEATURES[feature], language, toolchain) ?? []),
   );
-  const first = lacks.find(({ cause }) => cause === "language") ?? lacks[0];
+  const first =
+    lacks.find(({ cause }) => cause === "language") ?? lacks.find(({ withoutMsvc }) => withoutMsvc) ?? lacks[0];
   if (!first || first.cause === "language") return first ?? null;
   // Of `--std c++17` and `--std c++20`, the later one serves for both.
   const options = lacks.flatMap((lack) => lack.options).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-  const highest = new Map(options.map((option) => [option.replace(/[\d.]+$/, ""), option]));
+  const highest = new Map(options.map((option) => [option.replace(/(?:[\d.]+|none)$/, ""), option]));
   return { ...first, options: [...highest.values()].reverse() };
 }
 
-function lackIn(
-  facts: FeatureFacts,
-  language: Language,
-  { standards, oldest, named = [] }: Toolchain,
-): MissingSupport | null {
+function lackIn(facts: FeatureFacts, language: Language, toolchain: Toolchain): MissingSupport | null {
+  const { standards, oldest, named = [], msvcBuildFile } = toolchain;
+  const feature = facts.words;
   const support = facts[language];
-  if (!support) return { feature: facts.words, language, cause: "language", options: [] };
-  const compilers = COMPILERS.filter(
-    (one) => oldest[one] < (support[one] ?? 0) && (!facts.isAskedFor || named.includes(one)),
-  );
+  if (!support) return { feature, language, cause: "language", options: [] };
+  const mustBuild = (compiler: Compiler): boolean => {
+    if (named.includes(compiler) || (compiler === "msvc" && msvcBuildFile !== undefined)) return true;
+    // Whoever asks for a standard that MSVC does not have is not building with it.
+    return !facts.isAskedFor && (compiler !== "msvc" || support.year <= NEWEST_MSVC_STANDARDS[language]);
+  };
+  const compilers = COMPILERS.filter((one) => oldest[one] < (support[one] ?? 0) && mustBuild(one));
   const standard = standards[language].year < support.year ? [`--std ${standardName(language, support.year)}`] : [];
-  const options = [...standard, ...compilers.map((one) => `--oldest ${one}-${support[one]}`)];
-  return options.length > 0
-    ? { feature: facts.words, language, cause: standard.length > 0 ? "standard" : "compiler", options }
-    : null;
+  const options = [...standard, ...compilers.map((one) => `--oldest ${compilerName(one, support[one] ?? 0)}`)];
+  if (options.length === 0) return null;
+  if (standard.length > 0) return { feature, language, cause: "standard", options };
+  if (!compilers.includes("msvc") || support.msvc !== NO_VERSION)
+    return { feature, language, cause: "compiler", options };
+  const evidence = named.includes("msvc") ? "it is one of the oldest compilers" : `${msvcBuildFile} builds with it`;
+  const fact = `no MSVC up to ${NEWEST_MSVC} is documented to take ${feature}${language === "c" ? " in C" : ""}, and ${evidence}`;
+  const remedy = `Pass ${options.join(" ")} if MSVC need not build this code.`;
+  return { feature, language, cause: "compiler", options, withoutMsvc: { fact, remedy } };
 }

@@ -5,7 +5,7 @@ import { realPath, treePath } from "../files/paths.js";
 import { statsOf } from "../files/probe.js";
 import type { FileError } from "../files/user-error.js";
 import { Job, Uncheckable } from "./job.js";
-import type { CommandLine } from "./command-line.js";
+import type { CommandLine } from "../toolchain/database/command-line.js";
 import { quoted } from "./failure.js";
 import { flagsFor, type Precompiled, precompiledIn } from "./flags.js";
 import { inParallel, type Task } from "./in-parallel.js";

@@ -1,13 +1,15 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import {
   COMPILE_COMMANDS,
   findCompileCommands,
-  readCompileCommands,
-} from "../toolchain/build-files/compile-commands.js";
+  compileCommandsIn,
+  databaseText,
+} from "../toolchain/database/compile-commands.js";
 import { fileKindOf } from "../files/file-kinds.js";
+import { parseStrictJson } from "../files/json-syntax.js";
 import { statsOf } from "../files/probe.js";
-import { UserError } from "../files/user-error.js";
-import { type CommandLine, commandLineOf } from "./command-line.js";
+import { causeOf, UserError } from "../files/user-error.js";
+import { type CommandLine, commandLineOf } from "../toolchain/database/command-line.js";
 
 const HOW_TO_MAKE_ONE =
   "Name its folder with -p, or make one: `cmake -B build -DCMAKE_EXPORT_COMPILE_COMMANDS=ON`, `meson setup build` or `bear -- make`";
@@ -25,12 +27,19 @@ export function findDatabase(root: string, cwd: string, named: string | undefine
   throw new UserError(`--verify needs ${COMPILE_COMMANDS}, and there is none in ${where}. ${HOW_TO_MAKE_ONE}`);
 }
 
-/** The commands that compile C, C++ or a language that can include their headers. */
+/**
+ * The commands that compile C, C++ or a language that can include their headers.
+ * @throws UserError when the file cannot be read or is no compilation database.
+ */
 export function readDatabase(path: string): CommandLine[] {
-  return readCompileCommands(path)
-    .filter(
-      ({ file, arguments: words }) =>
-        fileKindOf(file) !== null || file.endsWith(".mm") || words.some((word) => word.startsWith("-x")),
-    )
-    .map(commandLineOf);
+  try {
+    return compileCommandsIn(parseStrictJson(databaseText(path)), dirname(path))
+      .filter(
+        ({ file, arguments: words }) =>
+          fileKindOf(file) !== null || file.endsWith(".mm") || words.some((word) => word.startsWith("-x")),
+      )
+      .map(commandLineOf);
+  } catch (error) {
+    throw new UserError(`${path}: ${causeOf(error)}`);
+  }
 }

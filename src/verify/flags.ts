@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { fileKindOf, isTranslationUnit } from "../files/file-kinds.js";
 import { statsOf } from "../files/probe.js";
-import type { CommandLine } from "./command-line.js";
+import type { CommandLine } from "../toolchain/database/command-line.js";
 import type { Dialect } from "./dialect.js";
 
 /** By the absolute path of a precompiled header, the file that the database makes it from. */

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
-import type { CommandLine } from "./command-line.js";
+import type { CommandLine } from "../toolchain/database/command-line.js";
 import { type Dialect, DIALECTS } from "./dialect.js";
 import { complaintIn } from "./diagnostics.js";
 import { Mirror } from "./mirror.js";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
 import { realPath } from "../files/paths.js";
 import type { Job } from "./job.js";
-import type { CommandLine } from "./command-line.js";
+import type { CommandLine } from "../toolchain/database/command-line.js";
 import { complaintIn } from "./diagnostics.js";
 import type { Dialect } from "./dialect.js";
 import type { Mirror } from "./mirror.js";

@@ -6,7 +6,7 @@ import type { Migration } from "../model/migration.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
 import { changedSymbols, type Code, codeOf, readableSymbol } from "./assembly.js";
 import { type Job, type Output, Uncheckable } from "./job.js";
-import type { CommandLine } from "./command-line.js";
+import type { CommandLine } from "../toolchain/database/command-line.js";
 import { complaintIn, type Diagnostic, newWarnings, readDiagnostics } from "./diagnostics.js";
 import type { Dialect } from "./dialect.js";
 import { cluesIn, type Failure, quoted } from "./failure.js";

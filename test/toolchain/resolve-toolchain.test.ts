@@ -1,19 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { resolveToolchain } from "../../src/toolchain/resolve-toolchain.js";
 import { UserError } from "../../src/files/user-error.js";
-import { discoverIn, treeOf } from "../support/discovery.js";
+import { missingSupport } from "../../src/toolchain/features.js";
+import type { ProjectBuild } from "../../src/toolchain/project-build.js";
+import { resolveToolchain } from "../../src/toolchain/resolve-toolchain.js";
 
-function toolchainOf(
-  files: Record<string, string | Buffer>,
-  { std = [] as string[], oldest = [] as string[], paths = ["."] } = {},
-) {
-  const tree = discoverIn(treeOf(["stdattr.json"], files), { paths });
-  return resolveToolchain({ tree, std: std.map((value) => ({ value, origin: "--std" })), oldest });
+function toolchainOf(build: Partial<ProjectBuild>, { std = [] as string[], oldest = [] as string[] } = {}) {
+  return resolveToolchain({
+    build: { standards: {}, ...build },
+    std: std.map((value) => ({ value, origin: "--std" })),
+    oldest,
+  });
 }
-
-const cmake = (version: number) => `set(CMAKE_CXX_STANDARD ${version})\n`;
-const database = (...entries: [file: string, flags: string][]) =>
-  JSON.stringify(entries.map(([file, flags]) => ({ directory: "..", file, command: `cc ${flags} -c ${file}` })));
 
 describe("options", () => {
   test("the defaults", () => {
@@ -44,7 +41,11 @@ describe("options", () => {
 
   test("the default compilers are raised to have the C++ standard, and named ones are not", () => {
     expect(toolchainOf({}, { std: ["c++20", "c23"] }).oldest).toEqual({ gcc: 11, clang: 18, msvc: 2019 });
-    expect(toolchainOf({ "CMakeLists.txt": cmake(26) }).oldest).toEqual({ gcc: 14, clang: 17, msvc: 2022 });
+    expect(toolchainOf({ standards: { "c++": { year: 2026, origin: "Makefile" } } }).oldest).toEqual({
+      gcc: 14,
+      clang: 17,
+      msvc: 2026,
+    });
     expect(toolchainOf({}, { std: ["c++26"], oldest: ["gcc-13"] }).oldest.gcc).toBe(13);
   });
 
@@ -58,76 +59,50 @@ describe("options", () => {
   });
 });
 
-describe("the project's files", () => {
-  test("for each language, the option comes before the database, and that before the build files", () => {
-    const files = {
-      ".gitignore": "build\n",
-      "build/compile_commands.json": database(["a.cpp", "-std=c++20"]),
-      "CMakeLists.txt": cmake(11) + "set(CMAKE_C_STANDARD 99)",
-    };
-    expect(toolchainOf(files).standards).toEqual({
-      "c++": { year: 2020, origin: "build/compile_commands.json" },
-      c: { year: 1999, origin: "CMakeLists.txt" },
-    });
-    expect(toolchainOf(files, { std: ["c++23"] }).standards["c++"]).toEqual({ year: 2023, origin: "--std" });
+test("an option comes before the build, for its own language alone", () => {
+  const standards = { "c++": { year: 2011, origin: "Makefile" }, c: { year: 1999, origin: "Makefile" } };
+  expect(toolchainOf({ standards }, { std: ["c++23"] }).standards).toEqual({
+    ...standards,
+    "c++": { year: 2023, origin: "--std" },
   });
+});
 
-  test("the oldest standard wins, and the file nearest the root is its origin", () => {
-    const files = { "CMakeLists.txt": cmake(20), "a/b/CMakeLists.txt": cmake(14), "z/CMakeLists.txt": cmake(14) };
-    expect(toolchainOf(files).standards["c++"]).toEqual({ year: 2014, origin: "z/CMakeLists.txt" });
-    expect(
-      toolchainOf({ ...files, "meson.build": "project('a', default_options: 'cpp_std=c++11')" }).standards["c++"].year,
-    ).toBe(2011);
-  });
+describe("MSVC", () => {
+  const msvc = { path: "a.vcxproj", version: 2013 };
 
-  test("third-party code counts only when a named path lies in it", () => {
-    const files = {
-      "CMakeLists.txt": cmake(20),
-      "src/a.cpp": "",
-      "vendor/x/CMakeLists.txt": cmake(11),
-      "vendor/x/x.cpp": "",
-    };
-    const yearFor = (path: string) => toolchainOf(files, { paths: [path] }).standards["c++"].year;
-    expect([".", "src/a.cpp", "vendor/x", "vendor/x/x.cpp"].map(yearFor)).toEqual([2020, 2020, 2011, 2011]);
-  });
-
-  test("in the database, an entry's last flag holds and third-party entries do not count", () => {
-    const entries = database(
-      ["a.cpp", "-std=c++11 -std=gnu++20"],
-      ["vendor/x.cpp", "-std=c++11"],
-      ["build/_deps/y.cpp", "-std=c++11"],
-    );
-    expect(toolchainOf({ "build/compile_commands.json": entries, "vendor/x.cpp": "" }).standards["c++"].year).toBe(
-      2020,
-    );
-  });
-
-  test("an entry with no flag is built as the compiler's default", () => {
-    const entries = database(["a.c", "-std=c23"], ["b.c", "-O2"], ["c.cpp", ""]);
-    expect(toolchainOf({ "build/compile_commands.json": entries }).standards).toMatchObject({
-      c: { year: 2017 },
-      "c++": { origin: null },
-    });
-  });
-
-  test("a broken database is passed over", () => {
-    expect(
-      toolchainOf({ "compile_commands.json": '[{"file":', "CMakeLists.txt": cmake(14) }).standards["c++"].year,
-    ).toBe(2014);
+  test("a project's old toolset is the oldest, until a standard that it lacks is asked for", () => {
+    const oldestFor = (std: string) => toolchainOf({ msvc }, { std: [std] }).oldest.msvc;
+    expect(["c++14", "c++17", "c++20"].map(oldestFor)).toEqual([2013, 2017, 2019]);
   });
 
   test.each([
-    ["UTF-8", (text: string) => Buffer.from(`\ufeff${text}`)],
-    ["UTF-16LE", (text: string) => Buffer.from(`\ufeff${text}`, "utf16le")],
-    ["UTF-16BE", (text: string) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
-  ])("%s with a byte-order mark", (_, encode) => {
-    const files = {
-      "CMakeLists.txt": cmake(14),
-      "a.vcxproj": "<LanguageStandard>stdcpp14</LanguageStandard>",
-      "compile_commands.json": database(["a.cpp", "/std:c++14"]),
-    };
-    for (const [origin, text] of Object.entries(files)) {
-      expect(toolchainOf({ [origin]: encode(text) }).standards["c++"]).toEqual({ year: 2014, origin });
-    }
+    ["unnamed-parameter", "c", "c23"],
+    ["maybe_unused", "c", "c23"],
+    ["assume", "c++", "c++23"],
+  ] as const)(
+    "it lacks %s in %s, which matters only if it is named or builds the project",
+    (feature, language, std) => {
+      const lackWith = (build: Partial<ProjectBuild>, ...oldest: string[]) =>
+        missingSupport(
+          [feature],
+          [language],
+          toolchainOf(build, { std: [std], oldest: ["gcc-14", "clang-19", ...oldest] }),
+        );
+      expect(lackWith({})).toBeNull();
+      expect(lackWith({}, "msvc-2026")).toMatchObject({ cause: "compiler", options: ["--oldest msvc-none"] });
+      expect(lackWith({ msvc })?.withoutMsvc?.fact).toMatch(/no MSVC .* a\.vcxproj builds with it/);
+      expect(lackWith({ msvc }, "msvc-none")).toBeNull();
+    },
+  );
+
+  test("an attribute on a label needs Visual Studio 2026", () => {
+    const lackWith = (name: string) =>
+      missingSupport(["unused-label"], ["c++"], toolchainOf({}, { std: ["c++26"], oldest: [name] }));
+    expect(lackWith("msvc-2022")?.options).toEqual(["--oldest msvc-2026"]);
+    expect(lackWith("msvc-2026")).toBeNull();
+  });
+
+  test("its own attributes need C++20", () => {
+    expect(missingSupport(["msvc-namespace"], ["c++"], toolchainOf({}))?.options).toEqual(["--std c++20"]);
   });
 });

@@ -1,131 +1,129 @@
-import { type Demand, standardOfVersion, standardsInFlags } from "./standard-names.js";
+import { type BuildFile, type BuildText, folderOfFile, type StandardSetting } from "../setting.js";
+import { type CMakeCommand, cmakeCommandsOf } from "./cmake-commands.js";
+import {
+  type SettingPattern,
+  settingsInFlags,
+  settingsMatching,
+  settingsNamedBy,
+  type UsedSetting,
+} from "./flag-settings.js";
+import { type BlockWord, optionalAmong } from "./optional-blocks.js";
+import { cachedValues, NAME_PATTERN, type ValuesOf } from "./variables.js";
 
-interface Command {
-  /** In lower case. */
-  readonly name: string;
-  readonly arguments: readonly string[];
-  /** It sets a variable that the `if` around it found unset, so whoever runs CMake has the last word. */
-  readonly isFallback: boolean;
+/** The commands of the files that hold some text. */
+type CommandsWith = (clue: string) => CMakeCommand[];
+
+const MAY_NAME_STANDARD = /std[=:_ ]|_STANDARD|-ansi|compile_features/i;
+
+/** These test, print, or build other people's code. Any other command may be a wrapper that passes its flags on. */
+const ONLY_MENTIONS =
+  /^(?:if|elseif|else|endif|while|message|option|cmake_dependent_option|file|execute_process|try_(?:compile|run)|find_\w+|get_\w+|check_(?:(?:c|cxx)_)?(?:compiler_flag|accepts_flag|source_\w+)|externalproject_add|fetchcontent_declare|cpmaddpackage|cmake_parse_arguments|add_feature_info)$/;
+/** What configure checks are given, CMake's own table of a compiler's flags, and a linter's command. */
+const NOT_THE_BUILDS_FLAGS = /^CMAKE_REQUIRED_|_COMPILE_(?:OPTION|FEATURES)$|CPPCHECK|CLANG_TIDY/i;
+/** The other forms of `string` and `list` search for a flag or take it out. */
+const ADDS = /^(?:APPEND|PREPEND|INSERT|CONCAT)$/;
+
+const STANDARD_PROPERTY = /^(?:CMAKE_)?(?:(C|OBJC)|CXX|OBJCXX|CUDA|HIP)_STANDARD$/;
+const STANDARD_FEATURES: readonly SettingPattern[] = [
+  [new RegExp(String.raw`\b(?:cxx|cuda|hip)_std_(${NAME_PATTERN})`, "g"), "c++"],
+  [new RegExp(String.raw`\bc_std_(${NAME_PATTERN})`, "g"), "c"],
+];
+const SINGLE_FEATURE = /^cxx_(?!std_)\w+$/;
+/** The other single features came with C++11. */
+const CXX14_FEATURE =
+  /^cxx_(?:aggregate_default_initializers|attribute_deprecated|binary_literals|contextual_conversions|decltype_auto|digit_separators|generic_lambdas|lambda_init_captures|relaxed_constexpr|return_type_deduction|variable_templates)$/;
+/** Conditions that hold in a plain configure of the project itself. */
+const FALLBACK_CONDITION = /^NOT (?:DEFINED )?\S*(?:STANDARD|STD)\S*$|TOP_LEVEL$|_SOURCE_DIR\}?$/;
+
+/** The standards that a project's CMake files ask for. They are read together, since they share variables. */
+export function cmakeSettings(files: readonly BuildFile[]): StandardSetting[] {
+  const parsed = new Map<BuildFile, CMakeCommand[]>();
+  const commandsOf = (file: BuildFile): CMakeCommand[] => {
+    const commands = parsed.get(file) ?? cmakeCommandsOf(file);
+    parsed.set(file, commands);
+    return commands;
+  };
+  const commandsWith: CommandsWith = (clue) => {
+    const pattern = new RegExp(clue.replace(/\W/g, "\\$&"), "i");
+    return files.filter(({ text }) => pattern.test(text)).flatMap(commandsOf);
+  };
+  const valuesOf = cachedValues((name) => commandsWith(name).flatMap((one) => valuesGiven(name, one, commandsWith)));
+
+  return files
+    .filter(({ text }) => MAY_NAME_STANDARD.test(text))
+    .flatMap((file) => {
+      const commands = commandsOf(file);
+      const settings = commands.flatMap((command) => settingsOf(command, valuesOf));
+      const isOptional = optionalAmong(settings, commands.flatMap(blockWordOf));
+      const folder = file.path.endsWith(".txt") ? folderOfFile(file) : undefined;
+      return settings.map((setting) => ({ ...setting, isOptional: isOptional(setting), folder }));
+    });
 }
 
-/** The values that `set` gives to each variable, in any file and on any branch. */
-type Variables = ReadonlyMap<string, readonly string[]>;
-
-/** The commands that can set a standard. `if`, `message` and `check_cxx_compiler_flag` only speak of one. */
-const SETTERS = new Set([
-  "add_compile_options",
-  "add_definitions",
-  "list",
-  "set",
-  "set_property",
-  "set_source_files_properties",
-  "set_target_properties",
-  "string",
-  "target_compile_features",
-  "target_compile_options",
-]);
-
-const STANDARD_PROPERTY = /^(?:CMAKE_)?(C|CXX|CUDA)_STANDARD$/;
-const STANDARD_FEATURE = /\b(c|cxx|cuda)_std_(\d\d)\b/g;
-const MOST_VALUES = 16;
-const MOST_SUBSTITUTIONS = 4;
-
-/** The standards that each of a project's CMake files asks for. They are read together, since they share variables. */
-export function cmakeStandards(texts: readonly string[]): Demand[][] {
-  const files = texts.map((text) => commandsOf(text).filter(isSetter));
-  const variables = new Map<string, string[]>();
-  for (const {
-    name,
-    arguments: [variable, value],
-  } of files.flat()) {
-    if (name !== "set" || variable === undefined || value === undefined) continue;
-    const values = variables.get(variable) ?? [];
-    if (values.length < MOST_VALUES && !values.includes(value)) variables.set(variable, [...values, value]);
-  }
-  return files.map((commands) =>
-    commands.flatMap((command) =>
-      standardsOf(command, variables).map((demand) => (command.isFallback ? { ...demand, isFallback: true } : demand)),
-    ),
-  );
-}
-
-/** `CMAKE_REQUIRED_FLAGS` is for configure checks, and `string(REPLACE …)` or `list(REMOVE_ITEM …)` takes a flag out. */
-function isSetter({ name, arguments: [first = "", second] }: Command): boolean {
-  if (!SETTERS.has(name) || first === "CMAKE_REQUIRED_FLAGS" || second === "CMAKE_REQUIRED_FLAGS") return false;
-  return (name !== "string" && name !== "list") || /^(?:APPEND|PREPEND|INSERT|CONCAT)$/.test(first);
-}
-
-function standardsOf(command: Command, variables: Variables): Demand[] {
-  return command.arguments.flatMap((argument, index) => {
-    const isHelpText = command.arguments[index - 2] === "CACHE";
-    if (isHelpText) return [];
-    const property = STANDARD_PROPERTY.exec(command.arguments[index - 1] ?? "");
-    if (property) return valuesOf(argument, variables).flatMap((value) => standardOf(property[1], value));
-    if (!argument.includes("std")) return [];
-    return valuesOf(argument, variables).flatMap((value) => [
-      ...standardsInFlags(value),
-      ...[...value.matchAll(STANDARD_FEATURE)].flatMap(([, language, version]) => standardOf(language, version)),
-    ]);
+function settingsOf(command: CMakeCommand, valuesOf: ValuesOf): UsedSetting[] {
+  const words = argumentsInForce(command);
+  const named = words.flatMap((word, index) => {
+    const property = STANDARD_PROPERTY.exec(words[index - 1]?.text ?? "");
+    const isStandard = property && command.name !== "function" && command.name !== "macro";
+    const versions = isStandard ? [word, ...choicesIn(command)] : [];
+    return [
+      ...versions.flatMap((version) => settingsNamedBy(version, property?.[1] ? "c" : "c++", valuesOf)),
+      ...settingsInFlags(word, valuesOf),
+      ...STANDARD_FEATURES.flatMap((pattern) => settingsMatching(pattern, word, valuesOf)),
+    ];
   });
+  if (command.name !== "target_compile_features" || named.some(({ language }) => language === "c++")) return named;
+  const features = words.slice(1).filter(({ text }) => SINGLE_FEATURE.test(text));
+  const newest = features.find(({ text }) => CXX14_FEATURE.test(text)) ?? features[0];
+  if (!newest) return named;
+  const { file, offset, text } = newest;
+  const year = CXX14_FEATURE.test(text) ? 2014 : 2011;
+  return [...named, { language: "c++", year, file, offset, usedAt: offset, note: `the standard that has ${text}` }];
 }
 
-function standardOf(language = "", version = ""): Demand | [] {
-  return standardOfVersion(language.toLowerCase() === "c" ? "c" : "c++", version) ?? [];
+function argumentsInForce({ name, arguments: words }: CMakeCommand): readonly BuildText[] {
+  const [first = "", second = ""] = words.slice(0, 2).map(({ text }) => text);
+  if (ONLY_MENTIONS.test(name)) return [];
+  if (name === "set") return NOT_THE_BUILDS_FLAGS.test(first) ? [] : withoutHelpText(words);
+  if (name !== "string" && name !== "list") return words;
+  // `string(REPLACE old new …)` brings in its second operand.
+  if (first === "REPLACE") return words.slice(2, 3);
+  return ADDS.test(first) && !NOT_THE_BUILDS_FLAGS.test(second) ? words : [];
 }
 
-/** What an argument can stand for. Only a number can complete a standard's name, so other values are left out. */
-function valuesOf(argument: string, variables: Variables, depth = 0): string[] {
-  const reference = /\$\{([\w.-]+)\}(?![\w}])/g;
-  for (const match of depth < MOST_SUBSTITUTIONS ? argument.matchAll(reference) : []) {
-    const values = variables.get(match[1] ?? "")?.filter((value) => /^(?:\d\w|\$\{[\w.-]+\})$/.test(value)) ?? [];
-    const others = values.filter((value) => value !== match[0]).slice(0, MOST_SUBSTITUTIONS);
-    if (others.length === 0) continue;
-    return others.flatMap((value) => valuesOf(argument.split(match[0]).join(value), variables, depth + 1));
+function withoutHelpText(words: readonly BuildText[]): readonly BuildText[] {
+  const cache = words.findIndex(({ text }) => text === "CACHE");
+  return cache < 0 ? words : words.slice(0, cache);
+}
+
+/** The values that `set_property(CACHE name PROPERTY STRINGS …)` offers to whoever configures the build. */
+function choicesIn({ name, arguments: words }: CMakeCommand): BuildText[] {
+  return name === "set_property" && words[3]?.text === "STRINGS" ? words.slice(4).flatMap(listItems) : [];
+}
+
+/** What one command gives to a variable: by `set`, as a loop's items, or as a function's parameter. */
+function valuesGiven(variable: string, command: CMakeCommand, commandsWith: CommandsWith): BuildText[] {
+  const { name, arguments: words } = command;
+  const position = words.findIndex(({ text }) => text === variable);
+  const rest = words.slice(position + 1);
+  if (position === 0 && name === "set") return withoutHelpText(rest).flatMap(listItems);
+  if (position === 1 && name === "list" && words[0]?.text === "APPEND") return rest.flatMap(listItems);
+  if (position === 1 && name === "set_property") return choicesIn(command);
+  if (position === 0 && name === "foreach") {
+    const areLists = rest[1]?.text === "LISTS";
+    return areLists ? rest.slice(2).map((list) => ({ ...list, text: `\${${list.text}}` })) : rest.flatMap(listItems);
   }
-  return [argument];
+  if (position < 1 || (name !== "function" && name !== "macro")) return [];
+  const callee = words[0]?.text.toLowerCase() ?? "";
+  return commandsWith(callee).flatMap((call) => (call.name === callee && call.arguments[position - 1]) || []);
 }
 
-function commandsOf(text: string): Command[] {
-  const commands: Command[] = [];
-  let words: string[] = [];
-  let name = "";
-  let depth = 0;
-  for (const token of tokensOf(text)) {
-    if (token === "(") {
-      if (depth++ === 0) words = [];
-    } else if (token === ")") {
-      if (depth === 1) commands.push(commandAfter(commands.at(-1), name.toLowerCase(), words));
-      depth = Math.max(0, depth - 1);
-    } else if (depth === 0) name = token;
-    else words.push(token.startsWith('"') ? token.slice(1, -1) : token);
-  }
-  return commands;
+function listItems(word: BuildText): BuildText[] {
+  return word.text.split(";").map((text) => ({ ...word, text }));
 }
 
-function commandAfter(previous: Command | undefined, name: string, words: readonly string[]): Command {
-  const isFallback =
-    name === "set" && previous?.name === "if" && previous.arguments.join(" ") === `NOT DEFINED ${words[0]}`;
-  return { name, arguments: words, isFallback };
-}
-
-/** Brackets, words and quoted arguments, without the comments. */
-function* tokensOf(text: string): Generator<string> {
-  const start = /#?\[(=*)\[|#.*|[()"]|\\[^]|[^\s()#"\\]+/g;
-  for (let match; (match = start.exec(text));) {
-    const [token, equals] = match;
-    if (equals !== undefined) start.lastIndex = endOf(text, `]${equals}]`, start.lastIndex);
-    else if (token === '"') start.lastIndex = endOfQuoted(text, start.lastIndex);
-    if (!token.startsWith("#")) yield text.slice(match.index, start.lastIndex);
-  }
-}
-
-function endOf(text: string, closer: string, from: number): number {
-  const at = text.indexOf(closer, from);
-  return at < 0 ? text.length : at + closer.length;
-}
-
-function endOfQuoted(text: string, from: number): number {
-  let at = from;
-  while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
-  return Math.min(text.length, at + 1);
+function blockWordOf({ name, offset, arguments: words }: CMakeCommand): BlockWord | [] {
+  if (name === "else" || name === "endif") return { kind: name === "else" ? "else" : "end", offset };
+  if (name !== "if") return [];
+  return { kind: FALLBACK_CONDITION.test(words.map(({ text }) => text).join(" ")) ? "fallback" : "if", offset };
 }

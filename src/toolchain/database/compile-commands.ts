@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { decodeText, statsOf } from "../../files/probe.js";
-import { causeOf, UserError } from "../../files/user-error.js";
+import { UserError } from "../../files/user-error.js";
 import { splitCommand } from "./split-command.js";
 
 /** One entry of a compilation database. */
@@ -22,19 +22,23 @@ export function findCompileCommands(root: string): string | null {
   return places.find((path) => statsOf(path)?.isFile()) ?? null;
 }
 
-/** @throws UserError when the file cannot be read or is no compilation database. */
-export function readCompileCommands(path: string): CompileCommand[] {
+/** The text of a database, and its entries. Null when it is broken, or half written by a build that is running. */
+export function loadCompileCommands(path: string): { text: string; commands: CompileCommand[] } | null {
   try {
-    if (statsOf(path)?.isFIFO()) throw new Error("it is a pipe, not a file");
-    return parseCompileCommands(decodeText(readFileSync(path)), dirname(path));
-  } catch (error) {
-    throw new UserError(`${path}: ${causeOf(error)}`);
+    const text = databaseText(path);
+    return { text, commands: compileCommandsIn(JSON.parse(text), dirname(path)) };
+  } catch {
+    return null;
   }
 }
 
+export function databaseText(path: string): string {
+  if (statsOf(path)?.isFIFO()) throw new UserError("it is a pipe, not a file");
+  return decodeText(readFileSync(path));
+}
+
 /** @param folder The database's own folder, from which a relative `directory` starts. */
-export function parseCompileCommands(text: string, folder: string): CompileCommand[] {
-  const entries = parseJson(text);
+export function compileCommandsIn(entries: unknown, folder: string): CompileCommand[] {
   if (!Array.isArray(entries)) throw new UserError("it must hold a list of compile commands");
   return entries.map((entry: unknown, index) => {
     const fields: Record<string, unknown> = typeof entry === "object" ? { ...entry } : {};
@@ -45,15 +49,6 @@ export function parseCompileCommands(text: string, folder: string): CompileComma
     }
     return { directory: resolve(folder, directory), file: resolve(folder, directory, file), arguments: words };
   });
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // The parser's own message quotes the text, line breaks and all.
-    throw new UserError("it is not valid JSON");
-  }
 }
 
 function isCommand(words: unknown): words is string[] {

@@ -1,12 +1,18 @@
-import type { Language } from "../../model/toolchain.js";
+import type { Language } from "../model/toolchain.js";
 
-/** A standard that an option or a build file asks for. */
-export interface Demand {
+export interface LanguageStandard {
   readonly language: Language;
   readonly year: number;
-  /** The build takes it only when whoever runs the build names no standard. */
-  readonly isFallback?: boolean;
 }
+
+/** What GCC and Clang compile when they are given no standard, and what stdattr assumes when it finds none. */
+export const DEFAULT_YEAR = 2017;
+
+/** What MSVC compiles when it is given no `/std`. */
+export const MSVC_DEFAULT_YEARS: Readonly<Record<Language, number>> = { "c++": 2014, c: 1989 };
+
+/** What `-ansi` stands for. */
+export const ANSI_YEARS: Readonly<Record<Language, number>> = { "c++": 1998, c: 1989 };
 
 /** MSVC's `latest` moves with its version; it counts as what the oldest MSVC that we expect makes of it. */
 const VERSIONS: Readonly<Record<Language, readonly (readonly [year: number, ...names: string[]])[]>> = {
@@ -29,19 +35,13 @@ const VERSIONS: Readonly<Record<Language, readonly (readonly [year: number, ...n
 };
 
 /** `17` or `1z`, as a standard of that language. */
-export function standardOfVersion(language: Language, version: string): Demand | null {
+export function standardOfVersion(language: Language, version: string): LanguageStandard | null {
   const row = VERSIONS[language].find(([, ...names]) => names.includes(version));
   return row ? { language, year: row[0] } : null;
 }
 
-/** `c++17`, `gnu++1z`, `c2x`, `gnu11`, `iso9899:1999`, Meson's `vc++14`. */
-export function standardOfName(name: string): Demand | null {
-  const [, plus, version = ""] = /^(?:v?c|gnu|iso9899:)(\+\+)?(\w+)$/.exec(name.toLowerCase()) ?? [];
+/** `c++17`, `gnu++1z`, `c2x`, `gnu11`, `iso9899:1999`; Meson's `vc++14`, MSBuild's `stdcpp17`, xmake's `cxx11`. */
+export function standardOfName(name: string): LanguageStandard | null {
+  const [, plus, version = ""] = /^(?:(?:v|std)?c|gnu|iso9899:)(\+\+|pp|xx)?(\w+)$/.exec(name.toLowerCase()) ?? [];
   return standardOfVersion(plus ? "c++" : "c", version);
-}
-
-/** The standards that the `-std=` and `/std:` flags in some text ask for, in order. */
-export function standardsInFlags(text: string): Demand[] {
-  const flags = text.matchAll(/(?<![\w-])(?:--?|\/)std[=:]([\w+:]+)/g);
-  return [...flags].flatMap(([, name = ""]) => standardOfName(name) ?? []);
 }
