@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import picomatch from "picomatch";
 import { gitFoldersOf, repositoryOf } from "./git-folders.js";
 import { treePath } from "./paths.js";
@@ -67,18 +67,25 @@ export class AttributeRules {
   }
 }
 
-/** The encoding from which git converts a file of the root before it compares or patches it; null when it does not. */
-export function workingTreeEncodingOf(root: string, path: string): string | null {
-  const file = join(root, path);
-  const folder = join(file, "..");
+/** Tells the encoding from which git converts a file of the root before it patches it; null when it does not. */
+export function workingTreeEncodings(root: string): (path: string) => string | null {
+  const byFolder = new Map<string, AttributeRules>();
+  return (path) => {
+    const folder = dirname(join(root, path));
+    const rules = byFolder.get(folder) ?? allRulesIn(folder);
+    byFolder.set(folder, rules);
+    const value = rules.get("working-tree-encoding", basename(path));
+    return typeof value === "string" && !/^(?:utf-?8)?$/i.test(value) ? value : null;
+  };
+}
+
+function allRulesIn(folder: string): AttributeRules {
   const top = repositoryOf(folder);
-  if (top === null) return null;
+  if (top === null) return AttributeRules.none;
   const way = treePath(top, folder);
-  const value = AttributeRules.above(folder, top)
+  return AttributeRules.above(folder, top)
     .with(join(folder, ".gitattributes"))
-    .with(join(gitFoldersOf(top).shared, "info", "attributes"), way && `${way}/`)
-    .get("working-tree-encoding", treePath(folder, file));
-  return typeof value === "string" && !/^(?:utf-?8)?$/i.test(value) ? value : null;
+    .with(join(gitFoldersOf(top).shared, "info", "attributes"), way && `${way}/`);
 }
 
 function parseSetting(setting: string): Pick<Assignment, "attribute" | "value">[] {

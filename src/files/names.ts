@@ -5,6 +5,9 @@ import { fileKindOf } from "./file-kinds.js";
 /** What `--verify-with` leaves in the root for as long as unchecked fixes are in place. */
 export const JOURNAL = ".stdattr-verify.json";
 
+/** New bytes for a file, written beside it by the process with this id. */
+export const STAGED_FILE = /^\.stdattr-(\d+)-\d+\.tmp$/;
+
 /** `_deps` is where CMake's FetchContent puts what it downloads. */
 const THIRD_PARTY_FOLDERS = new Set(
   "third_party third-party thirdparty 3rdparty vendor external extern deps _deps subprojects".split(" "),

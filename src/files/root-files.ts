@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from "node:fs";
 import { fileKindOf } from "./file-kinds.js";
 import { repositoryOf } from "./git-folders.js";
 import { IgnoreRules } from "./git-ignore.js";
-import { isToolFolder, JOURNAL } from "./names.js";
+import { isToolFolder, JOURNAL, STAGED_FILE } from "./names.js";
 import { treePath } from "./paths.js";
 import { statsOf } from "./probe.js";
 import { TrackedFiles } from "./tracked-files.js";
@@ -37,7 +37,7 @@ export function listRootFiles(root: string): RootFiles {
     if (rules && has(".gitignore")) rules = rules.with(`${real}.gitignore`);
     for (const entry of entries) {
       const { name } = entry;
-      if (isToolFolder(name) || name === JOURNAL) continue;
+      if (isToolFolder(name) || name === JOURNAL || STAGED_FILE.test(name)) continue;
       if (entry.isDirectory()) {
         const inside = rules && !rules.ignores(`${name}/`) ? rules.inside(name) : null;
         if (inside || name !== "node_modules") visit(`${folder}${name}/`, inside);

@@ -13,9 +13,16 @@ const SETTINGS_FILES = [
   /^[._]clang-(?:format|tidy)|^\.(?:clangd|editorconfig|astylerc|indent\.pro|dir-locals\.el|ctags|cproject|codespellrc|gitignore|gitattributes)$/,
   /^doxyfile(?:[._-][\w-]+)?(?:\.in)?$|\.(?:doxy|doxyfile|doxygen|qdocconf)(?:\.in)?$|^doxygen[\w-]*\.(?:cfg|conf|config)(?:\.in)?$/i,
   /^\.?(?:uncrustify|cppcheck)[\w-]*(?:\.(?:cfg|supp|xml))?$|\.(?:cppcheck|lnt|DotSettings)$/,
-  /^(?:CPPLINT\.cfg|cpp\.hint|c_cpp_properties\.json|sonar-project\.properties|tags|TAGS)$/,
+  /^(?:stdattr\.json|CPPLINT\.cfg|cpp\.hint|c_cpp_properties\.json|sonar-project\.properties|tags|TAGS)$/,
 ];
 const SETTINGS_FOLDER = /(?:^|\/)\.(?:vscode|idea|vs|settings)\//;
+
+/** The copies that editors and `patch` leave, and logs. */
+const LEFTOVER = /\.(?:orig|rej|bak|sw[op]|log)$|~$/;
+const PATCH = /\.(?:patch|diff)$/;
+/** The start of a report that an earlier run saved in the root. */
+const OWN_REPORT =
+  /^\s*(?:\{\s*"version":\s*1,\s*"root":|[[{][^]{0,600}"(?:check_)?name":\s*"stdattr\b|<!-- stdattr-report|<!doctype html>[^]{0,2000}<title>stdattr)/i;
 
 /** A string on one line, which hides the signs that open a comment. */
 const STRING = String.raw`"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*'`;
@@ -40,8 +47,11 @@ export function fileRoleOf(path: string): TextRole {
   return !buildSyntaxOf(path) && PROSE_FILES.some((pattern) => pattern.test(name)) ? "prose" : "code";
 }
 
-/** Tells the role of the text at each offset of a file that is not C or C++. */
-export function rolesIn(path: string, text: string): (offset: number) => TextRole {
+/** Tells the role of the text at each offset of a file that is not C or C++. It is null for text that nothing reads again. */
+export function rolesIn(path: string, text: string): (offset: number) => TextRole | null {
+  if (LEFTOVER.test(path) || OWN_REPORT.test(text)) return () => null;
+  // What a patch adds or keeps may become code, and what it removes cannot.
+  if (PATCH.test(path)) return (offset) => (/^(?: |\+(?!\+\+ ))/.test(lineUpTo(text, offset)) ? "code" : null);
   const system = buildSyntaxOf(path);
   const role = fileRoleOf(path);
   if (!system) return () => role;
@@ -49,6 +59,10 @@ export function rolesIn(path: string, text: string): (offset: number) => TextRol
   const comments = [...pieces].filter((piece) => piece[1] !== undefined);
   return (offset) =>
     comments.some(({ 0: { length }, index }) => index <= offset && offset < index + length) ? "comment" : role;
+}
+
+function lineUpTo(text: string, offset: number): string {
+  return text.slice(text.lastIndexOf("\n", offset) + 1, offset);
 }
 
 function buildSyntaxOf(path: string): BuildSystem | null {

@@ -19,6 +19,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { STAGED_FILE } from "./names.js";
 import { retryWhileLocked } from "./retry.js";
 
 /** New bytes for a file, complete on the disk beside it. */
@@ -31,7 +32,6 @@ export interface StagedFile {
   discard(): void;
 }
 
-const TEMPORARY_NAME = /^\.stdattr-(\d+)-\d+\.tmp$/;
 /** No run takes this long between staging and committing, so the process id in an older name is another's by now. */
 const LONGEST_STAGING_MS = 60 * 60 * 1000;
 let stagedCount = 0;
@@ -102,7 +102,7 @@ export function checkReplaceable(path: string, bytes: Uint8Array): void {
 export function removeLeftovers(folder: string): void {
   succeeds(() => {
     for (const name of readdirSync(folder)) {
-      const owner = TEMPORARY_NAME.exec(name)?.[1];
+      const owner = STAGED_FILE.exec(name)?.[1];
       const path = join(folder, name);
       if (owner !== undefined) succeeds(() => isAbandoned(path, Number(owner)) && rmSync(path));
     }

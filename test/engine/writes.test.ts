@@ -24,16 +24,16 @@ function stdattrAfter(code: string, args: string[], cwd: string, command = COMMA
 const killAtStep = (n: number) => `
   const fs = require("node:fs");
   let steps = 0;
-  for (const name of ["writeFileSync", "renameSync"]) {
+  for (const name of ["writeFileSync", "renameSync", "unlinkSync"]) {
     const real = fs[name];
     fs[name] = (...args) => (++steps === ${n} ? process.kill(process.pid, "SIGKILL") : real(...args));
   }
   require("node:module").syncBuiltinESMExports();`;
 
 describe("a kill at any step", () => {
-  function* killedRuns(args: string[]) {
+  function* killedRuns(args: string[], files = SPANNING) {
     for (let step = 1; ; step++) {
-      const cwd = makeTree(SPANNING);
+      const cwd = makeTree(files);
       if (stdattrAfter(killAtStep(step), args, cwd).signal !== "SIGKILL") return;
       yield cwd;
     }
@@ -68,6 +68,25 @@ describe("a kill at any step", () => {
       if (left["a.cpp"].includes("NORETURN")) expect(left["z.h"]).toContain("#define NORETURN");
       expect(migrated(args, cwd)).toEqual(whole);
     }
+  });
+
+  test("never leaves a use without its header, or an include of a deleted one", () => {
+    const args = ["--write", "--retire-macros"];
+    const files = {
+      "a.hpp": '#include "b.hpp"\nint a();\n',
+      "b.hpp": "#define UNUSED(x) (void)(x)\n",
+      "c.cpp": '#include "a.hpp"\nvoid f(int x) { UNUSED(x); }\n',
+    };
+    const whole = { "a.hpp": "int a();\n", "c.cpp": '#include "a.hpp"\nvoid f(int /*x*/) {}\n' };
+    let kills = 0;
+    for (const cwd of killedRuns(args, files)) {
+      const left = readTree(cwd);
+      if (left["c.cpp"].includes("UNUSED")) expect(left["a.hpp"]).toBe(files["a.hpp"]);
+      if (left["a.hpp"].includes("b.hpp")) expect(left["b.hpp"]).toBe(files["b.hpp"]);
+      expect(migrated(args, cwd)).toEqual(whole);
+      kills++;
+    }
+    expect(kills).toBeGreaterThanOrEqual(5);
   });
 });
 

@@ -139,7 +139,10 @@ describe("-I", () => {
       "../qt/Core/QObject": "outside",
       "../qt/Core/qobject.h": "outside",
     });
-    expect(discoverIn(top, options)).toMatchObject({ includeFolders: ["../qt", "../qt/Core", ""], buildFiles: [] });
+    expect(discoverIn(top, options)).toMatchObject({
+      includeFolders: ["../qt", "../qt/Core", ""],
+      buildFiles: ["Makefile"],
+    });
   });
 
   test("below a named path it is left alone and counted, until it is named itself", () => {

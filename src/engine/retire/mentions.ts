@@ -52,7 +52,10 @@ export class RootText {
     }
     const isIncluded = index.including(posix.basename(path)).length > 0;
     const roleAt = rolesIn(path, text);
-    return matches.map((match) => ({ ...match, role: isIncluded ? "code" : roleAt(match.offset), source: null }));
+    return matches.flatMap((match) => {
+      const role = isIncluded ? "code" : roleAt(match.offset);
+      return role ? { ...match, role, source: null } : [];
+    });
   }
 }
 

@@ -1,0 +1,94 @@
+import { expect, test } from "vitest";
+import { migrate } from "../../../src/index.js";
+import { git, makeRepository } from "../../report/pull-requests/repository.js";
+import { mapFiles } from "../../support/files.js";
+import { filesAfter, migrateFiles } from "../../support/migrate-files.js";
+
+const SOURCE = "#define UNUSED(x) (void)(x)\nvoid f(int n) { UNUSED(n); }\n";
+const bytesOf = (files: Record<string, string | Buffer>) => mapFiles(files, (text) => Buffer.from(text));
+const retire = (files: Record<string, string | Buffer>, options = {}) =>
+  migrateFiles(bytesOf(files), { retireMacros: true, ...options });
+
+test.each([
+  ["tools/gen", '#!/bin/sh\necho "\\tUNUSED(x);"'],
+  ["gen.ps1", Buffer.from('\ufeff\r\n"UNUSED(x);"', "utf16le")],
+  [".hidden/stub.j2", "\rUNUSED({{ name }});"],
+  ["Makefile", "\nCFLAGS += '-DUNUSED(x)=' # for old compilers"],
+  ["CMakeLists.txt", '\nfile(WRITE a.h "# 1 UNUSED(x)")'],
+  ["configure.ac", "AC_LANG_SOURCE([\n#ifndef UNUSED\n])"],
+  ["fix.patch", "-  UNUSED(a);\n+  UNUSED(b);"],
+])("%s holds a macro", async (path, text) => {
+  const { retirements } = await retire({ "a.cpp": SOURCE, [path]: text });
+  expect(retirements).toMatchObject([{ fixId: null, heldBy: [{ path, line: 2 }] }]);
+});
+
+test("a text file that is included holds a macro, and so does a source that git ignores", async () => {
+  const { retirements } = await retire({
+    "a.cpp": `${SOURCE}#include "table.txt"\n`,
+    "table.txt": "UNUSED(x)",
+    ".gitignore": "build/\n",
+    "build/made.cpp": "UNUSED(x)",
+    "build/flags": "UNUSED(x)",
+  });
+  expect(retirements[0].heldBy.map(({ path }) => path)).toEqual(["build/made.cpp", "table.txt"]);
+});
+
+test.each([
+  ["docs/style.rst", "\nUse UNUSED(x), always UNUSED(x).", "prose"],
+  ["NEWS", "\nAdded UNUSED.", "prose"],
+  [".clang-format", "\nStatementMacros: [UNUSED]", "setting"],
+  ["Doxyfile.in", "\nPREDEFINED = UNUSED(x)=", "setting"],
+  ["CMakeLists.txt", "#[[ old\nUNUSED ]]", "comment"],
+  ["m4/x.m4", "\ndnl UNUSED", "comment"],
+  ["a.props", "<Project><!--\nUNUSED --></Project>", "comment"],
+  ["b.cpp", "\nint g(); // like UNUSED(x)", "comment"],
+])("%s is left for a person", async (path, text, kind) => {
+  const { followUps } = await retire({ "a.cpp": SOURCE, [path]: text });
+  expect(followUps).toEqual([{ kind, macro: "UNUSED", path, line: 2, fixId: "retire:UNUSED" }]);
+});
+
+test("a longer name, a binary file, a backup, an earlier report and the definition's own comment count for nothing", async () => {
+  const { retirements, followUps } = await retire({
+    "a.cpp": `// UNUSED marks a parameter.\n${SOURCE}`,
+    "gen.py": "MY_UNUSED = UNUSED_TOO",
+    "a.bin": "\0\x01\x02\0\0\0 UNUSED",
+    "a.cpp.orig": SOURCE,
+    "out.json": JSON.stringify({ version: 1, root: ".", findings: [{ spelling: "UNUSED" }] }),
+  });
+  expect([retirements[0].fixId, followUps]).toEqual(["retire:UNUSED", []]);
+});
+
+test("an emptied header that stays is listed with what names it", async () => {
+  const { followUps } = await retire({
+    "a.cpp": '#include "u.hpp"\nvoid f(int n) { UNUSED(n); }\n',
+    "u.hpp": "#define UNUSED(x) (void)(x)\n",
+    "Makefile.am": "\nHEADERS = menu.hpp\nHEADERS += $(srcdir)/u.hpp\n",
+  });
+  expect(followUps).toMatchObject([
+    { kind: "emptied-header", path: "u.hpp", namedBy: [{ path: "Makefile.am", line: 3 }] },
+  ]);
+});
+
+test("files outside a sparse checkout hold every macro", async () => {
+  const cwd = makeRepository({ "src/a.cpp": SOURCE, "tools/b.cpp": "" });
+  git(cwd, "sparse-checkout", "set", "src");
+  const { retirements } = await migrate({ cwd, retireMacros: true, jobs: 1 });
+  expect(retirements).toMatchObject([{ fixId: null, unread: ["tools/b.cpp"] }]);
+});
+
+test("the casts that it writes are counted as the next run counts them", async () => {
+  const files = bytesOf({
+    "a.c":
+      "#define UNUSED(x) (void)(x)\n#define SKIP(x) UNUSED(x)\nint g(void);\nvoid f(int a, int b) {\n  UNUSED(a);\n  UNUSED(g());\n  (void)b;\n}\n",
+  });
+  const first = await migrateFiles(files, { retireMacros: true });
+  const second = await migrateFiles(filesAfter(files, first), { retireMacros: true });
+  const reasonsOf = (sites) => sites.flatMap(({ reason }) => reason?.id ?? []).sort();
+  expect(first.keptCasts).toMatchObject([{ path: "a.c", line: 5, rule: "void-cast" }]);
+  expect(reasonsOf([...first.findings, ...first.keptCasts])).toEqual(reasonsOf(second.findings));
+});
+
+test("a pattern of --macro that matches nothing is named", async () => {
+  const { unmatchedMacros } = await retire({ "a.cpp": SOURCE }, { macro: ["UNUS*", "UNUSE"] });
+  expect(unmatchedMacros).toEqual(["UNUSE"]);
+});
