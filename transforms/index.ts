@@ -1,5 +1,6 @@
-import type { Rule } from "../src/rule-api/rule.js";
+import type { Rule } from "../src/rule-api/index.js";
 import { alignas } from "./alignas.js";
+import { assume } from "./assume.js";
 import { deprecated } from "./deprecated.js";
 import { fallthroughComment } from "./fallthrough-comment.js";
 import { fallthrough } from "./fallthrough.js";
@@ -7,12 +8,12 @@ import { ignoreResult } from "./ignore-result.js";
 import { likely } from "./likely.js";
 import { maybeUnused } from "./maybe-unused.js";
 import { nodiscard } from "./nodiscard.js";
-import { noreturn } from "./noreturn.js";
+import { noreturn } from "./noreturn/index.js";
 import { unusedMarker } from "./unused-marker.js";
 import { vendorAttribute } from "./vendor-attribute.js";
 import { voidCast } from "./void-cast.js";
 
-/** Every rule. Where two claim a site, the later one has it. */
+/** Every rule. Where two match a site, the later one has it. */
 export const rules: readonly Rule[] = [
   unusedMarker,
   voidCast,
@@ -25,5 +26,6 @@ export const rules: readonly Rule[] = [
   fallthroughComment,
   alignas,
   likely,
+  assume,
   vendorAttribute,
 ];

@@ -1,3 +1,4 @@
+import { rulesInUse, settingsOfFile } from "../project/file-settings.js";
 import type { ScanResult } from "../project/scan-files.js";
 import { Project } from "../semantics/project.js";
 import type { Subject } from "../semantics/macros/subject.js";
@@ -10,8 +11,18 @@ export function openProject({ tree, overlay, defines }: Settings, scans: readonl
   return new Project(tree, readerFor(tree.root, overlay), scans, defines);
 }
 
-export function policyOf({ rules, toolchain, params, retireMacros }: Settings, known: readonly Rule[]): Policy {
-  return { rules: known.filter(({ name }) => rules.includes(name)), toolchain, params, retireMacros };
+
+export function policyOf(settings: Settings, known: readonly Rule[]): Policy {
+  const named = (names: readonly string[]): Rule[] => known.filter(({ name }) => names.includes(name));
+  return {
+    rules: named(rulesInUse(settings)),
+    toolchain: settings.toolchain,
+    retireMacros: settings.retireMacros,
+    forFile({ project, id }) {
+      const { rules, toolchain, params } = settingsOfFile(settings, project.includes, id);
+      return { rules: named(rules), toolchain, params };
+    },
+  };
 }
 
 export function subjectsOf({ rules }: Policy): Subject[] {

@@ -3,7 +3,7 @@ import type { Migration } from "../model/migration.js";
 import type { ScanResult } from "../project/scan-files.js";
 import type { SharedFacts, Project } from "../semantics/project.js";
 import type { Subject } from "../semantics/macros/subject.js";
-import type { Policy } from "../sites/context.js";
+import type { Policy } from "../rule-api/policy.js";
 import type { Rule } from "../rule-api/rule.js";
 import { tuneV8 } from "../files/v8-flags.js";
 import { scanBatch, scanInputOf } from "./batches.js";

@@ -1,10 +1,10 @@
 import type { Project } from "../semantics/project.js";
-import { type Subject, wordsOf } from "../semantics/macros/subject.js";
+import { attributeNamesOf, functionsOf, type Subject } from "../semantics/macros/subject.js";
 import { LIMITS } from "../files/limits.js";
 import { fileKindOf } from "../files/file-kinds.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
 import type { Policy } from "../rule-api/policy.js";
-import { Context } from "../sites/context.js";
+import { FileContext } from "../rule-api/file-context.js";
 import { MENTIONS_FALLING_THROUGH } from "../sites/find-sites.js";
 import { type FileFindings, checkFile } from "../rule-api/check-file.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
@@ -28,20 +28,21 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   const names = [...vocabulary].flatMap(([name, own]) =>
     own.some((subject) => subjects.includes(subject) || subject === "any-attribute") ? [name] : [],
   );
-  const certain = [...names, ...(subjects.includes("branch-hint") ? wordsOf("branch-hint") : [])];
+  const certain = [...names, ...subjects.flatMap(functionsOf)];
   // `unused` and `deprecated` are common names too. They spell an attribute only together with one of these.
   const spellsAttributes = new Set(
     index.mentioningAny([
       ...ATTRIBUTE_INTRODUCERS.keys(),
       ...ATTRIBUTE_KEYWORDS.keys(),
-
       "gnu",
       "__gnu__",
       "clang",
       "_Clang",
     ]),
   );
-  const attributes = index.mentioningAny(subjects.flatMap(wordsOf)).filter((file) => spellsAttributes.has(file));
+  const attributes = index
+    .mentioningAny(subjects.flatMap(attributeNamesOf))
+    .filter((file) => spellsAttributes.has(file));
   const switches = subjects.includes("comment") ? index.mentioningAny(["case", "default"]) : [];
   const comments = switches.filter(
     (file) => isToSearch(project, file) && files.mayMatch(file, MENTIONS_FALLING_THROUGH),
@@ -73,7 +74,7 @@ export function searchFile(project: Project, file: number, policy: Policy, _prep
 function search(project: Project, file: number, policy: Policy): Searched {
   const { path } = project.files.entry(file);
   const parsed = project.parse(file);
-  const found = checkFile(Context.of(parsed, policy));
+  const found = checkFile(FileContext.of(parsed, policy));
   const fixes = new Set(found.findings.flatMap(({ fix }) => fix ?? []));
   const others = new Set(
     [...fixes].flatMap(({ changes }) => changes.map((change) => change.path)).filter((other) => other !== path),

@@ -2,7 +2,7 @@ import type { Position, Span } from "../files/source-file.js";
 import type { Change } from "./change.js";
 
 /** What a never-used parameter becomes: `int /*x*\/`, `int /* x *\/`, `int`, or `[[maybe_unused]] int x`. */
-export type ParameterStyle = "comment" | "unnamed" | "attribute";
+export type ParameterStyle = "comment" | "spaced" | "unnamed" | "attribute";
 
 /** One way to carry out a fix. */
 export interface Form {

@@ -1,11 +1,21 @@
 import type { ParameterStyle } from "../model/finding.js";
 import type { Toolchain } from "../model/toolchain.js";
+import type { ParsedFile } from "../semantics/parsed-file.js";
 import type { Rule } from "./rule.js";
 
-/** What a run asks of the rules. */
-export interface Policy {
+/** What a run asks of the rules in one file. */
+export interface FilePolicy {
   readonly rules: readonly Rule[];
   readonly toolchain: Toolchain;
   readonly params: ParameterStyle;
+}
+
+/** What a run asks of the rules. */
+export interface Policy {
+  /** Those that run in some file. */
+  readonly rules: readonly Rule[];
+  /** That of the files with no override. */
+  readonly toolchain: Toolchain;
   readonly retireMacros: boolean;
+  forFile(file: ParsedFile): FilePolicy;
 }

@@ -1,44 +1,47 @@
-import type { Fix, Reason } from "../model/finding.js";
 import type { RuleInfo } from "../model/migration.js";
-import { because, type ReasonId } from "../model/reasons.js";
 import type { Subject } from "../semantics/macros/subject.js";
-import type { Context } from "../sites/context.js";
 import type { Site } from "../sites/site.js";
+import type { FileContext } from "./file-context.js";
+import type { Matcher } from "./matcher.js";
+import type { Outcome } from "./outcome.js";
+import type { Check } from "./rule-context.js";
 
-/** A fix as a rule proposes it. Sites that give the same id share one fix; with none, the fix is the site's own. */
-export interface Proposal extends Omit<Fix, "id"> {
-  readonly id?: string;
-  /** Sites of the same file that must be rewritten in the same fix, and the reason to give when one cannot be. */
-  readonly joint?: { readonly sites: readonly Site[]; readonly otherwise: Reason };
+/** A whole file before and after a rule. The tests run it and compile it. */
+export interface RuleExample {
+  readonly before: string;
+  readonly after: string;
+  /** As `--std` takes it, when the example needs more than C++20. */
+  readonly std?: string;
+  /** As `--oldest` takes them, when the default compilers are too old. */
+  readonly oldest?: readonly string[];
 }
 
-export type Outcome = Proposal | Reason;
-
-export function isKept(value: object): value is Reason {
-  return "message" in value;
+export interface RuleDefinition<S, F> {
+  readonly name: string;
+  readonly docs: Pick<RuleInfo, "summary" | "explanation"> & { readonly example: RuleExample };
+  readonly onByDefault: boolean;
+  /** Gives the words to search for, the macros to discover, and the types of the site and the fixer. */
+  readonly match: Matcher<S, F>;
+  /** It must be pure: threads take files in any order. */
+  readonly check: Check<S, F>;
 }
 
-/** @param fact What holds at this site, as a sentence without its full stop. */
-export function keep(id: ReasonId, fact: string, remedy?: string): Reason {
-  return because(id, fact, remedy);
-}
-
-/** A rule. It is pure: a site and its context in, a outcome out. */
-export interface Rule<S extends Site = Site> extends RuleInfo {
+/** A rule as the engine sees it. */
+export interface Rule extends RuleInfo {
+  readonly example: RuleExample;
   readonly subjects: readonly Subject[];
-  /** A site belongs to the last enabled rule that claims it. One that none claims is not reported. */
-  claims(site: Site, context: Context): boolean;
-  judge(site: S, context: Context): Outcome;
+  /** A site belongs to the last enabled rule that matches it. One that none matches is not reported. */
+  matches(site: Site, context: FileContext): boolean;
+  check(site: Site, context: FileContext): Outcome;
 }
 
-interface Definition<K extends Site["kind"]> extends RuleInfo {
-  readonly subjects: readonly Subject[];
-  readonly sites: readonly K[];
-  claims(site: Extract<Site, { kind: K }>, context: Context): boolean;
-  judge(site: Extract<Site, { kind: K }>, context: Context): Outcome;
-}
-
-export function defineRule<K extends Site["kind"]>({ sites, claims, ...rest }: Definition<K>): Rule {
-  const isOwnKind = (site: Site): site is Extract<Site, { kind: K }> => sites.some((kind) => kind === site.kind);
-  return { ...rest, claims: (site, context) => isOwnKind(site) && claims(site, context) };
+export function defineRule<S, F>({ name, docs, onByDefault, match, check }: RuleDefinition<S, F>): Rule {
+  return {
+    name,
+    ...docs,
+    onByDefault,
+    subjects: match.subjects,
+    matches: (site, context) => match.matches(site, context),
+    check: (site, context) => match.run(check, site, context),
+  };
 }

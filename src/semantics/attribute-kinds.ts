@@ -37,6 +37,10 @@ export function kindOf({ name, vendor, syntax }: Attribute): AttributeKind | nul
   return (isMicrosoft ? MSVC_DECLARATION_ATTRIBUTES : GNU_DECLARATION_ATTRIBUTES).has(name) ? "vendor" : null;
 }
 
+export function isAttributeKind(text: string): text is AttributeKind {
+  return text === "vendor" || STANDARD_FORMS.get(text) === text;
+}
+
 /** Whether an attribute is already written as we would write it. */
 export function isModern(attribute: Attribute): boolean {
   if (attribute.syntax === "keyword") return attribute.name === "alignas";

@@ -1,13 +1,14 @@
+import type { CachedValues } from "../model/cache.js";
 import { type Call, callAt } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import type { MacroRole } from "../parser/macro-role.js";
-import { BranchVariants } from "../parser/variants.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import { isKeyword, looksLikeMacro, PRAGMA_OPERATORS, STATEMENT_WORDS } from "../lexer/words.js";
-import type { BodyWords } from "./macros/body-words.js";
-import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
 import { isPlainMarkerName, saysUnused } from "../project/marker-names.js";
+import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
+import type { MacroRole } from "../parser/macro-role.js";
+import { BranchVariants } from "../parser/variants.js";
+import type { BodyWords } from "./macros/body-words.js";
 import { type Meaning, meaningOfGiven } from "./macros/meaning.js";
 import type { Traits } from "./macros/traits.js";
 import type { Project } from "./project.js";
@@ -31,9 +32,10 @@ const UNSEEN_MARKER: Meaning = {
 /** One file with the project's macros applied to it. */
 export class ParsedFile {
   readonly macrosAt: (offset: number) => Lookup;
+  readonly cached: CachedValues = new Map();
   readonly #uses = new Map<Token, Use | null>();
   readonly #roles = new Map<Token, MacroRole | null>();
-  #readings: BranchVariants | undefined;
+  #variants: BranchVariants | undefined;
 
   constructor(
     readonly project: Project,
@@ -48,7 +50,7 @@ export class ParsedFile {
   }
 
   get variants(): BranchVariants {
-    return (this.#readings ??= new BranchVariants(this.lexed, (word) => this.#roleOf(word), this.#wrapperTokens()));
+    return (this.#variants ??= new BranchVariants(this.lexed, (word) => this.#roleOf(word), this.#wrapperTokens()));
   }
 
   /** The macro that a word is expanded as. `tokens` are those that it stands among: the file's, or a directive's. */

@@ -2,16 +2,16 @@ import type { ReadFile } from "../files/read.js";
 import type { Tree } from "../files/tree.js";
 import { Cache, type CachedValues } from "../model/cache.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import type { ScanResult } from "../project/scan-files.js";
-import { EmptyFunctionIndex } from "./macros/empty-functions.js";
 import { FileStore } from "../project/file-store.js";
 import { IncludeGraph } from "../project/includes.js";
-import { MacroFacts } from "./macros/macro-facts.js";
+import type { ScanResult } from "../project/scan-files.js";
+import { WordIndex } from "../project/word-index.js";
 import { MacroScopes } from "../preprocessor/macro-scope.js";
 import { MacroTable } from "../preprocessor/macro-table.js";
-import { ParsedFile } from "./parsed-file.js";
+import { EmptyFunctionIndex } from "./macros/empty-functions.js";
+import { MacroFacts } from "./macros/macro-facts.js";
 import type { Vocabulary } from "./macros/subject.js";
-import { WordIndex } from "../project/word-index.js";
+import { ParsedFile } from "./parsed-file.js";
 
 /** Facts that one thread may work out for all. */
 export interface SharedFacts {
@@ -20,6 +20,7 @@ export interface SharedFacts {
 }
 
 const parsedFiles = new Cache<Project, ParsedFile>();
+const namedHeaders = new Cache<string, string[]>();
 
 /** The facts that span files. All of them are worked out when first asked for; a file is known by its number in the tree. */
 export class Project {
@@ -34,7 +35,6 @@ export class Project {
   vocabulary: Vocabulary = new Map();
   #headerMacros: SharedFacts["headerMacros"];
   readonly cached: CachedValues = new Map();
-  readonly #facts = new Map<string, unknown>();
 
   constructor(
     readonly tree: Tree,
@@ -72,17 +72,11 @@ export class Project {
     return [from, ...others];
   }
 
-  /** Works a fact out once. The key must name everything that the fact depends on. */
-  remember<T>(key: string, workOut: () => T): T {
-    if (!this.#facts.has(key)) this.#facts.set(key, workOut());
-    return this.#facts.get(key) as T;
-  }
-
   /** What `#include MACRO` may stand for, in the form of the scan. */
   headersNamedBy(macro: string): readonly string[] {
     return (
       this.#headerMacros?.get(macro) ??
-      this.remember(`headers ${macro}`, () =>
+      namedHeaders.get(this, macro, () =>
         this.table.inProject(macro).flatMap(({ body, parameters }) => {
           const text = parameters ? "" : body.map((token) => token.text).join("");
           return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];

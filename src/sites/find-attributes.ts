@@ -1,12 +1,12 @@
 import type { Change } from "../model/change.js";
-import { isModern, kindOf } from "../semantics/attribute-kinds.js";
-import { PLACEHOLDERS } from "../preprocessor/expansion.js";
-import type { ParsedFile, Use } from "../semantics/parsed-file.js";
-import { ATTRIBUTE_INTRODUCERS, type Attribute, readAttributeSpecifier } from "../lexer/attributes.js";
+import { type Attribute, ATTRIBUTE_INTRODUCERS, readAttributeSpecifier } from "../lexer/attributes.js";
 import { callAt } from "../lexer/calls.js";
 import type { TokenList } from "../lexer/token-list.js";
 import { type Directive, spanOf, spell, type Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
+import { PLACEHOLDERS } from "../preprocessor/expansion.js";
+import { isModern, kindOf } from "../semantics/attribute-kinds.js";
+import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import type { AttributeSite } from "./site.js";
 
 const LONGEST_LIST = 400;
@@ -18,10 +18,7 @@ export function attributeSites(
   tokens: TokenList,
   directive: Directive | null,
 ): AttributeSite[] {
-  const close = ATTRIBUTE_INTRODUCERS.has(first.text) ? callAt(tokens, first.index + 1)?.close : undefined;
-  const view = new View(
-    tokens.slice(first.index, first.text === "[" ? endOfList(tokens, first) : (close ?? first).index + 1),
-  );
+  const view = specifierView(first, tokens);
   const specifier = readAttributeSpecifier(view, 0);
   if (!specifier) return [];
   const items = specifier.attributes.map((attribute) => view.span(attribute));
@@ -53,6 +50,14 @@ export function attributeSites(
   });
 }
 
+/** The tokens of the specifier that starts at a token. */
+export function specifierView(first: Token, tokens: TokenList): View {
+  const close = ATTRIBUTE_INTRODUCERS.has(first.text) ? callAt(tokens, first.index + 1)?.close : undefined;
+  return new View(
+    tokens.slice(first.index, first.text === "[" ? endOfList(tokens, first) : (close ?? first).index + 1),
+  );
+}
+
 function endOfList(tokens: TokenList, open: Token): number {
   let end = open.index;
   for (let depth = 0; end < open.index + LONGEST_LIST && (depth > 0 || end === open.index); end++) {
@@ -61,7 +66,7 @@ function endOfList(tokens: TokenList, open: Token): number {
   return end;
 }
 
-function spellingOf({ syntax, vendor, name }: Attribute, first: Token): string {
+export function spellingOf({ syntax, vendor, name }: Attribute, first: Token): string {
   const spellings = {
     gnu: `__attribute__((${name}))`,
     declspec: `__declspec(${name})`,

@@ -1,10 +1,12 @@
-import type { ParsedFile, Use } from "../semantics/parsed-file.js";
-import type { Subject } from "../semantics/macros/subject.js";
+import { Cache } from "../model/cache.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
 import { callAt, unbracketed } from "../lexer/calls.js";
-import { tokenListOf, type TokenList } from "../lexer/token-list.js";
+import { type TokenList, tokenListOf } from "../lexer/token-list.js";
 import { type Directive, spanOf, type Token } from "../lexer/token.js";
+import { functionsOf, type Subject } from "../semantics/macros/subject.js";
+import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
+import { intrinsicAttributeSite, intrinsicCallSite, intrinsicMacroSite } from "./find-intrinsics.js";
 import { castSite, markerSite, wrapperSite } from "./find-markers.js";
 import type { CommentSite, HintSite, Site } from "./site.js";
 
@@ -15,13 +17,33 @@ const FALL_THROUGH_COMMENT =
 /** What a site may be found at, beside the project's vocabulary. */
 const OPENERS = ["[", "void", "__builtin_expect", ...ATTRIBUTE_INTRODUCERS.keys(), ...ATTRIBUTE_KEYWORDS.keys()];
 
+interface SiteSearch {
+  readonly file: ParsedFile;
+  readonly subjects: ReadonlySet<Subject>;
+  readonly openers: ReadonlySet<string>;
+  /** Whether some subject is an attribute on an empty statement. */
+  readonly wantsIntrinsics: boolean;
+}
+
+const siteOpeners = new Cache<null, Set<string>>();
+
 /** Everything in a file that some rule might want, in the order of the text. */
 export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Site[] {
   const { lexed, project } = file;
-  const openers = project.remember("open sites", () => new Set([...OPENERS, ...project.vocabulary.keys()]));
-  const inCode = lexed.tokens.among(openers).flatMap((token) => sitesAt(file, token, lexed.tokens, null));
+  const openers = siteOpeners.get(
+    project,
+    null,
+    () => new Set([...OPENERS, ...[...subjects].flatMap(functionsOf), ...project.vocabulary.keys()]),
+  );
+  const search = {
+    file,
+    subjects,
+    openers,
+    wantsIntrinsics: [...subjects].some((one) => one.startsWith("attribute:")),
+  };
+  const inCode = lexed.tokens.among(openers).flatMap((token) => sitesAt(search, token, lexed.tokens, null));
   const inMacros = lexed.directives.flatMap((directive) =>
-    directive.name === "define" && directive.mentions(openers) ? sitesInMacro(file, directive, openers) : [],
+    directive.name === "define" && directive.mentions(openers) ? sitesInMacro(search, directive) : [],
   );
   const comments = subjects.has("comment") ? commentSites(file) : [];
   return [...inCode, ...inMacros, ...comments].sort((a, b) => a.start - b.start);
@@ -29,16 +51,19 @@ export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Sit
 
 const NONE: readonly Site[] = [];
 
-function sitesAt(file: ParsedFile, token: Token, tokens: TokenList, directive: Directive | null): readonly Site[] {
-  const { kind, text, index } = token;
-  if (kind !== "word")
-    return text === "[" && tokens.text(index + 1) === "[" ? attributeSites(file, token, tokens, directive) : NONE;
-  if (ATTRIBUTE_INTRODUCERS.has(text) || ATTRIBUTE_KEYWORDS.has(text))
-    return attributeSites(file, token, tokens, directive);
+function sitesAt(search: SiteSearch, token: Token, tokens: TokenList, directive: Directive | null): readonly Site[] {
+  const { file, subjects } = search;
+  const { text, index } = token;
+  if (text === "[" && tokens.text(index + 1) !== "[") return NONE;
+  if (text === "[" || ATTRIBUTE_INTRODUCERS.has(text) || ATTRIBUTE_KEYWORDS.has(text)) {
+    const intrinsic = search.wantsIntrinsics ? intrinsicAttributeSite(token, tokens, directive, subjects) : null;
+    return [...attributeSites(file, token, tokens, directive), ...(intrinsic ? [intrinsic] : [])];
+  }
   let site: Site | null = null;
   if (text === "void") site = castSite(file, token, tokens, directive);
   else if (text === "__builtin_expect") site = builtInHint(token, tokens, directive);
   else if (file.project.vocabulary.has(text)) site = siteOfUse(file, file.useAt(token, tokens), tokens, directive);
+  if (!site && subjects.has(`function:${text}`)) site = intrinsicCallSite(file, token, tokens, directive);
   return site ? [site] : NONE;
 }
 
@@ -63,7 +88,9 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
   const misplaced =
     meaning.wrapper?.saysUnused && !meaning.marker ? { marker: { id: "macro-definitions-differ" } as const } : null;
   return (
-    attributeMacroSite(file, use, directive) ?? markerSite({ ...use, meaning: misplaced ?? meaning }, tokens, directive)
+    attributeMacroSite(file, use, directive) ??
+    markerSite({ ...use, meaning: misplaced ?? meaning }, tokens, directive) ??
+    intrinsicMacroSite(use, directive)
   );
 }
 
@@ -74,14 +101,15 @@ function isAttributeName({ index }: Token, tokens: TokenList): boolean {
 }
 
 /** A macro's own definition is no site, and nor is an alias of it. */
-function sitesInMacro(file: ParsedFile, directive: Directive, openers: ReadonlySet<string>): Site[] {
+function sitesInMacro(search: SiteSearch, directive: Directive): Site[] {
+  const { file, openers } = search;
   const tokens = tokenListOf(directive.tokens);
   const name = tokens.get(0);
   if (!name || file.project.vocabulary.has(name.text)) return [];
   const parameters = tokens.get(1)?.start === name.end ? callAt(tokens, 1) : null;
   const body = directive.tokens.slice((parameters?.close.index ?? 0) + 1).filter(({ text }) => openers.has(text));
   const isParameter = ({ text }: Token): boolean => parameters?.values.some(([one]) => one?.text === text) ?? false;
-  const sites = body.flatMap((token) => (isParameter(token) ? [] : sitesAt(file, token, tokens, directive)));
+  const sites = body.flatMap((token) => (isParameter(token) ? [] : sitesAt(search, token, tokens, directive)));
   const isExportMacro = (site: Site): boolean => site.kind === "attribute" && site.attribute.name === "visibility";
   return sites.filter((site) => !isExportMacro(site));
 }

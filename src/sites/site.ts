@@ -1,12 +1,13 @@
+import type { Span } from "../files/source-file.js";
 import type { Change } from "../model/change.js";
+import type { Attribute } from "../lexer/attributes.js";
+import type { Directive, Token } from "../lexer/token.js";
+import type { Macro } from "../preprocessor/macro-scope.js";
 import type { AttributeKind } from "../semantics/attribute-kinds.js";
 import type { BranchHint } from "../semantics/macros/branch-hints.js";
 import type { AttributeMacro, MacroProblem, NameWrapper } from "../semantics/macros/decorations.js";
 import type { Discard } from "../semantics/macros/discards.js";
-import type { Macro } from "../preprocessor/macro-scope.js";
-import type { Span } from "../files/source-file.js";
-import type { Attribute } from "../lexer/attributes.js";
-import type { Directive, Token } from "../lexer/token.js";
+import type { Intrinsic, IntrinsicMacro } from "../semantics/macros/intrinsics.js";
 
 interface Spelled extends Span {
   readonly spelling: string;
@@ -66,4 +67,14 @@ export interface CommentSite extends Spelled {
   readonly isBare: boolean;
 }
 
-export type Site = MarkerSite | AttributeSite | WrapperSite | HintSite | CommentSite;
+/** `__builtin_assume(e)`, `__attribute__((assume(e)))`, or a macro that hands its argument to one of them. */
+export interface IntrinsicSite extends Spelled {
+  readonly kind: "intrinsic";
+  /** What it is, or what its definitions call. */
+  readonly intrinsics: readonly Intrinsic[];
+  /** Split at the commas. Empty when it shares its specifier with other attributes. */
+  readonly operands: readonly (readonly Token[])[];
+  readonly macro: IntrinsicMacro | null;
+}
+
+export type Site = IntrinsicSite | MarkerSite | AttributeSite | WrapperSite | HintSite | CommentSite;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rules } from "../../transforms/index.js";
-import { compile, compilers, hasCompilers } from "../support/compilers.js";
+import { compile, type Compiler, compilers, hasCompilers } from "../support/compilers.js";
 import { onDisk } from "../support/files.js";
 import { filesAfter, migrateFiles } from "../support/migrate-files.js";
 import { pages, read } from "./pages.js";
@@ -15,23 +15,27 @@ const inPages = ["README.md", ...pages].flatMap((page) =>
         .split("\n")
         .flatMap((line) => (line.startsWith(sign) ? [] : line.slice(1)))
         .join("\n");
-    return { name: `diff ${index + 1} in ${page}`, before: without("+"), after: without("-"), options: {} };
+    return { name: `diff ${index + 1} in ${page}`, before: without("+"), after: without("-"), options: {}, std: undefined, oldest: undefined };
   }),
 );
 const ofRules = rules.map(({ name, example }) => ({ name, ...example, options: { only: [name] } }));
 
-describe.each([...ofRules, ...inPages])("the example $name", ({ before, after, options }) => {
+function isNewEnough({ family, version }: Compiler, oldest: readonly string[]) {
+  return oldest.every((name) => !name.startsWith(`${family}-`) || version >= Number(name.slice(family.length + 1)));
+}
+
+describe.each([...ofRules, ...inPages])("the example $name", ({ before, after, options, std = STANDARD, oldest = [] }) => {
   const files = { "a.cpp": Buffer.from(`${before}\n`) };
 
   test("is what stdattr does", async () => {
-    const migration = await migrateFiles(files, { ...options, std: STANDARD });
+    const migration = await migrateFiles(files, { ...options, std, oldest });
     expect(filesAfter(files, migration)["a.cpp"].toString()).toBe(`${after}\n`);
   });
 
   test.skipIf(!hasCompilers)("compiles before and after", () =>
     onDisk({ ...files, "b.cpp": Buffer.from(`${after}\n`) }, async (root) => {
-      for (const compiler of compilers) {
-        const args = [`-std=${STANDARD}`, "-Wall", "-Wextra", "-fsyntax-only", "a.cpp", "b.cpp"];
+      for (const compiler of compilers.filter((one) => isNewEnough(one, oldest))) {
+        const args = [`-std=${std}`, "-Wall", "-Wextra", "-fsyntax-only", "a.cpp", "b.cpp"];
         expect((await compile(compiler, args, root)).log).toBe("");
       }
     }),

@@ -1,7 +1,7 @@
-import { declaredAround, parametersOf } from "../../parser/declared.js";
-import type { Derivation } from "../../parser/shape.js";
 import type { TokenRange, View } from "../../lexer/view.js";
 import { CLASS_KEYS, TYPE_WORDS } from "../../lexer/words.js";
+import { declaredAround, parametersOf } from "../../parser/declared.js";
+import type { Derivation } from "../../parser/shape.js";
 import type { Named } from "../names/symbols.js";
 import { type ResolvedType, resolveType } from "../types/types.js";
 
@@ -30,9 +30,9 @@ export function compareSignatures(one: Named, other: Named): Match {
   return matches.includes("different") ? "different" : matches.includes("doubtful") ? "doubtful" : "same";
 }
 
-function textOf(view: View, run: TokenRange): string {
+function textOf(view: View, range: TokenRange): string {
   return view
-    .slice(run)
+    .slice(range)
     .map(({ text }) => (text === "class" ? "typename" : text))
     .join(" ");
 }
@@ -42,7 +42,7 @@ function templateHeadOf({ declared: { located, declaration } }: Named): string {
   if (!declaration.specifiers.has("template")) return "";
   const { view } = located.outline;
   const head = { first: view.seek(declaration, "template"), last: declaration.front - 1 };
-  return [head, declaration.type, declaration.trailingReturn].map((run) => run && textOf(view, run)).join();
+  return [head, declaration.type, declaration.trailingReturn].map((range) => range && textOf(view, range)).join();
 }
 
 /** The `const` and `&` after a member function's parameters. */
@@ -82,16 +82,16 @@ function decayed([outer, ...inner]: readonly Derivation[]): Derivation[] {
 function parameterTypes({ file, declared: { located }, declarator: own }: Named): ParameterType[] {
   const { outline } = located;
   const { view } = outline;
-  const runs = parametersOf(outline, own.parameterLists[0] ?? 0).filter((run) => textOf(view, run) !== "void");
-  return runs.map((run): ParameterType => {
-    const declared = declaredAround(outline, run.first);
+  const runs = parametersOf(outline, own.parameterLists[0] ?? 0).filter((range) => textOf(view, range) !== "void");
+  return runs.map((range): ParameterType => {
+    const declared = declaredAround(outline, range.first);
     const { type, declarators: [declarator] = [] } = declared?.declaration ?? {};
-    if (!declared || !type) return { text: textOf(view, run), meaning: () => null };
+    if (!declared || !type) return { text: textOf(view, range), meaning: () => null };
     const shape = decayed(declarator?.derivations ?? []);
-    const end = (declarator?.name?.first ?? declarator?.initialiser?.first ?? run.last + 1) - 1;
+    const end = (declarator?.name?.first ?? declarator?.initialiser?.first ?? range.last + 1) - 1;
     // A `const` after the last `*` or `&` is the parameter's own, and no part of the function's type.
     const marks = view
-      .slice({ first: run.first, last: end })
+      .slice({ first: range.first, last: end })
       .filter(
         ({ index }) =>
           TYPE_WORDS.has(view.text(type.first)) ||

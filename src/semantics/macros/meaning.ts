@@ -1,4 +1,7 @@
 import type { Token } from "../../lexer/token.js";
+import { saysUnused } from "../../project/marker-names.js";
+import { expandEveryWay, type Expansion } from "../../preprocessor/expansion.js";
+import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import { type BranchHint, readBranchHint } from "./branch-hints.js";
 import {
   type AttributeMacro,
@@ -10,9 +13,7 @@ import {
 } from "./decorations.js";
 import type { EmptyFunctions } from "./discard-reader.js";
 import { type Discard, readDiscard } from "./discards.js";
-import { expandEveryWay, type Expansion } from "../../preprocessor/expansion.js";
-import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
-import { saysUnused } from "../../project/marker-names.js";
+import { type IntrinsicMacro, readIntrinsicMacro } from "./intrinsics.js";
 
 /** What a macro's use may be. An empty `UNUSED(x)` is a marker as a statement, and a wrapper in a declaration. */
 export interface Meaning {
@@ -22,6 +23,7 @@ export interface Meaning {
   readonly attribute?: AttributeMacro;
   readonly wrapper?: NameWrapper;
   readonly hint?: BranchHint;
+  readonly intrinsic?: IntrinsicMacro;
 }
 
 export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lookup, empty: EmptyFunctions): Meaning {
@@ -42,6 +44,7 @@ export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lo
   const discard = attribute ? null : discardOf(expansions);
   const wrapper = argumentCount === 1 ? readNameWrapper(decorations, isNamed) : null;
   const hint = argumentCount === 1 ? readBranchHint(expansions) : null;
+  const intrinsic = argumentCount === 1 && !attribute ? readIntrinsicMacro(expansions, lookup) : null;
   const differs =
     isNamed &&
     !discard &&
@@ -53,6 +56,7 @@ export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lo
     ...(differs && { marker: { id: "macro-definitions-differ" } }),
     ...(wrapper ? { wrapper } : attribute && { attribute }),
     ...(hint && { hint }),
+    ...(intrinsic && { intrinsic }),
   };
 }
 

@@ -1,3 +1,4 @@
+import { Cache } from "../../model/cache.js";
 import type { Directive } from "../../lexer/token.js";
 import type { Project } from "../project.js";
 
@@ -6,6 +7,8 @@ export interface Paster {
   readonly id: number;
   readonly directive: Directive;
 }
+
+const pastingMacros = new Cache<string, Paster[]>();
 
 /** The definitions that may make a name by pasting: `ATTR_##x` makes `ATTR_COLD` if the project has the word `COLD`. */
 export function pastersOf(project: Project, name: string): Paster[] {
@@ -28,7 +31,7 @@ function definitionsPasting(project: Project, word: string, side: 1 | -1): Paste
   const pattern = new RegExp(side > 0 ? `\\b${word}\\s*##` : `##\\s*${word}\\b`);
   const pastes = ({ tokens }: Directive): boolean =>
     tokens.some(({ text }, i) => text === word && tokens[i + side]?.text === "##");
-  return project.remember(`pasting ${word} ${side}`, () =>
+  return pastingMacros.get(project, `${word} ${side}`, () =>
     project.index
       .mentioning(word)
       .filter((id) => project.files.mayMatch(id, pattern))

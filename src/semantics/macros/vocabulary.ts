@@ -1,11 +1,12 @@
 import { skipAttribute } from "../../lexer/attributes.js";
 import { View } from "../../lexer/view.js";
 import { isKeyword } from "../../lexer/words.js";
-import type { Definition } from "../../preprocessor/definition.js";
 import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
+import type { Definition } from "../../preprocessor/definition.js";
+import { innerStatement } from "./intrinsics.js";
 import type { Meaning } from "./meaning.js";
-import type { Project } from "../project.js";
 import { type Subject, type Vocabulary, wordsOf } from "./subject.js";
+import type { Project } from "../project.js";
 
 /** Macros of these kinds shape the code, so they are known whichever rules run. */
 const ALWAYS: readonly Subject[] = ["marker", "maybe_unused", "deprecated", "noreturn", "nodiscard", "fallthrough"];
@@ -23,7 +24,7 @@ export function findVocabulary(project: Project, subjects: readonly Subject[]): 
   const isNewSpelling = (name: string): boolean => {
     if (expanded.has(name)) return false;
     expanded.add(name);
-    add(name, meaningsAnywhere(project, name).flatMap(subjectsOf));
+    add(name, meaningsAnywhere(project, name).flatMap(subjectsIn));
     return vocabulary.get(name)?.some((subject) => subject !== "marker") ?? false;
   };
 
@@ -86,9 +87,9 @@ export function meaningsAnywhere({ scopes, macros, emptyFunctions }: Project, na
   );
 }
 
-function subjectsOf({ marker, wrapper, attribute, hint }: Meaning): Subject[] {
+function subjectsIn({ marker, wrapper, attribute, hint, intrinsic }: Meaning): Subject[] {
   const subjects: (Subject | undefined)[] = [(marker || wrapper) && "marker", attribute?.kind, hint && "branch-hint"];
-  return subjects.filter((subject) => subject !== undefined);
+  return [...subjects.filter((subject) => subject !== undefined), ...(intrinsic?.intrinsics ?? [])];
 }
 
 function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<string>): Definition[] {
@@ -107,7 +108,7 @@ const LONGEST_SPELLING = 4;
 
 /** Rules out, without expanding it, a macro that holds more than attributes, a few other macros and their arguments. */
 function mayBeSpelling({ body }: Definition): boolean {
-  const view = new View(body);
+  const view = new View(body[0]?.text === "do" ? innerStatement(body) : body);
   let names = 0;
   for (let at = 0; at < view.length;) {
     const isName = view.isWord(at) && !isKeyword(view.text(at));

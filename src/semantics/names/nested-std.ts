@@ -1,15 +1,16 @@
+import { Cache } from "../../model/cache.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 const OPENS_STD = /\bnamespace\s+(?:\w+\s*::\s*)*std\s*[{=]/;
 
+const nestingFiles = new Cache<number, boolean>();
+const hiddenFrom = new Cache<number, boolean>();
+
 /** Whether a file can see a namespace such as `app::std`, inside which the library must be spelled `::std`. */
 export function isStdHidden({ project, id }: ParsedFile): boolean {
   const nestsIn = (file: number): boolean =>
-    project.remember(
-      `nests std ${file}`,
-      () => project.files.mayMatch(file, OPENS_STD) && nestsStd(project.consult(file)),
-    );
-  return project.remember(`std hidden ${id}`, () => project.mentioningInReach(id, "std").some(nestsIn));
+    nestingFiles.get(project, file, () => project.files.mayMatch(file, OPENS_STD) && nestsStd(project.consult(file)));
+  return hiddenFrom.get(project, id, () => project.mentioningInReach(id, "std").some(nestsIn));
 }
 
 function nestsStd({ lexed, variants }: ParsedFile): boolean {

@@ -1,9 +1,10 @@
-import type { Declarator } from "../../parser/declarations.js";
-import { type Declared, declaratorAt, declaredAround, introduces } from "../../parser/declared.js";
-import type { BranchVariant } from "../../parser/variants.js";
+import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import { STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
 import { KNOWN_TYPES } from "../../preprocessor/built-in.js";
+import type { Declarator } from "../../parser/declarations.js";
+import { declaratorAt, type Declared, declaredAround, introduces } from "../../parser/declared.js";
+import type { BranchVariant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** One declaration of a name, with a declarator of its own. */
@@ -18,12 +19,14 @@ export const SYSTEM_TYPES = wordSet(KNOWN_TYPES);
 const INTRODUCES_TYPE = wordSet("class struct union enum typename using namespace concept");
 const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <= >= == != << += -= *= |= &=");
 
+const declaredNames = new Cache<string, boolean>();
+
 /** The declaration whose name a token is; null when the token is only a use. */
-export function namedAt(file: ParsedFile, token: Token, reading?: BranchVariant): Named | null {
+export function namedAt(file: ParsedFile, token: Token, variant?: BranchVariant): Named | null {
   const previous = file.lexed.tokens.text(token.index - 1);
   const isOperand = NEVER_BEFORE_DECLARED_NAME.has(previous) || STATEMENT_WORDS.has(previous);
   if (isOperand && file.lexed.tokens.get(token.index - 1)?.branch === token.branch) return null;
-  const { outline, position } = reading ?? file.variants.first(token);
+  const { outline, position } = variant ?? file.variants.first(token);
   const declared = outline.view.at(position) === token ? declaredAround(outline, position) : null;
   const declarator = declared && declaratorAt(declared.declaration, position);
   return declared && declarator && introduces(outline.view, declarator, position)
@@ -45,7 +48,7 @@ export function declarationsInReach({ project, id }: ParsedFile, name: string): 
 /** Whether a name is declared in reach, and so is no unknown macro. */
 export function isDeclared({ project, id }: ParsedFile, name: string): boolean {
   const isIn = (file: number): boolean =>
-    project.remember(`declares ${file} ${name}`, () => declares(project.consult(file), name));
+    declaredNames.get(project, `${file} ${name}`, () => declares(project.consult(file), name));
   return SYSTEM_TYPES.has(name) || isIn(id) || project.mentioningInReach(id, name).some(isIn);
 }
 

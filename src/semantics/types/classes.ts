@@ -1,14 +1,15 @@
+import { Cache } from "../../model/cache.js";
+import { ACCESS_WORDS } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import { readName } from "../../parser/names.js";
 import { type Located, namesAround, parentOf } from "../../parser/outline.js";
-import { ACCESS_WORDS } from "../../lexer/words.js";
 import type { ParsedFile } from "../parsed-file.js";
 import {
   isTemplateParameter,
   ownDerivations,
   type ResolvedType,
-  resolveTypeName,
   resolveType,
+  resolveTypeName,
   type Typed,
 } from "./types.js";
 
@@ -18,6 +19,8 @@ export interface ClassHierarchy {
   /** False when one of the classes is not in reach, or depends on a template parameter. */
   readonly isComplete: boolean;
 }
+
+const addressOverloads = new Cache<null, number[]>();
 
 export function hierarchyOf(types: readonly ResolvedType[]): ClassHierarchy {
   const names = new Set<string>();
@@ -72,7 +75,7 @@ export function mayOverloadAddress(typed: Typed): boolean {
       ? readName(located.outline.view, declaration.type.first)
       : null;
   if (!name) return false;
-  const files = project.remember("overload &", () =>
+  const files = addressOverloads.get(project, null, () =>
     project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
   );
   if (/ComPtr|com_ptr/.test(name.text)) return true;

@@ -1,13 +1,12 @@
-import type { Declarator } from "../../parser/declarations.js";
-import { readDeclaration } from "../../parser/declarations.js";
+import type { Token } from "../../lexer/token.js";
+import { TYPE_WORDS } from "../../lexer/words.js";
+import { type Declarator, readDeclaration } from "../../parser/declarations.js";
 import type { Declared } from "../../parser/declared.js";
 import { readName } from "../../parser/names.js";
 import { type Located, parentOf } from "../../parser/outline.js";
 import type { Derivation } from "../../parser/shape.js";
-import type { Token } from "../../lexer/token.js";
-import { TYPE_WORDS } from "../../lexer/words.js";
-import type { ParsedFile } from "../parsed-file.js";
 import { declarationsIn, isClassName, SYSTEM_TYPES } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
 
 /** A declaration's type, or one that lies `depth` derivations under it, such as a function's result. */
 export interface Typed {
@@ -130,8 +129,8 @@ export function aliasesIn(file: ParsedFile, name: string): Typed[] {
     const { outline, position } = file.variants.first(token);
     const located = outline.locate(position);
     const equals = outline.view.seek({ first: position, last: located.statement.last }, "=");
-    const run = { first: equals + 1, last: located.statement.last - 1 };
-    const declaration = equals < 0 ? null : readDeclaration(outline.view, run, "parameter", outline.roles);
+    const range = { first: equals + 1, last: located.statement.last - 1 };
+    const declaration = equals < 0 ? null : readDeclaration(outline.view, range, "parameter", outline.roles);
     if (!declaration) return [];
     return [
       { file, declared: { located, declaration, role: "global" }, declarator: declaration.declarators[0], depth: 0 },

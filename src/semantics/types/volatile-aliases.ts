@@ -1,3 +1,4 @@
+import { Cache } from "../../model/cache.js";
 import type { Project } from "../project.js";
 
 export const QUALIFIERS = ["volatile", "__volatile__", "__volatile", "_Atomic"];
@@ -10,9 +11,11 @@ const OPENS_ALIAS = /\b(?:typedef\s|using\s+(\w+)[^=;]{0,100}=)[\w\s:*]*$/;
 const LONGEST_ALIAS = 200;
 const LONGEST_CHAIN = 6;
 
+const knownAliases = new Cache<null, ReadonlyMap<string, ReadonlySet<number>>>();
+
 /** The names that may be aliases of a volatile type, with the files that may declare them. */
 export function volatileAliases(project: Project): ReadonlyMap<string, ReadonlySet<number>> {
-  return project.remember("volatile aliases", () => {
+  return knownAliases.get(project, null, () => {
     const { index, files } = project;
     const aliases = new Map<string, Set<number>>();
     const macros = index

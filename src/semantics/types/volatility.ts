@@ -1,13 +1,18 @@
+import { Cache } from "../../model/cache.js";
+import type { Token } from "../../lexer/token.js";
 import { readName } from "../../parser/names.js";
 import { outermost } from "../../parser/outline.js";
-import type { Token } from "../../lexer/token.js";
-import type { ParsedFile } from "../parsed-file.js";
-import { QUALIFIERS, volatileAliases } from "./volatile-aliases.js";
 import { declarationsIn, namedAt } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
+import { QUALIFIERS, volatileAliases } from "./volatile-aliases.js";
 
 const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
 const MOST_LOOKED_AT = 50;
+
+const filesWithVolatileTypes = new Cache<null, number[]>();
+const volatileNames = new Cache<string, boolean>();
+const filesWithQualifier = new Cache<null, number[]>();
 
 /** Whether naming the object may be an access to volatile memory, which a compiler must not drop. */
 export function mayBeVolatile(typed: Typed, steps = 0): boolean {
@@ -70,7 +75,7 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
   );
   if (locals.some((named) => mayBeVolatile({ ...named, depth: 0 }, steps + 3))) return true;
   const words = [...QUALIFIERS, ...volatileAliases(project).keys(), "__IO"].filter((word) => word !== "type");
-  const files = project.remember("mention volatile", () => project.index.mentioningAny(words));
+  const files = filesWithVolatileTypes.get(project, null, () => project.index.mentioningAny(words));
   return sources.some(({ text }) => {
     if (text === "auto" || text === "const") return false;
     const declaresVolatile = new RegExp(
@@ -78,7 +83,7 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
     );
     const near = files.filter((id) => project.index.mentions(id, text) && project.includes.reaches(file.id, id));
     return near.some((id) =>
-      project.remember(`volatile ${id} ${text}`, () => project.files.mayMatch(id, declaresVolatile)),
+      volatileNames.get(project, `${id} ${text}`, () => project.files.mayMatch(id, declaresVolatile)),
     );
   });
 }
@@ -86,9 +91,7 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
 /** Whether a word names something of a class with a volatile member, which a structured binding would name. */
 function hasVolatileMember(file: ParsedFile, word: Token): boolean {
   const { index } = file.project;
-  const near = file.project.remember("mention the keyword volatile", () =>
-    index.mentioningAny([...QUALIFIERS, "__IO"]),
-  );
+  const near = filesWithQualifier.get(file.project, null, () => index.mentioningAny([...QUALIFIERS, "__IO"]));
   const declarations = near.some((id) => file.project.includes.reaches(file.id, id))
     ? declarationsIn(file, word.text)
     : [];

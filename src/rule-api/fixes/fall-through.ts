@@ -1,0 +1,89 @@
+import type { Change } from "../../model/change.js";
+import { because } from "../../model/reasons.js";
+import { startingIn } from "../../lexer/lexed-file.js";
+import { spanOf } from "../../lexer/token.js";
+import { precedesCase } from "../../semantics/flow/gaps.js";
+import { gapAfter, hasSemicolonAfter, isControlled } from "../../semantics/flow/own-statement.js";
+import { choiceTested } from "../../semantics/macros/ladders.js";
+import type { AttributeSite, CommentSite, Site } from "../../sites/site.js";
+import { endsItsLine, indentAt, startsItsLine } from "../../edit/white-space.js";
+import type { FileContext } from "../file-context.js";
+import { type StandardForm, whyNotWritable } from "./standard-form.js";
+import type { Outcome } from "../outcome.js";
+
+const FALLTHROUGH: StandardForm = { name: "fallthrough", needs: ["fallthrough"] };
+const DESCRIPTION = { title: "Use [[fallthrough]]", why: "A case label comes next in every configuration." };
+
+export function replaceFallThroughAttribute(site: AttributeSite, context: FileContext): Outcome {
+  const { first, last, start, end } = site;
+  const {
+    path,
+    lexed: { source, tokens },
+  } = context.file;
+  const reason = whyNotWritable(FALLTHROUGH, first, context);
+  if (reason) return reason;
+  const hasSemicolon = hasSemicolonAfter(last, context.file);
+  const guard = hasSemicolon ? compilerGuardOf(site, context) : null;
+  if (!guard) {
+    const text = hasSemicolon ? "[[fallthrough]]" : "[[fallthrough]];";
+    return { ...DESCRIPTION, changes: [{ kind: "replace", path, start, end, text }] };
+  }
+  const above = source.lineAt(guard.start).start;
+  const line = `${indentAt(source, guard.first)}[[fallthrough]];${source.endingAt(above)}`;
+  const otherwise = because(
+    "split-by-conditional",
+    "the attribute in another #if branch cannot be rewritten with this one",
+  );
+  return {
+    ...DESCRIPTION,
+    changes: [
+      { kind: "replace", path, start: above, end: above, text: line },
+      { kind: "remove-statement", path, start, end: tokens.get(last.index + 1)?.end ?? end },
+    ],
+    joint: { sites: guard.others, otherwise },
+  };
+}
+
+/** The conditional around a site, when it tests only the compiler, holds only such sites, and is not needed any more. */
+function compilerGuardOf(
+  site: AttributeSite,
+  context: FileContext,
+): { start: number; first: number; others: Site[] } | null {
+  const { lexed } = context.file;
+  const conditional = site.first.branch?.conditional;
+  const [open, close] = [conditional?.branches[0]?.open, conditional?.close];
+  const [variant, ...more] = context.file.variants.every(site.first) ?? [];
+  if (!conditional || !open || !close || !variant || more.length > 0) return null;
+  const inside = startingIn(context.sites, spanOf(open, close)).filter(
+    (one) => one.kind === "attribute" && one.means === "fallthrough" && context.isChecked(one),
+  );
+  const isAlone =
+    inside.reduce((count, { first, last }) => count + last.index - first.index + 2, 0) === close.before - open.before;
+  if (!isAlone || lexed.directivesIn(spanOf(open, close)).length > conditional.branches.length + 1) return null;
+  if (
+    lexed.commentsIn({ start: open.end, end: close.start }).length > 0 ||
+    choiceTested(conditional.branches, context.file.macrosAt(site.start))
+  )
+    return null;
+  const gap = gapAfter(variant, inside.length - inside.indexOf(site));
+  const isNeeded = isControlled(variant) || !precedesCase(gap, conditional.parent, context.file);
+  return isNeeded
+    ? null
+    : { start: open.start, first: inside[0]?.start ?? site.start, others: inside.filter((one) => one !== site) };
+}
+
+export function replaceFallThroughComment(site: CommentSite, context: FileContext): Outcome {
+  const { path, lexed } = context.file;
+  const at = { ...(lexed.tokenFrom(site.end) ?? site.first), branch: lexed.branchAt(site.start) };
+  const end = site.isBare ? site.end : site.start;
+  const change: Change = { kind: "replace", path, start: site.start, end, text: statementFor(site, context) };
+  return whyNotWritable(FALLTHROUGH, at, context) ?? { ...DESCRIPTION, changes: [change] };
+}
+
+function statementFor(site: CommentSite, { file: { lexed } }: FileContext): string {
+  const { source } = lexed;
+  const space = /\s/.test(source.text.charAt(site.start - 1)) ? "" : " ";
+  if (site.isBare) return `${space}[[fallthrough]];`;
+  const hasOwnLines = startsItsLine(source, site.start) && endsItsLine(source, site.end);
+  return `${space}[[fallthrough]];${hasOwnLines ? source.endingAt(site.start) + indentAt(source, site.start) : " "}`;
+}

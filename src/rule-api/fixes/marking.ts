@@ -1,0 +1,183 @@
+import type { Span } from "../../files/source-file.js";
+import type { Change } from "../../model/change.js";
+import type { Form, ParameterStyle, Reason } from "../../model/finding.js";
+import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
+import { isWordCharacter } from "../../lexer/characters.js";
+import { conditionOf, implies } from "../../lexer/conditions.js";
+import type { Token } from "../../lexer/token.js";
+import { afterName, afterToken, type InsertionPoint } from "../../semantics/declarations/placement.js";
+import { declaredTarget } from "../../semantics/declarations/target.js";
+import { needsItsName } from "../../semantics/declarations/variables.js";
+import { isMarkedUnused } from "../../semantics/declarations/written-attributes.js";
+import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
+import type { Named } from "../../semantics/names/symbols.js";
+import type { WrapperSite } from "../../sites/site.js";
+import { blanksBefore } from "../../edit/white-space.js";
+import type { FileContext } from "../file-context.js";
+import { attachAt } from "./attach.js";
+import { whyNotWritable } from "./standard-form.js";
+
+/** One declaration that is to say by itself that its name may be unused. */
+export interface Unused {
+  /** The declaration in each variant that shows it. */
+  readonly declarations: readonly Named[];
+  readonly wrapper: WrapperSite | undefined;
+  /** Where the first of its legacy spellings starts. */
+  readonly from: number;
+}
+
+/** What a declaration becomes in each style, or why it cannot. The other styles' changes are the same where only one is safe. */
+export type Markings = Readonly<Record<ParameterStyle, (Form & { readonly style: ParameterStyle | null }) | Reason>>;
+
+type DroppedStyle = Exclude<ParameterStyle, "attribute">;
+
+const ATTRIBUTE = "[[maybe_unused]]";
+
+/** @param ignored The occurrences of the name that go away, or that declare it in another branch. */
+export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context: FileContext): Markings {
+  const { declarations, wrapper } = unused;
+  const [named] = declarations;
+  if (!named) throw new Error("a name to mark has no declaration");
+  const { token, declared } = named;
+  const always = (value: Form | Reason): Markings => {
+    const marking = isKept(value) ? value : { style: null, ...value };
+    return { comment: marking, spaced: marking, unnamed: marking, attribute: marking };
+  };
+  if (!wrapper && declarations.every(isMarkedUnused)) {
+    return always({
+      title: `Remove the marker of \`${token.text}\``,
+      why: `\`${token.text}\` already has ${ATTRIBUTE}.`,
+      changes: [],
+    });
+  }
+  const attribute = (why: string): Form | Reason => withAttribute(unused, why, context);
+  if (declared.role !== "parameter" && !wrapper)
+    return always(attribute("A variable keeps its name, so it takes the attribute."));
+
+  const uses = usesOf(declarations, ignored, context.file);
+  const clash = wrapper && clashOf(wrapper, uses, declarations, context);
+  if (clash) return always(clash);
+  const use = describeUse(uses, context);
+  const isHidden = wrapper?.wrapper.keepsWhen === null;
+  const whyItStays = (isHidden ? null : use) ?? whyNameStays(named, uses, wrapper);
+  if (whyItStays) {
+    const mayClash = isHidden && use;
+    return always(mayClash ? nameInUse(token, use) : attribute(`The name stays because ${whyItStays}.`));
+  }
+
+  const unusedWhy = `Nothing in the function can use \`${token.text}\`, in any configuration.`;
+  const dropped = (style: DroppedStyle): (Form & { style: ParameterStyle }) | Reason =>
+    context.lacks(token, "unnamed-parameter") ?? {
+      style,
+      title: `${style === "unnamed" ? "Drop" : "Comment out"} the name \`${token.text}\``,
+      why:
+        isHidden && use
+          ? `\`${wrapper.spelling}\` hid the name, and the function means something else by it.`
+          : unusedWhy,
+      changes: [dropName(wrapper ?? token, token, style, context)],
+    };
+  // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
+  const marked = isHidden && use ? dropped("comment") : attribute(unusedWhy);
+  return {
+    comment: dropped("comment"),
+    spaced: dropped("spaced"),
+    unnamed: dropped("unnamed"),
+    attribute: isKept(marked) ? marked : { style: "attribute", ...marked },
+  };
+}
+
+function nameInUse(name: Token, use: string): Reason {
+  return because("name-is-in-use", `the wrapper hides \`${name.text}\` in some configuration, and ${use}`);
+}
+
+/** A wrapper's name can come back only if every use stands under the condition in which the wrapper kept it. */
+function clashOf(
+  { wrapper, name }: WrapperSite,
+  uses: Uses,
+  declarations: readonly Named[],
+  context: FileContext,
+): Reason | null {
+  const { keepsWhen, aliases } = wrapper;
+  for (const alias of aliases.map((pattern) => pattern.replace(/\$0\$/g, () => name.text))) {
+    const aliasUses = usesOf(declarations, new Set(), context.file, alias);
+    if (aliasUses.tokens.length > 0 || aliasUses.hidden?.includes("names it"))
+      return nameInUse(name, `the function uses it as \`${alias}\``);
+  }
+  if (!keepsWhen || implies(conditionOf(name.branch), keepsWhen)) return null;
+  const tokens = uses.tokens.filter(({ branch }) => !implies(conditionOf(branch), keepsWhen));
+  const use = describeUse({ ...uses, tokens }, context);
+  return use ? nameInUse(name, use) : null;
+}
+
+function describeUse({ tokens: [first], hidden }: Uses, { file }: FileContext): string | null {
+  return first ? `line ${file.lexed.source.lineAt(first.start).number} uses it` : hidden;
+}
+
+function whyNameStays(named: Named, uses: Uses, wrapper: WrapperSite | undefined): string | null {
+  const { declared } = named;
+  if (declared.role !== "parameter") return "it is a variable";
+  if (needsItsName(named)) return "the declaration needs it";
+  if (wrapper?.wrapper.keepsWhen === null) return null;
+  if (declared.of === "prototype") return "this is no definition";
+  return uses.isDocumented ? "a \\param line documents it" : null;
+}
+
+function dropName(span: Span, name: Token, style: DroppedStyle, { file }: FileContext): Change {
+  const { text } = file.lexed.source;
+  const { path } = file;
+  const comments = file.lexed
+    .commentsIn(span)
+    .filter((comment) => text[comment.start + 1] === "*")
+    .map((comment) => file.lexed.slice(comment));
+  if (style !== "unnamed" || comments.length > 0) {
+    // `*/*x*/` reads as the end of a comment, and `&/*x*/` is hard on the eye.
+    const space = /[\s(]/.test(text.charAt(span.start - 1)) ? "" : " ";
+    const own = { comment: [`/*${name.text}*/`], spaced: [`/* ${name.text} */`], unnamed: [] }[style];
+    const written = [...own, ...comments];
+    return { kind: "replace", path, start: span.start, end: span.end, text: space + written.join(" ") };
+  }
+  const blanks = blanksBefore(text, span.start);
+  const start = /[\r\n]/.test(text.charAt(blanks - 1)) ? span.start : blanks;
+  const [previous, next] = [text.charAt(start - 1), text.charAt(span.end)];
+  const wouldJoin =
+    (next === "=" && !isWordCharacter(previous.charCodeAt(0))) ||
+    isWordCharacter(next.charCodeAt(0)) ||
+    (next === "/" && previous === "*");
+  return { kind: "replace", path, start, end: span.end, text: wouldJoin ? " " : "" };
+}
+
+function withAttribute({ declarations, wrapper, from }: Unused, why: string, context: FileContext): Form | Reason {
+  const points: InsertionPoint[] = [];
+  const afterNames: (InsertionPoint | null)[] = [];
+  for (const named of declarations) {
+    const own = pointsOf(named, context);
+    if (isKept(own)) return own;
+    points.push(...own);
+    afterNames.push(afterName(named.declared, named.declarator));
+  }
+  const name = declarations[0]?.token ?? points[0]?.token;
+  const attached =
+    attachAt(points, ATTRIBUTE, from, context) ??
+    (afterNames.every((point) => point !== null) ? attachAt(afterNames, ATTRIBUTE, from, context) : null);
+  if (!name || !attached)
+    return because("split-by-conditional", "the declaration starts differently in each #if branch");
+  const reason = whyNotWritable({ name: "maybe_unused", needs: ["maybe_unused"] }, name, context);
+  if (reason) return reason;
+  const unwrapped: Change[] = wrapper ? [unwrap(wrapper, context)] : [];
+  const changes = [...unwrapped, ...(declarations.every(isMarkedUnused) ? [] : attached)];
+  return { title: `Mark \`${name.text}\` ${ATTRIBUTE}`, why, changes };
+}
+
+function unwrap({ start, end, name }: WrapperSite, { file }: FileContext): Change {
+  const comments = file.lexed.commentsIn({ start, end }).map((comment) => ` ${file.lexed.slice(comment)}`);
+  return { kind: "replace", path: file.path, start, end, text: name.text + comments.join("") };
+}
+
+function pointsOf({ declared, declarator, token }: Named, context: FileContext): readonly InsertionPoint[] | Reason {
+  if (declarator.bindings >= 0 && !context.lacks(token, "binding-attribute")) {
+    return [afterToken(declared, token)];
+  }
+  const target = declaredTarget(declared, [declarator], context.file, context.toolchain);
+  return isKept(target) ? target : target.points;
+}

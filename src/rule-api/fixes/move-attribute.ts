@@ -1,0 +1,141 @@
+import type { Change } from "../../model/change.js";
+import type { Reason } from "../../model/finding.js";
+import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
+import { startingIn } from "../../lexer/lexed-file.js";
+import { branchesAround, liesIn, spanOf } from "../../lexer/token.js";
+import type { Feature } from "../../toolchain/features.js";
+import type { InsertionPoint } from "../../semantics/declarations/placement.js";
+import type { Target } from "../../semantics/declarations/target.js";
+import { isSaidAlready, legacySpecifiersIn } from "../../semantics/declarations/written-attributes.js";
+import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
+import { choiceTested } from "../../semantics/macros/ladders.js";
+import type { AttributeSite, Site } from "../../sites/site.js";
+import type { FileContext } from "../file-context.js";
+import { attachAbove, attachAt } from "./attach.js";
+import { type StandardForm, textOf } from "./standard-form.js";
+import type { Outcome, ProposedFix } from "../outcome.js";
+
+/** The attributes that change what a compiler says or does, and so must not spread past a project's own switch. */
+const ACTIVE = ["deprecated", "noreturn", "nodiscard"];
+const WHERE: Readonly<Record<InsertionPoint["side"], string>> = {
+  before: "A standard attribute goes first in the declaration; further right it would belong to the type.",
+  after: "Here a standard attribute goes right after the name or keyword; elsewhere it would belong to something else.",
+};
+
+/** Takes a legacy attribute out and puts the standard form where it belongs. */
+export function moveAttribute(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
+  const { macro, means, spelling } = site;
+  if (macro?.projectSwitch && means !== "maybe_unused") {
+    return because(
+      "project-switch",
+      `\`${spelling}\` is turned off by \`${macro.projectSwitch}\`, and the standard form would always be on`,
+    );
+  }
+  if (site.losesArgument)
+    return because("macro-argument-lost", `\`${spelling}\` has an argument for which the standard form has no place`);
+  if (isKept(target.points)) return target.points;
+  const attribute = textOf(form);
+  const placed = place(site, target, target.points, attribute, context);
+  if (isKept(placed)) return placed;
+
+  const head = partnersInHead(site, target, context);
+  const needs: Feature[] = [
+    ...form.needs,
+    ...(target.kind === "enumerator" || target.kind === "namespace" ? (["enumerator-attribute"] as const) : []),
+  ];
+  const mixed =
+    head.isMixed || head.partners.length > 0 ? context.lacks(site.first, ...needs, "mixed-class-head") : null;
+  const reason =
+    whyNameExpands(form.name.split("::"), (form.args?.length ?? 0) > 0, site.first, context.file) ??
+    (head.isMixed ? mixed : context.lacks(site.first, ...needs));
+  if (reason) return reason;
+
+  const partners = [...placed.partners, ...(mixed ? head.partners : [])];
+  const otherwise =
+    mixed ?? because("split-by-conditional", "the attribute in another #if branch cannot be rewritten with this one");
+  const isNewlyActive = ACTIVE.includes(means) && (macro?.isEmptySomewhere || placed.leavesConditional);
+  return {
+    title: `Use ${context.file.lexed.source.readable(textOf({ ...form, args: [] }))}`,
+    why: WHERE[target.points[0]?.side ?? "before"],
+    changes: [...site.removal, ...(isSaidAlready(target, form) ? [] : placed.changes)],
+    ...(isNewlyActive && {
+      caution: `[[${means}]] now acts on compilers for which \`${spelling}\` was empty or left out.`,
+    }),
+    ...(partners.length > 0 && { joint: { sites: partners, otherwise } }),
+  } satisfies ProposedFix;
+}
+
+interface Placed {
+  readonly changes: readonly Change[];
+  readonly partners: readonly Site[];
+  readonly leavesConditional: boolean;
+}
+
+function place(
+  site: AttributeSite,
+  target: Target,
+  points: readonly InsertionPoint[],
+  attribute: string,
+  context: FileContext,
+): Placed | Reason {
+  const { file } = context;
+  const own = branchesAround(site.first.branch).filter((branch) => !liesIn(target.name.branch, branch));
+  const staysInside = points.every(({ token }) => liesIn(token.branch, site.first.branch));
+  const projectSwitch = own.length > 0 ? choiceTested(own, file.macrosAt(site.start)) : null;
+  // A macro already knows the compilers, so an #if around one says that on some of them the function does return.
+  const isChoice = projectSwitch !== null || (site.macro !== null && site.means === "noreturn");
+  const mayLeave = site.means === "maybe_unused" ? !isChoice || !staysInside : ACTIVE.includes(site.means) && !isChoice;
+  if (!staysInside && !mayLeave) {
+    const fact = projectSwitch ? `the attribute depends on \`${projectSwitch}\`` : "the attribute stands under an #if";
+    return because(
+      "project-switch",
+      `${fact}, and the place of the standard form lies outside that #if`,
+      "Rewrite it yourself.",
+    );
+  }
+
+  const conditional = own.at(-1)?.conditional;
+  const [open, close] = [conditional?.branches[0]?.open, conditional?.close];
+  const inside = open && close ? startingIn(context.sites, spanOf(open, close)) : [];
+  const isLone = (one: Site): boolean => one.kind === "attribute" && one.means === site.means && one.listLength === 1;
+  const tokenCount = inside.reduce((count, { first, last }) => count + last.index - first.index + 1, 0);
+  const next = close && file.lexed.tokens.get(close.before);
+  if (staysInside && mayLeave && open && next && inside.every(isLone) && tokenCount === close.before - open.before) {
+    // The attribute is all that the conditional holds, so it joins the declaration below.
+    const below = points.map((point) => ({ ...point, token: next }));
+    const changes =
+      next.branch === open.branch && points[0]?.side === "before"
+        ? attachAt(below, attribute, site.start, context)
+        : attachAbove(points, target.name, attribute, context);
+    if (changes) return { changes, partners: inside.filter((one) => one !== site), leavesConditional: true };
+  }
+  const changes =
+    attachAt(points, attribute, site.start, context) ?? attachAbove(points, target.name, attribute, context);
+  if (!changes) return because("split-by-conditional", "the declaration starts differently in each #if branch");
+  return { changes, partners: [], leavesConditional: !staysInside };
+}
+
+/** The other attributes in the head of a class or an alias: those that can turn standard along with this one, and whether any cannot. */
+function partnersInHead(
+  site: AttributeSite,
+  target: Target,
+  context: FileContext,
+): { partners: Site[]; isMixed: boolean } {
+  const partners: Site[] = [];
+  let isMixed = false;
+  for (const { first, count } of legacySpecifiersIn(target)) {
+    const sites = context.sites.filter(
+      (other) => other.first === first && (other === site || context.isChecked(other)),
+    );
+    if (sites.length < count) isMixed = true;
+    partners.push(...sites.filter((other) => other !== site));
+  }
+  return { partners, isMixed };
+}
+
+/** The same fix, with a keyword in the place of the legacy attribute. */
+export function leaveKeyword(text: string, fix: ProposedFix, { start, end }: Site, { file }: FileContext): ProposedFix {
+  const others = fix.changes.filter(({ kind }) => kind !== "remove-attribute");
+  return { ...fix, changes: [...others, { kind: "replace", path: file.path, start, end, text }] };
+}

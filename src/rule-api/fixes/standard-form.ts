@@ -1,0 +1,28 @@
+import type { Reason } from "../../model/finding.js";
+import { ATTRIBUTE_KEYWORDS } from "../../lexer/attributes.js";
+import type { Token } from "../../lexer/token.js";
+import type { Feature } from "../../toolchain/features.js";
+import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
+import type { FileContext } from "../file-context.js";
+
+/** A standard attribute to write: `name` is `nodiscard`, `gnu::cold` or `alignas`. */
+export interface StandardForm {
+  readonly name: string;
+  readonly args?: readonly string[];
+  /** The rows of the feature table that the oldest standard and compilers must have. */
+  readonly needs: readonly Feature[];
+}
+
+export function textOf({ name, args = [] }: StandardForm): string {
+  const text = args.length > 0 ? `${name}(${args.join(", ")})` : name;
+  return ATTRIBUTE_KEYWORDS.has(name) ? text : `[[${text}]]`;
+}
+
+/** Why the form cannot be written at a token: its name is a macro there, or the toolchain is too old. */
+export function whyNotWritable(
+  { name, args = [], needs }: StandardForm,
+  at: Token,
+  context: FileContext,
+): Reason | null {
+  return whyNameExpands(name.split("::"), args.length > 0, at, context.file) ?? context.lacks(at, ...needs);
+}

@@ -1,0 +1,56 @@
+import type { Span } from "../../files/source-file.js";
+import type { Change } from "../../model/change.js";
+import { isKept } from "../../model/kept.js";
+import { unbracketed } from "../../lexer/calls.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
+import { spanOf } from "../../lexer/token.js";
+import { hasCommaOperator, locateOperand } from "../../semantics/expressions/operand.js";
+import { isStdHidden } from "../../semantics/names/nested-std.js";
+import { markerStatementOf } from "../../sites/marker-statement.js";
+import type { MarkerSite } from "../../sites/site.js";
+import { indentAt } from "../../edit/white-space.js";
+import type { FileContext } from "../file-context.js";
+import { includeFor } from "./add-include.js";
+import type { Outcome } from "../outcome.js";
+
+export function assignToStdIgnore(site: MarkerSite, why: string, context: FileContext): Outcome {
+  const { file } = context;
+  const statement = markerStatementOf(site, context);
+  if (isKept(statement)) return statement;
+  const include = includeFor("tuple", site.first, file);
+  if (isKept(include)) return include;
+  const needsBrackets = hasCommaOperator(locateOperand(site.operands[0] ?? [], site.first, file));
+  const changes = assignment(site, { needsBrackets, hasSemicolon: statement.hasSemicolon }, context);
+  return { title: "Assign to std::ignore", why, changes: [...include, ...changes] };
+}
+
+interface Punctuation {
+  readonly needsBrackets: boolean;
+  readonly hasSemicolon: boolean;
+}
+
+function assignment(site: MarkerSite, { needsBrackets, hasSemicolon }: Punctuation, { file }: FileContext): Change[] {
+  const { path, lexed } = file;
+  const tokens = unbracketed(site.operands[0] ?? []);
+  const operand = spanOf(tokens[0] ?? site.first, tokens.at(-1) ?? site.last);
+  const before = { start: site.start, end: operand.start };
+  const after = { start: operand.end, end: site.end };
+  const [open, close] = needsBrackets ? ["(", ")"] : ["", ""];
+  const target = `${isStdHidden(file) ? "::" : ""}std::ignore`;
+  const leading = commentsOf(before, lexed).map((comment) => (comment.endsWith("/") ? `${comment} ` : comment));
+  const trailing = commentsOf(after, lexed).map((comment) => ` ${comment}`);
+  return [
+    { kind: "replace", path, ...before, text: `${target} = ${leading.join("")}${open}` },
+    { kind: "replace", path, ...after, text: `${close}${trailing.join("")}${hasSemicolon ? "" : ";"}` },
+  ];
+}
+
+/** The comments in a span. A `//` comment comes with the line break and the indent that follow it. */
+function commentsOf(span: Span, lexed: LexedFile): string[] {
+  const { source } = lexed;
+  return lexed.commentsIn(span).map((comment) => {
+    const text = lexed.slice(comment);
+    if (!text.startsWith("//")) return text;
+    return text + source.endingAt(comment.end) + indentAt(source, source.lineAt(comment.end).next);
+  });
+}

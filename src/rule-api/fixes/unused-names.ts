@@ -1,0 +1,233 @@
+import { Cache } from "../../model/cache.js";
+import type { Change } from "../../model/change.js";
+import type { Form, ParameterStyle, Reason } from "../../model/finding.js";
+import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
+import { conditionOf, implies } from "../../lexer/conditions.js";
+import type { Token } from "../../lexer/token.js";
+import { variantsOf } from "../../semantics/branch-variants.js";
+import { definedParameterOf } from "../../semantics/declarations/target-facts.js";
+import type { Handling } from "../../semantics/macros/discard-reader.js";
+import { resolveName } from "../../semantics/names/resolve-name.js";
+import { type Named, namedAt } from "../../semantics/names/symbols.js";
+import { mayOverloadAddress } from "../../semantics/types/classes.js";
+import { isScalar } from "../../semantics/types/types.js";
+import { mayBeVolatile } from "../../semantics/types/volatility.js";
+import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
+import type { AttributeSite, MarkerSite, Site, WrapperSite } from "../../sites/site.js";
+import type { FileContext } from "../file-context.js";
+import { type Markings, markingsOf } from "./marking.js";
+import type { Outcome } from "../outcome.js";
+import { Partition } from "../partition.js";
+
+/** Some sites that say that some declarations may be unused, and the changes that take those sites out. */
+interface UnusedMark {
+  readonly sites: readonly Site[];
+  readonly declarations: readonly Named[];
+  readonly removal: readonly Change[];
+}
+
+const STYLES: readonly ParameterStyle[] = ["comment", "spaced", "unnamed", "attribute"];
+const RUNS_CODE: Partial<Record<Handling, string>> = {
+  assigns: "assigns to",
+  copies: "copies",
+  tests: "tests",
+};
+
+const plans = new Cache<null, Map<Site, Outcome>>();
+
+/**
+ * Replaces a site that marks a name as unused: a marker, a wrapper, or an attribute on a parameter. All the sites on one
+ * name are one fix, and so are all the names in one statement.
+ */
+export function markUnused(site: MarkerSite | WrapperSite | AttributeSite, context: FileContext): Outcome {
+  return (
+    plans.get(context, null, () => planUnusedNames(context)).get(site) ??
+    because("unparsed", "the code around the site could not be read")
+  );
+}
+
+/** The parameter of a definition that an attribute is on, in each variant; else none. */
+export function parameterUnder(site: AttributeSite, context: FileContext): Named[] {
+  const target = site.means === "maybe_unused" && !site.losesArgument ? context.targetOf(site) : null;
+  return !target || isKept(target) || target.name.branch !== site.first.branch ? [] : definedParameterOf(target);
+}
+
+function planUnusedNames(context: FileContext): Map<Site, Outcome> {
+  const outcomes = new Map<Site, Outcome>();
+  const wrappers = new Map(
+    context.sites.flatMap((site) => (site.kind === "wrapper" ? [[site.name, site] as const] : [])),
+  );
+  const groups = new Partition<Token | UnusedMark>();
+  const covered = new Set<Site>();
+  for (const site of context.sites) {
+    const mark = !covered.has(site) && context.isChecked(site) ? markOf(site, wrappers, context) : null;
+    if (mark && isKept(mark)) outcomes.set(site, mark);
+    if (!mark || isKept(mark)) continue;
+    for (const one of mark.sites) covered.add(one);
+    for (const { token } of mark.declarations) groups.join(mark, token);
+  }
+  for (const group of groups.parts()) {
+    const marks = group.filter((member) => "sites" in member);
+    const outcome = markTogether(marks, wrappers, context);
+    for (const mark of marks) for (const site of mark.sites) outcomes.set(site, outcome);
+  }
+  return outcomes;
+}
+
+function markOf(
+  site: Site,
+  wrappers: ReadonlyMap<Token, WrapperSite>,
+  context: FileContext,
+): UnusedMark | Reason | null {
+  if (site.kind === "marker") return site.names ? markOfMarker(site, wrappers, context) : null;
+  if (site.kind === "attribute") {
+    const declarations = parameterUnder(site, context);
+    return declarations.length > 0 ? { sites: [site], declarations, removal: site.removal } : null;
+  }
+  if (site.kind !== "wrapper") return null;
+  const declarations = wrappedBy(site, context);
+  return isKept(declarations) ? declarations : { sites: [site], declarations, removal: [] };
+}
+
+/** The declaration whose name a wrapper surrounds, in each variant. */
+export function wrappedBy({ name, spelling }: WrapperSite, context: FileContext): Named[] | Reason {
+  const variants = variantsOf(name, context.file);
+  if (isKept(variants)) return variants;
+  const declarations = variants.map((variant) => namedAt(context.file, name, variant));
+  if (!declarations.every((named) => named !== null))
+    return because("unparsed", `the declaration around \`${spelling}\` could not be read`);
+  const isLocal = declarations.every(({ declared }) => declared.role === "parameter" || declared.role === "local");
+  return isLocal
+    ? declarations
+    : because("not-a-local", `\`${name.text}\` is not a parameter or a local variable`, "Rewrite it yourself.");
+}
+
+function markOfMarker(
+  site: MarkerSite,
+  wrappers: ReadonlyMap<Token, WrapperSite>,
+  context: FileContext,
+): UnusedMark | Reason {
+  const statement = markerStatementOf(site, context);
+  if (isKept(statement)) return statement;
+  const declarations: Named[] = [];
+  // The site's own fault is the better reason, so it is looked at first.
+  for (const marker of new Set([site, ...statement.markers])) {
+    if (!marker.names || !context.isChecked(marker))
+      return because("not-a-statement", "the marker shares its statement with one that stays");
+    for (const name of marker.names) {
+      const resolution = resolveName(name, statement.variants, context.file);
+      if (resolution.kind === "other") return resolution.reason;
+      if (resolution.kind === "capture")
+        return because(
+          "lambda-capture",
+          `\`${name.text}\` is captured by the lambda, and a capture cannot take an attribute`,
+        );
+      for (const named of resolution.declarations) {
+        const reason =
+          whyMarkerMatters(marker, name, named) ?? whyWrapperHinders(name, wrappers.get(named.token), context);
+        if (reason) return reason;
+        declarations.push(named);
+      }
+    }
+  }
+  return { sites: statement.markers, declarations, removal: [removalOf(statement, context)] };
+}
+
+function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named: Named): Reason | null {
+  const { specifiers } = named.declared.declaration;
+  if (specifiers.has("thread_local") && specifiers.has("extern")) {
+    return because("may-have-effect", `naming \`${name.text}\` may run its initialiser for this thread`);
+  }
+  const typed = { depth: 0, ...named };
+  const isEvaluated = [...discard.handlings].some((handling) => handling !== "omits" && handling !== "mentions");
+  if (isEvaluated && mayBeVolatile(typed))
+    return because(
+      "volatile-access",
+      `\`${name.text}\` may be volatile, so the marker may be a read that the program depends on`,
+    );
+  if (discard.handlings.has("addresses") && mayOverloadAddress(typed)) {
+    return because(
+      "may-have-effect",
+      `\`${spelling}\` takes the address of \`${name.text}\`, whose class may have an operator& of its own`,
+    );
+  }
+  const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
+  return verb && !isScalar(typed)
+    ? because("may-have-effect", `\`${spelling}\` ${verb} \`${name.text}\`, which runs code if its type is a class`)
+    : null;
+}
+
+function whyWrapperHinders(name: Token, site: WrapperSite | undefined, context: FileContext): Reason | null {
+  if (
+    !site ||
+    (context.isChecked(site) && site.wrapper.keepsWhen && implies(conditionOf(name.branch), site.wrapper.keepsWhen))
+  )
+    return null;
+  return because("declared-by-macro", `\`${site.spelling}\` declares \`${name.text}\`, and not in every configuration`);
+}
+
+function markTogether(
+  marks: readonly UnusedMark[],
+  wrappers: ReadonlyMap<Token, WrapperSite>,
+  context: FileContext,
+): Outcome {
+  const sites = marks.flatMap((mark) => mark.sites);
+  const byToken = new Map<Token, Set<Named["declared"]>>();
+  const declarations = new Map<Token, Named[]>();
+  for (const named of marks.flatMap((mark) => mark.declarations)) {
+    const seen = byToken.get(named.token) ?? new Set();
+    if (!seen.has(named.declared)) declarations.set(named.token, [...(declarations.get(named.token) ?? []), named]);
+    byToken.set(named.token, seen.add(named.declared));
+  }
+  const ignored = new Set([
+    ...declarations.keys(),
+    ...sites.flatMap((site) => (site.kind === "marker" ? (site.names ?? []) : [])),
+  ]);
+  const from = sites.reduce((first, { start }) => Math.min(first, start), Infinity);
+  const markings = [...declarations].map(([token, own]) => {
+    const attribute = marks.find(
+      (mark) => mark.sites[0]?.kind === "attribute" && mark.declarations[0]?.token === token,
+    );
+    return markingsOf(
+      { declarations: own, wrapper: wrappers.get(token), from: attribute?.sites[0]?.start ?? token.start },
+      ignored,
+      context,
+    );
+  });
+  const removal = marks.flatMap((mark) => mark.removal);
+  const chosen = formIn(context.params, markings, removal);
+  if (isKept(chosen)) return chosen;
+  const styles = STYLES.flatMap((style) => {
+    const form = markings.some((one) => "style" in one[style] && one[style].style === style)
+      ? formIn(style, markings, removal)
+      : null;
+    return form && !isKept(form) ? [{ style, ...form }] : [];
+  });
+  return { id: `${context.file.path}:${from}`, ...chosen, ...(styles.length > 0 && { styles }) };
+}
+
+function formIn(style: ParameterStyle, markings: readonly Markings[], removal: readonly Change[]): Form | Reason {
+  const forms: Form[] = [];
+  for (const { [style]: form } of markings) {
+    if (isKept(form)) return form;
+    forms.push(form);
+  }
+  const distinct = (texts: string[]): string[] => [...new Set(texts)];
+  const titles = distinct(forms.map(({ title }) => title)).map((title, i) =>
+    i === 0 ? title : title.charAt(0).toLowerCase() + title.slice(1),
+  );
+  return {
+    title: titles.join(", "),
+    why: distinct(forms.map(({ why }) => why)).join(" "),
+    changes: [...forms.flatMap(({ changes }) => changes), ...removal],
+  };
+}
+
+function removalOf({ start, end, isNeeded }: MarkerStatement, { file }: FileContext): Change {
+  if (!isNeeded) return { kind: "remove-statement", path: file.path, start, end };
+  const comments = file.lexed.commentsIn({ start, end }).map((comment) => file.lexed.slice(comment));
+  const ending = file.lexed.source.endingAt(start);
+  const text = comments.map((comment) => ` ${comment}${comment.startsWith("//") ? ending : " "}`).join("");
+  return { kind: "replace", path: file.path, start, end, text: `{${text}}` };
+}

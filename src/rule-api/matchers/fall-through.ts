@@ -1,0 +1,134 @@
+import type { Reason } from "../../model/finding.js";
+import { isKept } from "../../model/kept.js";
+import { startingIn } from "../../lexer/lexed-file.js";
+import type { Token } from "../../lexer/token.js";
+import { variantsOf } from "../../semantics/branch-variants.js";
+import {
+  followsJump,
+  followsStatement,
+  type Gap,
+  gapBefore,
+  hasFallThroughBeside,
+  isInSwitch,
+  precedesCase,
+} from "../../semantics/flow/gaps.js";
+import { gapAfter, isOwnStatement } from "../../semantics/flow/own-statement.js";
+import type { CommentSite } from "../../sites/site.js";
+import { type Answer, decided, proved } from "../answer.js";
+import type { FileContext } from "../file-context.js";
+import { replaceFallThroughAttribute, replaceFallThroughComment } from "../fixes/fall-through.js";
+import { type Matcher, matcherOf } from "../matcher.js";
+import type { Outcome } from "../outcome.js";
+
+/** `__attribute__((fallthrough));`, or a macro for it. */
+export interface FallThroughAttribute {
+  readonly isOwnStatement: Answer;
+  /** Whether a `case` or `default` label comes next in every configuration. */
+  readonly precedesCase: Answer;
+}
+
+/** A comment that starts with "fall through". */
+export class FallThroughComment {
+  readonly #site: CommentSite;
+  readonly #context: FileContext;
+
+  constructor(site: CommentSite, context: FileContext) {
+    this.#site = site;
+    this.#context = context;
+  }
+
+  /** It says nothing else. */
+  get isBare(): boolean {
+    return this.#site.isBare;
+  }
+
+  /** The kind of preprocessor line that it is on, such as "define". */
+  get directive(): string | null {
+    return this.#site.directive?.name ?? null;
+  }
+
+  get nextWord(): string | undefined {
+    return this.#next?.text;
+  }
+
+  /** Whether it stands between two statements of a `switch`. */
+  get isInSwitch(): Answer {
+    return proved(this.#gap !== null && isInSwitch(this.#gap.located));
+  }
+
+  /** Whether an attribute beside it, or a comment before it, says the same. */
+  get isRepetition(): Answer {
+    return decided(
+      (this.#gap !== null && hasFallThroughBeside(this.#gap, this.#context.file)) ||
+        repeatsComment(this.#site, this.#context),
+    );
+  }
+
+  get followsStatement(): Answer {
+    return proved(this.#gaps.every((gap) => gap !== null && followsStatement(gap)));
+  }
+
+  /** Whether in some configuration the statement above ends in `break`, `return` or the like. */
+  get followsJump(): Answer {
+    return decided(this.#gaps.some((gap) => gap !== null && followsJump(gap)));
+  }
+
+  /** Whether a `case` or `default` label comes next in every configuration. */
+  get precedesCase(): Answer {
+    const { file } = this.#context;
+    const branch = file.lexed.branchAt(this.#site.start);
+    return proved(this.#gaps.every((gap) => gap !== null && precedesCase(gap, branch, file)));
+  }
+
+  get #next(): Token | undefined {
+    return this.#context.file.lexed.tokenFrom(this.#site.end);
+  }
+
+  get #gap(): Gap | null {
+    return this.#next ? gapBefore(this.#context.file.variants.first(this.#next)) : null;
+  }
+
+  get #gaps(): (Gap | null)[] {
+    return this.#context.file.variants.every(this.#next ?? this.#site.first)?.map(gapBefore) ?? [null];
+  }
+}
+
+function repeatsComment(site: CommentSite, { file: { lexed }, sites }: FileContext): boolean {
+  const branch = lexed.branchAt(site.start);
+  const earlier = startingIn(sites, { start: site.first.end, end: site.start });
+  return earlier.some(({ kind, start }) => kind === "comment" && lexed.branchAt(start) === branch);
+}
+
+export interface FallThroughFixer {
+  /** Writes `[[fallthrough]];`. A comment that says more than that stays. */
+  writeFallThrough(): Outcome;
+}
+
+export function matchFallThroughAttribute(): Matcher<FallThroughAttribute, FallThroughFixer> {
+  return matcherOf({
+    subjects: ["fallthrough"],
+    select: (site) => (site.kind === "attribute" && site.means === "fallthrough" ? site : null),
+    describe({ first, last, listLength }, { file }): FallThroughAttribute | Reason {
+      const variants = variantsOf(first, file);
+      if (isKept(variants)) return variants;
+      return {
+        isOwnStatement: proved(listLength === 1 && variants.every((variant) => isOwnStatement(variant, last, file))),
+        precedesCase: proved(variants.every((variant) => precedesCase(gapAfter(variant, 1), first.branch, file))),
+      };
+    },
+    fixer: (site, context) => ({ writeFallThrough: () => replaceFallThroughAttribute(site, context) }),
+  });
+}
+
+export function matchFallThroughComment(): Matcher<FallThroughComment, FallThroughFixer> {
+  return matcherOf({
+    subjects: ["comment"],
+    select: (site) => (site.kind === "comment" ? site : null),
+    describe: (site, context) => new FallThroughComment(site, context),
+    whyUnreadable(site, { file }) {
+      const variants = variantsOf(file.lexed.tokenFrom(site.end) ?? site.first, file);
+      return isKept(variants) ? variants : null;
+    },
+    fixer: (site, context) => ({ writeFallThrough: () => replaceFallThroughComment(site, context) }),
+  });
+}

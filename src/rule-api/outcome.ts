@@ -1,0 +1,17 @@
+import type { Fix, Reason } from "../model/finding.js";
+import type { Site } from "../sites/site.js";
+
+/** A fix as a rule proposes it. Sites that give the same id share one fix; with none, the fix is the site's own. */
+export interface ProposedFix extends Omit<Fix, "id"> {
+  readonly id?: string;
+  /** Sites of the same file that must be rewritten in the same fix, and the reason to give when one cannot be. */
+  readonly joint?: { readonly sites: readonly Site[]; readonly otherwise: Reason };
+}
+
+/** What a rule makes of a site: a fix, or the reason why the site is kept. */
+export type Outcome = ProposedFix | Reason;
+
+export function combineFixes(parts: readonly ProposedFix[], as: ProposedFix): ProposedFix {
+  const caution = parts.find((part) => part.caution)?.caution;
+  return { ...as, changes: parts.flatMap(({ changes }) => changes), ...(caution && { caution }) };
+}

@@ -1,0 +1,133 @@
+import { Cache } from "../../model/cache.js";
+import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
+import { startingIn } from "../../lexer/lexed-file.js";
+import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
+import { declaresName } from "../../semantics/declarations/target-facts.js";
+import { hasStandardAttribute, headSpanOf } from "../../semantics/declarations/written-attributes.js";
+import { typedAddressUse } from "../../semantics/functions/address-uses.js";
+import {
+  earlyCall,
+  isDefinition,
+  isInGlobalScope,
+  isQualified,
+  mayHaveUnseenHeader,
+  type Occurrence,
+  placeOf,
+} from "../../semantics/functions/first-declaration.js";
+import { comesLater, hiddenDeclarationOf, redeclarationsOf } from "../../semantics/functions/redeclarations.js";
+import type { Named } from "../../semantics/names/symbols.js";
+import type { AttributeSite, Site } from "../../sites/site.js";
+import { type Answer, proved, suspected } from "../answer.js";
+import type { FileContext } from "../file-context.js";
+import { addAttribute } from "../fixes/attach.js";
+import type { StandardForm } from "../fixes/standard-form.js";
+import { type AttributeFixer, type LegacyAttribute, matchAttribute } from "../matchers/attribute.js";
+import type { Outcome } from "../outcome.js";
+import type { Check } from "../rule-context.js";
+
+/** One declaration of a function, in any file, with regard to one attribute. */
+export interface FunctionDeclaration {
+  /** `path:line`. */
+  readonly place: string;
+  readonly isDefinition: boolean;
+  /** As in `void Box::open() {`. */
+  readonly isQualified: boolean;
+  readonly isInGlobalScope: boolean;
+  readonly isRewritable: boolean;
+  readonly hasStandardForm: boolean;
+  hasLegacyForm(): boolean;
+  /** Whether the compiler has always seen another of the function's declarations by the time it comes to this one. */
+  comesLater(): Answer;
+  /** Whether its file includes a header of its own that was not found. */
+  hasUnseenHeader(): Answer;
+  /** What a check makes of each legacy spelling on it. */
+  checkSites(check: Check<LegacyAttribute, AttributeFixer>): Outcome[];
+  addAttribute(form: StandardForm): Outcome;
+}
+
+/** All the declarations of a function. Each place is `path:line`, or null when there is none. */
+export interface FunctionDeclarations {
+  readonly name: string;
+  /** For `ProposedFix.id`: the same from whichever declaration it is asked. */
+  readonly fixId: string;
+  /** In the order of their paths and places. */
+  readonly certain: readonly FunctionDeclaration[];
+  /** Those that may be of this function, or of an overload. */
+  readonly possible: readonly FunctionDeclaration[];
+  /** Where a macro or an alias of its type may declare it. */
+  hiddenDeclaration(): string | null;
+  /** A call above the first declaration that has the attribute in its file. */
+  earlyCall(): string | null;
+  /** Where its address may be stored in a pointer whose type has the GNU attribute. */
+  typedAddressUse(): string | null;
+}
+
+const typedFiles = new Cache<AttributeKind, number[]>();
+
+export function functionDeclarationsOf(own: Named, kind: AttributeKind, context: FileContext): FunctionDeclarations {
+  const sitesOn = (named: Named): AttributeSite[] => legacySitesOn(named, kind, context.forFile(named.file));
+  const isMarked = (named: Named): boolean => sitesOn(named).length > 0;
+  const { same, possible } = redeclarationsOf(own, isMarked);
+  const describe = (named: Named): FunctionDeclaration => ({
+    place: placeOf(named),
+    isDefinition: isDefinition(named),
+    isQualified: isQualified(named),
+    isInGlobalScope: isInGlobalScope(named),
+    isRewritable: named.file.project.files.isRewritable(named.file.id),
+    hasStandardForm: hasStandardAttribute(named, kind),
+    hasLegacyForm: () => isMarked(named),
+    comesLater: () => proved(comesLater(named, same)),
+    hasUnseenHeader: () => suspected(mayHaveUnseenHeader(named)),
+    checkSites: (check) => sitesOn(named).map((site) => checkElsewhere(check, site, context.forFile(named.file))),
+    addAttribute: (form) => addAttribute(named, form, context.forFile(named.file)),
+  });
+  const placeOrNull = (found: Occurrence | null | undefined): string | null => (found ? placeOf(found) : null);
+  const [first = own] = same;
+  return {
+    name: first.token.text,
+    fixId: `${first.file.path}:${first.token.start}`,
+    certain: same.map(describe),
+    possible: possible.map(describe),
+    hiddenDeclaration: () => placeOrNull(same.map(hiddenDeclarationOf).find((place) => place !== null)),
+    earlyCall: () => placeOrNull(earlyCall(same.filter(isMarked))),
+    typedAddressUse: () => placeOrNull(typedAddressUse(same, () => filesWithTypes(kind, context))),
+  };
+}
+
+function checkElsewhere(
+  check: Check<LegacyAttribute, AttributeFixer>,
+  site: AttributeSite,
+  context: FileContext,
+): Outcome {
+  if (context.suppressions.silences(site)) return because("first-declaration", "a comment silences it");
+  if (!context.ruleFor(site)) return because("first-declaration", "the rule is turned off for that file");
+  return context.whyUntouchable(site) ?? matchAttribute(site.means).run(check, site, context);
+}
+
+function sitesOfKind(sites: readonly Site[], kind: AttributeKind): AttributeSite[] {
+  return sites.flatMap((site) => (site.kind === "attribute" && site.means === kind && !site.directive ? [site] : []));
+}
+
+/** The legacy spellings of an attribute on one declaration, in every `#if` branch. */
+function legacySitesOn(named: Named, kind: AttributeKind, context: FileContext): AttributeSite[] {
+  return sitesOfKind(startingIn(context.sites, headSpanOf(named)), kind).filter((site) => {
+    const target = context.targetOf(site);
+    return isKept(target) ? site.problem !== null : declaresName(target, named.token);
+  });
+}
+
+/** The files in which the attribute may stand on something other than a function. */
+function filesWithTypes(kind: AttributeKind, context: FileContext): number[] {
+  const { project } = context.file;
+  return typedFiles.get(project, kind, () => {
+    const macros = [...project.vocabulary].flatMap(([name, subjects]) => (subjects.includes(kind) ? [name] : []));
+    return project.index.mentioningAny([...wordsFor(kind), ...macros]).filter((id) => {
+      const there = context.forFile(project.consult(id));
+      return sitesOfKind(there.sites, kind).some((site) => {
+        const target = there.targetOf(site);
+        return isKept(target) ? target.id !== "declared-by-macro" : target.kind !== "function";
+      });
+    });
+  });
+}

@@ -1,0 +1,113 @@
+import type { Reason } from "../../model/finding.js";
+import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
+import type { Toolchain } from "../../model/toolchain.js";
+import type { Token } from "../../lexer/token.js";
+import type { Declarator } from "../../parser/declarations.js";
+import { type Declared, declaresFunction, isConstructor } from "../../parser/declared.js";
+import type { ClassHead } from "../../parser/names.js";
+import type { Located } from "../../parser/outline.js";
+import { afterName, front, type InsertionPoint } from "./placement.js";
+import { specifiersOf } from "./specifiers.js";
+import type { Named } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { whyUnsupported } from "../support.js";
+
+export type TargetKind =
+  | "function"
+  | "variable"
+  /** A non-static data member. */
+  | "field"
+  | "parameter"
+  /** A `typedef`, or a `using` alias. */
+  | "typedef"
+  | "class"
+  | "enum"
+  | "enumerator"
+  | "namespace"
+  | "label";
+
+/** What a legacy attribute belongs to, across all variants. */
+export interface Target {
+  readonly kind: TargetKind;
+  /** Its name; for something that has none, a token of it. */
+  readonly name: Token;
+  readonly located: Located;
+  /** The declarators that the attribute applies to. */
+  readonly declarations: readonly (Omit<Named, "declarator" | "token"> & {
+    readonly declarator: Declarator | undefined;
+  })[];
+  /** Its keywords, those that macros bring included. */
+  readonly specifiers: ReadonlySet<string>;
+  readonly classHead: ClassHead | null;
+  /** The positions of the attributes and macros in a place where GCC before 13 takes only one syntax. */
+  readonly head: readonly number[];
+  /** Where the standard form goes, or why it has no place. */
+  readonly points: readonly InsertionPoint[] | Reason;
+}
+
+export function unread(): Reason {
+  return because("unparsed", "the declaration around the attribute could not be read");
+}
+
+/** The target of an attribute that applies to these declarators of a declaration. */
+export function declaredTarget(
+  declared: Declared,
+  declarators: readonly Declarator[],
+  file: ParsedFile,
+  toolchain: Toolchain,
+): Target | Reason {
+  const { located, declaration } = declared;
+  const { view } = located.outline;
+  const specifiers = specifiersOf(declared, file);
+  const [first] = declarators;
+  const kinds = new Set(
+    (first ? declarators : [undefined]).map((declarator) => kindOf(declared, declarator, specifiers)),
+  );
+  const kind = kinds.size === 1 ? [...kinds][0] : kinds.has("field") ? "field" : "variable";
+  const name = view.at(first?.name?.word ?? declaration.last);
+  const isSpecial = first && (isConstructor(declared, first) || /^(?:~|operator)/.test(first.name?.text ?? ""));
+  if (!declaration.type && !isSpecial)
+    return because("declared-by-macro", `\`${name.text}\` seems to be a macro that writes this declaration`);
+  if (specifiers.has("friend") && located.statement.kind !== "function" && declared.role !== "parameter") {
+    return because("not-allowed-here", "a friend declaration that is no definition cannot take a standard attribute");
+  }
+  if (specifiers.has("instantiation"))
+    return because("not-allowed-here", "an explicit instantiation cannot take a standard attribute");
+  const declarations = (first ? declarators : [undefined]).map((declarator) => ({ file, declared, declarator }));
+  return {
+    kind: kind ?? "variable",
+    name,
+    located,
+    declarations,
+    specifiers,
+    classHead: null,
+    head: [],
+    points: pointsFor(declared, declarators, file, toolchain),
+  };
+}
+
+function pointsFor(
+  declared: Declared,
+  declarators: readonly Declarator[],
+  file: ParsedFile,
+  toolchain: Toolchain,
+): InsertionPoint[] | Reason {
+  const point = front(declared, file);
+  const opensList = declared.role === "parameter" && declared.opensConstructor && !isKept(point);
+  const lack = opensList ? whyUnsupported(["attribute-opens-constructor"], point.token, file, toolchain) : null;
+  // Outside a function, Clang takes no attribute on either side of `__extension__`.
+  const { view } = declared.located.outline;
+  const isExtension = declared.role !== "local" && view.text(declared.declaration.front - 1) === "__extension__";
+  if (declarators.length === declared.declaration.declarators.length && !lack && !isExtension)
+    return isKept(point) ? point : [point];
+  const points = declarators.map((declarator) => afterName(declared, declarator));
+  return points.length > 0 && points.every((one) => one !== null) ? points : (lack ?? unread());
+}
+
+function kindOf(declared: Declared, declarator: Declarator | undefined, specifiers: ReadonlySet<string>): TargetKind {
+  if (declared.role === "parameter") return "parameter";
+  if (specifiers.has("typedef")) return "typedef";
+  if (declarator && declaresFunction(declared, declarator)) return "function";
+  return declared.role === "member" && !specifiers.has("static") ? "field" : "variable";
+}

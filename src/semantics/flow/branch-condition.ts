@@ -1,0 +1,31 @@
+import type { Token } from "../../lexer/token.js";
+import { declaredAround } from "../../parser/declared.js";
+import type { Outline } from "../../parser/outline.js";
+import type { Statement } from "../../parser/statements.js";
+import type { BranchVariant } from "../../parser/variants.js";
+
+/** The bracket that closes the `if` or `while` whose whole condition ends at a token, in every variant; else null. */
+export function closerOfCondition(end: Token, variants: readonly BranchVariant[]): Token | null {
+  const [closer = null, ...others] = new Set(variants.map((variant) => closerIn(end, variant)));
+  return others.length === 0 ? closer : null;
+}
+
+function closerIn(end: Token, { outline, position }: BranchVariant): Token | null {
+  const { view } = outline;
+  const { statement } = outline.locate(position);
+  let [first, last] = [position, view.find(end)];
+  while (view.text(first - 1) === "(" && view.partner(first - 1) === last + 1) [first, last] = [first - 1, last + 1];
+  const endsWithHint = view.text(first - 1) === ";" && view.text(last + 1) === ")";
+  // `if (int n = f(); LIKELY(n))`.
+  if (endsWithHint) [first, last] = [view.partner(last + 1), last + 1];
+  if (statement.kind !== "control" || !["if", "while"].includes(view.text(first - 1))) return null;
+  const body = statement.clauses.find(({ head }) => head >= 0 && view.partner(head) === last)?.body[0];
+  const closer = view.at(last);
+  return body && takesAttribute(body, outline) && view.at(body.first).branch === closer.branch ? closer : null;
+}
+
+/** An attribute before a label or a declaration would belong to that, and not to the branch. */
+function takesAttribute({ kind, first }: Statement, outline: Outline): boolean {
+  if (kind === "label" || kind === "macro" || outline.view.text(first) === "[") return false;
+  return kind !== "simple" || declaredAround(outline, first) === null;
+}

@@ -1,0 +1,69 @@
+import type { Branch, Token } from "../../lexer/token.js";
+import { type Located, type Outline, parentOf } from "../../parser/outline.js";
+import type { Statement } from "../../parser/statements.js";
+import type { BranchVariant } from "../../parser/variants.js";
+import { reachesCase } from "./fall-through.js";
+import type { ParsedFile } from "../parsed-file.js";
+
+const JUMPS = ["break", "continue", "return", "goto", "throw"];
+
+/** As in `[[clang::fallthrough]]`. */
+const TOKENS_BEFORE_THE_NAME = 4;
+
+/** The place in a block before the sibling numbered `index`, or after the last one. */
+export interface Gap {
+  readonly located: Located;
+  readonly index: number;
+}
+
+/** The gap that lies right before a token. Null when the token is in mid-statement. */
+export function gapBefore({ outline, position }: BranchVariant): Gap | null {
+  if (outline.view.text(position) !== "}") {
+    const located = outline.locate(position);
+    return !located.control && located.statement.first === position ? { located, index: located.index } : null;
+  }
+  let located = outline.locate(position - 1);
+  while (located.control) located = located.control.located;
+  return located.scope.content.last === position - 1 ? { located, index: located.index + 1 } : null;
+}
+
+export function isInSwitch(from: Located): boolean {
+  for (let located: Located | null = from; located; located = parentOf(located)) {
+    if (located.control?.clause.keyword === "switch") return true;
+  }
+  return false;
+}
+
+export function hasFallThroughBeside({ located, index }: Gap, file: ParsedFile): boolean {
+  const saysSo = (token: Token): boolean =>
+    /^_*fallthrough_*$/.test(token.text) || file.useAt(token)?.meaning.attribute?.kind === "fallthrough";
+  const headOf = ({ first, last }: Statement): Token[] =>
+    located.outline.view.slice({ first, last: Math.min(last, first + TOKENS_BEFORE_THE_NAME) });
+  return [located.siblings[index - 1], located.siblings[index]].some((one) => one && headOf(one).some(saysSo));
+}
+
+export function followsStatement({ located, index }: Gap): boolean {
+  const previous = located.siblings[index - 1];
+  return previous !== undefined && previous.kind !== "macro";
+}
+
+export function followsJump({ located, index }: Gap): boolean {
+  return jumpsAway(located.siblings[index - 1], located.outline);
+}
+
+export function precedesCase({ located, index }: Gap, branch: Branch | null, file: ParsedFile): boolean {
+  return reachesCase(located, index, branch, file);
+}
+
+function jumpsAway(statement: Statement | undefined, outline: Outline): boolean {
+  if (!statement) return false;
+  if (statement.kind === "block") {
+    const isEmpty = statement.last === statement.body + 1;
+    return !isEmpty && jumpsAway(outline.locate(statement.body + 1).siblings.at(-1), outline);
+  }
+  if (statement.kind === "control") {
+    const { clauses } = statement;
+    return clauses.at(-1)?.keyword === "else" && clauses.every(({ body }) => jumpsAway(body.at(-1), outline));
+  }
+  return JUMPS.includes(outline.view.text(statement.first));
+}

@@ -1,0 +1,32 @@
+import type { Token } from "../../lexer/token.js";
+import { holdsDeclarations } from "../../parser/outline.js";
+import type { BranchVariant } from "../../parser/variants.js";
+import type { Gap } from "./gaps.js";
+import type { ParsedFile } from "../parsed-file.js";
+
+export function hasSemicolonAfter(last: Token, { lexed }: ParsedFile): boolean {
+  return lexed.tokens.text(last.index + 1) === ";";
+}
+
+/** Whether the tokens from a variant's own to `last`, with the semicolon after them, are one whole statement. */
+export function isOwnStatement({ outline, position }: BranchVariant, last: Token, file: ParsedFile): boolean {
+  const { statement } = outline.locate(position);
+  return (
+    statement.first === position && statement.last === outline.view.find(last) + Number(hasSemicolonAfter(last, file))
+  );
+}
+
+export function isInFunction({ outline, position }: BranchVariant): boolean {
+  return !holdsDeclarations(outline.locate(position).scope);
+}
+
+/** The gap so many statements after the start of a variant's own. */
+export function gapAfter({ outline, position }: BranchVariant, statements: number): Gap {
+  const located = outline.locate(position);
+  return { located, index: located.index + statements };
+}
+
+/** Whether the statement is all that an `if`, an `else` or a loop controls. */
+export function isControlled({ outline, position }: BranchVariant): boolean {
+  return outline.locate(position).control !== null;
+}

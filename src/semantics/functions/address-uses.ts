@@ -1,0 +1,70 @@
+import { wordsBetween } from "../../files/word-pattern.js";
+import { Cache } from "../../model/cache.js";
+import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
+import type { Token } from "../../lexer/token.js";
+import { namesAround } from "../../parser/outline.js";
+import type { Occurrence } from "./first-declaration.js";
+import { type Named, namedAt } from "../names/symbols.js";
+
+const asValue = wordsBetween({ before: /[=&(),?:{<+*]\s*|return\s+/, after: /\s*[^\s(<]/ });
+
+const addressTakers = new Cache<string, number[]>();
+
+/**
+ * A use of a function's address that may rely on a GNU attribute being part of its type; null when there is none.
+ * @param typedFiles The files in which that attribute stands on a pointer or a type.
+ */
+export function typedAddressUse(
+  declarations: readonly Named[],
+  typedFiles: () => readonly number[],
+): Occurrence | null {
+  const [first] = declarations;
+  if (!first) return null;
+  const { project } = first.file;
+  const name = first.token.text;
+  if (name === "operator") return null;
+  // A member's address is written with its class, or inside that class.
+  const scope = first.declared.role === "member" ? namesAround(first.declared.located.scope).at(-1) : undefined;
+  const pattern = asValue(name);
+  const users = addressTakers
+    .get(project, `${scope} ${name}`, () =>
+      project.index
+        .mentioning(name)
+        .filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
+    )
+    .filter((id) =>
+      declarations.some(({ file }) => project.includes.reaches(id, file.id) || !project.includes.isUnit(id)),
+    );
+  for (const file of users.map((id) => project.consult(id))) {
+    const inMacros = file.lexed
+      .directivesNaming(name)
+      .flatMap(({ tokens }) =>
+        tokens.filter((token) => token.text === name && takesAddress(token, tokenListOf(tokens))),
+      );
+    const taken = [
+      ...file.lexed
+        .occurrences(name)
+        .filter((token) => takesAddress(token, file.lexed.tokens) && !namedAt(file, token)),
+      ...inMacros,
+    ];
+    const isDeduced = (token: Token): boolean => {
+      const { outline, position } = file.variants.first(token);
+      const head = outline.view.slice({ first: outline.locate(position).statement.first, last: position });
+      return !inMacros.includes(token) && head.some(({ text }) => /^(?:auto|decltype|_*typeof_*)$/.test(text));
+    };
+    const holders = taken.length > 0 ? typedFiles() : [];
+    const use = holders.some((id) => project.includes.reaches(file.id, id) || !project.includes.isUnit(file.id))
+      ? taken[0]
+      : taken.find(isDeduced);
+    if (use) return { file, token: use };
+  }
+  return null;
+}
+
+function takesAddress({ index }: Token, tokens: TokenList): boolean {
+  return (
+    index > 0 &&
+    !["(", "<", "::"].includes(tokens.text(index + 1)) &&
+    ![".", "->", "using"].includes(tokens.text(index - 1))
+  );
+}

@@ -1,0 +1,115 @@
+import type { TokenRange } from "../../lexer/view.js";
+import { declaresFunction } from "../../parser/declared.js";
+import { type Name, readName } from "../../parser/names.js";
+import { type Located, namesAround } from "../../parser/outline.js";
+import { LIBRARY_FUNCTIONS, type LibraryFunction } from "./library-functions.js";
+import { nearestDeclarations } from "../names/local-declarations.js";
+import { declarationsInReach, type Named } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { classAround, type ClassHierarchy, hierarchyOf } from "../types/classes.js";
+import { type ResolvedType, resolveType, resolveTypeName } from "../types/types.js";
+
+/** `object.name(…)`, `pointer->name(…)` or `name(…)`. */
+export interface CallExpression {
+  readonly name: Name;
+  /** Null for a call with no object. */
+  readonly object: TokenRange | null;
+  readonly argumentCount: number;
+}
+
+/** What a call may call. */
+export type Callees =
+  | { readonly kind: "library"; readonly function: LibraryFunction }
+  | { readonly kind: "declared"; readonly declarations: readonly Named[] };
+
+const SMART_POINTER = /^(?:unique|shared|intrusive|scoped)_ptr$/;
+
+/** Null when the tokens are anything but a call of a name, perhaps at the end of a chain of calls and member accesses. */
+export function readCall({ outline: { view } }: Located, { first, last }: TokenRange): CallExpression | null {
+  let found: CallExpression | null = null;
+  for (let at = first; at <= last;) {
+    const isMember = view.text(at) === "." || view.text(at) === "->";
+    const name = at === first || isMember ? readName(view, isMember ? at + 1 : at) : null;
+    if (!name && !["(", "["].includes(view.text(at)) && !(at === first && view.text(at) === "this")) return null;
+    const object = isMember ? { first, last: at - 1 } : null;
+    at = name ? name.last + 1 : view.skip(at);
+    if (name && view.text(at) === "(" && view.partner(at) === last)
+      found = { name, object, argumentCount: view.split(view.inside(at), ",", true).length };
+  }
+  return found;
+}
+
+/** Null when the call may mean something that is not in reach: a macro, a local, a member of an unknown class. */
+export function calleesOf(call: CallExpression, located: Located, file: ParsedFile): Callees | null {
+  const { name, object } = call;
+  const word = located.outline.view.at(name.word);
+  if (file.macroAt(word) || (!object && nearestDeclarations(word, name.word, located, file).found.length > 0))
+    return null;
+  const declarations = declarationsInReach(file, name.text);
+  const functions = declarations.filter(
+    (named) =>
+      declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),
+  );
+  const hierarchy = object
+    ? hierarchyOfObject(object, located, file)
+    : name.qualifiers.length === 0 && name.first === name.word
+      ? classAround(file, located)
+      : null;
+  const isMemberOf = ({ declared }: Named, { names }: ClassHierarchy): boolean =>
+    declared.role === "member" && names.has(namesAround(declared.located.scope).at(-1) ?? "");
+  const members = hierarchy ? declarations.filter((named) => isMemberOf(named, hierarchy)) : [];
+  if (members.length > 0)
+    return members.every((named) => functions.includes(named)) ? { kind: "declared", declarations: members } : null;
+  if (object || (hierarchy && !hierarchy.isComplete)) return null;
+
+  const scope = name.qualifiers.at(-1);
+  const isInScope = ({ declared, declarator }: Named): boolean =>
+    scope === undefined
+      ? declared.role === "global" || declared.declaration.specifiers.has("friend")
+      : (declarator.name?.qualifiers.at(-1) ?? namesAround(declared.located.scope).at(-1)) === scope;
+  const visible = declarations.filter(
+    (named) => isInScope(named) && (scope !== undefined || named.declarator.name?.qualifiers.length === 0),
+  );
+  if (visible.length > 0)
+    return visible.every((named) => functions.includes(named)) ? { kind: "declared", declarations: visible } : null;
+  const known = scope === undefined || scope === "std" ? LIBRARY_FUNCTIONS.get(name.text) : undefined;
+  const fits = known && (known.isVariadic ? call.argumentCount >= known.arity : call.argumentCount === known.arity);
+  return fits ? { kind: "library", function: known } : null;
+}
+
+function hierarchyOfObject(object: TokenRange, located: Located, file: ParsedFile): ClassHierarchy | null {
+  const { view } = located.outline;
+  if (view.text(object.first) === "this" && object.first === object.last) return classAround(file, located);
+  const isArrow = view.text(object.last + 1) === "->";
+  const call = readCall(located, object);
+  const callees = call && calleesOf(call, located, file);
+  if (call)
+    return callees?.kind === "declared"
+      ? hierarchyOf(callees.declarations.flatMap((named) => classBehind(named, 1, isArrow)))
+      : null;
+  if (object.first !== object.last) return null;
+  const word = view.at(object.first);
+  const { found } = nearestDeclarations(word, object.first, located, file);
+  const around = found.length === 0 ? classAround(file, located) : null;
+  const isVisible = ({ declared }: Named): boolean =>
+    declared.role === "global" || (around?.names.has(namesAround(declared.located.scope).at(-1) ?? "") ?? false);
+  const declarations = found.length > 0 ? found : declarationsInReach(file, word.text).filter(isVisible);
+  return hierarchyOf(declarations.flatMap((named) => classBehind(named, 0, isArrow)));
+}
+
+/** The class whose members `.` or `->` reaches. */
+function classBehind(named: Named, depth: number, isArrow: boolean): ResolvedType[] {
+  const { file, declared, declarator } = named;
+  const { view } = declared.located.outline;
+  const isInitialised = depth === 0 && declared.role === "local" && declarator.derivations[0] === "function";
+  const pointers = declarator.derivations
+    .slice(depth + Number(isInitialised))
+    .filter((kind) => kind !== "reference").length;
+  if (pointers === Number(isArrow)) return resolveType({ file, declared, declarator: undefined, depth });
+  const holder = declared.declaration.type && pointers === 0 ? readName(view, declared.declaration.type.first) : null;
+  const held =
+    holder && SMART_POINTER.test(holder.text)
+      ? readName(view, holder.word + (view.text(holder.word + 2) === "const" ? 3 : 2))
+      : null;
+  return held ? resolveTypeName(file, held.text) : [{ kind: "unknown" }];
+}

@@ -1,0 +1,40 @@
+import type { Token } from "../../lexer/token.js";
+import { comesLater } from "./redeclarations.js";
+import { type Named, namedAt } from "../names/symbols.js";
+
+export type Occurrence = Pick<Named, "file" | "token">;
+
+/** `path:line`. */
+export function placeOf({ file, token }: Occurrence): string {
+  return `${file.path}:${file.lexed.source.lineAt(token.start).number}`;
+}
+
+export function isDefinition({ declared }: Named): boolean {
+  return declared.located.statement.kind === "function";
+}
+
+export function isQualified({ declarator }: Named): boolean {
+  return (declarator.name?.qualifiers.length ?? 0) > 0;
+}
+
+export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: Named): boolean {
+  const isOwn = role === "member" || ["static", "inline", "template"].some((word) => declaration.specifiers.has(word));
+  return !isOwn && file.project.includes.lacksOwnHeader(file.id);
+}
+
+/** A call of the function above the first of the marked declarations in its file; null when there is none. */
+export function earlyCall(marked: readonly Named[]): Occurrence | null {
+  for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
+    const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
+    const token = file.lexed
+      .occurrences(own.text, { start: 0, end: own.start })
+      .find((one) => isCall(one) && !namedAt(file, one));
+    if (token) return { file, token };
+  }
+  return null;
+}
+
+export function isInGlobalScope(named: Named): boolean {
+  const { kind } = named.declared.located.scope;
+  return kind !== "class" && kind !== "namespace" && !isQualified(named);
+}

@@ -1,0 +1,196 @@
+import { BEFORE_DECLARED_NAME, wordsBetween } from "../../files/word-pattern.js";
+import { Cache } from "../../model/cache.js";
+import { isInclude } from "../../lexer/lexer.js";
+import { liesIn, type Token } from "../../lexer/token.js";
+import { isKeyword, looksLikeMacro } from "../../lexer/words.js";
+import { includeTargetOf } from "../../project/includes.js";
+import { declaresFunction } from "../../parser/declared.js";
+import { holdsDeclarations, namesAround } from "../../parser/outline.js";
+import { compareSignatures } from "./signatures.js";
+import { declarationsIn, type Named, namedAt } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+
+const asDeclaredName = wordsBetween({ before: BEFORE_DECLARED_NAME, after: /\s*[(/<[)]/ });
+const asHiddenName = wordsBetween({ before: /void\s+|[(,]\s*(?=[\w$]+\s*[,)])|[\w$]\s+(?=[\w$]+\s*[;,])/ });
+
+/** The declarations of one function, and those that may be of it or of an overload. */
+export interface Redeclarations {
+  /** In the order of their paths and places. */
+  readonly same: readonly Named[];
+  readonly possible: readonly Named[];
+}
+
+const declarationsByFile = new Cache<string, Named[]>();
+const declaringFiles = new Cache<string, number[]>();
+const hidingFiles = new Cache<string, boolean>();
+
+/** Every declaration of a function that can meet this one in a translation unit, directly or through another. */
+export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
+  const { project } = own.file;
+  const hasType = own.declared.declaration.type !== null;
+  const candidates = filesToRead(own)
+    .flatMap((id) =>
+      id === own.file.id
+        ? declarationsIn(own.file, own.token.text)
+        : declarationsByFile.get(project, `${id} ${own.token.text} ${hasType}`, () => {
+            const file = project.consult(id);
+            const tokens = file.lexed.occurrences(own.token.text);
+            return tokens.flatMap((token) =>
+              hasType && opensStatement(token, file) ? [] : (namedAt(file, token) ?? []),
+            );
+          }),
+    )
+    .filter(
+      (named) =>
+        declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),
+    );
+  const same = new Set([candidates.find(({ token }) => token === own.token) ?? own]);
+  const possible = new Set<Named>();
+  for (const known of same) {
+    for (const other of candidates) {
+      const match =
+        !same.has(other) && canMeet(known, other) && isSameName(known, other) && !areMembersApart(known, other)
+          ? compareSignatures(known, other)
+          : "different";
+      // Two that both carry the attribute can change together, whether or not they are one function.
+      if (match !== "different")
+        (match === "same" || (isMarked(known) && isMarked(other)) ? same : possible).add(other);
+    }
+  }
+  const inOrder = (some: Named[]): Named[] =>
+    some.sort((a, b) => a.file.id - b.file.id || a.token.start - b.token.start);
+  return { same: inOrder([...same]), possible: inOrder([...possible].filter((named) => !same.has(named))) };
+}
+
+/** Whether nothing but its qualifiers stands before a name. Then it is called, or it is a constructor's. */
+function opensStatement(name: Token, { lexed: { tokens } }: ParsedFile): boolean {
+  let first = name.index;
+  const isScope = (at: number): boolean =>
+    tokens.kind(at) === "word" && !isKeyword(tokens.text(at)) && !looksLikeMacro(tokens.text(at));
+  while (tokens.text(first - 1) === "::") first -= isScope(first - 2) ? 2 : 1;
+  const previous = tokens.get(first - 1);
+  return previous?.branch === name.branch && (previous.text === ";" || previous.text === "{");
+}
+
+function isInClass({ declared }: Named): boolean {
+  return declared.role === "member" && !declared.declaration.specifiers.has("friend");
+}
+
+/** A class declares a member once, so two that are compiled together are overloads. */
+function areMembersApart(one: Named, other: Named): boolean {
+  return (
+    isInClass(one) && isInClass(other) && (one.file.id !== other.file.id || one.token.branch === other.token.branch)
+  );
+}
+
+/** The files that may declare the function. */
+function filesToRead(own: Named): number[] {
+  const { file, token, declared, declarator } = own;
+  const { project } = file;
+  if (isInClass(own) && declared.located.statement.kind === "function") return [file.id];
+  const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
+  const scope = isMember ? scopeOf(own).at(-1) : undefined;
+  const pattern = asDeclaredName(token.text);
+  const isLikely = (id: number): boolean =>
+    scope === undefined ? project.files.mayMatch(id, pattern) : project.index.mentions(id, scope);
+  const files = declaringFiles.get(project, `${scope} ${token.text}`, () =>
+    project.index.mentioning(token.text).filter(isLikely),
+  );
+  return [...new Set([file.id, ...files])];
+}
+
+/** Whether the compiler has always seen one of the others by the time it comes to this declaration. */
+export function comesLater(named: Named, others: readonly Named[]): boolean {
+  const { file, token, declarator } = named;
+  if ((declarator.name?.qualifiers.length ?? 0) > 0) return true;
+  const { includes } = file.project;
+  const lines = file.lexed
+    .directivesIn({ start: 0, end: token.start })
+    .filter((line) => isInclude(line) && liesIn(token.branch, line.branch));
+  return others.some((other) => {
+    if (other.file.id === file.id)
+      return (
+        other.token.start < token.start && liesIn(token.branch, other.token.branch) && other.declared.role !== "local"
+      );
+    return lines.some((line) =>
+      includes
+        .resolve(file.id, includeTargetOf(line))
+        .some((id) => includes.reaches(id, other.file.id) && !includes.reaches(id, file.id)),
+    );
+  });
+}
+
+function canMeet({ file: one }: Named, { file: other }: Named): boolean {
+  const { includes } = one.project;
+  // Code outside the tree may include any two headers.
+  if (!includes.isUnit(one.id) && !includes.isUnit(other.id)) return true;
+  return includes.reaches(one.id, other.id) || includes.reaches(other.id, one.id);
+}
+
+function scopeOf({ declared, declarator }: Named): string[] {
+  const around = namesAround(declared.located.scope);
+  const isFriend = declared.declaration.specifiers.has("friend");
+  return [...(isFriend ? around.slice(0, -1) : around), ...(declarator.name?.qualifiers ?? [])].filter(
+    (name) => name !== "",
+  );
+}
+
+function hasCLinkage({ declared }: Named): boolean {
+  return declared.declaration.specifiers.has("linkage") || declared.located.scope.kind === "linkage";
+}
+
+/** After `using namespace`, a qualified name spells only the end of its scope. */
+function isSameName(one: Named, other: Named): boolean {
+  if (one.declarator.name?.text !== other.declarator.name?.text) return false;
+  if (hasCLinkage(one) && hasCLinkage(other)) return true;
+  const endsWith = (whole: Named, part: Named): boolean => {
+    const qualifiers = part.declarator.name?.qualifiers ?? [];
+    return qualifiers.length > 0 && `::${scopeOf(whole).join("::")}`.endsWith(`::${qualifiers.join("::")}`);
+  };
+  return scopeOf(one).join() === scopeOf(other).join() || endsWith(one, other) || endsWith(other, one);
+}
+
+/** A place where the function may be declared in a way that we cannot edit: by a macro, or through an alias of its type. */
+export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Token } | null {
+  const { project } = own.file;
+  const name = own.token.text;
+  const pattern = asHiddenName(name);
+  const isLikely = (id: number): boolean =>
+    hidingFiles.get(project, `${id} ${name}`, () => project.files.mayMatch(id, pattern));
+  // A class cannot declare a member twice, and a qualified name is no first declaration.
+  const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
+  for (const id of canRepeat ? project.mentioningInReach(own.file.id, name).filter(isLikely) : []) {
+    const file = id === own.file.id ? own.file : project.consult(id);
+    const inMacro = file.lexed
+      .directivesNaming(name)
+      .flatMap(({ tokens }) =>
+        tokens.filter((token) => token.text === name && tokens[token.index - 1]?.text === "void"),
+      );
+    const token = [...inMacro, ...file.lexed.occurrences(name).filter((one) => mayDeclare(one, file, own))].find(
+      ({ start }) => id !== own.file.id || start < own.token.start,
+    );
+    if (token) return { file, token };
+  }
+  return null;
+}
+
+function mayDeclare(token: Token, file: ParsedFile, own: Named): boolean {
+  const named = namedAt(file, token);
+  if (named)
+    return (
+      named.declared.role !== "parameter" &&
+      named.declared.role !== "local" &&
+      named.declarator.derivations.length === 0 &&
+      isSameName(named, own)
+    );
+  const { outline, position } = file.variants.first(token);
+  const { view } = outline;
+  const { scope } = outline.locate(position);
+  if (!holdsDeclarations(scope) || namesAround(scope).filter(Boolean).join() !== scopeOf(own).join()) return false;
+  const callee = view.at(view.parent(position) - 1);
+  const isArgument =
+    view.text(view.parent(position)) === "(" &&
+    callee.kind === "word" &&
+    (looksLikeMacro(callee.text) || file.macroAt(callee) !== null);
+  return isArgument || (view.text(position + 1) === "(" && view.text(position - 1) === "void");
+}

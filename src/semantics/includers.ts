@@ -1,0 +1,109 @@
+import { Cache } from "../model/cache.js";
+import { isInclude } from "../lexer/lexer.js";
+import type { Directive, Token } from "../lexer/token.js";
+import { includeTargetOf } from "../project/includes.js";
+import { includeGuardOf } from "../preprocessor/macro-table.js";
+import { dialectAt } from "./language.js";
+import type { ParsedFile } from "./parsed-file.js";
+
+const INCLUDE_IN_C_LINKAGE = /extern\s*"C"\s*\{[^}]*#\s*include/;
+
+/** These macros must be seen before any standard header. */
+const FEATURE_TESTS = [
+  /^(?:_\w*_SOURCE(?:_EXTENDED)?|_FILE_OFFSET_BITS|_TIME_BITS|_REENTRANT|__EXTENSIONS__|__STDC_\w+|__USE_\w+)$/,
+  /^(?:_(?:CRT|SCL|HAS|SILENCE)_\w+|_ITERATOR_DEBUG_LEVEL|_USE_MATH_DEFINES|_WIN32_WINNT|WINVER|NOMINMAX)$/,
+  /^(?:_GLIBCXX_\w+|_LIBCPP_\w+|PY_SSIZE_T_CLEAN|NDEBUG)$/,
+];
+
+const wrapsInclude = new Cache<number, boolean>();
+
+/** What the ways in which the file is included have against a standard header at its top; null when nothing. */
+export function whyNoInclude(header: string, file: ParsedFile): string | null {
+  const include = `#include <${header}>`;
+  if (dialectAt(file, null).languages.includes("c")) return `C reads this file too, and has no ${include}`;
+  const scoped = scopedIncluder(file) ?? includerWithCLinkage(file);
+  if (scoped) return `the file ${scoped} includes this file inside braces, where ${include} cannot go`;
+  const late = includerWithLateFeatureTest(file);
+  return (
+    late &&
+    `the file ${late} defines a feature-test macro after it includes this file, and ${include} would come too early`
+  );
+}
+
+export function setsFeatureTest({ name, operand }: Directive): boolean {
+  return (name === "define" || name === "undef") && FEATURE_TESTS.some((form) => form.test(operand));
+}
+
+/** The lines of a file that include another, themselves or through other headers. */
+function linesReaching(target: number, { project: { includes }, id, lexed }: ParsedFile): Directive[] {
+  const reaches = (next: number): boolean => next === target || includes.reaches(next, target);
+  return lexed.directives.filter(
+    (line) => isInclude(line) && includes.resolve(id, includeTargetOf(line)).some(reaches),
+  );
+}
+
+/** Templates cannot have C linkage, however many headers lie between. */
+function includerWithCLinkage({ project, id }: ParsedFile): string | null {
+  const mayOpenLinkage = (from: number): boolean =>
+    project.index.mentions(from, "extern") &&
+    wrapsInclude.get(project, from, () => project.files.mayMatch(from, INCLUDE_IN_C_LINKAGE));
+  for (const from of project.includes.reaching(id).filter(mayOpenLinkage)) {
+    const includer = project.consult(from);
+    if (linesReaching(id, includer).some((line) => isInsideBraces(line, includer))) return includer.path;
+  }
+  return null;
+}
+
+/** It only matters for a header that brings in no system header yet. */
+function includerWithLateFeatureTest({ project, id, lexed }: ParsedFile): string | null {
+  if (lexed.directives.some((line) => isInclude(line) && includeTargetOf(line).startsWith("<"))) return null;
+  for (const from of project.includes.includersOf(id)) {
+    const includer = project.consult(from);
+    const [line] = linesReaching(id, includer);
+    const setsLater = (later: Directive): boolean => later.start > (line?.start ?? Infinity) && setsFeatureTest(later);
+    if (includer.lexed.directives.some(setsLater)) return includer.path;
+  }
+  return null;
+}
+
+/** A file that includes this fragment inside a namespace, a class or a function; null when none does. */
+function scopedIncluder(file: ParsedFile): string | null {
+  const { project } = file;
+  const { includes } = project;
+  const fragments = new Set([file.id]);
+  for (const id of fragments) {
+    for (const from of includes.includersOf(id)) {
+      const includer = project.consult(from);
+      const lines = includer.lexed.directives.filter(
+        (line) => isInclude(line) && includes.resolve(from, includeTargetOf(line)).includes(id),
+      );
+      if (lines.some((line) => isInsideBraces(line, includer))) return includer.path;
+      // A header with a guard is meant to stand at file scope.
+      const isGuarded =
+        includeGuardOf(includer.lexed) !== null || includer.lexed.directives.some(({ operand }) => operand === "once");
+      if (!isGuarded && !includes.isUnit(from)) fragments.add(from);
+    }
+  }
+  return null;
+}
+
+function isInsideBraces(line: Directive, includer: ParsedFile): boolean {
+  let depth = 0;
+  for (const token of includer.lexed.tokens.slice(0, line.before)) {
+    const macro = token.kind === "word" && token.startsLine ? includer.macroAt(token) : null;
+    const hidden = macro?.definitions.find(({ body }) => body.length > 0)?.body ?? [token];
+    for (const { text } of hidden) depth += Number(text === "{") - Number(text === "}");
+  }
+  return depth > 0;
+}
+
+/** The last of the brackets that close around an offset; null at file scope. */
+export function outermostCloser(offset: number, { lexed, variants }: ParsedFile): Token | null {
+  const next = lexed.tokenFrom(offset);
+  if (!next || next.index === 0) return null;
+  const { outline, position } = variants.first(next);
+  const { view } = outline;
+  let open = view.text(position) === "}" ? view.partner(position) : view.parent(position);
+  while (view.parent(open) >= 0) open = view.parent(open);
+  return open >= 0 ? view.at(view.partner(open)) : null;
+}

@@ -1,0 +1,39 @@
+import type { Reason } from "../model/finding.js";
+import { because } from "../model/reasons.js";
+import { type Language, standardName, type Toolchain } from "../model/toolchain.js";
+import type { Token } from "../lexer/token.js";
+import { type Feature, missingSupport } from "../toolchain/features.js";
+import { dialectAt } from "./language.js";
+import type { ParsedFile } from "./parsed-file.js";
+
+export function languagesAt({ branch }: Token, file: ParsedFile): readonly Language[] {
+  return dialectAt(file, branch).languages;
+}
+
+/** Why the features cannot be written at a token; null when they can. Ask this last, so that its advice is true. */
+export function whyUnsupported(
+  features: readonly Feature[],
+  token: Token,
+  file: ParsedFile,
+  toolchain: Toolchain,
+): Reason | null {
+  const { languages, asC } = dialectAt(file, token.branch);
+  const lack = missingSupport(features, languages, toolchain);
+  if (!lack) return null;
+  const { feature, language, cause, options } = lack;
+  if (cause === "language")
+    return because("c-language", `${asC}, and C does not have ${feature}`, "Leave the site as it is.");
+  const unlockedBy = options.join(" ");
+  const remedy = `Pass ${unlockedBy} if nothing older must build.`;
+  if (cause === "compiler")
+    return {
+      ...because("needs-newer-compiler", `one of the oldest compilers does not take ${feature}`, remedy),
+      unlockedBy,
+    };
+  const present = standardName(language, toolchain.standards[language].year).toUpperCase();
+  const reason =
+    language === "c"
+      ? because("c-language", `${asC}, and ${present} does not have ${feature}`, remedy)
+      : because("needs-newer-standard", `${present} does not have ${feature}`, remedy);
+  return { ...reason, unlockedBy };
+}

@@ -1,0 +1,39 @@
+import type { AttributeContext, FunctionDeclaration, FunctionDeclarations, Reason } from "../../src/rule-api/index.js";
+
+/** The C library declares these first, without the standard attribute. */
+const LIBRARY_FUNCTION =
+  /^(?:abort|exit|quick_exit|_?(?:sig)?longjmp|(?:pthread|thrd)_exit|v?errx?|_[Ee]xit|__(?:assert|cxa_|stack_chk|chk_)\w*)$/;
+
+/** Why a function may have a first declaration beside those that were found; null when it has none. */
+export function whyFirstIsUnknown(declarations: FunctionDeclarations, { keep }: AttributeContext): Reason | null {
+  const { name, certain, possible } = declarations;
+  const [first] = certain;
+  const hidden = declarations.hiddenDeclaration();
+  if (hidden) {
+    const fact = `the code at ${hidden} may declare \`${name}\` first, in a way that cannot take an attribute`;
+    return keep("first-declaration", fact, "Rewrite both yourself.");
+  }
+  const overload = possible.find((declaration) => !needsNoChange(declaration));
+  if (overload) {
+    const fact = `the declaration at ${overload.place} may be of the same function`;
+    return keep("first-declaration", fact, "Spell the parameters alike, or rewrite both yourself.");
+  }
+  if (first?.isInGlobalScope && LIBRARY_FUNCTION.test(name))
+    return keep(
+      "first-declaration",
+      `the C library declares \`${name}\` first, without [[noreturn]]`,
+      "Leave the site as it is.",
+    );
+  const mayHaveHeader = certain.every(({ isDefinition }) => isDefinition) && first?.hasUnseenHeader() !== "no";
+  if (mayHaveHeader || certain.every(({ isQualified }) => isQualified)) {
+    const fact = `\`${name}\` may be declared first in a header that is not in reach`;
+    return keep("first-declaration", fact, "Pass the header's folder among the paths.");
+  }
+  return null;
+}
+
+/** Whichever function it declares. */
+function needsNoChange(declaration: FunctionDeclaration): boolean {
+  if (declaration.hasStandardForm) return true;
+  return declaration.isDefinition && declaration.comesLater() === "yes" && !declaration.hasLegacyForm();
+}
