@@ -34,10 +34,8 @@ export async function listMacros(settings: Settings): Promise<MacroListing[]> {
 }
 
 /** Macros with arguments whose every definition is short, and of which one casts to void. */
-function mayOnlyDiscard({ index, table }: Project): string[] {
-  const definitions = index
-    .definingWithAny(["void", "sizeof"])
-    .flatMap((file) => [...table.linesOf(file).byName.keys()].flatMap((name) => table.definedIn(name, [file])));
+function mayOnlyDiscard({ table }: Project): string[] {
+  const definitions = table.definitionsMentioning(new Set(["void", "sizeof"]));
   const casts = ({ parameters, body }: Definition): boolean =>
     body.length < 40 &&
     body.some(({ text }) => text === "void" || text === "sizeof") &&

@@ -1,7 +1,6 @@
 import type { Project } from "../semantics/project.js";
 import { attributeNamesOf, functionsOf, type Subject } from "../semantics/macros/subject.js";
 import { LIMITS } from "../files/limits.js";
-import { fileKindOf } from "../files/file-kinds.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
 import type { Policy } from "../rule-api/policy.js";
 import { FileContext } from "../rule-api/file-context.js";
@@ -18,8 +17,8 @@ export interface Searched extends FileFindings {
 }
 
 export function isToSearch(project: Project, file: number): boolean {
-  const { path, unchanged } = project.files.entry(file);
-  return project.files.isRewritable(file) && !unchanged && fileKindOf(path) !== "objective-c";
+  const { unchanged } = project.files.entry(file);
+  return project.files.isRewritable(file) && !unchanged;
 }
 
 /** The files that may hold a site, in order. The others are never lexed. */

@@ -13,7 +13,7 @@ const asFunctionName = wordsBetween({ before: /[\w$]\s+|[>*&]\s*/, after: /\s*\(
 export type Passing = "binds" | "copies" | "acts";
 
 /**
- * Finds empty function templates such as `ignore_unused`. It works on tokens alone, because variant declarations needs
+ * Finds empty function templates such as `ignore_unused`. It works on tokens alone, because reading declarations needs
  * to know the markers first.
  */
 export class EmptyFunctionIndex {

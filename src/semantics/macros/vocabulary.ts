@@ -46,16 +46,16 @@ export function findVocabulary(project: Project, subjects: readonly Subject[]): 
 }
 
 /** Macros such as `DEPRECATED_SINCE(5, 15)`, whose arguments pick an attribute macro by completing its name. */
-function macrosThatPaste({ index, table }: Project, vocabulary: Vocabulary): string[] {
+function macrosThatPaste({ table }: Project, vocabulary: Vocabulary): string[] {
   const names = [...vocabulary].flatMap(([name, subjects]) => (subjects.includes("marker") ? [] : [name]));
   const prefixes = new Set(
     names.flatMap((name) => [...name.matchAll(/_(?=\d)/g)].map(({ index: at }) => name.slice(0, at + 1))),
   );
   const pastes = ({ body }: Definition): boolean => prefixes.has(body[0]?.text ?? "") && body[1]?.text === "##";
-  const definitions = index
-    .definingWithAny(prefixes)
-    .flatMap((file) => [...table.linesOf(file).byName.keys()].flatMap((name) => table.definedIn(name, [file])));
-  return definitions.filter(pastes).map(({ name }) => name);
+  return table
+    .definitionsMentioning(prefixes)
+    .filter(pastes)
+    .map(({ name }) => name);
 }
 
 /** Most built-in macros are only there to be known. */
@@ -92,16 +92,10 @@ function subjectsIn({ marker, wrapper, attribute, hint, intrinsic }: Meaning): S
   return [...subjects.filter((subject) => subject !== undefined), ...(intrinsic?.intrinsics ?? [])];
 }
 
-function definitionsSpelledWith({ index, table }: Project, words: ReadonlySet<string>): Definition[] {
-  return index.definingWithAny(words).flatMap((file) => {
-    const lines = [...table.linesOf(file).byName.values()].flat();
-    const mentioning = lines.filter((line) => line.mentions(words));
-    const isSpelledWithOne = ({ body, parameters }: Definition): boolean =>
-      body.some(({ text }) => words.has(text) && !parameters?.includes(text));
-    return mentioning
-      .flatMap((line) => table.definitionAt(file, line) ?? [])
-      .filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
-  });
+function definitionsSpelledWith({ table }: Project, words: ReadonlySet<string>): Definition[] {
+  const isSpelledWithOne = ({ body, parameters }: Definition): boolean =>
+    body.some(({ text }) => words.has(text) && !parameters?.includes(text));
+  return table.definitionsMentioning(words).filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
 }
 
 const LONGEST_SPELLING = 4;
