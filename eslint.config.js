@@ -3,7 +3,25 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** The pipeline. A folder imports only from itself and from those before it. */
-const FOLDERS = ["files", "model", "lexer", "toolchain", "project", "preprocessor", "parser", "semantics", "sites", "edit", "rule-api", "engine", "report", "verify", "config", "review", "cli"];
+const FOLDERS = [
+  "files",
+  "model",
+  "lexer",
+  "toolchain",
+  "project",
+  "preprocessor",
+  "parser",
+  "semantics",
+  "sites",
+  "edit",
+  "rule-api",
+  "engine",
+  "report",
+  "verify",
+  "config",
+  "review",
+  "cli",
+];
 
 const restrict = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 const KERNEL = { regex: "^(\\.\\./)+kernel/", message: "Only src/lexer knows the kernel." };
@@ -33,7 +51,15 @@ export default defineConfig(
   },
   restrict(["src/**/*.ts"], [KERNEL, TREE_SITTER]),
   importDirections,
-  restrict(["transforms/**/*.ts"], [{ regex: "^(?!\\./|(\\.\\./)+src/rule-api/index\\.js$)", message: "A rule imports src/rule-api/index.js and its own files." }]),
+  restrict(
+    ["transforms/**/*.ts"],
+    [
+      {
+        regex: "^(?!\\./|(\\.\\./)+src/rule-api/index\\.js$)",
+        message: "A rule imports src/rule-api/index.js and its own files.",
+      },
+    ],
+  ),
   {
     files: ["**/*.js"],
     languageOptions: {

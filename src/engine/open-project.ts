@@ -11,7 +11,6 @@ export function openProject({ tree, overlay, defines }: Settings, scans: readonl
   return new Project(tree, readerFor(tree.root, overlay), scans, defines);
 }
 
-
 export function policyOf(settings: Settings, known: readonly Rule[]): Policy {
   const named = (names: readonly string[]): Rule[] => known.filter(({ name }) => names.includes(name));
   return {

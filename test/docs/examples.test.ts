@@ -15,7 +15,14 @@ const inPages = ["README.md", ...pages].flatMap((page) =>
         .split("\n")
         .flatMap((line) => (line.startsWith(sign) ? [] : line.slice(1)))
         .join("\n");
-    return { name: `diff ${index + 1} in ${page}`, before: without("+"), after: without("-"), options: {}, std: undefined, oldest: undefined };
+    return {
+      name: `diff ${index + 1} in ${page}`,
+      before: without("+"),
+      after: without("-"),
+      options: {},
+      std: undefined,
+      oldest: undefined,
+    };
   }),
 );
 const ofRules = rules.map(({ name, example }) => ({ name, ...example, options: { only: [name] } }));
@@ -24,20 +31,23 @@ function isNewEnough({ family, version }: Compiler, oldest: readonly string[]) {
   return oldest.every((name) => !name.startsWith(`${family}-`) || version >= Number(name.slice(family.length + 1)));
 }
 
-describe.each([...ofRules, ...inPages])("the example $name", ({ before, after, options, std = STANDARD, oldest = [] }) => {
-  const files = { "a.cpp": Buffer.from(`${before}\n`) };
+describe.each([...ofRules, ...inPages])(
+  "the example $name",
+  ({ before, after, options, std = STANDARD, oldest = [] }) => {
+    const files = { "a.cpp": Buffer.from(`${before}\n`) };
 
-  test("is what stdattr does", async () => {
-    const migration = await migrateFiles(files, { ...options, std, oldest });
-    expect(filesAfter(files, migration)["a.cpp"].toString()).toBe(`${after}\n`);
-  });
+    test("is what stdattr does", async () => {
+      const migration = await migrateFiles(files, { ...options, std, oldest });
+      expect(filesAfter(files, migration)["a.cpp"].toString()).toBe(`${after}\n`);
+    });
 
-  test.skipIf(!hasCompilers)("compiles before and after", () =>
-    onDisk({ ...files, "b.cpp": Buffer.from(`${after}\n`) }, async (root) => {
-      for (const compiler of compilers.filter((one) => isNewEnough(one, oldest))) {
-        const args = [`-std=${std}`, "-Wall", "-Wextra", "-fsyntax-only", "a.cpp", "b.cpp"];
-        expect((await compile(compiler, args, root)).log).toBe("");
-      }
-    }),
-  );
-});
+    test.skipIf(!hasCompilers)("compiles before and after", () =>
+      onDisk({ ...files, "b.cpp": Buffer.from(`${after}\n`) }, async (root) => {
+        for (const compiler of compilers.filter((one) => isNewEnough(one, oldest))) {
+          const args = [`-std=${std}`, "-Wall", "-Wextra", "-fsyntax-only", "a.cpp", "b.cpp"];
+          expect((await compile(compiler, args, root)).log).toBe("");
+        }
+      }),
+    );
+  },
+);
