@@ -12,7 +12,6 @@ import { withGrammar } from "../parser/grammar.js";
 /** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
 export interface Searched extends FileFindings {
   readonly bytes: readonly (readonly [path: string, bytes: Uint8Array])[];
-  readonly prepared?: undefined;
   readonly error: FileError | null;
 }
 

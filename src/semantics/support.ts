@@ -20,14 +20,14 @@ export function whyUnsupported(
   const { languages, asC } = dialectAt(file, token.branch);
   const lack = missingSupport(features, languages, toolchain);
   if (!lack) return null;
-  const { feature, language, cause, options } = lack;
+  const { feature, language, cause, options, withoutMsvc } = lack;
   if (cause === "language")
     return because("c-language", `${asC}, and C does not have ${feature}`, "Leave the site as it is.");
   const unlockedBy = options.join(" ");
   const remedy = `Pass ${unlockedBy} if nothing older must build.`;
   if (cause === "compiler")
     return {
-      ...because("needs-newer-compiler", `one of the oldest compilers does not take ${feature}`, remedy),
+      ...because("needs-newer-compiler", withoutMsvc?.fact ?? `one of the oldest compilers does not take ${feature}`, withoutMsvc?.remedy ?? remedy),
       unlockedBy,
     };
   const present = standardName(language, toolchain.standards[language].year).toUpperCase();
