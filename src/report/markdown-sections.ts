@@ -10,7 +10,7 @@ import { count, digits } from "./wording.js";
 
 /** A part of the Markdown report that can be cut short. It then says what it left out. */
 export interface Section {
-  /** The amount at which nothing is left out; 0 for a section with nothing to say. */
+  /** The amount at which nothing is left out; 0 for a section with nothing to say. Each unit takes a byte at least. */
   readonly whole: number;
   render(amount: number): string;
 }
@@ -35,7 +35,8 @@ export function changesSection({ migration, fixes }: Report, prefix: string): Se
       ...hunk.lines.map(({ sign, text }) => sign + rewrite.file.readable(text).replace(/\r?\n$|\r$/, "")),
     ]);
     const tally = (sign: string): string => digits(lines.filter((line) => line.startsWith(sign)).length);
-    return { lines, summary: `${htmlCode(prefix + rewrite.file.path)} +${tally("+")} −${tally("-")}` };
+    const extent = rewrite.deleted ? `deleted, −${tally("-")}` : `+${tally("+")} −${tally("-")}`;
+    return { lines, summary: `${htmlCode(prefix + rewrite.file.path)} ${extent}` };
   });
 
   return {
@@ -50,7 +51,11 @@ export function changesSection({ migration, fixes }: Report, prefix: string): Se
         folds.push(folded(summary, fenced("diff", shown) + leftOut(lines.length - shown.length, "more line")));
         room -= shown.length;
       }
-      const rest = leftOut(diffs.length - folds.length, "file", " `--format diff` prints the whole patch.");
+      const rest = leftOut(
+        diffs.length - folds.length,
+        "file",
+        " `--format diff` prints the whole patch, and `--format html` a page to browse.",
+      );
       return ["### Changes", ...folds].join("\n\n") + rest;
     },
   };

@@ -22,6 +22,12 @@ export function code(text: string): string {
   return ticks + padding + printable(text) + padding + ticks;
 }
 
+/** Code in a table's cell. A table is split at each bar that has no backslash before it, even inside a code span. */
+export function tableCode(text: string): string {
+  // Renderers disagree on a bar that follows two backslashes, so a space parts the text's own backslash from ours.
+  return code(text).replaceAll("\\|", "\\ |").replaceAll("|", "\\|");
+}
+
 /** Code inside an HTML element, where Markdown is not read. */
 export function htmlCode(text: string): string {
   return `<code>${printable(text).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)}</code>`;

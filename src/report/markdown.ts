@@ -1,5 +1,7 @@
+import { shellLine } from "../files/shell-line.js";
 import type { Finding } from "../model/finding.js";
 import { rankBy } from "./group-by.js";
+import { foldersSection } from "./markdown-folders.js";
 import {
   cautionsSection,
   changesSection,
@@ -11,24 +13,37 @@ import {
 import { code, fenced } from "./markdown-text.js";
 import { changedPaths, errorsOf, type Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
-import { count, digits, shellLine } from "./wording.js";
+import { count, digits } from "./wording.js";
 
 /** A workflow finds its own comment by this first line. */
 const MARKER = "<!-- stdattr-report -->";
 /** A comment holds 65,536 characters. Counting bytes is safe however a service counts those. */
 const MOST_BYTES = 65_000;
+const FOLDERS_SHARE = 3 / 4;
 const LONGEST_COMMAND = 2000;
 
 /** A report for a pull-request comment or a job summary. */
 export function markdown(report: Report): string {
   const prefix = repositoryPrefix(report.migration.root);
-  const opening = [MARKER, headline(report), tableByRule(report)].filter(Boolean).join("\n\n");
+  const title = [MARKER, headline(report)];
+  const byRule = tableByRule(report);
   const closing = howToApply(report);
-  const sections = [remarksSection, errorsSection, changesSection, cautionsSection, keptSection].map((section) =>
-    section(report, prefix),
-  );
-  const body = fitted(sections, MOST_BYTES - Buffer.byteLength(opening + closing));
-  return `${[opening, ...body, closing].filter(Boolean).join("\n\n")}\n`;
+  const sections = [remarksSection, errorsSection, changesSection, cautionsSection, keptSection]
+    .map((section) => section(report, prefix))
+    .filter(({ whole }) => whole > 0);
+
+  if (sections.every(({ whole }) => whole <= MOST_BYTES)) {
+    const complete = paragraphs([...title, byRule, ...sections.map(({ whole, render }) => render(whole)), closing]);
+    if (Buffer.byteLength(complete) <= MOST_BYTES) return complete;
+  }
+  // The diffs that fit are those of the first few files, so only the counts can show where the rest lies.
+  const opening = [...title, longestWithin(foldersSection(report, prefix), MOST_BYTES * FOLDERS_SHARE), byRule];
+  const body = fitted(sections, MOST_BYTES - Buffer.byteLength(paragraphs([...opening, closing])));
+  return paragraphs([...opening, ...body, closing]);
+}
+
+function paragraphs(texts: readonly string[]): string {
+  return `${texts.filter(Boolean).join("\n\n")}\n`;
 }
 
 function headline(report: Report): string {
@@ -68,9 +83,7 @@ function howToApply({ fixes, written, command }: Report): string {
 
 /** The sections get equal shares of the room, and what a short one does not need goes to the longer ones. */
 function fitted(sections: readonly Section[], bytes: number): string[] {
-  const texts = new Map(
-    sections.filter(({ whole }) => whole > 0).map((section) => [section, longestWithin(section, bytes)]),
-  );
+  const texts = new Map(sections.map((section) => [section, longestWithin(section, bytes)]));
   const shortestFirst = [...texts].sort(([, a], [, b]) => a.length - b.length);
   let room = bytes;
   shortestFirst.forEach(([section], index) => {
@@ -83,7 +96,6 @@ function fitted(sections: readonly Section[], bytes: number): string[] {
 
 function longestWithin({ whole, render }: Section, bytes: number): string {
   let fits = 0;
-  // Each unit of an amount takes a byte at least.
   let tooMuch = Math.min(whole, Math.floor(bytes)) + 1;
   for (let amount = tooMuch - 1; amount > fits; amount = (fits + tooMuch) >> 1) {
     if (Buffer.byteLength(render(amount)) <= bytes) fits = amount;

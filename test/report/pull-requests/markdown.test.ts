@@ -85,6 +85,39 @@ describe("fits one comment", () => {
     expect(text).toMatch(/stdattr --write\n```\n$/);
   });
 
+  const inFolders = (folders: number, name = (index: number) => `lib/part${index}`) =>
+    Object.fromEntries(
+      Array.from({ length: 3000 }, (_, i) => [`${name(i % folders)}/f${i}.cpp`, "OLD; OLD;\nKEPT;\n"]),
+    );
+  const folderRows = (text: string) =>
+    [...render(text.slice(0, text.indexOf("| Rule |"))).matchAll(/<tr>\n((?:<td.*\n)+)/g)].map(([, cells]) =>
+      cells.replace(/<.*?>/g, "").trim().split("\n"),
+    );
+
+  test("and leads with the counts of every folder", () => {
+    const text = markdown(reportOf(inFolders(150)));
+    expect(Buffer.byteLength(text)).toBeLessThanOrEqual(COMMENT_LIMIT);
+    expect(text).toMatch(/^<!--.*\n\n## .*\n\n\| Folder /);
+    expect(folderRows(text)).toHaveLength(150);
+    expect(folderRows(text)).toContainEqual(["lib/part149/", "40", "20"]);
+    expect(text).toContain("```diff");
+    expect(markdown(reportOf({ "a/a.cpp": "OLD", "b/b.cpp": "OLD" }))).not.toContain("| Folder");
+  });
+
+  test("when the folders are too many, by adding up the smallest", () => {
+    const text = markdown(reportOf(inFolders(3000, (index) => `a-long-name-for-a-folder-${index}`)));
+    expect(Buffer.byteLength(text)).toBeLessThanOrEqual(COMMENT_LIMIT);
+    const rows = folderRows(text);
+    expect(rows.at(-1)[0]).toMatch(/^[\d,]+ other folders$/);
+    expect(rows.reduce((sum, [, fixable]) => sum + Number(fixable.replace(",", "")), 0)).toBe(6000);
+  });
+
+  test("with folder names that stay in their cells", () => {
+    const names = ["a|b", "c`|`@d", "e\\|@f"];
+    const text = markdown(reportOf(inFolders(3, (index) => names[index])));
+    expect(folderRows(text)).toEqual(["a|b/", "c`|`@d/", "e\\ |@f/"].map((name) => [name, "2,000", "1,000"]));
+  });
+
   test("when one file is too much", () => {
     const text = markdown(reportOf({ "a.cpp": "int i = OLD;\n".repeat(10_000) }));
     expect(text.length).toBeLessThanOrEqual(COMMENT_LIMIT);
