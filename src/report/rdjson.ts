@@ -1,30 +1,24 @@
-import { type Finding, type Fix, fixesOf } from "../model/finding.js";
-import { fileAt } from "../model/migration.js";
+import { type Finding, fixesOf } from "../model/finding.js";
+import { fileAt, type Migration } from "../model/migration.js";
 import { isWide } from "../files/encoding.js";
 import type { SourceFile } from "../files/source-file.js";
+import { groupBy } from "./group-by.js";
 import { prose } from "./markdown-text.js";
 import { messageOf } from "./message.js";
 import type { Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
-import { type Suggestion, suggestionsFor } from "./suggestions.js";
+import { covers, type Suggestion, suggestionsFor } from "./suggestions.js";
 
 /** A reviewdog `DiagnosticResult`. reviewdog posts each message as Markdown. */
 export function rdjson({ migration }: Report): string {
   const prefix = repositoryPrefix(migration.root);
-  const suggestions = new Map<Fix, Suggestion>();
-  for (const suggestion of suggestionsFor(migration.files, fixesOf(migration.findings))) {
-    for (const fix of suggestion.fixes) suggestions.set(fix, suggestion);
-  }
-
-  const offered = new Set<Suggestion>();
+  const offers = offersIn(migration);
   const diagnostics = migration.findings.map((finding) => {
     const file = fileAt(migration, finding.path);
-    const suggestion = finding.fix ? suggestions.get(finding.fix) : undefined;
-    // Only the first of its sites carries a suggestion, so that it cannot be accepted twice.
-    const carried = suggestion && !offered.has(suggestion) ? suggestion : undefined;
-    if (carried) offered.add(carried);
+    const offer = offers.get(finding);
+    const carried = offer?.carrier === finding ? offer.suggestion : undefined;
     return {
-      message: prose(messageOf(finding)) + (carried ? "" : howToApply(finding, suggestion)),
+      message: prose(messageOf(finding)) + (finding.fix && !carried ? howToApply(offer) : ""),
       location: {
         path: prefix + finding.path,
         range: { start: positionOf(file, finding.start), end: positionOf(file, finding.end) },
@@ -37,9 +31,40 @@ export function rdjson({ migration }: Report): string {
   return `${JSON.stringify({ source: { name: "stdattr" }, diagnostics }, null, 2)}\n`;
 }
 
-function howToApply(finding: Finding, suggestion: Suggestion | undefined): string {
-  if (!finding.fix) return "";
-  return suggestion ? " The suggestion above includes this." : " Run `stdattr --write` to apply this.";
+function howToApply(offer: Offer | undefined): string {
+  if (!offer) return " Run `stdattr --write` to apply this.";
+  const { first, last } = offer.suggestion;
+  return ` The suggestion for ${first === last ? `line ${first}` : `lines ${first} to ${last}`} includes this.`;
+}
+
+/** One of a suggestion's sites carries it, so that it cannot be accepted twice. */
+interface Offer {
+  readonly suggestion: Suggestion;
+  readonly carrier: Finding;
+}
+
+/**
+ * The offer that each site carries, or that is sure to be posted with it. reviewdog drops a diagnostic on a line that the
+ * pull request did not change, so the carrier is the first site on a changed line. Without `--since` those lines are
+ * unknown, and only a site on the carrier's own line can count on it.
+ */
+function offersIn(migration: Migration): Map<Finding, Offer> {
+  const { findings, changedLines } = migration;
+  const suggestions = new Map(
+    suggestionsFor(migration, fixesOf(findings)).flatMap((suggestion) =>
+      suggestion.fixes.map((fix) => [fix, suggestion] as const),
+    ),
+  );
+  const offers = new Map<Finding, Offer>();
+  for (const [suggestion, sites] of groupBy(findings, ({ fix }) => fix && suggestions.get(fix))) {
+    if (!suggestion) continue;
+    const inFile = sites.filter(({ path }) => path === suggestion.file.path);
+    const changed = changedLines?.get(suggestion.file.path) ?? [];
+    const posted = inFile.filter(({ line }) => (changedLines ? covers(changed, line, line) : line === inFile[0]?.line));
+    const [carrier] = posted;
+    if (carrier) for (const site of posted) offers.set(site, { suggestion, carrier });
+  }
+  return offers;
 }
 
 function lineWise({ file, first, last, text }: Suggestion): object {

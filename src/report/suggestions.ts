@@ -1,5 +1,8 @@
 import { renderFixes } from "../edit/render.js";
 import type { Fix } from "../model/finding.js";
+import type { Migration } from "../model/migration.js";
+import type { LineRange } from "../files/git-patch.js";
+import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile } from "../files/source-file.js";
 import { groupBy } from "./group-by.js";
 
@@ -18,14 +21,42 @@ type Files = ReadonlyMap<string, SourceFile>;
 /** A longer suggestion is mostly unchanged lines, and would swallow every other fix on its way. */
 const MOST_LINES_FOR_A_FIX = 100;
 
-/** Suggestions that share no line. A fix that one suggestion cannot hold whole is in none. */
-export function suggestionsFor(files: Files, fixes: readonly Fix[]): Suggestion[] {
+/** The unchanged lines that a code host shows on each side of a change. */
+const HUNK_CONTEXT = 3;
+
+/**
+ * Suggestions that share no line. A fix that one suggestion cannot hold whole is in none. Under `--since` each lies
+ * inside one hunk of the pull request, since a code host takes no comment on other lines.
+ */
+export function suggestionsFor({ files, changedLines }: Migration, fixes: readonly Fix[]): Suggestion[] {
+  const hunks = changedLines && new Map([...changedLines].map(([path, lines]) => [path, hunksAround(lines)]));
+  const isInHunk = ({ file, first, last }: Suggestion): boolean =>
+    !hunks || covers(hunks.get(file.path) ?? [], first, last);
   const alone = fixes
     .flatMap((fix) => suggest(files, [fix]) ?? [])
-    .filter(({ first, last }) => last - first < MOST_LINES_FOR_A_FIX);
+    .filter(({ first, last }) => last - first < MOST_LINES_FOR_A_FIX)
+    .filter(isInHunk);
   return [...groupBy(alone, ({ file }) => file)]
     .flatMap(([file, suggestions]) => (hasPlainLines(file) ? merged(files, suggestions) : []))
-    .filter(({ file, text }) => file.encoding === "utf-8" || !/[\x80-\xff]/.test(text));
+    .filter(({ file, text }) => file.encoding === "utf-8" || !/[\x80-\xff]/.test(text))
+    .filter(isInHunk);
+}
+
+/** Whether one of these sorted ranges holds all the lines from `first` to `last`. */
+export function covers(ranges: readonly LineRange[], first: number, last: number): boolean {
+  const range = ranges[firstIndexWhere(ranges, (candidate) => candidate.last >= last)];
+  return range !== undefined && range.first <= first;
+}
+
+/** As in git's diffs, hunks that touch are one. */
+function hunksAround(changed: readonly LineRange[]): LineRange[] {
+  const hunks: { first: number; last: number }[] = [];
+  for (const { first, last } of changed) {
+    const previous = hunks.at(-1);
+    if (previous && first - HUNK_CONTEXT <= previous.last + 1) previous.last = last + HUNK_CONTEXT;
+    else hunks.push({ first: first - HUNK_CONTEXT, last: last + HUNK_CONTEXT });
+  }
+  return hunks;
 }
 
 /** Code hosts count lines as git does, and show a UTF-16 file as binary. */
@@ -54,7 +85,7 @@ function merged(files: Files, suggestions: readonly Suggestion[]): Suggestion[] 
 function suggest(files: Files, fixes: readonly Fix[]): Suggestion | null {
   const [rewrite, ...elsewhere] = renderFixes(files, fixes);
   const firstEdit = rewrite?.edits[0];
-  if (!rewrite || !firstEdit || elsewhere.length > 0) return null;
+  if (!rewrite || !firstEdit || rewrite.deleted || elsewhere.length > 0) return null;
   const { file, edits } = rewrite;
 
   const first = file.lineAt(firstEdit.start).number;

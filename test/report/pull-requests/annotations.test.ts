@@ -136,6 +136,7 @@ describe("rdjson", () => {
     const [first, second] = diagnosticsOf({ "a.cpp": "\nOLD OLD" });
     expect(first.suggestions).toMatchObject([{ text: "NEW NEW" }]);
     expect(second.suggestions).toBeUndefined();
+    expect(second.message).toContain("The suggestion for line 2 includes this.");
   });
 
   test.each([
