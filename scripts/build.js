@@ -15,6 +15,8 @@ const ENTRIES = {
   searcher: "src/searcher.ts",
 };
 
+const PAGE_SOURCES = ["src/report/html/page/main.ts", "src/report/html/page/style/page.css"];
+
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");
 
@@ -31,6 +33,18 @@ const { metafile } = await build({
   minifySyntax: true,
   lineLimit: 200,
   metafile: true,
+}).catch(() => process.exit(1));
+
+// The HTML report's script and style sheet. The command reads them, and writes them into each report.
+await build({
+  absWorkingDir: project,
+  entryPoints: PAGE_SOURCES.map((path) => ({ in: path, out: "report-page" })),
+  outdir: dist,
+  bundle: true,
+  format: "esm",
+  target: ["chrome110", "firefox115", "safari16.4"],
+  minify: true,
+  logLevel: "warning",
 }).catch(() => process.exit(1));
 
 for (const path of WASM_FILES) copyFileSync(join(project, path), join(dist, basename(path)));

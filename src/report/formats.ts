@@ -12,6 +12,7 @@ export const FORMATS = {
   github: async () => (await import("./github.js")).github,
   gitlab: async () => (await import("./gitlab.js")).gitlab,
   rdjson: async () => (await import("./rdjson.js")).rdjson,
+  html: async () => (await import("./html/html.js")).html,
 } as const satisfies Record<string, () => Promise<Format>>;
 
 export type FormatName = keyof typeof FORMATS;
