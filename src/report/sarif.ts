@@ -1,6 +1,6 @@
 import { standaloneEdits } from "../edit/standalone.js";
 import type { Edit } from "../model/change.js";
-import { fixesOf } from "../model/finding.js";
+import { deletedPaths, type Fix, fixesOf } from "../model/finding.js";
 import { fileAt, type Migration, type RuleInfo } from "../model/migration.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import { fingerprinted } from "./fingerprints.js";
@@ -69,6 +69,16 @@ function resultsOf(migration: Migration, locate: Locate): object[] {
       replacements: own.map((edit) => replacementOf(fileAt(migration, path), edit)),
     }));
 
+  // A SARIF fix cannot delete a file. Without the deletion the program is still correct, and the message names it.
+  const fixProperties = (fix: Fix): object => {
+    const artifactChanges = changesOf(edits.get(fix) ?? []);
+    const deletes = deletedPaths([fix]).map(locate);
+    return {
+      ...(artifactChanges.length > 0 && { fixes: [{ description: messageObject(fix.title), artifactChanges }] }),
+      ...(deletes.length > 0 && { properties: { deletes } }),
+    };
+  };
+
   return fingerprinted(migration)
     .slice(0, MOST_RESULTS)
     .map(({ finding, fingerprint }) => {
@@ -80,9 +90,7 @@ function resultsOf(migration: Migration, locate: Locate): object[] {
         message: messageObject(messageOf(finding)),
         locations: [{ physicalLocation: { artifactLocation: locate(path), region } }],
         partialFingerprints: { primaryLocationLineHash: fingerprint },
-        ...(fix
-          ? { fixes: [{ description: messageObject(fix.title), artifactChanges: changesOf(edits.get(fix) ?? []) }] }
-          : { properties: { reason: reason.id } }),
+        ...(fix ? fixProperties(fix) : { properties: { reason: reason.id } }),
       };
     });
 }
