@@ -15,7 +15,10 @@ inputs:
     description: Whether a pending fix fails the step (true or false).
     default: "true"
   sarif-file:
-    description: Where to write a SARIF log as well, for code scanning.
+    description: Where to write a SARIF log as well, for code scanning. A missing folder is created.
+    default: ""
+  html-file:
+    description: Where to write the HTML report as well, to upload as an artifact. A missing folder is created.
     default: ""
 
 outputs:
@@ -41,3 +44,4 @@ runs:
         STDATTR_ARGS: ${{ inputs.args }}
         STDATTR_CHECK: ${{ inputs.check }}
         STDATTR_SARIF_FILE: ${{ inputs.sarif-file }}
+        STDATTR_HTML_FILE: ${{ inputs.html-file }}

@@ -1,7 +1,8 @@
-// The GitHub action: annotations in the log, the Markdown report in the job summary, and a SARIF log on request.
+// The GitHub action: annotations in the log, the Markdown report in the job summary, and on request a SARIF log
+// and the HTML report.
 import { spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -33,6 +34,10 @@ function fail(message) {
   return FAILED;
 }
 
+function modifiedAt(file) {
+  return existsSync(file) ? statSync(file).mtimeMs : null;
+}
+
 function main() {
   const check = input("CHECK") || "true";
   if (check !== "true" && check !== "false") return fail(`The input "check" must be true or false, not "${check}".`);
@@ -43,10 +48,16 @@ function main() {
   process.stdout.write(annotated.stdout);
   logAsText(annotated.stderr);
 
-  const files = { markdown: join(process.env.RUNNER_TEMP, `stdattr-${randomUUID()}.md`), sarif: input("SARIF_FILE") };
+  const files = {
+    markdown: join(process.env.RUNNER_TEMP, `stdattr-${randomUUID()}.md`),
+    sarif: input("SARIF_FILE"),
+    html: input("HTML_FILE"),
+  };
   for (const [format, file] of Object.entries(files).filter(([, file]) => file !== "")) {
-    const { stderr } = stdattr(`--format=${format}`, `--output=${file}`);
-    if (!existsSync(file)) return fail(stderr);
+    const before = modifiedAt(file);
+    const { status, stderr } = stdattr(`--format=${format}`, `--output=${file}`);
+    // A source file that cannot be read gives the same status, but the report is written.
+    if (status === FAILED && modifiedAt(file) === before) return fail(stderr);
   }
   appendFileSync(process.env.GITHUB_STEP_SUMMARY, readFileSync(files.markdown));
   appendFileSync(process.env.GITHUB_OUTPUT, `markdown-file=${files.markdown}\n`);

@@ -77,6 +77,15 @@ describe("the action", () => {
     expect(schemaErrors(JSON.parse(readTree(root)["out.sarif"]))).toEqual([]);
   });
 
+  test("writes HTML and SARIF into folders that do not exist yet", () => {
+    const root = makeTree({ "a.cpp": legacy("a") });
+    const inputs = { check: "false", "html-file": "out/html/report.html", "sarif-file": "logs/stdattr.sarif" };
+    expect(runAction(root, inputs).status).toBe(0);
+    const written = readTree(root);
+    expect(written["out/html/report.html"]).toContain("<h1>1 site in 1 file can be rewritten</h1>");
+    expect(JSON.parse(written["logs/stdattr.sarif"]).runs[0].results).toHaveLength(1);
+  });
+
   test("passes on a clean tree", () => {
     expect(runAction(makeTree({ "a.cpp": "int a;\n" }))).toMatchObject({ status: 0, obeyed: "" });
   });
@@ -96,6 +105,7 @@ describe("the action", () => {
     { paths: "; touch made" },
     { args: "--write" },
     { check: "maybe" },
+    { since: "HEAD", "html-file": "a.cpp" },
   ])("%j is one error, and nothing is written", (inputs) => {
     const root = pullRequest();
     const before = readTree(root);
