@@ -9,7 +9,7 @@ import { startScanWorkers, runMigration } from "../engine/runner.js";
 import type { Settings } from "../engine/settings.js";
 import { writeFixes } from "../engine/write-fixes.js";
 import type { Rule } from "../rule-api/rule.js";
-import { hasFormatStyle } from "./format-style.js";
+import { hasFormatStyle, missingStyleHints } from "./format-style.js";
 import type { Options, Unsaved } from "./options.js";
 import { resolveOptions } from "./resolve.js";
 
@@ -24,13 +24,14 @@ export async function runCodemod(options: Options, rules: readonly Rule[], unsav
       startScanWorkers(pool, files, jobs),
     );
     const verify = await verifierFor(settings, options);
-    const { migration, verification } = await verify(await find(settings, rules, pool, options));
+    const format = await formatStepFor(settings, options);
+    const { migration, verification } = await verify(format(await find(settings, rules, pool, options)));
     const fixes = applicable(fixesOf(migration.findings));
     const written = options.write ? writeFixes(migration, fixes) : null;
     const inUse = rulesInUse(settings);
     const context = {
       recovered,
-      hints,
+      hints: [...hints, ...missingStyleHints(settings, changedPaths(fixes))],
       overrides,
       disabledRules: rules.map(({ name }) => name).filter((name) => !inUse.includes(name)),
       hasUnusedStyle: settings.clangFormat === null && hasFormatStyle(migration.root, changedPaths(fixes)),
@@ -57,6 +58,12 @@ async function find(
   const changed = changedLinesSince(settings.tree.root, options.since);
   const narrowed = { ...settings, tree: narrowTree(settings.tree, changed) };
   return narrowMigration(await runMigration(narrowed, rules, pool, options.onProgress), changed);
+}
+
+async function formatStepFor(settings: Settings, options: Options): Promise<(migration: Migration) => Migration> {
+  if (settings.clangFormat === null) return (migration) => migration;
+  const { clangFormatStep } = await import("../edit/clang-format/format-migration.js");
+  return clangFormatStep(settings.clangFormat, options.onProgress);
 }
 
 type Verifier = (migration: Migration) => Promise<Pick<Result, "migration" | "verification">>;

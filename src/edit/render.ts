@@ -2,7 +2,9 @@ import MagicString from "magic-string";
 import { type Change, type Edit, startOf } from "../model/change.js";
 import { applicable, type Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
-import { tidy } from "./tidy.js";
+import { touches } from "./compose.js";
+import { inOrder } from "./edit-builder.js";
+import { tidy, withPath } from "./tidy.js";
 
 /** What some fixes make of one file. */
 export interface Rewrite {
@@ -18,10 +20,23 @@ export interface Rewrite {
 
 /** The tidied result of exactly these fixes, sorted by path. */
 export function renderFixes(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]): Rewrite[] {
-  const changes = applicable(fixes).flatMap((fix) => fix.changes);
-  return byFile(files, changes).map(([file, own]) =>
-    own.some((change) => change.kind === "delete-file") ? deletion(file) : rewrite(file, tidy(file, own).edits),
-  );
+  const chosen = applicable(fixes);
+  const formatter = chosen.find((fix) => fix.formatter)?.formatter;
+  const changes = chosen.flatMap((fix) => fix.changes);
+  return byFile(files, changes).map(([file, own]) => {
+    if (own.some((change) => change.kind === "delete-file")) return deletion(file);
+    const edits = withManualEdits(file, own);
+    return rewrite(file, formatter?.layOut(file, edits) ?? edits);
+  });
+}
+
+function withManualEdits(file: SourceFile, changes: readonly Change[]): readonly Edit[] {
+  let { edits } = tidy(file, changes);
+  for (const manual of changes.filter((change) => change.kind === "manual-edit")) {
+    const isNeeded = manual.text !== file.text.slice(manual.start, manual.end);
+    edits = inOrder([...edits.filter((edit) => !touches(edit, manual)), ...(isNeeded ? withPath(file, [manual]) : [])]);
+  }
+  return edits;
 }
 
 /** Changes by the file that they lie in, each once. */

@@ -1,6 +1,7 @@
 import type { Change, Edit } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
+import { addLayout } from "./standalone-layout.js";
 import { byFile } from "./render.js";
 import { bareEdits, tidy } from "./tidy.js";
 
@@ -18,6 +19,7 @@ export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: r
     for (const fix of more) own.set(fix, editsOf(fix, bareEdits));
     for (const fix of more) bare.add(fix);
   }
+  addLayout(files, own);
 
   const byId = new Map(fixes.map((fix) => [fix.id, fix]));
   const withRequired = (fix: Fix): Edit[] => {

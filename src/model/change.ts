@@ -1,9 +1,15 @@
-import type { Span } from "../files/source-file.js";
+import type { SourceFile, Span } from "../files/source-file.js";
 
 /** New text for a span of one file, in that file's code units. */
 export interface Edit extends Span {
   readonly path: string;
   readonly text: string;
+}
+
+/** Lays out edited lines in the project's style. */
+export interface Formatter {
+  /** Takes and gives sorted, disjoint edits to the file. The result differs only in the layout between tokens. */
+  layOut(file: SourceFile, edits: readonly Edit[]): readonly Edit[];
 }
 
 /** Where a standard attribute goes: before the token that starts at `offset`, or after the one that ends there. */
@@ -34,6 +40,8 @@ export type Change = { readonly path: string } & (
   | ({ readonly kind: "replace"; readonly text: string } & Span)
   | ({ readonly kind: "remove-statement"; readonly names?: readonly MarkedName[] } & Span)
   | ({ readonly kind: "remove-definition" } & Span)
+  // Typed by the user. It stands in place of every tidied edit that it touches, and of earlier changes of its kind.
+  | ({ readonly kind: "manual-edit"; readonly text: string } & Span)
   // It overrides every other change to the file.
   | { readonly kind: "delete-file" }
   | { readonly kind: "remove-attribute"; readonly written: Written }

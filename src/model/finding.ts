@@ -1,5 +1,5 @@
 import type { Position, Span } from "../files/source-file.js";
-import type { Change } from "./change.js";
+import type { Change, Formatter } from "./change.js";
 
 /** What a never-used parameter becomes: `int /*x*\/`, `int /* x *\/`, `int`, or `[[maybe_unused]] int x`. */
 export type ParameterStyle = "comment" | "spaced" | "unnamed" | "attribute";
@@ -27,6 +27,8 @@ export interface Fix extends Form {
   readonly requires?: readonly string[];
   /** Says that the attribute now acts on compilers for which the old macro was empty. */
   readonly caution?: string;
+  /** Lays out the changed lines of its files, wherever the fix is shown or written. */
+  readonly formatter?: Formatter;
 }
 
 export interface Reason {
