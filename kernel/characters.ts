@@ -11,6 +11,7 @@ import {
   LOWER_A,
   LOWER_E,
   LOWER_P,
+  LOWER_U,
   MINUS,
   OPEN_BRACKET,
   PLUS,
@@ -20,6 +21,7 @@ import {
   STAR,
   TAB,
   UNDERSCORE,
+  UPPER_U,
   ZERO,
 } from "./codes";
 import { byteAt, end } from "./input";
@@ -33,6 +35,17 @@ export function isDigit(code: i32): bool {
 
 export function isWordCharacter(code: i32): bool {
   return u32((code | CASE_BIT) - LOWER_A) < 26 || isDigit(code) || code == UNDERSCORE || code == DOLLAR || code >= 128;
+}
+
+/** Whether a universal character name starts here: a backslash, then `u` and four hexadecimal digits or `U` and eight. */
+export function isUniversalName(at: usize): bool {
+  if (byteAt(at) != BACKSLASH) return false;
+  const digits: usize = byteAt(at + 1) == LOWER_U ? 4 : byteAt(at + 1) == UPPER_U ? 8 : 0;
+  for (let i: usize = 0; i < digits; i++) {
+    const code = byteAt(at + 2 + i);
+    if (!isDigit(code) && u32((code | CASE_BIT) - LOWER_A) >= 6) return false;
+  }
+  return digits > 0;
 }
 
 export function endsLine(code: i32): bool {

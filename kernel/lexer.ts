@@ -5,6 +5,7 @@ import {
   endsLine,
   isDigit,
   isEncodingPrefix,
+  isUniversalName,
   isWordCharacter,
   lineEnd,
   NOWHERE,
@@ -17,7 +18,7 @@ import { byteAt, end, first, offsetOf } from "./input";
 import { CELLS, LITERAL, NUMBER } from "./layout";
 import { punctuatorId, punctuatorLength } from "./punctuators";
 import { idOf, idOfText } from "./spellings";
-import { equalTo, goesOnAfterSplice, hashOf, spelled, spellJoined, wordEnd } from "./words";
+import { afterSpaces, wordGoesOn, hashOf, spelled, spellJoined, wordEnd } from "./words";
 
 const TOKEN_BYTES: usize = CELLS * 4;
 
@@ -50,7 +51,7 @@ export function lex(from: usize, mostTokens: usize, withHashes: bool): i32 {
   target = codeCells;
   for (let at = first + from; at < end;) {
     const code = byteAt(at);
-    if (code == SPACE) at += ctz(~i8x16.bitmask(equalTo(v128.load(at), SPACE)));
+    if (code == SPACE) at = afterSpaces(at);
     else if (endsLine(code)) endLine(at++);
     else if (code < SPACE) at++;
     else at = read(at, code);
@@ -66,6 +67,7 @@ function read(at: usize, code: i32): usize {
   if (code == DOT && isDigit(byteAt(at + 1))) return add(NUMBER, at, numberEnd(at));
   if (code == QUOTE || code == APOSTROPHE) return quoted(at, at);
   if (code == BACKSLASH && afterSplice(at) > at) return afterSplice(at);
+  if (code == BACKSLASH && isUniversalName(at)) return word(at);
   const stop = code == SLASH ? commentEnd(at) : at;
   if (stop > at) {
     comments.push(offsetOf(at));
@@ -79,7 +81,7 @@ function read(at: usize, code: i32): usize {
 function word(start: usize): usize {
   const stop = wordEnd(start);
   const next = byteAt(stop);
-  if (next == BACKSLASH && goesOnAfterSplice(stop)) {
+  if (next == BACKSLASH && wordGoesOn(stop)) {
     const joinedEnd = spellJoined(start);
     return add(wordId(spelled.start, spelled.start + spelled.size), start, joinedEnd);
   }

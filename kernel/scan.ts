@@ -4,6 +4,7 @@ import {
   commentEnd,
   endsLine,
   isDigit,
+  isUniversalName,
   isWordCharacter,
   lineEnd,
   NOWHERE,
@@ -11,7 +12,7 @@ import {
   quotedEnd,
   rawStringEnd,
 } from "./characters";
-import { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, COMMA, HASH, LOWER_A, OPEN_BRACKET, QUOTE, SLASH } from "./codes";
+import { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, COMMA, HASH, LOWER_A, OPEN_BRACKET, QUOTE, SLASH, SPACE } from "./codes";
 import { byteAt, end, first } from "./input";
 import { AFTER_VOID, IN_DEFINITION, MACRO_REST, UNARY_MACRO, VOID_CAST } from "./layout";
 import { noteIfMarkerName } from "./marker-names";
@@ -19,8 +20,9 @@ import { afterGap, scanInclude } from "./scan-includes";
 import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
 import { mayBeCast } from "./void-casts";
 import {
+  afterSpaces,
   equalTo,
-  goesOnAfterSplice,
+  wordGoesOn,
   hashOf,
   hashOfSpelled,
   hashOfText,
@@ -59,7 +61,8 @@ export function scan(from: usize, file: i32): bool {
   for (let at = first + from; at < end;) {
     if (expected == Expected.Code) at = afterPlainCode(at);
     const code = byteAt(at);
-    if (!isWordCharacter(code) || isDigit(code)) {
+    const startsWord = code == BACKSLASH ? isUniversalName(at) : isWordCharacter(code) && !isDigit(code);
+    if (!startsWord) {
       if (endsLine(code)) expected = Expected.Code;
       if (code == HASH && expected == Expected.Code) expected = Expected.Directive;
       at = afterOther(at, code);
@@ -67,7 +70,7 @@ export function scan(from: usize, file: i32): bool {
     }
     const start = at;
     at = wordEnd(start);
-    const isSpliced = byteAt(at) == BACKSLASH && goesOnAfterSplice(at);
+    const isSpliced = byteAt(at) == BACKSLASH && wordGoesOn(at);
     if (isSpliced) at = spellJoined(start);
     const hash = isSpliced ? hashOfSpelled() : hashOf(start, at);
     // Most words of a large tree are the names of registers, which are defined and never used. One entry is enough.
@@ -133,8 +136,9 @@ function signLanes(bytes: v128): v128 {
   return v128.or(v128.or(quotes, slashes), equalTo(bytes, HASH));
 }
 
-/** Past a number, a comment, a literal or a splice; else past one character. */
+/** Past some spaces, a number, a comment, a literal or a splice; else past one character. */
 function afterOther(at: usize, code: i32): usize {
+  if (code == SPACE) return afterSpaces(at);
   if (code == SLASH) return max(commentEnd(at), at + 1);
   if (code == BACKSLASH) return max(afterSplice(at), at + 1);
   if (isDigit(code)) return numberEnd(at);

@@ -1,6 +1,6 @@
 import { Block } from "./block";
-import { afterSplices, isWordCharacter } from "./characters";
-import { CASE_BIT, DOLLAR, LOWER_A, UNDERSCORE, ZERO } from "./codes";
+import { afterSplices, isUniversalName, isWordCharacter } from "./characters";
+import { CASE_BIT, DOLLAR, LOWER_A, SPACE, UNDERSCORE, ZERO } from "./codes";
 import { byteAt } from "./input";
 
 export function equalTo(bytes: v128, code: i32): v128 {
@@ -19,11 +19,19 @@ export function wordLanes(bytes: v128): v128 {
   return v128.or(v128.or(letters, between(bytes, ZERO, 10)), v128.or(signs, bytes));
 }
 
-/** The end of the word at `start`, or of its part before a splice. */
+/** The end of the word at `start`, or of its part before a backslash. */
 export function wordEnd(start: usize): usize {
   let at = start;
   let length: i32;
   do at += length = ctz(~i8x16.bitmask(wordLanes(v128.load(at))));
+  while (length == 16);
+  return at;
+}
+
+export function afterSpaces(start: usize): usize {
+  let at = start;
+  let length: i32;
+  do at += length = ctz(~i8x16.bitmask(equalTo(v128.load(at), SPACE)));
   while (length == 16);
   return at;
 }
@@ -69,16 +77,17 @@ export function hashOfText(text: string): i32 {
   return hashOfSpelled();
 }
 
-/** Whether a splice at `at` joins more of a word to what stands before it. */
-export function goesOnAfterSplice(at: usize): bool {
-  return isWordCharacter(byteAt(afterSplices(at)));
+/** Whether a word goes on at an address, perhaps after a splice or with a universal character name. */
+export function wordGoesOn(at: usize): bool {
+  const next = afterSplices(at);
+  return isWordCharacter(byteAt(next)) || isUniversalName(next);
 }
 
 /** Spells the word at `start` without its splices, and returns its end. */
 export function spellJoined(start: usize): usize {
   spelled.size = 0;
   let at = start;
-  while (goesOnAfterSplice(at)) {
+  while (wordGoesOn(at)) {
     at = afterSplices(at);
     store<u8>(spelled.extend(1), byteAt(at++));
   }

@@ -1,3 +1,4 @@
+import { BACKSLASH } from "../../kernel/codes.js";
 import { FIRST_LISTED, SINGLE_PUNCTUATORS } from "../../kernel/layout.js";
 import { isWordCharacter } from "./characters.js";
 import { Kernel } from "./kernel.js";
@@ -30,7 +31,9 @@ export class Spellings {
     const bounds = (this.#bounds = kernel.integers(kernel.call.spellingBounds()));
     const start = (this.#start = kernel.call.startOf(kernel.call.spellingBytes()));
     for (let listed = kinds.length - FIRST_LISTED; listed < bounds.length - 1; listed++) {
-      kinds.push(isWordCharacter(bytes[start + (bounds[listed] ?? 0)] ?? 0) ? "word" : "punctuator");
+      const code = bytes[start + (bounds[listed] ?? 0)] ?? 0;
+      // A backslash opens a universal character name.
+      kinds.push(isWordCharacter(code) || code === BACKSLASH ? "word" : "punctuator");
       this.#texts.push(undefined);
     }
   }

@@ -38,7 +38,8 @@ export function isPlainMarkerName(name: string): boolean {
 
 /** Whatever says "unused" has one of these, which the scan looks for in every word of a project. */
 export const STEMS = ["use", "nref", "n_ref", "referenced", "ignore", "discard", "warn"];
-const HAS_STEM = new RegExp(STEMS.join("|"), "i");
+/** The same, less the many names of registers with `USER`, `PAUSE` or `FUSE` in them. */
+const HAS_STEM = /nuse|used|use_*$|nref|n_ref|referenced|ignore|discard|warn/i;
 
 /** `saysUnused`, quicker for the many words that do not. */
 export function wordSaysUnused(word: string): boolean {

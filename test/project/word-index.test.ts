@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { lex } from "../../src/lexer/lexer.js";
 import { scanFiles } from "../../src/project/scan-files.js";
 import { WordIndex } from "../../src/project/word-index.js";
 import { BATCH_FILES } from "../../src/project/word-masks.js";
@@ -37,4 +38,19 @@ test("with STDATTR_NO_INDEX every question names every file", () => {
   ];
   for (const answer of answers) expect(answer).toEqual([...files.keys()]);
   expect([index.mentions(39, "y"), index.heldAmong(["y"])]).toEqual([true, ["y"]]);
+});
+
+test("a universal character name is part of a word, to the scan as to the lexer", () => {
+  const words = [String.raw`gr\u00f6\u00dfe`, String.raw`\U000000e9t`];
+  const text = String.raw`${words.join(" ")} a\u00 b`;
+  const { tokens } = lex(text);
+  const lexed = tokens.slice(0, Infinity).flatMap(({ kind, text }) => (kind === "word" ? text : []));
+  expect(lexed).toEqual([...words, "a", "u00", "b"]);
+  expect(indexOf([text]).heldAmong([...lexed, "gr", "u00f6"])).toEqual(lexed);
+});
+
+test("a marker's name is found wherever in it the stem lies", () => {
+  const names = Array.from({ length: 40 }, (_, length) => `${"X".repeat(length)}_UNREFERENCED`);
+  const others = ["REFERENCE_COUNT", "PAUSE_FRAME", "DISCAR"];
+  expect(indexOf([[...names, ...others].join(" D ")]).markerNames).toEqual(names.sort());
 });
