@@ -34,8 +34,8 @@ export function discover(options: DiscoveryOptions): Tree {
   const isExcluded = excluder(root, options.exclude);
 
   const namedFolders = new Set(named.folders);
-  const homes = new Set(named.files.map((file) => dirname(file.place)));
-  const aboveNamedPaths = new Set([...namedFolders, ...homes].flatMap(upwardsFrom));
+  const foldersOfNamedFiles = new Set(named.files.map((file) => dirname(file.place)));
+  const aboveNamedPaths = new Set([...namedFolders, ...foldersOfNamedFiles].flatMap(upwardsFrom));
   const repository = repositoryOf(root);
 
   const walk = new Walk(adjust, repository === null ? [] : submodulesOf(repository), options.onProgress);
@@ -44,7 +44,11 @@ export function discover(options: DiscoveryOptions): Tree {
       const [rules, attributes] = [folder.rules.entered(), folder.attributes.withoutWholeFolder()];
       return { ...folder, rules, attributes, exemption: null, headersOnly: false };
     }
-    if (homes.has(folder.real)) folder = { ...folder, rules: folder.rules.entered() };
+    if (foldersOfNamedFiles.has(folder.real)) folder = { ...folder, rules: folder.rules.entered() };
+    // The build files above a named path count, whatever marks their folder.
+    if (folder.exemption !== null && aboveNamedPaths.has(folder.real)) {
+      folder = { ...folder, attributes: folder.attributes.withoutWholeFolder() };
+    }
     if (!includeFolders.includes(folder.real)) return folder;
     const isLibrary = !aboveNamedPaths.has(folder.real);
     return { ...folder, exemption: folder.exemption ?? "excluded", headersOnly: isLibrary || folder.headersOnly };
@@ -61,7 +65,7 @@ export function discover(options: DiscoveryOptions): Tree {
   // Paths that share no folder but the top of the file system are not one project with all else on the machine.
   if (dirname(root) !== root) visit(root, "not-named");
   // These find what the first walk passed over, such as a folder that git ignores. Outer folders go first.
-  for (const folder of [...namedFolders, ...homes].sort()) visit(folder, "not-named");
+  for (const folder of [...namedFolders, ...foldersOfNamedFiles].sort()) visit(folder, "not-named");
   for (const folder of includeFolders) visit(folder, "outside");
   for (const { real, place } of named.files) {
     walk.files.set(real, { ...walk.files.get(real), path: treePath(root, place), exemption: null, named: true });

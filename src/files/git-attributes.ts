@@ -56,6 +56,7 @@ export class AttributeRules {
 
   /** @param name A file of this folder. Without it, what holds for any file here. */
   get(attribute: GitAttribute, name = ANY_FILE): string | boolean | null {
+    if (this.assignments.length === 0) return null;
     return (
       this.assignments.findLast((one) => one.attribute === attribute && one.matches(one.way + name))?.value ?? null
     );

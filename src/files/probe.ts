@@ -1,4 +1,4 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
+import { lstatSync, readFileSync, type Stats, statSync } from "node:fs";
 import { markLength, toUnits, wideEncodingOf } from "./encoding.js";
 import { LIMITS } from "./limits.js";
 
@@ -9,6 +9,10 @@ export function statsOf(path: string): Stats | null {
   } catch {
     return null;
   }
+}
+
+export function isSymbolicLink(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
 }
 
 /** UTF-8 or UTF-16 as text, without its byte-order mark. */

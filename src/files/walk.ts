@@ -90,7 +90,7 @@ export class Walk {
           this.visit({ ...folder, real, path, exemption: "outside", rules: IgnoreRules.none });
       } else if (stats?.isFile()) {
         if (this.files.get(real)) this.files.addFileAlias(real, path);
-        else if (isWanted(folder, name)) this.files.set(real, treeFile(path, "outside"));
+        else if (isWanted(folder, name)) this.files.set(real, treeFile(folder, name, "outside"));
       }
     }
   }
@@ -157,7 +157,7 @@ export class Walk {
     const files = this.files.in(folder.real);
     if (files.has(name) || folder.rules.ignores(name)) return;
     this.#fileCount++;
-    files.set(name, treeFile(pathIn(folder, name), folder.exemption ?? markedAs(folder, name)));
+    files.set(name, treeFile(folder, name, folder.exemption ?? markedAs(folder, name)));
   }
 
   /** Node shows a name that is not UTF-8 with replacement characters, and cannot open it by that. */
@@ -177,10 +177,11 @@ function markedAs({ attributes }: Folder, name: string): Exemption | null {
   return attributes.get("linguist-generated", name) ? "generated" : null;
 }
 
-function treeFile(path: string, exemption: Exemption | null): TreeFile {
-  const output = templateOutputOf(path);
+function treeFile(folder: Folder, name: string, exemption: Exemption | null): TreeFile {
+  const path = pathIn(folder, name);
+  const output = templateOutputOf(name);
   if (output === null) return { path, exemption, named: false };
-  return { path, exemption: exemption ?? "template", named: false, aliases: [output] };
+  return { path, exemption: exemption ?? "template", named: false, aliases: [pathIn(folder, output)] };
 }
 
 function pathIn(folder: Entry, name: string): string {

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isSymbolicLink } from "../../files/probe.js";
 import { SourceFile } from "../../files/source-file.js";
 import { wordsPattern } from "../../files/text-search.js";
 import { LexedFile } from "../../lexer/lexed-file.js";
@@ -104,7 +105,8 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
     if (include === null || isGuardTested) holders.push(mention);
     else changes.push({ kind: "remove-definition", path: mention.path, start: include.start, end: include.end });
   }
-  const links = (project.files.entry(id).aliases ?? []).map((link) => ({ path: link, line: 1 }));
+  const { aliases = [] } = project.files.entry(id);
+  const links = aliases.flatMap((link) => (isSymbolicLink(`${project.tree.root}/${link}`) ? { path: link, line: 1 } : []));
   const namedBy = [...links, ...holders.map((holder) => ({ path: holder.path, line: holder.line }))];
   const stays = namedBy.length > 0;
 
