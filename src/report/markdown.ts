@@ -1,6 +1,7 @@
 import { shellLine } from "../files/shell-line.js";
 import type { Finding } from "../model/finding.js";
 import { rankBy } from "./group-by.js";
+import { withKeptCasts } from "./kept-casts.js";
 import { foldersSection } from "./markdown-folders.js";
 import {
   cautionsSection,
@@ -23,7 +24,8 @@ const FOLDERS_SHARE = 3 / 4;
 const LONGEST_COMMAND = 2000;
 
 /** A report for a pull-request comment or a job summary. */
-export function markdown(report: Report): string {
+export function markdown(given: Report): string {
+  const report = withKeptCasts(given);
   const prefix = repositoryPrefix(report.migration.root);
   const title = [MARKER, headline(report)];
   const byRule = tableByRule(report);

@@ -24,4 +24,3 @@ export function listLines(title: string, items: readonly string[], most = 10): s
   const more = items.length > most ? [`and ${digits(items.length - most)} more, which --format json lists`] : [];
   return [title, ...[...items.slice(0, most), ...more].map((item) => `    ${item}`)];
 }
-export { shellLine } from "../files/shell-line.js";

@@ -57,22 +57,23 @@ function headlineOf(report: Report, findings: readonly Finding[]): string {
 
 function standardsOf({ languages, toolchain }: Migration): PageData["standards"] {
   return (languages.length > 0 ? languages : (["c++"] as const)).map((language) => {
-    const { year, origin } = toolchain.standards[language];
+    const { year, origin, line, note } = toolchain.standards[language];
     return {
       name: standardName(language, year).toUpperCase(),
-      origin: origin && printable(origin),
+      origin: origin && oneLine(`${origin}${line ? `:${line}` : ""}${note ? `: ${note}` : ""}`),
     };
   });
 }
 
-/** The summary's remarks, less the standard, which has a place of its own. */
+/** The summary's remarks, less the standard, which has a place of its own unless parts of the tree override it. */
 function remarksOf(report: Report): Remark[] {
   const list: { text: string; details: string[] }[] = [];
   for (const line of remarks(report)) {
     if (line.startsWith(" ")) list.at(-1)?.details.push(oneLine(line));
     else list.push({ text: oneLine(line), details: [] });
   }
-  return list.filter(({ text }) => !text.startsWith("Standard:"));
+  const isOverridden = report.overrides?.some(({ toolchain }) => toolchain.length > 0);
+  return list.filter(({ text }) => isOverridden || !text.startsWith("Standard:"));
 }
 
 function siteOf(finding: Finding, migration: Migration, fixIndexes: ReadonlyMap<string, number>): PageSite {

@@ -25,13 +25,16 @@ interface Invocation {
 /** @param cwd The folder in which the command was given. */
 export function commandPartsOf({ migration, fixes, written, command }: Report, cwd: string): CommandParts | null {
   if (written || fixes.length === 0 || command.length === 0) return null;
-  const invocation = { root: migration.root, cwd: realPath(cwd), ...splitCommand(command) };
+  // The launcher is `stdattr`, or `npm start --`.
+  const launcher = command.slice(0, Math.max(0, command.indexOf("--")) + 1);
+  const invocation = { root: migration.root, cwd: realPath(cwd), ...splitArguments(command.slice(launcher.length)) };
   const flagsWhere = (test: (name: string) => boolean): string =>
     printable(shellLine(invocation.flags.filter(([name = ""]) => test(name)).flat()));
 
   const fixable = migration.findings.filter(({ fix }) => fix);
   const macros = fixable.map(({ spelling }) => spelling).filter((spelling) => IDENTIFIER.test(spelling));
   return {
+    launcher: printable(shellLine(launcher)),
     given: {
       paths: printable(shellLine(invocation.paths)),
       rules: flagsWhere((name) => RULE_FLAG.test(name)),
@@ -45,7 +48,7 @@ export function commandPartsOf({ migration, fixes, written, command }: Report, c
 }
 
 /** In a report's command the paths come first, and only a flag starts with a dash. */
-function splitCommand([, ...words]: readonly string[]): Pick<Invocation, "paths" | "flags"> {
+function splitArguments(words: readonly string[]): Pick<Invocation, "paths" | "flags"> {
   const paths: string[] = [];
   const flags: string[][] = [];
   for (const word of words) {

@@ -65,6 +65,8 @@ export type Mark = readonly [start: number, end: number];
 
 /** The command that applies the fixes, in parts that a filter can replace. Each part is quoted for the shell. */
 export interface CommandParts {
+  /** `stdattr`, or what else started the run. */
+  readonly launcher: string;
   /** What the run was given. Any of these may be empty. */
   readonly given: { readonly paths: string; readonly rules: string; readonly macros: string; readonly others: string };
   /** What stands for `given.paths` to take `a/`, `a/*` or `a/b.cpp`. One that no arguments select is left out. */

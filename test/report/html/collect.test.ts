@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { pageDataOf } from "../../../src/report/html/collect.js";
+import { withKeptCasts } from "../../../src/report/kept-casts.js";
 import { keeping, replacing, reportOf, sourceFile } from "../made-report.js";
 
 const STAYS = { id: "not-a-local", message: "It stays. Leave it." };
@@ -54,6 +55,23 @@ test("a fix that could not be written is not counted as rewritten", () => {
     errors,
     command: null,
   });
+});
+
+test("the command keeps its launcher", () => {
+  const file = sourceFile("a.cpp", "OLD\n");
+  const command = ["npm", "--prefix", "../clone", "start", "--", "src", "--only", "noreturn", "--write"];
+  expect(pageDataOf({ ...reportOf([file], replacing(file, "OLD", "NEW")), command }).command).toMatchObject({
+    launcher: "npm --prefix ../clone start --",
+    given: { paths: "src", rules: "--only noreturn", macros: "", others: "--write" },
+  });
+});
+
+test("a cast that a fix writes is kept, as the summary counts it", () => {
+  const file = sourceFile("a.cpp", "  OLD(g);\n");
+  const keptCasts = [{ path: "a.cpp", line: 1, fixId: "a.cpp:2", rule: "void-cast", reason: STAYS }];
+  const { sites, files } = pageDataOf(withKeptCasts(reportOf([file], replacing(file, "OLD", "(void)"), { keptCasts })));
+  expect(sites).toMatchObject([{ fix: 0 }, { macro: "(void)", reason: "not-a-local" }]);
+  expect(files[0].blocks[1].lines.map(markedText)).toEqual([["OLD(g);"]]);
 });
 
 test("the standard is given once, with where it came from", () => {

@@ -34,7 +34,7 @@ export function filterCommand(data: PageData, parts: CommandParts, selection: Se
     rules = only([...names]);
   }
 
-  const line = ["stdattr", paths, rules, macros ?? given.macros, given.others].filter(Boolean).join(" ");
+  const line = [parts.launcher, paths, rules, macros ?? given.macros, given.others].filter(Boolean).join(" ");
   return { kind: "command", line, shared: countShared(data, selected) };
 }
 
