@@ -87,6 +87,7 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
   [/^--(rules?|select)$/, 'did you mean "--only"?'],
   [/^--config$/, "options are read from stdattr.json in the project root"],
   [/^--(no-)?colou?r$/, "set NO_COLOR or FORCE_COLOR in the environment"],
+  [/^--list$/, "say --list-rules or --list-macros"],
   [/^-D.*/s, 'did you mean "--define"?'],
   [/^-[vV]$/, 'did you mean "--version"?'],
 ];

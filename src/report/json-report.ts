@@ -102,8 +102,8 @@ export interface JsonPlace {
 export interface JsonFollowUp extends JsonPlace {
   readonly kind: "prose" | "setting" | "comment" | "marker-comment" | "emptied-header";
   readonly message: string;
-  /** The fix that gives rise to it. */
-  readonly fixId: string;
+  /** The fix that gives rise to it. A `marker-comment` has none. */
+  readonly fixId?: string;
   /** The retired macro that the line names. */
   readonly macro?: string;
   /** The lines for whose sake an emptied header stays. */

@@ -5,7 +5,7 @@ import { deletedPaths, type Finding, type Fix, fixesOf, type Reason } from "../m
 import { fileAt } from "../model/migration.js";
 import { type Language, standardName } from "../model/toolchain.js";
 import type { SourceFile } from "../files/source-file.js";
-import { followUpMessage } from "./follow-ups.js";
+import { followUpMessage, followUpsOf } from "./follow-ups.js";
 import type { JsonEdit, JsonFinding, JsonFix, JsonReason, JsonReport, JsonSummary } from "./json-report.js";
 import { changedPaths, countedSites, errorsOf, forChosenFixes, type Report } from "./report.js";
 import { siteCounts } from "./site-counts.js";
@@ -38,7 +38,7 @@ export function jsonReport(report: Report, cwd: string): JsonReport {
     notes: [...(report.recovered ?? []), ...(report.hints ?? []), ...(written?.notes ?? [])],
     written: written?.written ?? null,
     retirements: migration.retirements,
-    followUps: forChosenFixes(report, migration.followUps).map((followUp) => ({
+    followUps: followUpsOf(report).map((followUp) => ({
       ...followUp,
       message: followUpMessage(followUp, ({ path, line }) => `${path}:${line}`),
     })),

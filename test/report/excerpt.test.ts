@@ -12,7 +12,8 @@ test.each([
   ],
   ["every line of the site", "  «UNUSED(a,\r\n         b);» // why\r\nnext();\r\n", "UNUSED(a, b); // why"],
   ["a macro's lines without their backslashes", "#define A «UNUSED( \\\n  a)»\n", "#define A UNUSED( a)"],
-  ["only the site of a long line", `void f(${LONG}int «UNUSED(x)») {\n`, "... UNUSED(x) ..."],
+  ["only the parameter of a long line", `void f(${LONG}int «UNUSED(x)») {\n`, "... int UNUSED(x) ..."],
+  ["no bracket whose partner is on another line", "void f(int a,\n       int «UNUSED(x)») {\n", "int UNUSED(x) ..."],
   ["a long site without its arguments", `«DEPRECATED(void f(${LONG}int))»\n`, "DEPRECATED(...)"],
 ])("shows %s", (_, marked, excerpt) => {
   const site = { start: marked.indexOf("«"), end: marked.indexOf("»") - 1 };
