@@ -3,11 +3,10 @@ import { runCodemod, migratedBytes } from "../config/run-codemod.js";
 import type { Unsaved } from "../config/options.js";
 import { type FormatName, FORMATS } from "../report/formats.js";
 import { printable } from "../report/printable.js";
-import { changedPaths, errorsOf, type Report } from "../report/report.js";
+import { errorsOf, type Report } from "../report/report.js";
 import { summary } from "../report/summary.js";
 import { verificationLines } from "../report/verification.js";
-import { isWide } from "../files/encoding.js";
-import { causeOf, type FileError, UserError } from "../files/user-error.js";
+import { causeOf, UserError } from "../files/user-error.js";
 import { allowTuningV8 } from "../files/v8-flags.js";
 import { EXIT } from "./exit-status.js";
 import { openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
@@ -61,15 +60,9 @@ async function show(report: Report, format: FormatName, output: Output, quiet: b
     const content = (await FORMATS[format]())(report);
     await (format === "pretty" ? output.write(content) : writeData(output, content));
   }
-  tell([...errorsOf(report), ...(format === "diff" ? leftOutOfPatch(report) : [])]);
+  tell(errorsOf(report));
+  if (format === "diff") tell((await import("../report/diff.js")).leftOutOfPatch(report));
   if (quiet) return;
   tell([...(report.written?.notes ?? []), ...(report.hints ?? [])]);
   if (!holdsSummary) process.stderr.write(summary({ ...report, color: wantsColor(process.stderr) }));
-}
-
-function leftOutOfPatch({ migration, fixes, written }: Report): FileError[] {
-  const message = `not in the patch, which cannot carry UTF-16${written ? "" : "; --write migrates it"}`;
-  return changedPaths(fixes)
-    .filter((path) => isWide(migration.files.get(path)?.encoding ?? "utf-8"))
-    .map((path) => ({ path, message }));
 }

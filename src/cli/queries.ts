@@ -6,7 +6,7 @@ import { type ResolvedOptions, resolveOptions } from "../config/resolve.js";
 import { didYouMean } from "../config/nearest.js";
 import { UserError } from "../files/user-error.js";
 import { describeStandard } from "../report/standard-lines.js";
-import { standardName } from "../model/toolchain.js";
+import { type Compiler, compilerName, standardName } from "../model/toolchain.js";
 import { macroList, reasonExplanation, ruleExplanation, ruleList } from "../report/listings.js";
 import { listMacros } from "../engine/list-macros.js";
 import { EXIT } from "./exit-status.js";
@@ -75,11 +75,13 @@ function ruleInfo({ name, summary, explanation, example, onByDefault }: RuleInfo
 /** A stdattr.json that gives the same run. */
 function configOf({ settings, written }: ResolvedOptions, given: Options): ProjectOptions {
   const { exclude, jobs, overrides = [] } = written;
-  const { standards, oldest } = settings.toolchain;
+  const { standards, oldest, named } = settings.toolchain;
+  // To name MSVC is to say that it must build the project, which keeps more sites than its default does.
+  const compilers: Compiler[] = named?.includes("msvc") ? ["gcc", "clang", "msvc"] : ["gcc", "clang"];
   return {
     params: settings.params,
     std: [standardName("c++", standards["c++"].year), standardName("c", standards.c.year)],
-    oldest: Object.entries(oldest).map(([compiler, version]) => `${compiler}-${version}`),
+    oldest: compilers.map((compiler) => compilerName(compiler, oldest[compiler])),
     only: settings.rules,
     macro: settings.macros,
     define: settings.defines,

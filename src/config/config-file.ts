@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue, type ParseError, parseTree } from "jsonc-parser";
 import { toUnits, wideEncodingOf } from "../files/encoding.js";
+import { jsonSyntaxError } from "../files/json-syntax.js";
 import { causeOf, UserError } from "../files/user-error.js";
 import { faultIn, isObject, type OptionFault } from "./check-schema.js";
 import type { ProjectOptions } from "./options.js";
@@ -12,26 +13,6 @@ const COMMAND_LINE_ONLY = [
   ...["verify-with", "clang-format", "clang-format-path", "check", "interactive", "format", "output"],
   ...["statistics", "quiet"],
 ];
-
-const SYNTAX_CAUSES: Readonly<Record<ReturnType<typeof printParseErrorCode>, string>> = {
-  InvalidSymbol: "a name or a string lacks its double quotes",
-  InvalidNumberFormat: "a number is malformed",
-  PropertyNameExpected: "an option's name is missing",
-  ValueExpected: "a value is missing",
-  ColonExpected: "a colon is missing",
-  CommaExpected: "a comma is missing before the item",
-  CloseBraceExpected: "a closing } is missing",
-  CloseBracketExpected: "a closing ] is missing",
-  EndOfFileExpected: "text follows the end of the object",
-  InvalidCommentToken: "a comment is malformed",
-  UnexpectedEndOfComment: "a comment is not closed",
-  UnexpectedEndOfString: "a string is not closed",
-  UnexpectedEndOfNumber: "a number is malformed",
-  InvalidUnicode: "a \\u lacks its four hexadecimal digits",
-  InvalidEscapeCharacter: "a backslash is not doubled",
-  InvalidCharacter: "a string holds a control character",
-  "<unknown ParseErrorCode>": "there is a syntax error",
-};
 
 /** @param shown The file's name in messages. */
 export function readConfig(path: string, shown: string, rules: readonly string[]): ProjectOptions {
@@ -47,14 +28,9 @@ export function parseConfig(bytes: Buffer, rules: readonly string[]): ProjectOpt
   // Windows PowerShell's `>` writes UTF-16.
   const wide = wideEncodingOf(bytes);
   const text = (wide ? toUnits(bytes, wide) : bytes.toString()).replace(/^\ufeff/, "");
-  const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
-
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors[0]) {
-    const { error, offset } = errors[0];
-    throw new UserError(`it is not valid JSON: ${SYNTAX_CAUSES[printParseErrorCode(error)]} on line ${lineAt(offset)}`);
-  }
+  if (errors[0]) throw jsonSyntaxError(text, errors[0]);
   // An empty file only marks the root. It is also what `stdattr --print-config > stdattr.json` finds.
   if (!tree) return {};
   const config: unknown = getNodeValue(tree);
@@ -62,7 +38,7 @@ export function parseConfig(bytes: Buffer, rules: readonly string[]): ProjectOpt
   const fault = misplacedOption(config) ?? faultIn(config, configSchema(rules));
   if (!fault) return config;
   const { offset } = findNodeAtLocation(tree, [...fault.place]) ?? tree;
-  throw new UserError(`${fault.message} (line ${lineAt(offset)})`);
+  throw new UserError(`${fault.message} (line ${text.slice(0, offset).split(/\r\n?|\n/).length})`);
 }
 
 function misplacedOption(config: object): OptionFault | null {

@@ -25,7 +25,7 @@ export function layeredSettings(
   return {
     toolchain: resolveToolchain({ build, std, oldest }),
     rules: selectRules(rules, layers),
-    params: (layers.findLast((layer) => layer.params)?.params ?? "comment") as FileSettings["params"],
+    params: layers.findLast((layer) => layer.params)?.params ?? "comment",
   };
 }
 
