@@ -22,7 +22,7 @@ export function outcomeCounts({ outcomes }: Verification): Partial<Record<Verify
 /** Which fixes a compiler saw and which it did not. The lines hold the user's text as it is. */
 export function verificationLines(verification: Verification): string[] {
   const { database, command, checkedUnits, skippedUnits, outcomes, runs } = verification;
-  const judges = [
+  const checks = [
     ...(database === null
       ? []
       : [`${count(checkedUnits, "unit")} of ${database} (${count(runs.compiler, "compile")})`]),
@@ -30,7 +30,7 @@ export function verificationLines(verification: Verification): string[] {
   ];
   if (outcomes.size === 0) return ["There was no fix to verify."];
   const counts = outcomeCounts(verification);
-  const lines = [`Checked ${count(outcomes.size, "fix")} with ${judges.join(" and ")}:`];
+  const lines = [`Checked ${count(outcomes.size, "fix")} with ${checks.join(" and ")}:`];
   for (const [outcome, meaning] of Object.entries(OUTCOMES)) {
     const fixes = counts[outcome as VerifyStatus];
     if (fixes) lines.push(tallyRow(fixes, meaning));

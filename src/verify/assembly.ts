@@ -1,34 +1,34 @@
 import { createHash } from "node:crypto";
-import { type Atom, atomsOf, isCounted, LOCAL_LABEL, replaceSymbols } from "./atoms.js";
+import { type AssemblyBlock, blocksOf, isCounted, LOCAL_LABEL, replaceSymbols } from "./assembly-blocks.js";
 
 /** What a unit compiles to, whatever the order of its functions and the numbers in its labels. */
 export interface Code {
-  /** A hash of each atom. */
+  /** A hash of each block. */
   readonly hashes: Float64Array;
-  /** The symbol of each atom; empty when it has none. */
+  /** The symbol of each block; empty when it has none. */
   readonly names: readonly string[];
 }
 
 export function codeOf(assembly: string): Code {
-  const atoms = atomsOf(assembly);
+  const blocks = blocksOf(assembly);
   const counted = new Map(
-    atoms.flatMap((atom) =>
-      atom.labels.flatMap((label, place) => (isCounted(label) ? [[label, { atom, place }]] : [])),
+    blocks.flatMap((block) =>
+      block.labels.flatMap((label, place) => (isCounted(label) ? [[label, { block, place }]] : [])),
     ),
   );
-  // A counted label is known by its place in its atom, and by what `describe` says of that atom.
-  const hashOf = ({ section, lines }: Atom, describe: (atom: Atom) => unknown): number => {
+  // A counted label is known by its place in its block, and by what `describe` says of that block.
+  const hashOf = ({ section, lines }: AssemblyBlock, describe: (block: AssemblyBlock) => unknown): number => {
     const rename = (symbol: string): string => {
       const label = counted.get(symbol);
-      return label ? `${describe(label.atom)}@${label.place}` : symbol;
+      return label ? `${describe(label.block)}@${label.place}` : symbol;
     };
     const text = [section, ...lines.map((line) => replaceSymbols(line, rename))].join("\n");
     return createHash("sha1").update(text).digest().readUIntBE(0, 6);
   };
-  const shapes = new Map(atoms.map((atom) => [atom, hashOf(atom, () => "")]));
+  const shapes = new Map(blocks.map((block) => [block, hashOf(block, () => "")]));
   return {
-    hashes: Float64Array.from(atoms, (atom) => hashOf(atom, (other) => shapes.get(other))),
-    names: atoms.map(({ labels }) => labels.find((label) => !LOCAL_LABEL.test(label)) ?? ""),
+    hashes: Float64Array.from(blocks, (block) => hashOf(block, (other) => shapes.get(other))),
+    names: blocks.map(({ labels }) => labels.find((label) => !LOCAL_LABEL.test(label)) ?? ""),
   };
 }
 

@@ -45,7 +45,7 @@ export function readDiagnostics(log: string): Diagnostic[] {
 }
 
 /** The line that says best why a program failed. */
-export function complaintIn(log: string): string | undefined {
+export function mainErrorIn(log: string): string | undefined {
   const error = readDiagnostics(log).find(({ severity }) => severity === "error");
   const lines = logLines(log);
   return error?.text ?? lines.find((line) => /\b(?:error|fail|assert|undefined)/i.test(line)) ?? lines.at(-1);

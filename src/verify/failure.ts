@@ -4,8 +4,8 @@ import type { Diagnostic, LogPlace } from "./diagnostics.js";
 export interface Failure {
   readonly kind: "error" | "warning" | "code" | "command";
   /** For the user, with the compiler's own words. It completes "With this fix, …". */
-  readonly account: string;
-  /** The places and the names that the compiler mentioned: clues to the fix at fault. */
+  readonly description: string;
+  /** The places and the names that the compiler mentioned: hints at the fix at fault. */
   readonly places: readonly LogPlace[];
   readonly names: readonly string[];
 }
@@ -13,7 +13,7 @@ export interface Failure {
 /** An error in a template can run to pages. */
 const LONGEST_QUOTE = 400;
 
-export function quoted(words: string): string {
+export function shortQuote(words: string): string {
   const text = words.trim();
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
@@ -23,7 +23,7 @@ export function mayBeChance({ kind, places }: Failure): boolean {
   return kind !== "code" && places.every(({ line }) => line === 0);
 }
 
-export function cluesIn(diagnostics: readonly Diagnostic[]): Pick<Failure, "places" | "names"> {
+export function mentionsIn(diagnostics: readonly Diagnostic[]): Pick<Failure, "places" | "names"> {
   // Clang's warning on a discarded result names no function, but it shows the call.
   const called = diagnostics.flatMap(({ excerpt }) => excerpt.join().match(/\w+(?=\s*\()/g) ?? []);
   const named = diagnostics.flatMap(({ message }) => message.match(/\w+(?=['\u2019(])/g) ?? []);

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { fileKindOf, isTranslationUnit } from "../files/file-kinds.js";
 import { statsOf } from "../files/probe.js";
 import type { CommandLine } from "../toolchain/database/command-line.js";
-import type { Dialect } from "./dialect.js";
+import type { Driver } from "./drivers.js";
 
 /** By the absolute path of a precompiled header, the file that the database makes it from. */
 export type Precompiled = ReadonlyMap<string, string>;
@@ -24,11 +24,11 @@ export function precompiledIn(commands: readonly CommandLine[]): Precompiled {
 
 /**
  * A unit's own flags and its source file, changed so that the compiler writes nothing, reads each header as text,
- * and gives code that can be compared. `lead` takes each path into the mirror.
+ * and gives code that can be compared. `lead` takes each path into the overlay.
  */
 export function flagsFor(
   command: CommandLine,
-  dialect: Dialect,
+  driver: Driver,
   precompiled: Precompiled,
   lead: (path: string) => string,
 ): string[] {
@@ -39,27 +39,27 @@ export function flagsFor(
   const include = (header: string | null): void => {
     if (header === null || included.has(resolve(command.directory, header))) return;
     included.add(resolve(command.directory, header));
-    flags.push(...dialect.include(lead(header)));
+    flags.push(...driver.include(lead(header)));
   };
   let source = command.file;
   for (let at = 0; at < words.length; at++) {
     const word = words[at] ?? "";
     const valueOf = (flag: string): string => word.slice(flag.length) || (words[++at] ?? "");
-    const droppedFlag = dialect.droppedWithValue.exec(word)?.[0];
-    const pathFlag = dialect.path.exec(word)?.[0];
+    const droppedFlag = driver.droppedWithValue.exec(word)?.[0];
+    const pathFlag = driver.path.exec(word)?.[0];
     if (resolve(command.directory, word) === command.file) source = word;
     else if (droppedFlag !== undefined) valueOf(droppedFlag);
-    else if (word === "--" || dialect.dropped.some((flag) => flag.test(word))) continue;
-    else if (dialect.withValue.test(word)) flags.push(word, valueOf(word));
+    else if (word === "--" || driver.dropped.some((flag) => flag.test(word))) continue;
+    else if (driver.withValue.test(word)) flags.push(word, valueOf(word));
     else if (word === "-x") flags.push(word, valueOf(word).replace(/-header$/, ""));
     else if (word === "-include-pch") include(headerBehind(valueOf(word), command, precompiled));
     else if (pathFlag === "-include") include(forcedHeader(valueOf(pathFlag), command, precompiled));
     else if (pathFlag === word) flags.push(word, lead(valueOf(word)));
     else if (pathFlag !== undefined) flags.push(pathFlag + lead(valueOf(pathFlag)));
-    else if (!isOtherSource(word, command)) flags.push(respell(word, dialect));
+    else if (!isOtherSource(word, command)) flags.push(respell(word, driver));
   }
-  if (dialect.makesCode) flags.push(...optimisation(flags), ...languageOfHeader(command, flags));
-  return [...flags, ...dialect.added, lead(source)];
+  if (driver.makesCode) flags.push(...optimisation(flags), ...languageOfHeader(command, flags));
+  return [...flags, ...driver.added, lead(source)];
 }
 
 function withoutFrontEndPrefix(words: readonly string[]): string[] {
@@ -74,7 +74,7 @@ function isOtherSource(word: string, { directory }: CommandLine): boolean {
   return isTranslationUnit(fileKindOf(word)) && statsOf(resolve(directory, word)) !== null;
 }
 
-function respell(word: string, { respelled }: Dialect): string {
+function respell(word: string, { respelled }: Driver): string {
   return respelled.reduce((flag, [from, to]) => flag.replace(from, to), word);
 }
 

@@ -16,7 +16,7 @@ export function probesIn(preprocessed: string): string[] {
 export class Probes {
   readonly #words = new Map<Branch, string>();
   /** Each change's probe, or its file's path when it lies in no branch. */
-  readonly #witnesses = new Map<Change, string>();
+  readonly #probeOfChange = new Map<Change, string>();
   /** By path, every file that a fix changes: its bytes as they are now, with the probes. */
   readonly files = new Map<string, Buffer>();
 
@@ -28,14 +28,14 @@ export class Probes {
       const probed = branches.get(file) ?? new Set();
       const branch = lexFile(file).branchAt(startOf(change));
       branches.set(file, branch ? probed.add(branch) : probed);
-      this.#witnesses.set(change, branch ? this.#wordOf(branch) : change.path);
+      this.#probeOfChange.set(change, branch ? this.#wordOf(branch) : change.path);
     }
     for (const [file, probed] of branches) this.files.set(file.path, this.#withProbes(file, probed));
   }
 
-  /** @param witnessed The probes that were found, and the paths of the files that were read. */
-  sawChange(change: Change, witnessed: ReadonlySet<string>): boolean {
-    return witnessed.has(this.#witnesses.get(change) ?? "");
+  /** @param seen The probes that were found, and the paths of the files that were read. */
+  sawChange(change: Change, seen: ReadonlySet<string>): boolean {
+    return seen.has(this.#probeOfChange.get(change) ?? "");
   }
 
   #wordOf(branch: Branch): string {

@@ -19,7 +19,7 @@ export interface Workspace {
   readonly onProgress: OnProgress;
 }
 
-/** Runs `work`. Ctrl-C and its kin let it clean up first, and only then end the process. */
+/** Runs `work`. Ctrl-C and the other stop signals let it clean up first, and only then end the process. */
 export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: Workspace) => Promise<T>): Promise<T> {
   const controller = new AbortController();
   let received: NodeJS.Signals | undefined;
@@ -53,7 +53,7 @@ function makeFolder(): string {
   }
 }
 
-export interface Launch {
+export interface ProgramOptions {
   readonly cwd: string;
   readonly env?: NodeJS.ProcessEnv;
   readonly shell?: boolean;
@@ -64,15 +64,19 @@ export interface Launch {
   readonly signal: AbortSignal;
 }
 
-export interface Ending {
+export interface ProgramResult {
   /** Null when it succeeded; else "exit status 2", or the like. */
   readonly fault: string | null;
   readonly log: string;
 }
 
 /** Runs a program to its end. When the signal comes, it stops the program with its children, and throws. */
-export async function runProgram(program: string, args: readonly string[], launch: Launch): Promise<Ending> {
-  const { cwd, env, shell, logFile, outputFile, signal } = launch;
+export async function runProgram(
+  program: string,
+  args: readonly string[],
+  options: ProgramOptions,
+): Promise<ProgramResult> {
+  const { cwd, env, shell, logFile, outputFile, signal } = options;
   signal.throwIfAborted();
   const log = openSync(logFile, "w");
   const output = outputFile === undefined ? log : openSync(outputFile, "w");

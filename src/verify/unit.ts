@@ -5,13 +5,13 @@ import type { Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
 import { changedSymbols, type Code, codeOf, readableSymbol } from "./assembly.js";
-import { type Job, type Output, Uncheckable } from "./job.js";
+import { type CompilerRunner, type CompilerOutput, UncheckableUnit } from "./compiler-runner.js";
 import type { CommandLine } from "../toolchain/database/command-line.js";
-import { complaintIn, type Diagnostic, newWarnings, readDiagnostics } from "./diagnostics.js";
-import type { Dialect } from "./dialect.js";
-import { cluesIn, type Failure, quoted } from "./failure.js";
-import { type Keep, withOldPlaces } from "./old-places.js";
-import type { Survey } from "./survey.js";
+import { mainErrorIn, type Diagnostic, newWarnings, readDiagnostics } from "./diagnostics.js";
+import type { Driver } from "./drivers.js";
+import { mentionsIn, type Failure, shortQuote } from "./failure.js";
+import { type KeptPositions, withOldPositions } from "./old-positions.js";
+import type { UnitInputs } from "./unit-inputs.js";
 
 /** Clang names a lambda or an unnamed type by its place, in `__PRETTY_FUNCTION__`. */
 const NAME_WITH_COLUMN = /\((?:lambda|unnamed|anonymous)[a-z ]* at /;
@@ -28,39 +28,39 @@ export class Unit {
 
   constructor(
     private readonly migration: Migration,
-    readonly job: Job,
+    readonly runner: CompilerRunner,
     readonly command: CommandLine,
-    readonly dialect: Dialect,
+    readonly driver: Driver,
     private readonly flags: readonly string[],
-    private readonly survey: Survey,
+    private readonly inputs: UnitInputs,
     /** The files with fixes that it reads: for each path of the migration, the real one. */
     readonly files: ReadonlyMap<string, string>,
   ) {}
 
-  /** @throws Uncheckable when it does not compile as it is. */
-  async compileAsItIs(): Promise<void> {
+  /** @throws UncheckableUnit when it does not compile as it is. */
+  async compileBaseline(): Promise<void> {
     const { fault, log, text } = await this.#compile([], "lines");
-    if (fault !== null) throw new Uncheckable(`it fails before any fix: ${complaintIn(log) ?? fault}`);
-    const hasColumns = this.survey.readsColumns || NAME_WITH_COLUMN.test(text);
+    if (fault !== null) throw new UncheckableUnit(`it fails before any fix: ${mainErrorIn(log) ?? fault}`);
+    const hasColumns = this.inputs.readsColumns || NAME_WITH_COLUMN.test(text);
     this.#baseline = { warnings: readDiagnostics(log), code: codeOf(text).hashes, hasColumns };
   }
 
   /** Null when these fixes give no new error, no new warning and the same code. */
-  async judge(fixes: readonly Fix[]): Promise<Failure | null> {
+  async check(fixes: readonly Fix[]): Promise<Failure | null> {
     const baseline = this.#baseline;
-    if (!baseline) throw new Error("a unit must be compiled as it is before it is judged");
+    if (!baseline) throw new Error("a unit must be compiled as it is before it is checked");
     const compiler = basename(this.command.program);
     const unit = treePath(this.migration.root, realPath(this.command.file));
     const { fault, log, text } = await this.#compile(fixes, "lines");
     const diagnostics = readDiagnostics(log);
     if (fault !== null) {
-      const account = `${compiler} rejects ${unit}: ${this.#quote(complaintIn(log) ?? fault)}`;
-      return { kind: "error", account, ...cluesIn(diagnostics.filter(({ severity }) => severity === "error")) };
+      const description = `${compiler} rejects ${unit}: ${this.#quote(mainErrorIn(log) ?? fault)}`;
+      return { kind: "error", description, ...mentionsIn(diagnostics.filter(({ severity }) => severity === "error")) };
     }
     const warnings = newWarnings(baseline.warnings, diagnostics);
     if (warnings[0]) {
-      const account = `${compiler} gives a new warning for ${unit}: ${this.#quote(warnings[0].text)}`;
-      return { kind: "warning", account, ...cluesIn(warnings) };
+      const description = `${compiler} gives a new warning for ${unit}: ${this.#quote(warnings[0].text)}`;
+      return { kind: "warning", description, ...mentionsIn(warnings) };
     }
     let symbols = changedSymbols(baseline.code, codeOf(text));
     if (symbols && baseline.hasColumns && fixes.length > 0) {
@@ -69,12 +69,12 @@ export class Unit {
     }
     if (!symbols) return null;
     const names = symbols.map(readableSymbol);
-    const account = `${compiler} compiles ${unit} to different code${names[0] ? `, in \`${quoted(names[0])}\`` : ""}`;
-    return { kind: "code", account, places: [], names: names.flatMap((name) => name.split("::").slice(-1)) };
+    const description = `${compiler} compiles ${unit} to different code${names[0] ? `, in \`${shortQuote(names[0])}\`` : ""}`;
+    return { kind: "code", description, places: [], names: names.flatMap((name) => name.split("::").slice(-1)) };
   }
 
-  #compile(fixes: readonly Fix[], keep: Keep): Promise<Output> {
-    const { mirror } = this.job;
+  #compile(fixes: readonly Fix[], keep: KeptPositions): Promise<CompilerOutput> {
+    const { overlay } = this.runner;
     const shown = new Map<string, Buffer>();
     for (const [path, real] of this.files) {
       const file = this.migration.files.get(path);
@@ -86,22 +86,27 @@ export class Unit {
       changes: fix.changes.filter(({ path }) => this.files.has(path)),
     }));
     for (const rewrite of renderFixes(this.migration.files, parts)) {
-      shown.set(this.files.get(rewrite.file.path) ?? "", withOldPlaces(rewrite, keep));
+      shown.set(this.files.get(rewrite.file.path) ?? "", withOldPositions(rewrite, keep));
     }
-    for (const real of this.survey.redirected)
-      shown.set(real, mirror.redirectIncludes(shown.get(real) ?? readFileSync(real)));
-    mirror.show(shown);
-    return this.job.compile(this.command, this.dialect, this.flags);
+    for (const real of this.inputs.redirected)
+      shown.set(real, overlay.redirectIncludes(shown.get(real) ?? readFileSync(real)));
+    overlay.show(shown);
+    return this.runner.compile(this.command, this.driver, this.flags);
   }
 
   #quote(line: string): string {
-    return quoted(inUsersTerms(line, this.job, this.command, this.migration.root));
+    return shortQuote(withReportPaths(line, this.runner, this.command, this.migration.root));
   }
 }
 
-/** A compiler's line, with the mirror's paths written as the report writes them. */
-export function inUsersTerms(line: string, { mirror }: Job, { directory }: CommandLine, root: string): string {
-  const text = line.replaceAll(mirror.pathOf(join(root, sep)), "").replaceAll(mirror.folder, "");
+/** A compiler's line, with the overlay's paths written as the report writes them. */
+export function withReportPaths(
+  line: string,
+  { overlay }: CompilerRunner,
+  { directory }: CommandLine,
+  root: string,
+): string {
+  const text = line.replaceAll(overlay.pathOf(join(root, sep)), "").replaceAll(overlay.folder, "");
   const [{ path = "" } = {}] = readDiagnostics(line);
   const absolute = resolve(directory, path);
   return /^\.\.?[\\/]/.test(path) && isWithin(root, absolute)

@@ -8,7 +8,7 @@ import { CommandCheck } from "./command-check.js";
 import { CompilerCheck } from "./compiler-check.js";
 import { findDatabase, readDatabase } from "./database.js";
 import { inWorkspace } from "./process.js";
-import { Verdicts } from "./verdicts.js";
+import { FixSelection } from "./fix-selection.js";
 
 export interface VerifyOptions {
   /** For `--verify`. `folder` is what `-p` says, made absolute. */
@@ -36,7 +36,7 @@ export function checkOptions(
   return database && findDatabase(root, cwd, database.folder);
 }
 
-/** Lets the compiler, the user's command or both judge a migration. The fixes at fault become kept sites. */
+/** Lets the compiler, the user's command or both check a migration. The fixes at fault become kept sites. */
 export async function verify(
   migration: Migration,
   options: VerifyOptions,
@@ -44,25 +44,25 @@ export async function verify(
   const { command, cwd = process.cwd(), jobs, onProgress = () => {} } = options;
   const databasePath = checkOptions(migration.root, options);
   const commands = databasePath === null ? null : readDatabase(databasePath);
-  const verdicts = new Verdicts(migration);
+  const selection = new FixSelection(migration);
 
   return inWorkspace(onProgress, async (workspace) => {
-    const byCompiler = commands && new CompilerCheck(verdicts, commands, workspace, jobs);
-    const byCommand = command === null ? null : new CommandCheck(verdicts, command, cwd, workspace);
-    if (verdicts.all.length > 0) await byCommand?.begin();
-    // What one judge holds back gives a set that the other has not seen.
-    for (let judged: readonly Fix[] = []; judged !== verdicts.standing; await byCommand?.settle()) {
-      await byCompiler?.settle();
-      judged = verdicts.standing;
+    const byCompiler = commands && new CompilerCheck(selection, commands, workspace, jobs);
+    const byCommand = command === null ? null : new CommandCheck(selection, command, cwd, workspace);
+    if (selection.all.length > 0) await byCommand?.begin();
+    // What one check holds back gives a set that the other has not seen.
+    for (let checked: readonly Fix[] = []; checked !== selection.remaining; await byCommand?.holdBackFailing()) {
+      await byCompiler?.holdBackFailing();
+      checked = selection.remaining;
     }
 
-    const standing = new Set(verdicts.standing);
+    const remaining = new Set(selection.remaining);
     const outcomeOf = (fix: Fix): VerifyStatus =>
-      standing.has(fix) ? (byCompiler?.outcomeOf(fix) ?? "command-passed") : "held-back";
+      remaining.has(fix) ? (byCompiler?.outcomeOf(fix) ?? "command-passed") : "held-back";
     const verification: Verification = {
       database: databasePath && treePath(migration.root, databasePath),
       command,
-      outcomes: new Map(verdicts.all.map((fix) => [fix.id, outcomeOf(fix)])),
+      outcomes: new Map(selection.all.map((fix) => [fix.id, outcomeOf(fix)])),
       checkedUnits: byCompiler?.checkedUnits ?? 0,
       skippedUnits: byCompiler?.skipped.toSorted((a, b) => (a.path + a.message < b.path + b.message ? -1 : 1)) ?? [],
       runs: {
@@ -71,6 +71,6 @@ export async function verify(
         command: byCommand?.runs ?? 0,
       },
     };
-    return { migration: verdicts.result(), verification };
+    return { migration: selection.result(), verification };
   });
 }

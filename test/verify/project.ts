@@ -51,7 +51,7 @@ export function writeDatabase(root: string, commands: string[], directory = root
 }
 
 /** The outcomes and the reasons, by the id of each fix. */
-export async function verdictOn(migration: Migration, options: Partial<Parameters<typeof verify>[1]> = {}) {
+export async function verifyFixes(migration: Migration, options: Partial<Parameters<typeof verify>[1]> = {}) {
   const defaults = { database: {}, command: null, cwd: migration.root, write: false, jobs: 2 };
   const { migration: result, verification } = await verify(migration, { ...defaults, ...options });
   const kept = result.findings.flatMap(({ spelling, reason }) => (reason ? [[spelling, reason] as const] : []));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { makeTree, readTreeBytes } from "../support/command.js";
 import { clang, compilers, gcc } from "../support/compilers.js";
-import { migrationOf, type Replacement, verdictOn, writeDatabase } from "./project.js";
+import { migrationOf, type Replacement, verifyFixes, writeDatabase } from "./project.js";
 
 const HEADER = "#pragma once\nvoid lock();\nstruct Once {};\ninline void step(int n) {\n  (void)n;\n  lock();\n}\n";
 const USER = "void run() { step(1); }\n";
@@ -42,7 +42,7 @@ describe.each(compilers)("the changed tree, as $family sees it", ({ command: cxx
     symlinkSync("../lib/step.h", join(root, "other/alias.h"));
     symlinkSync("../lib/sub", join(root, "other/deep"));
     writeDatabase(root, [`${cxx} ${flags} -c ../src/a.cpp`], "build");
-    const result = await verdictOn(migrationOf(root, headerFixes("lib/step.h")));
+    const result = await verifyFixes(migrationOf(root, headerFixes("lib/step.h")));
     expect(result).toMatchObject({ outcomes: FOUND_ALONE, skippedUnits: [], reasons: { bad: { id: "verify-code" } } });
   });
 
@@ -53,14 +53,14 @@ describe.each(compilers)("the changed tree, as $family sees it", ({ command: cxx
     const root = makeTree({ "lib/step.h": HEADER, "pch/all.h": "#include <step.h>\n", "a.cpp": include + USER });
     execFileSync(cxx, ["-O1", "-Ilib", "-x", "c++-header", "pch/all.h", "-o", "pch/all.h.gch"], { cwd: root });
     writeDatabase(root, [`${cxx} -O1 -Ilib ${flag} -c a.cpp`]);
-    expect((await verdictOn(migrationOf(root, headerFixes("lib/step.h")))).outcomes).toEqual(FOUND_ALONE);
+    expect((await verifyFixes(migrationOf(root, headerFixes("lib/step.h")))).outcomes).toEqual(FOUND_ALONE);
   });
 
   it("finds a header that the build names only in its precompiled form, as Meson does", async () => {
     const root = makeTree({ "lib/step.h": HEADER, "pch/all.h": "#include <step.h>\n", "a.cpp": USER, "out/x": "" });
     const use = cxx === gcc?.command ? "-Iout -fpch-preprocess -include all.h" : "-include-pch out/all.h.gch";
     writeDatabase(root, [`${cxx} -Ilib -o out/all.h.gch -c pch/all.h`, `${cxx} -Ilib ${use} -c a.cpp`]);
-    const result = await verdictOn(migrationOf(root, headerFixes("lib/step.h")));
+    const result = await verifyFixes(migrationOf(root, headerFixes("lib/step.h")));
     expect(result).toMatchObject({ outcomes: FOUND_ALONE, skippedUnits: [] });
   });
 
@@ -85,14 +85,14 @@ describe.each(compilers)("the changed tree, as $family sees it", ({ command: cxx
       JSON.stringify([{ directory: ".", file: "a b.cpp", arguments: words }]),
     );
     const before = readTreeBytes(root);
-    expect((await verdictOn(migrationOf(root, headerFixes("dé jà/step.h")))).outcomes).toEqual(FOUND_ALONE);
+    expect((await verifyFixes(migrationOf(root, headerFixes("dé jà/step.h")))).outcomes).toEqual(FOUND_ALONE);
     expect(readTreeBytes(root)).toEqual(before);
   });
 
   it("does not vouch for a header that it could not replace", async () => {
     const root = makeTree({ "lib/step.h": HEADER, "a.cpp": `#include NAME\n${USER}` });
     writeDatabase(root, [`${cxx} '-DNAME="${root}/lib/step.h"' -c a.cpp`]);
-    const result = await verdictOn(migrationOf(root, headerFixes("lib/step.h")));
+    const result = await verifyFixes(migrationOf(root, headerFixes("lib/step.h")));
     expect(result.outcomes).toEqual({ good: "unit-skipped", bad: "unit-skipped" });
     expect(result.skippedUnits[0].message).toContain("lib/step.h by a path that cannot be led");
   });
@@ -119,7 +119,7 @@ describe.skipIf(!gcc)("reach", () => {
       `touch made && ${cxx} -c shell.cpp`,
       "no-such-compiler -c lost.cpp",
     ]);
-    const result = await verdictOn(migrationOf(root, fixesIn(Object.keys(files))));
+    const result = await verifyFixes(migrationOf(root, fixesIn(Object.keys(files))));
     expect(result.outcomes).toMatchObject({
       "ok.cpp": "verified",
       "broken.cpp": "unit-skipped",
@@ -149,7 +149,7 @@ describe.skipIf(!gcc)("reach", () => {
       header: [["h.h", "old", "fresh"]],
       use: [["a.cpp", "old", "fresh"]],
     };
-    const result = await verdictOn(migrationOf(root, fixes), { jobs: 1 });
+    const result = await verifyFixes(migrationOf(root, fixes), { jobs: 1 });
     expect(result.outcomes).toEqual({ header: "held-back", use: "held-back" });
   });
 
@@ -163,7 +163,7 @@ describe.skipIf(!gcc)("reach", () => {
       bad: [["a.cpp", "USE(lock());", ""]],
       good: [["a.cpp", "USE(;)", ""]],
     };
-    const result = await verdictOn(migrationOf(root, fixes, { retire: ["bad", "good"] }));
+    const result = await verifyFixes(migrationOf(root, fixes, { retire: ["bad", "good"] }));
     expect(result.outcomes).toEqual({ retire: "held-back", bad: "held-back", good: "verified" });
     expect(result.reasons.retire.id).toBe("verify-depends");
   });
@@ -175,7 +175,7 @@ describe.skipIf(!gcc)("reach", () => {
     });
     chmodSync(join(root, "wrapper"), 0o755);
     writeDatabase(root, ["./wrapper -c a.cpp"]);
-    const result = await verdictOn(migrationOf(root, fixesIn(["a.cpp"])));
+    const result = await verifyFixes(migrationOf(root, fixesIn(["a.cpp"])));
     expect(result.outcomes).toEqual({ "a.cpp": "unit-skipped" });
     expect(result.skippedUnits[0].message).toContain("two compiles with no fix differ");
   });
@@ -193,7 +193,7 @@ describe.skipIf(!clang || spawnSync(clang.command, ["--driver-mode=cl", "--versi
         `${clang?.command} --driver-mode=cl /nologo /std:c++17 /W3 /WX /Zi /I${root}/inc /Foa.obj /showIncludes /c -- ${root}/a.cpp`,
       ]);
       const before = readTreeBytes(root);
-      const result = await verdictOn(
+      const result = await verifyFixes(
         migrationOf(root, { ...headerFixes("inc/step.h"), warns: [["inc/step.h", "/*EMPTY*/", "[[nodiscard]]"]] }),
       );
       expect(result.outcomes).toEqual({ good: "diagnostics-only", bad: "diagnostics-only", warns: "held-back" });

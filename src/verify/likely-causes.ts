@@ -6,9 +6,13 @@ import type { Failure } from "./failure.js";
 
 /**
  * Some of two or more fixes, never all or none, that are the likeliest cause of a failure.
- * Clues only save compiles: no fix is held back on a clue.
+ * Hints only save compiles: no fix is held back on a hint.
  */
-export function suspectsAmong(fixes: readonly Fix[], failure: Failure, files: ReadonlyMap<string, SourceFile>): Fix[] {
+export function likelyCausesAmong(
+  fixes: readonly Fix[],
+  failure: Failure,
+  files: ReadonlyMap<string, SourceFile>,
+): Fix[] {
   // A log's paths are relative to folders that we may not know.
   const places = new Set(failure.places.map(({ path, line }) => `${basename(path)}:${line}`));
   const fileNames = new Set(failure.places.map(({ path }) => basename(path)));
@@ -21,16 +25,16 @@ export function suspectsAmong(fixes: readonly Fix[], failure: Failure, files: Re
       return { name: basename(file.path), number, text: file.text.slice(start, end) };
     });
 
-  const clues: ((fix: Fix) => boolean)[] = [
+  const hints: ((fix: Fix) => boolean)[] = [
     // These can only be tried once the fixes that they require have passed.
     (fix) => (fix.requires?.length ?? 0) > 0,
     (fix) => linesOf(fix).some(({ name, number }) => places.has(`${name}:${number}`)),
     (fix) => linesOf(fix).some(({ text }) => text.match(/\w+/g)?.some((word) => names.has(word))),
     (fix) => linesOf(fix).some(({ name }) => fileNames.has(name)),
   ];
-  for (const clue of clues) {
-    const suspects = fixes.filter(clue);
-    if (suspects.length > 0 && suspects.length < fixes.length) return suspects;
+  for (const hint of hints) {
+    const likely = fixes.filter(hint);
+    if (likely.length > 0 && likely.length < fixes.length) return likely;
   }
   return fixes.slice(fixes.length >> 1);
 }

@@ -11,49 +11,51 @@ const REMEDIES_FOR_CODE: Readonly<Record<string, string>> = {
   likely: "The attribute weighs a branch differently from the built-in. To accept that, apply it without --verify.",
 };
 
-/** Which fixes still stand, and why the others were held back. */
-export class Verdicts {
+/** Which fixes remain, and why the others were held back. */
+export class FixSelection {
   readonly all: readonly Fix[];
-  readonly #guilty = new Map<Fix, Failure>();
-  #standing: readonly Fix[];
+  readonly #failing = new Map<Fix, Failure>();
+  #remaining: readonly Fix[];
 
   constructor(readonly migration: Migration) {
     this.all = fixesOf(migration.findings);
-    this.#standing = applicable(this.all);
+    this.#remaining = applicable(this.all);
   }
 
-  get standing(): readonly Fix[] {
-    return this.#standing;
+  get remaining(): readonly Fix[] {
+    return this.#remaining;
   }
 
-  holdBack(guilty: ReadonlyMap<Fix, Failure>): void {
-    if (guilty.size === 0) return;
-    for (const [fix, failure] of guilty) if (!this.#guilty.has(fix)) this.#guilty.set(fix, failure);
-    this.#standing = applicable(this.#standing.filter((fix) => !guilty.has(fix)));
+  holdBack(failing: ReadonlyMap<Fix, Failure>): void {
+    if (failing.size === 0) return;
+    for (const [fix, failure] of failing) if (!this.#failing.has(fix)) this.#failing.set(fix, failure);
+    this.#remaining = applicable(this.#remaining.filter((fix) => !failing.has(fix)));
   }
 
   /** The migration in which the fixes that were held back are kept sites. */
   result(): Migration {
-    const standing = new Set(this.#standing);
+    const remaining = new Set(this.#remaining);
     const { findings, retirements } = this.migration;
     const keep = (finding: Finding): Finding =>
-      finding.fix && !standing.has(finding.fix)
+      finding.fix && !remaining.has(finding.fix)
         ? { ...finding, fix: null, reason: this.#reason(finding.fix, finding.rule) }
         : finding;
     const stop = (retirement: Retirement): Retirement => {
       const fix = this.all.find(({ id }) => id === retirement.fixId);
-      if (!fix || standing.has(fix)) return retirement;
-      const holders = findings.filter((use) => use.fix && !standing.has(use.fix) && fix.requires?.includes(use.fix.id));
+      if (!fix || remaining.has(fix)) return retirement;
+      const holders = findings.filter(
+        (use) => use.fix && !remaining.has(use.fix) && fix.requires?.includes(use.fix.id),
+      );
       return { ...retirement, fixId: null, heldBy: holders.map(({ path, line }) => ({ path, line })) };
     };
     return { ...this.migration, findings: findings.map(keep), retirements: retirements.map(stop) };
   }
 
   #reason(fix: Fix, rule: string): Reason {
-    const failure = this.#guilty.get(fix);
+    const failure = this.#failing.get(fix);
     if (!failure) return because("verify-depends", "it can go only together with a fix that was held back");
     const remedy = failure.kind === "code" ? REMEDIES_FOR_CODE[rule] : undefined;
-    return because(`verify-${failure.kind}`, `with this fix, ${failure.account}`, remedy);
+    return because(`verify-${failure.kind}`, `with this fix, ${failure.description}`, remedy);
   }
 }
 

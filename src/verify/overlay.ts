@@ -10,7 +10,7 @@ const ABSOLUTE_INCLUDE = /^([ \t]*#[ \t]*(?:include|import)[ \t]*["<])((?:\/|[A-
  * real files. Only the folders on the way to a replaced file are opened: made as real folders, of links.
  * Nothing is ever written through a link. One compiler at a time may use it.
  */
-export class Mirror {
+export class Overlay {
   readonly #opened = new Set<string>();
   #overrides: ReadonlyMap<string, Buffer> = new Map();
 
@@ -22,26 +22,26 @@ export class Mirror {
     for (const [path, bytes] of base) this.#put(path, bytes);
   }
 
-  /** Where a path leads into the mirror. A relative one does so already, since the compiler runs there. */
+  /** Where a path leads into the overlay. A relative one does so already, since the compiler runs there. */
   pathOf(path: string): string {
     // Not `join`: after a link, `..` does not undo the name before it.
     return isAbsolute(path) ? this.folder + path.replace(/^([A-Za-z]):/, `${sep}$1`) : path;
   }
 
-  /** The inverse of `pathOf`; null for a path outside the mirror. */
+  /** The inverse of `pathOf`; null for a path outside the overlay. */
   originOf(path: string): string | null {
     if (!path.startsWith(this.folder + sep)) return null;
     const rest = path.slice(this.folder.length);
     return sep === "/" ? rest : rest.replace(/^\\([A-Za-z])/, "$1:");
   }
 
-  /** A file's bytes, with each `#include` of an absolute path led into the mirror. */
+  /** A file's bytes, with each `#include` of an absolute path led into the overlay. */
   redirectIncludes(bytes: Buffer): Buffer {
-    const inMirror = (path: string): string =>
+    const inOverlay = (path: string): string =>
       Buffer.from(this.pathOf(Buffer.from(path, "latin1").toString())).toString("latin1");
     const text = bytes.toString("latin1");
     return Buffer.from(
-      text.replace(ABSOLUTE_INCLUDE, (_, opening: string, path: string) => opening + inMirror(path)),
+      text.replace(ABSOLUTE_INCLUDE, (_, opening: string, path: string) => opening + inOverlay(path)),
       "latin1",
     );
   }
@@ -53,7 +53,7 @@ export class Mirror {
     this.#overrides = overrides;
   }
 
-  /** Makes an absolute path stay in the mirror, through each `..` and each link on its way. */
+  /** Makes an absolute path stay in the overlay, through each `..` and each link on its way. */
   reveal(path: string): void {
     let at = parse(path).root;
     for (const name of path.slice(at.length).split(sep === "/" ? "/" : /[\\/]/)) {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { makeTree } from "../support/command.js";
 import { compilers } from "../support/compilers.js";
-import { migrationOf, type Replacement, verdictOn, writeDatabase } from "./project.js";
+import { migrationOf, type Replacement, verifyFixes, writeDatabase } from "./project.js";
 
 describe.each(compilers)("$family", ({ command: cxx }) => {
   function check(source: string, flags: string[], fixes: Record<string, [string, string][]>) {
@@ -14,7 +14,7 @@ describe.each(compilers)("$family", ({ command: cxx }) => {
       id,
       edits.map((edit): Replacement => ["a.cpp", ...edit]),
     ]);
-    return verdictOn(migrationOf(root, Object.fromEntries(planned)));
+    return verifyFixes(migrationOf(root, Object.fromEntries(planned)));
   }
 
   it("raises no alarm over lines, names, dates, debug information, LTO, -O0 or instrumentation", async () => {

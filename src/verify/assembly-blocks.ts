@@ -1,5 +1,5 @@
 /** A function, a piece of data or a declaration, in assembly. Its place among the others does not matter. */
-export interface Atom {
+export interface AssemblyBlock {
   readonly section: string;
   readonly labels: string[];
   readonly lines: string[];
@@ -32,10 +32,10 @@ export function replaceSymbols(line: string, rename: (symbol: string) => string)
   return STRING.test(line) ? line : line.replace(SYMBOL, rename);
 }
 
-export function atomsOf(assembly: string): Atom[] {
-  const atoms: Atom[] = [];
-  /** For each section, the atom being read and the symbols that it has used so far. */
-  const open = new Map<string, { atom: Atom; used: Set<string> }>();
+export function blocksOf(assembly: string): AssemblyBlock[] {
+  const blocks: AssemblyBlock[] = [];
+  /** For each section, the block being read and the symbols that it has used so far. */
+  const open = new Map<string, { block: AssemblyBlock; used: Set<string> }>();
   let section = "";
   let alignment: string[] = [];
   for (const line of meaningfulLines(assembly)) {
@@ -45,7 +45,7 @@ export function atomsOf(assembly: string): Atom[] {
     } else if (ALIGNMENT.test(line)) {
       alignment.push(line);
     } else if (DECLARATION.test(line)) {
-      atoms.push({ section: "", labels: DEFINES_SYMBOL.exec(line)?.slice(1) ?? [], lines: [line] });
+      blocks.push({ section: "", labels: DEFINES_SYMBOL.exec(line)?.slice(1) ?? [], lines: [line] });
     } else {
       const label = LABEL.exec(line)?.[1];
       const isCode = /^[^,]*\.text|,__text/.test(section);
@@ -53,17 +53,17 @@ export function atomsOf(assembly: string): Atom[] {
       // In code a local label is the target of a jump. In data it starts an object, unless a table has measured up to it.
       const continues = label === undefined || (LOCAL_LABEL.test(label) && (isCode || current?.used.has(label)));
       if (!current || !continues) {
-        open.set(section, (current = { atom: { section, labels: [], lines: [] }, used: new Set() }));
-        atoms.push(current.atom);
+        open.set(section, (current = { block: { section, labels: [], lines: [] }, used: new Set() }));
+        blocks.push(current.block);
       }
-      if (label !== undefined) current.atom.labels.push(label);
+      if (label !== undefined) current.block.labels.push(label);
       for (const symbol of symbolsUsedIn(line)) current.used.add(symbol);
-      current.atom.lines.push(...alignment, line);
+      current.block.lines.push(...alignment, line);
       alignment = [];
       if (isCode && /^\.size\s/.test(line)) open.delete(section);
     }
   }
-  return atoms;
+  return blocks;
 }
 
 function meaningfulLines(assembly: string): string[] {

@@ -1,10 +1,10 @@
 /** How a family of drivers spells its flags. */
-export interface Dialect {
+export interface Driver {
   /** Flags that are left out. */
   readonly dropped: readonly RegExp[];
   /** The same, with a value that is joined or in the next word. */
   readonly droppedWithValue: RegExp;
-  /** Flags whose value, joined or in the next word, is a path that must lead into the mirror. */
+  /** Flags whose value, joined or in the next word, is a path that must lead into the overlay. */
   readonly path: RegExp;
   /** Other flags whose next word is their value, however it looks. */
   readonly withValue: RegExp;
@@ -24,7 +24,7 @@ export interface Dialect {
 
 const CLOCK = ['__DATE__="Jan  1 2000"', '__TIME__="00:00:00"', '__TIMESTAMP__="Sat Jan  1 00:00:00 2000"'];
 
-const GNU: Dialect = {
+const GNU: Driver = {
   dropped: [
     // What to make.
     /^-(?:c|S|E|P|C|CC|d[DIMNU]|fsyntax-only|emit-llvm|emit-pch|emit-ast|fembed-bitcode.*|-precompile|-analyze)$/,
@@ -72,7 +72,7 @@ const GNU: Dialect = {
   lineMarker: /^# \d+ "(.*)" 1|^#pragma GCC pch_preprocess "(.*)"/gm,
 };
 
-const MSVC: Dialect = {
+const MSVC: Driver = {
   dropped: [
     /^[-/](?:c|E|EP|P|Z[7iIs]|FS|GL|MP\d*|WX|nologo|showIncludes.*|diagnostics:.*|analyze.*|doc.*|Y[cu].*|F[AadeimopRr].*)$/,
     /^[-/]clang:-[Mo]|^-f(?:color-diagnostics|diagnostics-|time-trace)|^-Werror$/,
@@ -94,10 +94,10 @@ const MSVC: Dialect = {
   lineMarker: /^[ \t]*#(?:line)? \d+ "(.*)"/gm,
 };
 
-export const DIALECTS = {
+export const DRIVERS = {
   gcc: {
     ...GNU,
-    // GCC would follow the link to a system header, and look for that header's neighbours outside the mirror.
+    // GCC would follow the link to a system header, and look for that header's neighbours outside the overlay.
     added: [...GNU.added, "-fno-canonical-system-headers"],
     // This makes it name a precompiled header that it would take.
     preprocess: ["-E", "-fpch-preprocess"],
@@ -109,4 +109,4 @@ export const DIALECTS = {
     include: (header) => ["-Xclang", "-include", "-Xclang", header],
   },
   msvc: MSVC,
-} as const satisfies Record<string, Dialect>;
+} as const satisfies Record<string, Driver>;

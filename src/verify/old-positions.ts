@@ -5,7 +5,7 @@ import { LexedFile, lexFile } from "../lexer/lexed-file.js";
 import type { Directive } from "../lexer/token.js";
 
 /** What the unedited text keeps. Columns cost a `#line`, after which GCC gives no warning on misleading indentation. */
-export type Keep = "lines" | "lines-and-columns";
+export type KeptPositions = "lines" | "lines-and-columns";
 
 const ENDS_BRANCH = /^(?:else|elif|elifdef|elifndef|endif)$/;
 
@@ -13,7 +13,7 @@ const ENDS_BRANCH = /^(?:else|elif|elifdef|elifndef|endif)$/;
  * A rewritten file, padded so that the text between its edits keeps its old line numbers.
  * `__LINE__`, `std::source_location` and the places of warnings then stay as they were.
  */
-export function withOldPlaces(rewrite: Rewrite, keep: Keep): Buffer {
+export function withOldPositions(rewrite: Rewrite, keep: KeptPositions): Buffer {
   const old = lexFile(rewrite.file);
   const now = new LexedFile(new SourceFile(rewrite.file.path, rewrite.bytes));
   let text = "";
