@@ -70,7 +70,7 @@ type Verifier = (migration: Migration) => Promise<Pick<Result, "migration" | "ve
 
 async function verifierFor({ tree, jobs }: Settings, options: Options): Promise<Verifier> {
   if (!options.verify && options.verifyWith === undefined) return async (migration) => ({ migration });
-  const { checkOptions, verify } = await import("../verify/verify.js");
+  const { checkVerifyOptions, verify } = await import("../verify/verify.js");
   const cwd = resolve(options.cwd ?? ".");
   const wanted = {
     database: options.verify ? { folder: options.buildDir && resolve(cwd, options.buildDir) } : null,
@@ -80,6 +80,6 @@ async function verifierFor({ tree, jobs }: Settings, options: Options): Promise<
     jobs,
     onProgress: options.onProgress,
   };
-  checkOptions(tree.root, wanted);
+  checkVerifyOptions(tree.root, wanted);
   return (migration) => verify(migration, wanted);
 }

@@ -1,4 +1,4 @@
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { applicable, type Fix } from "../model/finding.js";
 import type { VerifyStatus } from "../model/verification.js";
 import { realPath, treePath } from "../files/paths.js";
@@ -21,7 +21,7 @@ const SHELL_OPERATOR = /^(?:&&|\|\|?|;|\d?>>?)$/;
 
 /** `--verify`: compiles each unit of a database that a fix can reach. */
 export class CompilerCheck {
-  readonly skipped: FileError[] = [];
+  readonly #skipped = new Map<string, FileError>();
   readonly #coverage: Coverage;
   readonly #runners: CompilerRunner[];
   readonly #precompiled: Precompiled;
@@ -50,12 +50,17 @@ export class CompilerCheck {
     this.#precompiled = precompiledIn(commands);
     this.#waiting = selection.all.length > 0 ? [...commands] : [];
     this.#runners = Array.from({ length: Math.min(mostRunners, this.#waiting.length) }, (_, index) => {
-      return new CompilerRunner({ ...workspace, folder: join(workspace.folder, String(index)) }, this.#probed);
+      return new CompilerRunner({ ...workspace, folder: join(workspace.folder, String(index)) }, root, this.#probed);
     });
   }
 
   get checkedUnits(): number {
     return this.#passed.size;
+  }
+
+  /** Sorted, and each cause once for a file. */
+  get skippedUnits(): FileError[] {
+    return [...this.#skipped].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, unit]) => unit);
   }
 
   runsOf(kind: keyof CompilerRunner["runs"]): number {
@@ -89,16 +94,22 @@ export class CompilerCheck {
         throw new UncheckableUnit(`its folder ${command.directory} is missing`);
       if (command.arguments.some((word) => SHELL_OPERATOR.test(word)))
         throw new UncheckableUnit("its command needs a shell");
-      runner.overlay.reveal(`${command.directory}${sep}.`);
+      runner.overlay.show(new Map());
+      runner.overlay.enter(command.directory);
       const driver = await runner.driverOf(command);
-      const flagsWith = (lead: (path: string) => string): string[] =>
-        flagsFor(command, driver, this.#precompiled, lead);
+      const flagsWith = (redirect: (path: string) => string): string[] =>
+        flagsFor(command, driver, this.#precompiled, redirect);
       // A file that is built twice in the same way needs one check.
-      const key = JSON.stringify([command.directory, command.program, command.env, flagsWith((path) => path)]);
+      const key = JSON.stringify([
+        command.directory,
+        command.program,
+        Object.entries(command.env),
+        flagsWith((path) => path),
+      ]);
       if (this.#started.has(key)) return;
       this.#started.add(key);
 
-      const flags = flagsWith((path) => runner.overlay.pathOf(path));
+      const flags = flagsWith((path) => runner.overlay.redirect(path, command.directory));
       const found = await findUnitInputs(runner, command, driver, flags, this.#probed);
       const files = new Map(found.changedFiles.map((real) => [this.#paths.get(real) ?? real, real]));
       seen.push(...files.keys(), ...found.probes);
@@ -132,7 +143,8 @@ export class CompilerCheck {
   }
 
   #skip({ file }: CommandLine, cause: string): void {
-    this.skipped.push({ path: treePath(this.selection.migration.root, realPath(file)), message: shortQuote(cause) });
+    const [path, message] = [treePath(this.selection.migration.root, realPath(file)), shortQuote(cause)];
+    this.#skipped.set(`${path}\n${message}`, { path, message });
   }
 
   #remainingIn(unit: Unit): Fix[] {

@@ -1,12 +1,11 @@
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
-import type { CommandLine } from "../toolchain/database/command-line.js";
+import { type CommandLine, hasMsvcDriver } from "../toolchain/database/command-line.js";
 import { type Driver, DRIVERS } from "./drivers.js";
 import { mainErrorIn } from "./diagnostics.js";
 import { Overlay } from "./overlay.js";
 import { type ProgramResult, runProgram, type Workspace } from "./process.js";
 
-const MSVC_DRIVER = /^(?:cl|icl|(?:clang|icx)-cl(?:-\d+)?)(?:\.exe)?$/i;
 const SEARCH_PATHS = ["CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "INCLUDE"];
 
 /** A unit that cannot be checked. The message completes "FILE: …". */
@@ -26,17 +25,17 @@ export class CompilerRunner {
 
   constructor(
     private readonly workspace: Workspace,
+    root: string,
     files: ReadonlyMap<string, Buffer>,
   ) {
     this.#scratch = join(workspace.folder, "out");
     mkdirSync(this.#scratch, { recursive: true });
-    this.overlay = new Overlay(join(workspace.folder, "fs"), files);
+    this.overlay = new Overlay(join(workspace.folder, "fs"), root, files);
   }
 
   /** A driver's name does not tell GCC from Clang (`c++`, and `g++` on macOS), but its macros do. */
   async driverOf(command: CommandLine): Promise<Driver> {
-    const name = command.program.replace(/.*[\\/]/, "");
-    if (MSVC_DRIVER.test(name) || command.arguments.includes("--driver-mode=cl")) return DRIVERS.msvc;
+    if (hasMsvcDriver(command)) return DRIVERS.msvc;
     const known = this.#drivers.get(command.program);
     if (known) return known;
     const { fault, log } = await this.#run(command, ["-dM", "-E", "-x", "c", "-"]);
@@ -87,7 +86,7 @@ export class CompilerRunner {
     for (const name of SEARCH_PATHS) {
       env[name] &&= env[name]
         .split(delimiter)
-        .map((path) => this.overlay.pathOf(path))
+        .map((path) => this.overlay.redirect(path, command.directory))
         .join(delimiter);
     }
     const logFile = join(this.#scratch, "log");

@@ -34,12 +34,19 @@ export function findDatabase(root: string, cwd: string, named: string | undefine
 export function readDatabase(path: string): CommandLine[] {
   try {
     return compileCommandsIn(parseStrictJson(databaseText(path)), dirname(path))
-      .filter(
-        ({ file, arguments: words }) =>
-          fileKindOf(file) !== null || file.endsWith(".mm") || words.some((word) => word.startsWith("-x")),
-      )
-      .map(commandLineOf);
+      .filter(({ file, arguments: words }) => fileKindOf(file) !== null || words.some((word) => word.startsWith("-x")))
+      .map(commandLineOf)
+      .flatMap(oneForEachArchitecture);
   } catch (error) {
     throw new UserError(`${path}: ${causeOf(error)}`);
   }
+}
+
+/** Apple's driver takes several `-arch` flags for an object file, but only one for assembly or preprocessed text. */
+function oneForEachArchitecture(command: CommandLine): CommandLine[] {
+  const words = command.arguments;
+  const architectures = new Set(words.filter((_, index) => words[index - 1] === "-arch"));
+  if (architectures.size < 2) return [command];
+  const others = words.filter((word, index) => word !== "-arch" && words[index - 1] !== "-arch");
+  return [...architectures].map((name) => ({ ...command, arguments: ["-arch", name, ...others] }));
 }

@@ -40,6 +40,8 @@ const GNU: Driver = {
     /^-f(?:instrument-function|xray-|branch-probabilities|condition-coverage)/,
     // With link-time optimisation there would be no code to compare.
     /^-f(?:lto|thinlto|fat-lto|unified-lto|split-lto|whole-program-vtables|virtual-function-elimination)/,
+    // Without it, this would drop every function that `main` does not call within the unit.
+    /^-fwhole-program$/,
     // These keep an empty function, or a helper that nothing uses.
     /^-f(?:no-inline|keep-(?:inline|static)-\w+|no-toplevel-reorder|emit-all-decls)$/,
     // These put the compiler's counters into the names of sections.
@@ -52,7 +54,7 @@ const GNU: Driver = {
   droppedWithValue:
     /^(?:-o(?!bjc|penmp)|--output=?|-M[FTQJ]|--?serialize-diagnostics|-dependency-(?:file|dot)|-aux-info=?|-dump(?:dir|base-ext|base)|-index-store-path|-index-unit-output-path|-gen-cdb-fragment-path)/,
   path: /^(?:-[IF]|-(?:cxx-)?isystem(?:-after)?|-i(?:quote|dirafter|framework|prefix|macros|nclude)|--(?:include-directory(?:-after)?|include|imacros)=?|-working-directory=?)/,
-  withValue: /^-(?:[DU]|X[\w-]+|mllvm)$/,
+  withValue: /^-(?:[DU]|X[\w-]+|mllvm|arch)$/,
   respelled: [
     [/^-Werror[=-]/, "-W"],
     [/^--?pedantic-errors$/, "-pedantic"],

@@ -24,13 +24,13 @@ export function precompiledIn(commands: readonly CommandLine[]): Precompiled {
 
 /**
  * A unit's own flags and its source file, changed so that the compiler writes nothing, reads each header as text,
- * and gives code that can be compared. `lead` takes each path into the overlay.
+ * and gives code that can be compared. `redirect` takes each path into the overlay.
  */
 export function flagsFor(
   command: CommandLine,
   driver: Driver,
   precompiled: Precompiled,
-  lead: (path: string) => string,
+  redirect: (path: string) => string,
 ): string[] {
   const words = withoutFrontEndPrefix(command.arguments);
   const flags: string[] = [];
@@ -39,7 +39,7 @@ export function flagsFor(
   const include = (header: string | null): void => {
     if (header === null || included.has(resolve(command.directory, header))) return;
     included.add(resolve(command.directory, header));
-    flags.push(...driver.include(lead(header)));
+    flags.push(...driver.include(redirect(header)));
   };
   let source = command.file;
   for (let at = 0; at < words.length; at++) {
@@ -54,12 +54,12 @@ export function flagsFor(
     else if (word === "-x") flags.push(word, valueOf(word).replace(/-header$/, ""));
     else if (word === "-include-pch") include(headerBehind(valueOf(word), command, precompiled));
     else if (pathFlag === "-include") include(forcedHeader(valueOf(pathFlag), command, precompiled));
-    else if (pathFlag === word) flags.push(word, lead(valueOf(word)));
-    else if (pathFlag !== undefined) flags.push(pathFlag + lead(valueOf(pathFlag)));
+    else if (pathFlag === word) flags.push(word, redirect(valueOf(word)));
+    else if (pathFlag !== undefined) flags.push(pathFlag + redirect(valueOf(pathFlag)));
     else if (!isOtherSource(word, command)) flags.push(respell(word, driver));
   }
   if (driver.makesCode) flags.push(...optimisation(flags), ...languageOfHeader(command, flags));
-  return [...flags, ...driver.added, lead(source)];
+  return [...flags, ...driver.added, redirect(source)];
 }
 
 function withoutFrontEndPrefix(words: readonly string[]): string[] {

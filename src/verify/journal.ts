@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { JOURNAL } from "../files/names.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
+import { retryWhileLocked } from "../files/retry.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
-import { removeLeftovers, replaceFile } from "../files/write.js";
+import { removeLeftovers, replaceFile, stageDeletion } from "../files/write.js";
 
 /** The originals of the files that `--verify-with` changes in place. It lies in the root while any is changed. */
 export interface Journal {
@@ -21,12 +22,15 @@ export interface JournalEntry {
   readonly original: string;
   /** The hashes of what the run may have put there. Any other content is the user's. */
   readonly trials: readonly string[];
+  /** The permissions of a file that the run may have deleted. */
+  readonly mode?: number;
 }
 
 const EDITED = "it was edited during --verify-with, and is left as it is, perhaps with unchecked fixes";
 
-export function hashOf(bytes: Buffer): string {
-  return createHash("sha256").update(bytes).digest("hex");
+/** @param bytes Null for a deleted file. */
+export function contentHash(bytes: Buffer | null): string {
+  return bytes === null ? "deleted" : createHash("sha256").update(bytes).digest("hex");
 }
 
 /** The journal is whole and on the disk when this returns. */
@@ -36,7 +40,7 @@ export function writeJournal(root: string, files: readonly JournalEntry[]): void
   try {
     rmSync(`${path}.tmp`, { force: true });
     writeFileSync(`${path}.tmp`, JSON.stringify(journal), { flag: "wx", mode: 0o600, flush: true });
-    renameSync(`${path}.tmp`, path);
+    retryWhileLocked(() => renameSync(`${path}.tmp`, path));
   } catch (error) {
     rmSync(`${path}.tmp`, { force: true });
     throw new UserError(`${path}: cannot save the originals for --verify-with: ${causeOf(error)}`);
@@ -47,17 +51,17 @@ export function writeJournal(root: string, files: readonly JournalEntry[]): void
  * Puts back the originals and removes the journal. A file that the user has edited meanwhile stays as it is, and its
  * original is saved beside it. Returns a note on each such file.
  */
-export function restore(root: string, files: readonly JournalEntry[]): FileError[] {
+export function restoreOriginals(root: string, files: readonly JournalEntry[]): FileError[] {
   const notes: FileError[] = [];
   const faults: string[] = [];
-  for (const { path, original, trials } of files) {
+  for (const { path, original, trials, mode } of files) {
     const absolute = resolve(root, path);
     const bytes = Buffer.from(original, "base64");
     try {
       removeLeftovers(dirname(absolute));
       const now = existsSync(absolute) ? readFileSync(absolute) : null;
       if (now?.equals(bytes)) continue;
-      if (now && trials.includes(hashOf(now))) replaceFile(absolute, bytes);
+      if (trials.includes(contentHash(now))) setContent(absolute, bytes, mode);
       else notes.push({ path, message: `${EDITED}; its original is in ${basename(saveBeside(absolute, bytes))}` });
     } catch (error) {
       faults.push(`${path}: cannot put back its original, which ${JOURNAL} still holds: ${causeOf(error)}`);
@@ -66,6 +70,16 @@ export function restore(root: string, files: readonly JournalEntry[]): FileError
   if (faults[0] !== undefined) throw new UserError(faults[0]);
   for (const name of [JOURNAL, `${JOURNAL}.tmp`]) rmSync(join(root, name), { force: true });
   return notes;
+}
+
+/** Replaces a file, deletes it when `bytes` is null, or makes it anew with `mode`. */
+export function setContent(path: string, bytes: Buffer | null, mode = 0o644): void {
+  if (bytes === null) stageDeletion(path).commit();
+  else if (existsSync(path)) replaceFile(path, bytes);
+  else {
+    writeFileSync(path, bytes, { flag: "wx", flush: true });
+    chmodSync(path, mode & 0o777);
+  }
 }
 
 function saveBeside(path: string, bytes: Buffer): string {
@@ -88,7 +102,7 @@ export function recoverIn(folder: string, root: string): FileError[] {
     path: JOURNAL,
     message: "a run with --verify-with was killed; the files that it changed are restored",
   };
-  return [restored, ...restore(folder, journal.files)].map((note) => ({
+  return [restored, ...restoreOriginals(folder, journal.files)].map((note) => ({
     ...note,
     path: treePath(root, join(folder, note.path)),
   }));

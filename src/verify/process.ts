@@ -1,7 +1,8 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import spawn from "cross-spawn";
 import type { OnProgress } from "../engine/settings.js";
 import { causeOf, UserError } from "../files/user-error.js";
 
@@ -34,7 +35,7 @@ export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: W
   try {
     return await work({ folder, signal: controller.signal, onProgress: (...state) => onProgress(...(latest = state)) });
   } catch (error) {
-    // The disk is full, or Windows allows no symbolic links.
+    // Most often the disk is full.
     if (error instanceof Error && "syscall" in error) throw new UserError(`cannot verify: ${error.message}`);
     throw error;
   } finally {
@@ -82,6 +83,7 @@ export async function runProgram(
   const output = outputFile === undefined ? log : openSync(outputFile, "w");
   let fault: string | null;
   try {
+    // Node's own `spawn` neither finds nor starts a `.cmd` file.
     const child = spawn(program, args, {
       cwd,
       env,
@@ -119,7 +121,9 @@ function faultOf(child: ChildProcess, signal: AbortSignal): Promise<string | nul
 function kill(child: ChildProcess, signal: NodeJS.Signals): void {
   if (child.pid === undefined) return;
   try {
-    process.kill(HAS_PROCESS_GROUPS ? -child.pid : child.pid, signal);
+    if (HAS_PROCESS_GROUPS) process.kill(-child.pid, signal);
+    else if (child.exitCode === null)
+      spawnSync("taskkill", ["/pid", String(child.pid), "/t", "/f"], { stdio: "ignore" });
   } catch {
     // It has ended already.
   }

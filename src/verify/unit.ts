@@ -75,7 +75,7 @@ export class Unit {
 
   #compile(fixes: readonly Fix[], keep: KeptPositions): Promise<CompilerOutput> {
     const { overlay } = this.runner;
-    const shown = new Map<string, Buffer>();
+    const shown = new Map<string, Buffer | null>();
     for (const [path, real] of this.files) {
       const file = this.migration.files.get(path);
       if (file) shown.set(real, file.bytes);
@@ -86,10 +86,12 @@ export class Unit {
       changes: fix.changes.filter(({ path }) => this.files.has(path)),
     }));
     for (const rewrite of renderFixes(this.migration.files, parts)) {
-      shown.set(this.files.get(rewrite.file.path) ?? "", withOldPositions(rewrite, keep));
+      shown.set(this.files.get(rewrite.file.path) ?? "", rewrite.deleted ? null : withOldPositions(rewrite, keep));
     }
-    for (const real of this.inputs.redirected)
-      shown.set(real, overlay.redirectIncludes(shown.get(real) ?? readFileSync(real)));
+    for (const real of this.inputs.redirected) {
+      const bytes = shown.get(real);
+      if (bytes !== null) shown.set(real, overlay.redirectIncludes(bytes ?? readFileSync(real)));
+    }
     overlay.show(shown);
     return this.runner.compile(this.command, this.driver, this.flags);
   }
@@ -106,7 +108,7 @@ export function withReportPaths(
   { directory }: CommandLine,
   root: string,
 ): string {
-  const text = line.replaceAll(overlay.pathOf(join(root, sep)), "").replaceAll(overlay.folder, "");
+  const text = overlay.withRealPaths(line.replaceAll(overlay.pathOf(join(root, sep)), ""));
   const [{ path = "" } = {}] = readDiagnostics(line);
   const absolute = resolve(directory, path);
   return /^\.\.?[\\/]/.test(path) && isWithin(root, absolute)

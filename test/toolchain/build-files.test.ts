@@ -52,6 +52,7 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
     ["STD ?= 14\nNAME := c++$(STD)\na.o:\n\t$(CXX) -std=${NAME} -c a.cpp", "c++14"],
     ["CFLAGS = -ansi -pedantic\nCXXFLAGS = -std=c++17", "c++17 c89"],
     ["CC = g++\nCFLAGS = -ansi", "c++98 c89"],
+    ["asflags-y := -ansi", "c89"],
     ["CXXFLAGS = -ansi -std=c++14", "c++14"],
     ["CXXFLAGS := $(filter-out -std=c++11,$(CXXFLAGS)) -std=c++17", "c++17"],
     ["HAS = $(shell \\\n\t$(CXX) -std=c++98 -E - </dev/null && echo -std=c++11)", "c++11"],

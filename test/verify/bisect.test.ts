@@ -16,7 +16,7 @@ async function search(count: number, fails: (ids: Set<number>) => boolean) {
     return null;
   };
   const result = await bisect(fixes, build, new Map());
-  if (result.kind !== "done") throw new Error("the build is steady");
+  if (result.kind !== "done") throw new Error("the build is not flaky");
   expect(passedSets).toContain(idsOf(result.passed).join());
   expect(result.passed.length + result.failing.size).toBe(count);
   return { failing: idsOf(result.failing.keys()), trials };

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { makeTree, readTreeBytes } from "../support/command.js";
 import { clang, compilers, gcc } from "../support/compilers.js";
 import { migrationOf, type Replacement, verifyFixes, writeDatabase } from "./project.js";
@@ -92,9 +92,39 @@ describe.each(compilers)("the changed tree, as $family sees it", ({ command: cxx
   it("does not vouch for a header that it could not replace", async () => {
     const root = makeTree({ "lib/step.h": HEADER, "a.cpp": `#include NAME\n${USER}` });
     writeDatabase(root, [`${cxx} '-DNAME="${root}/lib/step.h"' -c a.cpp`]);
-    const result = await verifyFixes(migrationOf(root, headerFixes("lib/step.h")));
-    expect(result.outcomes).toEqual({ good: "unit-skipped", bad: "unit-skipped" });
-    expect(result.skippedUnits[0].message).toContain("lib/step.h by a path that cannot be led");
+    await expect(verifyFixes(migrationOf(root, headerFixes("lib/step.h")))).rejects.toThrow(
+      "lib/step.h by a path that cannot be led",
+    );
+  });
+
+  it.each(["env -u CPATH", "cmake -E env --unset=CPATH A=1"])(
+    "takes a command that starts with `%s`",
+    async (launcher) => {
+      const root = makeTree({ "lib/step.h": HEADER, "wrong/step.h": "#error", "a.cpp": `#include <step.h>\n${USER}` });
+      vi.stubEnv("CPATH", join(root, "wrong"));
+      onTestFinished(() => void vi.unstubAllEnvs());
+      writeDatabase(root, [`${launcher} ${cxx} -isystem lib -c a.cpp`]);
+      expect((await verifyFixes(migrationOf(root, headerFixes("lib/step.h")))).outcomes).toEqual(FOUND_ALONE);
+    },
+  );
+
+  it("sees a changed function under -flto -fwhole-program", async () => {
+    const root = makeTree({ "a.cpp": HEADER + USER });
+    writeDatabase(root, [`${cxx} -O2 -flto -fwhole-program -c a.cpp`]);
+    expect((await verifyFixes(migrationOf(root, headerFixes("a.cpp")))).outcomes).toEqual(FOUND_ALONE);
+  });
+
+  it("holds back the deletion of a header that is still included", async () => {
+    const root = makeTree({ "gone.h": "\n", "used.h": "\n", "a.cpp": '#include "gone.h"\n#include "used.h"\n' });
+    writeDatabase(root, [`${cxx} -c a.cpp`]);
+    const fixes: Record<string, Replacement[]> = {
+      good: [
+        ["a.cpp", '#include "gone.h"\n', ""],
+        ["gone.h", "", null],
+      ],
+      bad: [["used.h", "", null]],
+    };
+    expect((await verifyFixes(migrationOf(root, fixes))).outcomes).toEqual(FOUND_ALONE);
   });
 });
 
@@ -175,10 +205,15 @@ describe.skipIf(!gcc)("reach", () => {
     });
     chmodSync(join(root, "wrapper"), 0o755);
     writeDatabase(root, ["./wrapper -c a.cpp"]);
-    const result = await verifyFixes(migrationOf(root, fixesIn(["a.cpp"])));
-    expect(result.outcomes).toEqual({ "a.cpp": "unit-skipped" });
-    expect(result.skippedUnits[0].message).toContain("two compiles with no fix differ");
+    await expect(verifyFixes(migrationOf(root, fixesIn(["a.cpp"])))).rejects.toThrow("two compiles with no fix differ");
   });
+});
+
+it.skipIf(!clang)("compiles for each of two -arch flags", async () => {
+  const root = makeTree({ "a.cpp": `#ifdef __aarch64__\n${HEADER}${USER}#endif\n` });
+  writeDatabase(root, [`${clang?.command} --target=x86_64-apple-macos11 -arch x86_64 -arch arm64 -c a.cpp`]);
+  const result = await verifyFixes(migrationOf(root, headerFixes("a.cpp")));
+  expect(result).toMatchObject({ outcomes: FOUND_ALONE, checkedUnits: 2, skippedUnits: [] });
 });
 
 describe.skipIf(!clang || spawnSync(clang.command, ["--driver-mode=cl", "--version"]).status !== 0)(

@@ -5,8 +5,8 @@ import type { Migration } from "../../src/model/migration.js";
 import { SourceFile } from "../../src/files/source-file.js";
 import { verify } from "../../src/verify/verify.js";
 
-/** A path, the first text there to replace, and its replacement. */
-export type Replacement = [path: string, from: string, to: string];
+/** A path, the first text there to replace, and its replacement. Null deletes the file. */
+export type Replacement = [path: string, from: string, to: string | null];
 
 /** A migration with exactly these fixes, by id, so that a test can plant any fault. */
 export function migrationOf(
@@ -19,6 +19,7 @@ export function migrationOf(
     const changes = replacements.map(([path, from, text]) => {
       const file = files.get(path) ?? new SourceFile(path, readFileSync(join(root, path)));
       files.set(path, file);
+      if (text === null) return { kind: "delete-file" as const, path, start: 0, end: 0 };
       const start = file.text.indexOf(from);
       if (start < 0) throw new Error(`${path} lacks ${from}`);
       return { kind: "replace" as const, path, start, end: start + from.length, text };

@@ -21,7 +21,7 @@ const NAMES = new RegExp(NAME_PATTERN, "g");
 /** A later `-std=` on the same line overrides it. */
 const ANSI_FLAG = /(?<![\w-])--?ansi(?![\w-])(?!.{0,200}-std=)/g;
 const FOR_CXX = /cxx|\+\+|cpp(?!flags)|cflags_cc/i;
-const FOR_C = /c_?flags|conly|\bg?cc\b|LANGUAGE:C\b/i;
+const FOR_C = /(?:c_?|\bas?)flags|conly|\bg?cc\b|LANGUAGE:C\b/i;
 /** Many a Makefile compiles C++ through `CC` and `CFLAGS`. */
 const CC_IS_CXX = /^CC[ \t]*[:?]?=.{0,99}\+\+/m;
 const LONGEST_CONTEXT = 200;

@@ -1,0 +1,21 @@
+import { existsSync, statSync, symlinkSync } from "node:fs";
+
+/** Makes `path` lead to `target`. False when the system does not allow that. */
+export type MakeLink = (target: string, path: string) => boolean;
+
+export const makeLink: MakeLink = (target, path) => {
+  if (process.platform === "win32") return makeJunction(target, path);
+  symlinkSync(target, path);
+  return true;
+};
+
+/** A symbolic link needs a privilege on Windows. A junction does not, but it can lead only to a folder of a local drive. */
+function makeJunction(target: string, path: string): boolean {
+  try {
+    if (target.startsWith("\\\\") || !statSync(target).isDirectory()) return false;
+    symlinkSync(target, path, "junction");
+    return existsSync(path);
+  } catch {
+    return false;
+  }
+}
