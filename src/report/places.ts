@@ -1,15 +1,14 @@
-import { renderFixes } from "../edit/render.js";
+import { renderFixes, type Rewrite } from "../edit/render.js";
+import { SourceFile } from "../files/source-file.js";
+import type { Finding } from "../model/finding.js";
 import type { FileLine } from "../model/migration.js";
 import type { Report } from "./report.js";
 
-/** Writes places as `path:line`. After a write, the line is where the text now stands, and not where it was read. */
-export function placeNamer(
-  { migration, fixes, written }: Report,
-  places: readonly FileLine[],
-): (place: FileLine) => string {
-  const paths = new Set(places.map(({ path }) => path));
-  const applied = written?.written.some((path) => paths.has(path)) ? fixes : [];
-  const rewrites = new Map(renderFixes(migration.files, applied).map((rewrite) => [rewrite.file.path, rewrite]));
+// Findings hold the places at which the text was read. After a write, a person needs those at which it now stands.
+
+/** Gives a function that writes any of these places as `path:line`. */
+export function placeNamer(report: Report, places: readonly FileLine[]): (place: FileLine) => string {
+  const rewrites = writtenRewrites(report, places);
   return ({ path, line }) => {
     const rewrite = rewrites.get(path);
     if (!rewrite) return `${path}:${line}`;
@@ -19,6 +18,36 @@ export function placeNamer(
       .reduce((sum, { start, end, text }) => sum + breaksIn(text) - breaksIn(file.text.slice(start, end)), 0);
     return `${path}:${line + added}`;
   };
+}
+
+/** The sites with their present lines and columns. Their offsets stay those of `migration.files`. */
+export function withPresentPositions(report: Report, sites: readonly Finding[]): Finding[] {
+  const rewrites = writtenRewrites(report, sites);
+  const newFiles = new Map<string, SourceFile>();
+  return sites.map((site) => {
+    const rewrite = rewrites.get(site.path);
+    if (!rewrite) return site;
+    const file = newFiles.get(site.path) ?? new SourceFile(site.path, rewrite.bytes);
+    newFiles.set(site.path, file);
+    return { ...site, ...file.position(offsetAfter(rewrite, site.start)) };
+  });
+}
+
+/** None when no file of these places was written. */
+function writtenRewrites({ migration, fixes, written }: Report, places: readonly FileLine[]): Map<string, Rewrite> {
+  const paths = new Set(written?.written);
+  const rewrites = places.some(({ path }) => paths.has(path)) ? renderFixes(migration.files, fixes) : [];
+  return new Map(rewrites.filter(({ deleted }) => !deleted).map((rewrite) => [rewrite.file.path, rewrite]));
+}
+
+/** An offset inside an edit goes to the start of the new text. */
+function offsetAfter({ edits }: Rewrite, offset: number): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (end > offset) return Math.min(start, offset) + growth;
+    growth += text.length - (end - start);
+  }
+  return offset + growth;
 }
 
 function breaksIn(text: string): number {

@@ -5,6 +5,7 @@ import type { Migration } from "../model/migration.js";
 import { siteExcerpt } from "./excerpt.js";
 import { groupBy, rankBy } from "./group-by.js";
 import { hunksOf } from "./hunks.js";
+import { withPresentPositions } from "./places.js";
 import { printable } from "./printable.js";
 import type { Report } from "./report.js";
 import { summary } from "./summary.js";
@@ -25,11 +26,15 @@ export function pretty(report: Report): string {
   const colors = picocolors.createColors(report.color);
   const section = (title: string, sites: readonly Finding[]): string => sitesSection(title, sites, migration, colors);
   const ids = new Set(fixes.map((fix) => fix.id));
-  const cautioned = migration.findings.filter(({ fix }) => fix?.caution && ids.has(fix.id));
+  const listed = withPresentPositions(
+    report,
+    migration.findings.filter(({ fix }) => !fix || (fix.caution && ids.has(fix.id))),
+  );
+  const cautioned = listed.filter(({ fix }) => fix);
   return [
     ...(report.written ? [] : renderFixes(migration.files, fixes).map((rewrite) => fileDiff(rewrite, colors))),
     ...(cautioned.length > 0 ? [section("Caution", cautioned)] : []),
-    ...rankBy(migration.findings, ({ reason }) => reason?.id).map(([id, sites]) => section(`Kept: ${id}`, sites)),
+    ...rankBy(listed, ({ reason }) => reason?.id).map(([id, sites]) => section(`Kept: ${id}`, sites)),
     summary(report),
   ].join("\n");
 }
@@ -41,7 +46,9 @@ function fileDiff(rewrite: Rewrite, colors: Colors): string {
     colors.bold(printable(line)),
   );
   for (const hunk of hunksOf(rewrite, { reader: "person" })) {
-    lines.push(colors.cyan(`@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`));
+    lines.push(
+      colors.cyan(`@@ -${hunk.oldStart},${hunk.oldLines} +${rewrite.deleted ? 0 : hunk.newStart},${hunk.newLines} @@`),
+    );
     for (const { sign, text } of hunk.lines) {
       lines.push(paint[sign](sign + printable(file.readable(text.replace(/\r?\n$|\r$/, "")))));
     }

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
+import { jsonReport } from "../../src/report/json.js";
 import { pretty } from "../../src/report/pretty.js";
 import { printable } from "../../src/report/printable.js";
 import { keeping, replacing, reportOf, sourceFile } from "./made-report.js";
@@ -82,4 +83,41 @@ test("after a write there is no diff, but what needs care is listed", () => {
   const text = pretty({ ...report, written: { applied: report.fixes, written: ["a.cpp"], errors: [], notes: [] } });
   expect(text).toMatch(/^Caution \(1 site\)\n {2}It now acts on MSVC.\n {4}a.cpp:1:1/);
   expect(text).toMatch(/Rewrote 1 site in 1 file; 0 kept. Searched 1 file.\n$/);
+});
+
+test("after a write, gives a kept site's new line and column", () => {
+  const file = sourceFile("a.cpp", "GONE\nOLD STAYS\n");
+  const findings = [
+    ...replacing(file, "GONE\n", ""),
+    ...replacing(file, "OLD", "LONGER"),
+    ...keeping(file, "STAYS", { id: "x", message: "Why." }),
+  ];
+  const report = reportOf([file], findings);
+  expect(pretty(report)).toContain("a.cpp:2:5");
+  const written = { applied: report.fixes, written: ["a.cpp"], errors: [], notes: [] };
+  expect(pretty({ ...report, written })).toContain("a.cpp:1:8");
+});
+
+test("prints once the messages that differ only in the site's operand", () => {
+  const names = [..."abcdef"];
+  const file = sourceFile("a.cpp", names.map((name) => `USE(${name})\n`).join(""));
+  const findings = names.flatMap((name) =>
+    keeping(file, `USE(${name})`, { id: "x", message: `\`${name}\` is global.` }),
+  );
+  expect(pretty(reportOf([file], findings))).toContain(
+    "  `NAME` is global.\n    a.cpp:1:1  USE(a)\n    a.cpp:2:1  USE(b)\n",
+  );
+  expect(pretty(reportOf([file], findings.slice(0, 2)))).toContain("  `b` is global.\n");
+});
+
+test("shows a deleted file as a deletion", () => {
+  const file = sourceFile("a.h", "OLD\n");
+  const findings = replacing(file, "OLD", "", { changes: [{ kind: "delete-file", path: "a.h" }] });
+  expect(pretty(reportOf([file], findings))).toMatch(
+    /^--- a\/a.h\n\+\+\+ \/dev\/null\n@@ -1,1 \+0,0 @@\n-OLD\n.*To delete: a.h/s,
+  );
+  expect(jsonReport(reportOf([file], findings), "/project").findings[0].fix).toMatchObject({
+    edits: [],
+    deletes: ["a.h"],
+  });
 });
