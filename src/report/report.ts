@@ -10,6 +10,8 @@ export interface Report {
   readonly migration: Migration;
   /** The fixes that are pending, or after a write, those that were applied. */
   readonly fixes: readonly Fix[];
+  /** The fixes that were to be written, when that is not all of them. */
+  readonly attempted?: readonly Fix[];
   /** Null for a dry run. */
   readonly written: WriteResult | null;
   /** The command line that applies these fixes, from `stdattr` on. */

@@ -30,7 +30,7 @@ export function summary(report: Report): string {
   const kept = counts.reason.reduce((sum, { total }) => sum + total, 0);
   const details = [
     ...remarksWith(report, report.statistics ? [] : counts.option),
-    ...failureLines(report, findings.filter(({ fix }) => fix).length - fixed.length),
+    ...failureLines(report, fixed.length),
   ];
   const lines = [
     ...(report.statistics ? statisticsLines(counts, report.color) : tallyLines(report, fixed, counts).map(printable)),
@@ -110,9 +110,12 @@ function macroDefinitionLines({ migration, disabledRules = [] }: Report): string
   ];
 }
 
-function failureLines(report: Report, unwritten: number): string[] {
+function failureLines(report: Report, fixed: number): string[] {
   const files = new Set(errorsOf(report).map(({ path }) => path)).size;
   if (files === 0) return [];
+  const attempted = report.attempted && new Set(report.attempted.map(({ id }) => id));
+  const unwritten =
+    report.migration.findings.filter(({ fix }) => fix && (attempted?.has(fix.id) ?? true)).length - fixed;
   const cost = report.written && unwritten > 0 ? `, which leaves ${count(unwritten, "site")} pending` : "";
   return [`${count(files, "file")} could not be ${report.written ? "read or written" : "read"}${cost}.`];
 }

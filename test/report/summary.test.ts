@@ -113,6 +113,12 @@ test("does not count as rewritten what could not be written", () => {
   expect(text).toContain("1 file could not be read or written, which leaves 1 site pending.\nNo site was rewritten");
 });
 
+test("does not count as pending what a review skipped", () => {
+  const written = { applied: [], written: [], errors: [{ path: "a.h", message: "read-only" }], notes: [] };
+  const report = reportOf([file], [...fixed, ...replacing(file, "IN_C", "")]);
+  expect(summary({ ...report, fixes: [], attempted: [fixed[0].fix], written })).toContain("leaves 1 site pending");
+});
+
 test("separates the fixes that a compiler saw from the others", () => {
   const verification = {
     database: "build/compile_commands.json",
