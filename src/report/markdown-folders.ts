@@ -1,3 +1,4 @@
+import { findingsAndKeptCasts } from "./kept-casts.js";
 import type { Section } from "./markdown-sections.js";
 import { folded, tableCode } from "./markdown-text.js";
 import { countedSite, type Report } from "./report.js";
@@ -8,9 +9,12 @@ import { count, digits } from "./wording.js";
 const ROWS_IN_VIEW = 20;
 
 /** The sites by folder, largest first. The amount is a number of rows; one more adds up those that do not fit. */
-export function foldersSection({ migration, fixes, written }: Report, prefix: string): Section {
+export function foldersSection(report: Report, prefix: string): Section {
+  const { fixes, written } = report;
   const chosen = new Set(fixes.map(({ id }) => id));
-  const sites = migration.findings.filter(({ fix }) => !fix || chosen.has(fix.id)).map(countedSite);
+  const sites = findingsAndKeptCasts(report)
+    .filter(({ fix }) => !fix || chosen.has(fix.id))
+    .map(countedSite);
   const folders = siteCounts(sites.map((site) => ({ ...site, path: prefix + site.path }))).folder;
   const head = [`| Folder | ${written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |"];
   const table = (rows: readonly string[]): string => [...head, ...rows].join("\n");

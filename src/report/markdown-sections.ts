@@ -2,6 +2,7 @@ import { renderFixes } from "../edit/render.js";
 import type { Finding } from "../model/finding.js";
 import { rankBy } from "./group-by.js";
 import { hunksOf } from "./hunks.js";
+import { findingsAndKeptCasts } from "./kept-casts.js";
 import { code, fenced, folded, htmlCode, prose } from "./markdown-text.js";
 import { clipped, oneLine } from "./message.js";
 import { errorsOf, type Report } from "./report.js";
@@ -73,10 +74,10 @@ export function cautionsSection({ migration, fixes }: Report, prefix: string): S
 }
 
 /** A fold for each reason, the commonest first. */
-export function keptSection({ migration }: Report, prefix: string): Section {
+export function keptSection(report: Report, prefix: string): Section {
   return sitesSection(
     "Kept sites",
-    rankBy(migration.findings, ({ reason }) => reason?.id),
+    rankBy(findingsAndKeptCasts(report), ({ reason }) => reason?.id),
     prefix,
   );
 }

@@ -1,7 +1,7 @@
 import { shellLine } from "../files/shell-line.js";
 import type { Finding } from "../model/finding.js";
 import { rankBy } from "./group-by.js";
-import { withKeptCasts } from "./kept-casts.js";
+import { findingsAndKeptCasts } from "./kept-casts.js";
 import { foldersSection } from "./markdown-folders.js";
 import {
   cautionsSection,
@@ -24,8 +24,7 @@ const FOLDERS_SHARE = 3 / 4;
 const LONGEST_COMMAND = 2000;
 
 /** A report for a pull-request comment or a job summary. */
-export function markdown(given: Report): string {
-  const report = withKeptCasts(given);
+export function markdown(report: Report): string {
   const prefix = repositoryPrefix(report.migration.root);
   const title = [MARKER, headline(report)];
   const byRule = tableByRule(report);
@@ -49,7 +48,7 @@ function paragraphs(texts: readonly string[]): string {
 }
 
 function headline(report: Report): string {
-  const { rewritten, kept } = tally(report.migration.findings, report);
+  const { rewritten, kept } = tally(findingsAndKeptCasts(report), report);
   const errors = errorsOf(report).length;
   const verb = report.written ? "rewritten" : "to rewrite";
   const files = count(changedPaths(report.fixes).length, "file");
@@ -60,7 +59,7 @@ function headline(report: Report): string {
 }
 
 function tableByRule(report: Report): string {
-  const rows = rankBy(report.migration.findings, ({ rule }) => rule).map(([rule, findings]) => {
+  const rows = rankBy(findingsAndKeptCasts(report), ({ rule }) => rule).map(([rule, findings]) => {
     const { rewritten, kept } = tally(findings, report);
     return `| ${code(rule)} | ${digits(rewritten)} | ${digits(kept)} |`;
   });

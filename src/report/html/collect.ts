@@ -6,6 +6,7 @@ import { fileAt, type Migration } from "../../model/migration.js";
 import { REASONS } from "../../model/reasons.js";
 import { standardName } from "../../model/toolchain.js";
 import { groupBy } from "../group-by.js";
+import { findingsAndKeptCasts } from "../kept-casts.js";
 import { clipped, oneLine } from "../message.js";
 import { printable } from "../printable.js";
 import { changedPaths, countedSite, errorsOf, type Report } from "../report.js";
@@ -22,7 +23,7 @@ export function pageDataOf(report: Report): PageData {
   const { migration, fixes } = report;
   const fixIndexes = new Map(fixes.map(({ id }, index) => [id, index]));
   // A fix that could not be written is neither applied nor kept. Its file is among the errors.
-  const findings = migration.findings.filter(({ fix }) => !fix || fixIndexes.has(fix.id));
+  const findings = findingsAndKeptCasts(report).filter(({ fix }) => !fix || fixIndexes.has(fix.id));
   const reasonIds = new Set(findings.map(({ reason }) => reason?.id));
   return {
     project: printable(basename(migration.root) || migration.root),
@@ -37,10 +38,11 @@ export function pageDataOf(report: Report): PageData {
       reasonIds.has(id) ? [[id, meaning] as const] : [],
     ),
     sites: findings.map((finding) => siteOf(finding, migration, fixIndexes)),
-    fixes: fixes.map(({ title, why, caution }) => ({
+    fixes: fixes.map(({ title, why, caution, requires }) => ({
       title: oneLine(title),
       why: oneLine(why),
       caution: caution && oneLine(caution),
+      requires: requires?.flatMap((id) => fixIndexes.get(id) ?? []),
     })),
     files: filesOf(report, findings),
     command: commandPartsOf(report, process.cwd()),

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { withKeptCasts } from "../kept-casts.js";
 import type { Report } from "../report.js";
 import { pageDataOf } from "./collect.js";
 import type { PageData } from "./page-data.js";
@@ -11,7 +10,7 @@ const LONGEST_PLAIN_DATA = 4_000_000;
 
 /** One file that needs no network. Its policy lets nothing load or run but its own script and style. */
 export function html(report: Report): string {
-  const data = pageDataOf(withKeptCasts(report));
+  const data = pageDataOf(report);
   const script = bundled("report-page.js");
   const style = bundled("report-page.css");
   const policy = [

@@ -44,6 +44,8 @@ export interface PageFix {
   readonly title: string;
   readonly why: string;
   readonly caution?: string;
+  /** The indexes of the fixes without which this one is left out. */
+  readonly requires?: readonly number[];
 }
 
 export interface PageFile {

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { pageDataOf } from "../../../src/report/html/collect.js";
-import { withKeptCasts } from "../../../src/report/kept-casts.js";
 import { keeping, replacing, reportOf, sourceFile } from "../made-report.js";
 
 const STAYS = { id: "not-a-local", message: "It stays. Leave it." };
@@ -69,7 +68,7 @@ test("the command keeps its launcher", () => {
 test("a cast that a fix writes is kept, as the summary counts it", () => {
   const file = sourceFile("a.cpp", "  OLD(g);\n");
   const keptCasts = [{ path: "a.cpp", line: 1, fixId: "a.cpp:2", rule: "void-cast", reason: STAYS }];
-  const { sites, files } = pageDataOf(withKeptCasts(reportOf([file], replacing(file, "OLD", "(void)"), { keptCasts })));
+  const { sites, files } = pageDataOf(reportOf([file], replacing(file, "OLD", "(void)"), { keptCasts }));
   expect(sites).toMatchObject([{ fix: 0 }, { macro: "(void)", reason: "not-a-local" }]);
   expect(files[0].blocks[1].lines.map(markedText)).toEqual([["OLD(g);"]]);
 });

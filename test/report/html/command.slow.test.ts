@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { filterCommand } from "../../../src/report/html/page/filter-command.js";
 import { type Filter, NO_FILTER, select } from "../../../src/report/html/page/filter.js";
 import { COMMAND, makeTree, stdattr } from "../../support/command.js";
-import { dataIn, PROJECT } from "./project.js";
+import { dataIn, htmlReportOf, PROJECT } from "./project.js";
 
 const CONFIGURED = { ...PROJECT, "stdattr.json": "{}" };
 const describeSites = (sites) => sites.map(({ path, rule }) => `${path} ${rule}`).sort();
@@ -67,6 +67,17 @@ test("uses globs where a path would move the root away from the headers", () => 
 test("names that a shell or the command would act on stay names", () => {
   const files = { ...CONFIGURED, "-$(touch made) it's/a.cpp": "void f(int a) { (void)a; }\n" };
   expect(commandFor({ path: "-$(touch made) it's/" }, { files })).toContain("'./-$(touch made) it'");
+});
+
+test("says when a fix needs an edit outside the filter", () => {
+  const { html } = htmlReportOf({
+    "stdattr.json": "{}",
+    "include/die.h": "void die() __attribute__((noreturn));\n",
+    "src/die.cpp": '#include "../include/die.h"\n__attribute__((noreturn)) void die() { throw 1; }\n',
+  });
+  const data = dataIn(html);
+  const dependent = (path: string) => filterCommand(data, data.command, select(data, { ...NO_FILTER, path })).dependent;
+  expect(["", "src/", "include/"].map(dependent)).toEqual([0, 1, 1]);
 });
 
 test("there is none where options cannot say it", () => {

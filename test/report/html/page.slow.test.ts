@@ -58,6 +58,7 @@ test("a click on a bar filters, and the address, Back and the command follow", a
   await statusOf(page).toBe("3 sites in 2 files");
   expect(await texts(page, ".shell code")).toEqual(["stdattr src/net --macro UNUSED --write"]);
   expect(await bar(page, "poll.cpp").textContent()).toBe("poll.cpp1 to rewrite1 kept");
+  expect(await texts(page, ".caption")).toContain("These lines also show 1 fix that the filter leaves out.");
 
   await page.reload();
   await statusOf(page).toBe("3 sites in 2 files");

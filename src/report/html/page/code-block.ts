@@ -1,4 +1,4 @@
-import { digits } from "../../wording.js";
+import { count, digits } from "../../wording.js";
 import type { CodeBlock, CodeLine, PageData, PageFix, PageSite } from "../page-data.js";
 import { button, type Child, element, sentence } from "./dom.js";
 import type { ChangeFilter } from "./filter.js";
@@ -11,8 +11,15 @@ const ROWS = {
   "!": { kind: "site", sign: "", mark: "mark" },
 } as const;
 
+export interface BlockContext {
+  readonly data: PageData;
+  /** The indexes of the fixes that the filter lets through. */
+  readonly selectedFixes: ReadonlySet<number | undefined>;
+  readonly change: ChangeFilter;
+}
+
 /** A hunk below what its fixes do, or a kept site's lines with the reason right under the site. */
-export function blockView(block: CodeBlock, data: PageData, change: ChangeFilter): HTMLElement {
+export function blockView(block: CodeBlock, { data, selectedFixes, change }: BlockContext): HTMLElement {
   let oldNumber = block.oldStart;
   let newNumber = block.kind === "diff" ? block.newStart : undefined;
   const rows: Child[] = block.lines.map((line) => {
@@ -22,8 +29,10 @@ export function blockView(block: CodeBlock, data: PageData, change: ChangeFilter
   });
 
   if (block.kind === "diff") {
-    const fixes = block.fixes.flatMap((index) => data.fixes[index] ?? []);
-    rows.unshift(fixCaption(fixes), ...cautions(fixes));
+    const fixes = block.fixes.flatMap((index) => (selectedFixes.has(index) && data.fixes[index]) || []);
+    const others = block.fixes.length - fixes.length;
+    const note = `These lines also show ${count(others, "fix")} that the filter leaves out.`;
+    rows.unshift(fixCaption(fixes), others > 0 && element("p", { class: "caption" }, note), ...cautions(fixes));
   } else {
     const site = data.sites[block.site];
     rows.splice(block.lines.findLastIndex(([sign]) => sign === "!") + 1, 0, site && reasonNote(site));

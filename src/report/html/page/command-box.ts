@@ -26,11 +26,11 @@ function applying(data: PageData, parts: CommandParts, selection: Selection): Ch
   const { fixable } = countSites(selection.sites);
   const sites = fixable === 1 ? "this site" : `these ${digits(fixable)} sites`;
   const line = element("code", {}, command.line);
-  const shared = `A site outside the filter shares the fix of ${count(command.shared, "site")}. A fix is applied whole or not at all.`;
+  const caveat = `The fix for ${count(command.dependent, "site")} needs edits outside the filter. The command makes those too, or leaves that fix out.`;
   return [
     element("p", {}, `To rewrite ${sites}, run this `, ...whereToRun(parts), ":"),
     element("div", { class: "shell" }, line, copyButton(line)),
-    command.shared > 0 && element("p", {}, shared),
+    command.dependent > 0 && element("p", {}, caveat),
   ];
 }
 

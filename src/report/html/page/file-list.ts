@@ -1,6 +1,6 @@
 import { count, digits } from "../../wording.js";
 import type { CodeBlock, PageData, PageFile, PageSite } from "../page-data.js";
-import { blockView } from "./code-block.js";
+import { type BlockContext, blockView } from "./code-block.js";
 import { breakable, button, element } from "./dom.js";
 import type { ChangeFilter, View } from "./filter.js";
 
@@ -26,6 +26,7 @@ export function fileList(data: PageData, change: ChangeFilter): View {
   });
 
   let files: readonly PageFile[] = [];
+  let context: BlockContext = { data, selectedFixes: new Set(), change };
   let folded = false;
 
   /** Adds the next files, and returns the first of them. */
@@ -34,7 +35,7 @@ export function fileList(data: PageData, change: ChangeFilter): View {
     let lines = 0;
     for (const file of files.slice(list.childElementCount)) {
       if (lines >= LINES_AT_A_TIME) break;
-      added.push(fileView(file, data, { open: !folded, change }));
+      added.push(fileView(file, !folded, context));
       lines += folded ? 5 : file.blocks.reduce((sum, block) => sum + block.lines.length, 0);
     }
     list.append(...added);
@@ -62,7 +63,8 @@ export function fileList(data: PageData, change: ChangeFilter): View {
   return {
     element: section,
     update({ sites }) {
-      files = filesShowing(sites, data);
+      context = { data, selectedFixes: new Set(sites.map(({ fix }) => fix)), change };
+      files = filesShowing(sites, context);
       status.textContent =
         sites.length > 0
           ? `${count(sites.length, "site")} in ${count(files.length, "file")}`
@@ -73,21 +75,16 @@ export function fileList(data: PageData, change: ChangeFilter): View {
   };
 }
 
-function filesShowing(sites: readonly PageSite[], data: PageData): PageFile[] {
+function filesShowing(sites: readonly PageSite[], { data, selectedFixes }: BlockContext): PageFile[] {
   const selected = new Set<PageSite | undefined>(sites);
-  const fixes = new Set(sites.map(({ fix }) => fix));
   const shows = (block: CodeBlock): boolean =>
-    block.kind === "kept" ? selected.has(data.sites[block.site]) : block.fixes.some((fix) => fixes.has(fix));
+    block.kind === "kept" ? selected.has(data.sites[block.site]) : block.fixes.some((fix) => selectedFixes.has(fix));
   return data.files
     .map((file) => ({ ...file, blocks: file.blocks.filter(shows) }))
     .filter(({ blocks }) => blocks.length > 0);
 }
 
-function fileView(
-  file: PageFile,
-  data: PageData,
-  { open, change }: { open: boolean; change: ChangeFilter },
-): HTMLElement {
+function fileView(file: PageFile, open: boolean, context: BlockContext): HTMLElement {
   const body = element("div");
   const more = button({ class: "link rest" }, () => grow()?.focus());
   const view = element("details", { class: "file" }, fileHeader(file), body, more);
@@ -98,7 +95,7 @@ function fileView(
     let lines = 0;
     for (const block of file.blocks.slice(body.childElementCount)) {
       if (lines >= LINES_AT_A_TIME) break;
-      added.push(blockView(block, data, change));
+      added.push(blockView(block, context));
       lines += block.lines.length;
     }
     body.append(...added);

@@ -1,12 +1,12 @@
 import type { CommandParts, PageData, PageSite } from "../page-data.js";
-import type { Selection } from "./filter.js";
+import { isAt, type Selection } from "./filter.js";
 
 export type FilterCommand =
   | {
       readonly kind: "command";
       readonly line: string;
-      /** How many of the sites share their fix with a site outside the filter. */
-      readonly shared: number;
+      /** How many of the sites have a fix that needs an edit outside the filter. */
+      readonly dependent: number;
     }
   | { readonly kind: "none"; readonly why: string };
 
@@ -35,7 +35,7 @@ export function filterCommand(data: PageData, parts: CommandParts, selection: Se
   }
 
   const line = [parts.launcher, paths, rules, macros ?? given.macros, given.others].filter(Boolean).join(" ");
-  return { kind: "command", line, shared: countShared(data, selected) };
+  return { kind: "command", line, dependent: countDependent(data, selected, filter.path) };
 }
 
 function fixable(sites: readonly PageSite[]): PageSite[] {
@@ -46,8 +46,16 @@ function only(rules: readonly string[]): string {
   return rules.map((rule) => `--only ${rule}`).join(" ");
 }
 
-function countShared({ sites }: PageData, selected: readonly PageSite[]): number {
+function countDependent(data: PageData, selected: readonly PageSite[], place: string): number {
   const inside = new Set(selected);
-  const fixesOutside = new Set(sites.filter((site) => !inside.has(site)).map(({ fix }) => fix));
-  return selected.filter(({ fix }) => fixesOutside.has(fix)).length;
+  const filesOutside = place === "" ? [] : data.files.filter(({ path }) => !isAt(place, path));
+  const reachOutside = new Set([
+    ...fixable(data.sites).flatMap((site) => (inside.has(site) ? [] : site.fix)),
+    ...filesOutside.flatMap(({ blocks }) => blocks.flatMap((block) => (block.kind === "diff" ? block.fixes : []))),
+  ]);
+  const dependent = new Set(reachOutside);
+  data.fixes.forEach(({ requires = [] }, index) => {
+    if (requires.some((required) => reachOutside.has(required))) dependent.add(index);
+  });
+  return selected.filter(({ fix }) => dependent.has(fix)).length;
 }

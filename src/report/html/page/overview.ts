@@ -61,7 +61,10 @@ function figure(kind: string, label: string, value: string, detail: string): HTM
 /** The errors, and what else a reader should know before the diffs. */
 export function notes({ errors, remarks }: PageData): Child[] {
   const errorItems = errors.map(({ path, message }) => element("li", {}, element("code", {}, path), " ", message));
-  return [panel("errors", count(errors.length, "error"), errorItems), panel("", "Notes", remarks.map(remarkItem))];
+  // The title is all that shows of a folded panel.
+  const warnings = remarks.filter(({ text }) => /^(Warning|Caution):/.test(text)).length;
+  const title = count(remarks.length, "note") + (warnings > 0 ? `, with ${count(warnings, "warning")}` : "");
+  return [panel("errors", count(errors.length, "error"), errorItems), panel("", title, remarks.map(remarkItem))];
 }
 
 function remarkItem({ text, details }: Remark): HTMLElement {
