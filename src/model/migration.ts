@@ -42,7 +42,7 @@ export type FollowUp = FileLine & { readonly fixId: string } & (
         readonly macro: string;
       }
     | {
-        /** A comment that stood with a removed marker still speaks of it, or of the warning. */
+        /** A comment that stood with a removed marker or `#include` may have lost its subject. */
         readonly kind: "marker-comment";
       }
     | {

@@ -6,13 +6,14 @@ import { LexedFile } from "../../lexer/lexed-file.js";
 import { isInclude } from "../../lexer/lexer.js";
 import type { Directive } from "../../lexer/token.js";
 import type { Change } from "../../model/change.js";
-import type { Finding, Fix } from "../../model/finding.js";
+import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
 import type { FollowUp } from "../../model/migration.js";
 import { includeGuardOf } from "../../preprocessor/macro-table.js";
 import { includeTargetOf } from "../../project/includes.js";
 import type { Project } from "../../semantics/project.js";
 import { Suppressions } from "../../sites/suppressions.js";
 import type { Mention, RootText } from "./mentions.js";
+import { orphanedComments } from "./orphaned-comments.js";
 import type { PendingEdits } from "./pending-edits.js";
 
 type FixedFinding = Finding & { readonly fix: Fix };
@@ -53,9 +54,10 @@ export function removeEmptiedHeaders(
       const mentions = found.filter((mention) => mention.path !== header.path && namesHeader(mention, header));
       const remaining = mentions.filter((mention) => mention.role === "code" || !pending.removes(mention));
       const { findings, followUps } = removeHeader(project, header, remaining);
-      pending.add(findings.flatMap(({ fix }) => fix ?? []));
+      const fixes = fixesOf(findings);
+      pending.add(fixes);
       all.findings.push(...findings);
-      all.followUps.push(...followUps);
+      all.followUps.push(...followUps, ...fixes.flatMap((fix) => orphanedComments(project, pending, fix)));
       done.add(header.path);
     }
   }
@@ -106,7 +108,9 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
     else changes.push({ kind: "remove-definition", path: mention.path, start: include.start, end: include.end });
   }
   const { aliases = [] } = project.files.entry(id);
-  const links = aliases.flatMap((link) => (isSymbolicLink(`${project.tree.root}/${link}`) ? { path: link, line: 1 } : []));
+  const links = aliases.flatMap((link) =>
+    isSymbolicLink(`${project.tree.root}/${link}`) ? { path: link, line: 1 } : [],
+  );
   const namedBy = [...links, ...holders.map((holder) => ({ path: holder.path, line: holder.line }))];
   const stays = namedBy.length > 0;
 

@@ -69,6 +69,16 @@ test("an emptied header that stays is listed with what names it", async () => {
   ]);
 });
 
+test("a comment that stood over a removed include alone is listed", async () => {
+  const { followUps } = await retire({
+    "a.cpp": '// Licence\n#include "u.hpp"\n\nint a;\n',
+    "b.cpp": 'int b;\n/* BEGIN ours */\n#include "u.hpp"\n/* END ours */\n',
+    "c.cpp": 'int c;\n// Our headers\n#include "u.hpp"\n#include "v.hpp"\n',
+    "u.hpp": "#define UNUSED(x) (void)(x)\n",
+  });
+  expect(followUps).toEqual([{ kind: "marker-comment", path: "b.cpp", line: 2, fixId: "delete-header:u.hpp" }]);
+});
+
 test("files outside a sparse checkout hold every macro", async () => {
   const cwd = makeRepository({ "src/a.cpp": SOURCE, "tools/b.cpp": "" });
   git(cwd, "sparse-checkout", "set", "src");
