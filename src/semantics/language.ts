@@ -6,7 +6,7 @@ import { tokenListOf, type TokenList } from "../lexer/token-list.js";
 import type { Branch, Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
-import { cxxSyntaxIn } from "../project/cxx-syntax.js";
+import { cxxSyntaxIn } from "./cxx-syntax.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
 import type { Definition } from "../preprocessor/definition.js";

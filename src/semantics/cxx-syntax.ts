@@ -4,7 +4,7 @@ import { isInclude } from "../lexer/lexer.js";
 import type { TokenList } from "../lexer/token-list.js";
 import { type Branch, branchesAround, type Directive } from "../lexer/token.js";
 import { looksLikeMacro, wordSet } from "../lexer/words.js";
-import { includeTargetOf } from "./includes.js";
+import { includeTargetOf } from "../project/includes.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 
 const ACCESS = wordSet("public protected private");
