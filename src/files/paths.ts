@@ -18,10 +18,21 @@ export function upwardsFrom(path: string): string[] {
   return parent === path ? [path] : [path, ...upwardsFrom(parent)];
 }
 
+/** An absolute path with its links resolved. It throws when the path leads nowhere. */
+export function existingRealPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") throw error;
+    // On Windows the native call fails on long paths, RAM disks and some mapped drives.
+    return realpathSync(path);
+  }
+}
+
 /** An absolute path with its links resolved, as far as it exists. */
 export function realPath(path: string): string {
   try {
-    return realpathSync.native(path);
+    return existingRealPath(path);
   } catch {
     const parent = dirname(path);
     return parent === path ? path : join(realPath(parent), basename(path));

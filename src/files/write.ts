@@ -10,7 +10,6 @@ import {
   openSync,
   readdirSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
@@ -20,6 +19,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { STAGED_FILE } from "./names.js";
+import { existingRealPath } from "./paths.js";
 import { retryWhileLocked } from "./retry.js";
 
 /** New bytes for a file, complete on the disk beside it. */
@@ -49,7 +49,7 @@ export function replaceFile(path: string, bytes: Uint8Array): readonly string[] 
 
 /** Does all of a replacement that can run out of space. A symbolic link stays, and the file behind it is replaced. */
 export function stageFile(path: string, bytes: Uint8Array): StagedFile {
-  const target = realpathSync.native(path);
+  const target = existingRealPath(path);
   const old = statSync(target);
   const temporary = join(dirname(target), `.stdattr-${process.pid}-${stagedCount++}.tmp`);
   const discard = (): void => rmSync(temporary, { force: true });
