@@ -20,9 +20,10 @@ export type Result = Omit<Report, "command" | "color">;
 export async function runCodemod(options: Options, rules: readonly Rule[], unsaved?: Unsaved): Promise<Result> {
   const pool = new WorkerPool();
   try {
-    const { settings, recovered, hints, overrides } = await resolveOptions(options, rules, unsaved, (files, jobs) =>
-      startScanWorkers(pool, files, jobs),
-    );
+    const { settings, recovered, hints, overrides } = await resolveOptions(options, rules, unsaved, (files, jobs) => {
+      startScanWorkers(pool, files, jobs);
+      options.onProgress?.("Finding files", files, 0);
+    });
     const verify = await verifierFor(settings, options);
     const format = await formatStepFor(settings, options);
     const { migration, verification } = await verify(format(await find(settings, rules, pool, options)));

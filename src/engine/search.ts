@@ -1,6 +1,7 @@
 import type { Project } from "../semantics/project.js";
 import { attributeNamesOf, functionsOf, type Subject } from "../semantics/macros/subject.js";
 import { LIMITS } from "../files/limits.js";
+import { isOutOfMemory, OUT_OF_MEMORY_ADVICE, OutOfMemoryError } from "../files/memory.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
 import type { Policy } from "../rule-api/policy.js";
 import { FileContext } from "../rule-api/file-context.js";
@@ -50,23 +51,12 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
 }
 
-/**
- * Files with only markers first, then those with attributes too, then those with only attributes. Threads that start
- * from opposite ends then run different code and ask for different facts, so less is compiled and worked out twice.
- */
-export function byKindOfSite(project: Project, files: readonly number[]): number[] {
-  const holding = (...subjects: Subject[]): Set<number> => new Set(candidatesIn(project, subjects));
-  const withMarkers = holding("marker", "void-cast");
-  const withAttributes = holding("maybe_unused", "deprecated", "noreturn", "nodiscard", "fallthrough");
-  const rankOf = (file: number): number => Number(withAttributes.has(file)) - Number(withMarkers.has(file));
-  return files.toSorted((a, b) => rankOf(a) - rankOf(b));
-}
-
-/** Never fails: whatever goes wrong costs this one file. */
-export function searchFile(project: Project, file: number, policy: Policy, _prepares?: boolean): Promise<Searched> {
-  return withGrammar(() => search(project, file, policy)).catch((error: unknown) =>
-    failed(project.files.entry(file).path, error),
-  );
+/** Whatever goes wrong costs this one file, unless memory has run out. */
+export function searchFile(project: Project, file: number, policy: Policy): Promise<Searched> {
+  return withGrammar(() => search(project, file, policy)).catch((error: unknown) => {
+    if (error instanceof OutOfMemoryError) throw error;
+    return failed(project.files.entry(file).path, error);
+  });
 }
 
 function search(project: Project, file: number, policy: Policy): Searched {
@@ -88,6 +78,8 @@ export function failed(path: string, error: unknown): Searched {
   if (error instanceof RangeError && /call stack/.test(error.message)) {
     return failed(path, new UserError(`its brackets nest more than ${LIMITS.nesting} deep`));
   }
+  if (isOutOfMemory(error))
+    return failed(path, new UserError(`memory ran out while it was searched; ${OUT_OF_MEMORY_ADVICE}`));
   const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
   const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
   if (isOurs && process.env.STDATTR_TRACE) console.error(error);

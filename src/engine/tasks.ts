@@ -1,10 +1,14 @@
+// What the main thread and its workers say to each other.
 import type { ScanResult } from "../project/scan-files.js";
 import type { SharedFacts } from "../semantics/project.js";
 import type { ScanInput } from "./batches.js";
 import type { Searched } from "./search.js";
 import type { Settings } from "./settings.js";
 
-/** Numbered items that several threads take from, each item once: the main thread from the front, workers from the back. */
+/**
+ * Numbered items that several threads take from, each item once. The main thread takes from the front and workers from
+ * the back, so that each stays among neighbouring files, which consult the same headers.
+ */
 export class Queue {
   /** @param counters How many items are taken: in all, from the front, and from the back. Shared between the threads. */
   constructor(
@@ -20,52 +24,43 @@ export class Queue {
 }
 
 export interface WorkerData {
-  /** Holds the item that the worker is at, so that a crash can be laid to it. */
+  /** Holds the item that the worker is at, or -1, so that a crash is reported against the right file. */
   readonly current: Int32Array;
-}
-
-type SharedQueue = Pick<Queue, "length" | "counters">;
-
-interface ScanTask {
-  readonly kind: "scan";
-  readonly queue: SharedQueue;
-  readonly input: ScanInput;
 }
 
 /** What a worker must know before it can search. */
 export interface WorkerInit {
-  readonly kind: "briefing";
+  readonly kind: "init";
   readonly settings: Settings;
   readonly scans: readonly ScanResult[];
 }
 
-interface SharedFactsTask {
-  readonly kind: "groundwork";
-  readonly queue: SharedQueue;
+/** Each item is a batch of files. */
+interface ScanTask {
+  readonly kind: "scan";
+  readonly queue: Queue;
+  readonly input: ScanInput;
 }
 
+/** Each item is a place in `files`. */
 export interface SearchTask {
   readonly kind: "search";
-  readonly queue: SharedQueue;
-  readonly groundwork: readonly SharedFacts[];
+  readonly queue: Queue;
+  readonly facts: SharedFacts;
   readonly files: readonly number[];
 }
 
-/** What only a worker that has been briefed can do. */
-export type ProjectTask = SharedFactsTask | SearchTask;
-
 /** What the main thread asks of a worker. */
-export type Task = ScanTask | ProjectTask;
+export type Task = ScanTask | SearchTask;
 
-export interface Results {
+export interface TaskResults {
   scan: ScanResult;
-  groundwork: SharedFacts;
   search: Searched;
 }
 
 /** A worker's result for one item of a queue. */
-export interface Reply {
-  readonly kind: keyof Results;
+export interface WorkerReply {
+  readonly kind: Task["kind"];
   readonly item: number;
-  readonly result: Results[keyof Results];
+  readonly result: TaskResults[Task["kind"]];
 }

@@ -63,12 +63,6 @@ export class MacroLines {
     ));
   }
 
-  /** Makes every line. Use `definesMentioning`. */
-  get byName(): ReadonlyMap<string, readonly Directive[]> {
-    const names = this.#where((index) => this.#macros[index] !== 0).map(macroNamedBy);
-    return new Map(names.map((name) => [name, this.naming(name)]));
-  }
-
   /** The `#define`, `#undef`, `#pragma push_macro` and `#pragma pop_macro` lines of a macro, in order. */
   naming(name: string): readonly Directive[] {
     const known = this.#byName.get(name);

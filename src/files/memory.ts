@@ -1,0 +1,61 @@
+// When V8's heap is full, or the system's memory, the process is killed with no word of ours. So we stop just before.
+import { createRequire } from "node:module";
+import { totalmem } from "node:os";
+import { UserError } from "./user-error.js";
+
+const MB = 1024 * 1024;
+/** The part of V8's heap limit that is set aside for new objects. */
+const YOUNG_GENERATION = 48 * MB;
+const NEARLY_FULL = 0.85;
+const CHECK_INTERVAL_MS = 10;
+
+const SMALLER_RUN = "use fewer threads with -j 1, or name fewer folders at a time";
+const LARGER_HEAP = "allow Node.js more with NODE_OPTIONS=--max-old-space-size=MEGABYTES";
+export const OUT_OF_MEMORY_ADVICE = `${SMALLER_RUN}, or ${LARGER_HEAP}`;
+
+/** It ends the whole run, which is before anything is written. */
+export class OutOfMemoryError extends UserError {
+  constructor(cause: string, advice: string) {
+    super(`out of memory: ${cause}. No file was changed; ${advice}`);
+  }
+}
+
+/** Whether Node.js failed for want of memory, in a way that can be caught. */
+export function isOutOfMemory(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  if (
+    "code" in error &&
+    ["ERR_WORKER_OUT_OF_MEMORY", "ERR_MEMORY_ALLOCATION_FAILED", "ENOMEM"].includes(String(error.code))
+  )
+    return true;
+  return (
+    error instanceof RangeError && /allocation failed|(?:allocate|out of|grow) (?:\w+ )?memory/i.test(error.message)
+  );
+}
+
+let nextCheck = 0;
+
+/** Throws when memory is nearly full. It is cheap enough for any loop that gathers results. */
+export function checkMemory(): void {
+  if (performance.now() < nextCheck) return;
+  nextCheck = performance.now() + CHECK_INTERVAL_MS;
+  checkHeap();
+  // A container's limit. Without one it is 0, undefined or huge, by the version of Node.js.
+  const limit = Math.min(process.constrainedMemory() || Infinity, totalmem());
+  if (process.memoryUsage.rss() > limit * NEARLY_FULL)
+    throw new OutOfMemoryError(`the run needs more than the ${megabytes(limit)} of this system`, SMALLER_RUN);
+}
+
+function checkHeap(): void {
+  const v8 = createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
+  const limit = v8.getHeapStatistics().heap_size_limit - YOUNG_GENERATION;
+  const oldSpaces = v8.getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith("new_"));
+  const used = oldSpaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0);
+  if (limit <= 0 || used <= limit * NEARLY_FULL) return;
+  const advice = `${LARGER_HEAP}, or name fewer folders at a time`;
+  throw new OutOfMemoryError(`the run needs more than the ${megabytes(limit)} heap of Node.js`, advice);
+}
+
+function megabytes(bytes: number): string {
+  return `${Math.round(bytes / MB)} MB`;
+}
