@@ -81,7 +81,6 @@ export function discover(options: DiscoveryOptions): Tree {
     files: walk.files.sorted().map(exempted),
     includeFolders: includeFolders.map((folder) => treePath(root, folder)),
     buildFiles: walk.buildFiles.sort(),
-    vendoredFolders: vendored.map(({ path }) => path),
     vendored,
     licensedFolders: walk.licensedFolders
       .filter((folder) => folder.exemption === null && isBelowNamed(folder))

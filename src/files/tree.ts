@@ -50,8 +50,6 @@ export interface Tree {
   /** The build files seen on the way (CMake, Meson, MSBuild), written like the files' paths. */
   readonly buildFiles: readonly string[];
   /** The root's submodules and third-party folders that hold no named path. Their standards are not the project's. */
-  readonly vendoredFolders?: readonly string[];
-  /** The same folders, with what shows each to be other people's. */
   readonly vendored?: readonly VendoredFolder[];
   /** The folders to rewrite, below the named ones, that have a licence file. */
   readonly licensedFolders?: readonly LicensedFolder[];

@@ -108,9 +108,9 @@ function buildFileOpener(root: string, isOwn: (path: string) => boolean): OpenBu
 }
 
 /** CMake's FetchContent, npm and vcpkg put what they download in folders of these names. */
-function isThirdParty(path: string, { vendoredFolders = [] }: Tree): boolean {
+function isThirdParty(path: string, { vendored = [] }: Tree): boolean {
   return (
     /(?:^|\/)(?:_deps|node_modules|vcpkg_installed)\//.test(path) ||
-    vendoredFolders.some((folder) => path.startsWith(`${folder}/`))
+    vendored.some((folder) => path.startsWith(`${folder.path}/`))
   );
 }

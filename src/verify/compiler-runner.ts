@@ -70,7 +70,7 @@ export class CompilerRunner {
   }
 
   async #run(command: CommandLine, args: readonly string[], outputFile?: string): Promise<ProgramResult> {
-    const cwd = this.overlay.pathOf(command.directory);
+    const cwd = this.overlay.redirect(command.directory);
     const env: NodeJS.ProcessEnv = {
       ...process.env,
       ...command.env,

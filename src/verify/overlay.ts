@@ -9,6 +9,7 @@ import { pathBelowOverlay, withoutOverlayFolder } from "./overlay-paths.js";
 const PRECOMPILED = /\.gch$/;
 /** Not worth a copy, since no compiler includes them. */
 const BINARY = /\.(?:o|obj|a|lib|so|dll|exe|pch|pdb|ilk|idb|ipch|db|zip|7z|gz|png|jpg|pdf)$/i;
+const IS_WINDOWS = process.platform === "win32";
 const LARGEST_COPY_BYTES = 64 * 1024 * 1024;
 const ABSOLUTE_INCLUDE = /^([ \t]*#[ \t]*(?:include|import)[ \t]*["<])((?:\/|\\\\|[A-Za-z]:[\\/])[^">\r\n]*)/gm;
 
@@ -39,19 +40,19 @@ export class Overlay {
 
   /** Where a path would lead into the overlay. A relative one does so already, since the compiler runs there. */
   pathOf(path: string): string {
-    if (!isAbsolute(path)) return path;
-    // On Windows, `\include` is absolute and yet names no drive.
-    return this.folder + pathBelowOverlay(parse(path).root.length > 1 || sep === "/" ? path : resolve(path));
+    return isAbsolute(path) ? this.folder + pathBelowOverlay(path) : path;
   }
 
   /** What a compiler in `cwd` is given for a path: its place in the overlay, or the real one if that cannot be made. */
   redirect(path: string, cwd = "."): string {
-    const absolute = resolve(cwd, path);
+    const absolute = usualName(resolve(cwd, path));
+    if (!fs.existsSync(absolute)) return this.pathOf(path);
     const isMissing = (): boolean => !fs.existsSync(this.pathOf(absolute));
-    if (!isMissing() || !fs.existsSync(absolute)) return this.pathOf(path);
-    this.reveal(absolute);
-    this.#add(realPath(absolute));
-    return isMissing() ? absolute : this.pathOf(path);
+    if (isMissing()) {
+      this.reveal(absolute);
+      this.#add(realPath(absolute));
+    }
+    return isMissing() ? absolute : this.pathOf(IS_WINDOWS ? absolute : path);
   }
 
   /** The inverse of `pathOf`; null for a path outside the overlay. */
@@ -91,13 +92,13 @@ export class Overlay {
       this.#copiedFolders.add(real);
       this.#opened.delete(real);
     }
-    this.reveal(`${folder}${sep}.`);
+    this.reveal(`${usualName(folder)}${sep}.`);
   }
 
   /** Makes an absolute path stay in the overlay, through each `..` and each link on its way. */
   reveal(path: string): void {
     let at = parse(path).root;
-    for (const name of path.slice(at.length).split(sep === "/" ? "/" : /[\\/]/)) {
+    for (const name of path.slice(at.length).split(IS_WINDOWS ? /[\\/]/ : "/")) {
       this.#open(at);
       const entry = join(at, name);
       at = fs.realpathSync.native(entry);
@@ -117,7 +118,7 @@ export class Overlay {
     this.#remove(folder);
     fs.mkdirSync(this.pathOf(folder), { recursive: true });
     // The top of a drive holds the system's locked files. What a command needs of it is added by `redirect`.
-    if (isTop && sep === "\\" && !this.#isCopied(folder)) return;
+    if (isTop && IS_WINDOWS && !this.#isCopied(folder)) return;
     for (const name of namesIn(folder)) this.#add(join(folder, name));
   }
 
@@ -156,6 +157,11 @@ export class Overlay {
   #isCopied(path: string): boolean {
     return [...this.#copiedFolders].some((folder) => isWithin(folder, path));
   }
+}
+
+/** Windows has names that are no links and yet not the real one: a mapped drive, a short name, another case. */
+function usualName(path: string): string {
+  return IS_WINDOWS ? realPath(path) : path;
 }
 
 /** A folder above the project, such as /home, may let us through and yet not be listed. */

@@ -86,7 +86,7 @@ function filesEntered(preprocessed: string, driver: Driver): string[] {
 }
 
 function inputFileOf(name: string, { directory }: CommandLine, overlay: Overlay): InputFile | [] {
-  const opened = isAbsolute(name) ? name : overlay.pathOf(directory) + sep + name;
+  const opened = isAbsolute(name) ? name : overlay.redirect(directory) + sep + name;
   if (!existsSync(opened)) return [];
   const target = realPath(opened);
   const origin = overlay.originOf(target);
