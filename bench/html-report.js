@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { launchBrowser } from "../scripts/browser.js";
 import { generatedTree } from "./generated.js";
+import { median } from "./measure.js";
 
 const COMMAND = fileURLToPath(new URL("../dist/stdattr.js", import.meta.url));
 const TREES = {
@@ -36,8 +37,6 @@ async function openAndFilter(browser, file) {
   return { open, filter };
 }
 
-const middle = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** For each tree, its figures with their units and targets. The times are medians, in a browser that is running. */
 export async function measureHtmlReport(runs = 5) {
   const folder = mkdtempSync(join(tmpdir(), "stdattr-bench-html-"));
@@ -52,8 +51,8 @@ export async function measureHtmlReport(runs = 5) {
       for (let run = 0; run < runs; run++) times.push(await openAndFilter(browser, file));
       rows.push(
         { name, figure: statSync(file).size / 1e6, unit: "MB on disk", most: 15 },
-        { name: "", figure: middle(times.map(({ open }) => open)), unit: "s to open", most: 2 },
-        { name: "", figure: middle(times.map(({ filter }) => filter)), unit: "s to filter" },
+        { name: "", figure: median(times.map(({ open }) => open)), unit: "s to open", most: 2 },
+        { name: "", figure: median(times.map(({ filter }) => filter)), unit: "s to filter" },
       );
     }
     return rows;

@@ -20,7 +20,7 @@ function runOnce({ cwd, argv }) {
   return { seconds, megabytes: (Number(String(stderr).trimEnd().split("\n").at(-1)) * 1024) / 1e6 };
 }
 
-function median(values) {
+export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -31,23 +31,35 @@ function runPart({ baseline, rows, runs }, runsWanted) {
   }
 }
 
-function main() {
+/** This part times a browser, and has no baseline. */
+async function runHtmlPart(runs) {
+  const { measureHtmlReport } = await import("./html-report.js");
+  for (const row of await measureHtmlReport(runs))
+    printRow([row.name, "", "", `${row.figure.toFixed(2)} ${row.unit}`, verdict(row.figure, row)]);
+}
+
+const NAMES = [...Object.keys(PARTS), "html"];
+
+async function main() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string" } } });
   if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs))
     throw new Error("--runs takes a whole number above 0");
-  const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
-  if (unknown) throw new Error(`there is no part "${unknown}"; the parts are ${Object.keys(PARTS).join(", ")}`);
+  const unknown = positionals.find((name) => !NAMES.includes(name));
+  if (unknown) throw new Error(`there is no part "${unknown}"; the parts are ${NAMES.join(", ")}`);
 
   console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}.`);
   console.log("Median time and highest peak of memory.\n");
   printRow(["Run", "stdattr", "Baseline", "Figure", "Target"]);
   printRow(Array(5).fill("---"));
-  for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS))
-    runPart(PARTS[name](), values.runs && Number(values.runs));
+  const runs = values.runs && Number(values.runs);
+  for (const name of positionals.length > 0 ? positionals : NAMES) {
+    if (name === "html") await runHtmlPart(runs);
+    else runPart(PARTS[name](), runs);
+  }
 }
 
 try {
-  main();
+  await main();
 } catch (error) {
   console.error(`bench: ${error.message}`);
   process.exitCode = 2;
