@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from "node:util";
+import { createPatch } from "diff";
+import { fixesOf } from "../../../src/model/finding.js";
+import { buildFixture } from "../../fixtures/build-fixture.js";
+import type { Files } from "../../support/files.js";
+import { type Fixture, readFixtures } from "../../support/fixtures.js";
+import { filesAfter, migrateFiles } from "../../support/migrate-files.js";
+import { Random } from "../../support/random.js";
+import { disguise, type Disguised } from "./disguise.js";
+
+export type Verdict =
+  /** Nothing was rewritten, so nothing was compiled. */
+  | { readonly kind: "kept" }
+  /** The disguised input does not compile clean, as when a macro's name lands in a string. */
+  | { readonly kind: "invalid" }
+  | { readonly kind: "rewritten" }
+  | { readonly kind: "broken"; readonly report: string };
+
+/** Keeping every site breaks nothing, and must not pass. */
+export const LEAST_SHARE_REWRITTEN = 0.25;
+
+/** Those that keep a site matter most: a macro may hide the reason. */
+const fixtures = readFixtures().filter(({ compilers, expect }) => compilers?.length !== 0 && expect !== "nothing");
+
+/** A seed gives the same program for as long as the fixtures stay the same. */
+export async function disguisedFixture(seed: number): Promise<Disguised> {
+  const random = new Random(seed);
+  for (;;) {
+    const fixture = random.pick(fixtures);
+    const disguised = disguise(fixture, (await migrateFiles(fixture.input, fixture.options)).findings, random);
+    if (disguised) return disguised;
+  }
+}
+
+/** Each file whole, with the changes marked. */
+export function describeFiles(input: Files, output: Files): string {
+  const patchOf = (path: string) => {
+    const [before, after] = [input, output].map((files) => files[path]?.toString() ?? "");
+    return before === after ? `=== ${path}\n${before}` : createPatch(path, before, after, "", "", { context: 1000 });
+  };
+  return Object.keys(input).map(patchOf).join("\n");
+}
+
+/** Any output is right that compiles clean to the same code, so nothing here knows what stdattr should do. */
+export async function compareBuilds(fixture: Fixture, output: Files): Promise<Verdict> {
+  const before = await buildFixture(fixture, fixture.input, "the input").catch(() => null);
+  if (!before || Object.keys(before).length === 0) return { kind: "invalid" };
+  const fault = await buildFixture(fixture, output, "the output").then(
+    (after) => (fixture.codeMayDiffer || isDeepStrictEqual(after, before) ? null : "the object code differs"),
+    (error) => error.message,
+  );
+  if (fault === null) return { kind: "rewritten" };
+  return { kind: "broken", report: `${fault}\n${describeFiles(fixture.input, output)}` };
+}
+
+async function tryFixture(fixture: Fixture): Promise<Verdict> {
+  const { input, options } = fixture;
+  const migration = await migrateFiles(input, options);
+  const [error] = migration.errors;
+  if (error) return { kind: "broken", report: `${error.path}: ${error.message}\n${describeFiles(input, input)}` };
+  if (fixesOf(migration.findings).length === 0) return { kind: "kept" };
+  return compareBuilds(fixture, filesAfter(input, migration));
+}
+
+async function trySeed(seed: number): Promise<Verdict> {
+  const { fixture, description } = await disguisedFixture(seed);
+  const verdict = await tryFixture(fixture).catch((error): Verdict => ({ kind: "broken", report: error.stack }));
+  return verdict.kind === "broken"
+    ? { ...verdict, report: `seed ${seed}: ${description}: ${verdict.report}` }
+    : verdict;
+}
+
+/** Runs so many seeds at once, since most of the time goes to the compilers. Gives the count of each verdict. */
+export async function trySeeds(seeds: readonly number[], jobs: number, onBroken: (report: string) => void) {
+  const counts = { kept: 0, invalid: 0, rewritten: 0, broken: 0 };
+  const queue = seeds.values();
+  const work = async () => {
+    for (const seed of queue) {
+      const verdict = await trySeed(seed);
+      counts[verdict.kind]++;
+      if (verdict.kind === "broken") onBroken(verdict.report);
+    }
+  };
+  await Promise.all(Array.from({ length: jobs }, work));
+  return { ...counts, shareRewritten: counts.rewritten / (seeds.length - counts.invalid) };
+}
