@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 const MINUTE = 60_000;
 
 /** Many tests run a compiler or the built command, and a busy machine must not fail them: a limit only ends a hang. */
-const suite = (name, include, { exclude = [], limit = 3 * MINUTE } = {}) => ({
-  test: { name, include, exclude, testTimeout: limit, hookTimeout: limit },
+const suite = (name, include, { exclude = [], limit = 3 * MINUTE, globalSetup } = {}) => ({
+  test: { name, include, exclude, globalSetup, testTimeout: limit, hookTimeout: limit },
 });
 
 /** These need the npm registry, or Wine. */
@@ -21,7 +21,7 @@ export default defineConfig({
       suite("quick", ["test/**/*.test.ts"], { exclude: [SLOW, INSTALL, WINDOWS] }),
       suite("slow", [SLOW]),
       suite("install", [INSTALL], { limit: 10 * MINUTE }),
-      suite("windows", [WINDOWS], { limit: 10 * MINUTE }),
+      suite("windows", [WINDOWS], { limit: 10 * MINUTE, globalSetup: "test/windows/set-up.ts" }),
     ],
   },
 });
