@@ -2,7 +2,7 @@ import { chooseFolders, countBy, type SiteCount } from "../../site-counts.js";
 import { digits } from "../../wording.js";
 import type { PageData } from "../page-data.js";
 import { breakable, button, type Child, element, redraw } from "./dom.js";
-import { type ChangeFilter, filesBeside, isAt, type Selection, type View } from "./filter.js";
+import { type ChangeFilter, filesBeside, isAt, type Selection, type Panel } from "./filter.js";
 import { fixesLabel } from "./overview.js";
 
 /** The rows that a chart shows at first, and after "Show all". */
@@ -33,14 +33,14 @@ const CHARTS: readonly Chart[] = [
   },
 ];
 
-export function charts(data: PageData, change: ChangeFilter): View {
+export function charts(data: PageData, change: ChangeFilter): Panel {
   const hasKept = data.sites.some(({ reason }) => reason);
-  const views = CHARTS.filter(({ facet }) => hasKept || facet !== "reason").map((chart) =>
-    chartView(chart, data, change),
+  const panels = CHARTS.filter(({ facet }) => hasKept || facet !== "reason").map((chart) =>
+    chartPanel(chart, data, change),
   );
   return {
-    element: element("div", { class: "charts" }, ...views.map((view) => view.element)),
-    update: (selection) => views.forEach((view) => view.update(selection)),
+    element: element("div", { class: "charts" }, ...panels.map((panel) => panel.element)),
+    update: (selection) => panels.forEach((panel) => panel.update(selection)),
   };
 }
 
@@ -53,7 +53,7 @@ function countByPlace({ filter, without }: Selection): SiteCount[] {
   return rows.length > 1 ? rows : countBy(sites, ({ path }) => path);
 }
 
-function chartView(chart: Chart, data: PageData, change: ChangeFilter): View {
+function chartPanel(chart: Chart, data: PageData, change: ChangeFilter): Panel {
   const { title, facet } = chart;
   const card = element("section", { class: "chart", "aria-label": title });
   const kinds = facet === "reason" ? (["kept"] as const) : (["fixable", "kept"] as const);

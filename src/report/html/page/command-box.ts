@@ -3,10 +3,10 @@ import { count, digits } from "../../wording.js";
 import type { CommandParts, PageData } from "../page-data.js";
 import { button, type Child, element, redraw, sentence } from "./dom.js";
 import { filterCommand } from "./filter-command.js";
-import { countSites, type Selection, type View } from "./filter.js";
+import { countSites, type Selection, type Panel } from "./filter.js";
 
 /** What to do about the selected sites: the command for their fixes, or the options that would free the kept ones. */
-export function commandBox(data: PageData): View {
+export function commandBox(data: PageData): Panel {
   const box = element("section", { class: "command", "aria-label": "What to do" });
   return {
     element: box,

@@ -2,13 +2,13 @@ import { count, digits } from "../../wording.js";
 import type { CodeBlock, PageData, PageFile, PageSite } from "../page-data.js";
 import { type BlockContext, blockView } from "./code-block.js";
 import { breakable, button, element } from "./dom.js";
-import type { ChangeFilter, View } from "./filter.js";
+import type { ChangeFilter, Panel } from "./filter.js";
 
 /** The list grows by about this many lines of code at a time, so that its length does not slow the page. */
 const LINES_AT_A_TIME = 500;
 
 /** The files that the filter lets through, each with the blocks that it lets through. */
-export function fileList(data: PageData, change: ChangeFilter): View {
+export function fileList(data: PageData, change: ChangeFilter): Panel {
   const status = element("p", { role: "status" });
   const list = element("div");
   const fold = button({ class: "link" }, () => setFolded(!folded), "Collapse all");

@@ -67,7 +67,7 @@ export function countSites(sites: readonly PageSite[]): { fixable: number; kept:
 }
 
 /** A part of the page that follows the filter. */
-export interface View {
+export interface Panel {
   readonly element: HTMLElement;
   update(selection: Selection): void;
 }

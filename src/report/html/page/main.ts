@@ -22,16 +22,16 @@ async function readData(): Promise<PageData> {
 function explorer(data: PageData): HTMLElement[] {
   const update = (): void => {
     const selection = select(data, filterInAddress());
-    for (const view of views) view.update(selection);
+    for (const panel of panels) panel.update(selection);
   };
   const change: ChangeFilter = (changes) => {
     putInAddress({ ...filterInAddress(), ...changes });
     update();
   };
-  const views = [charts(data, change), toolbar(data, change), commandBox(data), fileList(data, change)];
+  const panels = [charts(data, change), toolbar(data, change), commandBox(data), fileList(data, change)];
   addEventListener("hashchange", update);
   update();
-  return views.map((view) => view.element);
+  return panels.map((panel) => panel.element);
 }
 
 function masthead(data: PageData): HTMLElement {

@@ -3,7 +3,7 @@ import type { PageData, Remark } from "../page-data.js";
 import { type Child, element, sentence } from "./dom.js";
 import { countSites } from "./filter.js";
 
-/** With more items than this, a panel starts folded. */
+/** With more items than this, a list starts folded. */
 const MOST_OPEN_ITEMS = 8;
 
 /** The headline and the figures of the whole run. No filter changes them. */
@@ -61,10 +61,13 @@ function figure(kind: string, label: string, value: string, detail: string): HTM
 /** The errors, and what else a reader should know before the diffs. */
 export function notes({ errors, remarks }: PageData): Child[] {
   const errorItems = errors.map(({ path, message }) => element("li", {}, element("code", {}, path), " ", message));
-  // The title is all that shows of a folded panel.
+  // The title is all that shows of a folded list.
   const warnings = remarks.filter(({ text }) => /^(Warning|Caution):/.test(text)).length;
   const title = count(remarks.length, "note") + (warnings > 0 ? `, with ${count(warnings, "warning")}` : "");
-  return [panel("errors", count(errors.length, "error"), errorItems), panel("", title, remarks.map(remarkItem))];
+  return [
+    foldedList("errors", count(errors.length, "error"), errorItems),
+    foldedList("", title, remarks.map(remarkItem)),
+  ];
 }
 
 function remarkItem({ text, details }: Remark): HTMLElement {
@@ -73,7 +76,7 @@ function remarkItem({ text, details }: Remark): HTMLElement {
   return element("li", {}, ...sentence(text), details.length > 0 && list);
 }
 
-function panel(kind: string, title: string, items: readonly HTMLElement[]): Child {
+function foldedList(kind: string, title: string, items: readonly HTMLElement[]): Child {
   const list = element("ul");
   for (const item of items) list.append(item);
   const made = element("details", { class: `notes ${kind}` }, element("summary", {}, title), list);

@@ -9,7 +9,7 @@ import {
   isFiltered,
   NO_FILTER,
   type Selection,
-  type View,
+  type Panel,
 } from "./filter.js";
 import { fixesLabel } from "./overview.js";
 
@@ -17,7 +17,7 @@ import { fixesLabel } from "./overview.js";
 const TYPING_PAUSE = 150;
 
 /** The search, the filters that have no chart, and a button that removes each filter in force. */
-export function toolbar(data: PageData, change: ChangeFilter): View {
+export function toolbar(data: PageData, change: ChangeFilter): Panel {
   const search = searchField(change);
   const statuses = element("div", { class: "segments", role: "group", "aria-label": "Sites to show" });
   const rules = element("select", { class: "control", "aria-label": "Rule" }, new Option("All rules", ""));
