@@ -5,7 +5,7 @@ import { realPath, treePath } from "../files/paths.js";
 import { statsOf } from "../files/probe.js";
 import type { FileError } from "../files/user-error.js";
 import { CompilerRunner, UncheckableUnit } from "./compiler-runner.js";
-import type { CommandLine } from "../toolchain/database/command-line.js";
+import type { UnitCommand } from "../toolchain/database/unit-command.js";
 import { shortQuote } from "./failure.js";
 import { flagsFor, type Precompiled, precompiledIn } from "./flags.js";
 import { inParallel, type RunnerTask } from "./in-parallel.js";
@@ -31,11 +31,11 @@ export class CompilerCheck {
   /** Each unit that is checked, with the fixes that it last passed. */
   readonly #passed = new Map<Unit, readonly Fix[]>();
   readonly #started = new Set<string>();
-  readonly #waiting: CommandLine[];
+  readonly #waiting: UnitCommand[];
 
   constructor(
     private readonly selection: FixSelection,
-    commands: readonly CommandLine[],
+    commands: readonly UnitCommand[],
     private readonly workspace: Workspace,
     mostRunners: number,
   ) {
@@ -75,7 +75,7 @@ export class CompilerCheck {
   async holdBackFailing(): Promise<void> {
     const run = (stage: string, tasks: readonly RunnerTask[]): Promise<void> =>
       inParallel(this.#runners, tasks, (done, total) => this.workspace.onProgress(stage, done, total));
-    const start = (command: CommandLine): RunnerTask => ({
+    const start = (command: UnitCommand): RunnerTask => ({
       runner: null,
       run: (runner) => this.#start(command, runner),
     });
@@ -86,7 +86,7 @@ export class CompilerCheck {
     }
   }
 
-  async #start(command: CommandLine, runner: CompilerRunner): Promise<void> {
+  async #start(command: UnitCommand, runner: CompilerRunner): Promise<void> {
     const own = this.#paths.get(realPath(command.file));
     const seen = own === undefined ? [] : [own];
     try {
@@ -142,7 +142,7 @@ export class CompilerCheck {
     this.#passed.set(unit, inForce(result.passed));
   }
 
-  #skip({ file }: CommandLine, cause: string): void {
+  #skip({ file }: UnitCommand, cause: string): void {
     const [path, message] = [treePath(this.selection.migration.root, realPath(file)), shortQuote(cause)];
     this.#skipped.set(`${path}\n${message}`, { path, message });
   }

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
-import { type CommandLine, hasMsvcDriver } from "../toolchain/database/command-line.js";
+import { type UnitCommand, hasMsvcDriver } from "../toolchain/database/unit-command.js";
 import { type Driver, DRIVERS } from "./drivers.js";
 import { mainErrorIn } from "./diagnostics.js";
 import { Overlay } from "./overlay.js";
@@ -34,7 +34,7 @@ export class CompilerRunner {
   }
 
   /** A driver's name does not tell GCC from Clang (`c++`, and `g++` on macOS), but its macros do. */
-  async driverOf(command: CommandLine): Promise<Driver> {
+  async driverOf(command: UnitCommand): Promise<Driver> {
     if (hasMsvcDriver(command)) return DRIVERS.msvc;
     const known = this.#drivers.get(command.program);
     if (known) return known;
@@ -49,14 +49,14 @@ export class CompilerRunner {
     return driver;
   }
 
-  async preprocess(command: CommandLine, driver: Driver, flags: readonly string[]): Promise<CompilerOutput> {
+  async preprocess(command: UnitCommand, driver: Driver, flags: readonly string[]): Promise<CompilerOutput> {
     const outputFile = join(this.#scratch, "unit.i");
     this.runs.preprocessor++;
     const result = await this.#run(command, [...driver.preprocess, ...flags], outputFile);
     return { ...result, text: readFileSync(outputFile, "latin1") };
   }
 
-  async compile(command: CommandLine, driver: Driver, flags: readonly string[]): Promise<CompilerOutput> {
+  async compile(command: UnitCommand, driver: Driver, flags: readonly string[]): Promise<CompilerOutput> {
     const assemblyFile = join(this.#scratch, "unit.s");
     rmSync(assemblyFile, { force: true });
     this.runs.compiler++;
@@ -69,7 +69,7 @@ export class CompilerRunner {
     }
   }
 
-  async #run(command: CommandLine, args: readonly string[], outputFile?: string): Promise<ProgramResult> {
+  async #run(command: UnitCommand, args: readonly string[], outputFile?: string): Promise<ProgramResult> {
     const cwd = this.overlay.redirect(command.directory);
     const env: NodeJS.ProcessEnv = {
       ...process.env,

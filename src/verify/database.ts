@@ -9,7 +9,7 @@ import { fileKindOf } from "../files/file-kinds.js";
 import { parseStrictJson } from "../files/json-syntax.js";
 import { statsOf } from "../files/probe.js";
 import { causeOf, UserError } from "../files/user-error.js";
-import { type CommandLine, commandLineOf } from "../toolchain/database/command-line.js";
+import { type UnitCommand, unitCommandOf } from "../toolchain/database/unit-command.js";
 
 const HOW_TO_MAKE_ONE =
   "Name its folder with -p, or make one: `cmake -B build -DCMAKE_EXPORT_COMPILE_COMMANDS=ON`, `meson setup build` or `bear -- make`";
@@ -31,11 +31,11 @@ export function findDatabase(root: string, cwd: string, named: string | undefine
  * The commands that compile C, C++ or a language that can include their headers.
  * @throws UserError when the file cannot be read or is no compilation database.
  */
-export function readDatabase(path: string): CommandLine[] {
+export function readDatabase(path: string): UnitCommand[] {
   try {
     return compileCommandsIn(parseStrictJson(databaseText(path)), dirname(path))
       .filter(({ file, arguments: words }) => fileKindOf(file) !== null || words.some((word) => word.startsWith("-x")))
-      .map(commandLineOf)
+      .map(unitCommandOf)
       .flatMap(oneForEachArchitecture);
   } catch (error) {
     throw new UserError(`${path}: ${causeOf(error)}`);
@@ -43,7 +43,7 @@ export function readDatabase(path: string): CommandLine[] {
 }
 
 /** Apple's driver takes several `-arch` flags for an object file, but only one for assembly or preprocessed text. */
-function oneForEachArchitecture(command: CommandLine): CommandLine[] {
+function oneForEachArchitecture(command: UnitCommand): UnitCommand[] {
   const words = command.arguments;
   const architectures = new Set(words.filter((_, index) => words[index - 1] === "-arch"));
   if (architectures.size < 2) return [command];

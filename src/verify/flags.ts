@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { fileKindOf, isTranslationUnit } from "../files/file-kinds.js";
 import { statsOf } from "../files/probe.js";
-import type { CommandLine } from "../toolchain/database/command-line.js";
+import type { UnitCommand } from "../toolchain/database/unit-command.js";
 import type { Driver } from "./drivers.js";
 
 /** By the absolute path of a precompiled header, the file that the database makes it from. */
@@ -11,7 +11,7 @@ const PRECOMPILED = /\.[gp]ch$/;
 /** CMake hands these to Clang behind `-Xclang`. */
 const FRONT_END_FLAG = /^-(?:include|include-pch|emit-pch|fno-pch-timestamp)$/;
 
-export function precompiledIn(commands: readonly CommandLine[]): Precompiled {
+export function precompiledIn(commands: readonly UnitCommand[]): Precompiled {
   return new Map(
     commands.flatMap(({ directory, file, arguments: words }) => {
       const output = words[words.indexOf("-o") + 1] ?? "";
@@ -27,7 +27,7 @@ export function precompiledIn(commands: readonly CommandLine[]): Precompiled {
  * and gives code that can be compared. `redirect` takes each path into the overlay.
  */
 export function flagsFor(
-  command: CommandLine,
+  command: UnitCommand,
   driver: Driver,
   precompiled: Precompiled,
   redirect: (path: string) => string,
@@ -70,7 +70,7 @@ function withoutFrontEndPrefix(words: readonly string[]): string[] {
 }
 
 /** One command may compile several files. The database has an entry for each. */
-function isOtherSource(word: string, { directory }: CommandLine): boolean {
+function isOtherSource(word: string, { directory }: UnitCommand): boolean {
   return isTranslationUnit(fileKindOf(word)) && statsOf(resolve(directory, word)) !== null;
 }
 
@@ -78,14 +78,14 @@ function respell(word: string, { respelled }: Driver): string {
   return respelled.reduce((flag, [from, to]) => flag.replace(from, to), word);
 }
 
-function headerBehind(path: string, { directory }: CommandLine, precompiled: Precompiled): string | null {
+function headerBehind(path: string, { directory }: UnitCommand, precompiled: Precompiled): string | null {
   const absolute = resolve(directory, path);
   const header = precompiled.get(absolute) ?? absolute.replace(PRECOMPILED, "");
   return header !== absolute && statsOf(header) ? header : null;
 }
 
 /** Meson names a header that GCC finds only in its precompiled form, in one of the `-I` folders. */
-function forcedHeader(name: string, command: CommandLine, precompiled: Precompiled): string {
+function forcedHeader(name: string, command: UnitCommand, precompiled: Precompiled): string {
   const folders = command.arguments.flatMap((word) => (word.startsWith("-I") ? word.slice(2) : []));
   const candidates = [".", ...folders].map((folder) => resolve(command.directory, folder, `${name}.gch`));
   return candidates.map((path) => precompiled.get(path)).find((header) => header !== undefined) ?? name;
@@ -99,7 +99,7 @@ function optimisation(flags: readonly string[]): string[] {
 }
 
 /** Given a header, a driver would precompile it. */
-function languageOfHeader({ program, file }: CommandLine, flags: readonly string[]): string[] {
+function languageOfHeader({ program, file }: UnitCommand, flags: readonly string[]): string[] {
   const kind = fileKindOf(file);
   if (kind === null || isTranslationUnit(kind) || flags.some((flag) => flag.startsWith("-x"))) return [];
   return ["-x", kind === "c++-header" || program.includes("++") ? "c++" : "c"];

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, parse, resolve, sep } from "node:path";
 import { fileKindOf } from "../files/file-kinds.js";
-import { isWithin, realPath } from "../files/paths.js";
+import { existingRealPath, isWithin, realPath } from "../files/paths.js";
 import { makeLink, type MakeLink } from "./links.js";
 import { pathBelowOverlay, withoutOverlayFolder } from "./overlay-paths.js";
 
@@ -25,6 +25,8 @@ export class Overlay {
   readonly #opened = new Set<string>();
   /** The project and its build folders. Elsewhere only C and C++ files are copied, and no folder. */
   readonly #copiedFolders: Set<string>;
+  /** The opened folders that lack a folder which could be neither linked nor copied. */
+  readonly #incomplete = new Set<string>();
   #overrides: OverlayFiles = new Map();
 
   /** @param base By real path, the bytes of the files that always differ. */
@@ -52,7 +54,8 @@ export class Overlay {
       this.reveal(absolute);
       this.#add(realPath(absolute));
     }
-    return isMissing() ? absolute : this.pathOf(IS_WINDOWS ? absolute : path);
+    const isOfNoUse = this.#incomplete.has(absolute) && ![...this.base.keys()].some((file) => isWithin(absolute, file));
+    return isMissing() || isOfNoUse ? absolute : this.pathOf(IS_WINDOWS ? absolute : path);
   }
 
   /** The inverse of `pathOf`; null for a path outside the overlay. */
@@ -91,6 +94,7 @@ export class Overlay {
     if (!this.#isCopied(real)) {
       this.#copiedFolders.add(real);
       this.#opened.delete(real);
+      this.#incomplete.delete(real);
     }
     this.reveal(`${usualName(folder)}${sep}.`);
   }
@@ -101,7 +105,7 @@ export class Overlay {
     for (const name of path.slice(at.length).split(IS_WINDOWS ? /[\\/]/ : "/")) {
       this.#open(at);
       const entry = join(at, name);
-      at = fs.realpathSync.native(entry);
+      at = existingRealPath(entry);
       if (at === entry || !fs.lstatSync(entry).isSymbolicLink()) continue;
       this.#open(dirname(at));
       this.#remove(entry);
@@ -128,7 +132,8 @@ export class Overlay {
     if (PRECOMPILED.test(path) || entryAt(place) || this.link(path, place)) return;
     const entry = entryAt(path);
     if (entry?.isDirectory()) {
-      if (this.#isCopied(path) && !basename(path).startsWith(".")) this.#open(path);
+      if (!this.#isCopied(path)) this.#incomplete.add(dirname(path));
+      else if (!basename(path).startsWith(".")) this.#open(path);
     } else if (entry?.isFile() && entry.size <= LARGEST_COPY_BYTES) {
       const bytes = (this.#isCopied(path) ? !BINARY.test(path) : fileKindOf(path) !== null) && readableBytes(path);
       if (bytes) this.#write(path, bytes);

@@ -1,9 +1,10 @@
 import { type ChildProcess, spawnSync } from "node:child_process";
-import { closeSync, mkdtempSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import spawn from "cross-spawn";
 import type { OnProgress } from "../engine/settings.js";
+import { existingRealPath } from "../files/paths.js";
 import { causeOf, UserError } from "../files/user-error.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -48,7 +49,7 @@ export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: W
 
 function makeFolder(): string {
   try {
-    return realpathSync.native(mkdtempSync(join(tmpdir(), "stdattr-verify-")));
+    return existingRealPath(mkdtempSync(join(tmpdir(), "stdattr-verify-")));
   } catch (error) {
     throw new UserError(`${tmpdir()}: cannot make a folder to verify in: ${causeOf(error)}`);
   }

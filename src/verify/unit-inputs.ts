@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
 import { realPath } from "../files/paths.js";
 import type { CompilerRunner } from "./compiler-runner.js";
-import type { CommandLine } from "../toolchain/database/command-line.js";
+import type { UnitCommand } from "../toolchain/database/unit-command.js";
 import { mainErrorIn } from "./diagnostics.js";
 import type { Driver } from "./drivers.js";
 import type { Overlay } from "./overlay.js";
@@ -38,7 +38,7 @@ const COLUMN_BUILTIN = /__builtin_(?:source_location|COLUMN)/;
  */
 export async function findUnitInputs(
   runner: CompilerRunner,
-  command: CommandLine,
+  command: UnitCommand,
   driver: Driver,
   flags: readonly string[],
   probed: ReadonlyMap<string, Buffer>,
@@ -85,7 +85,7 @@ function filesEntered(preprocessed: string, driver: Driver): string[] {
   return [...names].map((name) => Buffer.from(name.replace(/\\([0-7]{3}|.)/g, unescape), "latin1").toString());
 }
 
-function inputFileOf(name: string, { directory }: CommandLine, overlay: Overlay): InputFile | [] {
+function inputFileOf(name: string, { directory }: UnitCommand, overlay: Overlay): InputFile | [] {
   const opened = isAbsolute(name) ? name : overlay.redirect(directory) + sep + name;
   if (!existsSync(opened)) return [];
   const target = realPath(opened);

@@ -6,7 +6,7 @@ import type { Migration } from "../model/migration.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
 import { changedSymbols, type Code, codeOf, readableSymbol } from "./assembly.js";
 import { type CompilerRunner, type CompilerOutput, UncheckableUnit } from "./compiler-runner.js";
-import type { CommandLine } from "../toolchain/database/command-line.js";
+import type { UnitCommand } from "../toolchain/database/unit-command.js";
 import { mainErrorIn, type Diagnostic, newWarnings, readDiagnostics } from "./diagnostics.js";
 import type { Driver } from "./drivers.js";
 import { mentionsIn, type Failure, shortQuote } from "./failure.js";
@@ -29,7 +29,7 @@ export class Unit {
   constructor(
     private readonly migration: Migration,
     readonly runner: CompilerRunner,
-    readonly command: CommandLine,
+    readonly command: UnitCommand,
     readonly driver: Driver,
     private readonly flags: readonly string[],
     private readonly inputs: UnitInputs,
@@ -105,7 +105,7 @@ export class Unit {
 export function withReportPaths(
   line: string,
   { overlay }: CompilerRunner,
-  { directory }: CommandLine,
+  { directory }: UnitCommand,
   root: string,
 ): string {
   const text = overlay.withRealPaths(line.replaceAll(overlay.pathOf(join(root, sep)), ""));

@@ -56,6 +56,7 @@ describe("where no link can be made", () => {
 
   it("a folder outside them is read where it is", () => {
     const { top, overlay } = setUp();
+    expect(overlay.redirect(join(top, "sdk/sub"))).toBe(join(top, "sdk/sub"));
     expect(overlay.redirect("../sdk", join(top, "project"))).toBe(join(top, "sdk"));
     expect(overlay.redirect("include", join(top, "project"))).toBe("include");
   });

@@ -9,7 +9,7 @@ import {
   MSVC_DEFAULT_YEARS,
   standardOfName,
 } from "../standard-names.js";
-import { type CommandLine, commandLineOf, hasMsvcDriver } from "./command-line.js";
+import { type UnitCommand, unitCommandOf, hasMsvcDriver } from "./unit-command.js";
 import { findCompileCommands, loadCompileCommands } from "./compile-commands.js";
 
 interface EntryStandard extends LanguageStandard {
@@ -33,7 +33,7 @@ export function databaseFacts(root: string, isOwn: (path: string) => boolean): B
   let usesMsvc = false;
   for (const [index, entry] of loaded.commands.entries()) {
     if (!isOwn(treePath(root, entry.file))) continue;
-    const command = commandLineOf(entry);
+    const command = unitCommandOf(entry);
     const language = languageOf(command);
     const standard = standardOf(command, language);
     const start = starts[index] ?? 0;
@@ -57,14 +57,15 @@ function entryStartsIn(text: string): number[] {
   return Array.from(text.matchAll(/"file"\s*:/g), ({ index }) => text.lastIndexOf("{", index));
 }
 
-function languageOf({ program, file, arguments: words }: CommandLine): Language | null {
+function languageOf({ program, file, arguments: words }: UnitCommand): Language | null {
   const kind = fileKindOf(file);
-  if (kind !== "c-source") return kind === "c++-source" ? "c++" : null;
+  if (kind === "c++-source" || kind === "objective-c++") return "c++";
+  if (kind !== "c-source" && kind !== "objective-c") return null;
   return program.includes("++") || words.some((word) => /^[-/]TP$/.test(word)) ? "c++" : "c";
 }
 
 /** The last flag holds. A compiler ignores one that is meant for the other language. */
-function standardOf(command: CommandLine, language: Language | null): EntryStandard | null {
+function standardOf(command: UnitCommand, language: Language | null): EntryStandard | null {
   const words = command.arguments;
   for (let at = words.length - 1; at >= 0; at--) {
     const flag = words[at] ?? "";

@@ -93,10 +93,13 @@ export class Evaluation {
       const { name, file, offset } = element;
       const old = values.get(name) ?? [null];
       // `%(Name)` and `$(Name)` stand for the value so far.
-      const itself = new RegExp(String.raw`[%$]\(${name.replace(/\W/g, "\\$&")}\)`, "i");
-      const isAppended = itself.test(element.text) && (values !== this.properties) === element.text.includes("%(");
-      const assigned = (isAppended ? old : [null]).map((before) => {
-        const text = isAppended ? element.text.replace(itself, () => before?.text ?? "") : element.text;
+      const itself = `${values === this.properties ? "$" : "%"}(${name})`;
+      const at = element.text.toLowerCase().indexOf(itself);
+      const assigned = (at < 0 ? [null] : old).map((before) => {
+        const text =
+          at < 0
+            ? element.text
+            : element.text.slice(0, at) + (before?.text ?? "") + element.text.slice(at + itself.length);
         return { file, offset, text: this.#expand(text, file).slice(0, LONGEST_VALUE) };
       });
       values.set(name, (isCertain && holds ? assigned : [...old, ...assigned]).slice(0, MOST_VALUES));

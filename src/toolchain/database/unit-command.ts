@@ -5,7 +5,7 @@ import { withoutLaunchers } from "./launchers.js";
 import { quotingOf, splitCommand } from "./split-command.js";
 
 /** An entry of the database, with its launchers gone and its response files read. */
-export interface CommandLine extends CompileCommand {
+export interface UnitCommand extends CompileCommand {
   readonly program: string;
   /** Without the program. */
   readonly arguments: readonly string[];
@@ -17,7 +17,7 @@ const MSVC_DRIVER = /(?:^|[\\/])(?:cl|icl|(?:clang|icx)-cl(?:-\d+)?)(?:\.exe|\.c
 /** Past it, response files name one another. */
 const DEEPEST_RESPONSE_FILE = 16;
 
-export function commandLineOf(entry: CompileCommand): CommandLine {
+export function unitCommandOf(entry: CompileCommand): UnitCommand {
   const { words, env, folder } = withoutLaunchers(entry.arguments);
   const [program = "", ...rest] = words;
   const directory = resolve(entry.directory, folder);
@@ -38,6 +38,6 @@ export function commandLineOf(entry: CompileCommand): CommandLine {
 }
 
 /** Whether the compiler takes its flags as cl.exe does. */
-export function hasMsvcDriver({ program, arguments: words }: CommandLine): boolean {
+export function hasMsvcDriver({ program, arguments: words }: UnitCommand): boolean {
   return MSVC_DRIVER.test(program) || words.includes("--driver-mode=cl");
 }
