@@ -45,22 +45,25 @@ export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
   const deletes = (fix: Fix, path: string): boolean => deletedPaths([fix]).includes(path);
   const pathsToWrite = (fix: Fix): string[] => pathsOf(fix).filter((path) => !deleted.has(path) || deletes(fix, path));
   const required = allRequired(fixes);
-  const unwritten = new Map(fixes.map((fix) => [fix, pathsToWrite(fix)]));
+  const unwritten = new Map(fixes.map((fix) => [fix, new Set(pathsToWrite(fix))]));
   const pending = indexBy(fixes, pathsToWrite);
   const steps: WriteStep[] = [];
 
-  const pathsLeft = (fix: Fix): string[] => unwritten.get(fix) ?? [];
-  const isDue = (fix: Fix, path: string): boolean =>
-    pathsLeft(fix)[0] === path &&
-    (required.get(fix) ?? []).every((other) => pathsLeft(other).every((left) => left === path));
-  const isWaiting = (fix: Fix, path: string): boolean => pathsLeft(fix).includes(path) && !isDue(fix, path);
+  const pathsLeft = (fix: Fix): ReadonlySet<string> => unwritten.get(fix) ?? new Set();
+  const endsWith = (fix: Fix, path: string): boolean => pathsLeft(fix).size === Number(pathsLeft(fix).has(path));
+  function isDue(fix: Fix, path: string): boolean {
+    const [next] = pathsLeft(fix);
+    if (next !== path) return false;
+    for (const other of required.get(fix) ?? []) if (!endsWith(other, path)) return false;
+    return true;
+  }
+  const isWaiting = (fix: Fix, path: string): boolean => pathsLeft(fix).has(path) && !isDue(fix, path);
+  /** As when a file can lose an `#include` only after every file has lost its uses, this one too. */
+  const waitsOnItself = (path: string, here: readonly Fix[]): boolean =>
+    here.some((fix) => required.has(fix) && here.some((other) => required.get(fix)?.has(other) && isDue(other, path)));
 
   function write(path: string, only: readonly Fix[] | null): void {
-    for (const fix of only ?? pending.get(path) ?? [])
-      unwritten.set(
-        fix,
-        pathsLeft(fix).filter((left) => left !== path),
-      );
+    for (const fix of only ?? pending.get(path) ?? []) unwritten.get(fix)?.delete(path);
     if (only === null) pending.delete(path);
     steps.push({ path, only });
   }
@@ -70,12 +73,11 @@ export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
     for (const [path, here] of pending) if (!here.some((fix) => isWaiting(fix, path))) write(path, null);
     if (steps.length > before) continue;
 
-    for (const [path, here] of pending) {
-      if (!here.some((fix) => isDue(fix, path))) continue;
+    const partlyDue = [...pending].filter(([path, here]) => here.some((fix) => isDue(fix, path)));
+    const selfBlocked = partlyDue.filter(([path, here]) => waitsOnItself(path, here));
+    for (const [path, here] of selfBlocked.length > 0 ? selfBlocked : partlyDue.slice(0, 1)) {
       const ready = here.filter((fix) => !isWaiting(fix, path));
-      write(path, ready);
-      // That may be all that the other files wait for.
-      break;
+      write(path, ready.length === here.length ? null : ready);
     }
     // Fixes that require one another have no safe order.
     if (steps.length === before) for (const path of [...pending.keys()]) write(path, null);
@@ -84,12 +86,13 @@ export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
 }
 
 /** For each fix that requires others: those, and the ones that they require in turn. */
-function allRequired(fixes: readonly Fix[]): Map<Fix, Fix[]> {
+function allRequired(fixes: readonly Fix[]): Map<Fix, Set<Fix>> {
   const byId = new Map(fixes.map((fix) => [fix.id, fix]));
-  const closureOf = (fix: Fix): Fix[] => {
+  const closureOf = (fix: Fix): Set<Fix> => {
     const found = new Set([fix]);
     for (const { requires = [] } of found) for (const id of requires) found.add(byId.get(id) ?? fix);
-    return [...found].slice(1);
+    found.delete(fix);
+    return found;
   };
   return new Map(fixes.filter(({ requires }) => requires?.length).map((fix) => [fix, closureOf(fix)]));
 }

@@ -102,14 +102,14 @@ function patternsOf(source: readonly string[] | Ignore): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(source);
 }
 
-/** Matches a name that holds the longest plain stretch of some file pattern's last part. */
+/** Matches a name that holds the longest literal run of some file pattern's last part. */
 function prefilterFor(lines: readonly string[]): RegExp {
-  const stretches = lines
+  const literals = lines
     .filter((line) => !line.trimEnd().endsWith("/"))
     .map((line) => line.slice(line.lastIndexOf("/") + 1).replace(/\[[^\]]*\]/g, "*"))
     .map((part) => (/[[\]\\]/.test(part) ? [] : (part.match(/[\w.~#-]+/g) ?? [])))
     .map((plain) => plain.reduce((longest, next) => (next.length > longest.length ? next : longest), ""));
-  return new RegExp(["^$", ...stretches].join("|").replaceAll(".", "\\."));
+  return new RegExp(["^$", ...literals].join("|").replaceAll(".", "\\."));
 }
 
 function literal(path: string): string {

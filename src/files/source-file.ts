@@ -5,7 +5,7 @@ import { firstIndexWhere } from "./search.js";
 /** A place in a file's text, in code units. The tag exists only for the type checker, which then rejects a token index. */
 export type TextOffset = number & { readonly unit?: "text offset" };
 
-/** A stretch of a file's `text`; `end` is exclusive. */
+/** A range of a file's `text`; `end` is exclusive. */
 export interface Span {
   readonly start: TextOffset;
   readonly end: TextOffset;
@@ -26,7 +26,7 @@ export interface Line extends Span {
 const NOT_ASCII = /[\u0080-\uffff]/;
 
 /**
- * A file's bytes, seen as text. `text` has one character for each code unit of the file, so that any stretch of it
+ * A file's bytes, seen as text. `text` has one character for each code unit of the file, so that any range of it
  * goes back to the very same bytes. Every offset in stdattr is an index into `text`; this class alone converts them.
  */
 export class SourceFile {

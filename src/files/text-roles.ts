@@ -22,7 +22,7 @@ const LEFTOVER = /\.(?:orig|rej|bak|sw[op]|log)$|~$/;
 const PATCH = /\.(?:patch|diff)$/;
 /** The start of a report that an earlier run saved in the root. */
 const OWN_REPORT =
-  /^\s*(?:\{\s*"version":\s*1,\s*"root":|[[{][^]{0,600}"(?:check_)?name":\s*"stdattr\b|<!-- stdattr-report|<!doctype html>[^]{0,2000}<title>stdattr)/i;
+  /^\s*(?:\{\s*"version":\s*1,\s*"root":|[[{][^]{0,600}"(?:check_)?name":\s*"stdattr\b|<!-- stdattr-report|<!doctype html>[^]{0,2000}<title>[^<]*stdattr report<)/i;
 
 /** A string on one line, which hides the signs that open a comment. */
 const STRING = String.raw`"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*'`;

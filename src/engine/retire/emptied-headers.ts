@@ -111,7 +111,8 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
   const links = aliases.flatMap((link) =>
     isSymbolicLink(`${project.tree.root}/${link}`) ? { path: link, line: 1 } : [],
   );
-  const namedBy = [...links, ...holders.map((holder) => ({ path: holder.path, line: holder.line }))];
+  const lines = new Map(holders.map((one) => [`${one.path}:${one.line}`, { path: one.path, line: one.line }]));
+  const namedBy = [...links, ...lines.values()];
   const stays = namedBy.length > 0;
 
   const name = posix.basename(path);

@@ -86,7 +86,7 @@ function findingFor({ name, rule, lines, requires, inMacros }: RetirementCandida
   ];
 }
 
-/** One for each line that will still name the macro. Other people's text is not the user's to mend. */
+/** One for each line that will still name the macro. Other people's text is not the user's to edit. */
 function followUpsOf({ tree }: Project, { name, inText }: RetirementCandidate, pending: PendingEdits): FollowUp[] {
   const isVendored = (path: string): boolean => tree.vendored?.some((one) => path.startsWith(`${one.path}/`)) ?? false;
   const byLine = new Map<string, FollowUp>();

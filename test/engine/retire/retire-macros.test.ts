@@ -53,6 +53,7 @@ test("a longer name, a binary file, a backup, an earlier report and the definiti
     "gen.py": "MY_UNUSED = UNUSED_TOO",
     "a.bin": "\0\x01\x02\0\0\0 UNUSED",
     "a.cpp.orig": SOURCE,
+    "out.html": "<!doctype html>\n<title>demo: stdattr report</title>UNUSED",
     "out.json": JSON.stringify({ version: 1, root: ".", findings: [{ spelling: "UNUSED" }] }),
   });
   expect([retirements[0].fixId, followUps]).toEqual(["retire:UNUSED", []]);
