@@ -11,15 +11,13 @@ import { isToSearch, type Searched } from "./search.js";
 import { patternsMatchingNone, selectMacros } from "./select-macros.js";
 import type { Settings } from "./settings.js";
 
-type GatherSettings = Pick<Settings, "macros" | "defines" | "overlay">;
-
 /** Joins what was found in each file into one migration. */
 export async function gather(
   project: Project,
   scans: readonly ScanResult[],
   searched: readonly Searched[],
   policy: Policy,
-  settings: GatherSettings = { macros: [], defines: [], overlay: null },
+  settings: Settings,
 ): Promise<Migration> {
   const { tree } = project;
   const found = selectMacros(withSharedFixes(searched.flatMap(({ findings }) => findings)), settings.macros);
@@ -54,7 +52,7 @@ async function retire(
   scans: readonly ScanResult[],
   findings: readonly Finding[],
   policy: Policy,
-  settings: GatherSettings,
+  settings: Settings,
 ): Promise<Retired & Pick<Migration, "keptCasts">> {
   const { retireMacros } = await import("./retire/retire-macros.js");
   const { findKeptCasts } = await import("./retire/kept-casts.js");
