@@ -6,7 +6,7 @@ import { hashIn, PairTable, valueIn } from "./pair-table";
 
 /** For each word's hash, a bit for each file of the batch that holds it. */
 export const wordMasks = new PairTable(1 << 12);
-/** Pairs of a hash and a file: for each macro that the file defines or undefines, and each header that it includes. */
+/** Pairs of a hash and a file: for each macro that it defines or undefines, header that it includes and void function. */
 export const directivePairs = new Block();
 /** The targets of the batch's `#include`s, with a line feed between two of one file, and a CR between two files. */
 export const includeText = new Block();

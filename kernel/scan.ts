@@ -18,7 +18,7 @@ import { AFTER_VOID, IN_DEFINITION, MACRO_REST, UNARY_MACRO, VOID_CAST } from ".
 import { noteIfMarkerName } from "./marker-names";
 import { afterGap, scanInclude } from "./scan-includes";
 import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
-import { mayBeCast } from "./void-casts";
+import { mayBeCast, mayBeResult } from "./void-casts";
 import {
   afterSpaces,
   equalTo,
@@ -50,14 +50,14 @@ const INCLUDE_NEXT = hashOfText("include_next");
 const IMPORT = hashOfText("import");
 const LONGEST_PARAMETER: usize = 200;
 
-/** The hash of the last word. */
-let previous = 0;
+/** Whether the last word was a `void` that may be a function's result. */
+let followsVoid = false;
 
 /** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
 export function scan(from: usize, file: i32): bool {
   startFile(file);
   let expected = Expected.Code;
-  previous = 0;
+  followsVoid = false;
   for (let at = first + from; at < end;) {
     if (expected == Expected.Code) at = afterPlainCode(at);
     const code = byteAt(at);
@@ -96,8 +96,11 @@ export function scan(from: usize, file: i32): bool {
 function noteWord(hash: i32, start: usize, stop: usize): void {
   if (noteHash(hash) && byteAt(stop - 1) < LOWER_A) noteIfMarkerName(start, stop);
   if (hash == VOID && mayBeCast(start, stop)) noteHash(VOID_CAST);
-  if (previous == VOID && noteHash(hash ^ AFTER_VOID)) noteIfMarkerName(start, stop);
-  previous = hash;
+  if (followsVoid) {
+    noteDirective(hash ^ AFTER_VOID);
+    noteIfMarkerName(start, stop);
+  }
+  followsVoid = hash == VOID && mayBeResult(stop);
 }
 
 /**

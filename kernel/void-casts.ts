@@ -1,5 +1,5 @@
 import { isWordCharacter, spells } from "./characters";
-import { BACKSLASH, BANG, CLOSE_BRACKET, COLON, GREATER, LESS, OPEN_BRACKET, SLASH, SPACE } from "./codes";
+import { BACKSLASH, BANG, CLOSE_BRACKET, COLON, GREATER, LESS, OPEN_BRACKET, SLASH, SPACE, STAR } from "./codes";
 import { byteAt, end, first } from "./input";
 import { wordEnd } from "./words";
 
@@ -20,6 +20,12 @@ export function mayBeCast(start: usize, stop: usize): bool {
     if (spells(operand, word) && wordEnd(operand) == operand + word.length) return false;
   }
   return true;
+}
+
+/** Whether a `void` may be what a function returns. In `void*` and `f(void)` it is not. */
+export function mayBeResult(stop: usize): bool {
+  const code = byteAt(afterWhiteSpace(stop));
+  return code != STAR && code != CLOSE_BRACKET;
 }
 
 function mayHide(code: i32): bool {

@@ -7,7 +7,8 @@ const MB = 1024 * 1024;
 /** The part of V8's heap limit that is set aside for new objects. */
 const YOUNG_GENERATION = 48 * MB;
 const NEARLY_FULL = 0.85;
-const CHECK_INTERVAL_MS = 10;
+const HEAP_INTERVAL_MS = 10;
+const SYSTEM_INTERVAL_MS = 250;
 
 const SMALLER_RUN = "use fewer threads with -j 1, or name fewer folders at a time";
 const LARGER_HEAP = "allow Node.js more with NODE_OPTIONS=--max-old-space-size=MEGABYTES";
@@ -33,13 +34,21 @@ export function isOutOfMemory(error: unknown): boolean {
   );
 }
 
-let nextCheck = 0;
+let nextHeapCheck = 0;
+let nextSystemCheck = SYSTEM_INTERVAL_MS;
 
 /** Throws when memory is nearly full. It is cheap enough for any loop that gathers results. */
 export function checkMemory(): void {
-  if (performance.now() < nextCheck) return;
-  nextCheck = performance.now() + CHECK_INTERVAL_MS;
+  const now = performance.now();
+  if (now < nextHeapCheck) return;
+  nextHeapCheck = now + HEAP_INTERVAL_MS;
   checkHeap();
+  if (now < nextSystemCheck) return;
+  nextSystemCheck = now + SYSTEM_INTERVAL_MS;
+  checkSystem();
+}
+
+function checkSystem(): void {
   // A container's limit. Without one it is 0, undefined or huge, by the version of Node.js.
   const limit = Math.min(process.constrainedMemory() || Infinity, totalmem());
   if (process.memoryUsage.rss() > limit * NEARLY_FULL)

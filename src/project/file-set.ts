@@ -6,6 +6,17 @@ export class FileSet {
     this.#bits = new Int32Array(Math.ceil(fileCount / 32));
   }
 
+  /** About how much memory it takes. */
+  get bytes(): number {
+    return this.#bits.byteLength + 200;
+  }
+
+  addAll(other: FileSet): void {
+    const bits = this.#bits;
+    const more = other.#bits;
+    for (let at = 0; at < bits.length; at++) bits[at] = (bits[at] ?? 0) | (more[at] ?? 0);
+  }
+
   has(file: number): boolean {
     return ((this.#bits[file >> 5] ?? 0) & (1 << file)) !== 0;
   }

@@ -1,5 +1,6 @@
 const NONE: readonly number[] = [];
-const USUAL_BUCKET = 4;
+/** With few buckets the table is filled within the processor's cache. A long bucket is still quick to read. */
+const USUAL_BUCKET = 128;
 
 /**
  * A hash table from a hash to files, in two flat arrays: Linux has five million entries. The low bits of a hash pick its

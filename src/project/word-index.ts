@@ -48,9 +48,9 @@ export class WordIndex {
     return this.#filesWith(VOID_CAST);
   }
 
-  /** The files in which the name follows a `void`. */
+  /** The files in which the name may be that of a function that returns `void`. */
   declaringVoid(name: string): readonly number[] {
-    return this.#filesWith(hashOf(name) ^ AFTER_VOID);
+    return this.#withDirective(hashOf(name) ^ AFTER_VOID);
   }
 
   /** The files with a `#define`, `#undef`, `#pragma push_macro` or `#pragma pop_macro` of the name. */

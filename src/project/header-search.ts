@@ -1,0 +1,105 @@
+import { posix } from "node:path";
+import type { Tree } from "../files/tree.js";
+import { wordSet } from "../lexer/words.js";
+
+/** A project's `util/time.h` is not what `<time.h>` means. */
+const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h errno.h error.h fcntl.h features.h float.h
+  io.h limits.h link.h locale.h malloc.h math.h memory.h poll.h process.h pthread.h sched.h search.h semaphore.h
+  signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
+
+/** A path at which a file is found: its own, or that of a link to it. */
+interface Location {
+  readonly file: number;
+  readonly path: string;
+}
+
+function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+}
+
+function endsInPath(path: string, suffix: string): boolean {
+  return path.endsWith(suffix) && (path.length === suffix.length || path[path.length - suffix.length - 1] === "/");
+}
+
+const NONE: readonly never[] = [];
+
+/** Finds every file that a header's name could mean. Backslashes and the wrong letter case are taken as Windows takes them. */
+export class HeaderSearch {
+  readonly #byName = new Map<string, Location[]>();
+  /** By target, wherever it is written. */
+  readonly #found = new Map<string, readonly number[]>();
+
+  constructor(readonly tree: Tree) {
+    tree.files.forEach(({ path, aliases }, file) => {
+      this.#addLocation(file, path);
+      aliases?.forEach((alias) => this.#addLocation(file, alias));
+    });
+  }
+
+  /** @param target `"a.h` or `<a.h`. */
+  find(from: number, target: string): readonly number[] {
+    if (target.startsWith('"')) {
+      const beside = this.#exactly(
+        pathBeside(this.tree.files[from]?.path ?? "", target.slice(1).replaceAll("\\", "/")),
+      );
+      if (beside.length > 0) return beside;
+    }
+    let found = this.#found.get(target);
+    if (!found) this.#found.set(target, (found = this.#search(target)));
+    return found;
+  }
+
+  #addLocation(file: number, path: string): void {
+    const name = nameOf(path);
+    const locations = this.#byName.get(name);
+    if (locations) locations.push({ file, path });
+    else this.#byName.set(name, [{ file, path }]);
+  }
+
+  #named(path: string): readonly Location[] {
+    return this.#byName.get(nameOf(path)) ?? NONE;
+  }
+
+  #exactly(path: string): number[] {
+    const lower = path.toLowerCase();
+    const isSame = (other: string): boolean => other.length === path.length && other.toLowerCase() === lower;
+    return this.#preferringCase(
+      this.#named(path).filter((location) => isSame(location.path)),
+      path,
+    );
+  }
+
+  #preferringCase(locations: readonly Location[], suffix: string): number[] {
+    const exact = locations.filter(({ path }) => path.endsWith(suffix));
+    return [...new Set((exact.length > 0 ? exact : locations).map(({ file }) => file))];
+  }
+
+  #search(target: string): number[] {
+    const name = target.slice(1).replace(/[\\/]+/g, "/");
+    for (const folder of this.tree.includeFolders) {
+      const found = this.#exactly(posix.join(folder, name));
+      if (found.length > 0) return found;
+    }
+    const suffix = /(?:^|\/)\.|^$/.test(name) ? posix.normalize(name).replace(/^(?:\.\.\/)+/, "") : name;
+    const lower = suffix.toLowerCase();
+    if (target.startsWith("<") && SYSTEM_HEADERS.has(suffix)) {
+      return this.#named(suffix)
+        .filter((location) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(location.path.toLowerCase()))
+        .map(({ file }) => file);
+    }
+    const named = this.#named(suffix);
+    const found = named.filter(({ path }) => endsInPath(path, suffix));
+    if (found.length > 0) return [...new Set(found.map(({ file }) => file))];
+    return this.#preferringCase(
+      named.filter(({ path }) => endsInPath(path.toLowerCase(), lower)),
+      suffix,
+    );
+  }
+}
+
+function pathBeside(file: string, name: string): string {
+  // Most names have nothing to normalise, which would be half of the cost of finding them.
+  return /(?:^|\/)[./]/.test(name)
+    ? posix.join(posix.dirname(file), name)
+    : file.slice(0, file.lastIndexOf("/") + 1) + name;
+}
