@@ -52,7 +52,7 @@ export const FEATURES = {
   // MSVC: 2019 16.6 (conformance, P0479R5).
   likely: { words: "[[likely]]", "c++": { year: 2020, gcc: 9, clang: 12, msvc: 2019 } },
   // MSVC: "no" (conformance, P1774R8), and not added in 14.50 (improvements).
-  assume: { words: "[[assume]]", "c++": { year: 2023, gcc: 13, clang: 19, msvc: NO_VERSION } },
+  assume: { words: "[[assume]]", "c++": { year: 2023, gcc: 13, clang: 19, msvc: NO_VERSION }, isAskedFor: true },
   // MSVC cannot have compiled the GNU spelling that this replaces.
   "gnu-namespace": {
     words: "[[gnu::…]]",

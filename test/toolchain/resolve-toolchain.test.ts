@@ -106,3 +106,10 @@ describe("MSVC", () => {
     expect(missingSupport(["msvc-namespace"], ["c++"], toolchainOf({}))?.options).toEqual(["--std c++20"]);
   });
 });
+
+test("[[assume]] needs only its standard, unless an older compiler is named", () => {
+  const lackWith = (...oldest: string[]) =>
+    missingSupport(["assume"], ["c++"], toolchainOf({}, { std: ["c++23"], oldest }));
+  expect(lackWith()).toBeNull();
+  expect(lackWith("gcc-12")?.options).toEqual(["--oldest gcc-13"]);
+});
