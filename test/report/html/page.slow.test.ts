@@ -4,6 +4,7 @@ import axe from "axe-core";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchBrowser } from "../../../scripts/browser.js";
+import { LIMITS } from "../../../src/files/limits.js";
 import { makeTree } from "../../support/command.js";
 import { htmlReportOf, PROJECT } from "./project.js";
 
@@ -107,9 +108,10 @@ describe.each([
       [`src/${long}/${long}.cpp`]: `int ${long}(int a, const char* s = "text") { (void)a; return 1; } // Long.\n`,
       "src/caution.cpp":
         "#ifdef __GNUC__\n#define OLD __attribute__((deprecated))\n#else\n#define OLD\n#endif\nOLD void f();\n",
-      "binary.cpp": "void f(int a) { (void)a; }\0\0\0",
+      "huge.cpp": "void f(int a) { (void)a; }".padEnd(LIMITS.fileBytes + 1),
     });
     const { page } = await open(html, { colorScheme, viewport: { width, height: 800 } });
+    expect(await page.locator(".errors, .caution, .reason").count()).toBe(4);
     await page.evaluate(axe.source);
     for (const step of [async () => {}, () => bar(page, "src/net/").click(), () => bar(page, "UNUSED").click()]) {
       await step();

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { EXTENSIONS } from "../../../src/files/file-kinds.js";
+import { LIMITS } from "../../../src/files/limits.js";
 import { makeTree, readTree, stdattr } from "../../support/command.js";
 import { commit, legacy, makeRepository } from "./repository.js";
 import { schemaErrors } from "./sarif-schema.js";
@@ -91,7 +92,7 @@ describe("the action", () => {
   });
 
   test("a file that cannot be read fails the step, and the others are still reported", () => {
-    const root = makeTree({ "a.cpp": legacy("a"), "##[error]b.cpp": `${legacy("b")}\0\0\0` });
+    const root = makeTree({ "a.cpp": legacy("a"), "##[error]b.cpp": legacy("b").padEnd(LIMITS.fileBytes + 1) });
     const { status, obeyed, summary } = runAction(root, { check: "false" });
     expect(status).toBe(2);
     expect(obeyed).toMatch(/^::error .*\n::warning .*\n$/);
