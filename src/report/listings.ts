@@ -5,7 +5,7 @@ import { count, digits, wrapped } from "./wording.js";
 const MACRO_TITLES: Readonly<Record<MacroListing["status"], string>> = {
   migrated: "Macros to migrate:",
   kept: "Macros that are kept:",
-  candidate: "Candidates. They only discard their argument; if one is a marker, say --define 'NAME(x)=(void)(x)':",
+  candidate: 'Candidates. They only discard their argument; if one is a marker, say --define "NAME(x)=(void)(x)":',
 };
 const MOST_ORIGINS = 3;
 const WIDTH = 80;
