@@ -28,7 +28,7 @@ export async function migrate(request: Request): Promise<number> {
   const report: Report = { ...result, command: request.applyCommand, color: output.color, statistics };
 
   tell(report.recovered ?? []);
-  if (interactive) return reviewFixes(report);
+  if (interactive) return reviewFixes(report, async () => ({ ...report, ...(await runCodemod(options, rules)) }));
   if (unsaved && !format && !check && !statistics) {
     await writeData(output, migratedBytes(result, unsaved));
     tell([...errorsOf(report), ...(quiet ? [] : (report.hints ?? []))]);
@@ -46,11 +46,12 @@ async function readStdin(filename: string): Promise<Unsaved> {
   }
 }
 
-async function reviewFixes({ migration, verification, color, hints = [] }: Report): Promise<number> {
+async function reviewFixes(report: Report, rerun: () => Promise<Report>): Promise<number> {
+  const { verification, hints = [] } = report;
   tell(hints);
   if (verification) process.stderr.write(verificationLines(verification).map(printable).join("\n") + "\n");
   const { review } = await import("../review/review.js");
-  return review(migration, { color });
+  return review(report, rerun);
 }
 
 /** `quiet` leaves the errors, and a report that goes to a file or to a program. */

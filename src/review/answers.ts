@@ -1,4 +1,6 @@
+import type { SourceFile } from "../files/source-file.js";
 import { applicable, type Fix } from "../model/finding.js";
+import { editsUnder, manualEditFix, type ManualEdit } from "./manual-edit.js";
 import type { Question } from "./question.js";
 
 export type Answer = "accepted" | "skipped" | "silenced";
@@ -8,8 +10,10 @@ export interface Step {
   readonly answer: Answer;
   /** The question that was on the screen. */
   readonly asked: Question;
-  /** That question, and the later ones that the key answered with it. */
+  /** That question, and the others that the key answered with it. */
   readonly answered: readonly Question[];
+  /** What the user changed in the result of the fix. */
+  readonly manualEdits: readonly ManualEdit[];
 }
 
 /** The state of a review: what has been answered, and what is asked next. */
@@ -20,7 +24,10 @@ export class Answers {
   readonly #steps: Step[] = [];
   #index = 0;
 
-  constructor(readonly questions: readonly Question[]) {
+  constructor(
+    readonly questions: readonly Question[],
+    private readonly files: ReadonlyMap<string, SourceFile>,
+  ) {
     const dependence = ({ fix }: Question): number => (fix.requires?.length ? 1 : 0);
     this.#order = questions.toSorted((a, b) => dependence(a) - dependence(b));
     this.#advance();
@@ -36,20 +43,37 @@ export class Answers {
     return this.#index + 1;
   }
 
+  get steps(): readonly Step[] {
+    return this.#steps;
+  }
+
   /** A question's fix, in the style that was last shown. */
   fixOf(question: Question): Fix {
     return this.#restyled.get(question) ?? question.fix;
   }
 
-  restyle(question: Question, fix: Fix): void {
+  /** False, and nothing changes, when the fix in that style would overlap a manual edit. */
+  restyle(question: Question, fix: Fix): boolean {
+    if (this.#overlaps(fix, this.#manualEdits())) return false;
     this.#restyled.set(question, fix);
+    return true;
   }
 
   /** Answers `asked`, and every open question that `alsoCovers` picks. */
   answer(asked: Question, answer: Answer, alsoCovers?: (other: Question) => boolean): Step {
-    const others = alsoCovers ? this.with(undefined).filter((other) => other !== asked && alsoCovers(other)) : [];
-    const step = { answer, asked, answered: [asked, ...others] };
-    for (const question of step.answered) this.#answers.set(question, answer);
+    const answered = [asked];
+    this.#answers.set(asked, answer);
+    const manualEdits = this.#manualEdits();
+    for (const other of alsoCovers ? this.with(undefined).filter(alsoCovers) : []) {
+      if (this.#overlaps(this.fixOf(other), manualEdits)) continue;
+      answered.push(other);
+      this.#answers.set(other, answer);
+    }
+    return this.record({ answer, asked, answered, manualEdits: [] });
+  }
+
+  record(step: Step): Step {
+    for (const question of step.answered) this.#answers.set(question, step.answer);
     this.#steps.push(step);
     this.#advance();
     return step;
@@ -64,26 +88,75 @@ export class Answers {
     return step;
   }
 
+  /**
+   * Goes to the next open question that `matches` picks, round the end and back to the current one.
+   * Those that it passes are asked after the last. False when there is none.
+   */
+  jump(matches: (question: Question) => boolean): boolean {
+    const index = this.#nextOpen(this.#index + 1, matches);
+    if (index !== undefined) this.#index = index;
+    return index !== undefined;
+  }
+
   /** The questions that have this answer, or none yet, in the order of the findings. */
   with(answer: Answer | undefined): Question[] {
     return this.questions.filter((question) => this.#answers.get(question) === answer);
   }
 
+  /** The accepted fixes, then one more for each that was edited. */
   acceptedFixes(): Fix[] {
-    return this.with("accepted").map((question) => this.fixOf(question));
+    const accepted = this.with("accepted").flatMap((question) =>
+      this.#needsEdited(question) ? [] : this.fixOf(question),
+    );
+    const edited = this.#steps.filter(({ manualEdits }) => manualEdits.length > 0);
+    return [...accepted, ...edited.map(({ asked, manualEdits }) => manualEditFix(asked.fix, manualEdits, accepted))];
   }
 
-  /** The fixes that cannot be applied, because they require one that was turned down. */
+  /** The fixes that cannot be applied: they overlap a manual edit, or require a fix that was turned down or edited. */
   ruledOut(): Set<Question> {
-    const standing = [...this.with("accepted"), ...this.with(undefined)];
-    const possible = new Set(applicable(standing.map(({ fix }) => fix)));
-    return new Set(standing.filter(({ fix }) => !possible.has(fix)));
+    const manualEdits = this.#manualEdits();
+    const [accepted, open] = [this.with("accepted"), this.with(undefined)];
+    const candidates = [...accepted, ...open.filter((question) => !this.#overlaps(this.fixOf(question), manualEdits))];
+    const possible = new Set(applicable(candidates.flatMap((one) => (this.#needsEdited(one) ? [] : one.fix))));
+    return new Set([...accepted, ...open].filter(({ fix }) => !possible.has(fix)));
+  }
+
+  #manualEdits(): ManualEdit[] {
+    return this.#steps.flatMap((step) => step.manualEdits);
+  }
+
+  /** An edited fix may have kept the use of a macro, whose definition must then stay. */
+  #needsEdited({ fix: { requires } }: Question): boolean {
+    return (
+      !!requires &&
+      this.#steps.some(({ asked, manualEdits }) => manualEdits.length > 0 && requires.includes(asked.fix.id))
+    );
+  }
+
+  /** Whether accepting the fix would change text that the user has typed over. */
+  #overlaps(fix: Fix, manualEdits: readonly ManualEdit[]): boolean {
+    const near = manualEdits.filter(({ path }) => fix.changes.some((change) => change.path === path));
+    if (near.length === 0) return false;
+    const accepted = this.acceptedFixes();
+    return editsUnder(this.files, accepted, near) !== editsUnder(this.files, [...accepted, fix], near);
   }
 
   #advance(): void {
+    this.#index = this.#nextOpen(this.#index, () => true) ?? this.#order.length;
+  }
+
+  #nextOpen(from: number, matches: (question: Question) => boolean): number | undefined {
+    const manualEdits = this.#manualEdits();
     let ruledOut: Set<Question> | undefined;
-    const isOpen = (question: Question): boolean =>
-      !this.#answers.has(question) && !(question.fix.requires && (ruledOut ??= this.ruledOut()).has(question));
-    while (this.current && !isOpen(this.current)) this.#index++;
+    for (let passed = 0; passed < this.#order.length; passed++) {
+      const index = (from + passed) % this.#order.length;
+      const question = this.#order[index];
+      if (!question || this.#answers.has(question) || !matches(question)) continue;
+      const isOut = question.fix.requires
+        ? (ruledOut ??= this.ruledOut()).has(question)
+        : this.#overlaps(this.fixOf(question), manualEdits);
+      if (!isOut) return index;
+    }
+    return undefined;
   }
 }

@@ -7,15 +7,21 @@ const KEYS = {
   a: "accept it and the rest of this file",
   d: "skip it and the rest of this file",
   A: "accept it and all remaining fixes of its rule",
-  s: "show the next safe style: /*x*/, unnamed, [[maybe_unused]]",
+  e: "edit its result in $VISUAL or $EDITOR, and accept that",
+  s: "show the next safe style: /*x*/, /* x */, unnamed, [[maybe_unused]]",
   x: "skip it for good, with a `stdattr: keep` comment on its line",
   k: "take back the last answer, and decide again",
-  "+": "show more context",
+  "/": "jump to the next fix that matches a path, macro or text",
+  "+": "show more context, and all of a long fix",
   q: "stop, and apply what was accepted; Ctrl-C does the same",
+  Q: "quit, and write nothing",
   "?": "show this help",
 } as const;
 
 export type Key = keyof typeof KEYS;
+
+/** What the terminal reports. `interrupt` is Ctrl-C. */
+export type Keypress = { readonly character: string } | "enter" | "backspace" | "escape" | "interrupt" | "other";
 
 export const ALL_KEYS = Object.keys(KEYS) as readonly Key[];
 

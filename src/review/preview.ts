@@ -1,3 +1,4 @@
+import { touchingGroups } from "../edit/compose.js";
 import { editedSlice } from "../edit/edit-builder.js";
 import { renderFixes } from "../edit/render.js";
 import type { Edit } from "../model/change.js";
@@ -47,18 +48,9 @@ function partIn(file: SourceFile, fix: Fix): Fix[] {
 
 /** The edits that turn the result of `before` into the result of `after`. */
 function editsBetween(file: SourceFile, before: readonly Edit[], after: readonly Edit[]): Edit[] {
-  const stretches: { start: number; end: number; edits: Edit[] }[] = [];
-  for (const edit of [...before, ...after].sort((a, b) => a.start - b.start)) {
-    const last = stretches.at(-1);
-    if (last && edit.start <= last.end) {
-      last.end = Math.max(last.end, edit.end);
-      last.edits.push(edit);
-    } else stretches.push({ start: edit.start, end: edit.end, edits: [edit] });
-  }
-
   const earlier = new Set(before);
   let shift = 0;
-  return stretches.flatMap(({ start, end, edits }) => {
+  return touchingGroups([...before, ...after]).flatMap(({ start, end, items: edits }) => {
     const textWith = (pick: (edit: Edit) => boolean): string => editedSlice(file.text, start, end, edits.filter(pick));
     const old = textWith((edit) => earlier.has(edit));
     const text = textWith((edit) => !earlier.has(edit));

@@ -3,10 +3,10 @@ import stringWidth from "fast-string-width";
 import { deletedPaths, type Fix, type ParameterStyle } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { printable } from "../report/printable.js";
-import { digits } from "../report/wording.js";
+import { count, digits } from "../report/wording.js";
 import { pathsOf } from "../engine/write-order.js";
 import type { SourceFile } from "../files/source-file.js";
-import { causeOf } from "../files/user-error.js";
+import { causeOf, UserError } from "../files/user-error.js";
 import { checkReplaceable } from "../files/write.js";
 import type { Answers } from "./answers.js";
 import { diffRows } from "./diff-rows.js";
@@ -14,46 +14,94 @@ import { type Display, paragraph } from "./display.js";
 import { previewOf } from "./preview.js";
 import { type Question, styleIndex } from "./question.js";
 
-const STYLE_NAMES: Readonly<Record<ParameterStyle | "spaced", string>> = {
+const STYLE_NAMES: Readonly<Record<ParameterStyle, string>> = {
   comment: "/*name*/",
   spaced: "/* name */",
   unnamed: "unnamed",
   attribute: "[[maybe_unused]]",
 };
 
-/** All that is shown of the current question: its place, what the fix does and why, and its diff in every file. */
-export function questionRows(
-  migration: Migration,
-  answers: Answers,
-  question: Question,
-  context: number,
-  display: Display,
-): string[] {
-  const { colors } = display;
-  const fix = answers.fixOf(question);
-  const accepted = answers.acceptedFixes();
+export const FIRST_CONTEXT = 3;
+
+export interface ShownQuestion {
+  readonly migration: Migration;
+  readonly answers: Answers;
+  readonly question: Question;
+  readonly display: Display;
+}
+
+/** All that is shown of a question: its place, what the fix does and why, and its diff in every file. */
+export function questionRows(shown: ShownQuestion, context: number): string[] {
+  const { heading, title, why, styles, warnings } = textRows(shown);
+  const diffs = fileDiffs(shown, context).flatMap((rows) => ["", ...rows]);
+  return [...heading, ...title, ...why, ...styles, ...diffs, "", ...warnings];
+}
+
+/** The same in at most `height` rows. Context gives way first, then the explanation, and last the end of the diff. */
+export function fittedQuestionRows(shown: ShownQuestion, height: number): string[] {
+  for (let context = FIRST_CONTEXT; context > 0; context--) {
+    const rows = questionRows(shown, context);
+    if (rows.length <= height) return rows;
+  }
+  const { columns, colors } = shown.display;
+  const { heading, title, why, styles, warnings } = textRows(shown);
+  const diff = fileDiffs(shown, 0).flat();
+  // The terminal wraps a long path.
+  const room = height - heading.reduce((sum, row) => sum + Math.max(1, Math.ceil(stringWidth(row) / columns)), 0);
+  for (const above of [[...title, ...why, ...styles], [...title, ...styles], title, []]) {
+    const rows = [...above, ...diff, ...warnings];
+    if (rows.length <= room) return [...heading, ...rows];
+  }
+  const all = [...warnings.slice(0, Math.floor(room / 3)), ...diff];
+  const rows = all.slice(0, Math.max(1, room - 1));
+  const more = `+ shows ${count(diff.length + warnings.length - rows.length, "more row")}`;
+  return [...heading, ...rows, colors.yellow(more.slice(0, columns))];
+}
+
+function filesOf({ migration, answers, question }: ShownQuestion): SourceFile[] {
   const home = question.sites[0].path;
-  const paths = pathsOf(fix).sort((a, b) => Number(b === home) - Number(a === home));
-  const files = paths.flatMap((path) => migration.files.get(path) ?? []);
+  const paths = pathsOf(answers.fixOf(question)).sort((a, b) => Number(b === home) - Number(a === home));
+  return paths.flatMap((path) => migration.files.get(path) ?? []);
+}
+
+function textRows(shown: ShownQuestion): Record<"heading" | "title" | "why" | "styles" | "warnings", string[]> {
+  const { migration, answers, question, display } = shown;
+  const fix = answers.fixOf(question);
   const warnings = [
     ...(fix.caution ? [`Caution: ${fix.caution}`] : []),
-    ...files.flatMap((file) => writeWarning(migration.root, file)),
+    ...filesOf(shown).flatMap((file) => writeWarning(migration.root, file)),
   ];
-  return [
-    "",
-    ...headingRows(answers, question, display),
-    ...paragraph(fix.title, display).map(colors.bold),
-    ...paragraph(fix.why, display),
-    ...styleRows(fix, display),
-    ...files.flatMap((file) => [
-      "",
-      ...(paths.some((path) => path !== home) ? [colors.cyan(printable(file.path))] : []),
-      ...(deletedPaths([fix]).includes(file.path) ? [colors.red("The file is deleted.")] : []),
-      ...diffRows(previewOf(file, accepted, fix, context), display),
-    ]),
-    "",
-    ...warnings.flatMap((warning) => paragraph(warning, display).map(colors.yellow)),
-  ];
+  return {
+    heading: headingRows(answers, question, display),
+    title: paragraph(fix.title, display).map(display.colors.bold),
+    why: paragraph(fix.why, display),
+    styles: styleRows(fix, display),
+    warnings: warnings.flatMap((warning) => paragraph(warning, display).map(display.colors.yellow)),
+  };
+}
+
+/** The rows for each file. */
+function fileDiffs(shown: ShownQuestion, context: number): string[][] {
+  const { answers, question, display } = shown;
+  const { cyan, red } = display.colors;
+  const fix = answers.fixOf(question);
+  const accepted = answers.acceptedFixes();
+  const files = filesOf(shown);
+  const needsNames = files.some(({ path }) => path !== question.sites[0].path);
+  const diffOf = (file: SourceFile): string[] => {
+    try {
+      return diffRows(previewOf(file, accepted, fix, context), display);
+    } catch (error) {
+      // The formatter has failed. The user may mend its style file and go on.
+      if (error instanceof UserError) return paragraph(error.message, display).map(red);
+      throw error;
+    }
+  };
+  return files.map((file) => [
+    ...(needsNames ? paragraph(file.path, display).map(cyan) : []),
+    ...(deletedPaths([fix]).includes(file.path) ? paragraph("The file is deleted.", display).map(red) : []),
+    ...diffOf(file),
+  ]);
 }
 
 /** `── 12 of 340 · void-cast · src/a.cpp:3:5 ──────` */

@@ -29,3 +29,8 @@ export function inNextStyle(fix: Fix): Fix | null {
   const { styles = [] } = fix;
   return styles.length < 2 ? null : { ...fix, ...styles[(styleIndex(fix) + 1) % styles.length] };
 }
+
+/** Picks the questions that are asked in the same file as this one. */
+export function inFileOf({ sites }: Question): (other: Question) => boolean {
+  return (other) => other.sites[0].path === sites[0].path;
+}

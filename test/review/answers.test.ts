@@ -10,7 +10,7 @@ function asked(skipped: string[]) {
     { id: "use" },
     { id: "alias use" },
   ];
-  const answers = new Answers(questionsOf(fixes.map((fix) => ({ fix }))));
+  const answers = new Answers(questionsOf(fixes.map((fix) => ({ fix: { ...fix, changes: [] } }))), new Map());
   const ids = [];
   while (answers.current) {
     const { id } = answers.current.fix;

@@ -1,4 +1,4 @@
-import { appendFileSync, rmSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { makeTree, readTree, stdattr } from "../support/command.js";
@@ -30,34 +30,23 @@ describe("the accepted fixes are applied", () => {
   });
 });
 
-describe("a file that changes during the review", () => {
-  test("is left and named, and the other files are written", async () => {
-    const { root, terminal } = await startReview(TWO_FILES);
-    appendFileSync(join(root, "a.cpp"), "int typed_meanwhile;\n");
-    await terminal.press("y");
-    expect(terminal.question).toContain("a.cpp will not be written: it has changed");
-    await terminal.press("a", "a");
-    expect((await terminal.ended()).status).toBe(2);
-    expect(readTree(root)["a.cpp"]).toBe(TWO_FILES["a.cpp"] + "int typed_meanwhile;\n");
-    expect(applied(root)).toEqual([4, 5]);
-    expect(terminal.text).toContain("a.cpp: not written: it has changed");
-    expect(terminal.text).toContain("3 answers could not be carried out");
-  });
+test("Q writes nothing", async () => {
+  const { root, terminal, status } = await reviewed(TWO_FILES, "yxaQ");
+  expect(readTree(root)).toEqual(TWO_FILES);
+  expect(terminal.text).toContain("Nothing was written.");
+  expect(status).toBe(0);
+});
 
-  test("is not brought back when it was deleted", async () => {
-    const { root, terminal } = await startReview(TWO_FILES);
-    rmSync(join(root, "b.cpp"));
-    await terminal.press("a", "a");
-    expect((await terminal.ended()).status).toBe(2);
-    expect(Object.keys(readTree(root))).toEqual(["a.cpp"]);
-  });
-
-  test("is no fault when nothing in it was accepted", async () => {
-    const { root, terminal } = await startReview(TWO_FILES);
-    appendFileSync(join(root, "a.cpp"), "int typed_meanwhile;\n");
-    await terminal.press("d", "a");
-    expect((await terminal.ended()).status).toBe(0);
-  });
+test("of a file that cannot be written, only the accepted sites count as pending", async () => {
+  const { root, terminal } = await startReview(TWO_FILES);
+  chmodSync(join(root, "a.cpp"), 0o444);
+  await terminal.press("y");
+  expect(terminal.question).toContain("a.cpp will not be written: it is read-only");
+  await terminal.press(..."ynyn");
+  expect((await terminal.ended()).status).toBe(2);
+  expect(applied(root)).toEqual([4]);
+  expect(terminal.text).toContain("leaves 2 sites pending");
+  expect(terminal.text).toContain("2 answers could not be carried out");
 });
 
 test("the start and the end count the kept sites", async () => {

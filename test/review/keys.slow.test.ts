@@ -96,6 +96,37 @@ describe("s", () => {
   });
 });
 
+describe("/", () => {
+  test.each([
+    ["a path", "b.cpp", 4],
+    ["a macro", "__attribute__", 2],
+    ["text, in any case", "three", 3],
+    ["a text that was corrected", "fix\x7ffth", 5],
+  ])("jumps to %s", async (_, text, number) => {
+    const { terminal } = await startReview(TWO_FILES);
+    await terminal.press(`/${text}\r`);
+    expect(terminal.question).toMatch(new RegExp(`^── ${number} of 5`));
+  });
+
+  test("repeats the last search, and comes back to the fixes that it passed", async () => {
+    const { root, terminal } = await startReview(TWO_FILES);
+    await terminal.press("/deprecated\r", "y", "/\r", "y");
+    expect(terminal.question).toMatch(/^── 1 of 5/);
+    await terminal.press(..."nny");
+    await terminal.ended();
+    expect(applied(root)).toEqual([2, 4, 5]);
+  });
+
+  test("stays when nothing matches, and takes no letter for an answer", async () => {
+    const { root, terminal } = await startReview(TWO_FILES);
+    await terminal.press("/yaq Q\r");
+    expect(terminal.question).toMatch(/^── 1 of 5[^]*No unanswered fix matches "yaq Q"/);
+    await terminal.press("q");
+    await terminal.ended();
+    expect(readTree(root)).toEqual(TWO_FILES);
+  });
+});
+
 test("+ shows more context, for this question only", async () => {
   const filler = Array.from({ length: 12 }, (_, i) => `int line${i + 1};\n`).join("");
   const text = `${filler}void f(int a) { (void)a; }\nvoid g(int b) { (void)b; }\n`;
@@ -113,7 +144,7 @@ test("+ shows more context, for this question only", async () => {
 test("? explains every key and asks again", async () => {
   const { terminal } = await startReview(TWO_FILES);
   await terminal.press("?");
-  for (const key of "ynadAsxk+q?") expect(terminal.question).toContain(`\n  ${key}  `);
+  for (const key of "ynadAesxk/+qQ?") expect(terminal.question).toContain(`\n  ${key}  `);
   expect(terminal.question).toMatch(/\(1\/5, 2 more in this file\) Accept this fix \[.*\]\?$/);
 });
 

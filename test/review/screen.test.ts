@@ -107,3 +107,17 @@ test("of a very long line, the change and the ends are shown", async () => {
   expect(terminal.lines.length).toBeLessThan(40);
   expect(marked(terminal)).toContain("/*a*/");
 });
+
+test("the heading stays in view in a window of 50 by 12", async () => {
+  const names = Array.from({ length: 12 }, (_, index) => `parameter${index}`);
+  const many = `void g(${names.map((name) => `int ${name}`).join(",\n")}) {\n  ${names.map((name) => `(void)${name}`).join(", ")};\n}\n`;
+  const path = `${"a-long-folder/".repeat(5)}a.cpp`;
+  const { terminal } = await startReview({ [path]: TWO_FILES["a.cpp"] + many }, { columns: 50, rows: 12 });
+  for (const keys of ["z", "z", "s", "?\r", "y", "y", "y", "k", "y", "z"]) {
+    await terminal.press(...keys);
+    expect(terminal.question.split("\n").length, terminal.question).toBeLessThanOrEqual(12);
+  }
+  expect(terminal.question).toMatch(/\+ shows \d+ more rows/);
+  await terminal.press("+");
+  expect(terminal.question).toContain("/*parameter11*/");
+});
