@@ -5,7 +5,10 @@ import { blanksAfter } from "./white-space.js";
 /** Deletes the blank lines that deleted lines leave doubled, or at either end of a block or of the file. */
 export function removeBlankLines(builder: EditBuilder): void {
   const { source } = builder.file;
+  const newLines = builder.edits.filter(({ start, end, text }) => start === end && /[\r\n]/.test(text));
   for (const [first, last] of builder.deletedRuns()) {
+    // An added `#include` may take the place of a deleted one.
+    if (newLines.some(({ start }) => start >= source.line(first).start && start <= source.line(last).next)) continue;
     const above = builder.nearestKeptLine(first, -1);
     if (above < 1 || builder.isBlankLine(above) || opensBlock(builder, above)) {
       for (let line = last + 1; builder.isBlankLine(line); line++) builder.deletedLines.set(line, "leftover");

@@ -36,7 +36,7 @@ const PART_OF_A_CONDITION = /^(?:[A-Z][A-Z\d_]+|\w*_\w*|[a-z]|[a-z]*\d{1,2}|(?:v
 
 const READ_BY_A_TOOL =
   /NOLINT|NOSONAR|clang-format|cppcheck|coverity|[GL]COVR?_|IWYU|\bstdattr:|^\W*lint\b|PRQA|fall\w*\W*thr/i;
-const HINTS_AT_A_MARKER = new RegExp(`${MENTIONS_A_WARNING.source}|suppress|\\bvoid\\b|\\bcast\\b|dummy`, "i");
+const HINTS_AT_A_MARKER = new RegExp(`${MENTIONS_A_WARNING.source}|suppress|ignor|\\bvoid\\b|\\bcast\\b|dummy`, "i");
 
 export function wordsOf(text: string): string[] {
   return text.match(/[\w\u0080-\uffff]+/g) ?? [];

@@ -48,7 +48,7 @@ export function keepCommentsBeside(builder: EditBuilder, markers: readonly Remov
         builder.replace({ start: blanksBefore(source.text, start), end: start }, indent);
       kept.push({ comment, names, line });
       const whole = file.slice({ start: comment.start, end: (continuation.at(-1) ?? comment).end });
-      if (/warn|complain|silenc|suppress/i.test(whole)) builder.staleComments.push(comment);
+      if (/warn|compiler|complain|silenc|suppress/i.test(whole)) builder.staleComments.push(comment);
     }
   }
   for (const { comment, names } of kept) addNames(builder, comment, names);

@@ -1,4 +1,4 @@
-import type { Conditional, Directive } from "../lexer/token.js";
+import { type Conditional, type Directive, spell } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import { wordsOf } from "./comment-wording.js";
 import type { EditBuilder, TextEdit } from "./edit-builder.js";
@@ -53,6 +53,20 @@ export function relabel(builder: EditBuilder, close: Directive, conditional: Con
     if (isLabel(text, conditional))
       builder.replace(comment, test.isNegated ? negativeLabel(plain) : positiveLabel(plain));
   }
+}
+
+/** An `#endif` that repeated the comparison on a deleted `#else` takes the condition of its `#if` instead. */
+export function replaceLabelOfElse(builder: EditBuilder, open: Directive, deleted: Directive, close: Directive): void {
+  const { file } = builder;
+  const [label] = file.commentsIn(close);
+  const [elseLabel] = file.commentsIn(deleted);
+  if (!label || !elseLabel || open.name !== "if") return;
+  const essence = (text: string): string => text.replace(/\/[/*]|\*\/|\bdefined\b|[\s()]/g, "");
+  const text = file.slice(label);
+  const condition = spell(open.tokens);
+  const describesElse = essence(text) === essence(file.slice(elseLabel)) && !essence(condition).includes(essence(text));
+  if (!describesElse || !/[!<>=]/.test(text) || condition.includes("*/")) return;
+  builder.replace(label, text.startsWith("//") ? `// ${condition}` : `/* ${condition} */`);
 }
 
 function positiveLabel(label: string): string {

@@ -1,15 +1,19 @@
 import type { Span } from "../files/source-file.js";
+import { startingIn } from "../lexer/lexed-file.js";
 import { type Branch, branchesAround, type Conditional, type Directive } from "../lexer/token.js";
-import { isLabel, negation, relabel, simpleTestOf } from "./condition-text.js";
-import type { EditBuilder, LineRange } from "./edit-builder.js";
+import { isLabel, negation, relabel, replaceLabelOfElse, simpleTestOf } from "./condition-text.js";
+import { type EditBuilder, editedSlice, inOrder, type LineRange } from "./edit-builder.js";
+import { endOfLineAbove } from "./removals.js";
 import { blanksBefore, startsItsLine } from "./white-space.js";
 
 /** Takes out the `#if` lines around branches that the deleted lines leave empty. */
 export function removeEmptiedBranches(builder: EditBuilder): void {
   const { file } = builder;
   const touched = new Set<Conditional>();
-  for (const line of builder.deletedLines.keys()) {
-    for (const branch of branchesAround(file.branchAt(file.source.line(line).start))) touched.add(branch.conditional);
+  const lineStarts = [...builder.deletedLines.keys()].map((line) => file.source.line(line).start);
+  const beforeSemicolons = builder.edits.filter(({ end, text }) => text === "" && file.source.text[end] === ";");
+  for (const offset of [...lineStarts, ...beforeSemicolons.map(({ start }) => start)]) {
+    for (const branch of branchesAround(file.branchAt(offset))) touched.add(branch.conditional);
   }
   const innerFirst = [...touched].sort((a, b) => (a.close?.start ?? 0) - (b.close?.start ?? 0));
   for (const conditional of innerFirst) tidyConditional(builder, conditional);
@@ -31,11 +35,13 @@ function tidyConditional(builder: EditBuilder, conditional: Conditional): void {
   if (heldOnlyDefinitions(builder, whole, directives)) return builder.deleteLines(whole, "definition");
   if (branches.every(isEmpty) && directives.every(canDelete)) return builder.deleteLines(whole, "statement");
   if (last.open.name !== "else") return;
+  if (directives.every(canDelete) && joinSemicolonBranches(builder, branches, whole)) return;
   if (wasEmptied(last) && canDelete(last.open)) {
     const end = builder.file.source.line(linesOf(builder, last)[1]).end;
     builder.deleteLines({ start: last.open.start, end }, "leftover");
     const test = branches.length === 2 ? simpleTestOf(first.open) : null;
     if (test) relabel(builder, close, conditional, test);
+    else if (branches.length === 2) replaceLabelOfElse(builder, first.open, last.open, close);
   } else if (branches.length === 2 && wasEmptied(first) && !isEmpty(last)) invert(builder, first, last, close);
 }
 
@@ -59,6 +65,22 @@ function invert(builder: EditBuilder, first: Branch, second: Branch, close: Dire
   builder.deleteLines({ start: source.line(linesOf(builder, first)[0]).start, end: second.open.end }, "leftover");
   relabel(builder, close, conditional, { ...test, isNegated: !test.isNegated });
   if (!hasOnlyLabels(builder, close, conditional)) builder.staleComments.push(...file.commentsIn(close));
+}
+
+/** Once an attribute is out of one branch, each may hold just the `;`, which then goes up to its declaration. */
+function joinSemicolonBranches(builder: EditBuilder, branches: readonly Branch[], whole: Span): boolean {
+  const { file } = builder;
+  const edits = inOrder(builder.edits.filter(({ start }) => start >= whole.start && start < whole.end));
+  if (edits.length === 0 || edits.some(({ text }) => text !== "")) return false;
+  const holdsOnlySemicolon = (branch: Branch): boolean => {
+    const inside = { start: branch.open.end, end: branch.close?.start ?? whole.end };
+    return editedSlice(file.source.text, inside.start, inside.end, startingIn(edits, inside)).trim() === ";";
+  };
+  const end = branches.every(holdsOnlySemicolon) ? endOfLineAbove(builder, whole.start) : null;
+  if (end === null) return false;
+  builder.insert(end, ";");
+  builder.deleteLines(whole, "leftover");
+  return true;
 }
 
 function linesOf({ file: { source } }: EditBuilder, { open, close }: Branch): LineRange {

@@ -1,7 +1,7 @@
 import type { SourceFile } from "../files/source-file.js";
 import { applicable, type Fix } from "../model/finding.js";
 import { editsUnder, manualEditFix, type ManualEdit } from "./manual-edit.js";
-import type { Question } from "./question.js";
+import { inAskingOrder, type Question } from "./question.js";
 
 export type Answer = "accepted" | "skipped" | "silenced";
 
@@ -28,8 +28,7 @@ export class Answers {
     readonly questions: readonly Question[],
     private readonly files: ReadonlyMap<string, SourceFile>,
   ) {
-    const dependence = ({ fix }: Question): number => (fix.requires?.length ? 1 : 0);
-    this.#order = questions.toSorted((a, b) => dependence(a) - dependence(b));
+    this.#order = inAskingOrder(questions);
     this.#advance();
   }
 

@@ -6,7 +6,7 @@ import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { Answers, type Step } from "./answers.js";
 import { editsUnder } from "./manual-edit.js";
-import { type Question, questionsOf, styleIndex } from "./question.js";
+import { type Question, questionsOf, styleOf } from "./question.js";
 
 type Place = Span & { readonly path: string };
 
@@ -22,7 +22,7 @@ export function carryOver(old: Answers, before: Migration, after: Migration): An
 
   function restyled(question: Question, counterpart: Question): Fix {
     const fix = old.fixOf(question);
-    const style = fix === question.fix ? undefined : fix.styles?.[styleIndex(fix)]?.style;
+    const style = fix === question.fix ? undefined : styleOf(fix);
     const form = counterpart.fix.styles?.find((one) => one.style === style);
     return form ? { ...counterpart.fix, ...form } : counterpart.fix;
   }

@@ -1,3 +1,4 @@
+import stringWidth from "fast-string-width";
 import { wrapAnsi } from "fast-wrap-ansi";
 import type picocolors from "picocolors";
 import { printable } from "../report/printable.js";
@@ -16,4 +17,9 @@ export function paragraph(text: string, { columns }: Display, label = ""): strin
   const width = Math.max(1, columns - label.length);
   const rows = wrapAnsi(printable(text).replaceAll("\t", " "), width, { hard: true }).split("\n");
   return rows.map((row, index) => (index === 0 ? label : " ".repeat(label.length)) + row);
+}
+
+/** How many rows of the window these take, once the terminal has wrapped the long ones. */
+export function heightOf(rows: readonly string[], { columns }: Display): number {
+  return rows.reduce((sum, row) => sum + Math.max(1, Math.ceil(stringWidth(row) / columns)), 0);
 }

@@ -8,7 +8,7 @@ const KEYS = {
   d: "skip it and the rest of this file",
   A: "accept it and all remaining fixes of its rule",
   e: "edit its result in $VISUAL or $EDITOR, and accept that",
-  s: "show the next safe style: /*x*/, /* x */, unnamed, [[maybe_unused]]",
+  s: "show the next safe style: /*x*/, unnamed, [[maybe_unused]]",
   x: "skip it for good, with a `stdattr: keep` comment on its line",
   k: "take back the last answer, and decide again",
   "/": "jump to the next fix that matches a path, macro or text",

@@ -3,11 +3,11 @@ import { printable } from "../report/printable.js";
 import type { Answers } from "./answers.js";
 import type { Display } from "./display.js";
 import { ALL_KEYS } from "./keys.js";
-import { inFileOf, inNextStyle, type Question } from "./question.js";
+import { inFileOf, type Question, stylesOf } from "./question.js";
 
 /** The line that waits for a key, in the longest form that leaves room for the cursor. */
 export function keyPrompt(answers: Answers, current: Question, { columns, colors }: Display): string {
-  const hasStyles = inNextStyle(current.fix) !== null;
+  const hasStyles = stylesOf(current).length > 1;
   const inFile = answers.with(undefined).filter(inFileOf(current)).length - 1;
   const keys = ALL_KEYS.filter((key) => (key !== "s" || hasStyles) && (key !== "k" || answers.steps.length > 0)).join(
     ",",

@@ -10,9 +10,9 @@ import { causeOf, UserError } from "../files/user-error.js";
 import { checkReplaceable } from "../files/write.js";
 import type { Answers } from "./answers.js";
 import { diffRows } from "./diff-rows.js";
-import { type Display, paragraph } from "./display.js";
+import { type Display, heightOf, paragraph } from "./display.js";
 import { previewOf } from "./preview.js";
-import { type Question, styleIndex } from "./question.js";
+import { type Question, styleOf, stylesOf } from "./question.js";
 
 const STYLE_NAMES: Readonly<Record<ParameterStyle, string>> = {
   comment: "/*name*/",
@@ -41,13 +41,12 @@ export function questionRows(shown: ShownQuestion, context: number): string[] {
 export function fittedQuestionRows(shown: ShownQuestion, height: number): string[] {
   for (let context = FIRST_CONTEXT; context > 0; context--) {
     const rows = questionRows(shown, context);
-    if (rows.length <= height) return rows;
+    if (heightOf(rows, shown.display) <= height) return rows;
   }
   const { columns, colors } = shown.display;
   const { heading, title, why, styles, warnings } = textRows(shown);
   const diff = fileDiffs(shown, 0).flat();
-  // The terminal wraps a long path.
-  const room = height - heading.reduce((sum, row) => sum + Math.max(1, Math.ceil(stringWidth(row) / columns)), 0);
+  const room = height - heightOf(heading, shown.display);
   for (const above of [[...title, ...why, ...styles], [...title, ...styles], title, []]) {
     const rows = [...above, ...diff, ...warnings];
     if (rows.length <= room) return [...heading, ...rows];
@@ -75,7 +74,7 @@ function textRows(shown: ShownQuestion): Record<"heading" | "title" | "why" | "s
     heading: headingRows(answers, question, display),
     title: paragraph(fix.title, display).map(display.colors.bold),
     why: paragraph(fix.why, display),
-    styles: styleRows(fix, display),
+    styles: styleRows(question, fix, display),
     warnings: warnings.flatMap((warning) => paragraph(warning, display).map(display.colors.yellow)),
   };
 }
@@ -119,11 +118,10 @@ function headingRows(answers: Answers, { sites }: Question, display: Display): s
   return rows.map(colors.cyan);
 }
 
-function styleRows(fix: Fix, display: Display): string[] {
-  const { styles = [] } = fix;
+function styleRows(question: Question, fix: Fix, display: Display): string[] {
+  const styles = stylesOf(question);
   if (styles.length < 2) return [];
-  const shown = styleIndex(fix);
-  const names = styles.map(({ style }, index) => `(${index === shown ? "•" : " "}) ${STYLE_NAMES[style]}`);
+  const names = styles.map(({ style }) => `(${style === styleOf(fix) ? "•" : " "}) ${STYLE_NAMES[style]}`);
   return paragraph(`Style (s): ${names.join("  ")}`, display).map(display.colors.dim);
 }
 

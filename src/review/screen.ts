@@ -1,6 +1,6 @@
 import type { Migration } from "../model/migration.js";
 import type { Answers } from "./answers.js";
-import { type Display, paragraph } from "./display.js";
+import { type Display, heightOf, paragraph } from "./display.js";
 import { FIRST_CONTEXT, fittedQuestionRows, questionRows } from "./question-rows.js";
 
 const ERASE_LINE = "\r\x1b[2K";
@@ -15,7 +15,7 @@ export class Screen {
 
   print(rows: readonly string[]): void {
     process.stdout.write(ERASE_LINE + rows.map((row) => `${row}\n`).join(""));
-    this.#rowsSinceHeading += rows.length;
+    this.#rowsSinceHeading += heightOf(rows, this.display);
   }
 
   say(text: string, paint: (row: string) => string = String): void {

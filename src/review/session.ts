@@ -171,7 +171,7 @@ export class ReviewSession {
   }
 
   #nextStyle(question: Question): Reply {
-    const fix = inNextStyle(this.answers.fixOf(question));
+    const fix = inNextStyle(question, this.answers.fixOf(question));
     if (!fix || !this.answers.restyle(question, fix)) return { remark: "No other style is safe here." };
     return "question";
   }

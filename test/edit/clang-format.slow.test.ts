@@ -50,7 +50,9 @@ test("the preview, the patch and the JSON edits agree with it", () => {
 
   const edits = JSON.parse(run(FILES, "--format", "json").stdout).findings.flatMap(({ fix }) => fix.edits);
   const lastFirst = edits.sort((a, b) => b.start - a.start);
-  expect(lastFirst.reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), BEFORE)).toBe(AFTER);
+  expect(lastFirst.reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), BEFORE)).toBe(
+    AFTER,
+  );
 });
 
 test("the review shows and writes the layout of just the accepted fixes", async () => {
@@ -103,7 +105,10 @@ test.each([
 });
 
 test("a missing formatter and a broken style are errors", () => {
-  expect(run(FILES, "--clang-format-path", "./missing")).toMatchObject({ status: 2, stderr: expect.stringContaining("not found") });
+  expect(run(FILES, "--clang-format-path", "./missing")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("not found"),
+  });
   const { status, stderr } = run({ ...FILES, ".clang-format": "Colour: blue\n" });
   expect(stderr).toMatch(/unknown key 'Colour'/);
   expect(status).toBe(2);

@@ -58,12 +58,9 @@ test("the sentence about the warning goes, and the one above it stays", () => {
   );
 });
 
-test("comments that may be stale are listed with their lines before and after", () => {
+test("comments that may be stale are listed", () => {
   const { files, fix } = marked(
     "«(void)k;»\n// The cast is for the old toolchain.\n«(void)n;»\n// Not supported.\n«(void)m;»\n«(void)o;» // warns on the Cray\n",
   );
-  expect(staleComments(files, [fix]).map(({ line, lineAfter }) => [line, lineAfter])).toEqual([
-    [2, 1],
-    [6, 3],
-  ]);
+  expect(staleComments(files, [fix]).map(({ line }) => line)).toEqual([2, 6]);
 });

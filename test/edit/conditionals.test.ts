@@ -70,3 +70,19 @@ test("a pragma takes its line, and leaves its comment", () => {
     ),
   ).toBe("{\n// c: for v2\n}\n");
 });
+
+test.each([
+  ["/* N <= 0 */", "/* (N > 0) */"],
+  ["// N > 0", "// N > 0"],
+  ["// N", "// N"],
+])("when both #else and #endif say %s, the #endif comes to say %s", (before, after) => {
+  expect(tidied(`#if (N > 0)\nf(x);\n#else ${before}\n«(void)x;»\n#endif ${before}\n`)).toBe(
+    `#if (N > 0)\nf(x);\n#endif ${after}\n`,
+  );
+});
+
+test("branches that each hold only the semicolon are joined", () => {
+  const ladder = (first) => `int n\n#ifdef _MSC_VER\n  ${first}\n#else\n  ‹UNUSED›;\n#endif\nf();\n`;
+  expect(tidied(ladder(";"))).toBe("int n;\nf();\n");
+  expect(tidied(ladder("= 0;"))).toBe("int n\n#ifdef _MSC_VER\n  = 0;\n#else\n  ;\n#endif\nf();\n");
+});

@@ -20,15 +20,12 @@ function asked(skipped: string[]) {
   return { ids, ruledOut: [...answers.ruledOut()].map(({ fix }) => fix.id) };
 }
 
-test("a fix that requires others is asked about last", () => {
-  expect(asked([])).toEqual({ ids: ["use", "alias use", "macro", "alias"], ruledOut: [] });
+test("a fix is asked about after those that it requires", () => {
+  expect(asked([])).toEqual({ ids: ["use", "alias use", "alias", "macro"], ruledOut: [] });
 });
 
 test("it is not asked about once a fix that it needs, even through another, was skipped", () => {
   expect(asked(["use"])).toEqual({ ids: ["use", "alias use", "alias"], ruledOut: ["macro"] });
+  expect(asked(["alias"])).toEqual({ ids: ["use", "alias use", "alias"], ruledOut: ["macro"] });
   expect(asked(["alias use"])).toEqual({ ids: ["use", "alias use"], ruledOut: ["macro", "alias"] });
-});
-
-test("it is dropped when a fix that it needs is skipped later", () => {
-  expect(asked(["alias"]).ruledOut).toEqual(["macro"]);
 });

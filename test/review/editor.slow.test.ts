@@ -11,7 +11,8 @@ function editor(code: string) {
   const folder = makeTree({ "editor.cjs": script });
   return { env: { VISUAL: `"${process.execPath}" "${join(folder, "editor.cjs")}"`, EDITOR: "false" } };
 }
-const replacing = (old: string, text: string) => editor(`text = text.replace(${JSON.stringify(old)}, ${JSON.stringify(text)})`);
+const replacing = (old: string, text: string) =>
+  editor(`text = text.replace(${JSON.stringify(old)}, ${JSON.stringify(text)})`);
 
 const TWO_NAMES = { "a.cpp": "int f(int a, int b) {\n  (void)a;\n  (void)b;\n\n  return 0;\n}\n" };
 
@@ -25,7 +26,11 @@ test.each([
 });
 
 test("the editor gets the accepted fixes too, and what it saves is written", async () => {
-  const { root, terminal } = await reviewed(TWO_NAMES, "ye", replacing("int /*a*/, int /*b*/) {\n", "int, int) {\n  // A stub.\n"));
+  const { root, terminal } = await reviewed(
+    TWO_NAMES,
+    "ye",
+    replacing("int /*a*/, int /*b*/) {\n", "int, int) {\n  // A stub.\n"),
+  );
   expect(readTree(root)["a.cpp"]).toBe("int f(int, int) {\n  // A stub.\n  return 0;\n}\n");
   expect(terminal.text).toContain("Of 2 fixes: 2 accepted, 0 skipped.");
 });

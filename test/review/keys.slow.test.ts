@@ -88,6 +88,11 @@ describe("s", () => {
     expect(readTree(root)["a.cpp"]).toContain("int /*depth*/");
   });
 
+  test("offers the comment that --params spaced asks for", async () => {
+    const { root } = await reviewed(files, "sssy", { args: ["--params", "spaced"] });
+    expect(readTree(root)["a.cpp"]).toContain("int /* depth */");
+  });
+
   test("never drops a name that an assert uses", async () => {
     const text = "#include <cassert>\nvoid f(int depth) {\n  (void)depth;\n  assert(depth > 0);\n}\n";
     const { root, terminal } = await reviewed({ "a.cpp": text }, "sy");
@@ -150,7 +155,7 @@ test("? explains every key and asks again", async () => {
 
 describe("a macro's definition", () => {
   const files = {
-    "a.h": "#define UNUSED(x) (void)(x)\n",
+    "a.h": "#define UNUSED(x) (void)(x)\nint other();\n",
     "b.cpp": '#include "a.h"\nvoid f(int a) { UNUSED(a); }\nvoid g(int b) { UNUSED(b); }\n',
   };
   const options = { args: ["--retire-macros"] };
@@ -162,6 +167,15 @@ describe("a macro's definition", () => {
     await terminal.press("y");
     await terminal.ended();
     expect(readTree(root)["a.h"]).not.toContain("UNUSED");
+  });
+
+  test("and the deletion of an emptied header after that", async () => {
+    const { root, terminal } = await startReview({ ...files, "a.h": "#define UNUSED(x) (void)(x)\n" }, options);
+    await terminal.press(..."yyy");
+    expect(terminal.question).toMatch(/^── 4 of 4 [^]*\na\.h\nThe file is deleted\./);
+    await terminal.press("y");
+    await terminal.ended();
+    expect(Object.keys(readTree(root))).toEqual(["b.cpp"]);
   });
 
   test.each(["yn", "xy", "nA"])("stays, unasked, when a use stays (%s)", async (keys) => {
