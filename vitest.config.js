@@ -12,16 +12,19 @@ const INSTALL = "test/install/**/*.test.ts";
 const WINDOWS = "test/windows/**/*.test.ts";
 const SLOW = "test/**/*.slow.test.ts";
 
+const BUILD = "test/support/build-first.ts";
+
 // A test file's path says which suite it is in. `npx vitest run FILE` runs a file of any suite.
 export default defineConfig({
   test: {
-    globalSetup: "test/support/build-first.ts",
+    globalSetup: BUILD,
     maxWorkers: "100%",
     projects: [
       suite("quick", ["test/**/*.test.ts"], { exclude: [SLOW, INSTALL, WINDOWS] }),
       suite("slow", [SLOW]),
       suite("install", [INSTALL], { limit: 10 * MINUTE }),
-      suite("windows", [WINDOWS], { limit: 10 * MINUTE, globalSetup: "test/windows/set-up.ts" }),
+      // This set-up packs the build, and vitest runs it before the common one.
+      suite("windows", [WINDOWS], { limit: 10 * MINUTE, globalSetup: [BUILD, "test/windows/set-up.ts"] }),
     ],
   },
 });
