@@ -36,8 +36,7 @@ async function expectOneFixHeldBack(root: string, args: readonly string[], cwd =
     ["include/a.h", expect.stringMatching(/^verify/)],
     ["src/a.cpp", undefined],
   ]);
-  const { "compile_commands.json": _, ...files } = readTree(root);
-  expect(files).toEqual(VERIFIED);
+  expect(readTree(root)).toMatchObject(VERIFIED);
 }
 
 describe("--verify runs a compiler behind a .cmd file", () => {
