@@ -20,7 +20,7 @@ const PAGE_SOURCES = ["src/report/html/page/main.ts", "src/report/html/page/styl
 const project = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(project, "dist");
 
-await buildKernel();
+buildKernel();
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   ...FOR_NODE,

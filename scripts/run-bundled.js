@@ -28,7 +28,7 @@ function without(name) {
 
 const [entry, ...args] = process.argv.slice(2);
 const plugins = args.includes("--without") ? [without(args.splice(args.indexOf("--without"), 2)[1])] : [];
-await buildKernel();
+buildKernel();
 const folder = mkdtempSync(join(tmpdir(), "stdattr-bundle-"));
 // Ctrl-C ends the script, and this process then removes the bundle.
 process.on("SIGINT", () => {});

@@ -93,6 +93,12 @@ describe.concurrent.each(VERSIONS)("npm $npm on Node.js $node", ({ gitFlags, run
       });
     });
 
+    test.runIf(process.platform === "linux")("npm start builds and runs under ulimit -v", async () => {
+      for (const folder of ["build", "dist"]) rmSync(join(clone, folder), { recursive: true });
+      const printed = await run("sh", ["-c", "ulimit -v 4194304 && npm start"], { cwd: clone, env });
+      expect(printed).toContain("src/thermostat.cpp");
+    });
+
     test("npm link then puts the command on the PATH", async () => {
       await expectOnPathAfter(clone, "link");
     });
