@@ -29,7 +29,7 @@ export const directiveRecords = new Block();
 /** Pairs of a start and an end. */
 export const comments = new Block();
 
-let hashesWords = false;
+let hashesWords: bool = false;
 let unclosedLiterals = 0;
 let startsLine = true;
 /** Where the next token goes. */

@@ -51,7 +51,7 @@ const IMPORT = hashOfText("import");
 const LONGEST_PARAMETER: usize = 200;
 
 /** Whether the last word was a `void` that may be a function's result. */
-let followsVoid = false;
+let followsVoid: bool = false;
 
 /** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
 export function scan(from: usize, file: i32): bool {
