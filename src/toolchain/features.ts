@@ -16,8 +16,8 @@ export interface MissingSupport {
 
 const COMPILERS: readonly Compiler[] = ["gcc", "clang", "msvc"];
 
-/** The newest standards that MSVC has a `/std` for, previews aside. */
-const NEWEST_MSVC_STANDARDS: Readonly<Record<Language, number>> = { "c++": 2020, c: 2017 };
+/** The newest standards that MSVC has a `/std` for, previews aside. `/std:c++23` came in 14.52. */
+const NEWEST_MSVC_STANDARDS: Readonly<Record<Language, number>> = { "c++": 2023, c: 2017 };
 
 /** Null when every one of the languages has every one of the features. */
 export function missingSupport(
