@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { namesIn } from "../files/probe.js";
 import type { FileError } from "../files/user-error.js";
 import { CONFIG_FILE } from "./options.js";
 
@@ -16,12 +16,4 @@ export function misnamedConfigs(root: string, folders: readonly string[]): FileE
         message: `it is not read; options go in a JSON file named ${CONFIG_FILE}`,
       })),
   );
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }

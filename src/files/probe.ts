@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync, type Stats, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { markLength, toUnits, wideEncodingOf } from "./encoding.js";
 import { LIMITS } from "./limits.js";
 
@@ -30,5 +30,14 @@ export function optionalText(path: string): string {
     return decodeText(readFileSync(path));
   } catch {
     return "";
+  }
+}
+
+/** Sorted. None for a folder that cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
   }
 }

@@ -37,6 +37,10 @@ const COMMENTS: Partial<Record<BuildSystem, string>> = {
   msbuild: String.raw`<!--[^]*?-->`,
   premake: String.raw`--\[\[[^]*?\]\]|--.*`,
   xcode: SLASHES,
+  gradle: SLASHES,
+  soong: SLASHES,
+  qbs: SLASHES,
+  "swift-package": SLASHES,
   platformio: String.raw`(?<!\S);.*|${HASH}`,
 };
 

@@ -4,6 +4,7 @@ import { optionalText } from "../files/probe.js";
 import type { Tree } from "../files/tree.js";
 import { type Language, type Standard, standardName } from "../model/toolchain.js";
 import { cmakeSettings } from "./build-files/cmake.js";
+import { msvcDefaults } from "./build-files/msvc-makefiles.js";
 import { settingsBySyntax } from "./build-files/read-by-syntax.js";
 import { BUILD_SYNTAXES } from "./build-files/syntaxes.js";
 import { databaseFacts } from "./database/database-facts.js";
@@ -36,7 +37,7 @@ export async function readProjectBuild(tree: Tree): Promise<ProjectBuild> {
     filesBySystem.set(system, files);
     files.push(file);
   }
-  const facts = await Promise.all([...filesBySystem].map(([system, files]) => factsOf(system, files, open)));
+  const facts = await Promise.all([...filesBySystem.keys()].map((system) => factsOf(system, filesBySystem, open)));
   const settings = facts.flatMap((found) => found.settings);
   const database = databaseFacts(tree.root, isOwn);
 
@@ -54,10 +55,17 @@ export async function readProjectBuild(tree: Tree): Promise<ProjectBuild> {
   return { standards, msvc };
 }
 
-async function factsOf(system: BuildSystem, files: readonly BuildFile[], open: OpenBuildFile): Promise<BuildFacts> {
+async function factsOf(
+  system: BuildSystem,
+  filesBySystem: ReadonlyMap<BuildSystem, readonly BuildFile[]>,
+  open: OpenBuildFile,
+): Promise<BuildFacts> {
+  const files = filesBySystem.get(system) ?? [];
   if (system === "msbuild") return (await import("./msbuild/msbuild.js")).msbuildFacts(files, open);
-  const settings = system === "cmake" ? cmakeSettings(files) : settingsBySyntax(BUILD_SYNTAXES[system], files, open);
-  return { settings, msvcUses: [] };
+  if (system === "cmake")
+    return { settings: cmakeSettings(files, filesBySystem.get("cmake-presets") ?? []), msvcUses: [] };
+  const settings = settingsBySyntax(BUILD_SYNTAXES[system], files, open);
+  return { settings: system === "make" ? [...settings, ...msvcDefaults(files)] : settings, msvcUses: [] };
 }
 
 /** A standard above the compilers' default counts only if no build, and no source, is left with that default. */

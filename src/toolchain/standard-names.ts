@@ -10,6 +10,7 @@ export const DEFAULT_YEAR = 2017;
 
 /** What MSVC compiles when it is given no `/std`. */
 export const MSVC_DEFAULT_YEARS: Readonly<Record<Language, number>> = { "c++": 2014, c: 1989 };
+export const MSVC_DEFAULT_NOTE = "MSVC's default, as no /std is given";
 
 /** What `-ansi` stands for. */
 export const ANSI_YEARS: Readonly<Record<Language, number>> = { "c++": 1998, c: 1989 };
@@ -40,8 +41,8 @@ export function standardOfVersion(language: Language, version: string): Language
   return row ? { language, year: row[0] } : null;
 }
 
-/** `c++17`, `gnu++1z`, `c2x`, `gnu11`, `iso9899:1999`; Meson's `vc++14`, MSBuild's `stdcpp17`, xmake's `cxx11`. */
+/** `c++17`, `gnu++1z`, `c2x`, `gnu11`, `iso9899:1999`; Meson's `vc++14`, MSBuild's `stdcpp17`, xmake's `cxx11`, Swift's `gnucxx14`. */
 export function standardOfName(name: string): LanguageStandard | null {
-  const [, plus, version = ""] = /^(?:(?:v|std)?c|gnu|iso9899:)(\+\+|pp|xx)?(\w+)$/.exec(name.toLowerCase()) ?? [];
+  const [, plus, version = ""] = /^(?:(?:v|std|gnu)?c|gnu|iso9899:)(\+\+|pp|xx)?(\w+)$/.exec(name.toLowerCase()) ?? [];
   return standardOfVersion(plus ? "c++" : "c", version);
 }

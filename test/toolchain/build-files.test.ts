@@ -19,6 +19,13 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
       "function(use_std target v)\ntarget_compile_features(${target} PUBLIC cxx_std_${v})\nendfunction()\nUSE_STD(a 14)",
       "c++14",
     ],
+    ["macro(use_std)\nset(CMAKE_CXX_STANDARD ${ARGV0})\nendmacro()\nuse_std(14)\nother(11)", "c++14"],
+    [
+      'function(lib)\ncmake_parse_arguments(ARG "" "STD;N" "" ${ARGN})\ntarget_compile_features(a PUBLIC cxx_std_${ARG_STD})\nendfunction()\nlib(N 11 STD 14)',
+      "c++14",
+    ],
+    ['our_option(V "The standard" 14)\nset(CMAKE_CXX_STANDARD ${V})', "c++14"],
+    ["add_compile_options(-std=$<IF:${NEW},c++20,c++14>)", "c++14"],
     ["set(ALL 17;11)\nforeach(v IN LISTS ALL)\nour_test(t CXX_STANDARD ${v})\nendforeach()", "c++11"],
     [
       'set(CMAKE_CXX_STANDARD 17 CACHE STRING "")\nset_property(CACHE CMAKE_CXX_STANDARD PROPERTY STRINGS 17 14)',
@@ -44,12 +51,22 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
     ["executable('a#', override_options: ['cpp_std=c++17']) # 'cpp_std=c++11'", "c++17"],
     ["std = 'c++11'\nexecutable('a', override_options: ['cpp_std=' + std])", "c++11"],
     ["if cc.has_argument('-std=c++11')\nadd_project_arguments('-std=c++14', language: 'cpp')", "c++14"],
-    ["project('a', default_options: ['cpp_std=none'])", ""],
+    ["project('a', default_options: ['cpp_std=none', 'x=c++11'])", ""],
+    ["project('a', default_options: ['cpp_std=' + (new ? 'c++17' : 'c++14')])", "c++14"],
+    ["std = new ? 'c++17' : 'c++11'\nlibrary('a', override_options: ['cpp_std=@0@'.format(std)])", "c++11"],
+    ["std = '14'\nlibrary('a', override_options: [f'cpp_std=c++@std@'])", "c++14"],
+    ["std = 'c++14'\nlibrary('a', override_options: {'cpp_std': std})", "c++14"],
   ],
   Makefile: [
     ["CXXFLAGS += -Wall \\\n  -std=gnu++11\nCFLAGS = --std=c99", "c++11 c99"],
     ["# It was \\\n  -std=c++11\nCXXFLAGS = -std=c++17 # or -std=c++14", "c++17"],
     ["STD ?= 14\nNAME := c++$(STD)\na.o:\n\t$(CXX) -std=${NAME} -c a.cpp", "c++14"],
+    ['CXXFLAGS = -std="c++11"', "c++11"],
+    ["CXXFLAGS = -std=$(if $(NEW),c++17,c++14)", "c++14"],
+    ["CXXFLAGS = -std=c++$(UNKNOWN) -j 11", ""],
+    ["CXX = cl.exe\nCXXFLAGS = /EHsc", "c++14"],
+    ["CXX = cl\nCXXFLAGS = /std:c++20", "c++20"],
+    ["CXX = clang++", ""],
     ["CFLAGS = -ansi -pedantic\nCXXFLAGS = -std=c++17", "c++17 c89"],
     ["CC = g++\nCFLAGS = -ansi", "c++98 c89"],
     ["asflags-y := -ansi", "c89"],
@@ -66,10 +83,13 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
   "configure.ac": [
     ["AX_CXX_COMPILE_STDCXX([14], [noext], [mandatory])\nAC_PROG_CC_C99", "c++14 c99"],
     ["AX_CXX_COMPILE_STDCXX_11(noext)", "c++11"],
+    ["m4_define([wanted], [14])\nAX_CXX_COMPILE_STDCXX(wanted)", "c++14"],
     ["v=11\nAX_CXX_COMPILE_STDCXX([$v])", "c++11"],
     ["dnl AX_CXX_COMPILE_STDCXX_11\n# -std=c++11\nAX_CXX_COMPILE_STDCXX(17)", "c++17"],
     ['AC_MSG_CHECKING([for -std=c++98])\ndialect=gnu\nCXXFLAGS="-std=${dialect}++11"', "c++11"],
   ],
+  "m4/ours.m4": [["AC_DEFUN([OURS], [AX_CXX_COMPILE_STDCXX([14])])\nfor flag in -std=c++98", "c++14"]],
+  "m4/ax_cxx_compile_stdcxx_11.m4": [["AX_CXX_COMPILE_STDCXX([11], [$1], [$2])", ""]],
   ".bazelrc": [["build --cxxopt='-std=c++14' --host_cxxopt=-std=c++11\n# build --cxxopt=-std=c++98", "c++14"]],
   "lib/BUILD.bazel": [['"""Not -std=c++98."""\ncc_library(copts = ["-DA=#", "/std:c++14"])', "c++14"]],
   "a.pro": [
@@ -77,6 +97,8 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
     ["CONFIG -= c++11\ncontains(CONFIG, c++14): X = 1\nCONFIG += c++17 # c++11", "c++17"],
   ],
   SConstruct: [
+    ["std = ARGUMENTS.get('std', 'c++14')\nenv.Append(CXXFLAGS=['-std=%s' % std])", "c++14"],
+    ["std = 14\nenv.Append(CXXFLAGS=['-std=c++{}'.format(std)])", "c++14"],
     ["env.Append(CXXFLAGS=['-std=c++11'])", "c++11"],
     ["std = 'c++14'\nenv.Append(CXXFLAGS=f'-std={std}')", "c++14"],
     ["std = 'c++14'\nenv.Append(CXXFLAGS='-std=' + std)", "c++14"],
@@ -94,7 +116,21 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
   "platformio.ini": [["build_unflags =\n  -std=gnu++11\nbuild_flags = -std=gnu++17 ; -std=c++14", "c++17"]],
   "BUILD.gn": [['prefix = "gnu"\ncflags_cc -= [ "-std=c++11" ]\ncflags_cc += [ "-std=${prefix}++14" ]', "c++14"]],
   "binding.gyp": [["{'cflags_cc!': ['-std=gnu++0x'], 'CLANG_CXX_LANGUAGE_STANDARD': 'c++14'}", "c++14"]],
-  "compile_flags.txt": [["-xc++\n-std=c++11\n", "c++11"]],
+  "compile_flags.txt": [
+    ["-xc++\n-std=c++11\n", "c++11"],
+    ["--std\nc++14\n", "c++14"],
+  ],
+  "src/Makevars": [["CXX_STD = CXX11", "c++11"]],
+  "setup.py": [['Extension("a", extra_compile_args=["-std=c++11"])', "c++11"]],
+  "app/build.gradle": [['cppFlags "-std=c++14" // -std=c++11', "c++14"]],
+  "Android.bp": [['cc_library { cpp_std: "gnu++14", c_std: "c11" }', "c++14 c11"]],
+  "a.qbs": [['cpp.cxxLanguageVersion: "c++14"', "c++14"]],
+  "Package.swift": [["Package(cLanguageStandard: .c99, cxxLanguageStandard: .gnucxx14)", "c++14 c99"]],
+  "A.podspec": [["s.xcconfig = { 'CLANG_CXX_LANGUAGE_STANDARD' => 'c++11' }", "c++11"]],
+  "build.sh": [
+    ["# -std=c++98\necho 'try -std=c++98'\ng++ -std=c++11 a.cpp", "c++11"],
+    ["g++ -std=c++20 a.cpp", ""],
+  ],
   "Makefile.md": [["-std=c++11", ""]],
 };
 
@@ -122,6 +158,15 @@ describe("the place", () => {
       "cmake/a.cmake": '\nset(OURS 14 CACHE STRING "")',
     };
     expect(await placeOf(files)).toBe("cmake/a.cmake:2");
+  });
+
+  test.each([
+    ["CMakePresets.json", '{"OURS": "11"}', "CMakeLists.txt", "set(OURS 17)\nset(CMAKE_CXX_STANDARD ${OURS})"],
+    ["meson.options", "option('std', value: 'c++14')", "meson.build", "o = ['cpp_std=' + get_option('std')]"],
+    ["tools/common.lua", 'cppdialect "C++11"', "premake5.lua", 'include "tools/common.lua"'],
+    ["out/build/x64/compile_commands.json", '[{"file": "a.cpp", "command": "g++ -ansi"}]', "CMakeLists.txt", cmake(17)],
+  ])("can be in %s", async (path, text, mainPath, mainText) => {
+    expect(await placeOf({ [path]: text, [mainPath]: mainText })).toBe(`${path}:1`);
   });
 
   test.each([

@@ -1,5 +1,6 @@
 import { type BuildFile, type BuildText, folderOfFile, type StandardSetting } from "../setting.js";
 import { type CMakeCommand, cmakeCommandsOf } from "./cmake-commands.js";
+import { choicesIn, cmakeValues, type CommandsWith, withoutHelpText } from "./cmake-variables.js";
 import {
   type SettingPattern,
   settingsInFlags,
@@ -8,10 +9,7 @@ import {
   type UsedSetting,
 } from "./flag-settings.js";
 import { type BlockWord, optionalAmong } from "./optional-blocks.js";
-import { cachedValues, NAME_PATTERN, type ValuesOf } from "./variables.js";
-
-/** The commands of the files that hold some text. */
-type CommandsWith = (clue: string) => CMakeCommand[];
+import { NAME_PATTERN, type ValuesOf } from "./variables.js";
 
 const MAY_NAME_STANDARD = /std[=:_ ]|_STANDARD|-ansi|compile_features/i;
 
@@ -35,8 +33,11 @@ const CXX14_FEATURE =
 /** Conditions that hold in a plain configure of the project itself. */
 const FALLBACK_CONDITION = /^NOT (?:DEFINED )?\S*(?:STANDARD|STD)\S*$|TOP_LEVEL$|_SOURCE_DIR\}?$/;
 
-/** The standards that a project's CMake files ask for. They are read together, since they share variables. */
-export function cmakeSettings(files: readonly BuildFile[]): StandardSetting[] {
+/**
+ * The standards that a project's CMake files ask for. They are read together, since they share variables.
+ * @param presets They can set those variables too.
+ */
+export function cmakeSettings(files: readonly BuildFile[], presets: readonly BuildFile[]): StandardSetting[] {
   const parsed = new Map<BuildFile, CMakeCommand[]>();
   const commandsOf = (file: BuildFile): CMakeCommand[] => {
     const commands = parsed.get(file) ?? cmakeCommandsOf(file);
@@ -47,7 +48,7 @@ export function cmakeSettings(files: readonly BuildFile[]): StandardSetting[] {
     const pattern = new RegExp(clue.replace(/\W/g, "\\$&"), "i");
     return files.filter(({ text }) => pattern.test(text)).flatMap(commandsOf);
   };
-  const valuesOf = cachedValues((name) => commandsWith(name).flatMap((one) => valuesGiven(name, one, commandsWith)));
+  const valuesOf = cmakeValues(commandsWith, presets);
 
   return files
     .filter(({ text }) => MAY_NAME_STANDARD.test(text))
@@ -89,37 +90,6 @@ function argumentsInForce({ name, arguments: words }: CMakeCommand): readonly Bu
   // `string(REPLACE old new …)` brings in its second operand.
   if (first === "REPLACE") return words.slice(2, 3);
   return ADDS.test(first) && !NOT_THE_BUILDS_FLAGS.test(second) ? words : [];
-}
-
-function withoutHelpText(words: readonly BuildText[]): readonly BuildText[] {
-  const cache = words.findIndex(({ text }) => text === "CACHE");
-  return cache < 0 ? words : words.slice(0, cache);
-}
-
-/** The values that `set_property(CACHE name PROPERTY STRINGS …)` offers to whoever configures the build. */
-function choicesIn({ name, arguments: words }: CMakeCommand): BuildText[] {
-  return name === "set_property" && words[3]?.text === "STRINGS" ? words.slice(4).flatMap(listItems) : [];
-}
-
-/** What one command gives to a variable: by `set`, as a loop's items, or as a function's parameter. */
-function valuesGiven(variable: string, command: CMakeCommand, commandsWith: CommandsWith): BuildText[] {
-  const { name, arguments: words } = command;
-  const position = words.findIndex(({ text }) => text === variable);
-  const rest = words.slice(position + 1);
-  if (position === 0 && name === "set") return withoutHelpText(rest).flatMap(listItems);
-  if (position === 1 && name === "list" && words[0]?.text === "APPEND") return rest.flatMap(listItems);
-  if (position === 1 && name === "set_property") return choicesIn(command);
-  if (position === 0 && name === "foreach") {
-    const areLists = rest[1]?.text === "LISTS";
-    return areLists ? rest.slice(2).map((list) => ({ ...list, text: `\${${list.text}}` })) : rest.flatMap(listItems);
-  }
-  if (position < 1 || (name !== "function" && name !== "macro")) return [];
-  const callee = words[0]?.text.toLowerCase() ?? "";
-  return commandsWith(callee).flatMap((call) => (call.name === callee && call.arguments[position - 1]) || []);
-}
-
-function listItems(word: BuildText): BuildText[] {
-  return word.text.split(";").map((text) => ({ ...word, text }));
 }
 
 function blockWordOf({ name, offset, arguments: words }: CMakeCommand): BlockWord | [] {

@@ -11,12 +11,13 @@ export interface UsedSetting extends StandardSetting {
   readonly usedAt: number;
 }
 
-/** `-std=c++11`, `--std c++11`, `/std:c++14`; `"-std=" + name` is taken for `-std=$name`. */
-const STD_FLAG = new RegExp(
-  String.raw`(?<![\w-])(?:--std[= ]|[-/]std[=:])(${NAME_PATTERN}(?:["'] ?\+ ?\w+)?|["'] ?\+ ?\w+)`,
-  "g",
-);
-const CONCATENATION = /["'] ?\+ ?(\w+)/;
+/** `-std=c++11`, `--std c++11`, `/std:c++14`; or just the flag, when an expression gives its value. */
+const STD_FLAG = new RegExp(String.raw`(?<![\w-])(?:--std(?:=|\s)|[-/]std[=:])((?:${NAME_PATTERN})?)`, "g");
+/** The start of a name whose version is still to come: nothing, `c++`, `gnu++$(V)`. */
+const UNFINISHED_NAME = /^'?((?:c|gnu)(?:\+\+)?)?(?:$|[${])/;
+/** An expression ends with its line, or where the next flag starts. */
+const EXPRESSION = /^(?:(?![\s"']-[a-zA-Z-]).)*/;
+const WORDS = /\w[\w+]{0,40}/g;
 const NAMES = new RegExp(NAME_PATTERN, "g");
 /** A later `-std=` on the same line overrides it. */
 const ANSI_FLAG = /(?<![\w-])--?ansi(?![\w-])(?!.{0,200}-std=)/g;
@@ -39,10 +40,32 @@ export function settingsMatching(
   return [...code.text.matchAll(pattern)].flatMap((match) => {
     const list = match.at(-1) ?? "";
     const start = code.offset + match.index + match[0].lastIndexOf(list);
-    return [...list.replace(CONCATENATION, "$${$1}").matchAll(NAMES)].flatMap(({ 0: text, index }) =>
+    const named = [...list.matchAll(NAMES)].flatMap(({ 0: text, index }) =>
       settingsNamedBy({ file: code.file, offset: start + index, text }, language, valuesOf),
     );
+    const unfinished = UNFINISHED_NAME.exec(list);
+    if (named.length > 0 || !(unfinished || language)) return named;
+    const rest = code.text.slice(start - code.offset, start - code.offset + LONGEST_CONTEXT);
+    const text = language ? list : (EXPRESSION.exec(rest)?.[0] ?? "");
+    return settingsInExpression({ file: code.file, offset: start, text }, unfinished?.[1] ?? "", language, valuesOf);
   });
+}
+
+/**
+ * For `'-std=%s' % name`, `-std=$(if $(NEW),c++17,c++11)` and the like. The expression is not evaluated: each of its
+ * words may be the value, or a variable that holds it.
+ */
+function settingsInExpression(
+  { file, offset, text }: BuildText,
+  prefix: string,
+  language: Language | undefined,
+  valuesOf: ValuesOf,
+): UsedSetting[] {
+  return [...text.matchAll(WORDS)].flatMap(({ 0: word, index }) =>
+    [word, `\${${word}}`].flatMap((value) =>
+      settingsNamedBy({ file, offset: offset + index, text: prefix + value }, language, valuesOf),
+    ),
+  );
 }
 
 /** @param language Given when the text is a bare version, such as `14`. */

@@ -11,6 +11,7 @@ const MAY_NAME_STANDARD = /std|standard|-ansi|dialect|set_languages|c\+\+\d|CONF
 const GENERATED = /^#.{0,80}\bgenerated\b/im;
 const NOTICE_LENGTH = 400;
 const BLOCK_KINDS = ["if", "fallback", "else", "end"] as const;
+const POSSIBLE_VALUE = new RegExp(`(?<=^|["'])${NAME_PATTERN}`, "g");
 const ROOT_VARIABLE = /^(?:%workspace%|\$\{sourceDir\}|\$\(top_srcdir\))\//;
 
 /** The standards that the files of one build system ask for. They are read together, since they share variables. */
@@ -61,13 +62,18 @@ function blockWordsIn(code: string, { blocks }: BuildSyntax): BlockWord[] {
   );
 }
 
-/** `NAME = value` is much the same in all of them. */
+/** `NAME = value` is much the same in all of them. Where the value is an expression, any string in it may be the result. */
 function assignmentsTo(name: string, file: BuildFile, syntax: BuildSyntax): BuildText[] {
   const variable = String.raw`(?<![\w.-])${name.replaceAll(".", "\\.")}`;
-  const assignment = new RegExp(String.raw`${variable}[ \t]*[:?+]{0,2}=[ \t]*["']?(${NAME_PATTERN})`, "g");
-  return [...withoutComments(file, syntax).matchAll(assignment)].map(({ 1: text = "", index }) => {
-    return { file, offset: index, text };
-  });
+  const assignment = String.raw`${variable}[ \t]*[:?+]{0,2}=(?!=)[ \t]*(.{0,200})`;
+  const patterns = [assignment, ...(syntax.definition ? [syntax.definition(variable)] : [])];
+  const code = withoutComments(file, syntax);
+  return patterns.flatMap((pattern) =>
+    // The lookahead lets one line hold several assignments.
+    [...code.matchAll(new RegExp(`(?=${pattern})`, "g"))].flatMap(({ 1: value = "", index }) =>
+      [...value.matchAll(POSSIBLE_VALUE)].map(([text]) => ({ file, offset: index, text })),
+    ),
+  );
 }
 
 /** An included file may have any name. A path that needs a variable is not followed. */
@@ -79,7 +85,7 @@ function withIncluded(found: readonly BuildFile[], syntax: BuildSyntax, open: Op
   for (const file of files) {
     if (file.text.search(includes) < 0) continue;
     const lists = [...withoutComments(file, syntax).matchAll(includes)].map((match) => match.at(-1));
-    for (const name of lists.join(" ").match(/[^\s",]+/g) ?? []) {
+    for (const name of lists.join(" ").match(/[^\s"',]+/g) ?? []) {
       const path = posix.normalize(
         ROOT_VARIABLE.test(name) ? name.replace(ROOT_VARIABLE, "") : folderOfFile(file) + name,
       );

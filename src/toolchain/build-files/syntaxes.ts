@@ -12,6 +12,8 @@ export interface BuildSyntax {
   readonly optional?: RegExp;
   /** The words of conditionals, in groups that are named for their kinds. */
   readonly blocks?: RegExp;
+  /** The source of a pattern for another way to set a variable than `NAME = value`. Its group holds the value. */
+  readonly definition?: (variable: string) => string;
   /** Its last group holds the paths of more files in this syntax. */
   readonly includes?: RegExp;
   /** The files whose settings hold for their own folder alone. */
@@ -28,8 +30,11 @@ function callOf(names: string): RegExp {
 }
 
 const XCODE_SETTING: SettingPattern = [
-  /\b(?:CLANG_CXX|GCC_C)_LANGUAGE_STANDARD(?:\[[^\]\n]{0,99}\]){0,4}["']? {0,40}[=:] {0,40}["']?([\w+:$(){}]+)/g,
+  /\b(?:CLANG_CXX|GCC_C)_LANGUAGE_STANDARD(?:\[[^\]\n]{0,99}\]){0,4}["']? {0,40}(?:=>|[=:]) {0,40}["']?([\w+:$(){}]+)/g,
 ];
+
+const M4_COMMENTS = /((?<!\S)(?:#|dnl\b).*)/g;
+const STDCXX_MACRO: SettingPattern = [/\b[A-Z]{2,9}_CXX_COMPILE_STDCXX(?:_|\([\s[]{0,9})([\w${}]+)/g, "c++"];
 
 /** CMake and MSBuild have readers of their own. */
 export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msbuild">, BuildSyntax>> = {
@@ -46,8 +51,9 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
     comments: HASH_OUTSIDE_STRINGS,
     // The value may list fallbacks: `'cpp_std=gnu++20,c++17'`, `'c_std': ['c23', 'c11']`.
     settings: [
-      [/'(?:c|cpp|cuda|objc|objcpp)_std(?: ?=|'\s*:)\s*(\[[\w+,'\s]{1,200}\]|'?[\w+, ]{0,200}(?:' ?\+ ?\w+)?)/g],
+      [/'(?:c|cpp|cuda|objc|objcpp)_std(?: ?=|'\s*:)\s*(\[[\w+,'\s]{1,200}\]|'[\w+, ]{1,200}'|(?<==)[\w+, ]{0,200}|)/g],
     ],
+    definition: (variable) => String.raw`\boption\(\s*'${variable}'([^()]{0,400})`,
     ignored: [callOf("has_argument|has_multi_arguments|compiles|links|message|warning|error|subproject|dependency")],
     blocks: /^[ \t]*(?:(?<if>if)|(?<else>else)|(?<end>endif))\b/gm,
     perFolder: /meson\.build$/,
@@ -55,6 +61,8 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
   make: {
     // A backslash at the end of the line carries a comment on.
     comments: /((?<![\\$])#(?:.*\\\n){0,999}.*)/g,
+    // R's Makevars.
+    settings: [[/^CXX_STD[ \t]*=[ \t]*CXX(\d\d)\b/gm, "c++"]],
     ignored: [
       /\$\((?:filter|filter-out|findstring|subst|patsubst)\s[^,]{0,400}/g,
       /\$\((?:info|warning|error)\s.*|^[ \t]*(?:else +)?ifn?eq\b.*/gm,
@@ -68,15 +76,15 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
     perFolder: /(?:[Mm]akefile(?:\.am|\.in)?|Kbuild)$/,
   },
   autoconf: {
-    comments: /((?<!\S)(?:#|dnl\b).*)/g,
-    settings: [
-      [/\bA[XC]_CXX_COMPILE_STDCXX(?:_|\([\s[]{0,9})([\w${}]+)/g, "c++"],
-      [/\bAC_PROG_CC_C(\d\d)\b/g, "c"],
-    ],
+    comments: M4_COMMENTS,
+    settings: [STDCXX_MACRO, [/\bAC_PROG_CC_C(\d\d)\b/g, "c"]],
+    definition: (variable) => String.raw`\bm4_define\(\[?${variable}\]?,[\s[]{0,9}(\w+)`,
     ignored: [callOf(String.raw`AC_MSG_\w+|A[SC]_HELP_STRING`), /\bAX_CHECK_COMPILE_FLAG\([^,()]{0,200}/g],
     optional: callOf(String.raw`AX_CHECK_\w+|AS_IF|AS_CASE|AC_ARG_\w+`),
     blocks: /(?:^|;)[ \t]*(?:(?<if>if|case)|(?<else>else)|(?<end>fi|esac))\b/gm,
   },
+  // The flags in a file of macros are those that it tries out, and the macro may never be called.
+  m4: { comments: M4_COMMENTS, settings: [STDCXX_MACRO], ignored: [/[-/]std|-ansi/g], optional: /.+/g },
   bazel: {
     comments: HASH_OUTSIDE_STRINGS,
     // The tools that the build itself runs, and other people's code.
@@ -84,7 +92,7 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
     // `build:name` holds only under `--config=name`.
     optional: /^\w+:.*/gm,
     includes: /^(?:try-)?import[ \t]+(.*)/gm,
-    perFolder: /BUILD(?:\.bazel)?$/,
+    perFolder: /(?:BUILD(?:\.bazel)?|BUCK)$/,
   },
   qmake: {
     comments: /(#.*)/g,
@@ -96,7 +104,7 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
   scons: {
     comments: HASH_OUTSIDE_STRINGS,
     ignored: [callOf("print|remove|Help"), /^[ \t]*(?:el)?if\b.*:$/gm],
-    perFolder: /S[Cc]onscript$|SCsub$/,
+    perFolder: /S[Cc]onscript$|SCsub$|setup\.py$/,
   },
   premake: {
     comments: /(--\[\[[^]*?(?:\]\]|$)|--.*)|"(?:[^"\\\n]|\\.){0,4096}"?|'(?:[^'\\\n]|\\.){0,4096}'?/g,
@@ -105,6 +113,7 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
       [/\b(?:flags[ \t(]{0,9}\{|set_languages ?\()([^{}()]{0,400})/g],
     ],
     ignored: [/\bremove\w+[ \t(]{0,9}\{[^{}]{0,400}/g, callOf("print")],
+    includes: /^[ \t]*(?:include|dofile)[ \t(]{0,9}(["'][^"'\n]{1,200}\.lua)/gm,
   },
   xcode: { comments: SLASHES_OUTSIDE_STRINGS, settings: [XCODE_SETTING] },
   platformio: {
@@ -121,6 +130,25 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
     settings: [XCODE_SETTING, [/\bLanguageStandard(?:_C)?["']\s*:\s*["'](\w+)/g]],
     // A key that ends in `!` lists the flags to take out.
     ignored: [/!["']\s*:\s*\[[^\]]{0,2000}/g],
+  },
+  gradle: { comments: SLASHES_OUTSIDE_STRINGS, perFolder: /./ },
+  soong: { comments: SLASHES_OUTSIDE_STRINGS, settings: [[/\bc(?:pp)?_std: *"([\w+]+)/g]], perFolder: /./ },
+  qbs: {
+    comments: SLASHES_OUTSIDE_STRINGS,
+    settings: [[/\bc(?:xx)?LanguageVersion: *(\[[^\]]{0,99}|"[\w+]+)/g]],
+    perFolder: /./,
+  },
+  "swift-package": {
+    comments: SLASHES_OUTSIDE_STRINGS,
+    settings: [[/\bc(?:xx)?LanguageStandard: *\.(\w+)/g]],
+    perFolder: /./,
+  },
+  cocoapods: { comments: HASH_OUTSIDE_STRINGS, settings: [XCODE_SETTING], perFolder: /./ },
+  // A script builds for one purpose, so it can only lower the standard.
+  script: {
+    comments: /((?<!\S)#.*|^[ \t@]*(?:rem\b|::).*)/gim,
+    ignored: [/\b(?:echo|printf|cppcheck|clang-tidy)\b.*/gi],
+    optional: /.+/g,
   },
   "compile-flags": { comments: /^(#.*)/gm, perFolder: /compile_flags\.txt$/ },
 };

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { decodeText, statsOf } from "../../files/probe.js";
+import { decodeText, namesIn, statsOf } from "../../files/probe.js";
 import { UserError } from "../../files/user-error.js";
 import { splitCommand } from "./split-command.js";
 
@@ -16,10 +16,28 @@ export interface CompileCommand {
 
 export const COMPILE_COMMANDS = "compile_commands.json";
 
+const BUILD_FOLDER = /^(?:[._]?build(?:dir|[-_.].*)?|cmake-build-.*|out)$/i;
+/** Each may be tens of megabytes. */
+const MOST_DATABASES = 8;
+
 /** The absolute path of the database in the root or in `build/`. */
 export function findCompileCommands(root: string): string | null {
   const places = [join(root, COMPILE_COMMANDS), join(root, "build", COMPILE_COMMANDS)];
   return places.find((path) => statsOf(path)?.isFile()) ?? null;
+}
+
+/** The databases in the root and in its build folders, where presets and IDEs nest them: `out/build/x64-debug`. */
+export function allCompileCommands(root: string): string[] {
+  const databaseIn = (folder: string): string[] =>
+    [join(folder, COMPILE_COMMANDS)].filter((path) => statsOf(path)?.isFile());
+  const below = (folder: string, depth: number): string[] => {
+    const own = databaseIn(folder);
+    return own.length > 0 || depth === 0
+      ? own
+      : namesIn(folder).flatMap((name) => below(join(folder, name), depth - 1));
+  };
+  const nested = namesIn(root).flatMap((name) => (BUILD_FOLDER.test(name) ? below(join(root, name), 2) : []));
+  return [...databaseIn(root), ...nested].slice(0, MOST_DATABASES);
 }
 
 /** The text of a database, and its entries. Null when it is broken, or half written by a build that is running. */

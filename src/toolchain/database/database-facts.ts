@@ -6,11 +6,12 @@ import {
   ANSI_YEARS,
   DEFAULT_YEAR,
   type LanguageStandard,
+  MSVC_DEFAULT_NOTE,
   MSVC_DEFAULT_YEARS,
   standardOfName,
 } from "../standard-names.js";
 import { type UnitCommand, unitCommandOf, hasMsvcDriver } from "./unit-command.js";
-import { findCompileCommands, loadCompileCommands } from "./compile-commands.js";
+import { allCompileCommands, loadCompileCommands } from "./compile-commands.js";
 
 interface EntryStandard extends LanguageStandard {
   /** The text that asks for it. */
@@ -21,11 +22,15 @@ interface EntryStandard extends LanguageStandard {
 const STD_FLAG = /^(?:[-/]clang:)?(?:--?|\/)std[=:](.*)/;
 const CL_EXE = /(?:^|[\\/])cl(?:\.exe)?$/i;
 
-/** The standards with which compile_commands.json compiles the project's own files. A broken database tells nothing. */
+/** The standards with which each compile_commands.json compiles the project's own files. A broken database tells nothing. */
 export function databaseFacts(root: string, isOwn: (path: string) => boolean): BuildFacts {
-  const database = findCompileCommands(root);
-  const loaded = database === null ? null : loadCompileCommands(database);
-  if (database === null || !loaded) return { settings: [], msvcUses: [] };
+  const facts = allCompileCommands(root).map((database) => factsIn(database, root, isOwn));
+  return { settings: facts.flatMap(({ settings }) => settings), msvcUses: facts.flatMap(({ msvcUses }) => msvcUses) };
+}
+
+function factsIn(database: string, root: string, isOwn: (path: string) => boolean): BuildFacts {
+  const loaded = loadCompileCommands(database);
+  if (!loaded) return { settings: [], msvcUses: [] };
   const file = { path: treePath(root, database), text: loaded.text };
   const starts = entryStartsIn(file.text);
   const settings = new Map<string, StandardSetting>();
@@ -75,5 +80,5 @@ function standardOf(command: UnitCommand, language: Language | null): EntryStand
     if (standard && (standard.language === "c++" || language !== "c++")) return { ...standard, flag };
   }
   if (!language || !hasMsvcDriver(command)) return null;
-  return { language, year: MSVC_DEFAULT_YEARS[language], note: "MSVC's default, as no /std is given" };
+  return { language, year: MSVC_DEFAULT_YEARS[language], note: MSVC_DEFAULT_NOTE };
 }
