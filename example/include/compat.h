@@ -1,6 +1,7 @@
 #pragma once
 
 #define UNUSED(x) (void)(x)
+#define TOUCH(x) (void)(x)
 
 #if defined(_MSC_VER)
 #define NORETURN __declspec(noreturn)

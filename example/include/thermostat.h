@@ -11,7 +11,7 @@ public:
     bool set_target(int degrees) MUST_CHECK;
     void set_fahrenheit(int degrees) __attribute__((deprecated("use set_target")));
     void on_tick(int measured, long timestamp);
-    void on_mode(Mode mode);
+    void on_mode(Mode mode, bool by_remote);
     void acknowledge();
 
 private:

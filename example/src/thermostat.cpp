@@ -4,11 +4,13 @@
 #include <cstdio>
 #include <cstdlib>
 
+#define LOG(text) std::puts(text)
+
 extern volatile unsigned status_register;
 
 void halt(const char* why)
 {
-    std::puts(why);
+    LOG(why);
     std::abort();
 }
 
@@ -34,8 +36,9 @@ void Thermostat::on_tick(int measured, long timestamp)
     heating_ = measured < target_;
 }
 
-void Thermostat::on_mode(Mode mode)
+void Thermostat::on_mode(Mode mode, bool by_remote)
 {
+    TOUCH(by_remote);
     switch (mode) {
     case Mode::Comfort:
         fan_ = true;

@@ -9,7 +9,7 @@ export const JOURNAL = ".stdattr-verify.json";
 export const STAGED_FILE = /^\.stdattr-(\d+)-\d+\.tmp$/;
 
 /** `_deps` is where CMake's FetchContent puts what it downloads. */
-const THIRD_PARTY_FOLDERS = new Set(
+export const THIRD_PARTY_FOLDERS = new Set(
   "third_party third-party thirdparty 3rdparty vendor external extern deps _deps subprojects".split(" "),
 );
 

@@ -1,7 +1,7 @@
 import { type Display, paragraph } from "./display.js";
 
 /** What each key does, in the order of the prompt and the help. */
-const KEYS = {
+export const KEYS = {
   y: "accept this fix",
   n: "skip it; the next run offers it again",
   a: "accept it and the rest of this file",

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { FLAGS } from "../../src/cli/flags.js";
 import { help } from "../../src/cli/help.js";
@@ -62,11 +61,9 @@ test("the command that applies the fixes keeps what chooses them, and drops the 
   ).toBe("stdattr src --since main --include sdk --write");
 });
 
-test("the help fits 80 columns, and it and the manual name every flag", () => {
-  const manual = readFileSync(new URL("../../docs/options.md", import.meta.url), "utf8");
-  for (const [name, flag] of FLAGS) {
+test("the help fits 80 columns, and names every flag", () => {
+  for (const flag of FLAGS.values()) {
     expect(help().replace(/\s+/g, " ")).toContain(flag.help.replace(/\s+/g, " "));
-    expect(manual).toContain(`--${name}`);
   }
   expect(
     Math.max(

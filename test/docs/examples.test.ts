@@ -8,7 +8,7 @@ import { pages, read } from "./pages.js";
 const STANDARD = "c++20";
 
 /** A `diff` block in a page is a whole file, before and after a run with the default rules. */
-const inPages = ["README.md", ...pages].flatMap((page) =>
+const inPages = pages.flatMap((page) =>
   [...read(page).matchAll(/^```diff\n([^]*?)\n```/gm)].map(([, diff], index) => {
     const without = (sign: string) =>
       diff

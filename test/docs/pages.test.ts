@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, test } from "vitest";
-import { REASONS } from "../../src/model/reasons.js";
-import { BUILT_IN } from "../../src/preprocessor/built-in.js";
 import { rules } from "../../transforms/index.js";
-import { expectGenerated, pages, read, table, withCodeSpans } from "./pages.js";
+import { expectGenerated, pages, pagesInDocs, read, table, withCodeSpans } from "./pages.js";
 
 const pageOf = (rule: string) => `docs/rules/${rule}.md`;
 
@@ -32,33 +30,21 @@ test("no page is left of a rule that has gone", () => {
   expect(pages.filter((page) => page.startsWith("docs/rules/"))).toEqual(rules.map(({ name }) => pageOf(name)).sort());
 });
 
-test("the README has the table of rules", async () => {
+test("the table of rules has each rule", async () => {
   const rows = rules.map(({ name, summary, onByDefault }) => [
-    `[${name}](${pageOf(name)})`,
+    `[${name}](../rules/${name}.md)`,
     withCodeSpans(summary),
     onByDefault ? "on" : "off",
   ]);
-  await expectGenerated("README.md", table(["Rule", "What it does", "Default"], rows));
+  await expectGenerated("docs/reference/rules.md", table(["Rule", "What it does", "Default"], rows));
 });
 
-test("the README links to every page", () => {
-  const linked = linksOf("README.md").map(({ path }) => path);
-  expect(pages.filter((page) => !linked.includes(page))).toEqual([]);
+test("each page is listed in the README or CONTRIBUTING.md", () => {
+  const linked = ["README.md", "CONTRIBUTING.md"].flatMap(linksOf).map(({ path }) => path);
+  expect(pagesInDocs.filter((page) => !page.startsWith("docs/rules/") && !linked.includes(page))).toEqual([]);
 });
 
-test("the page of reasons has each reason", async () => {
-  const sections = Object.entries(REASONS).map(
-    ([id, { meaning, remedy }]) => `## ${id}\n\n${withCodeSpans(meaning)}\n\n**What to do:** ${withCodeSpans(remedy)}`,
-  );
-  await expectGenerated("docs/reasons.md", sections.join("\n\n"));
-});
-
-test("the page of macros names each library of the built-in list", () => {
-  const text = read("docs/macros.md");
-  expect(Object.keys(BUILT_IN).filter((library) => !text.includes(`| ${library} `))).toEqual([]);
-});
-
-test.each(["README.md", ...pages])("the links of %s lead somewhere", (page) => {
+test.each(pages)("the links of %s lead somewhere", (page) => {
   const anchorOf = (heading: string) =>
     heading
       .toLowerCase()

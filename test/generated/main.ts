@@ -1,4 +1,4 @@
-// The long run: `npm run test:generated -- [FIRST [LAST]] [--print] [--shrink N]`. See docs/testing.md.
+// The long run: `npm run test:generated -- [FIRST [LAST]] [--print] [--shrink N]`. See docs/contributing/testing.md.
 import { parseArgs } from "node:util";
 import { hasCompilers } from "../support/compilers.js";
 import { seedsFrom } from "../support/random.js";

@@ -5,7 +5,7 @@ import type { Family } from "./compilers.js";
 import type { Files } from "./files.js";
 import { withoutFiles } from "./apply-edits.js";
 
-/** What a `fixture.json` may say. docs/testing.md describes each key. */
+/** What a `fixture.json` may say. docs/contributing/testing.md describes each key. */
 interface Description {
   readonly options?: Options;
   readonly expect?: "nothing" | readonly string[];

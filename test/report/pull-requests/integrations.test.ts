@@ -145,7 +145,9 @@ describe("the pre-commit hooks", () => {
 });
 
 test("the documented workflows are YAML, and give the action only inputs that it has", () => {
-  const snippets = [...read("docs/pull-requests.md").matchAll(/```yaml\n([^]*?)```/g)].map((match) => parse(match[1]));
+  const snippets = [...read("docs/guides/pull-requests.md").matchAll(/```yaml\n([^]*?)```/g)].map((match) =>
+    parse(match[1]),
+  );
   const steps = snippets.flatMap((snippet) => snippet.jobs?.stdattr.steps ?? []);
   const given = steps
     .filter(({ uses }) => uses?.startsWith("OWNER/stdattr@"))
