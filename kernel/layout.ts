@@ -27,5 +27,7 @@ export const AFTER_VOID = 0x2545f491;
 export const AS_HEADER = 0x1b873593;
 /** Stands among a file's hashes when it may cast something to void. */
 export const VOID_CAST = 0x3c6ef372;
+/** The same, when it may hold `x;`, `x = x;` or `#pragma unused(x)`. */
+export const NO_OP_STATEMENT = 0x1f83d9ab;
 /** Stands for a header whose name is not spelled in plain ASCII, as in `#include MACRO`. */
 export const ANY_HEADER = 0x510e527f;

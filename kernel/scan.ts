@@ -12,10 +12,24 @@ import {
   quotedEnd,
   rawStringEnd,
 } from "./characters";
-import { APOSTROPHE, BACKSLASH, CLOSE_BRACKET, COMMA, HASH, LOWER_A, OPEN_BRACKET, QUOTE, SLASH, SPACE } from "./codes";
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSE_BRACKET,
+  COMMA,
+  HASH,
+  LOWER_A,
+  OPEN_BRACKET,
+  QUOTE,
+  SEMICOLON,
+  SLASH,
+  SPACE,
+} from "./codes";
 import { byteAt, end, first } from "./input";
-import { AFTER_VOID, IN_DEFINITION, MACRO_REST, UNARY_MACRO, VOID_CAST } from "./layout";
+import { AFTER_VOID, IN_DEFINITION, MACRO_REST, NO_OP_STATEMENT, UNARY_MACRO, VOID_CAST } from "./layout";
+import { forgetBefore, noteSkipped } from "./look-back";
 import { noteIfMarkerName } from "./marker-names";
+import { mayEndNoOp } from "./no-op-statements";
 import { afterGap, scanInclude } from "./scan-includes";
 import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
 import { mayBeCast, mayBeResult } from "./void-casts";
@@ -37,12 +51,14 @@ enum Expected {
   Pragma,
   MacroName,
   MacroBody,
+  EndOfDirective,
 }
 
 const VOID = hashOfText("void");
 const DEFINE = hashOfText("define");
 const UNDEF = hashOfText("undef");
 const PRAGMA = hashOfText("pragma");
+const UNUSED = hashOfText("unused");
 const PUSH_MACRO = hashOfText("push_macro");
 const POP_MACRO = hashOfText("pop_macro");
 const INCLUDE = hashOfText("include");
@@ -52,18 +68,24 @@ const LONGEST_PARAMETER: usize = 200;
 
 /** Whether the last word was a `void` that may be a function's result. */
 let followsVoid: bool = false;
+let hasNoOp: bool = false;
 
 /** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
 export function scan(from: usize, file: i32): bool {
   startFile(file);
   let expected = Expected.Code;
-  followsVoid = false;
+  followsVoid = hasNoOp = false;
+  forgetBefore(first + from);
   for (let at = first + from; at < end;) {
     if (expected == Expected.Code) at = afterPlainCode(at);
     const code = byteAt(at);
     const startsWord = code == BACKSLASH ? isUniversalName(at) : isWordCharacter(code) && !isDigit(code);
     if (!startsWord) {
-      if (endsLine(code)) expected = Expected.Code;
+      if (endsLine(code) && expected != Expected.Code) {
+        expected = Expected.Code;
+        forgetBefore(at);
+      }
+      if (code == SEMICOLON) noteSemicolon(at);
       if (code == HASH && expected == Expected.Code) expected = Expected.Directive;
       at = afterOther(at, code);
       continue;
@@ -75,7 +97,9 @@ export function scan(from: usize, file: i32): bool {
     const hash = isSpliced ? hashOfSpelled() : hashOf(start, at);
     // Most words of a large tree are the names of registers, which are defined and never used. One entry is enough.
     if (expected != Expected.MacroName) noteWord(hash, start, at);
-    if (byteAt(at) == QUOTE) at = max(at, rawStringEnd(start, at));
+    if (isSpliced || expected == Expected.MacroName) forgetBefore(at);
+    const rawEnd = rawStringEnd(start, at);
+    if (rawEnd != NOWHERE) at = noteSkipped(at, rawEnd);
     if (expected == Expected.MacroBody) {
       noteHash(hash ^ IN_DEFINITION);
     } else if (expected == Expected.MacroName) {
@@ -83,14 +107,24 @@ export function scan(from: usize, file: i32): bool {
       expected = Expected.MacroBody;
     } else if (expected == Expected.Directive) {
       expected =
-        hash == DEFINE || hash == UNDEF ? Expected.MacroName : hash == PRAGMA ? Expected.Pragma : Expected.Code;
+        hash == DEFINE || hash == UNDEF
+          ? Expected.MacroName
+          : hash == PRAGMA
+            ? Expected.Pragma
+            : Expected.EndOfDirective;
       if (hash == INCLUDE || hash == INCLUDE_NEXT || hash == IMPORT) at = scanInclude(at);
     } else if (expected == Expected.Pragma) {
       if (hash == PUSH_MACRO || hash == POP_MACRO) noteQuotedMacro(at);
-      expected = Expected.Code;
+      if (hash == UNUSED) hasNoOp = true;
+      expected = Expected.EndOfDirective;
     }
   }
+  if (hasNoOp) noteHash(NO_OP_STATEMENT);
   return notes.size > 0;
+}
+
+function noteSemicolon(at: usize): void {
+  hasNoOp = hasNoOp || mayEndNoOp(at);
 }
 
 function noteWord(hash: i32, start: usize, stop: usize): void {
@@ -111,22 +145,26 @@ function afterPlainCode(from: usize): usize {
   for (let at = from; at < end;) {
     let inWords: u64 = 0;
     let signs: u64 = 0;
+    let semicolons: u64 = 0;
     for (let lane: u64 = 0; lane < 64; lane += 16) {
       const bytes = v128.load(at + usize(lane));
       inWords |= u64(i8x16.bitmask(wordLanes(bytes))) << lane;
       signs |= u64(i8x16.bitmask(signLanes(bytes))) << lane;
+      semicolons |= u64(i8x16.bitmask(equalTo(bytes, SEMICOLON))) << lane;
     }
     const beforeSign = (signs - 1) & ~signs;
     let starts = inWords & ~(inWords << 1) & beforeSign;
     for (let stops = ~inWords & (inWords << 1) & beforeSign; stops != 0; stops &= stops - 1) {
       const start = at + usize(ctz(starts));
-      if (isDigit(byteAt(start))) return start;
+      if (isDigit(byteAt(start))) break;
       const stop = at + usize(ctz(stops));
       noteWord(hashOf(start, stop), start, stop);
       starts &= starts - 1;
     }
     const next = at + usize(ctz(starts | signs));
-    if (signs != 0 || next == at) return next;
+    for (; semicolons != 0 && at + usize(ctz(semicolons)) < next; semicolons &= semicolons - 1)
+      noteSemicolon(at + usize(ctz(semicolons)));
+    if (signs != 0 || next == at || isDigit(byteAt(next))) return next;
     at = next;
   }
   return end;
@@ -142,12 +180,13 @@ function signLanes(bytes: v128): v128 {
 /** Past some spaces, a number, a comment, a literal or a splice; else past one character. */
 function afterOther(at: usize, code: i32): usize {
   if (code == SPACE) return afterSpaces(at);
-  if (code == SLASH) return max(commentEnd(at), at + 1);
-  if (code == BACKSLASH) return max(afterSplice(at), at + 1);
   if (isDigit(code)) return numberEnd(at);
-  if (code != QUOTE && code != APOSTROPHE) return at + 1;
-  const closed = quotedEnd(at);
-  return closed == NOWHERE ? lineEnd(at) : closed;
+  let stop = at;
+  if (code == SLASH) stop = commentEnd(at);
+  else if (code == BACKSLASH) stop = afterSplice(at);
+  else if (code == QUOTE || code == APOSTROPHE) stop = quotedEnd(at);
+  if (stop == NOWHERE) stop = lineEnd(at);
+  return stop > at ? noteSkipped(at, stop) : at + 1;
 }
 
 function noteMacro(hash: i32, start: usize, stop: usize): void {

@@ -1,9 +1,22 @@
 import { isWordCharacter, spells } from "./characters";
-import { BACKSLASH, BANG, CLOSE_BRACKET, COLON, GREATER, LESS, OPEN_BRACKET, SLASH, SPACE, STAR } from "./codes";
+import {
+  AMPERSAND,
+  BACKSLASH,
+  BANG,
+  CLOSE_BRACKET,
+  COLON,
+  GREATER,
+  LESS,
+  OPEN_BRACKET,
+  SLASH,
+  SPACE,
+  STAR,
+} from "./codes";
 import { byteAt, end, first } from "./input";
 import { wordEnd } from "./words";
 
 const AFTER_PARAMETERS = ["const", "override", "noexcept", "throw", "final"];
+const BEFORE_OPERAND = [OPEN_BRACKET, BANG, COLON, AMPERSAND];
 const STATIC_CAST = "static_cast";
 
 /** Whether a `void` may stand in `(void)x` or `static_cast<void>(x)`. A comment or a splice may hide either. */
@@ -14,7 +27,7 @@ export function mayBeCast(start: usize, stop: usize): bool {
   const operand = afterWhiteSpace(at + 1);
   const next = byteAt(operand);
   if (code == GREATER) return (next == OPEN_BRACKET || mayHide(next)) && (at > stop || followsStaticCast(start));
-  if (!isWordCharacter(next)) return next == OPEN_BRACKET || next == BANG || next == COLON || mayHide(next);
+  if (!isWordCharacter(next)) return BEFORE_OPERAND.includes(next) || mayHide(next);
   for (let i = 0; i < AFTER_PARAMETERS.length; i++) {
     const word = AFTER_PARAMETERS[i];
     if (spells(operand, word) && wordEnd(operand) == operand + word.length) return false;

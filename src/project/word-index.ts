@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { AFTER_VOID, ANY_HEADER, AS_HEADER, hashOf, IN_DEFINITION, VOID_CAST } from "../lexer/scan.js";
+import { AFTER_VOID, ANY_HEADER, AS_HEADER, hashOf, IN_DEFINITION, NO_OP_STATEMENT, VOID_CAST } from "../lexer/scan.js";
 import type { ScanResult } from "./scan-files.js";
 import { FilesByHash } from "./files-by-hash.js";
 import { BATCH_FILES, maskOf } from "./word-masks.js";
@@ -46,6 +46,11 @@ export class WordIndex {
   /** The files that may cast something to void. */
   get castingToVoid(): readonly number[] {
     return this.#filesWith(VOID_CAST);
+  }
+
+  /** The files that may hold `x;`, `x = x;` or `#pragma unused(x)`. */
+  get withNoOpStatement(): readonly number[] {
+    return this.#filesWith(NO_OP_STATEMENT);
   }
 
   /** The files in which the name may be that of a function that returns `void`. */

@@ -35,6 +35,7 @@ test("with STDATTR_NO_INDEX every question names every file", () => {
   const answers = [
     ...[index.mentioning("y"), index.mentioningAny(["y"]), index.defining("y"), index.definingWithAny(["y"])],
     ...[index.declaringVoid("y"), index.including("y.h"), index.includingAny, index.castingToVoid],
+    index.withNoOpStatement,
   ];
   for (const answer of answers) expect(answer).toEqual([...files.keys()]);
   expect([index.mentions(39, "y"), index.heldAmong(["y"])]).toEqual([true, ["y"]]);
@@ -53,4 +54,55 @@ test("a marker's name is found wherever in it the stem lies", () => {
   const names = Array.from({ length: 40 }, (_, length) => `${"X".repeat(length)}_UNREFERENCED`);
   const others = ["REFERENCE_COUNT", "PAUSE_FRAME", "DISCAR"];
   expect(indexOf([[...names, ...others].join(" D ")]).markerNames).toEqual(names.sort());
+});
+
+const holdsNoOp = (text: string) => indexOf([`int first;\n${text}`]).withNoOpStatement.length > 0;
+
+test.each([
+  "x;",
+  "x = x;",
+  "{ x ; }",
+  "{ f(); } x;",
+  "if (f(')')) x;",
+  "else if (a) x=x;",
+  "if constexpr (a) x;",
+  "FOR_EACH(a) x;",
+  "else x;",
+  "do x; while (0);",
+  "again: x;",
+  "case A::b: x;",
+  "case a ? 1 : 2: x;",
+  "for (;;) x;",
+  "WRAP(f(); x;)",
+  "f(); // a (comment\n x /* ; */ = // b\n x \\\n;",
+  "lo\\\nng = long;",
+  String.raw`gr\u00f6 = gr\u00f6;`,
+  'if (R"(")") x;',
+  "#if A /* a\n b */ + B\nx;",
+  "x\n#if A\n#endif\n;",
+  "#define BODY x;",
+  "struct S { void f(int x) { {} x; } };",
+  "# pragma /**/ unused(x)",
+])("the scan notes the statement without effect in %j", (text) => {
+  for (let shift = 0; shift < 70; shift++) expect(holdsNoOp(`${" ".repeat(shift)}${text} 1;`)).toBe(true);
+});
+
+test.each([
+  "int x;",
+  "return x; break; continue; return;",
+  "x = y; a->x = x; int y = y; x == x; x += x;",
+  "a = (int)x; return (int)x;",
+  "a = b ? c::d : x; using a::x; int bits : 3;",
+  "for (p = f(); p; p = p->next) {}",
+  "typedef struct { union U { int a; } u; } T;",
+  "void f() override; void g() NOEXCEPT;",
+  '/* ; x; */ f("; x;"); // ; x;',
+  "int // ;\n x;",
+  "#pragma once",
+])("the scan notes no statement without effect in %j", (text) => {
+  expect(holdsNoOp(text)).toBe(false);
+});
+
+test.each(["(void)&x;", "(void) sizeof x;", "static_cast<void>(&x);"])("the scan notes the cast in %j", (text) => {
+  expect(indexOf([text]).castingToVoid).toEqual([0]);
 });
