@@ -27,7 +27,8 @@ describe.each(rules)("the page of $name", ({ name, summary, example, onByDefault
 });
 
 test("no page is left of a rule that has gone", () => {
-  expect(pages.filter((page) => page.startsWith("docs/rules/"))).toEqual(rules.map(({ name }) => pageOf(name)).sort());
+  const wanted = rules.map(({ name }) => pageOf(name));
+  expect(pagesInDocs.filter((page) => page.startsWith("docs/rules/") && !wanted.includes(page))).toEqual([]);
 });
 
 test("the table of rules has each rule", async () => {
