@@ -41,6 +41,18 @@ test("--write lays out the changed lines and no others", () => {
   expect(readTree(run(FILES, "--write").root)["a.cpp"]).toBe(AFTER);
 });
 
+test("the lines around a deleted one are laid out too, if they followed the style", () => {
+  const text = (marker: string, gap: string, ugly: string) =>
+    `void f(${marker ? "" : "[[maybe_unused]] "}int depth) {\n  assert(depth);\n  g();${gap}// first\n${marker}${ugly}}\n`;
+  const marker = "  (void)depth;  // avoid a warning\n";
+  const ugly = "  (void)depth;\n";
+  const { root } = run(
+    { ...STYLE, "a.cpp": text(marker, " ".repeat(10), ""), "b.cpp": text(ugly, "  ", "      h( 1 );\n") },
+    "--write",
+  );
+  expect(readTree(root)).toMatchObject({ "a.cpp": text("", "  ", ""), "b.cpp": text("", "  ", "      h( 1 );\n") });
+});
+
 test("the preview, the patch and the JSON edits agree with it", () => {
   expect(run(FILES).stdout).toContain("+           int flags) {\n");
 
