@@ -9,7 +9,7 @@ import { verificationLines } from "../report/verification.js";
 import { causeOf, UserError } from "../files/user-error.js";
 import { allowTuningV8 } from "../files/v8-flags.js";
 import { EXIT } from "./exit-status.js";
-import { openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
+import { formatHint, openOutput, type Output, tell, wantsColor, writeData } from "./output.js";
 import { withProgress } from "./progress.js";
 import type { Request } from "./request.js";
 
@@ -33,6 +33,8 @@ export async function migrate(request: Request): Promise<number> {
     await writeData(output, migratedBytes(result, unsaved));
     tell([...errorsOf(report), ...(quiet ? [] : (report.hints ?? []))]);
   } else await show(report, format ?? "pretty", output, quiet);
+
+  if (!format && !quiet && !unsaved) tell(formatHint(request.output));
 
   if (errorsOf(report).length > 0) return EXIT.failed;
   return check && report.fixes.length > 0 ? EXIT.pending : EXIT.done;

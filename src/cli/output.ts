@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, resolve, sep } from "node:path";
+import { basename, dirname, extname, resolve, sep } from "node:path";
 import { loggable, printableLines } from "../report/printable.js";
 import { fileKindOf } from "../files/file-kinds.js";
 import { upwardsFrom } from "../files/paths.js";
@@ -42,6 +42,23 @@ export function openOutput(path: string | undefined): Output {
     writeFileSync(path, content);
   };
   return { isFile: true, color: false, write: async (content) => attempt(() => write(content)) };
+}
+
+const FORMATS_BY_EXTENSION = new Map([
+  [".html", "html"],
+  [".json", "json"],
+  [".md", "markdown"],
+  [".sarif", "sarif"],
+  [".diff", "diff"],
+  [".patch", "diff"],
+]);
+
+/** For an `-o` with no `--format`, whose name suggests that another format was meant. */
+export function formatHint(path = ""): FileError[] {
+  const format = FORMATS_BY_EXTENSION.get(extname(path).toLowerCase());
+  return format
+    ? [{ path, message: `it holds the report for a terminal; did you mean to add --format ${format}?` }]
+    : [];
 }
 
 /** Exact bytes for a file or a pipe. A terminal is read by a person, and would obey control characters. */

@@ -1,5 +1,6 @@
 // The HTML report runs this file in a browser, so it must import nothing of Node's.
 import { groupBy } from "./group-by.js";
+import { implies } from "./unlocking-options.js";
 
 /** What the counts need to know about a site. */
 export interface CountedSite {
@@ -33,8 +34,17 @@ export function siteCounts(sites: readonly CountedSite[]): SiteCounts {
     macro: countBy(sites, ({ macro }) => macro),
     rule: countBy(sites, ({ rule }) => rule),
     reason: countBy(sites, ({ reason }) => reason),
-    option: countBy(sites, ({ unlockedBy }) => unlockedBy),
+    option: countByOption(sites),
   };
+}
+
+/** How many sites each option would free. They overlap, and those that most sites name come first. */
+export function countByOption(sites: readonly CountedSite[]): SiteCount[] {
+  const named = countBy(sites, ({ unlockedBy }) => unlockedBy);
+  return named.map(({ key }) => {
+    const total = named.reduce((sum, other) => (implies(key, other.key) ? sum + other.total : sum), 0);
+    return { key, fixable: 0, kept: total, total };
+  });
 }
 
 /** Largest first, then by key. Sites with no key are left out. */

@@ -24,8 +24,9 @@ export function statisticsLines(counts: SiteCounts, color: boolean): string[] {
     if (counts[by].length === 0) return [];
     const hasFixes = by !== "reason" && by !== "option";
     const heading = `${numbers(hasFixes ? "fixable" : "", "kept")}  ${" ".repeat(BAR_WIDTH)}  ${title}`;
-    const rows = largestRows(counts[by], mostRows, by);
-    const largest = counts[by][0]?.total ?? 0;
+    // Options overlap, so the rest of them have no sum.
+    const rows = by === "option" ? counts[by].slice(0, mostRows) : largestRows(counts[by], mostRows, by);
+    const largest = Math.max(...counts[by].slice(0, mostRows).map(({ total }) => total));
     const lines = rows.map((row) => {
       const columns = numbers(hasFixes ? digits(row.fixable) : "", digits(row.kept));
       // The sum of the rest has no bar, since it could dwarf the rows that it is to be compared with.

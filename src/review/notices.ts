@@ -1,6 +1,7 @@
 import type { Finding } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import { rankBy } from "../report/group-by.js";
+import { countedSite } from "../report/report.js";
+import { countByOption } from "../report/site-counts.js";
 import { count, digits } from "../report/wording.js";
 import type { Answers, Step } from "./answers.js";
 import type { Question } from "./question.js";
@@ -11,8 +12,8 @@ const MOST_NAMED_FILES = 3;
 export function openingNotices({ findings }: Migration, { questions }: Answers): string[] {
   const files = count(new Set(questions.map(({ sites }) => sites[0].path)).size, "file");
   const kept = findings.filter((finding) => finding.reason);
-  const [best] = rankBy(kept, (finding) => finding.reason?.unlockedBy);
-  const hint = best ? `; ${best[0]} would unlock ${digits(best[1].length)}` : "";
+  const [best] = countByOption(kept.map(countedSite));
+  const hint = best ? `; ${best.key} would unlock ${digits(best.total)}` : "";
   return [
     `${count(questions.length, "fix")} to review in ${files}. Files are written when you finish or stop.`,
     ...(kept.length > 0 ? [`Kept, and not asked about: ${count(kept.length, "site")}${hint}.`] : []),

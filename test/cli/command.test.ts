@@ -85,6 +85,12 @@ test.each([
   expect(readTree(cwd)).toEqual({ "a.cpp": OLD });
 });
 
+test("-o plan.html with no --format points to the format", () => {
+  const cwd = makeTree({ "a.cpp": OLD });
+  expect(stdattr(["-o", "plan.html"], { cwd }).stderr).toContain("did you mean to add --format html?");
+  expect(stdattr(["-o", "plan.txt"], { cwd }).stderr).not.toContain("--format");
+});
+
 test("a file that cannot be read costs only that file, and gives status 2", () => {
   const cwd = makeTree({ "a.cpp": OLD, "huge.cpp": Buffer.alloc(33 * 1024 * 1024, " ") });
   const { status, stderr } = stdattr(["--write"], { cwd });

@@ -38,3 +38,17 @@ test("the statistics sum up the rows that do not fit, and keep a path's control 
   expect(text).toMatch(/^ +2 +0 {2}█{16} {2}a\^\[\/$/m);
   expect(text).toMatch(/^ +23 +0 +\(23 other folders\)$/m);
 });
+
+test("an option frees the sites of those that it implies", () => {
+  const needs = {
+    "--std c++17": 5,
+    "--std c++14": 4,
+    "--std c23": 3,
+    "--std c++17 --oldest gcc-12": 2,
+    "--define A=": 1,
+  };
+  const sites = Object.entries(needs).flatMap(([unlockedBy, size]) =>
+    Array(size).fill({ path: "a.h", rule: "void-cast", macro: "(void)", reason: "x", unlockedBy }),
+  );
+  expect(siteCounts(sites).option.map(({ total }) => total)).toEqual([9, 4, 3, 11, 1]);
+});

@@ -1,4 +1,4 @@
-import { rankBy } from "../../group-by.js";
+import { countByOption } from "../../site-counts.js";
 import { count, digits } from "../../wording.js";
 import type { CommandParts, PageData } from "../page-data.js";
 import { button, type Child, element, redraw, sentence } from "./dom.js";
@@ -58,8 +58,8 @@ function unlocking(data: PageData, { filter, sites }: Selection): Child[] {
   const meaning = new Map(data.reasons).get(filter.reason);
   return [
     meaning && element("p", {}, element("b", {}, `${filter.reason}: `), ...sentence(meaning)),
-    ...rankBy(sites, ({ unlockedBy }) => unlockedBy).map(([option, freed]) =>
-      element("p", {}, element("code", {}, option), ` would unlock ${digits(freed.length)} of these.`),
+    ...countByOption(sites).map(({ key, total }) =>
+      element("p", {}, element("code", {}, key), ` would unlock ${digits(total)} of these.`),
     ),
   ];
 }
