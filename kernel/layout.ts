@@ -14,12 +14,14 @@ export const FIRST_LISTED = 130;
 /** A directive's record: its start, its end, the count of code tokens before it, and where its cells end. */
 export const DIRECTIVE_FIELDS = 4;
 
-/** The scan's notes are threes of a kind, a start and an end. This kind is a word that may say "unused". */
+/** The scan's notes are threes of a kind, a start and an end. This kind is a macro or void function that may say "unused". */
 export const MARKER_NAME = 0;
 /** The name of a macro with one parameter. */
 export const UNARY_MACRO = 1;
 /** What follows that name on its line. It is always the next note. */
 export const MACRO_REST = 2;
+/** Any other word in capitals that may say "unused". */
+export const MARKER_WORD = 3;
 
 /** A word's hash is mixed with one of these when the index says more than that a file holds it. */
 export const IN_DEFINITION = 0x5bd1e995;

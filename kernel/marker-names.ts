@@ -1,7 +1,6 @@
 import { Block } from "./block";
 import { BACKSLASH, CASE_BIT } from "./codes";
 import { byteAt, end, first } from "./input";
-import { MARKER_NAME } from "./layout";
 import { note } from "./scan-results";
 import { chunkAt, equalTo } from "./words";
 
@@ -24,10 +23,10 @@ function inSmallLetters(bytes: v128): v128 {
 }
 
 /** Notes a word that has some stem, or a splice that may hide one. */
-export function noteIfMarkerName(start: usize, stop: usize): void {
+export function noteIfMarkerName(kind: i32, start: usize, stop: usize): void {
   for (let at = start; at + 3 <= stop; at += 16) {
     for (let found = likelyStems(at); found != 0; found &= found - 1) {
-      if (isStem(at + ctz(found), stop)) return note(MARKER_NAME, start, stop);
+      if (isStem(at + ctz(found), stop)) return note(kind, start, stop);
     }
   }
 }

@@ -26,7 +26,7 @@ import {
   SPACE,
 } from "./codes";
 import { byteAt, end, first } from "./input";
-import { AFTER_VOID, IN_DEFINITION, MACRO_REST, NO_OP_STATEMENT, UNARY_MACRO, VOID_CAST } from "./layout";
+import { AFTER_VOID, IN_DEFINITION, MACRO_REST, MARKER_NAME, MARKER_WORD, NO_OP_STATEMENT, UNARY_MACRO, VOID_CAST } from "./layout";
 import { forgetBefore, noteSkipped } from "./look-back";
 import { noteIfMarkerName } from "./marker-names";
 import { mayEndNoOp } from "./no-op-statements";
@@ -128,11 +128,11 @@ function noteSemicolon(at: usize): void {
 }
 
 function noteWord(hash: i32, start: usize, stop: usize): void {
-  if (noteHash(hash) && byteAt(stop - 1) < LOWER_A) noteIfMarkerName(start, stop);
+  if (noteHash(hash) && byteAt(stop - 1) < LOWER_A) noteIfMarkerName(MARKER_WORD, start, stop);
   if (hash == VOID && mayBeCast(start, stop)) noteHash(VOID_CAST);
   if (followsVoid) {
     noteDirective(hash ^ AFTER_VOID);
-    noteIfMarkerName(start, stop);
+    noteIfMarkerName(MARKER_NAME, start, stop);
   }
   followsVoid = hash == VOID && mayBeResult(stop);
 }
@@ -191,13 +191,19 @@ function afterOther(at: usize, code: i32): usize {
 
 function noteMacro(hash: i32, start: usize, stop: usize): void {
   noteDirective(hash);
-  noteIfMarkerName(start, stop);
+  if (!startsWithNumber(stop)) noteIfMarkerName(MARKER_NAME, start, stop);
   if (byteAt(stop) != OPEN_BRACKET) return;
   for (let at = stop; at < min(end, stop + LONGEST_PARAMETER) && byteAt(at) != CLOSE_BRACKET; at++) {
     if (byteAt(at) == COMMA) return;
   }
   note(UNARY_MACRO, start, stop);
   note(MACRO_REST, stop, lineEnd(stop));
+}
+
+/** Of the body after a macro's name. Such a macro is no marker, and so the header of `REG_UNUSED_MASK` is never lexed. */
+function startsWithNumber(from: usize): bool {
+  const at = afterGap(afterSpaces(from));
+  return at > from && isDigit(byteAt(byteAt(at) == OPEN_BRACKET ? at + 1 : at));
 }
 
 /** Reads the `("NAME")` of `push_macro` or `pop_macro`. */

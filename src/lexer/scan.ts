@@ -1,4 +1,4 @@
-import { MACRO_REST, MARKER_NAME, UNARY_MACRO } from "../../kernel/layout.js";
+import { MACRO_REST, MARKER_NAME, MARKER_WORD, UNARY_MACRO } from "../../kernel/layout.js";
 import { markLength, unitsOf, wideEncodingOf } from "../files/encoding.js";
 import { Kernel } from "./kernel.js";
 
@@ -6,8 +6,11 @@ export { AFTER_VOID, ANY_HEADER, AS_HEADER, IN_DEFINITION, NO_OP_STATEMENT, VOID
 
 /** What the cheap scan tells of a file beside its words. It only finds candidates, which are checked with the lexer. */
 export interface ScanListener {
-  /** A macro, a void function or a word in capitals that may have one of the stems. It may hold splices. */
-  markerName(word: string): void;
+  /**
+   * A word that may have one of the stems. It may hold splices.
+   * @param isDeclared It is a macro's or a void function's name where it stands. Else it is in capitals.
+   */
+  markerName(word: string, isDeclared: boolean): void;
   /** @param rest What follows the name on its line. */
   unaryMacro(name: string, rest: string): void;
 }
@@ -100,7 +103,7 @@ export class Scanner {
     for (let at = 0; at < notes.length; at += 3) {
       const kind = notes[at];
       const text = this.slice(notes[at + 1], notes[at + 2]);
-      if (kind === MARKER_NAME) listener.markerName(text);
+      if (kind === MARKER_NAME || kind === MARKER_WORD) listener.markerName(text, kind === MARKER_NAME);
       else if (kind === UNARY_MACRO) name = text;
       else if (kind === MACRO_REST) listener.unaryMacro(name, text);
     }

@@ -11,7 +11,7 @@ import type { ReadFile } from "../files/read.js";
 import { causeOf, UserError } from "../files/user-error.js";
 import { withoutSplices } from "../lexer/characters.js";
 import { type ScanListener, Scanner } from "../lexer/scan.js";
-import { STEMS, wordSaysUnused } from "./marker-names.js";
+import { isPlainMarkerName, STEMS, wordSaysUnused } from "./marker-names.js";
 import type { WordMasks } from "./word-masks.js";
 
 /** What the cheap scan learnt of a batch of files, packed so that threads can pass it on at little cost. */
@@ -23,7 +23,7 @@ export interface ScanResult {
   readonly directives: Int32Array;
   /** For each file, the targets of its `#include`s, one on a line: `"a.h`, `<a.h` or a macro. A CR parts the files. */
   readonly includes: string;
-  /** The macros, void functions and words in capitals whose names say "unused". */
+  /** The macros and void functions whose names say "unused", and the words that are plainly a marker's name. */
   readonly markerNames: readonly string[];
   /** The macros of one argument that some definition makes just that argument, and those that some definition makes nothing. */
   readonly passing: readonly string[];
@@ -47,9 +47,9 @@ class Collector implements ScanListener {
   readonly dropping: string[] = [];
   readonly introducers: string[] = [];
 
-  markerName(written: string): void {
+  markerName(written: string, isDeclared: boolean): void {
     const word = written.includes("\\") ? withoutSplices(written) : written;
-    if (wordSaysUnused(word)) this.markerNames.add(word);
+    if (isDeclared ? wordSaysUnused(word) : isPlainMarkerName(word)) this.markerNames.add(word);
   }
 
   unaryMacro(name: string, rest: string): void {

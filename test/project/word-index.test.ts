@@ -106,3 +106,11 @@ test.each([
 test.each(["(void)&x;", "(void) sizeof x;", "static_cast<void>(&x);"])("the scan notes the cast in %j", (text) => {
   expect(indexOf([text]).castingToVoid).toEqual([0]);
 });
+
+test("a macro that stands for a number is not taken for a marker's name", () => {
+  const text = [
+    "#define A_UNUSED_MASK 0x10\n#define B_UNUSED_MASK\t(1 << 4)\nint x = A_UNUSED_MASK;",
+    "#define IGNORE_ARG(x) 0\n#define MARK_USED (void)\n#define IGNORE_VAR IGNORE_ARG",
+  ];
+  expect(indexOf(text).markerNames).toEqual(["IGNORE_ARG", "IGNORE_VAR", "MARK_USED"]);
+});
