@@ -26,7 +26,16 @@ import {
   SPACE,
 } from "./codes";
 import { byteAt, end, first } from "./input";
-import { AFTER_VOID, IN_DEFINITION, MACRO_REST, MARKER_NAME, MARKER_WORD, NO_OP_STATEMENT, UNARY_MACRO, VOID_CAST } from "./layout";
+import {
+  AFTER_VOID,
+  IN_DEFINITION,
+  MACRO_REST,
+  MARKER_NAME,
+  MARKER_WORD,
+  NO_OP_STATEMENT,
+  UNARY_MACRO,
+  VOID_CAST,
+} from "./layout";
 import { forgetBefore, noteSkipped } from "./look-back";
 import { noteIfMarkerName } from "./marker-names";
 import { mayEndNoOp } from "./no-op-statements";

@@ -1,4 +1,4 @@
-import { type ScanResult, scanFiles } from "../project/scan-files.js";
+import { newScanner, type ScanResult, scanFiles } from "../project/scan-files.js";
 import { BATCH_FILES } from "../project/word-masks.js";
 import { readerFor } from "../files/read.js";
 import type { Settings } from "./settings.js";
@@ -19,6 +19,9 @@ export function scanInputOf({ tree, overlay }: Settings): ScanInput {
   return { root: tree.root, overlay, batches };
 }
 
-export function scanBatch({ root, overlay, batches }: ScanInput, batch: number): ScanResult {
-  return scanFiles(batches[batch]?.split("\0") ?? [], batch * BATCH_FILES, readerFor(root, overlay));
+/** The function holds memory for the largest file that it has scanned, so drop it when the scan is over. */
+export function batchScannerFor({ root, overlay, batches }: ScanInput): (batch: number) => ScanResult {
+  const read = readerFor(root, overlay);
+  const scanner = newScanner();
+  return (batch) => scanFiles(batches[batch]?.split("\0") ?? [], batch * BATCH_FILES, read, scanner);
 }

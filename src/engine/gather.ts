@@ -2,7 +2,7 @@ import { SourceFile } from "../files/source-file.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { withGrammar } from "../parser/grammar.js";
-import type { ScanResult } from "../project/scan-files.js";
+import type { TreeScan } from "../project/tree-scan.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Project } from "../semantics/project.js";
 import { leftAlone, licensedFoldersOf, unreadableFiles } from "./left-alone.js";
@@ -14,18 +14,18 @@ import type { Settings } from "./settings.js";
 /** Joins what was found in each file into one migration. */
 export async function gather(
   project: Project,
-  scans: readonly ScanResult[],
+  scan: TreeScan,
   searched: readonly Searched[],
   policy: Policy,
   settings: Settings,
 ): Promise<Migration> {
   const { tree } = project;
   const found = selectMacros(withSharedFixes(searched.flatMap(({ findings }) => findings)), settings.macros);
-  const retired = policy.retireMacros ? await retire(project, scans, found, policy, settings) : null;
+  const retired = policy.retireMacros ? await retire(project, scan, found, policy, settings) : null;
   const findings = retired ? [...found, ...retired.findings].sort((a, b) => byPath(a, b) || a.start - b.start) : found;
   const retirements = retired?.retirements ?? [];
   const names = [...findings.map(({ spelling }) => spelling), ...retirements.map(({ macro }) => macro)];
-  const errors = [...tree.errors, ...unreadableFiles(project, scans), ...searched.flatMap(({ error }) => error ?? [])];
+  const errors = [...tree.errors, ...unreadableFiles(project, scan), ...searched.flatMap(({ error }) => error ?? [])];
   return {
     root: tree.root,
     findings,
@@ -37,7 +37,7 @@ export async function gather(
       searched.some(({ languages }) => languages.includes(language)),
     ),
     searched: tree.files.filter((_, file) => isToSearch(project, file)).length,
-    ...leftAlone(project, scans),
+    ...leftAlone(project, scan),
     licensedFolders: licensedFoldersOf(project, findings),
     silenced: searched.reduce((sum, { silenced }) => sum + silenced, 0),
     retirements,
@@ -49,7 +49,7 @@ export async function gather(
 
 async function retire(
   project: Project,
-  scans: readonly ScanResult[],
+  scan: TreeScan,
   findings: readonly Finding[],
   policy: Policy,
   settings: Settings,
@@ -58,7 +58,7 @@ async function retire(
   const { findKeptCasts } = await import("./retire/kept-casts.js");
   const retired = await withGrammar(() => retireMacros(project, findings, policy.rules, settings));
   // Under --macro, the next run reports no cast.
-  const keptCasts = settings.macros.length > 0 ? [] : await findKeptCasts(project, scans, findings, policy, settings);
+  const keptCasts = settings.macros.length > 0 ? [] : await findKeptCasts(project, scan, findings, policy, settings);
   return { ...retired, keptCasts };
 }
 

@@ -3,20 +3,17 @@ import type { Exemption, TreeFile } from "../files/tree.js";
 import type { FileError } from "../files/user-error.js";
 import type { Finding } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import type { ScanResult } from "../project/scan-files.js";
+import type { TreeScan } from "../project/tree-scan.js";
 import type { Project } from "../semantics/project.js";
 
 /** The files and folders below the named paths that a run does not rewrite. */
-export function leftAlone(
-  project: Project,
-  scans: readonly ScanResult[],
-): Pick<Migration, "exempt" | "vendoredFolders"> {
+export function leftAlone(project: Project, scan: TreeScan): Pick<Migration, "exempt" | "vendoredFolders"> {
   const entries = project.tree.files.map((_, file) => project.files.entry(file));
   const exempted = (wanted: Exemption): TreeFile[] => entries.filter(({ exemption }) => exemption === wanted);
   const vendored = exempted("vendored");
   const template = exempted("template").length;
-  const binary = scans
-    .flatMap((scan) => scan.binary.map((file) => project.files.entry(file)))
+  const binary = scan.binary
+    .map((file) => project.files.entry(file))
     .filter(({ exemption, named }) => exemption === null && !named).length;
   return {
     exempt: {
@@ -31,13 +28,11 @@ export function leftAlone(
 }
 
 /** The files that the run should have searched and could not. A binary file is one only if the user named it. */
-export function unreadableFiles({ files }: Project, scans: readonly ScanResult[]): FileError[] {
-  return scans.flatMap(({ unreadable, binary }) =>
-    unreadable.flatMap(([file, message]) => {
-      const { path, exemption, named, unchanged } = files.entry(file);
-      return exemption === null && !unchanged && (named || !binary.includes(file)) ? { path, message } : [];
-    }),
-  );
+export function unreadableFiles({ files }: Project, { unreadable, binary }: TreeScan): FileError[] {
+  return unreadable.flatMap(([file, message]) => {
+    const { path, exemption, named, unchanged } = files.entry(file);
+    return exemption === null && !unchanged && (named || !binary.includes(file)) ? { path, message } : [];
+  });
 }
 
 /** The outermost folders with a fix in them and a licence file of their own. */

@@ -1,9 +1,10 @@
 import type { MacroListing } from "../model/migration.js";
 import type { Definition } from "../preprocessor/definition.js";
+import { joinScans } from "../project/tree-scan.js";
 import type { Meaning } from "../semantics/macros/meaning.js";
 import type { Project } from "../semantics/project.js";
 import { findVocabulary, meaningsAnywhere } from "../semantics/macros/vocabulary.js";
-import { scanBatch, scanInputOf } from "./batches.js";
+import { batchScannerFor, scanInputOf } from "./batches.js";
 import { openProject } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
@@ -16,8 +17,7 @@ const MACRO_PROBLEMS = {
 /** The macros that the files to rewrite define or use, and that are sites or could be made so. Sorted by name. */
 export async function listMacros(settings: Settings): Promise<MacroListing[]> {
   const input = scanInputOf(settings);
-  const scans = input.batches.map((_, batch) => scanBatch(input, batch));
-  const project = openProject(settings, scans);
+  const project = openProject(settings, joinScans([...input.batches.keys()].map(batchScannerFor(input))));
   project.vocabulary = findVocabulary(project, []);
   const names = new Set([...project.vocabulary.keys(), ...mayOnlyDiscard(project)]);
   return [...names].sort().flatMap((name): MacroListing[] => {

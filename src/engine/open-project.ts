@@ -1,5 +1,5 @@
 import { rulesInUse, settingsOfFile } from "../project/file-settings.js";
-import type { ScanResult } from "../project/scan-files.js";
+import type { TreeScan } from "../project/tree-scan.js";
 import { Project } from "../semantics/project.js";
 import type { Subject } from "../semantics/macros/subject.js";
 import type { Policy } from "../rule-api/policy.js";
@@ -7,8 +7,8 @@ import type { Rule } from "../rule-api/rule.js";
 import { readerFor } from "../files/read.js";
 import type { Settings } from "./settings.js";
 
-export function openProject({ tree, overlay, defines }: Settings, scans: readonly ScanResult[]): Project {
-  return new Project(tree, readerFor(tree.root, overlay), scans, defines);
+export function openProject({ tree, overlay, defines }: Settings, scan: TreeScan): Project {
+  return new Project(tree, readerFor(tree.root, overlay), scan, defines);
 }
 
 export function policyOf(settings: Settings, known: readonly Rule[]): Policy {

@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import { tuneV8 } from "../files/v8-flags.js";
 import type { Migration } from "../model/migration.js";
-import type { ScanResult } from "../project/scan-files.js";
+import { joinScans, type TreeScan } from "../project/tree-scan.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Rule } from "../rule-api/rule.js";
 import { findVocabulary } from "../semantics/macros/vocabulary.js";
 import type { Project } from "../semantics/project.js";
-import { scanBatch, scanInputOf } from "./batches.js";
+import { batchScannerFor, scanInputOf } from "./batches.js";
 import { gather } from "./gather.js";
 import { openProject, policyOf, subjectsOf } from "./open-project.js";
 import { candidatesIn, failed, type Searched, searchFile } from "./search.js";
@@ -42,14 +42,14 @@ export async function runMigration(
   try {
     startScanWorkers(pool, tree.files.length, jobs);
     tuneV8("run");
-    const scans = await scanAll(settings, pool, onProgress);
+    const scan = await scanAll(settings, pool, onProgress);
 
     // The workers that may be needed open the project while the main thread finds its macros.
     const named = tree.files.filter(({ exemption, unchanged }) => exemption === null && !unchanged);
     pool.resize(Math.min(pool.size, workersFor(named.length, FILES_TO_SEARCH_FOR_A_WORKER, jobs)));
-    pool.initialise({ kind: "init", settings, scans });
+    pool.initialise({ kind: "init", settings, scan });
     onProgress("Finding macros", 0, 0);
-    const project = openProject(settings, scans);
+    const project = openProject(settings, scan);
     const facts = { vocabulary: findVocabulary(project, subjects) };
     project.learn(facts);
 
@@ -59,23 +59,24 @@ export async function runMigration(
     const task: SearchTask = { kind: "search", queue: new Queue(files.length), facts, files };
     const searched = await searchAll(project, task, policy, pool, onProgress);
     pool.stop();
-    return await gather(project, scans, searched, policy, settings);
+    return await gather(project, scan, searched, policy, settings);
   } finally {
     pool.stop();
   }
 }
 
-function scanAll(settings: Settings, pool: WorkerPool, onProgress: OnProgress): Promise<ScanResult[]> {
+async function scanAll(settings: Settings, pool: WorkerPool, onProgress: OnProgress): Promise<TreeScan> {
   const total = settings.tree.files.length;
   const input = scanInputOf(settings);
   const queue = new Queue(input.batches.length);
-  return pool.run(
+  const results = await pool.run(
     { kind: "scan", queue, input },
     {
-      work: (batch) => scanBatch(input, batch),
+      work: batchScannerFor(input),
       onProgress: (done) => onProgress("Reading", Math.round((total * done) / queue.length), total),
     },
   );
+  return joinScans(results);
 }
 
 function searchAll(

@@ -1,5 +1,6 @@
 // What the main thread and its workers say to each other.
 import type { ScanResult } from "../project/scan-files.js";
+import type { TreeScan } from "../project/tree-scan.js";
 import type { SharedFacts } from "../semantics/project.js";
 import type { ScanInput } from "./batches.js";
 import type { Searched } from "./search.js";
@@ -32,7 +33,7 @@ export interface WorkerData {
 export interface WorkerInit {
   readonly kind: "init";
   readonly settings: Settings;
-  readonly scans: readonly ScanResult[];
+  readonly scan: TreeScan;
 }
 
 /** Each item is a batch of files. */

@@ -23,7 +23,7 @@ export function hashOf(word: string): number {
   return hasher.call.hashOfInput();
 }
 
-/** A batch's tables, as kernel/scan-results.ts describes them. The arrays lie in memory that threads share. */
+/** A batch's tables, as kernel/scan-results.ts describes them. `words` lies in memory that threads share. */
 export interface Tables {
   readonly words: Int32Array;
   readonly directives: Int32Array;
@@ -113,7 +113,7 @@ export class Scanner {
     const kernel = this.#kernel;
     kernel.call.finishBatch();
     const words = sharedCopyOf(kernel.integers(kernel.call.wordMasks()));
-    const directives = sharedCopyOf(kernel.integers(kernel.call.directivePairs()));
+    const directives = kernel.integers(kernel.call.directivePairs()).slice();
     const text = kernel.utf8(kernel.call.includeText());
     const mended = (): string[] => text.split("\r").map((targets, place) => this.#wideIncludes.get(place) ?? targets);
     return { words, directives, includes: this.#wideIncludes.size > 0 ? mended().join("\r") : text };

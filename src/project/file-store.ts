@@ -9,7 +9,7 @@ import type { Pattern } from "../files/word-pattern.js";
 import { LexedFile } from "../lexer/lexed-file.js";
 import { MacroLines } from "../lexer/macro-lines.js";
 import { inMemory, Rereader } from "./rereader.js";
-import type { ScanResult } from "./scan-files.js";
+import type { TreeScan } from "./tree-scan.js";
 
 /** How much of the consulted files to hold at a time. */
 const TOKEN_BUDGET = 500_000;
@@ -30,11 +30,11 @@ export class FileStore {
   constructor(
     readonly tree: Tree,
     readonly read: ReadFile,
-    scans: readonly ScanResult[],
+    scan: TreeScan,
   ) {
     this.#rereader = new Rereader(read);
-    this.#generated = new Set(scans.flatMap((scan) => scan.generated));
-    this.#unreadable = new Set(scans.flatMap((scan) => scan.unreadable.map(([file]) => file)));
+    this.#generated = new Set(scan.generated);
+    this.#unreadable = new Set(scan.unreadable.map(([file]) => file));
   }
 
   entry(file: number): TreeFile {

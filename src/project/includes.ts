@@ -30,6 +30,8 @@ export class IncludeGraph {
   readonly #edges: (readonly number[] | undefined)[];
   readonly #reaches = new LRUCache<number, FileSet>({ maxSize: REACH_BUDGET, sizeCalculation: (set) => set.bytes });
   readonly #includers: (readonly number[] | undefined)[];
+  /** The last answer of `reachOf`. One file is asked about many times in a row. */
+  #lastReach: { readonly from: number; readonly reach: FileSet } | undefined;
   #throughMacros: Map<number, number[]> | undefined;
 
   /** @param targetsOfMacro What `#include MACRO` may stand for. */
@@ -75,8 +77,12 @@ export class IncludeGraph {
 
   /** A file and all that it includes by any route. Do not add to it. */
   reachOf(from: number): FileSet {
-    const known = this.#reaches.get(from);
-    if (known) return known;
+    if (this.#lastReach?.from !== from)
+      this.#lastReach = { from, reach: this.#reaches.get(from) ?? this.#findReach(from) };
+    return this.#lastReach.reach;
+  }
+
+  #findReach(from: number): FileSet {
     // Many files start with the same few headers, and the walk stops at any whose reach is known.
     const [first] = this.includesOf(from);
     if (first !== undefined && !this.#reaches.has(first)) this.#walkFrom(first);

@@ -39,7 +39,6 @@ export interface ScanResult {
 const PASSES_OR_DROPS = /^\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|\/)/;
 const INTRODUCES =
   /^\([ \t]*(\w+|\.\.\.)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:__attribute_*|__declspec|\[\[[\w:]*?)[ \t(]*(?:\1|__VA_ARGS__)[ \t]*[)\]]/;
-let scanner: Scanner | undefined;
 
 class Collector implements ScanListener {
   readonly markerNames = new Set<string>();
@@ -59,13 +58,17 @@ class Collector implements ScanListener {
   }
 }
 
+export function newScanner(): Scanner {
+  return new Scanner(STEMS, NOTICE_CLUES);
+}
+
 /** @param paths Those of one batch. */
-export function scanFiles(paths: readonly string[], first: number, read: ReadFile): ScanResult {
+export function scanFiles(paths: readonly string[], first: number, read: ReadFile, scanner = newScanner()): ScanResult {
   const collector = new Collector();
   const generated: number[] = [];
   const binary: number[] = [];
   const unreadable: [number, string][] = [];
-  (scanner ??= new Scanner(STEMS, NOTICE_CLUES)).startBatch();
+  scanner.startBatch();
   for (const [i, path] of paths.entries()) {
     try {
       scanner.load(withEveryReading(read(path, "glance")));

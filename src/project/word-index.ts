@@ -1,15 +1,20 @@
 import { LRUCache } from "lru-cache";
 import { AFTER_VOID, ANY_HEADER, AS_HEADER, hashOf, IN_DEFINITION, NO_OP_STATEMENT, VOID_CAST } from "../lexer/scan.js";
-import type { ScanResult } from "./scan-files.js";
-import { FilesByHash } from "./files-by-hash.js";
+import { type FilesByHash, filesWithHash } from "./files-by-hash.js";
+import type { TreeScan } from "./tree-scan.js";
 import { BATCH_FILES, maskOf } from "./word-masks.js";
+
+type Batch = TreeScan["batches"][number];
 
 /** How many file numbers to hold of the latest answers. */
 const ANSWER_BUDGET = 2_000_000;
 
 /** Which files may hold a word. Files are known by their number in the tree. An answer may name too many, never too few. */
 export class WordIndex {
-  readonly #scans: readonly ScanResult[];
+  readonly markerNames: readonly string[];
+  readonly introducers: readonly string[];
+  readonly optionalWrappers: readonly string[];
+  readonly #batches: readonly Batch[];
   readonly #directives: FilesByHash;
   /** The answer to every question while STDATTR_NO_INDEX is set. Tests set it to show that the index decides nothing. */
   readonly #everyFile: readonly number[] | undefined;
@@ -18,29 +23,16 @@ export class WordIndex {
     sizeCalculation: ({ length }) => length + 16,
   });
   readonly #defining = new Map<string, readonly number[]>();
-  readonly #includes = new Map<ScanResult, readonly string[]>();
+  readonly #includes = new Map<Batch, readonly string[]>();
 
-  /** @param scans One for each batch of the tree, in order. */
-  constructor(scans: readonly ScanResult[]) {
-    this.#scans = scans;
-    const lists = scans.map(({ directives }) => directives);
-    this.#directives = new FilesByHash(lists, scans.length * BATCH_FILES);
+  constructor({ batches, directives, markerNames, introducers, optionalWrappers }: TreeScan) {
+    this.#batches = batches;
+    this.#directives = directives;
+    this.markerNames = markerNames;
+    this.introducers = introducers;
+    this.optionalWrappers = optionalWrappers;
     if (process.env.STDATTR_NO_INDEX)
-      this.#everyFile = scans.flatMap((scan) => this.#includesIn(scan).map((_, place) => scan.first + place));
-  }
-
-  get markerNames(): string[] {
-    return [...new Set(this.#scans.flatMap((scan) => scan.markerNames))].sort();
-  }
-
-  get introducers(): string[] {
-    return [...new Set(this.#scans.flatMap((scan) => scan.introducers))].sort();
-  }
-
-  /** Macros such as `DEBUG_ONLY(x)`, which keep their argument in one definition and drop it in another. */
-  get optionalWrappers(): string[] {
-    const dropping = new Set(this.#scans.flatMap((scan) => scan.dropping));
-    return [...new Set(this.#scans.flatMap((scan) => scan.passing))].filter((name) => dropping.has(name)).sort();
+      this.#everyFile = batches.flatMap((batch) => this.#includesIn(batch).map((_, place) => batch.first + place));
   }
 
   /** The files that may cast something to void. */
@@ -93,43 +85,43 @@ export class WordIndex {
   /** Those of the words that some file may hold. */
   heldAmong(words: readonly string[]): string[] {
     const unseen = new Set(words.map(hashOf).filter((hash) => this.#withDirective(hash).length === 0));
-    for (const scan of this.#scans) {
-      for (const hash of unseen) if (maskOf(scan.words, hash) !== 0) unseen.delete(hash);
+    for (const batch of this.#batches) {
+      for (const hash of unseen) if (maskOf(batch.words, hash) !== 0) unseen.delete(hash);
     }
     return words.filter((word) => !unseen.has(hashOf(word)));
   }
 
   mentions(file: number, word: string): boolean {
-    const { first, words } = this.#scanOf(file);
+    const { first, words } = this.#batchOf(file);
     const hash = hashOf(word);
     return (maskOf(words, hash) & (1 << (file - first))) !== 0 || this.#withDirective(hash).includes(file);
   }
 
   includeTargets(file: number): string[] {
-    const scan = this.#scanOf(file);
-    const targets = this.#includesIn(scan)[file - scan.first];
+    const batch = this.#batchOf(file);
+    const targets = this.#includesIn(batch)[file - batch.first];
     return targets ? targets.split("\n") : [];
   }
 
   /** Whether the target of any `#include` in the tree matches a pattern. */
   includesMatch(pattern: RegExp): boolean {
-    return this.#scans.some((scan) => this.#includesIn(scan).some((targets) => pattern.test(targets)));
+    return this.#batches.some((batch) => this.#includesIn(batch).some((targets) => pattern.test(targets)));
   }
 
-  #includesIn(scan: ScanResult): readonly string[] {
-    let byFile = this.#includes.get(scan);
-    if (!byFile) this.#includes.set(scan, (byFile = scan.includes.split("\r")));
+  #includesIn(batch: Batch): readonly string[] {
+    let byFile = this.#includes.get(batch);
+    if (!byFile) this.#includes.set(batch, (byFile = batch.includes.split("\r")));
     return byFile;
   }
 
-  #scanOf(file: number): ScanResult {
-    const scan = this.#scans[Math.floor(file / BATCH_FILES)];
-    if (!scan) throw new Error(`file ${file} was not scanned`);
-    return scan;
+  #batchOf(file: number): Batch {
+    const batch = this.#batches[Math.floor(file / BATCH_FILES)];
+    if (!batch) throw new Error(`file ${file} was not scanned`);
+    return batch;
   }
 
   #withDirective(hash: number): readonly number[] {
-    return this.#everyFile ?? this.#directives.get(hash);
+    return this.#everyFile ?? filesWithHash(this.#directives, hash);
   }
 
   #filesWith(hash: number): readonly number[] {
@@ -140,13 +132,13 @@ export class WordIndex {
 
   /** A macro's name in its own `#define` is among the directives alone, and not among the words. */
   #holding(hashes: readonly number[]): number[] {
-    const defining = new Int32Array(this.#scans.length);
+    const defining = new Int32Array(this.#batches.length);
     for (const file of hashes.flatMap((hash) => this.#withDirective(hash))) {
       const batch = Math.floor(file / BATCH_FILES);
       defining[batch] = (defining[batch] ?? 0) | (1 << (file % BATCH_FILES));
     }
     const files: number[] = [];
-    for (const { first, words } of this.#scans) {
+    for (const { first, words } of this.#batches) {
       let mask = defining[first / BATCH_FILES] ?? 0;
       for (const hash of hashes) mask |= maskOf(words, hash);
       for (let file = first; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);

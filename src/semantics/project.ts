@@ -4,7 +4,7 @@ import { Cache, type CachedValues } from "../model/cache.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { FileStore } from "../project/file-store.js";
 import { IncludeGraph } from "../project/includes.js";
-import type { ScanResult } from "../project/scan-files.js";
+import type { TreeScan } from "../project/tree-scan.js";
 import { WordIndex } from "../project/word-index.js";
 import { MacroScopes } from "../preprocessor/macro-scope.js";
 import { MacroTable } from "../preprocessor/macro-table.js";
@@ -39,11 +39,11 @@ export class Project {
   constructor(
     readonly tree: Tree,
     read: ReadFile,
-    scans: readonly ScanResult[],
+    scan: TreeScan,
     defines: readonly string[],
   ) {
-    this.index = new WordIndex(scans);
-    this.files = new FileStore(tree, read, scans);
+    this.index = new WordIndex(scan);
+    this.files = new FileStore(tree, read, scan);
     this.table = new MacroTable(this.files, this.index, defines);
     this.includes = new IncludeGraph(tree, this.index, (name) => this.headersNamedBy(name));
     this.scopes = new MacroScopes(this.table, this.includes);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { scanFiles } from "../../src/project/scan-files.js";
+import { newScanner, scanFiles } from "../../src/project/scan-files.js";
+import { joinScans } from "../../src/project/tree-scan.js";
 import { WordIndex } from "../../src/project/word-index.js";
 import { lex } from "../../src/lexer/lexer.js";
 import { Random } from "../support/random.js";
@@ -33,10 +34,11 @@ const PIECES = [
 ];
 
 test("the cheap scan misses no word that the lexer finds", () => {
+  const scanner = newScanner();
   const random = new Random(1);
   const made = Array.from({ length: 3000 }, () => Array.from({ length: 12 }, () => random.pick(PIECES)).join(""));
   for (const text of [...TEXTS.map(([written]) => written), ...made]) {
-    const index = new WordIndex([scanFiles(["a.c"], 0, () => Buffer.from(text, "latin1"))]);
+    const index = new WordIndex(joinScans([scanFiles(["a.c"], 0, () => Buffer.from(text, "latin1"), scanner)]));
     const words = tokensOf(text).filter(({ kind }) => kind === "word");
     const missed = words.filter((token) => !index.mentions(0, token.text));
     expect(missed, JSON.stringify(text)).toEqual([]);
@@ -47,7 +49,9 @@ test("the cheap scan misses no word that the lexer finds", () => {
 test("the index tells the files of a batch apart, however many words they have", () => {
   const paths = Array.from({ length: 32 }, (_, file) => `${file}`);
   const wordsOf = (path: string) => Array.from({ length: 500 }, (_, word) => `w${path}_${word}`);
-  const index = new WordIndex([scanFiles(paths, 0, (path) => Buffer.from(`shared ${wordsOf(path).join(" ")}`))]);
+  const index = new WordIndex(
+    joinScans([scanFiles(paths, 0, (path) => Buffer.from(`shared ${wordsOf(path).join(" ")}`))]),
+  );
   expect(index.mentioning("shared")).toEqual(paths.map(Number));
   for (const path of paths) expect(index.mentioningAny(wordsOf(path))).toEqual([Number(path)]);
 });

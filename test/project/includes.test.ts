@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { IncludeGraph } from "../../src/project/includes.js";
 import { scanFiles } from "../../src/project/scan-files.js";
+import { joinScans } from "../../src/project/tree-scan.js";
 import { WordIndex } from "../../src/project/word-index.js";
 import { Random } from "../support/random.js";
 
 function graphOf(files: Record<string, string>) {
   const paths = Object.keys(files);
-  const index = new WordIndex([scanFiles(paths, 0, (path) => Buffer.from(files[path]))]);
+  const index = new WordIndex(joinScans([scanFiles(paths, 0, (path) => Buffer.from(files[path]))]));
   return new IncludeGraph({ files: paths.map((path) => ({ path })), includeFolders: [] }, index, () => []);
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { scanFiles } from "../../src/project/scan-files.js";
+import { joinScans } from "../../src/project/tree-scan.js";
 import { WordIndex } from "../../src/project/word-index.js";
 
 /** One batch. A file that is null cannot be read. */
@@ -16,7 +17,7 @@ test("finds each word, wherever it lies among the 64 bytes of a step", () => {
   for (let gap = 0; gap < 140; gap++) {
     const words = ["a", "b".repeat(gap + 1), "before_comment", "last"];
     const text = `${" ".repeat(gap)}a+${words[1]} 1e+5f before_comment/* hidden */last`;
-    const index = new WordIndex([scanOf(text)]);
+    const index = new WordIndex(joinScans([scanOf(text)]));
     const found = [...words, "hidden", "f", "e"].filter((word) => index.mentions(0, word));
     expect(found, text).toEqual(words);
   }
@@ -25,7 +26,7 @@ test("finds each word, wherever it lies among the 64 bytes of a step", () => {
 test("keeps the includes of each file apart, past files that have none or cannot be read", () => {
   const wide = Buffer.from('\ufeff#include "甲.h"\n#include <b.h>\n', "utf16le");
   const files = ['#include "é.h"\r\n#include NAME\r\n', null, "int x;", wide, "\0\0\0\0\0", "#include <c.h>", null];
-  const index = new WordIndex([scanOf(...files)]);
+  const index = new WordIndex(joinScans([scanOf(...files)]));
   expect(files.map((_, file) => index.includeTargets(file))).toEqual([
     ['"é.h', "NAME"],
     [],
@@ -66,7 +67,7 @@ test.each([
 test.each(["// \x95\\\nhidden();", 'f("\x95\\"); hidden();', "// \xb1\\\nhidden();"])(
   "finds a word that only a double-byte code page makes code: %j",
   (text) => {
-    expect(new WordIndex([scanOf(Buffer.from(text, "latin1"))]).mentions(0, "hidden")).toBe(true);
+    expect(new WordIndex(joinScans([scanOf(Buffer.from(text, "latin1"))])).mentions(0, "hidden")).toBe(true);
   },
 );
 

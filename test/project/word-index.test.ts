@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { lex } from "../../src/lexer/lexer.js";
 import { scanFiles } from "../../src/project/scan-files.js";
+import { joinScans } from "../../src/project/tree-scan.js";
 import { WordIndex } from "../../src/project/word-index.js";
 import { BATCH_FILES } from "../../src/project/word-masks.js";
 
@@ -10,7 +11,9 @@ function indexOf(files: string[]) {
   const paths = files.map((_, file) => String(file));
   const firsts = paths.map(Number).filter((file) => file % BATCH_FILES === 0);
   const read = (path) => Buffer.from(files[Number(path)]);
-  return new WordIndex(firsts.map((first) => scanFiles(paths.slice(first, first + BATCH_FILES), first, read)));
+  return new WordIndex(
+    joinScans(firsts.map((first) => scanFiles(paths.slice(first, first + BATCH_FILES), first, read))),
+  );
 }
 
 test("a file mentions the macros that it defines", () => {

@@ -2,7 +2,7 @@ import type { ReadFile } from "../../files/read.js";
 import type { Edit } from "../../model/change.js";
 import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
 import type { KeptCast } from "../../model/migration.js";
-import type { ScanResult } from "../../project/scan-files.js";
+import type { TreeScan } from "../../project/tree-scan.js";
 import type { Policy } from "../../rule-api/policy.js";
 import { Project } from "../../semantics/project.js";
 import { searchFile } from "../search.js";
@@ -15,7 +15,7 @@ import { PendingEdits } from "./pending-edits.js";
  */
 export async function findKeptCasts(
   project: Project,
-  scans: readonly ScanResult[],
+  scan: TreeScan,
   findings: readonly Finding[],
   policy: Policy,
   { defines }: Pick<Settings, "defines">,
@@ -24,7 +24,7 @@ export async function findKeptCasts(
   if (sites.length === 0) return [];
   const pending = new PendingEdits(project, fixesOf(sites));
   const read: ReadFile = (path, use) => pending.rewriteOf(path)?.bytes ?? project.files.read(path, use);
-  const edited = new Project(project.tree, read, scans, defines);
+  const edited = new Project(project.tree, read, scan, defines);
   edited.learn({ vocabulary: project.vocabulary });
 
   const casts: KeptCast[] = [];

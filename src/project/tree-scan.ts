@@ -1,0 +1,32 @@
+import { type FilesByHash, groupByHash } from "./files-by-hash.js";
+import type { ScanResult } from "./scan-files.js";
+import { BATCH_FILES } from "./word-masks.js";
+
+/** What the scan learnt of all files. It is plain data, and the threads share its large arrays. */
+export interface TreeScan extends Pick<
+  ScanResult,
+  "markerNames" | "introducers" | "generated" | "binary" | "unreadable"
+> {
+  readonly batches: readonly Pick<ScanResult, "first" | "words" | "includes">[];
+  readonly directives: FilesByHash;
+  /** Macros such as `DEBUG_ONLY(x)`, which keep their argument in one definition and drop it in another. */
+  readonly optionalWrappers: readonly string[];
+}
+
+/** @param results One for each batch of the tree, in order. */
+export function joinScans(results: readonly ScanResult[]): TreeScan {
+  const namesOf = (list: "markerNames" | "introducers" | "passing" | "dropping"): Set<string> =>
+    new Set(results.flatMap((result) => result[list]).sort());
+  const dropping = namesOf("dropping");
+  const pairs = results.map(({ directives }) => directives);
+  return {
+    batches: results.map(({ first, words, includes }) => ({ first, words, includes })),
+    directives: groupByHash(pairs, results.length * BATCH_FILES),
+    markerNames: [...namesOf("markerNames")],
+    introducers: [...namesOf("introducers")],
+    optionalWrappers: [...namesOf("passing")].filter((name) => dropping.has(name)),
+    generated: results.flatMap(({ generated }) => generated),
+    binary: results.flatMap(({ binary }) => binary),
+    unreadable: results.flatMap(({ unreadable }) => unreadable),
+  };
+}
