@@ -31,13 +31,13 @@ export const FLAG_GROUPS = {
     since: { value: "REF", help: "Only lines changed since the merge base with REF" },
   },
   "About the project (each is repeatable)": {
-    std: { value: "STD", help: "The oldest standard that must build: c++11 to c++26, c23" },
+    std: { value: "STD", help: "The oldest standard that must build: c++98 to c++26, c89 to c23" },
     oldest: {
       value: "COMPILER",
       help: "The oldest compiler that must build: gcc-9, clang-12, msvc-2017, or msvc-none",
     },
     define: { value: "MACRO", help: "Say what a macro expands to, as -D does, and migrate it" },
-    include: { short: "I", value: "DIR", help: "More headers to read; they are never rewritten" },
+    include: { short: "I", value: "DIR", help: "More headers to read, but not to rewrite" },
   },
   "Format the changed lines": {
     "clang-format": { help: "Run clang-format on them, in the project's style" },

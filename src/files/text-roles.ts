@@ -8,6 +8,13 @@ const PROSE_FILES = [
   /^(?:README|NEWS|CHANGES|Change[Ll]og|CHANGELOG|HISTORY|TODO|HACKING|INSTALL|CONTRIBUTING|AUTHORS|THANKS|COPYING|LICEN[CS]E|FAQ|BUGS|Coding[Ss]tyle|CodingGuidelines|RELEASE[-_]NOTES)(?:[-_][\w-]*)?(?:\.(?:\d\w*|old))*$/,
 ];
 
+/** A `.txt` says nothing of what it holds, unless its name or its folder does. */
+const PLAIN_TEXT = /\.te?xt(?:\.in)?$/i;
+const DOCUMENTATION =
+  /(?:^|[/._-])(?:docs?|documentation|man|manual|readme|news|change\w*|history|notes?|relnotes|todo|hacking|contributing|coding\w*|style\w*|faq|guide\w*)[/._-]/i;
+const NAMED_LIKE_CODE = /te?mpl|skel|snippet|\.(?:[ch](?:pp|xx|c|h)?|inl|inc)\./i;
+const ENDS_LIKE_CODE = /[;{}\\]\s*$|^\s*#\s*(?:if|el|define|undef)/;
+
 /** Formatters, linters, documentation tools and editors. They list macros in order to read the code. */
 const SETTINGS_FILES = [
   /^[._]clang-(?:format|tidy)|^\.(?:clangd|editorconfig|astylerc|indent\.pro|dir-locals\.el|ctags|cproject|codespellrc|gitignore|gitattributes)$/,
@@ -58,6 +65,10 @@ export function rolesIn(path: string, text: string): (offset: number) => TextRol
   if (PATCH.test(path)) return (offset) => (/^(?: |\+(?!\+\+ ))/.test(lineUpTo(text, offset)) ? "code" : null);
   const system = buildSyntaxOf(path);
   const role = fileRoleOf(path);
+  if (role === "prose" && PLAIN_TEXT.test(path) && !DOCUMENTATION.test(path)) {
+    const isTemplate = NAMED_LIKE_CODE.test(path);
+    return (offset) => (isTemplate || ENDS_LIKE_CODE.test(lineAround(text, offset)) ? "code" : role);
+  }
   if (!system) return () => role;
   const pieces = text.matchAll(new RegExp(`${STRING}|(${COMMENTS[system] ?? HASH})`, "g"));
   const comments = [...pieces].filter((piece) => piece[1] !== undefined);
@@ -67,6 +78,11 @@ export function rolesIn(path: string, text: string): (offset: number) => TextRol
 
 function lineUpTo(text: string, offset: number): string {
   return text.slice(text.lastIndexOf("\n", offset) + 1, offset);
+}
+
+function lineAround(text: string, offset: number): string {
+  const end = text.indexOf("\n", offset);
+  return lineUpTo(text, offset) + text.slice(offset, end < 0 ? undefined : end);
 }
 
 function buildSyntaxOf(path: string): BuildSystem | null {

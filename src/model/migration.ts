@@ -32,6 +32,8 @@ export interface Retirement {
   readonly heldBy: readonly FileLine[];
   /** Files of the root that hold it because they could not be searched: unreadable, or left out of a sparse checkout. */
   readonly unread?: readonly string[];
+  /** Its definitions, when none of them is in a file to rewrite. */
+  readonly definedIn?: readonly FileLine[];
 }
 
 /** Something that is left for a person once a fix is applied. The line is that of the file as it was read. */

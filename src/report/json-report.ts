@@ -91,6 +91,8 @@ export interface JsonRetirement {
   readonly heldBy: readonly JsonPlace[];
   /** Files that hold the macro because they could not be searched. */
   readonly unread?: readonly string[];
+  /** Its definitions, when none of them is in a file to rewrite. */
+  readonly definedIn?: readonly JsonPlace[];
 }
 
 /** A line of a file as it was before the run. */

@@ -32,8 +32,12 @@ export function retirementLines(report: Report): string[] {
   return lines;
 }
 
-function holderLines({ macro, heldBy, unread = [] }: Retirement, nameOf: (place: FileLine) => string): string[] {
+function holderLines(
+  { macro, heldBy, unread = [], definedIn }: Retirement,
+  nameOf: (place: FileLine) => string,
+): string[] {
   const opening = `${macro} cannot be retired`;
+  if (definedIn) return listLines(`${opening}; it is defined outside the files to rewrite:`, definedIn.map(nameOf));
   const lines = [
     ...listLines(`${opening}; it is held by ${count(heldBy.length, "use")}:`, heldBy.map(nameOf)),
     ...listLines(`${opening}; ${count(unread.length, "file")} that may use it could not be searched:`, unread),

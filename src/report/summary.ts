@@ -69,9 +69,10 @@ function headline(report: Report, fixed: number, kept: number): string {
   const { migration, fixes, written } = report;
   const searched = count(migration.searched, "file");
   if (migration.findings.length === 0) {
-    return errorsOf(report).length > 0
-      ? "No site was found, but the search is incomplete."
-      : `Nothing to migrate in ${searched}.`;
+    if (errorsOf(report).length > 0) return "No site was found, but the search is incomplete.";
+    return migration.searched > 0
+      ? `Nothing to migrate in ${searched}.`
+      : "Nothing to migrate: there is no C or C++ file to search.";
   }
   const sites = `${count(fixed, "site")} in ${count(changedPaths(fixes).length, "file")}`;
   const done = written ? `Rewrote ${sites}` : `${sites} can be rewritten`;

@@ -17,6 +17,8 @@ export interface RetirementCandidate {
   readonly rule: Rule;
   /** Its own `#define` and `#undef` lines, in the files to rewrite. */
   readonly lines: { readonly file: LexedFile; readonly id: number; readonly directive: Directive }[];
+  /** Its `#define` lines in the project's other files. */
+  readonly otherDefinitions: FileLine[];
   /** The fixes that take its uses out. */
   readonly requires: Set<string>;
   /** Uses in the definitions of other macros, which hold it unless those go too. */
@@ -28,7 +30,7 @@ export interface RetirementCandidate {
   readonly inText: Mention[];
 }
 
-/** The macros of the enabled rules that a file to rewrite defines, by name. */
+/** The macros of the enabled rules that a file to rewrite defines, or takes from another file of the project, by name. */
 export function findCandidates(
   project: Project,
   text: RootText,
@@ -46,6 +48,7 @@ export function findCandidates(
       name,
       rule,
       lines: [],
+      otherDefinitions: [],
       requires: new Set(),
       inMacros: [],
       heldBy: [],
@@ -53,7 +56,8 @@ export function findCandidates(
       inText: [],
     };
     for (const id of project.index.mentioning(name)) addUsesIn(project, id, candidate, fixes);
-    if (!candidate.lines.some(({ directive }) => directive.name === "define")) continue;
+    if (!isDefinedInFilesToRewrite(candidate) && !(spellings.has(name) && candidate.otherDefinitions.length > 0))
+      continue;
     candidate.inMacros.push(...usesByPasting(project, name));
     candidates.set(name, candidate);
   }
@@ -66,6 +70,10 @@ export function findCandidates(
       candidate.heldBy.push({ path: mention.path, line: mention.line });
   }
   return [...candidates.values()].map((candidate) => ({ ...candidate, unread }));
+}
+
+export function isDefinedInFilesToRewrite({ lines }: RetirementCandidate): boolean {
+  return lines.some(({ directive }) => directive.name === "define");
 }
 
 /** Whether a mention that is no token of a source may end up as one. A C++ program may be a generator too. */
@@ -124,6 +132,8 @@ function addUsesIn(
     if (isOwnLine(directive, name)) {
       if (suppressions.silences(directive) || file.ambiguousLine !== null) heldBy.push(placeOf(directive));
       else if (isRewritable) lines.push({ file, id, directive });
+      else if (directive.name === "define" && exemption !== "outside")
+        candidate.otherDefinitions.push(placeOf(directive));
       continue;
     }
     // `#pragma push_macro` names a macro in quotes.

@@ -18,14 +18,21 @@ import type { PendingEdits } from "./pending-edits.js";
 
 type FixedFinding = Finding & { readonly fix: Fix };
 
-/** A header that will hold nothing but its guard and comments. */
+/** A header that will hold nothing but its guard, comments and empty blocks. */
 interface EmptiedHeader {
   readonly id: number;
   readonly path: string;
   readonly guard: string | null;
+  /** An empty namespace is still declared, and a `using namespace` may need it. */
+  readonly declaresNamespace: boolean;
   /** The findings whose fixes empty it. */
   readonly emptiedBy: readonly [FixedFinding, ...FixedFinding[]];
 }
+
+/** Matches tokens with a space after each. */
+const EMPTY_BLOCKS = /^(?:(?:extern "C" |namespace (?:\w+ |:: )*)\{ |\} )*$/;
+const MOST_TOKENS_IN_EMPTY_BLOCKS = 50;
+const CPLUSPLUS_TEST = /^(?:defined )?(?:\( )?__cplusplus (?:\) )?$/;
 
 interface Removals {
   readonly findings: Finding[];
@@ -73,15 +80,27 @@ function emptiedHeaders(project: Project, pending: PendingEdits, findings: reado
   }
   return [...editors].flatMap(([path, emptiedBy]) => {
     const id = project.files.numberOf(path);
-    if (project.includes.isUnit(id) || project.files.consult(id).tokens.length > 0) return [];
+    const { tokens } = project.files.consult(id);
+    if (project.includes.isUnit(id) || tokens.length > MOST_TOKENS_IN_EMPTY_BLOCKS) return [];
+    const code = spaced(tokens.slice(0, Infinity));
+    // One header may open a block that another closes.
+    if (!EMPTY_BLOCKS.test(code) || code.split("{").length !== code.split("}").length || code.startsWith("}"))
+      return [];
     const after = new LexedFile(new SourceFile(path, pending.rewriteOf(path)?.bytes ?? Buffer.alloc(0)));
     const guard = includeGuardOf(after);
     const define = guard && after.directives.find(({ name, branch }) => name === "define" && branch === guard);
     const isGuard = (line: Directive): boolean =>
       [guard?.open, define, guard?.conditional.close].includes(line) ||
       (line.name === "pragma" && line.operand === "once");
-    return after.directives.every(isGuard) ? { id, path, guard: define?.operand ?? null, emptiedBy } : [];
+    const isAroundBlocks = (line: Directive): boolean =>
+      line.name === "endif" || (line.name.startsWith("if") && CPLUSPLUS_TEST.test(spaced(line.tokens)));
+    if (!after.directives.every((line) => isGuard(line) || isAroundBlocks(line))) return [];
+    return { id, path, guard: define?.operand ?? null, declaresNamespace: code.includes("namespace"), emptiedBy };
   });
+}
+
+function spaced(tokens: readonly { readonly text: string }[]): string {
+  return tokens.map(({ text }) => `${text} `).join("");
 }
 
 function namesOf({ path, guard }: EmptiedHeader): string[] {
@@ -96,7 +115,7 @@ function namesHeader({ text }: Mention, header: EmptiedHeader): boolean {
 }
 
 function removeHeader(project: Project, header: EmptiedHeader, mentions: readonly Mention[]): Removals {
-  const { id, path, guard, emptiedBy } = header;
+  const { id, path, guard, declaresNamespace, emptiedBy } = header;
   // Code that tests the guard can tell whether the header was included.
   const isGuardTested = mentions.some(({ text, role }) => text === guard && role === "code");
   const changes: Change[] = [];
@@ -104,7 +123,7 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
   for (const mention of mentions) {
     const include = includeAt(project, mention, header);
     if (include === "another-header") continue;
-    if (include === null || isGuardTested) holders.push(mention);
+    if (include === null || isGuardTested || declaresNamespace) holders.push(mention);
     else changes.push({ kind: "remove-definition", path: mention.path, start: include.start, end: include.end });
   }
   const { aliases = [] } = project.files.entry(id);

@@ -4,7 +4,7 @@ import type { Rule } from "../../rule-api/rule.js";
 import type { Project } from "../../semantics/project.js";
 import { macroMatcher } from "../select-macros.js";
 import type { Settings } from "../settings.js";
-import { findCandidates, type RetirementCandidate } from "./candidates.js";
+import { findCandidates, isDefinedInFilesToRewrite, type RetirementCandidate } from "./candidates.js";
 import { removeEmptiedHeaders } from "./emptied-headers.js";
 import { RootText } from "./mentions.js";
 import { PendingEdits } from "./pending-edits.js";
@@ -39,7 +39,9 @@ export function retireMacros(
 
 /** A macro goes when nothing holds it but other macros that go. */
 function namesThatGo(candidates: readonly RetirementCandidate[]): Set<string> {
-  const free = candidates.filter(({ heldBy, unread }) => heldBy.length === 0 && unread.length === 0);
+  const free = candidates
+    .filter(isDefinedInFilesToRewrite)
+    .filter(({ heldBy, unread }) => heldBy.length === 0 && unread.length === 0);
   const going = new Set(free.map(({ name }) => name));
   const isHeld = ({ name, inMacros }: RetirementCandidate): boolean =>
     going.has(name) && inMacros.some(({ macro }) => !going.has(macro));
@@ -60,6 +62,7 @@ function retirementOf(project: Project, candidate: RetirementCandidate, going: R
     inHeader: lines.some(({ id }) => !project.includes.isUnit(id)),
     heldBy: holders.map(({ path, line }) => ({ path, line })),
     ...(unread.length > 0 && { unread }),
+    ...(!isDefinedInFilesToRewrite(candidate) && { definedIn: candidate.otherDefinitions }),
   };
 }
 

@@ -16,6 +16,8 @@ test.each([
   ["Makefile", "\nCFLAGS += '-DUNUSED(x)=' # for old compilers"],
   ["CMakeLists.txt", '\nfile(WRITE a.h "# 1 UNUSED(x)")'],
   ["configure.ac", "AC_LANG_SOURCE([\n#ifndef UNUSED\n])"],
+  ["stub.cpp.txt", "\nUNUSED(x)"],
+  ["gen/body.txt", "{\n  UNUSED(x);\r\n}"],
   ["fix.patch", "-  UNUSED(a);\n+  UNUSED(b);"],
 ])("%s holds a macro", async (path, text) => {
   const { retirements } = await retire({ "a.cpp": SOURCE, [path]: text });
@@ -35,6 +37,8 @@ test("a text file that is included holds a macro, and so does a source that git 
 
 test.each([
   ["docs/style.rst", "\nUse UNUSED(x), always UNUSED(x).", "prose"],
+  ["docs/style.txt", "Write:\n  UNUSED(x);", "prose"],
+  ["ideas.txt", "\nDrop UNUSED some day.", "prose"],
   ["NEWS", "\nAdded UNUSED.", "prose"],
   [".clang-format", "\nStatementMacros: [UNUSED]", "setting"],
   ["Doxyfile.in", "\nPREDEFINED = UNUSED(x)=", "setting"],
@@ -68,6 +72,27 @@ test("an emptied header that stays is listed with what names it", async () => {
   expect(followUps).toMatchObject([
     { kind: "emptied-header", path: "u.hpp", namedBy: [{ path: "Makefile.am", line: 3 }] },
   ]);
+});
+
+test("an empty linkage block does not keep a header, but an empty namespace does", async () => {
+  const around = (open: string) => ({
+    "a.cpp": '#include "u.hpp"\nvoid f(int n) { UNUSED(n); }\n',
+    "u.hpp": `#ifdef __cplusplus\n${open}\n#endif\n#define UNUSED(x) (void)(x)\n#if defined(__cplusplus)\n}\n#endif\n`,
+  });
+  const ids = ({ findings }) => findings.map(({ fix }) => fix.id);
+  expect(ids(await retire(around('extern "C" {')))).toContain("delete-header:u.hpp");
+  const kept = await retire(around("namespace lib {"));
+  expect(ids(kept).join()).not.toContain("u.hpp");
+  expect(kept.followUps).toMatchObject([{ kind: "emptied-header", namedBy: [{ path: "a.cpp", line: 1 }] }]);
+});
+
+test("a macro that is defined outside the files to rewrite is said to stay", async () => {
+  const files = {
+    "a.cpp": '#include "u.hpp"\nvoid f(int n) { UNUSED(n); }\n',
+    "u.hpp": "#define UNUSED(x) (void)(x)\n",
+  };
+  const { retirements } = await retire(files, { exclude: ["u.hpp"] });
+  expect(retirements).toMatchObject([{ macro: "UNUSED", fixId: null, definedIn: [{ path: "u.hpp", line: 1 }] }]);
 });
 
 test("a comment that stood over a removed include alone is listed", async () => {
