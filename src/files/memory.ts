@@ -4,9 +4,10 @@ import { totalmem } from "node:os";
 import { UserError } from "./user-error.js";
 
 const MB = 1024 * 1024;
-/** The part of V8's heap limit that is set aside for new objects. */
-const YOUNG_GENERATION = 48 * MB;
 const NEARLY_FULL = 0.85;
+/** From 80% of the heap, V8 gives up whenever a few collections in a row take most of the time. */
+const HEAP_TO_COLLECT = 0.75;
+const HEAP_TO_STOP = 0.7;
 const HEAP_INTERVAL_MS = 10;
 const SYSTEM_INTERVAL_MS = 250;
 
@@ -56,13 +57,24 @@ function checkSystem(): void {
 }
 
 function checkHeap(): void {
-  const v8 = createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
-  const limit = v8.getHeapStatistics().heap_size_limit - YOUNG_GENERATION;
-  const oldSpaces = v8.getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith("new_"));
-  const used = oldSpaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0);
-  if (limit <= 0 || used <= limit * NEARLY_FULL) return;
+  const require = createRequire(import.meta.url);
+  const v8 = require("node:v8") as typeof import("node:v8");
+  const limit = requestedHeapLimit() ?? v8.getHeapStatistics().heap_size_limit;
+  const isAbove = (share: number): boolean => v8.getHeapStatistics().used_heap_size > limit * share;
+  if (!isAbove(HEAP_TO_COLLECT)) return;
+  // Much of it may be garbage.
+  v8.setFlagsFromString("--expose-gc");
+  (require("node:vm") as typeof import("node:vm")).runInNewContext("gc()");
+  if (!isAbove(HEAP_TO_STOP)) return;
   const advice = `${LARGER_HEAP}, or name fewer folders at a time`;
   throw new OutOfMemoryError(`the run needs more than the ${megabytes(limit)} heap of Node.js`, advice);
+}
+
+/** The limit that V8 reports includes its room for new objects, which can be more than a small heap itself. */
+function requestedHeapLimit(): number | undefined {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const size = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1)?.[1];
+  return size === undefined ? undefined : Number(size) * MB;
 }
 
 function megabytes(bytes: number): string {
