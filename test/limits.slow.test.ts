@@ -82,12 +82,16 @@ describe("a file is refused whole", () => {
       () => `void all(int n) { (void)n; int t[] = {${"0,".repeat(LIMITS.tokens / 2)}}; }`,
       /tokens/,
     ],
-    ["binary", () => Buffer.concat([Buffer.from(`\x7fELF\0\0\0\0${SITE}`), noise]), /binary/],
     ["of too many nested conditionals", () => nested("#if A\n", SITE, "#endif\n", 100_000), /nest/],
   ])("when it is %s", (_, content, cause) => {
     const { error, isUntouched } = migrateBeside(content());
     expect(error).toMatch(cause);
     expect(isUntouched).toBe(true);
+  });
+
+  test("when it is binary, which is no error", () => {
+    const content = Buffer.concat([Buffer.from(`\x7fELF\0\0\0\0${SITE}`), noise]);
+    expect(migrateBeside(content)).toMatchObject({ error: undefined, isUntouched: true, kept: [] });
   });
 });
 
