@@ -9,6 +9,7 @@ import type { Settings } from "../engine/settings.js";
 import { threadsThatFit } from "../files/address-space.js";
 import { discover } from "../files/discover.js";
 import { findRoot } from "../files/root.js";
+import type { Tree } from "../files/tree.js";
 import { type FileError, UserError } from "../files/user-error.js";
 import { recover } from "../verify/recover.js";
 import { latestValues, layeredSettings } from "./layers.js";
@@ -83,7 +84,11 @@ export async function resolveOptions(
     jobs: threads,
     overlay: unsaved && overlaid ? { path: overlaid.path, bytes: unsaved.bytes } : null,
   };
-  const hints = [...(found ? [] : misnamedConfigs(root, [root, cwd])), ...(applied?.hints ?? [])];
+  const hints = [
+    ...(found ? [] : misnamedConfigs(root, [root, cwd])),
+    ...ignoredTreeHints(settings.tree),
+    ...(applied?.hints ?? []),
+  ];
   const written = { exclude, jobs, overrides };
   return { settings, written, hasConfig: found !== null, overrides: applied?.overrides ?? [], hints, recovered };
 }
@@ -104,3 +109,14 @@ function formatterOf({ clangFormat, clangFormatPath: path }: Options, cwd: strin
 }
 
 const macroOf = (define: string): string => define.replace(/[(=].*/, "");
+
+/** A release's archive may keep a `.gitignore` that lists everything, and has no repository to say what is tracked. */
+function ignoredTreeHints({ root, files }: Tree): FileError[] {
+  if (files.length > 0 || !existsSync(join(root, ".gitignore"))) return [];
+  return [
+    {
+      path: ".gitignore",
+      message: "the files that it lists are skipped, unless git tracks them or you name their folder",
+    },
+  ];
+}

@@ -30,9 +30,15 @@ export function noteStaleCommentsAbove(builder: EditBuilder): void {
     const text = file.slice(comment);
     const isStale = builder.deletes(run, "definition")
       ? SPEAKS_OF_A_MARKER.test(text) && !SPEAKS_OF_THE_FILE.test(text)
-      : builder.deletes(run, "statement") && hintsAtMarker(text) && !markerStaysBelow(builder, run);
+      : builder.deletes(run, "statement") &&
+        (hintsAtMarker(text) ? !markerStaysBelow(builder, run) : losesItsParagraph(builder, run));
     if (isStale) builder.staleComments.push(comment);
   }
+}
+
+/** Whether the deleted lines were all the code under the comment, which now seems to speak of what follows the gap. */
+function losesItsParagraph(builder: EditBuilder, [, last]: LineRange): boolean {
+  return builder.isBlankLine(last + 1) && /^\s*[^\s}#]/.test(builder.lineText(last + 2));
 }
 
 function spanOfLines({ file: { source } }: EditBuilder, [first, last]: LineRange): Span {

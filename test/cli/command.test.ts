@@ -91,6 +91,12 @@ test("-o plan.html with no --format points to the format", () => {
   expect(stdattr(["-o", "plan.txt"], { cwd }).stderr).not.toContain("--format");
 });
 
+test("a .gitignore that hides every source is pointed out", () => {
+  const cwd = makeTree({ ".gitignore": "*\n", "src/a.cpp": OLD });
+  expect(stdattr([], { cwd }).stderr).toContain(".gitignore: the files that it lists are skipped");
+  expect(stdattr(["src"], { cwd })).toMatchObject({ stderr: "", stdout: expect.stringContaining("/*depth*/") });
+});
+
 test("a file that cannot be read costs only that file, and gives status 2", () => {
   const cwd = makeTree({ "a.cpp": OLD, "huge.cpp": Buffer.alloc(33 * 1024 * 1024, " ") });
   const { status, stderr } = stdattr(["--write"], { cwd });

@@ -64,3 +64,10 @@ test("comments that may be stale are listed", () => {
   );
   expect(staleComments(files, [fix]).map(({ line }) => line)).toEqual([2, 6]);
 });
+
+test("so is a comment with no code left under it", () => {
+  const { files, fix } = marked(
+    "// Only some builds read these.\n«(void)n;»\n\nf();\n// Not supported.\n«(void)m;»\n\n}\n",
+  );
+  expect(staleComments(files, [fix]).map(({ line }) => line)).toEqual([1]);
+});

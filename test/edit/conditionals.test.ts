@@ -24,10 +24,14 @@ test.each([
   "#if defined(A) == 0",
   "#if (defined A) || (B)",
   "#ifdef A // no console",
-])("an emptied %s stays", (open) => expect(tidied(withEmptiedFirst(open))).toBe(`${open}\n\n#else\n  f(x);\n#endif\n`));
+])("an emptied %s stays", (open) => expect(tidied(withEmptiedFirst(open))).toBe(`${open}\n#else\n  f(x);\n#endif\n`));
 
 test("an emptied first branch stays before an #elif", () => {
-  expect(tidied(withEmptiedFirst("#ifdef A", "#elif B"))).toBe("#ifdef A\n\n#elif B\n  f(x);\n#endif\n");
+  expect(tidied(withEmptiedFirst("#ifdef A", "#elif B"))).toBe("#ifdef A\n#elif B\n  f(x);\n#endif\n");
+});
+
+test("no blank line is left at the top of a branch", () => {
+  expect(tidied("#if A\nf();\n#else\n«(void)x;»\n\ng();\n#endif\n")).toBe("#if A\nf();\n#else\ng();\n#endif\n");
 });
 
 test("a first branch that was empty already stays", () => {
