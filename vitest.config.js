@@ -3,14 +3,17 @@ import { defineConfig } from "vitest/config";
 const MINUTE = 60_000;
 
 /** Many tests run a compiler or the built command, and a busy machine must not fail them: a limit only ends a hang. */
-const suite = (name, include, { exclude = [], limit = 3 * MINUTE, globalSetup } = {}) => ({
-  test: { name, include, exclude, globalSetup, testTimeout: limit, hookTimeout: limit },
+const suite = (name, include, { exclude = [], limit = 3 * MINUTE, globalSetup, env } = {}) => ({
+  test: { name, include, exclude, globalSetup, env, testTimeout: limit, hookTimeout: limit },
 });
 
 /** These need the npm registry, or Wine. */
 const INSTALL = "test/install/**/*.test.ts";
 const WINDOWS = "test/windows/**/*.test.ts";
 const SLOW = "test/**/*.slow.test.ts";
+
+/** A developer's own settings, such as `core.autocrlf`, must not change what git does in a test. */
+const PLAIN_GIT = { GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
 
 const BUILD = "test/support/build-first.ts";
 
@@ -20,8 +23,8 @@ export default defineConfig({
     globalSetup: BUILD,
     maxWorkers: "100%",
     projects: [
-      suite("quick", ["test/**/*.test.ts"], { exclude: [SLOW, INSTALL, WINDOWS] }),
-      suite("slow", [SLOW]),
+      suite("quick", ["test/**/*.test.ts"], { exclude: [SLOW, INSTALL, WINDOWS], env: PLAIN_GIT }),
+      suite("slow", [SLOW], { env: PLAIN_GIT }),
       suite("install", [INSTALL], { limit: 10 * MINUTE }),
       // This set-up packs the build, and vitest runs it before the common one.
       suite("windows", [WINDOWS], { limit: 10 * MINUTE, globalSetup: [BUILD, "test/windows/set-up.ts"] }),

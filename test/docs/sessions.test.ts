@@ -5,16 +5,13 @@ import { test } from "vitest";
 import { COMMAND, makeTree } from "../support/command.js";
 import { gcc } from "../support/compilers.js";
 import { attempt } from "../support/programs.js";
+import { hasPrograms } from "../support/tools.js";
 import { expectPage, pages, read } from "./pages.js";
 
 /** A `console` block holds commands after `$ `, and what each prints. A page's blocks share one copy of example/. */
 const SESSION = /(?<=^```console\n)[^]*?(?=^```)/gm;
 
-const canRun = process.platform !== "win32" && gcc !== null && spawnSync("cmake", ["--version"]).status === 0;
-if (!canRun) {
-  if (process.env.CI) throw new Error("CI must run the manual's commands: install cmake");
-  process.stderr.write("NOTICE: the manual's commands need a POSIX shell, g++ and CMake, so they are not run.\n");
-}
+const canRun = process.platform !== "win32" && gcc !== null && hasPrograms("cmake", "make");
 
 test.skipIf(!canRun).each(pages.filter((page) => read(page).match(SESSION)))(
   "the commands of %s print what it shows",

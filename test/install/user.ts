@@ -14,7 +14,8 @@ export async function makeRepository(cwd: string): Promise<string> {
   }
   await run("git", ["init", "-q"], { cwd });
   await run("git", ["add", "-A"], { cwd });
-  await run("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "All"], { cwd });
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
+  await run("git", [...author, "commit", "--no-gpg-sign", "-qm", "All"], { cwd });
   return cwd;
 }
 

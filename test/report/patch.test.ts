@@ -7,6 +7,7 @@ import { hunksOf } from "../../src/report/hunks.js";
 import { patchOf } from "../../src/report/patch.js";
 import { makeTree, readTreeBytes } from "../support/command.js";
 import { Random } from "../support/random.js";
+import { hasPrograms } from "../support/tools.js";
 import { replacing, reportOf, sourceFile } from "./made-report.js";
 
 const TOOLS = { "git apply": ["git", "apply", "--whitespace=nowarn"], "patch -p1": ["patch", "-p1", "--batch"] };
@@ -31,7 +32,7 @@ function randomRewrite(random, path) {
   return { file, edits, text: after, bytes: bytes(after) };
 }
 
-describe.each(Object.entries(TOOLS))("%s", (_, tool) => {
+describe.each(Object.entries(TOOLS).filter(([, [program]]) => hasPrograms(program)))("%s", (_, tool) => {
   test.each([
     ["CRLF", "a.cpp", "a\r\nOLD\r\nb\r\n"],
     ["a lone CR", "a.cpp", "a\rOLD\rb\r"],

@@ -1,6 +1,10 @@
-import { onTestFinished } from "vitest";
+import { onTestFinished, TestRunner } from "vitest";
 import { makeTree, readTree, stdattr } from "../support/command.js";
+import { hasPrograms } from "../support/tools.js";
 import { Terminal } from "./terminal.js";
+
+/** Python makes the pseudo-terminal. */
+const hasTerminal = hasPrograms("python3");
 
 /** Five fixes of two rules: three in a.cpp, then two in b.cpp. */
 export const TWO_FILES = {
@@ -40,6 +44,7 @@ export function applied(root: string): number[] {
 }
 
 export async function reviewIn(root: string, options = {}) {
+  TestRunner.getCurrentTest().context.skip(!hasTerminal);
   const terminal = new Terminal(root, options);
   onTestFinished(() => terminal.close());
   return terminal.started();

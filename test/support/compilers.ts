@@ -1,4 +1,5 @@
 import { execFile, spawnSync } from "node:child_process";
+import { reportMissing } from "./tools.js";
 
 export type Family = "gcc" | "clang";
 
@@ -38,11 +39,8 @@ export const compilers: readonly Compiler[] = [gcc, clang].filter((compiler) => 
 /** For `describe.skipIf(!hasCompilers)`: both are there. */
 export const hasCompilers = gcc !== null && clang !== null;
 
-if (!hasCompilers) {
-  const missing = [!gcc && `g++ ${OLDEST.gcc}`, !clang && `clang++ ${OLDEST.clang}`].filter(Boolean).join(" and ");
-  if (process.env.CI) throw new Error(`CI must run the compiler tests: install ${missing} or later`);
-  process.stderr.write(`NOTICE: found no ${missing} or later, so the tests that need it are skipped.\n`);
-}
+if (!gcc) reportMissing(`g++ ${OLDEST.gcc} or later`);
+if (!clang) reportMissing(`clang++ ${OLDEST.clang} or later`);
 
 export interface Compilation {
   readonly ok: boolean;

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { clang, type Compiler } from "./compilers.js";
+import { reportMissing } from "./tools.js";
 
 const TARGET = "x86_64-w64-mingw32";
 
@@ -18,8 +19,7 @@ function find(): Record<string, WindowsCompiler> {
       "mingw-clang": { compiler: clang, flags: [`--target=${TARGET}`] },
     };
   }
-  if (process.env.CI) throw new Error("CI must compile the Win32 fixtures: install g++-mingw-w64-x86-64");
-  process.stderr.write(`NOTICE: found no ${command}, so the Win32 fixtures are not compiled.\n`);
+  reportMissing(`${command} with Clang`);
   return {};
 }
 

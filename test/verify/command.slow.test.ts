@@ -5,11 +5,10 @@ import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { COMMAND, makeTree, readTree, readTreeBytes, stdattr } from "../support/command.js";
 import { compilers, gcc } from "../support/compilers.js";
+import { hasPrograms } from "../support/tools.js";
 import { writeDatabase } from "./project.js";
 
-const hasCMake = ["cmake", "ninja", "make"].every((tool) => spawnSync(tool, ["--version"]).status === 0);
-if (!hasCMake && process.env.CI) throw new Error("CI must run the CMake tests: install cmake, ninja and make");
-if (!hasCMake) process.stderr.write("NOTICE: cmake, ninja or make is missing, so the CMake tests are skipped.\n");
+const hasCMake = hasPrograms("cmake", "ninja", "make");
 
 const PROJECT = {
   "CMakeLists.txt": `cmake_minimum_required(VERSION 3.16)
