@@ -1,7 +1,7 @@
 import { SourceFile } from "../files/source-file.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import { withGrammar } from "../parser/grammar.js";
+import { loadGrammar } from "../parser/grammar.js";
 import type { TreeScan } from "../project/tree-scan.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Project } from "../semantics/project.js";
@@ -56,7 +56,8 @@ async function retire(
 ): Promise<Retired & Pick<Migration, "keptCasts">> {
   const { retireMacros } = await import("./retire/retire-macros.js");
   const { findKeptCasts } = await import("./retire/kept-casts.js");
-  const retired = await withGrammar(() => retireMacros(project, findings, policy.rules, settings));
+  await loadGrammar();
+  const retired = retireMacros(project, findings, policy.rules, settings);
   // Under --macro, the next run reports no cast.
   const keptCasts = settings.macros.length > 0 ? [] : await findKeptCasts(project, scan, findings, policy, settings);
   return { ...retired, keptCasts };

@@ -11,6 +11,8 @@ import type { Settings } from "./settings.js";
 const MACRO_PROBLEMS = {
   "macro-bundles-attributes": "it bundles several attributes",
   "macro-definitions-differ": "its definitions differ",
+  "in-macro-argument": "another macro calls it",
+  "unknown-macro": "the build fills in its body",
   "macro-too-complex": "its expansion is past the limits",
 } as const;
 

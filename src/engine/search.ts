@@ -8,7 +8,7 @@ import { FileContext } from "../rule-api/file-context.js";
 import { MENTIONS_FALLING_THROUGH } from "../sites/find-sites.js";
 import { type FileFindings, checkFile } from "../rule-api/check-file.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
-import { withGrammar } from "../parser/grammar.js";
+import { loadGrammar } from "../parser/grammar.js";
 
 /** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
 export interface Searched extends FileFindings {
@@ -53,10 +53,12 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
 
 /** Whatever goes wrong costs this one file, unless memory has run out. */
 export function searchFile(project: Project, file: number, policy: Policy): Promise<Searched> {
-  return withGrammar(() => search(project, file, policy)).catch((error: unknown) => {
-    if (error instanceof OutOfMemoryError) throw error;
-    return failed(project.files.entry(file).path, error);
-  });
+  return loadGrammar()
+    .then(() => search(project, file, policy))
+    .catch((error: unknown) => {
+      if (error instanceof OutOfMemoryError) throw error;
+      return failed(project.files.entry(file).path, error);
+    });
 }
 
 function search(project: Project, file: number, policy: Policy): Searched {

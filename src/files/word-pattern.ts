@@ -29,13 +29,3 @@ export function wordsBetween({
     },
   });
 }
-
-const END_OF_TYPE = /[\w$]\s+|[>*&\]/]\s*|void\s*\(\s*/;
-/** An attribute, a macro or a `decltype` ends in a bracket. So does the `if (…)` before a call, which is left out. */
-const END_OF_BRACKETS = /\b(?!(?:if|while|for)\b)[\w$]+\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)\s*/;
-const QUALIFIERS = /(?:[\w$]+(?:<[^;{}]{0,200}>)?\s*::\s*)*/;
-
-/** What stands before a function's name where it is declared: the end of its result type, and any qualifiers. */
-export const BEFORE_DECLARED_NAME = new RegExp(
-  `(?:${END_OF_TYPE.source}|${END_OF_BRACKETS.source})${QUALIFIERS.source}`,
-);

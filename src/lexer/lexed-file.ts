@@ -7,7 +7,6 @@ import type { Branch, Directive, Token } from "./token.js";
 /** A file's tokens, with the ways to look them up by place. */
 export class LexedFile implements Lexed {
   readonly tokens: Lexed["tokens"];
-  readonly directives: Lexed["directives"];
   readonly conditionals: Lexed["conditionals"];
   readonly unclosedLiterals: number;
   /** A line on which the code depends on the file's code page, which cannot be told; else null. */
@@ -20,11 +19,14 @@ export class LexedFile implements Lexed {
   constructor(readonly source: SourceFile) {
     const { lexed, ambiguousAt } = lexInItsCodePage(source);
     this.tokens = lexed.tokens;
-    this.directives = lexed.directives;
     this.conditionals = lexed.conditionals;
     this.#lexed = lexed;
     this.unclosedLiterals = lexed.unclosedLiterals;
     this.ambiguousLine = ambiguousAt === null ? null : source.lineAt(ambiguousAt).number;
+  }
+
+  get directives(): readonly Directive[] {
+    return this.#lexed.directives;
   }
 
   get comments(): readonly Span[] {
@@ -136,7 +138,9 @@ function lexInItsCodePage(source: SourceFile): { lexed: Lexed; ambiguousAt: numb
   if (differences.length === 0) return { lexed: best, ambiguousAt: null };
   const cause = [...text.slice(0, Math.min(...differences) + 1).matchAll(/[\x81-\xfe]\\/g)].at(-1);
   // The reading with the most code shows every site that there may be.
-  const fullest = [best, ...others].reduce((a, b) => (b.tokens.length > a.tokens.length ? b : a));
+  const size = ({ tokens, directives }: Lexed): number =>
+    directives.reduce((sum, line) => sum + line.tokens.length, tokens.length);
+  const fullest = [best, ...others].reduce((a, b) => (size(b) > size(a) ? b : a));
   return { lexed: fullest, ambiguousAt: cause?.index ?? Math.min(...differences) };
 }
 

@@ -1,23 +1,24 @@
 import { firstIndexWhere } from "../files/search.js";
-import type { Token, TokenKind } from "./token.js";
+import type { TextOffset } from "../files/source-file.js";
+import type { Token, TokenIndex, TokenKind } from "./token.js";
 
 /**
  * Tokens in a row. Most tokens of a file are only passed over, so all but `get` and `slice` answer without making the
  * object. No index wraps around: outside the list there is a punctuator with no text.
  */
-export interface TokenList {
+export interface TokenList<Index extends number = TokenIndex> {
   readonly length: number;
   /** Always the same object for one token. */
-  get(index: number): Token | undefined;
+  get(index: Index): Token | undefined;
   slice(start: number, end: number): Token[];
-  text(index: number): string;
-  kind(index: number): TokenKind;
+  text(index: Index): string;
+  kind(index: Index): TokenKind;
   /** The character code of a punctuator of one character; 0 for any other token. */
-  symbol(index: number): number;
+  symbol(index: Index): number;
   /** The symbol of each token. */
   symbols(): Uint8Array;
   /** The index of the first token that starts at or after an offset. */
-  indexFrom(offset: number): number;
+  indexFrom(offset: TextOffset): Index;
 }
 
 export function tokenListOf(tokens: readonly Token[]): TokenList {
@@ -31,7 +32,7 @@ class TokenArray implements TokenList {
     this.length = tokens.length;
   }
 
-  get(index: number): Token | undefined {
+  get(index: TokenIndex): Token | undefined {
     return index >= 0 && index < this.length ? this.tokens[index] : undefined;
   }
 
@@ -39,15 +40,15 @@ class TokenArray implements TokenList {
     return this.tokens.slice(Math.max(start, 0), Math.max(end, 0));
   }
 
-  text(index: number): string {
+  text(index: TokenIndex): string {
     return this.get(index)?.text ?? "";
   }
 
-  kind(index: number): TokenKind {
+  kind(index: TokenIndex): TokenKind {
     return this.get(index)?.kind ?? "punctuator";
   }
 
-  symbol(index: number): number {
+  symbol(index: TokenIndex): number {
     const token = this.get(index);
     return token?.kind === "punctuator" && token.text.length === 1 ? token.text.charCodeAt(0) : 0;
   }
@@ -58,7 +59,7 @@ class TokenArray implements TokenList {
     return symbols;
   }
 
-  indexFrom(offset: number): number {
+  indexFrom(offset: TextOffset): TokenIndex {
     return firstIndexWhere(this.tokens, (token) => token.start >= offset);
   }
 }
@@ -74,25 +75,23 @@ export class TokenSelection implements TokenList {
     this.length = indices.length;
   }
 
-  get(index: number): Token | undefined {
+  get(index: TokenIndex): Token | undefined {
     return this.list.get(this.#inList(index));
   }
 
   slice(start: number, end: number): Token[] {
-    const tokens: Token[] = [];
-    for (let at = Math.max(start, 0), token; at < end && (token = this.get(at)); at++) tokens.push(token);
-    return tokens;
+    return sliceOf(this, start, end);
   }
 
-  text(index: number): string {
+  text(index: TokenIndex): string {
     return this.list.text(this.#inList(index));
   }
 
-  kind(index: number): TokenKind {
+  kind(index: TokenIndex): TokenKind {
     return this.list.kind(this.#inList(index));
   }
 
-  symbol(index: number): number {
+  symbol(index: TokenIndex): number {
     return this.list.symbol(this.#inList(index));
   }
 
@@ -104,12 +103,81 @@ export class TokenSelection implements TokenList {
     return symbols;
   }
 
-  indexFrom(offset: number): number {
+  indexFrom(offset: TextOffset): TokenIndex {
     const first = this.list.indexFrom(offset);
     return firstIndexWhere(this.indices, (index) => index >= first);
   }
 
-  #inList(index: number): number {
+  #inList(index: TokenIndex): number {
     return index >= 0 && index < this.length ? (this.indices[index] ?? -1) : -1;
   }
+}
+
+/** A list in which some ranges are replaced by other tokens. */
+export class SplicedTokens implements TokenList {
+  readonly length: number;
+  /** An index of the list, or the complement of one of the added tokens. */
+  readonly #sources: number[] = [];
+  readonly #added: TokenList;
+
+  /** @param splices In order. */
+  constructor(
+    readonly list: TokenList<number>,
+    splices: readonly { first: number; end: number; tokens: readonly Token[] }[],
+  ) {
+    const added: Token[] = [];
+    let next = 0;
+    for (const { first, end, tokens } of [...splices, { first: list.length, end: list.length, tokens: [] }]) {
+      while (next < first) this.#sources.push(next++);
+      for (const token of tokens) this.#sources.push(-added.push(token));
+      next = end;
+    }
+    this.#added = tokenListOf(added);
+    this.length = this.#sources.length;
+  }
+
+  get(index: TokenIndex): Token | undefined {
+    const source = this.#sources[index] ?? Infinity;
+    return source < 0 ? this.#added.get(~source) : this.list.get(source);
+  }
+
+  slice(start: number, end: number): Token[] {
+    return sliceOf(this, start, end);
+  }
+
+  text(index: TokenIndex): string {
+    const source = this.#sources[index] ?? Infinity;
+    return source < 0 ? this.#added.text(~source) : this.list.text(source);
+  }
+
+  kind(index: TokenIndex): TokenKind {
+    const source = this.#sources[index] ?? Infinity;
+    return source < 0 ? this.#added.kind(~source) : this.list.kind(source);
+  }
+
+  symbol(index: TokenIndex): number {
+    const source = this.#sources[index] ?? Infinity;
+    return source < 0 ? this.#added.symbol(~source) : this.list.symbol(source);
+  }
+
+  symbols(): Uint8Array {
+    return Uint8Array.from(this.#sources, (_, index) => this.symbol(index));
+  }
+
+  indexFrom(offset: TextOffset): TokenIndex {
+    let low = 0;
+    for (let high = this.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      const token = this.get(middle);
+      if (((token?.origin?.use ?? token)?.start ?? 0) >= offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}
+
+function sliceOf(list: TokenList, start: number, end: number): Token[] {
+  const tokens: Token[] = [];
+  for (let at = Math.max(start, 0), token; at < end && (token = list.get(at)); at++) tokens.push(token);
+  return tokens;
 }

@@ -3,16 +3,28 @@ import type { Span } from "../files/source-file.js";
 /** A `word` is a name or a keyword; a `literal` is a string or a character. */
 export type TokenKind = "word" | "number" | "literal" | "punctuator";
 
+/** A place in a list of tokens. The tag exists only for the type checker, which then rejects a position or an offset. */
+export type TokenIndex = number & { readonly unit?: "token index" };
+
 export interface Token extends Span {
   readonly kind: TokenKind;
   /** Without line splices, and with a digraph spelled as its usual token. `>>` is two tokens. */
   readonly text: string;
   /** Its place among the file's code tokens, or among its directive's. */
-  readonly index: number;
+  readonly index: TokenIndex;
   /** The innermost `#if` branch that holds it. */
   readonly branch: Branch | null;
   /** No token stands before it on its line. */
   readonly startsLine: boolean;
+  /** Only a token that a macro made has this. Its span is that of the macro's use. */
+  readonly origin?: MacroOrigin;
+}
+
+export interface MacroOrigin {
+  /** The name of the macro, as the file has it. */
+  readonly use: Token;
+  /** The token of a macro's body that it is a copy of; null when `#` or `##` made it. */
+  readonly copyOf: Token | null;
 }
 
 /** A preprocessor line, from its `#` to just before the line ending that closes it. */
@@ -29,7 +41,7 @@ export interface Directive extends Span {
   /** Whether one of them spells one of the words. */
   mentions(words: Pick<ReadonlySet<string>, "has">): boolean;
   /** The index of the next code token. */
-  readonly before: number;
+  readonly before: TokenIndex;
   /** The branch that holds it. The directives of a conditional lie in the branch around that conditional. */
   readonly branch: Branch | null;
 }

@@ -39,12 +39,35 @@ const KEYWORDS = new Set(
   ]),
 );
 
+/** These are ordinary names in C. */
+export const CXX_ONLY_KEYWORDS = wordSet(`class virtual explicit friend mutable typename try catch throw delete new this
+  public protected private namespace template using operator requires concept export typeid noexcept decltype consteval
+  constinit co_return co_await co_yield`);
+
+/** Whether the name after this token belongs to a class or namespace. */
+export function isMemberAccess(previous: string): boolean {
+  return previous === "." || previous === "->" || previous === "::";
+}
+
+/** What libraries put before the capitals of their macros' names. */
+const MACRO_PREFIXES = ["wx", "Py_"];
+const IN_CAPITALS = new RegExp(`^(?:(?:${MACRO_PREFIXES.join("|")})(?=[A-Z]{2}))?_*[A-Z][A-Z0-9_]*$`);
+
 /** `API`, `Q_OBJECT`, `wxASSERT`: a name in capitals, perhaps behind a library's short prefix. */
 export function isInCapitals(word: string): boolean {
-  return /^(?:(?:wx|Py_)(?=[A-Z]{2}))?_*[A-Z][A-Z0-9_]*$/.test(word);
+  return IN_CAPITALS.test(word);
 }
 
 /** A name in capitals, or a reserved one such as `_In_opt_` or `__nonnull`. */
 export function looksLikeMacro(word: string): boolean {
   return word.length > 1 && (isInCapitals(word) || /^_[A-Z]\w*_$|^__\w/.test(word)) && !isKeyword(word);
+}
+
+/** One spelling for a name, whether its letters are written as UTF-8, as UTF-16 or as universal character names. */
+export function plainSpelling(word: string): string {
+  if (/^[\w$]*$/.test(word)) return word;
+  const decoded = /[^\0-\xff]/.test(word) ? word : Buffer.from(word, "latin1").toString();
+  return (decoded.includes("\ufffd") ? word : decoded).replace(/\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8})/g, (name) =>
+    String.fromCodePoint(Math.min(parseInt(name.slice(2), 16), 0x10ffff)),
+  );
 }

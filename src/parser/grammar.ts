@@ -1,18 +1,35 @@
-import type { Node, Parser } from "web-tree-sitter";
+import { LRUCache } from "lru-cache";
+import type { Parser, TreeCursor } from "web-tree-sitter";
 import { tuneV8 } from "../files/v8-flags.js";
-import type { Derivation, Shape } from "./shape.js";
 import { readWasm } from "../files/wasm-files.js";
 
-const DERIVATIONS: Readonly<Record<string, Derivation>> = {
-  pointer_declarator: "pointer",
-  reference_declarator: "reference",
-  array_declarator: "array",
-  function_declarator: "function",
+/** A named node of tree-sitter's tree, copied out of WebAssembly. `first` and `last` count the parsed pieces. */
+export interface SyntaxNode {
+  readonly type: string;
+  /** What it is to its parent, such as `body`; else empty. */
+  readonly field: string;
+  readonly first: number;
+  readonly last: number;
+  readonly children: readonly SyntaxNode[];
+}
+
+/** Where some code stands. In `code`, the same tokens may be a declaration or an expression. */
+export type Setting = "namespace" | "class" | "code" | "parameter";
+
+/** The text around the pieces, and the fields that lead from it to them. */
+const SURROUNDINGS: Readonly<Record<Setting, { before: string; after: string; path: readonly string[] }>> = {
+  namespace: { before: "namespace{", after: "}", path: ["body"] },
+  class: { before: "struct{", after: "};", path: ["body"] },
+  code: { before: "int a(){", after: "}", path: ["body"] },
+  parameter: { before: "int a(", after: "){}", path: ["declarator", "parameters"] },
 };
 
 let parser: Parser | undefined;
 let loading: Promise<void> | undefined;
+/** Every name is `a` to the grammar, so the same texts come again and again. False: it does not parse. */
+const parsed = new LRUCache<string, readonly SyntaxNode[] | false>({ max: 20_000 });
 
+/** Parsing cannot wait, so this must have finished before a file is analysed. */
 export function loadGrammar(): Promise<void> {
   return (loading ??= (async () => {
     const { Language, Parser } = await import("web-tree-sitter");
@@ -24,63 +41,61 @@ export function loadGrammar(): Promise<void> {
   })());
 }
 
-/** Thrown through the engine, which cannot wait, by the first declaration that needs the grammar. */
-export class GrammarNeeded extends Error {}
-
-/** Does some work, and if that needs the grammar, loads it and does the work again. */
-export async function withGrammar<T>(work: () => T): Promise<T> {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof GrammarNeeded)) throw error;
-  }
-  await loadGrammar();
-  return work();
+/** The statements, declarations or parameters that the pieces make; null on any error. */
+export function parse(pieces: readonly string[], setting: Setting): readonly SyntaxNode[] | null {
+  const { before, after } = SURROUNDINGS[setting];
+  const text = `${before}${pieces.join(" ")}${after}`;
+  let nodes = parsed.get(text);
+  if (nodes === undefined) parsed.set(text, (nodes = parseAnew(text, pieces, setting) ?? false));
+  return nodes || null;
 }
 
-/** Null when the masked declaration is an expression or does not parse. */
-export function shapeByGrammar(pieces: readonly string[], isParameter: boolean): Shape | null {
-  // `int(*a)()` could be a cast and a call, but not after `const`.
-  const opening = (isParameter ? "void f(" : "void f(){") + (pieces[0] === "a" ? "" : "const ");
-  const text = opening + pieces.join(" ") + (isParameter ? "){}" : ";}");
-  const tree = parser?.parse(text);
-  if (!tree) throw new GrammarNeeded();
+function parseAnew(text: string, pieces: readonly string[], setting: Setting): readonly SyntaxNode[] | null {
+  // Recovering from an error costs many times a parse, and its result is of no use.
+  const tree = parser?.parse(text, null, { progressCallback: ({ hasError }) => hasError });
+  if (!parser) throw new Error("the grammar was not loaded");
+  if (!tree) parser.reset();
+  if (!tree) return null;
+  const cursor = tree.walk();
   try {
-    const starts: number[] = [];
-    pieces.reduce((start, piece) => (starts.push(start), start + piece.length + 1), opening.length);
-    const top = tree.rootNode.hasError ? null : tree.rootNode.firstNamedChild;
-    const list = isParameter
-      ? top?.childForFieldName("declarator")?.childForFieldName("parameters")
-      : top?.childForFieldName("body");
-    const declaration = list?.namedChildCount === 1 ? list.firstNamedChild : null;
-    return declaration?.type.endsWith("declaration") ? shapeOf(declaration, starts) : null;
+    const { before, path } = SURROUNDINGS[setting];
+    if (tree.rootNode.hasError || tree.rootNode.namedChildCount !== 1 || !cursor.gotoFirstChild()) return null;
+    for (const field of path) {
+      cursor.gotoFirstChild();
+      while (cursor.currentFieldName !== field) if (!cursor.gotoNextSibling()) return null;
+    }
+    const pieceAt = new Int32Array(text.length);
+    pieces.reduce(
+      (start, piece, i) => (pieceAt.fill(i, start, start + piece.length + 1), start + piece.length + 1),
+      before.length,
+    );
+    const nodes = copyChildren(cursor, pieceAt);
+    return nodes.some((node) => misreadsKeyword(node, pieces)) ? null : nodes;
   } finally {
+    cursor.delete();
     tree.delete();
   }
 }
 
-function shapeOf(declaration: Node, starts: readonly number[]): Shape | null {
-  const pieceOf = (node: Node): number => starts.findLastIndex((start) => start <= node.startIndex);
-  const declarators = declaration.childrenForFieldName("declarator").map((outer) => {
-    const derivations: Derivation[] = [];
-    const parameterLists: number[] = [];
-    let name = -1;
-    for (let node: Node | null = outer; node; node = innerDeclarator(node)) {
-      const kind = DERIVATIONS[node.type.replace("abstract_", "")];
-      if (kind) derivations.unshift(kind);
-      if (kind === "function") parameterLists.unshift(pieceOf(node.childForFieldName("parameters") ?? node));
-      if (node.type === "identifier" || node.type === "structured_binding_declarator") name = pieceOf(node);
-      if (name >= 0) break;
-    }
-    return { first: pieceOf(outer), name, derivations, parameterLists };
-  });
-  // The grammar lets a function return a function, which is how it reads `void NAME(x)(int)`.
-  const returnsFunction = ({ derivations }: (typeof declarators)[number]): boolean =>
-    derivations.some((kind, i) => kind === "function" && derivations[i + 1] === "function");
-  return declarators.some(returnsFunction) ? null : { declarators };
+function copyChildren(cursor: TreeCursor, pieceAt: Int32Array): SyntaxNode[] {
+  const nodes: SyntaxNode[] = [];
+  if (!cursor.gotoFirstChild()) return nodes;
+  do {
+    if (!cursor.nodeIsNamed) continue;
+    const [first = 0, last = 0] = [pieceAt[cursor.startIndex], pieceAt[cursor.endIndex - 1]];
+    const [type, field] = [cursor.nodeType, cursor.currentFieldName ?? ""];
+    nodes.push({ type, field, first, last, children: copyChildren(cursor, pieceAt) });
+  } while (cursor.gotoNextSibling());
+  cursor.gotoParent();
+  return nodes;
 }
 
-function innerDeclarator(node: Node): Node | null {
-  const hasNoField = /(?:reference|parenthesized)_declarator$/.test(node.type);
-  return hasNoField ? node.lastNamedChild : node.childForFieldName("declarator");
+/** Where no keyword can stand, the grammar takes one for a name and reports no error. */
+function misreadsKeyword({ type, first, last, children }: SyntaxNode, pieces: readonly string[]): boolean {
+  if (type.endsWith("identifier") && first === last) return !/(?:^| )a(?: |$)/.test(pieces[first] ?? "");
+  return children.some((child) => misreadsKeyword(child, pieces));
+}
+
+export function childOf({ children }: SyntaxNode, field: string): SyntaxNode | undefined {
+  return children.find((child) => child.field === field);
 }

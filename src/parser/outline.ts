@@ -1,25 +1,15 @@
 import { LIMITS } from "../files/limits.js";
 import { firstIndexWhere } from "../files/search.js";
 import { UserError } from "../files/user-error.js";
+import type { TokenRange, ViewPosition } from "../lexer/view.js";
 import type { CachedValues } from "../model/cache.js";
-import type { MacroRoles } from "./macro-role.js";
-import { type Clause, type Statement, StatementReader } from "./statements.js";
-import type { TokenRange, View } from "../lexer/view.js";
-import { isKeyword, STATEMENT_WORDS } from "../lexer/words.js";
-
-export type ScopeKind =
-  | "file"
-  | "namespace"
-  | "linkage"
-  | "class"
-  | "enum"
-  | "function"
-  | "lambda"
-  | "block"
-  /** `({ … })`, whose last statement gives its value. */
-  | "statement-expression"
-  /** An initialiser, a macro's argument, or anything else in braces. */
-  | "other";
+import type { ExpandedView } from "../preprocessor/expanded-view.js";
+import { endOfDeclarations, endOfStatements } from "./extents.js";
+import type { MacroRoles, ParserInput } from "./input.js";
+import { parseStatements } from "./parse.js";
+import type { Parsed } from "./statements.js";
+import type { ClassHead, Clause, Lambda, ScopeKind, Statement } from "./syntax.js";
+import { unknownStatementEnd } from "./unknown-macros.js";
 
 /** A file, or what lies between two braces. */
 export interface Scope {
@@ -35,26 +25,17 @@ export interface Located {
   readonly outline: Outline;
   readonly scope: Scope;
   readonly statement: Statement;
-  /** The statements of its scope, or of the clause whose unbraced body it is. To ask for them is to read them all. */
+  /** The statements of its scope, or of the clause whose unbraced body it is. To ask for them is to parse them all. */
   readonly siblings: readonly Statement[];
   readonly index: number;
-  /** One of them, with no need to read those after it. */
+  /** One of them, with no need to parse those after it. */
   sibling(index: number): Statement | undefined;
   readonly previous: Statement | undefined;
   /** The `if`, loop or `try` of which it is a body. */
   readonly control: { readonly located: Located; readonly clause: Clause } | null;
 }
 
-export interface Lambda {
-  readonly captures: number;
-  /** -1 when it has no parameter list. */
-  readonly parameters: number;
-  readonly body: number;
-}
-
-const LONGEST_LAMBDA_HEAD = 100;
-
-class Place implements Located {
+class LocatedStatement implements Located {
   readonly statement: Statement;
   readonly index: number;
 
@@ -70,7 +51,7 @@ class Place implements Located {
       read.length - 1,
       firstIndexWhere(read, ({ last }) => last >= position),
     ));
-    this.statement = read[index] ?? { kind: "macro", first: position, last: position };
+    this.statement = read[index] ?? { kind: "unparsed", first: position, last: position };
   }
 
   sibling(index: number): Statement | undefined {
@@ -91,116 +72,127 @@ export function holdsDeclarations({ kind }: Scope): boolean {
   return kind === "file" || kind === "namespace" || kind === "linkage" || kind === "class";
 }
 
-/** The scopes and statements of a view. Only those that are asked about are read. */
-export class Outline {
+/** The statements of one scope, as far as they have been parsed. */
+interface Progress {
+  readonly statements: Statement[];
+  next: ViewPosition;
+}
+
+/** The scopes and statements of an expanded declaration or function. Each is parsed when it is first asked about. */
+export class Outline implements ParserInput {
   readonly root: Scope;
   readonly cached: CachedValues = new Map();
-  readonly #scopes = new Map<number, Scope>();
-  readonly #statements = new Map<Scope, Statement[]>();
+  readonly #scopes = new Map<ViewPosition, Scope>();
+  readonly #kinds = new Map<ViewPosition, ScopeKind>();
+  readonly #lambdas = new Map<ViewPosition, Lambda>();
+  readonly #progress = new Map<Scope, Progress>();
+  readonly #parsedArguments = new Set<ViewPosition>();
 
   /** @param within The scope, of another outline, in which this view's tokens lie. */
   constructor(
-    readonly view: View,
+    readonly view: ExpandedView,
     readonly roles: MacroRoles,
-    within?: Scope,
+    readonly isC: boolean,
+    within: Scope | null,
   ) {
     this.root = { kind: "file", owner: null, depth: 0, ...within, content: { first: 0, last: view.length - 1 } };
   }
 
   /** @param upTo A position. The statements after the one that holds it may be missing. */
   statementsOf(scope: Scope, upTo = Infinity): readonly Statement[] {
-    let statements = this.#statements.get(scope);
-    if (!statements) this.#statements.set(scope, (statements = []));
-    const { content } = scope;
-    const last = Math.min(Math.max(upTo, content.first), content.last);
-    let at = (statements.at(-1)?.last ?? content.first - 1) + 1;
-    if (at > last) return statements;
-    const reader = new StatementReader(this.view, this.roles, content, !holdsDeclarations(scope));
-    while (at <= last) {
-      const statement = reader.read(at, 0);
-      statements.push(statement);
-      at = statement.last + 1;
+    const { content, kind } = scope;
+    let progress = this.#progress.get(scope);
+    if (!progress) this.#progress.set(scope, (progress = { statements: [], next: content.first }));
+    const { statements } = progress;
+    while (progress.next <= content.last && (statements.at(-1)?.last ?? -1) < upTo) {
+      const rest = { first: progress.next, last: Math.min(content.last, this.view.length - 1) };
+      const macroEnd = holdsDeclarations(scope) ? unknownStatementEnd(this, rest.first, rest.last, false) : rest.first;
+      if (kind === "enum" || kind === "other" || rest.first > rest.last) {
+        statements.push({ kind: "expression", ...rest });
+        progress.next = Infinity;
+      } else if (macroEnd > rest.first) {
+        statements.push({ kind: "macro", first: rest.first, last: macroEnd - 1 });
+        progress.next = macroEnd;
+      } else {
+        const last = holdsDeclarations(scope)
+          ? endOfDeclarations(this.view, rest, this.isC)
+          : endOfStatements(this.view, rest);
+        const setting = kind === "class" ? kind : holdsDeclarations(scope) ? "namespace" : "code";
+        statements.push(...this.#learn(parseStatements(this, { first: rest.first, last }, setting)).statements);
+        progress.next = last + 1;
+      }
     }
     return statements;
   }
 
+  #learn(parsed: Parsed): Parsed {
+    for (const [brace, kind] of parsed.scopes) this.#kinds.set(brace, kind);
+    for (const lambda of parsed.lambdas) this.#lambdas.set(lambda.body, lambda).set(lambda.parameters, lambda);
+    return parsed;
+  }
+
   /** The innermost statement that holds a position. A brace belongs to the statement around it. */
-  locate(position: number): Located {
+  locate(position: ViewPosition): Located {
     const scope = this.scopeAround(position);
-    let located: Located = new Place(this, scope, null, this.statementsOf(scope, position), position);
+    let located: Located = new LocatedStatement(this, scope, null, this.statementsOf(scope, position), position);
     while (located.statement.kind === "control") {
       const { clauses } = located.statement;
       const clause = clauses[firstIndexWhere(clauses, ({ body }) => (body.at(-1)?.last ?? Infinity) >= position)];
       if (!clause?.body[0] || clause.body[0].first > position) break;
-      located = new Place(this, scope, { located, clause }, clause.body, position);
+      located = new LocatedStatement(this, scope, { located, clause }, clause.body, position);
     }
     return located;
   }
 
-  scopeAround(position: number): Scope {
-    const unread: number[] = [];
-    let scope = this.root;
-    for (let open = this.view.parent(position); open >= 0; open = this.view.parent(open)) {
-      const known = this.#scopes.get(open);
-      if (known) scope = known;
-      if (known) break;
-      if (this.view.text(open) === "{") unread.push(open);
-    }
-    if (scope.depth + unread.length > LIMITS.nesting) {
-      throw new UserError(`its braces nest more than ${LIMITS.nesting} deep`);
-    }
-    for (const brace of unread.reverse()) {
-      const owner = this.locate(brace);
-      scope = { kind: this.#kindOf(brace, owner), content: this.view.inside(brace), owner, depth: scope.depth + 1 };
-      this.#scopes.set(brace, scope);
-    }
+  scopeAround(position: ViewPosition): Scope {
+    const braces: ViewPosition[] = [];
+    let open = this.view.parent(position);
+    for (; open >= 0 && !this.#scopes.has(open); open = this.view.parent(open))
+      if (this.view.text(open) === "{") braces.push(open);
+    return braces.reduceRight((_, brace) => this.scopeAt(brace), this.#scopes.get(open) ?? this.root);
+  }
+
+  /** The scope that a brace opens. */
+  scopeAt(brace: ViewPosition): Scope {
+    const known = this.#scopes.get(brace);
+    if (known) return known;
+    const owner = this.locate(brace);
+    const depth = owner.scope.depth + 1;
+    if (depth > LIMITS.nesting) throw new UserError(`its braces nest more than ${LIMITS.nesting} deep`);
+    if (!this.#kinds.has(brace)) this.#parseArgumentAround(brace);
+    const scope = { kind: this.#kinds.get(brace) ?? "other", content: this.view.inside(brace), owner, depth };
+    this.#scopes.set(brace, scope);
     return scope;
   }
 
-  /** The lambda whose body opens at a brace. */
-  lambdaWithBody(body: number): Lambda | null {
+  /** The lambda whose body or parameter list opens at a bracket. */
+  lambdaAt(open: ViewPosition): Lambda | null {
     const { view } = this;
-    for (let at = body - 1; at > body - LONGEST_LAMBDA_HEAD * 10 && at > view.parent(body); at = view.partner(at) - 1) {
-      if ([";", "}", "="].includes(view.text(at)) || view.partner(at) > at) return null;
-      const lambda = view.text(at) === "]" ? this.lambdaAt(view.partner(at)) : null;
-      if (lambda) return lambda.body === body ? lambda : null;
-    }
-    return null;
+    this.locate(open);
+    if (!this.#lambdas.has(open) && (view.text(open) === "{" || ["]", ">"].includes(view.text(open - 1))))
+      this.#parseArgumentAround(open);
+    return this.#lambdas.get(open) ?? null;
   }
 
-  /** The lambda that a `[` opens. */
-  lambdaAt(captures: number): Lambda | null {
+  /** A statement is parsed without the arguments of its calls, or the items of its initialiser lists. */
+  #parseArgumentAround(position: ViewPosition): void {
     const { view } = this;
-    const previous = view.text(captures - 1);
-    if (view.text(captures) !== "[" || view.text(captures + 1) === "[" || previous === "[") return null;
-    if (view.isWord(captures - 1) ? !STATEMENT_WORDS.has(previous) : previous === "]" || previous === ">") return null;
-    let parameters = -1;
-    let angles = 0;
-    let at = view.skip(captures);
-    for (let steps = 0; steps < LONGEST_LAMBDA_HEAD; steps++, at = view.skip(at)) {
-      const text = view.text(at);
-      if (text === "{") return { captures, parameters, body: at };
-      angles += Number(text === "<") - Number(text === ">");
-      if (text === "(" && parameters < 0 && angles === 0 && !view.isWord(at - 1)) parameters = at;
-      if ([";", ")", "]", "}", ""].includes(text) || (angles === 0 && [",", "=", ":"].includes(text))) break;
-    }
-    return null;
-  }
-
-  #kindOf(brace: number, { statement, scope }: Located): ScopeKind {
-    const { view } = this;
-    if (statement.kind === "function" && brace >= statement.body) return "function";
-    if ("body" in statement && statement.body === brace) {
-      // Braces in braces at the top of an initialiser are no block.
-      return statement.kind === "block" && scope.kind === "other" ? "other" : statement.kind;
-    }
-    if (statement.kind === "simple" && statement.classHead?.body === brace) {
-      return statement.classHead.isEnum ? "enum" : "class";
-    }
-    if (this.lambdaWithBody(brace)) return "lambda";
-    const isCall =
-      view.isWord(brace - 2) && !isKeyword(view.text(brace - 2)) && view.text(brace - 2) !== "__extension__";
-    return view.text(brace - 1) === "(" && !isCall ? "statement-expression" : "other";
+    const open = view.parent(position);
+    if (open < 0 || (view.text(open) === "{" && this.scopeAt(open).kind !== "other")) return;
+    const items = view.split(view.inside(open), ",", true);
+    const item = items[firstIndexWhere(items, ({ last }) => last >= position)];
+    if (!item || this.#parsedArguments.has(item.first) || view.text(item.first) === "{") return;
+    this.#parsedArguments.add(item.first);
+    // `.member = value` is no expression.
+    const equals = view.text(item.first) === "." ? view.seek(item, "=") : -1;
+    const { statements, ...found } = parseStatements(
+      this,
+      { first: Math.max(item.first, equals + 1), last: item.last },
+      "code",
+    );
+    // Anything but one expression or parameter is the argument of an unknown macro, which may do anything with it.
+    if (statements.length === 1 && ["expression", "declaration"].includes(statements[0]?.kind ?? ""))
+      this.#learn({ statements, ...found });
   }
 }
 
@@ -222,18 +214,17 @@ export function outermost(located: Located): Located {
 export function namesAround(scope: Scope): string[] {
   const names: string[] = [];
   for (let at = scope; at.owner; at = at.owner.scope) {
-    const { statement, outline } = at.owner;
+    const { statement } = at.owner;
     if (at.kind === "namespace" && statement.kind === "namespace") {
-      const { view } = outline;
-      const parts = view.split({ first: statement.keyword + 1, last: statement.body - 1 }, "::");
-      const words = parts.map(
-        (run) => view.slice(run).find((t) => t.kind === "word" && !isKeyword(t.text))?.text ?? "",
-      );
-      names.unshift(...(words.length > 0 ? words : [""]));
-    } else if (at.kind === "class" && statement.kind === "simple") {
-      const name = statement.classHead?.name;
+      names.unshift(...statement.names);
+    } else if (at.kind === "class") {
+      const name = classHeadOf(statement)?.name;
       names.unshift(...(name ? [...name.qualifiers, name.text] : [""]));
     }
   }
   return names;
+}
+
+export function classHeadOf(statement: Statement): ClassHead | null {
+  return "declaration" in statement ? statement.declaration.classHead : null;
 }

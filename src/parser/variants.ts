@@ -1,258 +1,108 @@
-import { LIMITS } from "../files/limits.js";
-import { firstIndexWhere } from "../files/search.js";
-import type { Span } from "../files/source-file.js";
-import { all, assume, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
+import type { TextOffset } from "../files/source-file.js";
+import type { ExpandedView } from "../preprocessor/expanded-view.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import type { MacroRoles } from "./macro-role.js";
-import { holdsDeclarations, Outline, outermost, type Scope } from "./outline.js";
-import { findSplitting, type Splitting } from "../preprocessor/splitting.js";
-import { type TokenList, TokenSelection } from "../lexer/token-list.js";
-import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "../lexer/token.js";
-import { View } from "../lexer/view.js";
+import type { Token } from "../lexer/token.js";
+import type { View, ViewPosition } from "../lexer/view.js";
+import { BranchVariants } from "./branch-variants.js";
+import type { Located, Outline } from "./outline.js";
+import type { FileSyntax } from "./unit.js";
 
-/** A token as one choice of `#if` branches shows it. */
-export interface BranchVariant {
+/** A token as one choice of `#if` branches and macro definitions shows it. */
+export interface Variant {
   readonly outline: Outline;
-  readonly position: number;
+  readonly position: ViewPosition;
 }
 
-type Choices = ReadonlyMap<Conditional, number>;
+/** Why the variants of a token are not known. */
+export type VariantProblem =
+  | { readonly problem: "unmatched-brackets" | "too-many-variants" }
+  /** The token is in an argument that this macro stringizes, pastes, repeats or drops. */
+  | { readonly problem: "fixed-argument"; readonly macro: Token };
 
-interface Variant {
-  readonly outline: Outline;
-  readonly choices: Choices;
-  readonly variants: Map<string, Variant>;
-  /** For each declaration, the conditionals that cut through it. */
-  readonly cutting: Map<number, Conditional[]>;
-}
+/** The way from a token of a file to the expanded and parsed declaration or function around it. */
+export class Variants {
+  readonly branches: BranchVariants;
 
-/**
- * Reads a file in every way that matters. Conditionals that hold whole statements are read with all their branches in a
- * row. For one that cuts through a declaration, that declaration is read again with each branch.
- */
-export class BranchVariants {
-  readonly #splitting: Splitting;
-  readonly #owners = new Map<Directive, Conditional>();
-  readonly #hiddenIndices: Int32Array;
-  readonly #base: Variant;
-
-  /** @param hidden The brackets and names of macros that only surround a declaration. */
+  /** @param hidden The brackets and names of the sites that only surround a name or a declaration. */
   constructor(
     readonly file: LexedFile,
-    readonly roles: MacroRoles,
+    syntax: FileSyntax,
     readonly hidden: ReadonlySet<Token>,
   ) {
-    this.#hiddenIndices = Int32Array.from(hidden, ({ index }) => index).sort();
-    this.#splitting = findSplitting(file);
-    for (const conditional of this.#splitting.keys()) {
-      for (const { open, close } of conditional.branches)
-        this.#owners.set(open, conditional).set(close ?? open, conditional);
-    }
-    this.#base = this.#read({ start: 0, end: Infinity }, new Map(), new Map());
+    this.branches = new BranchVariants(file, syntax, hidden);
   }
 
-  /** One reading of a token: enough to learn facts from, not to prove an edit. */
-  first(token: Token): BranchVariant {
-    const { outline } = this.#showing(token);
-    return { outline, position: outline.view.positionFrom(token.start) };
+  /** A token among the file's own, of which only the macros that hide a brace are expanded. */
+  written(token: Token): { view: View; position: ViewPosition } {
+    const layout = this.branches.layoutShowing(token);
+    return { view: layout.view, position: layout.positionOf(token) };
   }
 
-  /** A reading for each branch that shapes the declaration or function around a token; null when one cannot be read. */
-  every(token: Token): BranchVariant[] | null {
-    const own = this.#choicesFor(token.branch);
-    const start = this.#showing(token);
-    const variants = [{ variant: start, isWritten: true }];
-    const seen = new Set<string>();
-    const readings: BranchVariant[] = [];
-    for (const { variant, isWritten } of variants) {
-      const { outline } = variant;
-      const position = outline.view.find(token);
-      const { statement } = position < 0 ? { statement: null } : outermost(outline.locate(position));
-      const isSound = statement && (statement.kind === "namespace" || outline.view.isBalanced(statement));
-      // With no `#else`, taking no branch may be a configuration that was never meant to compile.
-      if (!isSound || (variant !== start && outline.view.unmatched.length > start.outline.view.unmatched.length)) {
-        if (isWritten) return null;
-        continue;
-      }
-      readings.push({ outline, position });
-      const cutting = this.#cuttingThrough(variant, position).filter((conditional) => !own.has(conditional));
-      for (const conditional of cutting) seen.add(key(conditional, variant.choices.get(conditional) ?? 0));
-      for (const conditional of cutting) {
-        for (const index of possibleBranches(conditional)) {
-          if (seen.has(key(conditional, index))) continue;
-          seen.add(key(conditional, index));
-          const wanted = new Map([...own, ...this.#choicesFor(conditional.parent), [conditional, index]]);
-          if (!canHold(wanted)) continue;
-          if (variants.length >= LIMITS.views) return null;
-          const other = this.#vary(variant, conditional, wanted);
-          variants.push({ variant: other, isWritten: index < conditional.branches.length });
-        }
+  /** One variant: enough to learn facts from, not to prove an edit. */
+  first(token: Token): Variant {
+    const { layout, extent } = this.branches.first(token);
+    return variantAt(token, layout.unitOf(extent, "code").first);
+  }
+
+  /** Every variant of the declaration or function around a token. */
+  every(token: Token): readonly Variant[] | VariantProblem {
+    const branches = this.branches.every(token);
+    if (!branches) return { problem: "unmatched-brackets" };
+    const variants: Variant[] = [];
+    for (const { layout, extent } of branches) {
+      const outlines = layout.unitOf(extent, "code").all;
+      if (!outlines) return { problem: "too-many-variants" };
+      for (const outline of outlines) {
+        const { view } = outline;
+        const macro = view.expanded.fixedArguments.get(token);
+        if (macro) return { problem: "fixed-argument", macro };
+        if (view.unmatched.length > 0) return { problem: "unmatched-brackets" };
+        variants.push(variantAt(token, outline));
       }
     }
-    return readings;
+    return variants;
   }
 
-  /** When a token is compiled, given that a reading shows it. */
-  conditionOnceShown({ branch }: Token): Condition {
-    const open = branchesAround(branch).filter(({ conditional }) => !this.#splitting.has(conditional));
-    return all(...open.map(({ conditional, index }) => whenTaken(conditional, index)));
-  }
-
-  #choicesFor(branch: Branch | null): Map<Conditional, number> {
-    const around = branchesAround(branch).filter(({ conditional }) => this.#splitting.has(conditional));
-    return new Map(around.reverse().map(({ conditional, index }) => [conditional, index]));
-  }
-
-  #showing(token: Token): Variant {
-    let variant = this.#base;
-    const wanted = new Map<Conditional, number>();
-    for (const [conditional, index] of this.#choicesFor(token.branch)) {
-      wanted.set(conditional, index);
-      if (variant.choices.get(conditional) !== index) variant = this.#vary(variant, conditional, wanted);
-    }
-    return variant;
-  }
-
-  #cuttingThrough(variant: Variant, position: number): Conditional[] {
-    const { view } = variant.outline;
-    const { statement } = outermost(variant.outline.locate(position));
-    // What lies in a class or namespace does not shape its head.
-    const body =
-      statement.kind === "namespace" ? statement.body : statement.kind === "simple" && statement.classHead?.body;
-    const known = variant.cutting.get(statement.first);
-    if (known) return known;
-    const { start, end } = view.span(statement);
-    const inner = body ? view.span({ first: body, last: view.partner(body) }) : { start: end, end };
-    const ownersIn = (span: Span): Conditional[] =>
-      this.file.directivesIn(span).flatMap((d) => this.#owners.get(d) ?? []);
-    const above = ownersIn({ start: view.at(statement.first - 1).end, end: start });
-    const cutting = [
-      ...above.filter((conditional) => this.#splitting.get(conditional)?.runsOn),
-      ...ownersIn({ start, end: inner.start }),
-      ...ownersIn({ start: inner.end, end }),
-    ].filter((conditional) => variant.choices.has(conditional));
-    variant.cutting.set(statement.first, [...new Set(cutting)]);
-    return [...new Set(cutting)];
-  }
-
-  /** Reads the declarations that a conditional touches again, with the wanted branches. */
-  #vary(from: Variant, conditional: Conditional, wanted: Choices): Variant {
-    const name = [...wanted].map(([one, index]) => key(one, index)).join() + `@${key(conditional, 0)}`;
-    const known = from.variants.get(name);
-    if (known) return known;
-    let span = extentOf(conditional);
-    for (;;) {
-      const { scope, covered } = declarationsAround(from.outline, span);
-      const grown = this.file.directivesIn(covered).reduce((whole, directive) => {
-        const owner = this.#owners.get(directive);
-        return owner ? union(whole, extentOf(owner)) : whole;
-      }, covered);
-      if (grown.start === covered.start && grown.end === covered.end) {
-        const variant = this.#read(covered, wanted, from.choices, scope);
-        from.variants.set(name, variant);
-        return variant;
-      }
-      span = grown;
-    }
-  }
-
-  #read(span: Span, wanted: Choices, inherited: Choices, within?: Scope): Variant {
-    const assignment = assignmentFor(wanted) ?? constants();
-    const inSpan = new Set(this.file.directivesIn(span).flatMap((directive) => this.#owners.get(directive) ?? []));
-    const choices = new Map<Conditional, number>();
-    const outer = this.#choicesFor(this.file.branchAt(span.start));
-    for (const [conditional, index] of outer) choices.set(conditional, inherited.get(conditional) ?? index);
-    const shown = new Map<Branch | null, boolean>([[null, true]]);
-    const isShown = (branch: Branch | null): boolean => {
-      const known = shown.get(branch);
-      if (known !== undefined || !branch) return known ?? true;
-      const { conditional, index } = branch;
-      const result = isShown(conditional.parent) && (!inSpan.has(conditional) || choices.get(conditional) === index);
-      shown.set(branch, result);
-      return result;
-    };
-    for (const conditional of inSpan) {
-      if (!isShown(conditional.parent)) continue;
-      const possible = (): number | undefined =>
-        possibleBranches(conditional).find((index) => assume(whenTaken(conditional, index), assignment));
-      choices.set(conditional, wanted.get(conditional) ?? possible() ?? 0);
-    }
-    const outline = new Outline(new View(this.#tokensShown(span, isShown)), this.roles, within);
-    return { outline, choices, variants: new Map(), cutting: new Map() };
-  }
-
-  #tokensShown(span: Span, isShown: (branch: Branch | null) => boolean): TokenList {
+  /** Where the code before a position ends. That code may be outside the view. */
+  endOfCodeBefore(view: ExpandedView, position: ViewPosition): TextOffset {
+    if (position > 0) return view.at(position - 1).end;
     const { tokens } = this.file;
-    const { branchRanges } = tokens;
-    const [first, end] = [tokens.indexFrom(span.start), tokens.indexFrom(span.end)];
-    const hidden = this.#hiddenIndices;
-    const showsAll = end - first === tokens.length && hidden.length === 0;
-    if (showsAll && branchRanges.every(({ branch }) => isShown(branch))) return tokens;
-    const indices = new Int32Array(end - first);
-    let count = 0;
-    let skipped = firstIndexWhere(hidden, (index) => index >= first);
-    for (
-      let at = firstIndexWhere(branchRanges, (stretch) => stretch.first > first) - 1, index = first;
-      index < end;
-      at++
-    ) {
-      const stop = Math.min(branchRanges[at + 1]?.first ?? end, end);
-      if (!isShown(branchRanges[at]?.branch ?? null)) index = stop;
-      for (; index < stop; index++) {
-        while (skipped < hidden.length && (hidden[skipped] ?? end) < index) skipped++;
-        if (skipped === hidden.length || hidden[skipped] !== index) indices[count++] = index;
-      }
-    }
-    return count === tokens.length ? tokens : new TokenSelection(tokens, indices.subarray(0, count));
+    let previous = this.file.tokenBefore(view.written[0]?.start ?? 0);
+    while (previous && previous.text !== ")" && this.hidden.has(previous)) previous = tokens.get(previous.index - 1);
+    return previous?.end ?? 0;
+  }
+
+  /** Whether a token lies in a function's body or an initialiser's braces. */
+  isInBody(token: Token): boolean {
+    const { layout, extent } = this.branches.first(token);
+    return layout.isInBody(layout.positionOf(token), extent);
+  }
+
+  /** The variants to find a declaration in. Unless the token lies in a body, the bodies are left out. */
+  outlinesAround(token: Token): Outline[] {
+    const depth = this.isInBody(token) ? "code" : "head";
+    const branches = (depth === "head" ? this.branches.every(token) : null) ?? [this.branches.first(token)];
+    return branches.flatMap(({ layout, extent }) => {
+      const unit = layout.unitOf(extent, depth);
+      return unit.all ?? [unit.first];
+    });
+  }
+
+  /** A class definition with its members, which are else left out. */
+  withMembers(located: Located): Located {
+    const { outline, statement } = located;
+    const body = "declaration" in statement ? (statement.declaration.classHead?.body ?? -1) : -1;
+    if (body < 0 || outline.view.partner(body) > body + 1) return located;
+    const first = outline.view.at(statement.first);
+    const { layout, extent } = this.branches.first(first.origin?.use ?? first);
+    const whole = layout.unitOf(extent, "whole").first;
+    const position = whole.view.find(outline.view.at(body));
+    return position < 0 ? located : whole.locate(position);
   }
 }
 
-function key({ branches }: Conditional, index: number): string {
-  return `${branches[0]?.open.start}:${index}`;
-}
-
-function possibleBranches({ branches }: Conditional): number[] {
-  const written = branches.map(({ index }) => index);
-  return branches.at(-1)?.open.name === "else" ? written : [...written, branches.length];
-}
-
-/** `#if 0` is believed, unless its branch is the very one that is wanted. */
-function assignmentFor(wanted: Choices): Assignment | undefined {
-  return [constants(), new Map<string, boolean>()].find((assignment) =>
-    assume({ op: "and", of: [...wanted].map(([conditional, index]) => whenTaken(conditional, index)) }, assignment),
-  );
-}
-
-function canHold(wanted: Choices): boolean {
-  const [conditional, index] = [...wanted].at(-1) ?? [];
-  if (!conditional || index === undefined) return true;
-  return assume(whenTaken(conditional, index), constants()) && assignmentFor(wanted) !== undefined;
-}
-
-function extentOf({ branches, close }: Conditional): Span {
-  return { start: branches[0]?.open.start ?? 0, end: close?.end ?? Infinity };
-}
-
-function union(one: Span, other: Span): Span {
-  return { start: Math.min(one.start, other.start), end: Math.max(one.end, other.end) };
-}
-
-/** The span widened to whole declarations of one namespace or class, the one that follows it included. */
-function declarationsAround(outline: Outline, span: Span): { scope: Scope; covered: Span } {
-  const { view } = outline;
-  const [first, next] = [view.positionFrom(span.start), view.positionFrom(span.end)];
-  let scope =
-    first > 0 && first < view.length ? outline.scopeAround(view.text(first) === "}" ? first - 1 : first) : outline.root;
-  const encloses = ({ content }: Scope): boolean => content.first <= first && next <= content.last + 1;
-  while (scope !== outline.root && !(holdsDeclarations(scope) && encloses(scope)))
-    scope = scope.owner?.scope ?? outline.root;
-  const touched = statementsTouching(outline, scope, first, next);
-  return { scope, covered: touched ? union(span, touched) : span };
-}
-
-function statementsTouching(outline: Outline, scope: Scope, first: number, next: number): Span | null {
-  const statements = outline.statementsOf(scope, next);
-  const head = statements[firstIndexWhere(statements, ({ last }) => last >= first)];
-  const tail = statements[firstIndexWhere(statements, ({ last }) => last >= next)] ?? statements.at(-1);
-  return head && tail ? outline.view.span({ first: head.first, last: tail.last }) : null;
+/** For a macro's name, the position is that of its expansion. */
+function variantAt(token: Token, outline: Outline): Variant {
+  const position = outline.view.find(token);
+  return { outline, position: position < 0 ? outline.view.positionFrom(token.start) : position };
 }

@@ -1,3 +1,4 @@
+import { isInclude } from "../lexer/lexer.js";
 import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
 import { FileSet } from "../project/file-set.js";
 import { type IncludeGraph, includeTargetOf } from "../project/includes.js";
@@ -14,7 +15,7 @@ export interface MacroPlace {
 /** A line to play, or a file to enter. A step that `isSure` is taken in every configuration that reaches the place. */
 type Step = { readonly file: number; readonly isSure: boolean; readonly line?: Directive };
 
-/** The definitions that may be live at a place, after the `#define` and `#undef` lines that it includes, in their order. */
+/** The definitions that may be live at a place, after the `#define`, `#undef`, `push_macro` and `pop_macro` lines above it, in their order. */
 export function liveDefinitions(
   table: MacroTable,
   includes: IncludeGraph,
@@ -35,15 +36,20 @@ export function liveDefinitions(
       if (isOwn && line.start >= place.offset) return [];
       if (around.some((branch, i) => (choices[i] ?? branch.index) !== branch.index)) return [];
       const isTaken = isSure && !choices.includes(undefined);
-      if (line.name === "define" || line.name === "undef") return [{ file, isSure: isTaken, line }];
+      if (!isInclude(line)) return [{ file, isSure: isTaken, line }];
       const targets = includes.resolve(file, includeTargetOf(line));
       return targets.map((target) => ({ file: target, isSure: isTaken && targets.length === 1 }));
     });
   };
 
   let live: Definition[] = [];
+  const pushed: Definition[][] = [];
   const visited = new FileSet(includes.tree.files.length);
-  const toRead = new Set([place.file, ...definers]);
+  const unread = new Set([place.file, ...definers]);
+  let repeats = 0;
+  /** A header that sets a macro one way or the other is made to be included again and again. */
+  const isEnteredAgain = (file: number): boolean =>
+    file !== place.file && definers.includes(file) && !table.linesOf(file).guard && ++repeats < MOST_REPEATS;
   /** A bare number is a file that is not sure to be entered. */
   const pending: (Step | number)[] = [{ file: place.file, isSure: true }];
   for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
@@ -51,17 +57,31 @@ export function liveDefinitions(
     const isSure = typeof step !== "number" && step.isSure;
     const line = typeof step === "number" ? undefined : step.line;
     if (line?.name === "define") {
-      live = live.concat(table.definitionAt(file, line) ?? []);
-    } else if (line) {
+      live = [...new Set(live.concat(table.definitionAt(file, line) ?? []))];
+    } else if (line?.name === "undef") {
       live = isSure ? [] : live.filter((definition) => !isUndoneBy(line, file, definition));
-    } else if (toRead.size > 0 && visited.add(file)) {
-      // Only the order of the files that name the macro matters, so the others are walked without being read.
-      const steps = toRead.delete(file) ? stepsOf(file, isSure) : includes.includesOf(file);
+    } else if (line?.operand === "push_macro") {
+      pushed.push(live);
+    } else if (line) {
+      live = [...new Set([...(isSure && pushed.length > 0 ? [] : live), ...(pushed.pop() ?? [])])];
+    } else {
+      const isNew = unread.size > 0 && visited.add(file);
+      // Only the order of the files that name the macro matters, so the others are walked without being read. Under
+      // `#pragma once` a second #include does nothing, so it is never sure.
+      const steps = isNew
+        ? unread.delete(file)
+          ? stepsOf(file, isSure)
+          : includes.includesOf(file)
+        : typeof step !== "number" && isEnteredAgain(file)
+          ? stepsOf(file, false)
+          : [];
       for (let at = steps.length - 1; at >= 0; at--) pending.push(steps[at] ?? file);
     }
   }
   return live;
 }
+
+const MOST_REPEATS = 32;
 
 function isUndoneBy(undef: Directive, file: number, { origin }: Definition): boolean {
   return origin.kind === "file" && origin.file === file && liesIn(origin.directive.branch, undef.branch);

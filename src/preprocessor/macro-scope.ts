@@ -44,25 +44,20 @@ export class MacroScopes {
     const byPlace = new Map<string, Macro | null>();
     const lookUp = (name: string, offset: number): Macro | null => {
       if (!table.mayBeMacro(name)) return null;
-      const known = everywhere.get(name);
+      const own = table.linesOf(file);
+      // Below the last #include, a name that the file does not define itself is the same everywhere.
+      const included = firstIndexWhere(own.includes, ({ start }) => start >= offset);
+      const known = included === own.includes.length ? everywhere.get(name) : undefined;
       if (known !== undefined) return known;
-      if (!table.index.defining(name).includes(file)) {
-        const place = { file, offset: Infinity, branch: null, isInDirective: false };
-        const macro = this.#find(name, place);
-        everywhere.set(name, macro);
-        return macro;
-      }
-      // The file defines the name itself, so the answer depends on the place.
-      const place = {
-        file,
-        offset,
-        branch: lexed.branchAt(offset),
-        isInDirective: lexed.directiveAt(offset) !== undefined,
-      };
-      const earlier = firstIndexWhere(table.linesFor(name, file), ({ start }) => start >= offset);
-      const key = `${name} ${earlier} ${place.branch?.open.start} ${place.isInDirective}`;
-      if (!byPlace.has(key)) byPlace.set(key, this.#find(name, place));
-      return byPlace.get(key) ?? null;
+      const lines = table.index.defining(name).includes(file) ? table.linesFor(name, file) : [];
+      const isInDirective =
+        lines.length > 0 || included < own.includes.length ? lexed.directiveAt(offset) !== undefined : false;
+      const branch = lines.length > 0 ? lexed.branchAt(offset) : null;
+      const key = `${name} ${included} ${firstIndexWhere(lines, ({ start }) => start >= offset)} ${branch?.open.start} ${isInDirective}`;
+      let macro = byPlace.get(key);
+      if (macro === undefined) byPlace.set(key, (macro = this.#find(name, { file, offset, branch, isInDirective })));
+      if (lines.length === 0 && included === own.includes.length) everywhere.set(name, macro);
+      return macro;
     };
     return (offset) => (name) => lookUp(name, offset);
   }
@@ -72,9 +67,11 @@ export class MacroScopes {
     const option = this.#option(name);
     if (option) return option;
     const definers = table.index.defining(name);
-    const reached = definers.filter((file) => includes.reaches(place.file, file));
+    const reached = definers.filter(
+      (file) => includes.reaches(place.file, file) && table.linesFor(name, file).length > 0,
+    );
     const needsOrder = reached.some(
-      (file) => file === place.file || table.linesFor(name, file).some((line) => line.name === "undef"),
+      (file) => file === place.file || table.linesFor(name, file).some((line) => line.name !== "define"),
     );
     const live = needsOrder ? liveDefinitions(table, includes, name, reached, place) : table.definedIn(name, reached);
     // A macro's body is expanded where it is used, so it sees the definitions below it too.

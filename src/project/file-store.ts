@@ -72,17 +72,10 @@ export class FileStore {
     return new LexedFile(new SourceFile(path, this.read(path)));
   }
 
-  /** The text of a file that is only consulted, for a pattern to rule it out before it is lexed. */
-  text(file: number): string {
-    try {
-      return unitsOf(this.read(this.entry(file).path, "glance"));
-    } catch {
-      return "";
-    }
-  }
-
+  /** Rules a file out before it is lexed, unless STDATTR_NO_INDEX is set. Tests set it to show that no pattern decides a result. */
   mayMatch(file: number, pattern: Pattern): boolean {
-    return pattern.test(this.text(file));
+    const read = (): boolean => pattern.test(unitsOf(this.read(this.entry(file).path, "glance")));
+    return Boolean(process.env.STDATTR_NO_INDEX) || (this.#tryReading(file, read) ?? false);
   }
 
   /** For a file that is only consulted. Its own faults are reported when it is searched, and cost no other file. */

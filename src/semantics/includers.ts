@@ -1,12 +1,11 @@
 import { Cache } from "../model/cache.js";
 import { isInclude } from "../lexer/lexer.js";
 import type { Directive, Token } from "../lexer/token.js";
+import type { View, ViewPosition } from "../lexer/view.js";
 import { includeTargetOf } from "../project/includes.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { dialectAt } from "./language.js";
 import type { ParsedFile } from "./parsed-file.js";
-
-const INCLUDE_IN_C_LINKAGE = /extern\s*"C"\s*\{[^}]*#\s*include/;
 
 /** These macros must be seen before any standard header. */
 const FEATURE_TESTS = [
@@ -45,11 +44,15 @@ function linesReaching(target: number, { project: { includes }, id, lexed }: Par
 /** Templates cannot have C linkage, however many headers lie between. */
 function includerWithCLinkage({ project, id }: ParsedFile): string | null {
   const mayOpenLinkage = (from: number): boolean =>
-    project.index.mentions(from, "extern") &&
-    wrapsInclude.get(project, from, () => project.files.mayMatch(from, INCLUDE_IN_C_LINKAGE));
+    wrapsInclude.get(project, from, () => {
+      const includer = project.consult(from);
+      return includer.lexed.directives.some((line) => isInclude(line) && isInsideBraces(line, includer));
+    });
   for (const from of project.includes.reaching(id).filter(mayOpenLinkage)) {
     const includer = project.consult(from);
-    if (linesReaching(id, includer).some((line) => isInsideBraces(line, includer))) return includer.path;
+    const isInLinkage = (line: Directive): boolean =>
+      bracketsAround(line.start, includer).some(({ view, position }) => view.at(position - 1).kind === "literal");
+    if (linesReaching(id, includer).some(isInLinkage)) return includer.path;
   }
   return null;
 }
@@ -88,22 +91,24 @@ function scopedIncluder(file: ParsedFile): string | null {
 }
 
 function isInsideBraces(line: Directive, includer: ParsedFile): boolean {
-  let depth = 0;
-  for (const token of includer.lexed.tokens.slice(0, line.before)) {
-    const macro = token.kind === "word" && token.startsLine ? includer.macroAt(token) : null;
-    const hidden = macro?.definitions.find(({ body }) => body.length > 0)?.body ?? [token];
-    for (const { text } of hidden) depth += Number(text === "{") - Number(text === "}");
-  }
-  return depth > 0;
+  return line.before > 0 && bracketsAround(line.start, includer).length > 0;
+}
+
+/** The brackets that are open at an offset, the innermost first. */
+function bracketsAround(offset: number, { lexed, variants }: ParsedFile): { view: View; position: ViewPosition }[] {
+  const previous = lexed.tokenBefore(offset);
+  if (!previous) return [];
+  const { view } = variants.written(previous);
+  const last = view.positionFrom(offset) - 1;
+  const brackets = [];
+  const opens = ["(", "[", "{"].includes(view.text(last));
+  for (let open = opens ? last : view.parent(Math.min(last, view.partner(last))); open >= 0; open = view.parent(open))
+    brackets.push({ view, position: open });
+  return brackets;
 }
 
 /** The last of the brackets that close around an offset; null at file scope. */
-export function outermostCloser(offset: number, { lexed, variants }: ParsedFile): Token | null {
-  const next = lexed.tokenFrom(offset);
-  if (!next || next.index === 0) return null;
-  const { outline, position } = variants.first(next);
-  const { view } = outline;
-  let open = view.text(position) === "}" ? view.partner(position) : view.parent(position);
-  while (view.parent(open) >= 0) open = view.parent(open);
-  return open >= 0 ? view.at(view.partner(open)) : null;
+export function outermostCloser(offset: number, file: ParsedFile): Token | null {
+  const outer = bracketsAround(offset, file).at(-1);
+  return outer ? outer.view.at(Math.min(outer.view.partner(outer.position), outer.view.length - 1)) : null;
 }

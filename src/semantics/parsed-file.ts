@@ -1,16 +1,18 @@
+import { fileKindOf } from "../files/file-kinds.js";
 import type { CachedValues } from "../model/cache.js";
 import { type Call, callAt } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
-import { isKeyword, looksLikeMacro, PRAGMA_OPERATORS, STATEMENT_WORDS } from "../lexer/words.js";
+import { isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../lexer/words.js";
 import { isPlainMarkerName, saysUnused } from "../project/marker-names.js";
+import type { Definition } from "../preprocessor/definition.js";
+import { expandEveryWay } from "../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
-import type { MacroRole } from "../parser/macro-role.js";
-import { BranchVariants } from "../parser/variants.js";
-import type { BodyWords } from "./macros/body-words.js";
+import type { MacroRole } from "../parser/input.js";
+import { Variants } from "../parser/variants.js";
+import { isFilledIn } from "./macros/filled-in.js";
 import { type Meaning, meaningOfGiven } from "./macros/meaning.js";
-import type { Traits } from "./macros/traits.js";
 import type { Project } from "./project.js";
 
 /** A word of the vocabulary where it stands, with its arguments and what it means there. */
@@ -26,7 +28,7 @@ export interface Use {
 /** With no definition in sight, it may evaluate its argument or leave it out. */
 const UNSEEN_MARKER: Meaning = {
   marker: { handlings: new Set(["casts", "omits"]), endsItself: false, takesElse: false, isExpression: false },
-  wrapper: { keepsWhen: { op: "or", of: [] }, aliases: [], saysUnused: true },
+  wrapper: { keepsWhen: { op: "or", of: [] }, hidesFromGnu: false, aliases: [], saysUnused: true },
 };
 
 /** One file with the project's macros applied to it. */
@@ -34,8 +36,8 @@ export class ParsedFile {
   readonly macrosAt: (offset: number) => Lookup;
   readonly cached: CachedValues = new Map();
   readonly #uses = new Map<Token, Use | null>();
-  readonly #roles = new Map<Token, MacroRole | null>();
-  #variants: BranchVariants | undefined;
+  readonly #applies = new Map<Macro, boolean>();
+  #variants: Variants | undefined;
 
   constructor(
     readonly project: Project,
@@ -49,30 +51,71 @@ export class ParsedFile {
     return this.lexed.source.path;
   }
 
-  get variants(): BranchVariants {
-    return (this.#variants ??= new BranchVariants(this.lexed, (word) => this.#roleOf(word), this.#wrapperTokens()));
+  get variants(): Variants {
+    const { macroOf, roleOf: roles } = this;
+    return (this.#variants ??= new Variants(
+      this.lexed,
+      {
+        macroOf,
+        roles,
+        mayHideBrace: this.project.mayHideBrace,
+        isC: ["c-source", "objective-c"].includes(fileKindOf(this.path) ?? ""),
+      },
+      this.#wrapperTokens(),
+    ));
   }
 
-  /** The macro that a word is expanded as. `tokens` are those that it stands among: the file's, or a directive's. */
+  /** The macro to expand a word with, be it the file's or one that a macro made. The macro of a site stays as it is. */
+  readonly macroOf = (word: Token): Macro | null => {
+    const macro = this.project.table.mayBeMacro(word.text) ? this.macrosAt(word.start)(word.text) : null;
+    if (!macro || this.roleOf(word) || (!word.origin && this.useAt(word)?.isFunction)) return null;
+    let applies = this.#applies.get(macro);
+    if (applies === undefined) this.#applies.set(macro, (applies = this.#mayApply(macro)));
+    return applies ? macro : null;
+  };
+
+  /** Null for any word but the macro of a site whose definitions are all alike. */
+  readonly roleOf = (word: Token): MacroRole | null => {
+    const use = word.origin ? null : this.useAt(word);
+    if (!use || use.isFunction) return null;
+    const { marker, attribute, hint, intrinsic } = use.meaning;
+    const takesArguments = use.call !== null;
+    if (hint) return { kind: "expression", takesArguments };
+    if (attribute)
+      return attribute.problem
+        ? null
+        : { kind: attribute.kind === "fallthrough" ? "statement" : "attribute", takesArguments };
+    return (marker && !("id" in marker)) || intrinsic ? { kind: "statement", takesArguments } : null;
+  };
+
+  #mayApply({ name, source, definitions }: Macro): boolean {
+    if (definitions.some(isFilledIn)) return false;
+    if (source !== "project" || this.project.vocabulary.has(name)) return true;
+    const { includes } = this.project;
+    const mayComeFirst = ({ origin }: Definition): boolean =>
+      origin.kind === "file" && (!includes.isUnit(origin.file) || includes.reaches(origin.file, this.id));
+    if (!definitions.some(mayComeFirst)) return false;
+    if (looksLikeMacro(name)) return true;
+    // A header that this file does not include may define `count`, and this file may have a variable of that name.
+    const seesEveryHeader = includes.isUnit(this.id) && !includes.lacksOwnHeader(this.id);
+    return !seesEveryHeader && definitions.some(({ parameters }) => parameters);
+  }
+
+  /** The macro that a written word uses. `tokens` are those that it stands among: the file's, or a directive's. */
   macroAt(word: Token, tokens: TokenList = this.lexed.tokens): Macro | null {
     const macro = isKeyword(word.text) ? null : this.macrosAt(word.start)(word.text);
     if (!macro) return null;
     const isCalled = tokens.text(word.index + 1) === "(";
     const fitting = macro.definitions.filter(({ parameters }) => isCalled || !parameters);
-    if (fitting.length === 0) return null;
+    const isArgument =
+      ["(", ","].includes(tokens.text(word.index - 1)) && [")", ","].includes(tokens.text(word.index + 1));
+    // Another macro may call a marker that it is given. An enumerator may have the name of one that is out of reach.
+    if (fitting.length === 0) return isArgument && macro.source !== "project" && /[A-Z]/.test(word.text) ? macro : null;
     // A header that this file does not include may define `ignorable`, and this file may have a variable of that name.
     const isOrdinaryName =
       /^[a-z][a-z\d_]*$/.test(word.text) && !(word.text.includes("_") && this.project.vocabulary.has(word.text));
     const takesThisCall = isCalled && fitting.some(({ parameters }) => parameters);
     return macro.source === "project" && isOrdinaryName && !takesThisCall ? null : macro;
-  }
-
-  traitsOf(macro: Macro, word: Token): Traits {
-    return this.project.macros.traits(macro, this.macrosAt(word.start));
-  }
-
-  bodyWordsOf(macro: Macro, word: Token): BodyWords {
-    return this.project.macros.bodyWords(macro, this.macrosAt(word.start));
   }
 
   /** The code's uses of the vocabulary, in order. */
@@ -107,7 +150,12 @@ export class ParsedFile {
     // `WHEN_READY UNUSED(x);` is a marker after a macro.
     if (meaning.marker && (next.text === ";" || next.kind === "word") && (macro || looksLikeMacro(previous.text)))
       return false;
-    return !STATEMENT_WORDS.has(previous.text) && !(macro && this.traitsOf(macro, previous).role === "statement");
+    return !STATEMENT_WORDS.has(previous.text) && !(macro && this.#mayEndStatement(previous));
+  }
+
+  #mayEndStatement({ text, start }: Token): boolean {
+    const endings = expandEveryWay(text, null, this.macrosAt(start))?.map(({ tokens }) => tokens.at(-1)?.text ?? "");
+    return endings?.some((last) => [";", "{", "}", ":"].includes(last) || STATEMENT_WORDS.has(last)) ?? true;
   }
 
   #endsTypeOperator(close: Token): boolean {
@@ -159,32 +207,6 @@ export class ParsedFile {
     if (plain?.attribute || !call) return plain && { name, call: null, meaning: plain, macro, isFunction: false };
     const isFunction = macro.source === "built-in" && /^[a-z_]+$/.test(name.text);
     return { name, call, meaning: meaningWith(call.values.length), macro: isFunction ? null : macro, isFunction };
-  }
-
-  #roleOf(word: Token): MacroRole | null {
-    if (
-      !this.project.vocabulary.has(word.text) &&
-      !PRAGMA_OPERATORS.has(word.text) &&
-      !this.macrosAt(word.start)(word.text)
-    )
-      return null;
-    let role = this.#roles.get(word);
-    if (role === undefined) this.#roles.set(word, (role = this.#findRole(word)));
-    return role;
-  }
-
-  #findRole(word: Token): MacroRole | null {
-    if (PRAGMA_OPERATORS.has(word.text)) return { kind: "statement", takesArguments: true };
-    const use = this.useAt(word);
-    if (use?.isFunction) return null;
-    const { marker, attribute } = use?.meaning ?? {};
-    if (use && (marker || attribute?.kind === "fallthrough"))
-      return { kind: "statement", takesArguments: use.call !== null };
-    if (use && attribute && !attribute.problem) return { kind: "decoration", takesArguments: use.call !== null };
-    const macro = this.macroAt(word);
-    if (!macro) return null;
-    const takesArguments = use ? use.call !== null : macro.definitions.some(({ parameters }) => parameters);
-    return { kind: this.traitsOf(macro, word).role, takesArguments };
   }
 
   /** The tokens that a wrapper puts around a name or a declaration. Without them, the code reads as plain C++. */

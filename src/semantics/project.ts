@@ -6,6 +6,7 @@ import { FileStore } from "../project/file-store.js";
 import { IncludeGraph } from "../project/includes.js";
 import type { TreeScan } from "../project/tree-scan.js";
 import { WordIndex } from "../project/word-index.js";
+import { bracesMayBeHidden } from "../preprocessor/hidden-braces.js";
 import { MacroScopes } from "../preprocessor/macro-scope.js";
 import { MacroTable } from "../preprocessor/macro-table.js";
 import { EmptyFunctionIndex } from "./macros/empty-functions.js";
@@ -31,6 +32,7 @@ export class Project {
   readonly scopes: MacroScopes;
   readonly emptyFunctions: EmptyFunctionIndex;
   readonly macros: MacroFacts;
+  readonly mayHideBrace: (name: string) => boolean;
 
   vocabulary: Vocabulary = new Map();
   #headerMacros: SharedFacts["headerMacros"];
@@ -49,6 +51,7 @@ export class Project {
     this.scopes = new MacroScopes(this.table, this.includes);
     this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
     this.macros = new MacroFacts();
+    this.mayHideBrace = bracesMayBeHidden(this.scopes.anywhere);
   }
 
   learn({ vocabulary, headerMacros }: SharedFacts): void {

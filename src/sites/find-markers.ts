@@ -1,9 +1,9 @@
 import type { Handling } from "../semantics/macros/discard-reader.js";
 import type { Discard } from "../semantics/macros/discards.js";
+import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { callAt, unbracketed } from "../lexer/calls.js";
 import { readName } from "../parser/names.js";
-import { holdsDeclarations } from "../parser/outline.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
@@ -75,6 +75,38 @@ export function markerSite(
   };
 }
 
+/** The name of a marker macro as an argument, as in `FOR_EACH(UNUSED, a, b)`. */
+export function passedMarkerSite(
+  file: ParsedFile,
+  { name, call, macro, meaning }: Use,
+  tokens: TokenList,
+  directive: Directive | null,
+): MarkerSite | null {
+  const isArgument =
+    ["(", ","].includes(tokens.text(name.index - 1)) && [")", ","].includes(tokens.text(name.index + 1));
+  const isPassed = !call && isArgument && !meaning.attribute && tokens.text(name.index - 2) !== "defined";
+  if (!isPassed || !macro || !meaningsAnywhere(file.project, name.text).some(({ marker }) => marker)) return null;
+  const { start, end, text: spelling } = name;
+  const spelled = {
+    start,
+    end,
+    spelling,
+    first: name,
+    last: name,
+    directive,
+    problem: { id: "in-macro-argument" } as const,
+  };
+  return {
+    ...spelled,
+    kind: "marker",
+    form: "macro",
+    discard: discardThat("assigns"),
+    operands: [],
+    names: null,
+    macro,
+  };
+}
+
 function callAfterTemplateArguments(tokens: TokenList, name: Token): ReturnType<typeof callAt> {
   const view = new View(tokens.slice(name.index, name.index + 200));
   return callAt(tokens, name.index + view.skipWithAngles(1));
@@ -139,15 +171,18 @@ function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, dire
   const previous = tokens.get(open.index - 1);
   if (directive) return open.index > 1 && BEFORE_EXPRESSION.has(previous?.text ?? "");
   if (previous?.text === "," || previous?.text === "(") return tokens.text(open.index - 2) !== "operator";
-  if (previous && BEFORE_EXPRESSION.has(previous.text)) return true;
-  if (previous?.kind === "word" && !file.macroAt(previous) && previous.branch === open.branch && !open.startsLine)
-    return false;
-  const macro = previous?.kind === "word" ? file.macroAt(previous) : null;
-  if (previous && macro && file.traitsOf(macro, previous).role === "statement") return true;
+  if (!previous || BEFORE_EXPRESSION.has(previous.text)) return true;
+  const isPlainWord = previous.kind === "word" && !file.macroAt(previous) && !open.startsLine;
+  if ((isPlainWord && previous.branch === open.branch) || !file.variants.isInBody(open)) return false;
   const { outline, position } = file.variants.first(open);
-  const { statement, scope } = outline.locate(position);
-  const followsAttribute = previous?.text === "]" && tokens.text(open.index - 2) === "]";
-  return !holdsDeclarations(scope) && (statement.first === position || followsAttribute);
+  const { statement } = outline.locate(position);
+  const before = outline.view.text(position - 1);
+  return (
+    statement.first === position ||
+    BEFORE_EXPRESSION.has(before) ||
+    before === "]" ||
+    (statement.kind === "unparsed" && before === ")")
+  );
 }
 
 /** The operand of a cast: any `!`, then a name or brackets, then calls and member accesses. Empty when more follows. */

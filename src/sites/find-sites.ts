@@ -7,7 +7,7 @@ import { functionsOf, type Subject } from "../semantics/macros/subject.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
 import { intrinsicAttributeSite, intrinsicCallSite, intrinsicMacroSite } from "./find-intrinsics.js";
-import { castSite, markerSite, wrapperSite } from "./find-markers.js";
+import { castSite, markerSite, passedMarkerSite, wrapperSite } from "./find-markers.js";
 import type { CommentSite, HintSite, Site } from "./site.js";
 
 export const MENTIONS_FALLING_THROUGH = /fall(?:s|ing)?[ \t_-]*thr(?:ough|u)/i;
@@ -82,7 +82,7 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
     };
     return { ...spelled, kind: "hint", hint: meaning.hint, condition };
   }
-  const wrapper = directive ? null : wrapperSite(file, use);
+  const wrapper = (directive ? null : wrapperSite(file, use)) ?? passedMarkerSite(file, use, tokens, directive);
   if (wrapper) return wrapper;
   // Around anything but a name, a wrapper is reported as a marker that cannot be migrated.
   const misplaced =

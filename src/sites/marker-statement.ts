@@ -1,18 +1,20 @@
 import type { Span } from "../files/source-file.js";
+import { fileKindOf, isObjectiveC } from "../files/file-kinds.js";
+import type { ParsedFile } from "../semantics/parsed-file.js";
 import { Cache } from "../model/cache.js";
 import type { Reason } from "../model/finding.js";
 import { isKept } from "../model/kept.js";
 import { because } from "../model/reasons.js";
 import { conditionOf } from "../lexer/conditions.js";
 import type { Token } from "../lexer/token.js";
-import type { TokenRange, View } from "../lexer/view.js";
-import { PRAGMA_OPERATORS, STATEMENT_WORDS } from "../lexer/words.js";
-import type { Located } from "../parser/outline.js";
-import type { Statement } from "../parser/statements.js";
-import type { BranchVariant } from "../parser/variants.js";
-import { variantsOf } from "../semantics/branch-variants.js";
+import type { TokenRange } from "../lexer/view.js";
+import type { ExpandedView } from "../preprocessor/expanded-view.js";
+import { holdsDeclarations, type Located, outermost } from "../parser/outline.js";
+import type { Statement } from "../parser/syntax.js";
+import type { Variant } from "../parser/variants.js";
+import { variantsOf } from "../semantics/variants.js";
 import { neighboursOf } from "../semantics/flow/next-statements.js";
-import type { Traits } from "../semantics/macros/traits.js";
+import { mayBeStatement, mayOwnNextStatement, pragmasBefore } from "../semantics/flow/pragmas.js";
 import { languagesAt } from "../semantics/support.js";
 import type { FileSites } from "./file-sites.js";
 import type { MarkerSite } from "./site.js";
@@ -23,7 +25,7 @@ export interface MarkerStatement extends Span {
   readonly hasSemicolon: boolean;
   /** The grammar needs a statement here, so `{}` must take its place. */
   readonly isNeeded: boolean;
-  readonly variants: readonly BranchVariant[];
+  readonly variants: readonly Variant[];
 }
 
 const chains = new Cache<Statement, MarkerSite[] | null>();
@@ -36,11 +38,18 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
   for (const { outline, position } of variants) {
     const located = outline.locate(position);
     const markers = markersIn(located, located.statement, sites);
+    const macro = site.names?.find((name) => outline.view.find(name) < 0);
+    if (macro)
+      return because("not-a-local", `\`${macro.text}\` is a macro, and not the name of a parameter or local variable`);
+    const unread = whyUnread(located, sites.file);
+    if (unread) return unread;
     if (!markers || !CODE_SCOPES.includes(located.scope.kind) || givesValue(located)) {
       return because("not-a-statement", "the marker is part of a larger expression, or stands outside a function");
     }
     const { view } = outline;
     const span = view.span(located.statement);
+    if (!isWrittenOut(view, located.statement, markers))
+      return because("not-a-statement", "a macro makes a part of the marker's statement");
     const hasSemicolon = view.text(located.statement.last) === ";";
     const next = view.at(located.statement.last + 1);
     const { endsItself, takesElse } = site.discard;
@@ -68,8 +77,35 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
   return found ?? because("unparsed", "the marker's statement could not be read");
 }
 
-function standsApart({ kind, text, startsLine }: Token): boolean {
-  return text === "}" || (kind === "word" && startsLine);
+function whyUnread(located: Located, file: ParsedFile): Reason | null {
+  const { scope, statement } = located;
+  const whole = outermost(located).statement;
+  const isMethod = ["-", "+", "@"].includes(located.outline.view.text(whole.first));
+  if (isMethod && isObjectiveC(fileKindOf(file.path)))
+    return because("unparsed", "it is in an Objective-C method", "Rewrite it yourself.");
+  if (whole.kind === "unparsed" && !holdsDeclarations(scope))
+    return because("unparsed", "the function around the marker could not be read");
+  const isUnread =
+    statement.kind === "unparsed"
+      ? !holdsDeclarations(scope)
+      : scope.kind === "other" &&
+        statement.last > statement.first &&
+        located.outline.view.seek(scope.content, ";") >= 0;
+  return isUnread ? because("unparsed", "the code around the marker could not be read") : null;
+}
+
+/** Whether the tokens between and after the markers are the file's own, side by side, so that the text can be cut out. */
+function isWrittenOut(view: ExpandedView, { first, last }: TokenRange, markers: readonly MarkerSite[]): boolean {
+  let from = first;
+  for (const marker of markers) {
+    if (!view.writtenSpan({ first: from, last: view.find(marker.first) })) return false;
+    from = view.find(marker.last);
+  }
+  return view.writtenSpan({ first: from, last }) !== null;
+}
+
+function standsApart(next: Token): boolean {
+  return next.text === "}" || (next.kind === "word" && (next.origin?.use ?? next).startsLine);
 }
 
 function givesValue(located: Located): boolean {
@@ -80,16 +116,16 @@ function givesValue(located: Located): boolean {
 /** Null when the statement holds anything but markers. */
 function markersIn({ outline }: Located, statement: Statement, sites: FileSites): MarkerSite[] | null {
   const { view } = outline;
-  if (statement.kind !== "simple" && statement.kind !== "macro") return null;
+  if (statement.kind !== "expression" && statement.kind !== "declaration") return null;
   const range = { first: statement.first, last: statement.last - Number(view.text(statement.last) === ";") };
   return chains.get(outline, statement, () => chainIn(view, range, sites));
 }
 
-function chainIn(view: View, range: TokenRange, sites: FileSites): MarkerSite[] | null {
+function chainIn(view: ExpandedView, range: TokenRange, sites: FileSites): MarkerSite[] | null {
   const markers: MarkerSite[] = [];
   const parts = [range];
   for (let part = parts.pop(); part; part = parts.pop()) {
-    const site = sites.siteAt(view.at(part.first));
+    const site = view.at(part.first).origin ? undefined : sites.siteAt(view.at(part.first));
     const items = view.split(part, ",");
     if (site?.kind === "marker" && site.last === view.at(part.last)) markers.push(site);
     else if (items.length > 1) parts.push(...items.reverse());
@@ -104,53 +140,30 @@ function isNeeded(located: Located, sites: FileSites): boolean {
   const { file } = sites;
   const { outline, statement, control, index } = located;
   const { view } = outline;
-  if (control) return true;
-  const first = view.at(statement.first);
-  const above = file.lexed.directivesIn({ start: view.at(statement.first - 1).end, end: first.start });
-  if (above.some(({ name, operand }) => name === "pragma" && /^(?:omp|acc)$/.test(operand))) return true;
+  if (control || pragmasBefore(view, statement.first, file).some(mayOwnNextStatement)) return true;
 
+  const first = view.at(statement.first);
   const when = conditionOf(first.branch);
-  const isNoCode = (previous: Statement): boolean => isNothingOrClosed(previous, located, sites);
-  const before = neighboursOf(file, located, { from: index - 1, step: -1, when, skip: isNoCode }).statements;
+  const before = neighboursOf(file, located, { from: index - 1, step: -1, when }).statements;
   if (before.some((previous) => mayTakeBody(previous, located, sites))) return true;
   if (!before.some(({ kind }) => kind === "label")) return false;
   // Before C++23 a label needs a statement after it. The markers that follow may go as well, so they do not count.
-  const skip = (next: Statement): boolean =>
-    markersIn(located, next, sites) !== null || mayVanish(next, located, sites);
+  const skip = (next: Statement): boolean => next.kind === "macro" || markersIn(located, next, sites) !== null;
   const after = neighboursOf(file, located, { from: index + 1, step: 1, when, skip });
-  const mayBeDeclaration = (next: Statement): boolean =>
-    next.kind === "simple" && !STATEMENT_WORDS.has(view.text(next.first));
-  return after.orNone || (languagesAt(first, file).includes("c") && after.statements.some(mayBeDeclaration));
+  const cannotFollowLabel = (next: Statement): boolean =>
+    pragmasBefore(view, next.first, file).some(mayBeStatement) ||
+    (["declaration", "other", "unparsed"].includes(next.kind) && languagesAt(first, file).includes("c"));
+  return after.orNone || after.statements.some(cannotFollowLabel);
 }
 
-/** A macro with no semicolon may be the head of a loop or an `if`, or a label, or nothing after one of those. */
+/** An unknown macro with no semicolon may be the head of a loop or an `if`, or a label, or nothing after one of those. */
 function mayTakeBody(previous: Statement, located: Located, sites: FileSites, isBody = false): boolean {
   const body = previous.kind === "control" ? previous.clauses.at(-1)?.body.at(-1) : undefined;
   if (body) return mayTakeBody(body, located, sites, true);
-  if (previous.kind !== "macro" || markersIn(located, previous, sites)) return false;
-  const traits = traitsOf(previous, located, sites);
-  return !traits.isClosed || (isBody && traits.mayVanish);
-}
-
-function isNothingOrClosed(statement: Statement, located: Located, sites: FileSites): boolean {
-  const traits =
-    statement.kind === "macro" && !markersIn(located, statement, sites) ? traitsOf(statement, located, sites) : null;
-  return traits !== null && traits.isClosed && traits.mayVanish;
-}
-
-/** Of the last macro in a statement that is only macros. */
-function traitsOf(
-  { last }: Statement,
-  { outline: { view } }: Located,
-  { file }: FileSites,
-): Pick<Traits, "isClosed" | "mayVanish"> {
-  const word = view.at(view.text(last) === ")" ? view.partner(last) - 1 : last);
-  const macro = file.macroAt(word);
-  return macro ? file.traitsOf(macro, word) : { isClosed: PRAGMA_OPERATORS.has(word.text), mayVanish: true };
-}
-
-function mayVanish(next: Statement, { outline }: Located, { file }: FileSites): boolean {
-  const word = outline.view.at(next.first);
-  const macro = file.macroAt(word);
-  return outline.view.text(next.last) !== ";" && (next.kind === "macro" || macro !== null) && next.kind !== "control";
+  if (previous.kind === "macro") return true;
+  const isOpen = ![";", "}", ":"].includes(located.outline.view.text(previous.last));
+  return (
+    isOpen &&
+    (previous.kind === "unparsed" || (isBody && !markersIn(located, previous, sites)?.at(-1)?.discard.endsItself))
+  );
 }

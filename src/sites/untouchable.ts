@@ -1,13 +1,16 @@
+import { shellLine } from "../files/shell-line.js";
 import type { Reason } from "../model/finding.js";
 import { because } from "../model/reasons.js";
 import { spanOf } from "../lexer/token.js";
-import { stringizerAround } from "../semantics/macros/enclosing-macros.js";
+import { unknownMacroAround } from "../semantics/macros/unknown-macros.js";
+import { inArgumentOf } from "../semantics/variants.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
 import type { Site } from "./site.js";
 
 const MACRO_PROBLEMS = {
   "macro-bundles-attributes": "stands for more than one attribute",
   "macro-definitions-differ": "does not do the same in all of its definitions",
+  "in-macro-argument": "is passed to another macro, which chooses what it marks",
   "macro-too-complex": "expands to more than can be followed",
 } as const;
 
@@ -18,6 +21,21 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
     const fact = `a byte on line ${lexed.ambiguousLine} is a backslash in one encoding, and half of a character in Shift-JIS or GBK`;
     return because("ambiguous-encoding", fact);
   }
+  if (site.problem?.id === "unknown-macro") {
+    const option = shellLine(["--define", site.problem.define]);
+    const reason = because(
+      "unknown-macro",
+      `the build fills in the body of \`${site.spelling}\``,
+      `If that is what it stands for, pass ${option}.`,
+    );
+    return { ...reason, unlockedBy: option };
+  }
+  if (site.problem?.id === "in-macro-argument")
+    return because(
+      site.problem.id,
+      `\`${site.spelling}\` ${MACRO_PROBLEMS[site.problem.id]}`,
+      "Write the markers out and run again.",
+    );
   if (site.problem) return because(site.problem.id, `\`${site.spelling}\` ${MACRO_PROBLEMS[site.problem.id]}`);
   if (site.directive) {
     const remedy = site.kind === "marker" && site.form === "macro" ? undefined : "Rewrite it yourself.";
@@ -29,7 +47,10 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
     ? site.first.branch !== site.last.branch
     : lexed.directivesIn(spanOf(site.first, site.last)).length > 0;
   if (isCut) return because("split-by-conditional", "a preprocessor line stands inside the site");
-  const macro = stringizerAround(site.first, file);
+  const anchor = (site.kind === "wrapper" ? site.name : site.kind === "attribute" ? site.wrapped : null) ?? site.first;
+  const variants = file.variants.every(anchor);
+  if ("problem" in variants) return variants.problem === "fixed-argument" ? inArgumentOf(variants.macro) : null;
+  const macro = unknownMacroAround(anchor, variants, file);
   return (
     macro && because("in-macro-argument", `it is in an argument of \`${macro.text}\`, which may turn it into a string`)
   );

@@ -5,7 +5,7 @@ import type { Conditional, Directive } from "../../lexer/token.js";
 import type { Finding, Fix } from "../../model/finding.js";
 import type { FileLine } from "../../model/migration.js";
 import type { Rule } from "../../rule-api/rule.js";
-import { pastersOf } from "../../semantics/macros/pasted-names.js";
+import { pastersOf } from "../../semantics/macros/made-names.js";
 import { meaningsAnywhere } from "../../semantics/macros/vocabulary.js";
 import type { Project } from "../../semantics/project.js";
 import { Suppressions } from "../../sites/suppressions.js";
@@ -144,9 +144,10 @@ function addUsesIn(
 }
 
 function usesByPasting(project: Project, name: string): RetirementCandidate["inMacros"] {
-  return pastersOf(project, name).map(({ id, directive }) => {
-    const { source } = project.files.consult(id);
-    return { path: source.path, line: source.lineAt(directive.start).number, macro: directive.operand };
+  return pastersOf(project, name).flatMap(({ name: macro, origin }) => {
+    if (origin.kind !== "file") return [];
+    const { source } = project.files.consult(origin.file);
+    return [{ path: source.path, line: source.lineAt(origin.directive.start).number, macro }];
   });
 }
 

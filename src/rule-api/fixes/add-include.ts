@@ -6,6 +6,7 @@ import { isInclude } from "../../lexer/lexer.js";
 import { type Directive, liesIn, type Token } from "../../lexer/token.js";
 import { includeTargetOf } from "../../project/includes.js";
 import { whyNoInclude } from "../../semantics/includers.js";
+import { whyTupleCollides } from "../../semantics/names/tuple-names.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
 import { type Insertion, insertionOf } from "./include-place.js";
 
@@ -14,7 +15,7 @@ const insertions = new Cache<string, Insertion | null>();
 const objections = new Cache<string, string | null>();
 
 /** The change that makes a standard header available at a token: none when it is, or the reason why it cannot be. */
-export function includeFor(header: string, use: Token, file: ParsedFile): Change[] | Reason {
+export function includeFor(header: "tuple", use: Token, file: ParsedFile): Change[] | Reason {
   const present = includeLines.get(file, header, () => linesIncluding(header, file));
   if (present.some((line) => line.start < use.start && liesIn(use.branch, line.branch))) return [];
   const insertion = insertions.get(file, header, () => insertionOf(header, file));
@@ -22,7 +23,11 @@ export function includeFor(header: string, use: Token, file: ParsedFile): Change
     const fact = `there is no place above this line for #include <${header}>`;
     return because("no-std-ignore-here", fact, "Add the include yourself and run again.");
   }
-  const reason = objections.get(file, header, () => whyNoInclude(header, file));
+  const reason = objections.get(
+    file,
+    header,
+    () => whyNoInclude(header, file) ?? whyTupleCollides(file, insertion.start),
+  );
   if (reason) return because("no-std-ignore-here", reason);
   return [{ kind: "replace", path: file.path, ...insertion, end: insertion.start }];
 }

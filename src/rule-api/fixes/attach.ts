@@ -5,6 +5,7 @@ import type { Token } from "../../lexer/token.js";
 import { conditionalOpening, type InsertionPoint, placesOf } from "../../semantics/declarations/placement.js";
 import { declaredTarget } from "../../semantics/declarations/target.js";
 import type { Named } from "../../semantics/names/symbols.js";
+import { inEveryVariant } from "../../semantics/variants.js";
 import { indentAt } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { type StandardForm, textOf, whyNotWritable } from "./standard-form.js";
@@ -36,18 +37,20 @@ export function attachAbove(
 }
 
 /** Adds an attribute to a declaration that has no legacy spelling of it. */
-export function addAttribute(
-  { declared, declarator, token }: Named,
-  form: StandardForm,
-  context: FileContext,
-): Outcome {
+export function addAttribute(named: Named, form: StandardForm, context: FileContext): Outcome {
   const { file, toolchain } = context;
-  const target = declaredTarget(declared, [declarator], file, toolchain);
-  const points = isKept(target) ? target : target.points;
-  if (isKept(points)) return points;
+  const { token } = named;
+  const declarations = inEveryVariant(named);
+  if (isKept(declarations)) return declarations;
+  const points: InsertionPoint[] = [];
+  for (const { declared, declarator } of declarations) {
+    const target = declaredTarget(declared, [declarator], file, toolchain);
+    const own = isKept(target) ? target : target.points;
+    if (isKept(own)) return own;
+    points.push(...own);
+  }
   const attribute = textOf(form);
-  const isWhole = file.variants.every(token)?.length === 1 && file.lexed.ambiguousLine === null;
-  const changes = isWhole ? attachAt(points, attribute, token.start, context) : null;
+  const changes = file.lexed.ambiguousLine === null ? attachAt(points, attribute, token.start, context) : null;
   if (!changes) return because("split-by-conditional", "it cannot be read in one way only");
   if (context.suppressions.silences(token)) return because("first-declaration", "a comment silences it");
   const why = "The attribute must be on this declaration too.";

@@ -1,8 +1,11 @@
+import type { Span } from "../../files/source-file.js";
 import type { Change } from "../../model/change.js";
+import { isKept } from "../../model/kept.js";
+import { variantsOf } from "../../semantics/variants.js";
 import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { spanOf } from "../../lexer/token.js";
-import { precedesCase } from "../../semantics/flow/gaps.js";
+import { gapBefore, precedesCase } from "../../semantics/flow/gaps.js";
 import { gapAfter, hasSemicolonAfter, isControlled } from "../../semantics/flow/own-statement.js";
 import { choiceTested } from "../../semantics/macros/ladders.js";
 import type { AttributeSite, CommentSite, Site } from "../../sites/site.js";
@@ -52,8 +55,8 @@ function compilerGuardOf(
   const { lexed } = context.file;
   const conditional = site.first.branch?.conditional;
   const [open, close] = [conditional?.branches[0]?.open, conditional?.close];
-  const [variant, ...more] = context.file.variants.every(site.first) ?? [];
-  if (!conditional || !open || !close || !variant || more.length > 0) return null;
+  const variants = variantsOf(site.first, context.file);
+  if (!conditional || !open || !close || isKept(variants)) return null;
   const inside = startingIn(context.sites, spanOf(open, close)).filter(
     (one) => one.kind === "attribute" && one.means === "fallthrough" && context.isChecked(one),
   );
@@ -65,8 +68,11 @@ function compilerGuardOf(
     choiceTested(conditional.branches, context.file.macrosAt(site.start))
   )
     return null;
-  const gap = gapAfter(variant, inside.length - inside.indexOf(site));
-  const isNeeded = isControlled(variant) || !precedesCase(gap, conditional.parent, context.file);
+  const isNeeded = variants.some(
+    (variant) =>
+      isControlled(variant) ||
+      !precedesCase(gapAfter(variant, inside.length - inside.indexOf(site)), conditional.parent, context.file),
+  );
   return isNeeded
     ? null
     : { start: open.start, first: inside[0]?.start ?? site.start, others: inside.filter((one) => one !== site) };
@@ -76,8 +82,23 @@ export function replaceFallThroughComment(site: CommentSite, context: FileContex
   const { path, lexed } = context.file;
   const at = { ...(lexed.tokenFrom(site.end) ?? site.first), branch: lexed.branchAt(site.start) };
   const end = site.isBare ? site.end : site.start;
-  const change: Change = { kind: "replace", path, start: site.start, end, text: statementFor(site, context) };
+  const { source } = lexed;
+  const indent = startsItsLine(source, site.start) ? statementIndent(at, context) : null;
+  const start = indent === null ? site.start : source.lineAt(site.start).start;
+  const change: Change = { kind: "replace", path, start, end, text: (indent ?? "") + statementFor(site, context) };
   return whyNotWritable(FALLTHROUGH, at, context) ?? { ...DESCRIPTION, changes: [change] };
+}
+
+/** The indent of the statement before the gap that a token ends; null when that is a label, or shares its line. */
+function statementIndent({ start }: Span, { file }: FileContext): string | null {
+  const next = file.lexed.tokenFrom(start);
+  const gap = next && gapBefore(file.variants.first(next));
+  const previous = gap?.located.sibling(gap.index - 1);
+  const first =
+    previous && previous.kind !== "label" && previous.kind !== "block"
+      ? gap?.located.outline.view.at(previous.first)
+      : null;
+  return first && startsItsLine(file.lexed.source, first.start) ? indentAt(file.lexed.source, first.start) : null;
 }
 
 function statementFor(site: CommentSite, { file: { lexed } }: FileContext): string {

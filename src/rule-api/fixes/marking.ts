@@ -5,14 +5,17 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { isWordCharacter } from "../../lexer/characters.js";
 import { conditionOf, implies } from "../../lexer/conditions.js";
-import type { Token } from "../../lexer/token.js";
-import { afterName, afterToken, type InsertionPoint } from "../../semantics/declarations/placement.js";
+import { liesIn, type Token } from "../../lexer/token.js";
+import { after, afterName, type InsertionPoint } from "../../semantics/declarations/placement.js";
 import { declaredTarget } from "../../semantics/declarations/target.js";
 import { needsItsName } from "../../semantics/declarations/variables.js";
 import { isMarkedUnused } from "../../semantics/declarations/written-attributes.js";
 import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
+import { certainReadOf } from "../../semantics/names/certain-reads.js";
+import { headTextOf, isDocumented, isReadByMoc } from "../../semantics/names/outside-readers.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import type { WrapperSite } from "../../sites/site.js";
+import { removeParamEntry } from "../../edit/doc-comments.js";
 import { blanksBefore } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { attachAt } from "./attach.js";
@@ -25,6 +28,8 @@ export interface Unused {
   readonly wrapper: WrapperSite | undefined;
   /** Where the first of its legacy spellings starts. */
   readonly from: number;
+  /** One of them is an attribute on the declaration. */
+  readonly hasAttribute: boolean;
 }
 
 /** What a declaration becomes in each style, or why it cannot. The other styles' changes are the same where only one is safe. */
@@ -51,16 +56,26 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
       changes: [],
     });
   }
+  const read = wrapper || unused.hasAttribute ? null : certainReadOf(declarations, ignored);
+  if (read) {
+    const line = context.file.lexed.source.lineAt(read.start).number;
+    return always({
+      title: `Remove the marker of \`${token.text}\``,
+      why: `Line ${line} reads \`${token.text}\` in every configuration.`,
+      changes: [],
+    });
+  }
   const attribute = (why: string): Form | Reason => withAttribute(unused, why, context);
   if (declared.role !== "parameter" && !wrapper)
     return always(attribute("A variable keeps its name, so it takes the attribute."));
 
-  const uses = usesOf(declarations, ignored, context.file);
+  const possibleUses = usesOf(declarations, ignored);
+  const uses = usesBeside(wrapper, possibleUses);
   const clash = wrapper && clashOf(wrapper, uses, declarations, context);
   if (clash) return always(clash);
   const use = describeUse(uses, context);
   const isHidden = wrapper?.wrapper.keepsWhen === null;
-  const whyItStays = (isHidden ? null : use) ?? whyNameStays(named, uses, wrapper);
+  const whyItStays = (isHidden ? null : use) ?? declarations.map((one) => whyNameStays(one, wrapper)).find(Boolean);
   if (whyItStays) {
     const mayClash = isHidden && use;
     return always(mayClash ? nameInUse(token, use) : attribute(`The name stays because ${whyItStays}.`));
@@ -75,10 +90,10 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
         isHidden && use
           ? `\`${wrapper.spelling}\` hid the name, and the function means something else by it.`
           : unusedWhy,
-      changes: [dropName(wrapper ?? token, token, style, context)],
+      changes: [dropName(wrapper ?? token, token, style, context), ...aliasEntries(wrapper, named)],
     };
   // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
-  const marked = isHidden && use ? dropped("comment") : attribute(unusedWhy);
+  const marked = isHidden && describeUse(possibleUses, context) ? dropped("comment") : attribute(unusedWhy);
   return {
     comment: dropped("comment"),
     spaced: dropped("spaced"),
@@ -87,20 +102,28 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   };
 }
 
+/** Takes out the `\param` entries of the names that only a wrapper's pasting made. */
+function aliasEntries(site: WrapperSite | undefined, named: Named): Change[] {
+  const { lexed } = named.file;
+  return aliasesOf(site).flatMap((alias) => removeParamEntry(lexed, headTextOf(named), alias));
+}
+
+function aliasesOf(site: WrapperSite | undefined): string[] {
+  return site?.wrapper.aliases.map((pattern) => pattern.replace(/\$0\$/g, () => site.name.text)) ?? [];
+}
+
 function nameInUse(name: Token, use: string): Reason {
   return because("name-is-in-use", `the wrapper hides \`${name.text}\` in some configuration, and ${use}`);
 }
 
 /** A wrapper's name can come back only if every use stands under the condition in which the wrapper kept it. */
-function clashOf(
-  { wrapper, name }: WrapperSite,
-  uses: Uses,
-  declarations: readonly Named[],
-  context: FileContext,
-): Reason | null {
-  const { keepsWhen, aliases } = wrapper;
-  for (const alias of aliases.map((pattern) => pattern.replace(/\$0\$/g, () => name.text))) {
-    const aliasUses = usesOf(declarations, new Set(), context.file, alias);
+function clashOf(site: WrapperSite, uses: Uses, declarations: readonly Named[], context: FileContext): Reason | null {
+  const {
+    name,
+    wrapper: { keepsWhen },
+  } = site;
+  for (const alias of aliasesOf(site)) {
+    const aliasUses = usesOf(declarations, new Set(), alias);
     if (aliasUses.tokens.length > 0 || aliasUses.hidden?.includes("names it"))
       return nameInUse(name, `the function uses it as \`${alias}\``);
   }
@@ -110,17 +133,32 @@ function clashOf(
   return use ? nameInUse(name, use) : null;
 }
 
-function describeUse({ tokens: [first], hidden }: Uses, { file }: FileContext): string | null {
-  return first ? `line ${file.lexed.source.lineAt(first.start).number} uses it` : hidden;
+/** The code compiles with GCC and Clang, so where a wrapper hides the name from them, no unknown macro outside an #if uses it. */
+function usesBeside(site: WrapperSite | undefined, uses: Uses): Uses {
+  if (!site?.wrapper.hidesFromGnu) return uses;
+  return { ...uses, unknownMacros: uses.unknownMacros.filter(({ branch }) => !liesIn(site.name.branch, branch)) };
 }
 
-function whyNameStays(named: Named, uses: Uses, wrapper: WrapperSite | undefined): string | null {
+function describeUse(
+  { tokens: [first], hidden, unknownMacros: [unknown] }: Uses,
+  { file }: FileContext,
+): string | null {
+  if (first?.origin) return `the body of \`${first.origin.use.text}\` names it`;
+  if (first) return `line ${file.lexed.source.lineAt(first.start).number} uses it`;
+  if (hidden || !unknown) return hidden;
+  return unknown.origin
+    ? `\`${unknown.origin.use.text}\` calls the unknown macro \`${unknown.text}\`, which may use it`
+    : `the unknown macro \`${unknown.text}\` may use it`;
+}
+
+function whyNameStays(named: Named, wrapper: WrapperSite | undefined): string | null {
   const { declared } = named;
   if (declared.role !== "parameter") return "it is a variable";
   if (needsItsName(named)) return "the declaration needs it";
   if (wrapper?.wrapper.keepsWhen === null) return null;
   if (declared.of === "prototype") return "this is no definition";
-  return uses.isDocumented ? "a \\param line documents it" : null;
+  if (isReadByMoc(named)) return "moc reads it";
+  return isDocumented(named) ? "a \\param line documents it" : null;
 }
 
 function dropName(span: Span, name: Token, style: DroppedStyle, { file }: FileContext): Change {
@@ -164,6 +202,12 @@ function withAttribute({ declarations, wrapper, from }: Unused, why: string, con
     return because("split-by-conditional", "the declaration starts differently in each #if branch");
   const reason = whyNotWritable({ name: "maybe_unused", needs: ["maybe_unused"] }, name, context);
   if (reason) return reason;
+  if (declarations.some(({ declared }) => declared.role === "parameter" && declared.of === "old-style function"))
+    return because(
+      "not-allowed-here",
+      "C23 has no old-style definitions",
+      "Give the function a prototype and run again.",
+    );
   const unwrapped: Change[] = wrapper ? [unwrap(wrapper, context)] : [];
   const changes = [...unwrapped, ...(declarations.every(isMarkedUnused) ? [] : attached)];
   return { title: `Mark \`${name.text}\` ${ATTRIBUTE}`, why, changes };
@@ -174,9 +218,13 @@ function unwrap({ start, end, name }: WrapperSite, { file }: FileContext): Chang
   return { kind: "replace", path: file.path, start, end, text: name.text + comments.join("") };
 }
 
-function pointsOf({ declared, declarator, token }: Named, context: FileContext): readonly InsertionPoint[] | Reason {
+function pointsOf(
+  { declared, declarator, token, position }: Named,
+  context: FileContext,
+): readonly InsertionPoint[] | Reason {
   if (declarator.bindings >= 0 && !context.lacks(token, "binding-attribute")) {
-    return [afterToken(declared, token)];
+    const point = after(declared.located.outline.view, position);
+    if (point) return [point];
   }
   const target = declaredTarget(declared, [declarator], context.file, context.toolchain);
   return isKept(target) ? target : target.points;

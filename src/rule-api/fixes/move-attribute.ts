@@ -3,13 +3,13 @@ import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
-import { branchesAround, liesIn, spanOf } from "../../lexer/token.js";
+import { type Branch, branchesAround, liesIn, spanOf } from "../../lexer/token.js";
 import type { Feature } from "../../toolchain/features.js";
 import type { InsertionPoint } from "../../semantics/declarations/placement.js";
 import type { Target } from "../../semantics/declarations/target.js";
 import { isSaidAlready, legacySpecifiersIn } from "../../semantics/declarations/written-attributes.js";
 import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
-import { choiceTested } from "../../semantics/macros/ladders.js";
+import { choiceTested, switchTested } from "../../semantics/macros/ladders.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 import { attachAbove, attachAt } from "./attach.js";
@@ -82,7 +82,8 @@ function place(
   const { file } = context;
   const own = branchesAround(site.first.branch).filter((branch) => !liesIn(target.name.branch, branch));
   const staysInside = points.every(({ token }) => liesIn(token.branch, site.first.branch));
-  const projectSwitch = own.length > 0 ? choiceTested(own, file.macrosAt(site.start)) : null;
+  const tested = isLadder(own, site, context) ? switchTested : choiceTested;
+  const projectSwitch = own.length > 0 ? tested(own, file.macrosAt(site.start)) : null;
   // A macro already knows the compilers, so an #if around one says that on some of them the function does return.
   const isChoice = projectSwitch !== null || (site.macro !== null && site.means === "noreturn");
   const mayLeave = site.means === "maybe_unused" ? !isChoice || !staysInside : ACTIVE.includes(site.means) && !isChoice;
@@ -103,7 +104,7 @@ function place(
   const next = close && file.lexed.tokens.get(close.before);
   if (staysInside && mayLeave && open && next && inside.every(isLone) && tokenCount === close.before - open.before) {
     // The attribute is all that the conditional holds, so it joins the declaration below.
-    const below = points.map((point) => ({ ...point, token: next }));
+    const below = points.map((point) => ({ ...point, token: next, emptyMacros: [] }));
     const changes =
       next.branch === open.branch && points[0]?.side === "before"
         ? attachAt(below, attribute, site.start, context)
@@ -114,6 +115,15 @@ function place(
     attachAt(points, attribute, site.start, context) ?? attachAbove(points, target.name, attribute, context);
   if (!changes) return because("split-by-conditional", "the declaration starts differently in each #if branch");
   return { changes, partners: [], leavesConditional: !staysInside };
+}
+
+/** Whether several branches spell the attribute, each in the syntax of its compiler. There a platform only tells the compiler. */
+function isLadder([branch, ...outer]: readonly Branch[], site: AttributeSite, { sites }: FileContext): boolean {
+  const { branches = [], close } = branch?.conditional ?? {};
+  const inside = branches[0] && close && outer.length === 0 ? startingIn(sites, spanOf(branches[0].open, close)) : [];
+  return inside.some(
+    (one) => one.kind === "attribute" && one.means === site.means && one.attribute.syntax !== site.attribute.syntax,
+  );
 }
 
 /** The other attributes in the head of a class or an alias: those that can turn standard along with this one, and whether any cannot. */

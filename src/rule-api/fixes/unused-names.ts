@@ -1,18 +1,18 @@
 import { Cache } from "../../model/cache.js";
-import type { Change } from "../../model/change.js";
+import type { Change, MarkedName } from "../../model/change.js";
 import type { Form, ParameterStyle, Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { conditionOf, implies } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
-import { variantsOf } from "../../semantics/branch-variants.js";
+import { inEveryVariant, variantsOf } from "../../semantics/variants.js";
 import { definedParameterOf } from "../../semantics/declarations/target-facts.js";
 import type { Handling } from "../../semantics/macros/discard-reader.js";
 import { resolveName } from "../../semantics/names/resolve-name.js";
 import { type Named, namedAt } from "../../semantics/names/symbols.js";
 import { mayOverloadAddress } from "../../semantics/types/classes.js";
 import { isScalar } from "../../semantics/types/types.js";
-import { mayBeVolatile } from "../../semantics/types/volatility.js";
+import { mayBeVolatile, possiblyVolatile } from "../../semantics/types/volatility.js";
 import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
 import type { AttributeSite, MarkerSite, Site, WrapperSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
@@ -94,8 +94,8 @@ function markOf(
 export function wrappedBy({ name, spelling }: WrapperSite, context: FileContext): Named[] | Reason {
   const variants = variantsOf(name, context.file);
   if (isKept(variants)) return variants;
-  const declarations = variants.map((variant) => namedAt(context.file, name, variant));
-  if (!declarations.every((named) => named !== null))
+  const declarations = variants.map((variant) => namedAt(context.file, variant));
+  if (!declarations.every((named): named is Named => named?.token === name))
     return because("unparsed", `the declaration around \`${spelling}\` could not be read`);
   const isLocal = declarations.every(({ declared }) => declared.role === "parameter" || declared.role === "local");
   return isLocal
@@ -117,7 +117,11 @@ function markOfMarker(
       return because("not-a-statement", "the marker shares its statement with one that stays");
     for (const name of marker.names) {
       const resolution = resolveName(name, statement.variants, context.file);
-      if (resolution.kind === "other") return resolution.reason;
+      if (resolution.kind === "other") {
+        const others = resolution.reason.id === "not-a-local" ? possiblyVolatile(name.text, context.file) : [];
+        const reasons = others.map((named) => whyMarkerMatters(marker, name, named));
+        return reasons.find((reason) => reason?.id === "volatile-access") ?? resolution.reason;
+      }
       if (resolution.kind === "capture")
         return because(
           "lambda-capture",
@@ -131,7 +135,7 @@ function markOfMarker(
       }
     }
   }
-  return { sites: statement.markers, declarations, removal: [removalOf(statement, context)] };
+  return { sites: statement.markers, declarations, removal: [removalOf(statement, declarations, context)] };
 }
 
 function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named: Named): Reason | null {
@@ -173,12 +177,11 @@ function markTogether(
   context: FileContext,
 ): Outcome {
   const sites = marks.flatMap((mark) => mark.sites);
-  const byToken = new Map<Token, Set<Named["declared"]>>();
   const declarations = new Map<Token, Named[]>();
   for (const named of marks.flatMap((mark) => mark.declarations)) {
-    const seen = byToken.get(named.token) ?? new Set();
-    if (!seen.has(named.declared)) declarations.set(named.token, [...(declarations.get(named.token) ?? []), named]);
-    byToken.set(named.token, seen.add(named.declared));
+    const own = declarations.get(named.token) ?? inEveryVariant(named);
+    if (isKept(own)) return own;
+    declarations.set(named.token, own);
   }
   const ignored = new Set([
     ...declarations.keys(),
@@ -190,7 +193,12 @@ function markTogether(
       (mark) => mark.sites[0]?.kind === "attribute" && mark.declarations[0]?.token === token,
     );
     return markingsOf(
-      { declarations: own, wrapper: wrappers.get(token), from: attribute?.sites[0]?.start ?? token.start },
+      {
+        declarations: own,
+        wrapper: wrappers.get(token),
+        from: attribute?.sites[0]?.start ?? token.start,
+        hasAttribute: attribute !== undefined,
+      },
       ignored,
       context,
     );
@@ -224,8 +232,29 @@ function formIn(style: ParameterStyle, markings: readonly Markings[], removal: r
   };
 }
 
-function removalOf({ start, end, isNeeded }: MarkerStatement, { file }: FileContext): Change {
-  if (!isNeeded) return { kind: "remove-statement", path: file.path, start, end };
+/** The names that some declarations have, each with the place for a comment about it. */
+function markedNames(declarations: readonly Named[]): MarkedName[] {
+  return [...new Set(declarations.map(({ token }) => token.text))].map((name) => {
+    const own = declarations.filter(({ token }) => token.text === name);
+    const ends = new Set(
+      own.map(({ declared: { located, role } }) => {
+        const last = located.outline.view.at(located.statement.last);
+        return role === "local" && located.statement.kind === "declaration" && last.text === ";" && !last.origin
+          ? last.end
+          : -1;
+      }),
+    );
+    const [end = -1] = ends;
+    return ends.size === 1 && end >= 0 ? { name, declarationEnd: end } : { name };
+  });
+}
+
+function removalOf(
+  { start, end, isNeeded }: MarkerStatement,
+  declarations: readonly Named[],
+  { file }: FileContext,
+): Change {
+  if (!isNeeded) return { kind: "remove-statement", path: file.path, start, end, names: markedNames(declarations) };
   const comments = file.lexed.commentsIn({ start, end }).map((comment) => file.lexed.slice(comment));
   const ending = file.lexed.source.endingAt(start);
   const text = comments.map((comment) => ` ${comment}${comment.startsWith("//") ? ending : " "}`).join("");

@@ -5,7 +5,7 @@ import type { AttributeKind } from "../../semantics/attribute-kinds.js";
 import { isInsideDeclarator } from "../../semantics/declarations/target-facts.js";
 import type { Target } from "../../semantics/declarations/target.js";
 import type { AttributeMacro } from "../../semantics/macros/decorations.js";
-import { namedAt } from "../../semantics/names/symbols.js";
+import { firstNamedOf } from "../../semantics/declarations/target-facts.js";
 import type { AttributeSite } from "../../sites/site.js";
 import { type Answer, decided, proved } from "../answer.js";
 import type { FileContext } from "../file-context.js";
@@ -76,7 +76,7 @@ export class LegacyAttribute {
 
   /** Of the function that it is on; null when that function's name cannot be read. */
   declarations(): FunctionDeclarations | null {
-    const named = namedAt(this.#context.file, this.#target.name);
+    const named = firstNamedOf(this.#target);
     return named && functionDeclarationsOf(named, this.#site.means, this.#context);
   }
 }

@@ -3,7 +3,7 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { unbracketed } from "../../lexer/calls.js";
 import { spanOf } from "../../lexer/token.js";
-import { variantsOf } from "../../semantics/branch-variants.js";
+import { variantsOf } from "../../semantics/variants.js";
 import { hasOperator } from "../../semantics/expressions/operators.js";
 import { closerOfCondition } from "../../semantics/flow/branch-condition.js";
 import type { HintSite } from "../../sites/site.js";
@@ -43,7 +43,7 @@ export function matchBranchHint(): Matcher<HintedCondition, HintFixer> {
         isLikely: site.hint.isLikely,
         condition: new Expression(site.condition, site, file),
         convertsToBool: site.hint.isBoolean,
-        isWholeCondition: proved(closerOfCondition(site.last, variants) !== null),
+        isWholeCondition: proved(closerOfCondition(site.last, variants, file) !== null),
       };
     },
     fixer: (site, context): HintFixer => ({ markBranch: (form) => markBranch(site, form, context) }),
@@ -51,8 +51,9 @@ export function matchBranchHint(): Matcher<HintedCondition, HintFixer> {
 }
 
 function markBranch(site: HintSite, form: StandardForm, context: FileContext): Outcome {
-  const { path, lexed, variants } = context.file;
-  const closer = closerOfCondition(site.last, variants.every(site.first) ?? []);
+  const { path, lexed } = context.file;
+  const variants = variantsOf(site.first, context.file);
+  const closer = isKept(variants) ? null : closerOfCondition(site.last, variants, context.file);
   if (!closer) return because("not-the-whole-condition", "the hint is not the condition of a branch");
   const condition = unbracketed(site.condition);
   const span = spanOf(condition[0] ?? site.first, condition.at(-1) ?? site.last);

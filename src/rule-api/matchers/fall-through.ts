@@ -2,7 +2,7 @@ import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
-import { variantsOf } from "../../semantics/branch-variants.js";
+import { variantsOf } from "../../semantics/variants.js";
 import {
   followsJump,
   followsStatement,
@@ -89,7 +89,8 @@ export class FallThroughComment {
   }
 
   get #gaps(): (Gap | null)[] {
-    return this.#context.file.variants.every(this.#next ?? this.#site.first)?.map(gapBefore) ?? [null];
+    const variants = variantsOf(this.#next ?? this.#site.first, this.#context.file);
+    return isKept(variants) ? [null] : variants.map(gapBefore);
   }
 }
 

@@ -3,7 +3,7 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { unbracketed } from "../../lexer/calls.js";
 import { spanOf, spell, type Token } from "../../lexer/token.js";
-import { variantsOf } from "../../semantics/branch-variants.js";
+import { variantsOf } from "../../semantics/variants.js";
 import { isConditionalExpression } from "../../semantics/expressions/operators.js";
 import { hasSemicolonAfter, isInFunction, isOwnStatement } from "../../semantics/flow/own-statement.js";
 import type { Fallback, Intrinsic } from "../../semantics/macros/intrinsics.js";

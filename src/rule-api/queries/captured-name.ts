@@ -20,7 +20,7 @@ export interface CapturedName {
 /** Null when the name is not known to be captured. */
 export function capturedNameAt(name: Token, file: ParsedFile): CapturedName | null {
   const variants = file.variants.every(name);
-  const resolution = variants && resolveName(name, variants, file);
+  const resolution = "problem" in variants ? null : resolveName(name, variants, file);
   if (resolution?.kind !== "capture") return null;
   const { declarations, isByName } = resolution;
   const types = declarations.map((named) => ({ ...named, depth: 0 }));

@@ -66,7 +66,7 @@ export class Expression {
     return proved(fitsLong(this.#located, this.#file));
   }
 
-  get #located(): Operand {
+  get #located(): Operand[] {
     return locateOperand(this.#tokens, this.#site.first, this.#file);
   }
 }

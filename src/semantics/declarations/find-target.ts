@@ -6,11 +6,12 @@ import type { Attribute } from "../../lexer/attributes.js";
 import type { Token } from "../../lexer/token.js";
 import { looksLikeMacro } from "../../lexer/words.js";
 import { declaratorAt, type Declared, declaredAround } from "../../parser/declared.js";
-import { type ClassHead, skipDecoration, skipDecorations } from "../../parser/names.js";
+import type { ClassHead } from "../../parser/syntax.js";
+import { skipDecoration, skipDecorations } from "../../parser/names.js";
 import type { Located } from "../../parser/outline.js";
-import type { BranchVariant } from "../../parser/variants.js";
-import { variantsOf } from "../branch-variants.js";
-import type { InsertionPoint } from "./placement.js";
+import type { Variant } from "../../parser/variants.js";
+import { variantsOf } from "../variants.js";
+import { after, before, type InsertionPoint, insideMacro } from "./placement.js";
 import { declaredTarget, type Target, type TargetKind, unread } from "./target.js";
 import type { ParsedFile } from "../parsed-file.js";
 
@@ -44,7 +45,7 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
 }
 
 function targetIn(
-  { outline, position }: BranchVariant,
+  { outline, position }: Variant,
   site: PlacedAttribute,
   file: ParsedFile,
   toolchain: Toolchain,
@@ -56,7 +57,8 @@ function targetIn(
   const plain = plainTarget(located, position);
   if (plain) {
     const [kind, name, token, side] = plain;
-    const points = [{ view, token: view.at(token), side }];
+    const point = (side === "after" ? after : before)(view, token);
+    const points = point ? [point] : insideMacro(view, token);
     const head: number[] = [];
     for (
       let at = token + 1;
@@ -77,7 +79,8 @@ function targetIn(
   }
   const declared = declaredAround(outline, position);
   if (!declared && isOnLambda(located, position)) return onLambda();
-  if (!declared) return isInAliasedType(located, position) ? insideType() : unread();
+  if (isInAliasedType(located, position) && declared?.role !== "parameter") return insideType();
+  if (!declared) return unread();
   const { decorations, classHead, declarators } = declared.declaration;
   if (classHead && belongsToClass(classHead, position, declared, site)) return classTarget(classHead, declared, file);
   if (!site.wrapped && !decorations.includes(position)) {
@@ -105,7 +108,7 @@ function onLambda(): Reason {
 
 function isOnLambda({ outline }: Located, position: number): boolean {
   const brace = outline.view.seek({ first: position, last: position + 100 }, "{", ";", ")");
-  return outline.view.text(brace) === "{" && (outline.lambdaWithBody(brace)?.captures ?? Infinity) < position;
+  return outline.view.text(brace) === "{" && (outline.lambdaAt(brace)?.captures ?? Infinity) < position;
 }
 
 /** What is not declared by a declarator: its kind, its name, and the token and side at which an attribute goes. */
@@ -161,7 +164,8 @@ function classTarget(classHead: ClassHead, declared: Declared, file: ParsedFile)
           "a class can take a standard attribute only where it is defined or declared by itself",
         );
   }
-  const points: InsertionPoint[] = [{ view, token: view.at(classHead.key), side: "after" }];
+  const point = after(view, classHead.key);
+  const points = point ? [point] : insideMacro(view, classHead.key);
   const name = view.at(classHead.name?.word ?? classHead.key);
   return {
     kind: classHead.isEnum ? "enum" : "class",

@@ -1,57 +1,72 @@
 import type { Place } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
 import { because } from "../../model/reasons.js";
-import { skipAttribute } from "../../lexer/attributes.js";
 import { branchesAround, type Directive, liesIn, type Token } from "../../lexer/token.js";
-import type { View } from "../../lexer/view.js";
+import type { ViewPosition } from "../../lexer/view.js";
 import { isInCapitals, isKeyword, looksLikeMacro } from "../../lexer/words.js";
-import type { Declarator } from "../../parser/declarations.js";
+import type { ExpandedView } from "../../preprocessor/expanded-view.js";
 import { type Declared, isConstructor } from "../../parser/declared.js";
+import { skipDecorations } from "../../parser/names.js";
+import type { Declarator } from "../../parser/syntax.js";
 import { isDeclared } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-/** The token at which an attribute goes in one variant. */
+/** Where an attribute goes in one variant. */
 export interface InsertionPoint {
-  readonly view: View;
+  readonly view: ExpandedView;
+  /** The file's token at which it goes. */
   readonly token: Token;
   readonly side: "before" | "after";
+  /** The macros right before that token that come to nothing here, the earliest first. It may go before those too. */
+  readonly emptyMacros?: readonly Token[];
 }
 
-export function afterToken({ located }: Declared, token: Token): InsertionPoint {
-  return { view: located.outline.view, token, side: "after" };
+/** Null when a macro makes both this token and the next. */
+export function after(view: ExpandedView, position: ViewPosition): InsertionPoint | null {
+  const token = view.at(position);
+  const last = token.origin ? view.written.find(({ end }) => end === token.end) : token;
+  return last && view.canInsertAfter(position) ? { view, token: last, side: "after" } : null;
+}
+
+/** Null when a macro makes both this token and the one before. */
+export function before(view: ExpandedView, position: ViewPosition): InsertionPoint | null {
+  const emptyMacros = view.tokensToInsertBefore(position);
+  const token = emptyMacros.pop();
+  return token ? { view, token, side: "before", emptyMacros } : null;
 }
 
 export function afterName({ located }: Declared, { name }: Declarator): InsertionPoint | null {
-  const { view } = located.outline;
-  return name && { view, token: view.at(name.last), side: "after" };
+  return name && after(located.outline.view, name.last);
+}
+
+export function insideMacro(view: ExpandedView, position: ViewPosition): Reason {
+  const token = view.at(position);
+  const { text } = token.origin?.use ?? view.expanded.fixedArguments.get(token) ?? token;
+  return because("declared-by-macro", `the place of the attribute lies inside what \`${text}\` expands to`);
 }
 
 /** First in the declaration, unless a macro there may hold something that must come before an attribute. */
 export function front(declared: Declared, file: ParsedFile): InsertionPoint | Reason {
-  const { view } = declared.located.outline;
-  const point: InsertionPoint = { view, token: view.at(declared.declaration.front), side: "before" };
-  if (declared.role === "parameter") return point;
-  const unknown = unknownAbove(declared, file);
-  if (unknown) return unknownMacro(unknown);
-  const { front, declarators, last, type } = declared.declaration;
-  const end = declarators[0]?.first ?? last + 1;
-  for (let at = front; at < end; at = Math.max(skipAttribute(view, at), view.skipCall(at))) {
-    const word = view.at(at);
-    if (skipAttribute(view, at) > at) continue;
-    if (word.kind !== "word" || isKeyword(word.text)) break;
-    const macro = file.macroAt(word);
-    if (!macro) return mayBeMacro(at, declared, file) ? unknownMacro(word) : point;
-    const { keywords, role, isEmpty } = file.traitsOf(macro, word);
-    const hidden = ["linkage", "template", ";", "{", "}"].find((keyword) => keywords.has(keyword));
-    if (hidden || role === "statement") {
-      const what = { linkage: 'extern "C"', template: "a template head" }[hidden ?? ""] ?? "another declaration";
-      return because("macro-hides-prefix", `\`${word.text}\` hides ${what}, which must come before an attribute`);
-    }
-    if (isEmpty && at === front && standsAlone(view, at, file))
-      return { view, token: view.at(view.skipCall(at)), side: "before" };
-    if (at === type?.first) break;
+  const { view, roles } = declared.located.outline;
+  const { first, front, declarators, last, specifiers } = declared.declaration;
+  const point = before(view, front);
+  const macro = view.at(front - 1).origin?.use;
+  if (macro && front > first && (!point || view.at(front - 1).kind === "literal")) {
+    const what =
+      view.at(front - 1).kind === "literal"
+        ? 'extern "C"'
+        : specifiers.has("template")
+          ? "a template head"
+          : "a keyword";
+    return because("macro-hides-prefix", `\`${macro.text}\` hides ${what}, which must come before an attribute`);
   }
-  return point;
+  if (!point) return insideMacro(view, front);
+  if (declared.role === "parameter") return point;
+  const unknown = unknownAbove(declared);
+  if (unknown) return unknownMacro(unknown);
+  const at = skipDecorations(view, front, roles);
+  const isName = at < (declarators[0]?.first ?? last + 1) && view.isWord(at) && !isKeyword(view.text(at));
+  return isName && mayBeMacro(at, declared, file) ? unknownMacro(view.at(at)) : point;
 }
 
 function unknownMacro(word: Token): Reason {
@@ -61,17 +76,13 @@ function unknownMacro(word: Token): Reason {
   );
 }
 
-/** An empty macro with a blank line below it is no part of the declaration. */
-function standsAlone(view: View, at: number, file: ParsedFile): boolean {
-  const { source } = file.lexed;
-  return source.lineAt(view.at(view.skipCall(at)).start).number > source.lineAt(view.at(at).start).number + 1;
-}
-
 /** Whether the word with no definition at the front of a declaration is something other than its type. */
 function mayBeMacro(at: number, declared: Declared, file: ParsedFile): boolean {
   const { view } = declared.located.outline;
   const { guessedMacros, declarators, type } = declared.declaration;
   const word = view.at(at);
+  // A macro's own definition may spell a keyword of another compiler, such as `__global`.
+  if (word.origin && /^__[a-z]+$/.test(word.text)) return false;
   const isOnlyType = at === type?.first && !guessedMacros.includes(at);
   const isSpecial = declarators.some((one) => isConstructor(declared, one) || /^~/.test(one.name?.text ?? ""));
   const isOnItsOwnLine = declared.role === "local" && view.at(at + 1).startsLine && isInCapitals(word.text);
@@ -80,27 +91,43 @@ function mayBeMacro(at: number, declared: Declared, file: ParsedFile): boolean {
 }
 
 /** The call of an unknown macro on the line above may be the start of this declaration. */
-function unknownAbove({ located, declaration }: Declared, file: ParsedFile): Token | null {
+function unknownAbove({ located, declaration }: Declared): Token | null {
   const { outline, previous: above, statement } = located;
   if (above?.kind !== "macro" || declaration.front !== statement.first) return null;
   const word = outline.view.at(above.first);
-  return looksLikeMacro(word.text) && !file.macroAt(word) && !file.useAt(word) ? word : null;
+  return looksLikeMacro(word.text) ? word : null;
 }
 
 /**
- * The places in the text for the points of all variants. Null when some configuration would get the attribute twice, as
- * with `static` under an `#if` before the rest of a declaration.
+ * The places in the text for the points of all variants. Null when some configuration would get the attribute twice or in
+ * a wrong place, as with `static` under an `#if` before the rest of a declaration.
  */
 export function placesOf(points: readonly InsertionPoint[], file: ParsedFile): Place[] | null {
-  const distinct = [...new Map(points.map((point) => [point.token, point])).values()];
-  const isSound = points.every(({ view, token }) =>
-    distinct.every((other) => other.token === token || view.find(other.token) < 0),
-  );
-  if (!isSound) return null;
-  return distinct.map(({ token, side }) => ({
+  const allows = ({ token, emptyMacros = [] }: InsertionPoint, one: Token): boolean =>
+    one === token || emptyMacros.includes(one);
+  const suitsAll = (one: Token): boolean => points.every((point) => allows(point, one) || !point.view.shows(one));
+  const chosen = new Map<Token, InsertionPoint["side"]>();
+  for (const { token, emptyMacros = [], side } of points) {
+    const options = [...emptyMacros, token];
+    const start = Math.max(
+      0,
+      options.findLastIndex((one, i) => i > 0 && followsBlankLine(one, file)),
+    );
+    const found = [...options.slice(start), ...options.slice(0, start).reverse()].find(suitsAll);
+    if (!found) return null;
+    chosen.set(found, side);
+  }
+  if (points.some(({ view }) => [...chosen.keys()].filter((token) => view.shows(token)).length > 1)) return null;
+  return [...chosen].map(([token, side]) => ({
     offset: side === "before" ? startOf(token, file) : endOf(token, file),
     side,
   }));
+}
+
+/** An empty macro with a blank line below it is no part of the declaration. */
+function followsBlankLine({ start }: Token, { lexed }: ParsedFile): boolean {
+  const { source } = lexed;
+  return source.lineAt(start).number > source.lineAt(lexed.tokenBefore(start)?.start ?? start).number + 1;
 }
 
 /** A wrapper's own tokens are not in the view, and an attribute goes outside them. */
@@ -127,7 +154,8 @@ export function conditionalOpening(points: readonly InsertionPoint[], name: Toke
   const opening = branchesAround(first.branch).findLast((branch) => !liesIn(name.branch, branch))?.conditional
     .branches[0]?.open;
   const isAllBefore = points.every(
-    ({ view, token, side }) => side === "before" && view.at(view.find(token) - 1).end <= (opening?.start ?? 0),
+    ({ view, token, side }) =>
+      side === "before" && (view.written[view.written.indexOf(token) - 1]?.end ?? 0) <= (opening?.start ?? 0),
   );
   return opening && isAllBefore && opening.branch === name.branch ? opening : null;
 }

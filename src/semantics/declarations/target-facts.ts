@@ -23,11 +23,20 @@ export function coversSeveralNames({ declarations }: Target): boolean {
   );
 }
 
+/** Null for a target with no declarator that has a name. */
+export function firstNamedOf({ declarations: [first] }: Target): Named | null {
+  const position = first?.declarator?.name?.word;
+  if (!first?.declarator || position === undefined) return null;
+  return { ...first, declarator: first.declarator, position, token: first.declared.located.outline.view.at(position) };
+}
+
 /** The named parameter of a definition that a target is, in each variant; else none. */
 export function definedParameterOf({ declarations }: Target): Named[] {
   const named = declarations.flatMap(({ file, declared, declarator }) => {
     const name = declared.role === "parameter" && declared.of !== "prototype" && declarator?.name;
-    return name ? [{ file, declared, declarator, token: declared.located.outline.view.at(name.word) }] : [];
+    return name
+      ? [{ file, declared, declarator, token: declared.located.outline.view.at(name.word), position: name.word }]
+      : [];
   });
   return named.length === declarations.length ? named : [];
 }
@@ -55,7 +64,7 @@ export function declaresConstructor({ kind, declarations }: Target): boolean {
 }
 
 export function isNestedNamespace({ kind, located }: Target): boolean {
-  return kind === "namespace" && located.outline.view.seek(located.statement, "::") >= 0;
+  return kind === "namespace" && located.statement.kind === "namespace" && located.statement.names.length > 1;
 }
 
 export function isBitField({ declarations }: Target): boolean {
@@ -87,7 +96,9 @@ export function isOnlyDeclared({ kind, classHead, specifiers, declarations }: Ta
 
 export function isRedeclaredWithAttributes({ declarations, name }: Target, file: ParsedFile): boolean {
   if (!declarations.some(({ declared }) => declared.role === "global")) return false;
-  const others = declarationsInReach(file, name.text).filter(({ token }) => token !== name);
+  const others = declarationsInReach(file, name.text).filter(
+    ({ token, file: { id } }) => id !== file.id || token.start !== name.start,
+  );
   return others.some(({ declared }) => declared.declaration.decorations.length > 0);
 }
 

@@ -3,12 +3,10 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import type { Toolchain } from "../../model/toolchain.js";
 import type { Token } from "../../lexer/token.js";
-import type { Declarator } from "../../parser/declarations.js";
 import { type Declared, declaresFunction, isConstructor } from "../../parser/declared.js";
-import type { ClassHead } from "../../parser/names.js";
+import type { ClassHead, Declarator } from "../../parser/syntax.js";
 import type { Located } from "../../parser/outline.js";
-import { afterName, front, type InsertionPoint } from "./placement.js";
-import { specifiersOf } from "./specifiers.js";
+import { afterName, front, type InsertionPoint, insideMacro } from "./placement.js";
 import type { Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { whyUnsupported } from "../support.js";
@@ -34,10 +32,10 @@ export interface Target {
   readonly name: Token;
   readonly located: Located;
   /** The declarators that the attribute applies to. */
-  readonly declarations: readonly (Omit<Named, "declarator" | "token"> & {
+  readonly declarations: readonly (Omit<Named, "declarator" | "token" | "position"> & {
     readonly declarator: Declarator | undefined;
   })[];
-  /** Its keywords, those that macros bring included. */
+  /** Its keywords. */
   readonly specifiers: ReadonlySet<string>;
   readonly classHead: ClassHead | null;
   /** The positions of the attributes and macros in a place where GCC before 13 takes only one syntax. */
@@ -59,7 +57,7 @@ export function declaredTarget(
 ): Target | Reason {
   const { located, declaration } = declared;
   const { view } = located.outline;
-  const specifiers = specifiersOf(declared, file);
+  const { specifiers } = declaration;
   const [first] = declarators;
   const kinds = new Set(
     (first ? declarators : [undefined]).map((declarator) => kindOf(declared, declarator, specifiers)),
@@ -102,7 +100,9 @@ function pointsFor(
   if (declarators.length === declared.declaration.declarators.length && !lack && !isExtension)
     return isKept(point) ? point : [point];
   const points = declarators.map((declarator) => afterName(declared, declarator));
-  return points.length > 0 && points.every((one) => one !== null) ? points : (lack ?? unread());
+  return points.length > 0 && points.every((one) => one !== null)
+    ? points
+    : (lack ?? insideMacro(view, declarators[0]?.name?.last ?? declared.declaration.last));
 }
 
 function kindOf(declared: Declared, declarator: Declarator | undefined, specifiers: ReadonlySet<string>): TargetKind {

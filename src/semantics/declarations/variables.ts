@@ -11,9 +11,10 @@ export function mayBeUninitialised(named: Named): boolean {
   return resolveType({ ...named, depth: 0 }).some((type) => type.kind !== "class" || type.definition);
 }
 
-/** `T (x)` would turn into a function type, and an attribute after the name would move to the type. */
-export function needsItsName({ declared, token }: Named): boolean {
+/** `T (x)` would turn into a function type, `auto n...` into a pack, and an attribute after the name would move to the type. */
+export function needsItsName({ declared, position }: Named): boolean {
   const { view } = declared.located.outline;
-  const position = view.find(token);
-  return view.text(position - 1) === "(" || (view.text(position + 1) === "[" && view.text(position + 2) === "[");
+  const [previous, next] = [view.text(position - 1), view.text(position + 1)];
+  const isOldStyle = declared.role === "parameter" && declared.of === "old-style function";
+  return isOldStyle || previous === "(" || next === "..." || (next === "[" && view.text(position + 2) === "[");
 }

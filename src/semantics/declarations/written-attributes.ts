@@ -14,6 +14,8 @@ export function isSaidAlready(
 ): boolean {
   const says = (view: View, at: number): boolean =>
     view.at(at).branch === name.branch &&
+    // A macro may have it in this configuration alone.
+    !view.at(at).origin &&
     (readAttributeSpecifier(view, at)?.attributes ?? []).some((attribute) => {
       const isSame =
         attribute.syntax === "standard" && [attribute.vendor, attribute.name].filter(Boolean).join("::") === form.name;
@@ -28,9 +30,9 @@ export function isSaidAlready(
 }
 
 /** Whether a declaration has `[[maybe_unused]]` in every configuration. */
-export function isMarkedUnused({ declared, declarator, token }: Named): boolean {
+export function isMarkedUnused({ declared, declarator, token, position }: Named): boolean {
   const { view } = declared.located.outline;
-  return [...declared.declaration.decorations, view.find(token) + 1].some((at) => {
+  return [...declared.declaration.decorations, position + 1].some((at) => {
     const specifier = view.text(at) === "[" ? readAttributeSpecifier(view, at) : null;
     const applies = (declaratorAt(declared.declaration, at) ?? declarator) === declarator;
     const isSure = view.at(at).branch === token.branch;
@@ -60,11 +62,11 @@ export function legacySpecifiersIn({ head, located }: Target): { first: Token; c
 }
 
 /** The text in which the attributes of a declaration may stand, those of other `#if` branches included. */
-export function headSpanOf({ declared }: Named): Span {
+export function headSpanOf({ declared, file }: Named): Span {
   const {
     outline: { view },
     statement,
   } = declared.located;
-  const start = statement.first > 0 ? view.at(statement.first - 1).end : 0;
+  const start = file.variants.endOfCodeBefore(view, statement.first);
   return { start, end: view.at(statement.kind === "function" ? statement.body : statement.last).end };
 }

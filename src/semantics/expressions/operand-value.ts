@@ -55,12 +55,12 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
 function valueOfLocal(position: number, located: Located, file: ParsedFile): Value {
   const word = located.outline.view.at(position);
   if (["true", "false", "nullptr", "NULL"].includes(word.text)) return "scalar";
-  const { found, isComplete } = nearestDeclarations(word, position, located, file);
+  const { found, isComplete } = nearestDeclarations({ outline: located.outline, position }, file);
   const typed = found.map((named) => ({ ...named, depth: 0 }));
   if (typed.some((one) => mayBeVolatile(one))) return "volatile";
   return !isComplete ? "unproved" : typed.every(isScalar) ? "scalar" : "object";
 }
 
-function weakest(values: readonly Value[]): Value {
+export function weakest(values: readonly Value[]): Value {
   return (["volatile", "unproved", "object", "value"] as const).find((value) => values.includes(value)) ?? "scalar";
 }

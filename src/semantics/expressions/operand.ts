@@ -1,9 +1,10 @@
 import { unbracketed } from "../../lexer/calls.js";
-import type { Token } from "../../lexer/token.js";
+import { spanOf, type Token } from "../../lexer/token.js";
 import type { TokenRange } from "../../lexer/view.js";
 import type { Located } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
 import { specifiersAround } from "../declarations/specifiers.js";
-import { type Value, valueOf } from "./operand-value.js";
+import { type Value, valueOf, weakest } from "./operand-value.js";
 import { sharesUnwinding } from "../flow/unwinding.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { mayBeMustCheck, mustBeChecked } from "../functions/must-check.js";
@@ -19,54 +20,71 @@ export interface Operand {
   readonly range: TokenRange;
 }
 
-/** @param anchor A token of the statement, such as the name of the macro that takes the operand. */
-export function locateOperand(written: readonly Token[], anchor: Token, file: ParsedFile): Operand {
-  const { outline, position } = file.variants.first(anchor);
+/**
+ * An expression in each variant; none when the variants are not known.
+ * @param anchor A token of the statement, such as the name of the macro that takes the operand.
+ */
+export function locateOperand(written: readonly Token[], anchor: Token, file: ParsedFile): Operand[] {
   const tokens = unbracketed(written);
-  const [head, tail] = [tokens[0] ?? anchor, tokens.at(-1) ?? anchor];
-  return {
-    located: outline.locate(position),
-    range: { first: outline.view.find(head), last: outline.view.find(tail) },
-  };
+  const { start, end } = spanOf(tokens[0] ?? anchor, tokens.at(-1) ?? anchor);
+  return variantsAt(anchor, file).map(({ outline, position }) => {
+    const { view } = outline;
+    let first = position;
+    while (first < view.length && view.at(first).start < start) first++;
+    let last = first - 1;
+    while (last + 1 < view.length && view.at(last + 1).start >= start && view.at(last + 1).end <= end) last++;
+    return { located: outline.locate(position), range: { first, last } };
+  });
 }
 
-export function valueOfOperand({ located, range }: Operand, file: ParsedFile): Value {
-  return valueOf(range, located, file);
+export function valueOfOperand(operands: readonly Operand[], file: ParsedFile): Value {
+  const values = operands.map(({ located, range }) =>
+    range.first > range.last ? "unproved" : valueOf(range, located, file),
+  );
+  return operands.length > 0 ? weakest(values) : "unproved";
 }
 
-export function hasCommaOperator({ located, range }: Operand): boolean {
-  return located.outline.view.split(range, ",", true).length > 1;
+export function hasCommaOperator(operands: readonly Operand[]): boolean {
+  return operands.some(({ located, range }) => located.outline.view.split(range, ",", true).length > 1);
 }
 
 /** Whether an expression is a call whose result a compiler wants used. */
 export function isCheckedCall(written: readonly Token[], anchor: Token, file: ParsedFile): boolean {
   if (!written.some(({ kind, text }) => kind === "word" && mayBeMustCheck(text, file))) return false;
-  const { located, range } = locateOperand(written, anchor, file);
-  const call = range.first >= 0 && range.last >= 0 ? readCall(located, range) : null;
-  const callees = call && mayBeMustCheck(call.name.text, file) ? calleesOf(call, located, file) : null;
-  return callees !== null && mustBeChecked(callees);
+  return locateOperand(written, anchor, file).some(({ located, range }) => {
+    const call = readCall(located, range);
+    const callees = call && mayBeMustCheck(call.name.text, file) ? calleesOf(call, located, file) : null;
+    return callees !== null && mustBeChecked(callees);
+  });
 }
 
 /** Whether it is a local, or the result of a call, that is declared as `bool` or as an integer no wider than `long`. */
-export function fitsLong({ located, range }: Operand, file: ParsedFile): boolean {
+export function fitsLong(operands: readonly Operand[], file: ParsedFile): boolean {
+  return operands.length > 0 && operands.every((operand) => isNarrowInteger(operand, file));
+}
+
+function isNarrowInteger({ located, range }: Operand, file: ParsedFile): boolean {
   const { first, last } = range;
   const call = readCall(located, range);
   const callees = call && calleesOf(call, located, file);
-  const locals = first === last ? nearestDeclarations(located.outline.view.at(first), first, located, file).found : [];
+  const locals = first === last ? nearestDeclarations({ outline: located.outline, position: first }, file).found : [];
   const declarations = callees?.kind === "declared" ? callees.declarations : locals;
   const types = declarations.flatMap((named) => resolveType({ ...named, depth: call ? 1 : 0 }));
   return types.length > 0 && types.every((type) => type.kind === "arithmetic" && !MAY_NOT_FIT_LONG.test(type.spelling));
 }
 
 export function specifiersAroundToken(token: Token, file: ParsedFile): Set<string> {
-  return specifiersAround(statementAt(token, file), file);
+  return new Set(
+    variantsAt(token, file).flatMap(({ outline, position }) => specifiersAround(outline.locate(position))),
+  );
 }
 
 export function sharesUnwindingAt(token: Token, file: ParsedFile): boolean {
-  return sharesUnwinding(statementAt(token, file), file);
+  return variantsAt(token, file).some(({ outline, position }) => sharesUnwinding(outline.locate(position), file));
 }
 
-function statementAt(token: Token, file: ParsedFile): Located {
-  const { outline, position } = file.variants.first(token);
-  return outline.locate(position);
+/** A site whose variants are not known is kept for that. */
+function variantsAt(token: Token, file: ParsedFile): readonly Variant[] {
+  const variants = file.variants.every(token);
+  return "problem" in variants ? [] : variants;
 }

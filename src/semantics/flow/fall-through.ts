@@ -1,7 +1,7 @@
 import { conditionOf } from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
-import { type Located, parentOf } from "../../parser/outline.js";
-import type { Statement } from "../../parser/statements.js";
+import { type Located, type Outline, parentOf } from "../../parser/outline.js";
+import type { Statement } from "../../parser/syntax.js";
 import { neighboursOf } from "./next-statements.js";
 import type { ParsedFile } from "../parsed-file.js";
 
@@ -14,34 +14,19 @@ export function reachesCase(start: Located, startIndex: number, branch: Branch |
     const { view } = here.outline;
     const isEmpty = ({ first, last }: Statement): boolean => first === last && view.text(first) === ";";
     const { statements, orNone } = neighboursOf(file, here, { from, step: 1, when, skip: isEmpty });
-    if (!statements.every((statement) => isCaseLabel(statement, here, file))) return false;
+    if (!statements.every((statement) => isCaseLabel(statement, here.outline))) return false;
     if (!orNone) return true;
     // Leaving an `if` or a plain block runs nothing. Leaving a loop, a `switch` or a function does.
     if (here.control ? !["if", "else"].includes(here.control.clause.keyword) : here.scope.kind !== "block")
       return false;
-    if (!here.control && here.scope.owner?.previous?.kind === "macro" && !followsCaseMacro(here.scope.owner, file))
-      return false;
+    if (!here.control && here.scope.owner?.previous?.kind === "macro") return false;
   }
   return false;
 }
 
-function followsCaseMacro(block: Located, file: ParsedFile): boolean {
-  const head = block.previous;
-  return head !== undefined && isCaseLabel(head, block, file);
-}
-
-function isCaseLabel(statement: Statement, located: Located, file: ParsedFile): boolean {
-  const { outline } = located;
-  const word = outline.view.at(statement.first);
-  if (statement.kind === "label" && (word.text === "case" || word.text === "default")) return true;
-  if (statement.kind === "block") {
-    const inner = outline.locate(statement.body + 1);
-    return (
-      statement.last > statement.body + 1 &&
-      inner.statement.kind === "label" &&
-      isCaseLabel(inner.statement, inner, file)
-    );
-  }
-  const macro = word.kind === "word" ? file.macroAt(word) : null;
-  return macro?.definitions.every(({ body }) => body[0]?.text === "case" || body[0]?.text === "default") ?? false;
+function isCaseLabel(statement: Statement, outline: Outline): boolean {
+  if (statement.kind === "label") return ["case", "default"].includes(outline.view.text(statement.first));
+  if (statement.kind !== "block" || statement.last === statement.body + 1) return false;
+  const inner = outline.locate(statement.body + 1).statement;
+  return inner.kind === "label" && isCaseLabel(inner, outline);
 }

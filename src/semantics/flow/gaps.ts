@@ -1,11 +1,9 @@
 import type { Branch, Token } from "../../lexer/token.js";
 import { type Located, type Outline, parentOf } from "../../parser/outline.js";
-import type { Statement } from "../../parser/statements.js";
-import type { BranchVariant } from "../../parser/variants.js";
+import type { Statement } from "../../parser/syntax.js";
+import type { Variant } from "../../parser/variants.js";
 import { reachesCase } from "./fall-through.js";
 import type { ParsedFile } from "../parsed-file.js";
-
-const JUMPS = ["break", "continue", "return", "goto", "throw"];
 
 /** As in `[[clang::fallthrough]]`. */
 const TOKENS_BEFORE_THE_NAME = 4;
@@ -17,8 +15,11 @@ export interface Gap {
 }
 
 /** The gap that lies right before a token. Null when the token is in mid-statement. */
-export function gapBefore({ outline, position }: BranchVariant): Gap | null {
-  if (outline.view.text(position) !== "}") {
+export function gapBefore({ outline, position }: Variant): Gap | null {
+  const { view } = outline;
+  // A comment in a macro's argument has no place of its own in the expansion.
+  if (view.tokensToInsertBefore(position).length === 0) return null;
+  if (view.text(position) !== "}") {
     const located = outline.locate(position);
     return !located.control && located.statement.first === position ? { located, index: located.index } : null;
   }
@@ -36,7 +37,8 @@ export function isInSwitch(from: Located): boolean {
 
 export function hasFallThroughBeside({ located, index }: Gap, file: ParsedFile): boolean {
   const saysSo = (token: Token): boolean =>
-    /^_*fallthrough_*$/.test(token.text) || file.useAt(token)?.meaning.attribute?.kind === "fallthrough";
+    /^_*fallthrough_*$/.test(token.text) ||
+    (token.origin ? null : file.useAt(token))?.meaning.attribute?.kind === "fallthrough";
   const headOf = ({ first, last }: Statement): Token[] =>
     located.outline.view.slice({ first, last: Math.min(last, first + TOKENS_BEFORE_THE_NAME) });
   return [located.siblings[index - 1], located.siblings[index]].some((one) => one && headOf(one).some(saysSo));
@@ -44,7 +46,7 @@ export function hasFallThroughBeside({ located, index }: Gap, file: ParsedFile):
 
 export function followsStatement({ located, index }: Gap): boolean {
   const previous = located.siblings[index - 1];
-  return previous !== undefined && previous.kind !== "macro";
+  return previous !== undefined && previous.kind !== "macro" && previous.kind !== "unparsed";
 }
 
 export function followsJump({ located, index }: Gap): boolean {
@@ -65,5 +67,5 @@ function jumpsAway(statement: Statement | undefined, outline: Outline): boolean 
     const { clauses } = statement;
     return clauses.at(-1)?.keyword === "else" && clauses.every(({ body }) => jumpsAway(body.at(-1), outline));
   }
-  return JUMPS.includes(outline.view.text(statement.first));
+  return statement.kind === "jump";
 }

@@ -1,7 +1,7 @@
 import { all, any, type Condition, implies, not } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
 import type { Located } from "../../parser/outline.js";
-import type { Statement } from "../../parser/statements.js";
+import type { Statement } from "../../parser/syntax.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** The statements of which one comes next, or last, in each configuration. `orNone`: in some, the block has no more. */
@@ -25,7 +25,7 @@ export function neighboursOf(
     const token = located.outline.view.at(statement.first);
     if (token.branch === last || skip?.(statement)) continue;
     last = token.branch;
-    const condition = file.variants.conditionOnceShown(token);
+    const condition = file.variants.branches.conditionOnceShown(token);
     if (implies(all(when, not(any(...covered))), not(condition))) continue;
     statements.push(statement);
     covered.push(condition);

@@ -1,6 +1,6 @@
 import type { Token } from "../../lexer/token.js";
 import { holdsDeclarations } from "../../parser/outline.js";
-import type { BranchVariant } from "../../parser/variants.js";
+import type { Variant } from "../../parser/variants.js";
 import type { Gap } from "./gaps.js";
 import type { ParsedFile } from "../parsed-file.js";
 
@@ -9,24 +9,23 @@ export function hasSemicolonAfter(last: Token, { lexed }: ParsedFile): boolean {
 }
 
 /** Whether the tokens from a variant's own to `last`, with the semicolon after them, are one whole statement. */
-export function isOwnStatement({ outline, position }: BranchVariant, last: Token, file: ParsedFile): boolean {
+export function isOwnStatement({ outline, position }: Variant, last: Token, file: ParsedFile): boolean {
   const { statement } = outline.locate(position);
-  return (
-    statement.first === position && statement.last === outline.view.find(last) + Number(hasSemicolonAfter(last, file))
-  );
+  const end = hasSemicolonAfter(last, file) ? file.lexed.tokens.get(last.index + 1) : last;
+  return statement.first === position && outline.view.at(statement.last) === end && statement.kind !== "unparsed";
 }
 
-export function isInFunction({ outline, position }: BranchVariant): boolean {
+export function isInFunction({ outline, position }: Variant): boolean {
   return !holdsDeclarations(outline.locate(position).scope);
 }
 
 /** The gap so many statements after the start of a variant's own. */
-export function gapAfter({ outline, position }: BranchVariant, statements: number): Gap {
+export function gapAfter({ outline, position }: Variant, statements: number): Gap {
   const located = outline.locate(position);
   return { located, index: located.index + statements };
 }
 
 /** Whether the statement is all that an `if`, an `else` or a loop controls. */
-export function isControlled({ outline, position }: BranchVariant): boolean {
+export function isControlled({ outline, position }: Variant): boolean {
   return outline.locate(position).control !== null;
 }

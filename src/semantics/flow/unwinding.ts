@@ -2,7 +2,7 @@ import type { TokenRange, View } from "../../lexer/view.js";
 import { isKeyword } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import { holdsDeclarations, type Located, parentOf } from "../../parser/outline.js";
-import type { Statement } from "../../parser/statements.js";
+import type { Statement } from "../../parser/syntax.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { type ResolvedType, resolveType } from "../types/types.js";
 
@@ -35,13 +35,13 @@ export function sharesUnwinding(own: Located, file: ParsedFile): boolean {
 function holdsCall(view: View, range: TokenRange, file: ParsedFile): boolean {
   return view.slice(range).some((token, i) => {
     const isCalled =
-      token.kind === "word" && view.text(range.first + i + 1) === "(" && !isKeyword(token.text) && !file.useAt(token);
+      token.kind === "word" && view.text(range.first + i + 1) === "(" && !isKeyword(token.text) && !file.roleOf(token);
     return isCalled || token.text === "throw" || token.text === "new";
   });
 }
 
 function declaresDestructible(statement: Statement, { outline }: Located, file: ParsedFile): boolean {
-  const declared = statement.kind === "simple" ? declaredAround(outline, statement.first) : null;
+  const declared = statement.kind === "declaration" ? declaredAround(outline, statement.first) : null;
   if (!declared || declared.declaration.specifiers.has("static")) return false;
   const objects = declared.declaration.declarators.filter(({ derivations }) => !derivations.includes("reference"));
   return objects.some((declarator) => resolveType({ file, declared, declarator, depth: 0 }).some(hasDestructor));
@@ -50,6 +50,6 @@ function declaresDestructible(statement: Statement, { outline }: Located, file: 
 function hasDestructor(type: ResolvedType): boolean {
   if (type.kind !== "class") return false;
   if (!type.definition) return !TRIVIAL_STANDARD_CLASSES.test(type.name);
-  const { outline, statement } = type.definition.located;
+  const { outline, statement } = type.definition.file.variants.withMembers(type.definition.located);
   return outline.view.slice(statement).some(({ text }, i, tokens) => text === "~" && tokens[i + 1]?.text === type.name);
 }

@@ -2,11 +2,14 @@ import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
+import { declaresFunction } from "../../parser/declared.js";
+import { nearestDeclarations } from "../names/local-declarations.js";
+import type { ParsedFile } from "../parsed-file.js";
 import { namesAround } from "../../parser/outline.js";
 import type { Occurrence } from "./first-declaration.js";
-import { type Named, namedAt } from "../names/symbols.js";
+import { isDeclaredName, type Named } from "../names/symbols.js";
 
-const asValue = wordsBetween({ before: /[=&(),?:{<+*]\s*|return\s+/, after: /\s*[^\s(<]/ });
+const asValue = wordsBetween({ after: /\s*[^\s(<]/ });
 
 const addressTakers = new Cache<string, number[]>();
 
@@ -44,7 +47,9 @@ export function typedAddressUse(
     const taken = [
       ...file.lexed
         .occurrences(name)
-        .filter((token) => takesAddress(token, file.lexed.tokens) && !namedAt(file, token)),
+        .filter(
+          (token) => takesAddress(token, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
+        ),
       ...inMacros,
     ];
     const isDeduced = (token: Token): boolean => {
@@ -59,6 +64,16 @@ export function typedAddressUse(
     if (use) return { file, token: use };
   }
   return null;
+}
+
+function isLocal(token: Token, file: ParsedFile): boolean {
+  const use = file.variants.first(token);
+  const { found, isComplete } = nearestDeclarations(use, file);
+  return (
+    use.outline.view.at(use.position) === token &&
+    isComplete &&
+    found.every((named) => !declaresFunction(named.declared, named.declarator))
+  );
 }
 
 function takesAddress({ index }: Token, tokens: TokenList): boolean {

@@ -1,8 +1,8 @@
 import type { TokenRange } from "../../lexer/view.js";
-import { declaresFunction } from "../../parser/declared.js";
+import { declaresFunction, parametersOf } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
 import { type Located, namesAround } from "../../parser/outline.js";
-import { LIBRARY_FUNCTIONS, type LibraryFunction } from "./library-functions.js";
+import { LIBRARY_FUNCTIONS, type LibraryFunction, VOID_LIBRARY_FUNCTIONS } from "./library-functions.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsInReach, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -15,6 +15,8 @@ export interface CallExpression {
   /** Null for a call with no object. */
   readonly object: TokenRange | null;
   readonly argumentCount: number;
+  /** A pack among the arguments may stand for any number of them. */
+  readonly hasPack: boolean;
 }
 
 /** What a call may call. */
@@ -34,7 +36,12 @@ export function readCall({ outline: { view } }: Located, { first, last }: TokenR
     const object = isMember ? { first, last: at - 1 } : null;
     at = name ? name.last + 1 : view.skip(at);
     if (name && view.text(at) === "(" && view.partner(at) === last)
-      found = { name, object, argumentCount: view.split(view.inside(at), ",", true).length };
+      found = {
+        name,
+        object,
+        argumentCount: view.split(view.inside(at), ",", true).length,
+        hasPack: view.seek(view.inside(at), "...") >= 0,
+      };
   }
   return found;
 }
@@ -42,9 +49,8 @@ export function readCall({ outline: { view } }: Located, { first, last }: TokenR
 /** Null when the call may mean something that is not in reach: a macro, a local, a member of an unknown class. */
 export function calleesOf(call: CallExpression, located: Located, file: ParsedFile): Callees | null {
   const { name, object } = call;
-  const word = located.outline.view.at(name.word);
-  if (file.macroAt(word) || (!object && nearestDeclarations(word, name.word, located, file).found.length > 0))
-    return null;
+  const { outline } = located;
+  if (!object && nearestDeclarations({ outline, position: name.word }, file).found.length > 0) return null;
   const declarations = declarationsInReach(file, name.text);
   const functions = declarations.filter(
     (named) =>
@@ -58,8 +64,7 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
   const isMemberOf = ({ declared }: Named, { names }: ClassHierarchy): boolean =>
     declared.role === "member" && names.has(namesAround(declared.located.scope).at(-1) ?? "");
   const members = hierarchy ? declarations.filter((named) => isMemberOf(named, hierarchy)) : [];
-  if (members.length > 0)
-    return members.every((named) => functions.includes(named)) ? { kind: "declared", declarations: members } : null;
+  if (members.length > 0) return members.every((named) => functions.includes(named)) ? fitting(members, call) : null;
   if (object || (hierarchy && !hierarchy.isComplete)) return null;
 
   const scope = name.qualifiers.at(-1);
@@ -70,11 +75,32 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
   const visible = declarations.filter(
     (named) => isInScope(named) && (scope !== undefined || named.declarator.name?.qualifiers.length === 0),
   );
-  if (visible.length > 0)
-    return visible.every((named) => functions.includes(named)) ? { kind: "declared", declarations: visible } : null;
+  // The library's function of the same name may be the better match, and is not in reach.
+  if (
+    call.argumentCount > 0 &&
+    VOID_LIBRARY_FUNCTIONS.get(name.text) === call.argumentCount &&
+    (scope ?? "std") === "std"
+  )
+    return null;
+  const declared = visible.every((named) => functions.includes(named)) ? fitting(visible, call) : null;
+  if (declared || visible.some((named) => !functions.includes(named))) return declared;
   const known = scope === undefined || scope === "std" ? LIBRARY_FUNCTIONS.get(name.text) : undefined;
   const fits = known && (known.isVariadic ? call.argumentCount >= known.arity : call.argumentCount === known.arity);
   return fits ? { kind: "library", function: known } : null;
+}
+
+/** Null when none takes that many arguments, so that the call must mean a function that is not in reach. */
+function fitting(declarations: readonly Named[], { argumentCount, hasPack }: CallExpression): Callees | null {
+  const fits = ({ declared, declarator }: Named): boolean => {
+    const { outline } = declared.located;
+    const { view } = outline;
+    const all = parametersOf(outline, declarator.parameterLists[0] ?? 0);
+    const parameters = all.filter(({ first, last }) => first < last || view.text(first) !== "void");
+    const required = parameters.filter((range) => view.seek(range, "=", "...") < 0);
+    const takesMore = parameters.some((range) => view.seek(range, "...") >= 0) || (outline.isC && all.length === 0);
+    return hasPack || (required.length <= argumentCount && (takesMore || argumentCount <= parameters.length));
+  };
+  return declarations.some(fits) ? { kind: "declared", declarations } : null;
 }
 
 function hierarchyOfObject(object: TokenRange, located: Located, file: ParsedFile): ClassHierarchy | null {
@@ -89,7 +115,7 @@ function hierarchyOfObject(object: TokenRange, located: Located, file: ParsedFil
       : null;
   if (object.first !== object.last) return null;
   const word = view.at(object.first);
-  const { found } = nearestDeclarations(word, object.first, located, file);
+  const { found } = nearestDeclarations({ outline: located.outline, position: object.first }, file);
   const around = found.length === 0 ? classAround(file, located) : null;
   const isVisible = ({ declared }: Named): boolean =>
     declared.role === "global" || (around?.names.has(namesAround(declared.located.scope).at(-1) ?? "") ?? false);

@@ -1,6 +1,6 @@
 import type { Token } from "../../lexer/token.js";
 import { comesLater } from "./redeclarations.js";
-import { type Named, namedAt } from "../names/symbols.js";
+import { isDeclaredName, type Named } from "../names/symbols.js";
 
 export type Occurrence = Pick<Named, "file" | "token">;
 
@@ -28,7 +28,7 @@ export function earlyCall(marked: readonly Named[]): Occurrence | null {
     const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
     const token = file.lexed
       .occurrences(own.text, { start: 0, end: own.start })
-      .find((one) => isCall(one) && !namedAt(file, one));
+      .find((one) => isCall(one) && !isDeclaredName(one, file));
     if (token) return { file, token };
   }
   return null;

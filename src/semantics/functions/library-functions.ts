@@ -34,3 +34,12 @@ export const LIBRARY_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   ...read(MUST_BE_CHECKED, true),
   ...read(OTHERS, false),
 ]);
+
+const RETURN_NOTHING = `_exit/1 advance/2 bcopy/3 bzero/2 clearerr/1 destroy/2 exit/1 fill/3 flockfile/1 free/1
+  freeaddrinfo/1 funlockfile/1 generate/3 iota/3 longjmp/2 openlog/3 perror/1 qsort/4 replace/4 reverse/2 rewind/1
+  rewinddir/1 seekdir/2 setbuf/2 shuffle/3 sort/2 srand/1 srandom/1 swap/2 syslog/2`;
+
+/** The library's functions with no result, each with how many arguments it takes. A project may overload them. */
+export const VOID_LIBRARY_FUNCTIONS: ReadonlyMap<string, number> = new Map(
+  read(RETURN_NOTHING, false).map(([name, { arity }]) => [name, arity]),
+);

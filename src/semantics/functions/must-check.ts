@@ -1,6 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
 import type { View } from "../../lexer/view.js";
+import { classHeadOf } from "../../parser/outline.js";
 import { kindOf, wordsFor } from "../attribute-kinds.js";
 import type { Callees } from "./callees.js";
 import { LIBRARY_FUNCTIONS } from "./library-functions.js";
@@ -52,7 +53,7 @@ function returnsMarkedType(named: Named): boolean {
   if (ownDerivations(typed).length > 0 || named.declarator.derivations.includes("reference")) return false;
   return resolveType(typed).some((type) => {
     const { file, located } = (type.kind === "class" || type.kind === "enum" ? type.definition : null) ?? {};
-    const head = located?.statement.kind === "simple" ? located.statement.classHead : null;
+    const head = located && classHeadOf(located.statement);
     return file && located && head && saysNodiscard(file, located.outline.view, [...head.decorations, head.end]);
   });
 }
@@ -62,6 +63,6 @@ function saysNodiscard(file: ParsedFile, view: View, positions: readonly number[
     const specifier = readAttributeSpecifier(view, at);
     return specifier
       ? specifier.attributes.some((one) => kindOf(one) === "nodiscard")
-      : file.useAt(view.at(at))?.meaning.attribute?.kind === "nodiscard";
+      : (view.at(at).origin ? null : file.useAt(view.at(at)))?.meaning.attribute?.kind === "nodiscard";
   });
 }

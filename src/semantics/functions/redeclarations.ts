@@ -1,17 +1,15 @@
-import { BEFORE_DECLARED_NAME, wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { isInclude } from "../../lexer/lexer.js";
 import { liesIn, type Token } from "../../lexer/token.js";
-import { isKeyword, looksLikeMacro } from "../../lexer/words.js";
 import { includeTargetOf } from "../../project/includes.js";
 import { declaresFunction } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
+import { wordsSpelling } from "../macros/made-names.js";
+import { isUnknownMacro } from "../macros/unknown-macros.js";
 import { compareSignatures } from "./signatures.js";
-import { declarationsIn, type Named, namedAt } from "../names/symbols.js";
+import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-
-const asDeclaredName = wordsBetween({ before: BEFORE_DECLARED_NAME, after: /\s*[(/<[)]/ });
-const asHiddenName = wordsBetween({ before: /void\s+|[(,]\s*(?=[\w$]+\s*[,)])|[\w$]\s+(?=[\w$]+\s*[;,])/ });
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {
@@ -22,29 +20,19 @@ export interface Redeclarations {
 
 const declarationsByFile = new Cache<string, Named[]>();
 const declaringFiles = new Cache<string, number[]>();
-const hidingFiles = new Cache<string, boolean>();
 
 /** Every declaration of a function that can meet this one in a translation unit, directly or through another. */
 export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
   const { project } = own.file;
-  const hasType = own.declared.declaration.type !== null;
-  const candidates = filesToRead(own)
-    .flatMap((id) =>
-      id === own.file.id
-        ? declarationsIn(own.file, own.token.text)
-        : declarationsByFile.get(project, `${id} ${own.token.text} ${hasType}`, () => {
-            const file = project.consult(id);
-            const tokens = file.lexed.occurrences(own.token.text);
-            return tokens.flatMap((token) =>
-              hasType && opensStatement(token, file) ? [] : (namedAt(file, token) ?? []),
-            );
-          }),
-    )
-    .filter(
-      (named) =>
-        declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),
-    );
-  const same = new Set([candidates.find(({ token }) => token === own.token) ?? own]);
+  const name = own.token.text;
+  const candidates = filesToRead(own).flatMap((id) =>
+    id === own.file.id
+      ? functionsIn(own.file, name)
+      : declarationsByFile.get(project, `${id} ${name}`, () => functionsIn(project.consult(id), name)),
+  );
+  const same = new Set([
+    candidates.find(({ file, token }) => file.id === own.file.id && token.start === own.token.start) ?? own,
+  ]);
   const possible = new Set<Named>();
   for (const known of same) {
     for (const other of candidates) {
@@ -62,14 +50,14 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
   return { same: inOrder([...same]), possible: inOrder([...possible].filter((named) => !same.has(named))) };
 }
 
-/** Whether nothing but its qualifiers stands before a name. Then it is called, or it is a constructor's. */
-function opensStatement(name: Token, { lexed: { tokens } }: ParsedFile): boolean {
-  let first = name.index;
-  const isScope = (at: number): boolean =>
-    tokens.kind(at) === "word" && !isKeyword(tokens.text(at)) && !looksLikeMacro(tokens.text(at));
-  while (tokens.text(first - 1) === "::") first -= isScope(first - 2) ? 2 : 1;
-  const previous = tokens.get(first - 1);
-  return previous?.branch === name.branch && (previous.text === ";" || previous.text === "{");
+/** One variant of each. */
+function functionsIn(file: ParsedFile, name: string): Named[] {
+  const functions = declarationsIn(file, name, "everywhere").filter(
+    ({ declared, declarator }) =>
+      declaresFunction(declared, declarator) &&
+      !["typedef", "using"].some((word) => declared.declaration.specifiers.has(word)),
+  );
+  return [...new Map(functions.toReversed().map((named) => [named.token.start, named])).values()].reverse();
 }
 
 function isInClass({ declared }: Named): boolean {
@@ -90,12 +78,11 @@ function filesToRead(own: Named): number[] {
   if (isInClass(own) && declared.located.statement.kind === "function") return [file.id];
   const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
   const scope = isMember ? scopeOf(own).at(-1) : undefined;
-  const pattern = asDeclaredName(token.text);
-  const isLikely = (id: number): boolean =>
-    scope === undefined ? project.files.mayMatch(id, pattern) : project.index.mentions(id, scope);
-  const files = declaringFiles.get(project, `${scope} ${token.text}`, () =>
-    project.index.mentioning(token.text).filter(isLikely),
-  );
+  const files = declaringFiles.get(project, `${scope} ${token.text}`, () => {
+    const naming = project.index.mentioningAny(wordsSpelling(project, token.text));
+    const inScope = scope === undefined ? null : new Set(project.index.mentioningAny(wordsSpelling(project, scope)));
+    return naming.filter((id) => inScope?.has(id) ?? true);
+  });
   return [...new Set([file.id, ...files])];
 }
 
@@ -150,47 +137,36 @@ function isSameName(one: Named, other: Named): boolean {
   return scopeOf(one).join() === scopeOf(other).join() || endsWith(one, other) || endsWith(other, one);
 }
 
-/** A place where the function may be declared in a way that we cannot edit: by a macro, or through an alias of its type. */
+/** A place where the function may be declared in a way that we cannot read: by an unknown macro, or through an alias of its type. */
 export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Token } | null {
   const { project } = own.file;
   const name = own.token.text;
-  const pattern = asHiddenName(name);
-  const isLikely = (id: number): boolean =>
-    hidingFiles.get(project, `${id} ${name}`, () => project.files.mayMatch(id, pattern));
   // A class cannot declare a member twice, and a qualified name is no first declaration.
   const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
-  for (const id of canRepeat ? project.mentioningInReach(own.file.id, name).filter(isLikely) : []) {
+  for (const id of canRepeat ? filesNaming(own.file, name) : []) {
     const file = id === own.file.id ? own.file : project.consult(id);
-    const inMacro = file.lexed
-      .directivesNaming(name)
-      .flatMap(({ tokens }) =>
-        tokens.filter((token) => token.text === name && tokens[token.index - 1]?.text === "void"),
-      );
-    const token = [...inMacro, ...file.lexed.occurrences(name).filter((one) => mayDeclare(one, file, own))].find(
-      ({ start }) => id !== own.file.id || start < own.token.start,
-    );
+    const token = placesDeclaring(file, name, "outside functions")
+      .filter((place) => mayDeclare(place, file, own))
+      .map(({ outline, position }) => outline.view.at(position))
+      .find(({ start }) => id !== own.file.id || start < own.token.start);
     if (token) return { file, token };
   }
   return null;
 }
 
-function mayDeclare(token: Token, file: ParsedFile, own: Named): boolean {
-  const named = namedAt(file, token);
-  if (named)
-    return (
-      named.declared.role !== "parameter" &&
-      named.declared.role !== "local" &&
-      named.declarator.derivations.length === 0 &&
-      isSameName(named, own)
-    );
-  const { outline, position } = file.variants.first(token);
+function mayDeclare(place: Variant, file: ParsedFile, own: Named): boolean {
+  const named = namedAt(file, place);
+  if (named) {
+    const { role, declaration } = named.declared;
+    const isAliased = named.declarator.derivations.length === 0 && !declaration.specifiers.has("using");
+    return role !== "parameter" && role !== "local" && isAliased && isSameName(named, own);
+  }
+  const { outline, position } = place;
   const { view } = outline;
-  const { scope } = outline.locate(position);
+  const { scope, statement } = outline.locate(position);
   if (!holdsDeclarations(scope) || namesAround(scope).filter(Boolean).join() !== scopeOf(own).join()) return false;
-  const callee = view.at(view.parent(position) - 1);
+  const open = view.parent(position);
   const isArgument =
-    view.text(view.parent(position)) === "(" &&
-    callee.kind === "word" &&
-    (looksLikeMacro(callee.text) || file.macroAt(callee) !== null);
-  return isArgument || (view.text(position + 1) === "(" && view.text(position - 1) === "void");
+    view.text(open) === "(" && (view.expanded.tooLarge.has(view.at(open - 1)) || isUnknownMacro(view, open - 1, file));
+  return isArgument || statement.kind === "unparsed" || statement.kind === "macro";
 }

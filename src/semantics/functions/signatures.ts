@@ -1,7 +1,7 @@
 import type { TokenRange, View } from "../../lexer/view.js";
 import { CLASS_KEYS, TYPE_WORDS } from "../../lexer/words.js";
 import { declaredAround, parametersOf } from "../../parser/declared.js";
-import type { Derivation } from "../../parser/shape.js";
+import type { Derivation } from "../../parser/syntax.js";
 import type { Named } from "../names/symbols.js";
 import { type ResolvedType, resolveType } from "../types/types.js";
 
@@ -93,10 +93,7 @@ function parameterTypes({ file, declared: { located }, declarator: own }: Named)
     const marks = view
       .slice({ first: range.first, last: end })
       .filter(
-        ({ index }) =>
-          TYPE_WORDS.has(view.text(type.first)) ||
-          index < view.at(type.first).index ||
-          index > view.at(type.last).index,
+        (_, i) => TYPE_WORDS.has(view.text(type.first)) || range.first + i < type.first || range.first + i > type.last,
       );
     const qualified = marks
       .map(({ text }) => text)

@@ -1,6 +1,7 @@
 import { type Attribute, readAttributeSpecifier } from "../../lexer/attributes.js";
 import type { Condition } from "../../lexer/conditions.js";
 import { View } from "../../lexer/view.js";
+import { PRAGMA_OPERATORS } from "../../lexer/words.js";
 import { type AttributeKind, kindOf } from "../attribute-kinds.js";
 import { readDiscard } from "./discards.js";
 import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
@@ -11,7 +12,11 @@ import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 export type MacroProblem =
   | { readonly id: "macro-bundles-attributes" }
   | { readonly id: "macro-definitions-differ" }
-  | { readonly id: "macro-too-complex" };
+  | { readonly id: "macro-too-complex" }
+  /** The marker's name is an argument, and another macro calls it. */
+  | { readonly id: "in-macro-argument" }
+  /** The build writes its body. `define` is what its name suggests, in the form of `--define`. */
+  | { readonly id: "unknown-macro"; readonly define: string };
 
 export interface AttributeMacro {
   readonly kind: AttributeKind;
@@ -34,6 +39,8 @@ export interface AttributeMacro {
 export interface NameWrapper {
   /** When the name stays as it is; null when it never does. */
   readonly keepsWhen: Condition | null;
+  /** GCC and Clang never get the name as it is. */
+  readonly hidesFromGnu: boolean;
   /** What else the name becomes, such as `UNUSED_$0$`. */
   readonly aliases: readonly string[];
   /** Its name or an attribute says that the name is unused. Without that, only a parameter's wrapper is a site. */
@@ -60,8 +67,8 @@ export function readDecoration(expansion: Expansion): Decoration | null {
     const specifier = readAttributeSpecifier(view, at);
     if (specifier) attributes.push(...specifier.attributes);
     if (specifier) at = specifier.last + 1;
-    // MSVC has no `unused`, so a ladder suppresses its warning with a pragma.
-    else if (view.text(at) === "__pragma" && view.text(at + 4) === "suppress") at = view.skipCall(at);
+    // Where a compiler lacks the attribute or warns about it, a ladder silences it with a pragma.
+    else if (PRAGMA_OPERATORS.has(view.text(at))) at = view.skipCall(at);
     else if (core === null && view.isWord(at) && view.text(at).includes("$")) core = view.text(at++);
     else if (attributes.length > 0 || core !== null || !readDiscard([expansion.tokens], 0, () => null)) return null;
     else
@@ -140,6 +147,8 @@ export function readNameWrapper(read: readonly (Decoration | null)[], isNamed: b
   const attributes = decorations.flatMap((one) => one.attributes);
   if (decorations.length < read.length || attributes.some((one) => kindOf(one) !== "maybe_unused")) return null;
   if (decorations.some(({ core, attributes }) => core === null && attributes.length > 0)) return null;
+  const isOnlyPragmas = ({ core, expansion }: Decoration): boolean => core === null && expansion.tokens.length > 0;
+  if (attributes.length === 0 && decorations.some(isOnlyPragmas)) return null;
   const keeping = decorations.filter(({ core }) => core === placeholder(0));
   const saysUnused = isNamed || attributes.length > 0;
   // With an attribute and a name that always stays, it is an attribute macro.
@@ -157,5 +166,7 @@ export function readNameWrapper(read: readonly (Decoration | null)[], isNamed: b
       : isKnown
         ? whenExpandedAs(keeping.map((one) => one.expansion))
         : { op: "or", of: [] };
-  return { keepsWhen: keeping.length > 0 ? when : null, aliases, saysUnused };
+  const hiding = decorations.filter((one) => !keeping.includes(one)).map((one) => one.expansion);
+  const hidesFromGnu = keeping.length === 0 || (isKnown && hiding.length > 0 && holdOnGnu(hiding));
+  return { keepsWhen: keeping.length > 0 ? when : null, hidesFromGnu, aliases, saysUnused };
 }

@@ -1,5 +1,6 @@
 import type { Token } from "../../lexer/token.js";
 import { View } from "../../lexer/view.js";
+import { PRAGMA_OPERATORS } from "../../lexer/words.js";
 import { DiscardReader, type EmptyFunctions, type Handling } from "./discard-reader.js";
 
 export interface Discard {
@@ -36,6 +37,9 @@ export function readDiscard(
     givesValue: false,
     converts: false,
   };
+  const isPragma = (tokens: readonly Token[]): boolean =>
+    PRAGMA_OPERATORS.has(tokens[0]?.text ?? "") && new View(tokens).skipCall(0) >= tokens.length - 1;
+  if (expansions.some(isPragma) && expansions.every((tokens) => tokens.length === 0 || isPragma(tokens))) return null;
   for (const tokens of expansions) {
     const view = new View(tokens);
     const reader = new DiscardReader(view, empty);

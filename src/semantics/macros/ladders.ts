@@ -49,13 +49,15 @@ export function holdOnGnu(expansions: readonly Expansion[]): boolean {
 function namesTested(branches: readonly Branch[]): string[] {
   // The arguments of `__has_attribute(deprecated)` are no switches.
   const tests = atomsOf(conditionFor(branches)).map((text) =>
-    text.replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
+    text
+      .replace(/"[^"]*"/g, "0")
+      .replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
   );
   return [...new Set(tests.flatMap((text) => text.match(/\b[A-Za-z_]\w*/g) ?? []))];
 }
 
 /** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
-function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
+export function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
   return namesTested(branches).find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt)) ?? null;
 }
 

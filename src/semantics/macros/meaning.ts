@@ -13,6 +13,7 @@ import {
 } from "./decorations.js";
 import type { EmptyFunctions } from "./discard-reader.js";
 import { type Discard, readDiscard } from "./discards.js";
+import { isFilledIn, meaningByName } from "./filled-in.js";
 import { type IntrinsicMacro, readIntrinsicMacro } from "./intrinsics.js";
 
 /** What a macro's use may be. An empty `UNUSED(x)` is a marker as a statement, and a wrapper in a declaration. */
@@ -27,6 +28,7 @@ export interface Meaning {
 }
 
 export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lookup, empty: EmptyFunctions): Meaning {
+  if (macro.definitions.some(isFilledIn)) return meaningByName(macro, argumentCount);
   const isNamed =
     macro.source === "option" || macro.source === "built-in" ? isConfiguredMarker(macro) : saysUnused(macro.name);
   const expansions = expandEveryWay(macro.name, argumentCount, lookup);

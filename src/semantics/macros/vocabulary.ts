@@ -3,6 +3,7 @@ import { View } from "../../lexer/view.js";
 import { isKeyword } from "../../lexer/words.js";
 import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { filledInMacros } from "./filled-in.js";
 import { innerStatement } from "./intrinsics.js";
 import type { Meaning } from "./meaning.js";
 import { type Subject, type Vocabulary, wordsOf } from "./subject.js";
@@ -34,6 +35,7 @@ export function findVocabulary(project: Project, subjects: readonly Subject[]): 
     ...builtIn.filter((name) => mayBeSite(table.builtIn(name))),
     ...table.options.keys(),
     ...index.optionalWrappers,
+    ...filledInMacros(project),
   ];
   for (let words = [...[...wanted].flatMap(wordsOf), ...givenNames.filter(isNewSpelling)]; words.length > 0;) {
     words = definitionsSpelledWith(project, new Set(words))
@@ -68,7 +70,7 @@ function mayBeSite(definitions: readonly Definition[]): boolean {
 function mayBeMarker({ scopes, emptyFunctions }: Project, name: string): boolean {
   if (!saysUnused(name)) return false;
   const takesArguments = ({ parameters, body }: Definition): boolean =>
-    parameters !== null || body[0]?.kind === "word" || body[1]?.text === "void";
+    parameters !== null || body.at(-1)?.kind === "word" || body[1]?.text === "void";
   return (
     isPlainMarkerName(name) || scopes.anywhere(name)?.definitions.some(takesArguments) || emptyFunctions.exists(name)
   );

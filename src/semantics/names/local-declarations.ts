@@ -1,42 +1,43 @@
 import { firstIndexWhere } from "../../files/search.js";
 import { Cache } from "../../model/cache.js";
 import { any, type Condition, conditionOf, implies } from "../../lexer/conditions.js";
-import { areExclusive, type Token } from "../../lexer/token.js";
-import { type Located, outermost } from "../../parser/outline.js";
-import { type Named, namedAt } from "./symbols.js";
+import { areExclusive } from "../../lexer/token.js";
+import type { ViewPosition } from "../../lexer/view.js";
+import { isKeyword } from "../../lexer/words.js";
+import { readName } from "../../parser/names.js";
+import { outermost, type Outline } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { declarationsInReach, isTypeName, type Named, namedAt } from "./symbols.js";
 
 /** The occurrences of one name in one variant of a function. */
 export interface Occurrences {
   readonly declarations: readonly Named[];
   /** The positions of those that we do not read as declarations. */
-  readonly others: readonly number[];
+  readonly others: readonly ViewPosition[];
 }
 
 const functions = new Cache<string, Occurrences>();
 
-/** The visible declarations, nearest first, until one of them is compiled in every configuration of the use. */
-export function nearestDeclarations(
-  name: Token,
-  position: number,
-  located: Located,
-  file: ParsedFile,
-): { found: Named[]; isComplete: boolean } {
-  const { declarations } = occurrencesAround(located, name.text, file);
+/** The visible declarations of the word at a position, nearest first, until one is compiled whenever that word is. */
+export function nearestDeclarations(use: Variant, file: ParsedFile): { found: Named[]; isComplete: boolean } {
+  const { position } = use;
+  const { branch } = use.outline.view.at(position);
+  const { declarations } = occurrencesAround(use, file);
   const found: Named[] = [];
   const covered: Condition[] = [];
-  for (let i = firstIndexWhere(declarations, ({ token }) => token.start > name.start) - 1; i >= 0; i--) {
+  for (let i = firstIndexWhere(declarations, (named) => named.position > position) - 1; i >= 0; i--) {
     const named = declarations[i];
-    if (!named || !isVisibleAt(named, position) || areExclusive(named.token.branch, name.branch)) continue;
+    if (!named || !isVisibleAt(named, position) || areExclusive(named.token.branch, branch)) continue;
     found.push(named);
-    covered.push(file.variants.conditionOnceShown(named.token));
-    const isComplete = named.token.branch === name.branch || implies(conditionOf(name.branch), any(...covered));
+    covered.push(file.variants.branches.conditionOnceShown(named.token));
+    const isComplete = named.token.branch === branch || implies(conditionOf(branch), any(...covered));
     if (isComplete) return { found, isComplete };
   }
   return { found, isComplete: false };
 }
 
-function isVisibleAt({ declared, declarator }: Named, position: number): boolean {
+function isVisibleAt({ declared, declarator }: Named, position: ViewPosition): boolean {
   if (!("visible" in declared) || position < declared.visible.first || position > declared.visible.last) return false;
   // A variable is in scope only from the end of its declarator: `char a[sizeof a]` means another `a`.
   const { name, initialiser, last } = declarator;
@@ -44,29 +45,24 @@ function isVisibleAt({ declared, declarator }: Named, position: number): boolean
   return !(isInDeclarator && declared.role === "local");
 }
 
-export function occurrencesAround(located: Located, name: string, file: ParsedFile): Occurrences {
-  const whole = outermost(located);
-  return functions.get(whole.outline, `${whole.statement.first} ${whole.statement.last} ${name}`, () =>
-    readOccurrences(whole, name, file),
-  );
-}
-
-function readOccurrences({ outline, statement }: Located, name: string, file: ParsedFile): Occurrences {
-  const declarations: Named[] = [];
-  const others: number[] = [];
-  for (const token of file.lexed.occurrences(name, outline.view.span(statement))) {
-    const position = outline.view.find(token);
-    if (position < 0) continue;
-    const named = namedAt(file, token, { outline, position });
-    if (!named) others.push(position);
-    else if (!isHidden(named) && !isInPrototype(named)) declarations.push(named);
-  }
-  return { declarations, others };
+export function occurrencesAround({ outline, position }: Variant, file: ParsedFile): Occurrences {
+  const { first, last } = outermost(outline.locate(position)).statement;
+  const name = outline.view.text(position);
+  return functions.get(outline, `${first} ${last} ${name}`, () => {
+    const declarations: Named[] = [];
+    const others: ViewPosition[] = [];
+    for (const at of outline.view.positionsOf(name).filter((one) => first <= one && one <= last)) {
+      const named = namedAt(file, { outline, position: at });
+      if (!named || isExpression(named)) others.push(at);
+      else if (!isHidden(named) && !isInPrototype(named)) declarations.push(named);
+    }
+    return { declarations, others };
+  });
 }
 
 /** Under `WXUNUSED(x)` there is no `x`. */
 function isHidden({ file, token }: Named): boolean {
-  const word = file.lexed.tokens.get(token.index - 2);
+  const word = token.origin ? undefined : file.lexed.tokens.get(token.index - 2);
   const use = word && file.useAt(word);
   return use?.meaning.wrapper?.keepsWhen === null && file.wrapsName(use);
 }
@@ -74,4 +70,54 @@ function isHidden({ file, token }: Named): boolean {
 /** In a block, `T a(b * x);` reads as a prototype, and may be a variable that uses `x`. */
 function isInPrototype({ declared }: Named): boolean {
   return declared.role === "parameter" && declared.of === "prototype";
+}
+
+/** Where `a * b;`, `a < b > c;` or `a (*b);` has its first word. No grammar can tell those from expressions. Else -1. */
+export function doubtfulTypeOf({ declared: { role, declaration, located } }: Named): ViewPosition {
+  const { view } = located.outline;
+  const {
+    type,
+    specifiers,
+    classHead,
+    declarators: [first],
+  } = declaration;
+  if (role !== "local" || !type || !first || classHead || specifiers.size > 0 || isKeyword(view.text(type.first)))
+    return -1;
+  const name = readName(view, type.first);
+  const mayBeOperator = ["*", "&", "&&", "("].includes(view.text(first.first)) || view.text(type.last) === ">";
+  return name && mayBeOperator ? name.word : -1;
+}
+
+/** Name lookup settles it: what looks like the type is a variable or a function. */
+function isExpression(named: Named): boolean {
+  const word = doubtfulTypeOf(named);
+  if (word < 0) return false;
+  const { file, declared, token } = named;
+  const { outline } = declared.located;
+  const isValue = (one: Named): boolean => {
+    const { type, specifiers } = one.declared.declaration;
+    return type !== null && !specifiers.has("typedef") && !specifiers.has("using");
+  };
+  const name = outline.view.text(word);
+  const locals = name === token.text ? [] : declaredAbove(outline, word, file);
+  if (locals.length > 0) return locals.every(isValue);
+  // An expression with an operator's result on the left of `=` is not worth a search of every header.
+  const mayBeExpression = declared.declaration.declarators.every(
+    ({ initialiser, first }) => !initialiser || outline.view.text(first) === "(",
+  );
+  const others = mayBeExpression && !mayNameTemplate(named) ? declarationsInReach(file, name) : [];
+  return others.length > 0 && others.every(isValue) && !isTypeName(file, name);
+}
+
+/** `a < b > c;` compares only if `a` is no template, and the names of the standard library's are not in reach. */
+function mayNameTemplate({ declared: { declaration, located } }: Named): boolean {
+  return located.outline.view.text(declaration.type?.first ?? -1) === "std";
+}
+
+function declaredAbove(outline: Outline, position: ViewPosition, file: ParsedFile): Named[] {
+  const earlier = outline.view.positionsOf(outline.view.text(position)).filter((at) => at < position);
+  return earlier
+    .flatMap((at) => namedAt(file, { outline, position: at }) ?? [])
+    .filter((named) => isVisibleAt(named, position))
+    .slice(-1);
 }

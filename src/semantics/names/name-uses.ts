@@ -1,105 +1,114 @@
-import type { Span } from "../../files/source-file.js";
+import { isInclude } from "../../lexer/lexer.js";
 import type { Token } from "../../lexer/token.js";
-import { isMemberAccess } from "../macros/body-words.js";
-import { hiddenUse } from "../macros/macro-uses.js";
-import { nearestDeclarations } from "./local-declarations.js";
+import type { TokenRange, ViewPosition } from "../../lexer/view.js";
+import { isMemberAccess, plainSpelling } from "../../lexer/words.js";
+import { pragmasAround, wordsOf } from "../flow/pragmas.js";
+import { isUnknownMacro, unknownMacrosIn } from "../macros/unknown-macros.js";
+import { doubtfulTypeOf, nearestDeclarations } from "./local-declarations.js";
 import type { Named } from "./symbols.js";
-import type { ParsedFile } from "../parsed-file.js";
 
 /** Everything that uses a declared name, or may. */
 export interface Uses {
-  /** Its occurrences in the code. */
+  /** Its occurrences in the code, those that macros make included. */
   readonly tokens: readonly Token[];
   /** What may use it without our seeing how, as the start of a sentence. */
   readonly hidden: string | null;
-  readonly isDocumented: boolean;
+  /** The unknown macros that may use it. */
+  readonly unknownMacros: readonly Token[];
 }
 
-const PARAMETER_TAG = /[\\@]param(?:\s*\[[^\]]*\])?[\s*/!]+([\w$]+(?:\s*,\s*[\w$]+)*)|<param\s+name="([\w$]+)"/g;
-
-/** @param declarations One declaration, in each variant that shows it. */
-export function usesOf(
-  declarations: readonly Named[],
-  ignored: ReadonlySet<Token>,
-  file: ParsedFile,
-  spelling?: string,
-): Uses {
-  const [named] = declarations;
-  if (!named) return { tokens: [], hidden: null, isDocumented: false };
-  const name = spelling ?? named.token.text;
-  const span = scopeOf(declarations, file);
-  const { lexed } = file;
-  const isOwn = (token: Token): boolean =>
-    !ignored.has(token) && token !== named.token && mayMean(token, declarations, file);
-  const tokens = lexed.occurrences(name, span).filter(isOwn);
-  const line = lexed
-    .directivesIn(span)
-    .find(({ name: kind, tokens }) => ["define", "pragma"].includes(kind) && tokens.some(({ text }) => text === name));
-  const hidden = line ? `a #${line.name} line names it` : hiddenUse(name, span, file);
-  return { tokens, hidden, isDocumented: isDocumented(named, file) };
+/**
+ * @param declarations One declaration, in each variant that shows it.
+ * @param spelling The name to look for, when it is not the declaration's own.
+ */
+export function usesOf(declarations: readonly Named[], ignored: ReadonlySet<Token>, spelling?: string): Uses {
+  const tokens = new Set<Token>();
+  const unknownMacros = new Set<Token>();
+  let hidden: string | null = null;
+  for (const named of declarations) {
+    const { file, declared } = named;
+    const { outline } = declared.located;
+    const name = spelling ?? named.token.text;
+    for (const position of positionsUsing(named, name)) tokens.add(outline.view.at(position));
+    // An argument that a macro drops is still code in the eyes of its writer, and the macro may get a definition that keeps it.
+    const { start, end } = outline.view.span(visibleRangeOf(named));
+    for (const token of outline.view.expanded.fixedArguments.keys()) {
+      const isDropped = token.text === name && start <= token.start && token.end <= end && outline.view.find(token) < 0;
+      if (isDropped && !isMemberAccess(file.lexed.tokens.text(token.index - 1))) tokens.add(token);
+    }
+    for (const macro of unknownMacrosIn(outline, visibleRangeOf(named), file)) unknownMacros.add(macro);
+    hidden ??= directiveUsing(named, name, ignored);
+  }
+  const isUse = (token: Token): boolean => !ignored.has(token) && token !== declarations[0]?.token;
+  return {
+    tokens: [...tokens].filter(isUse).sort((a, b) => a.start - b.start),
+    hidden,
+    unknownMacros: [...unknownMacros],
+  };
 }
 
-function scopeOf(declarations: readonly Named[], file: ParsedFile): Span {
-  const spans = declarations.map(({ declared }) => {
-    const { outline, statement } = declared.located;
-    const { view } = outline;
-    const visible = "visible" in declared ? declared.visible : statement;
-    const first = declared.role === "parameter" && declared.of === "function" ? statement.first : visible.first;
-    // A `}` with no partner shows that braces were misread, and so the function may end later than it seems to.
-    const stray = view.unmatched.findLast((at) => at > visible.last && view.text(at) === "}");
-    return view.span({ first, last: stray ?? visible.last });
-  });
-  const start = Math.min(...spans.map((span) => span.start));
-  return { start, end: Math.min(Math.max(...spans.map((span) => span.end)), file.lexed.source.length) };
+function visibleRangeOf({ declared }: Named): TokenRange {
+  return "visible" in declared ? declared.visible : declared.located.statement;
 }
 
-function mayMean(token: Token, declarations: readonly Named[], file: ParsedFile): boolean {
-  const { tokens } = file.lexed;
-  const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
-  const isOfAnotherKind =
-    isMemberAccess(previous) || ["struct", "union", "enum", "goto"].includes(previous?.text ?? "");
-  const isLabel = next?.text === ":" && previous?.text === ";";
-  if ((isOfAnotherKind || isLabel) && previous?.branch === token.branch) return false;
-  return declarations.some(({ declared, token: own }) => {
-    const { outline, statement } = declared.located;
-    const position = outline.view.find(token);
-    if (position < 0 || !("visible" in declared) || position > declared.visible.last) return true;
-    const isInHead =
-      statement.kind === "function" && position < statement.body && outline.view.parent(position) < statement.first;
-    // The function's own name, and the member that an initialiser names.
-    if (
-      isInHead &&
-      (position < declared.visible.first || (position > statement.headEnd && ["(", "{"].includes(next?.text ?? "")))
-    )
-      return false;
-    const located = outline.locate(position);
-    const inner = nearestDeclarations(token, position, located, file);
-    const isShadowed =
-      inner.isComplete && inner.found.every((other) => other.token.start > own.start && isSurelyDeclaration(other));
-    return !isShadowed || inner.found.length === 0;
-  });
+function scopeOf(named: Named): TokenRange {
+  return { first: named.position + 1, last: visibleRangeOf(named).last };
 }
 
-/** `a * x;` and `a(b * x);` could be expressions. A keyword or an initialiser settles it. */
-function isSurelyDeclaration({ declared, declarator }: Named): boolean {
-  if (declared.role === "parameter") return declared.of === "lambda" || declared.of === "handler";
-  return (
-    declared.declaration.guessedMacros.length === 0 &&
-    (declarator.initialiser !== null || declarator.derivations.length === 0)
-  );
+/** Where, in its own variant, a word may mean a declaration. */
+export function positionsUsing(named: Named, name = named.token.text): ViewPosition[] {
+  const { first, last } = scopeOf(named);
+  const positions = named.declared.located.outline.view.positionsOf(name);
+  return positions.filter((position) => first <= position && position <= last && mayMean(position, named));
 }
 
-function isDocumented({ declared, token }: Named, file: ParsedFile): boolean {
-  if (declared.role !== "parameter") return false;
+function directiveUsing(named: Named, name: string, ignored: ReadonlySet<Token>): string | null {
+  const { file, declared } = named;
   const { outline, statement } = declared.located;
   const { view } = outline;
-  const end = view.at(statement.kind === "function" ? statement.body : declared.visible.first).start;
-  // A macro on the line above, such as an export macro, may stand between the comment and the function.
-  const above = declared.located.previous;
-  const first = above?.kind === "macro" ? above.first : statement.first;
-  const start = first > 0 ? view.at(first - 1).end : 0;
-  const tags = file.lexed
-    .commentsIn({ start, end })
-    .flatMap((comment) => [...file.lexed.slice(comment).matchAll(PARAMETER_TAG)]);
-  return tags.some(([, names, quoted]) => (names ?? quoted)?.split(/\s*,\s*/).includes(token.text));
+  const scope = scopeOf(named);
+  const lines = file.lexed.directivesIn(view.span(scope));
+  if (lines.some(isInclude)) return "a file that the function includes may use it";
+  const isNamed = (word: string): boolean => plainSpelling(word) === plainSpelling(name);
+  if (lines.some((line) => line.name === "define" && line.tokens.some(({ text }) => isNamed(text))))
+    return "a #define line names it";
+  // `#pragma omp declare simd` stands above the function whose parameters it names.
+  const first = declared.role === "parameter" && declared.of !== "lambda" ? statement.first : scope.first;
+  for (const pragma of pragmasAround(view, { first, last: scope.last }, file)) {
+    const words = pragma.tokens?.some((token) => ignored.has(token)) ? new Set<string>() : wordsOf(pragma, file);
+    if (!words || [...words].some(isNamed)) return words ? "a pragma names it" : "a pragma may name it";
+  }
+  return null;
+}
+
+function mayMean(position: ViewPosition, own: Named): boolean {
+  const { outline, statement } = own.declared.located;
+  const { view } = outline;
+  const [previous, next] = [view.text(position - 1), view.text(position + 1)];
+  const isOfAnotherKind = isMemberAccess(previous) || ["struct", "union", "enum", "goto"].includes(previous);
+  const isLabel = next === ":" && previous === ";" && view.text(view.parent(position)) === "{";
+  // The lookup of a name before `::` passes over variables.
+  if (isOfAnotherKind || isLabel || (next === "::" && !own.declared.declaration.specifiers.has("typedef")))
+    return false;
+  // The member that an initialiser names.
+  const isInInitialisers =
+    statement.kind === "function" &&
+    position > statement.headEnd &&
+    position < statement.body &&
+    view.parent(position) < statement.first;
+  if (isInInitialisers && ["(", "{"].includes(next)) return false;
+  const inner = nearestDeclarations({ outline, position }, own.file);
+  const hides = (other: Named): boolean => other.position > own.position && isSurelyDeclaration(other);
+  return !inner.isComplete || !inner.found.every(hides);
+}
+
+/** `a * x;` and `a(b * x);` could be expressions, and so could `RETURN x;` with an unknown macro. */
+function isSurelyDeclaration(named: Named): boolean {
+  const { declared, declarator, file } = named;
+  if (declared.role === "parameter") return declared.of === "lambda" || declared.of === "handler";
+  const { guessedMacros, type } = declared.declaration;
+  if (guessedMacros.length > 0 || !type || isUnknownMacro(declared.located.outline.view, type.first, file))
+    return false;
+  const isGrouped = declared.located.outline.view.text(declarator.first) === "(";
+  return (declarator.initialiser !== null && !isGrouped) || doubtfulTypeOf(named) < 0;
 }

@@ -1,7 +1,10 @@
+import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
+import type { Variant } from "../../parser/variants.js";
+import { wordsSpelling } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-const OPENS_STD = /\bnamespace\s+(?:\w+\s*::\s*)*std\s*[{=]/;
+export const UNQUALIFYING_STD = wordsBetween({ after: /\s*[^\s:]/ })("std");
 
 const nestingFiles = new Cache<number, boolean>();
 const hiddenFrom = new Cache<number, boolean>();
@@ -9,15 +12,38 @@ const hiddenFrom = new Cache<number, boolean>();
 /** Whether a file can see a namespace such as `app::std`, inside which the library must be spelled `::std`. */
 export function isStdHidden({ project, id }: ParsedFile): boolean {
   const nestsIn = (file: number): boolean =>
-    nestingFiles.get(project, file, () => project.files.mayMatch(file, OPENS_STD) && nestsStd(project.consult(file)));
+    nestingFiles.get(
+      project,
+      file,
+      () => project.files.mayMatch(file, UNQUALIFYING_STD) && nestsStd(project.consult(file)),
+    );
   return hiddenFrom.get(project, id, () => project.mentioningInReach(id, "std").some(nestsIn));
 }
 
-function nestsStd({ lexed, variants }: ParsedFile): boolean {
-  return lexed.occurrences("std").some((token) => {
-    const [previous, next] = [-1, 1].map((step) => lexed.tokens.get(token.index + step)?.text);
-    if (next !== "{" && next !== "=") return false;
-    const { outline, position } = variants.first(token);
-    return previous === "::" || (previous === "namespace" && outline.locate(position).scope.kind === "namespace");
+/** Whether a macro's body names the namespace itself. What it then does depends on each use. */
+export function namesStdInMacro({ lexed }: ParsedFile): boolean {
+  return lexed
+    .directivesNaming("std")
+    .some(
+      ({ name, tokens }) =>
+        name === "define" && tokens.some(({ text }, i) => text === "std" && tokens[i + 1]?.text !== "::"),
+    );
+}
+
+function nestsStd(file: ParsedFile): boolean {
+  const { lexed, variants } = file;
+  const macros = namesStdInMacro(file) ? wordsSpelling(file.project, "std") : [];
+  return lexed.tokens.among(new Set(["std", ...macros])).some((token) => {
+    if (token.text === "std" && ["::", ";"].includes(lexed.tokens.text(token.index + 1))) return false;
+    return variants
+      .outlinesAround(token)
+      .some((outline) => outline.view.positionsOf("std").some((position) => isNestedStd({ outline, position })));
   });
+}
+
+function isNestedStd({ outline, position }: Variant): boolean {
+  const { view } = outline;
+  if (!["{", "="].includes(view.text(position + 1))) return false;
+  const previous = view.text(position - 1);
+  return previous === "::" || (previous === "namespace" && outline.locate(position).scope.kind === "namespace");
 }

@@ -4,13 +4,15 @@ import { because } from "../../model/reasons.js";
 import type { Token } from "../../lexer/token.js";
 import type { View } from "../../lexer/view.js";
 import { looksLikeMacro } from "../../lexer/words.js";
-import { declaredAround } from "../../parser/declared.js";
-import { type Lambda, type Located, outermost, parentOf, type Scope } from "../../parser/outline.js";
-import type { BranchVariant } from "../../parser/variants.js";
-import { nearestDeclarations } from "./local-declarations.js";
-import { declarationsIn, type Named } from "./symbols.js";
-import { unseenDeclarationOf } from "./unseen-declarations.js";
+import { type Located, outermost, parentOf } from "../../parser/outline.js";
+import type { Lambda } from "../../parser/syntax.js";
+import type { Variant } from "../../parser/variants.js";
+import { mayCapture, pragmasBefore } from "../flow/pragmas.js";
+import { isUnknownMacro } from "../macros/unknown-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { doubtfulTypeOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
+import { declarationsInReach, isTypeName, macroDeclaring, type Named } from "./symbols.js";
+import { unseenDeclarationOf } from "./unseen-declarations.js";
 
 /** What a name means inside a function. */
 export type Resolution =
@@ -24,20 +26,18 @@ interface Capture {
   readonly isByName: boolean;
 }
 
-const OPENS_PLAIN_BLOCK = ["for", "if", "while", "try", "do", "{"];
-
-export function resolveName(name: Token, variants: readonly BranchVariant[], file: ParsedFile): Resolution {
+export function resolveName(name: Token, variants: readonly Variant[], file: ParsedFile): Resolution {
   const declarations: Named[] = [];
   const captures: Capture[] = [];
   let isAlwaysDeclared = true;
   for (const { outline } of variants) {
-    const position = outline.view.find(name);
-    const located = outline.locate(position);
-    const { found, isComplete } = nearestDeclarations(name, position, located, file);
-    const unseen = unseenDeclarationOf(name, located, found.at(-1), file);
+    const use = { outline, position: outline.view.find(name) };
+    if (use.position < 0) return { kind: "other", reason: because("not-a-local", `\`${name.text}\` is a macro`) };
+    const { found, isComplete } = nearestDeclarations(use, file);
+    const unseen = unseenDeclarationOf(use, found.at(-1), file);
     if (unseen) return { kind: "other", reason: unseen };
     for (const named of found.length > 0 ? found : [undefined]) {
-      const crossed = crossing(name, located, named, file);
+      const crossed = (named && whyNotPlain(named)) ?? crossing(use, named, file);
       if (crossed && isKept(crossed)) return { kind: "other", reason: crossed };
       if (crossed) captures.push(crossed);
     }
@@ -46,34 +46,68 @@ export function resolveName(name: Token, variants: readonly BranchVariant[], fil
   }
   if (captures.length > 0)
     return { kind: "capture", declarations, isByName: captures.every(({ isByName }) => isByName) };
-  const isLocal = declarations.length > 0 && !file.macroAt(name) && (isAlwaysDeclared || !isMemberOrGlobal(name, file));
+  const isLocal = declarations.length > 0 && (isAlwaysDeclared || !isMemberOrGlobal(name, file));
   return isLocal ? { kind: "local", declarations } : { kind: "other", reason: whyNotLocal(name, variants[0], file) };
 }
 
-/** In a configuration with no local of this name, it would mean that one. */
-function isMemberOrGlobal(name: Token, file: ParsedFile): boolean {
-  return declarationsIn(file, name.text).some(
-    ({ declared }) => declared.role === "member" || declared.role === "global",
-  );
+/** Whether the name would mean something else with no local of that name. */
+export function isMemberOrGlobal(name: Token, file: ParsedFile): boolean {
+  return declarationsInReach(file, name.text).length > 0;
 }
 
 function notLocal({ text }: Token): Reason {
   return because("not-a-local", `\`${text}\` is not a parameter or local variable of this function`);
 }
 
+/** Why what reads as the declaration of a local may be none; null when it surely is one. */
+function whyNotPlain(named: Named): Reason | null {
+  const { token, declared, file, position } = named;
+  const { specifiers, type } = declared.declaration;
+  const { outline } = declared.located;
+  if (specifiers.has("using")) return notLocal(token);
+  const macro = macroDeclaring(named);
+  if (macro) return because("declared-by-macro", `\`${macro.text}\` declares \`${token.text}\``);
+  if (declared.role !== "local" || !type) return null;
+  const hidesAnother = (): boolean =>
+    occurrencesAround({ outline, position }, file).declarations.some(
+      (other) =>
+        other.position < position && "visible" in other.declared && other.declared.visible.last > declared.visible.last,
+    );
+  const word = doubtfulTypeOf(named);
+  const isProduct =
+    word >= 0 && !named.declarator.initialiser && hidesAnother() && !isTypeName(file, outline.view.text(word));
+  const isStatement = type.first === type.last && hidesAnother() && isUnknownMacro(outline.view, type.first, file);
+  return isProduct || isStatement
+    ? because(
+        "unparsed",
+        `\`${outline.view.text(Math.max(word, type.first))}\` is not known to be a type, so its line may declare \`${token.text}\` or use it`,
+      )
+    : null;
+}
+
 /** What lies between a use and its declaration: a lambda, something that cannot be seen through, or nothing. */
-function crossing(name: Token, from: Located, named: Named | undefined, file: ParsedFile): Capture | Reason | null {
-  const { outline } = from;
-  const declaredAt = named ? outline.view.find(named.token) : -1;
+function crossing({ outline, position }: Variant, named: Named | undefined, file: ParsedFile): Capture | Reason | null {
+  const { view } = outline;
+  const name = view.at(position);
+  const declaredAt = named?.position ?? -1;
   const isStatic = named?.declared.declaration.specifiers.has("static") ?? false;
-  for (let located: Located | null = from; located?.outline === outline; located = parentOf(located)) {
-    if (located.control) continue;
-    const { scope } = located;
-    const lambda = scope.kind === "lambda" ? outline.lambdaWithBody(scope.content.first - 1) : null;
-    if (declaredAt >= (lambda?.captures ?? scope.content.first)) return null;
-    const isByName = lambda !== null && capturesByName(lambda, name, outline.view);
+  for (
+    let located: Located | null = outline.locate(position);
+    located?.outline === outline;
+    located = parentOf(located)
+  ) {
+    const { scope, statement, control } = located;
+    if (declaredAt >= statement.first) return null;
+    if (named && pragmasBefore(view, statement.first, file).some((pragma) => mayCapture(pragma, file)))
+      return because(
+        "lambda-capture",
+        `the pragma above gives its statement a copy of \`${name.text}\`, because the marker names it`,
+      );
+    const lambda = scope.kind === "lambda" && !control ? outline.lambdaAt(scope.content.first - 1) : null;
+    if (!control && declaredAt >= (lambda?.captures ?? scope.content.first)) return null;
+    const isByName = lambda !== null && capturesByName(lambda, name, view);
     if (lambda && !isStatic && (named || isByName)) return { isByName };
-    const reason = named && whyOpaque(scope, name, file);
+    const reason = named && whyOpaque(located, name);
     if (reason) return reason;
   }
   return null;
@@ -86,35 +120,29 @@ function capturesByName({ captures }: Lambda, name: Token, view: View): boolean 
   return firstWords.some((word) => word?.text === name.text);
 }
 
-/** Why a name from outside these braces may not be a plain local inside them. */
-function whyOpaque({ kind, content, owner }: Scope, name: Token, file: ParsedFile): Reason | null {
-  if (kind === "class") return notLocal(name);
-  if (kind === "other") return because("unparsed", "the braces around the marker could not be read");
-  const head = owner?.previous;
-  if (kind !== "block" || !owner || head?.kind !== "macro") return null;
+/** Why a name from outside a statement's braces may not be a plain local inside them. */
+function whyOpaque({ scope, control, statement, outline: { view } }: Located, name: Token): Reason | null {
+  if (!control && scope.kind === "class") return notLocal(name);
+  if (!control && scope.kind === "other") return because("unparsed", "the braces around the marker could not be read");
   // `SCOPE_EXIT { … };` is a lambda. A loop's block needs nothing after it.
-  const { view } = owner.outline;
-  const word = view.at(head.first);
-  const isClosed = /^[;)]$|_END(?:_|$)|^END_/.test(view.text(content.last + 2));
-  const isPlain = file.macroAt(word)?.definitions.every(({ body }) => OPENS_PLAIN_BLOCK.includes(body[0]?.text ?? "{"));
-  if (!isClosed || isPlain) return null;
+  const isClosed = /^[;)]$|_END(?:_|$)|^END_/.test(view.text(statement.last + 1));
+  if (control?.clause.keyword !== "" || !isClosed) return null;
+  const macro = view.text(control.located.statement.first);
   return because(
     "lambda-capture",
-    `\`${word.text}\` may make a lambda of this block, which would capture \`${name.text}\``,
+    `\`${macro}\` may make a lambda of this block, which would capture \`${name.text}\``,
   );
 }
 
-function whyNotLocal(name: Token, variant: BranchVariant | undefined, file: ParsedFile): Reason {
+function whyNotLocal(name: Token, variant: Variant | undefined, file: ParsedFile): Reason {
   const statement = variant && outermost(variant.outline.locate(variant.position)).statement;
   if (!variant || statement?.kind !== "function") return notLocal(name);
   const { view } = variant.outline;
-  const declaration = declaredAround(variant.outline, statement.first)?.declaration;
-  const own = declaration?.type ? null : declaration?.declarators[0]?.name;
-  if (own && (looksLikeMacro(own.text) || file.macroAt(view.at(own.word)))) {
+  const { type, declarators } = statement.declaration;
+  const own = type ? null : declarators[0]?.name;
+  if (own && looksLikeMacro(own.text) && isUnknownMacro(view, own.word, file))
     return because("declared-by-macro", `\`${own.text}\` may declare \`${name.text}\``);
-  }
-  const isInHead = view
-    .slice({ first: statement.first, last: statement.headEnd })
-    .some(({ text }) => text === name.text);
-  return isInHead && !declaration ? because("unparsed", "the head of this function could not be read") : notLocal(name);
+  const open = declarators[0]?.parameterLists[0] ?? -1;
+  const isInHead = open >= 0 && view.holds(view.inside(open), name.text);
+  return isInHead ? because("unparsed", `the declaration of \`${name.text}\` could not be read`) : notLocal(name);
 }

@@ -1,16 +1,21 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
-import { STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
+import type { ViewPosition } from "../../lexer/view.js";
+import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
+import { isKeyword, looksLikeMacro, STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
 import { KNOWN_TYPES } from "../../preprocessor/built-in.js";
-import type { Declarator } from "../../parser/declarations.js";
 import { declaratorAt, type Declared, declaredAround, introduces } from "../../parser/declared.js";
-import type { BranchVariant } from "../../parser/variants.js";
+import { classHeadOf } from "../../parser/outline.js";
+import type { Declarator } from "../../parser/syntax.js";
+import type { Variant } from "../../parser/variants.js";
+import { makersOf, mayFollowType, wordsSpelling } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-/** One declaration of a name, with a declarator of its own. */
+/** One declaration of a name in one variant, with a declarator of its own. A macro may have made its token. */
 export interface Named {
   readonly file: ParsedFile;
   readonly token: Token;
+  readonly position: ViewPosition;
   readonly declared: Declared;
   readonly declarator: Declarator;
 }
@@ -18,30 +23,106 @@ export interface Named {
 export const SYSTEM_TYPES = wordSet(KNOWN_TYPES);
 const INTRODUCES_TYPE = wordSet("class struct union enum typename using namespace concept");
 const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <= >= == != << += -= *= |= &=");
+const NEVER_AFTER_DECLARED_NAME = wordSet(". -> :: + - * & && / % | || ^ ! ? > <= >= == != << += -= *= |= &= ++ -- ]");
+/** How many tokens before a name are looked at for its type. */
+const LONGEST_PREFIX = 24;
 
+const places = new Cache<string, Variant[]>();
+const typeNames = new Cache<string, boolean>();
 const declaredNames = new Cache<string, boolean>();
 
-/** The declaration whose name a token is; null when the token is only a use. */
-export function namedAt(file: ParsedFile, token: Token, variant?: BranchVariant): Named | null {
-  const previous = file.lexed.tokens.text(token.index - 1);
-  const isOperand = NEVER_BEFORE_DECLARED_NAME.has(previous) || STATEMENT_WORDS.has(previous);
-  if (isOperand && file.lexed.tokens.get(token.index - 1)?.branch === token.branch) return null;
-  const { outline, position } = variant ?? file.variants.first(token);
-  const declared = outline.view.at(position) === token ? declaredAround(outline, position) : null;
+/** The declaration whose name stands at a position; null when the name is only used there. */
+export function namedAt(file: ParsedFile, { outline, position }: Variant): Named | null {
+  const { view } = outline;
+  const [previous, token] = [view.at(position - 1), view.at(position)];
+  const isOperand =
+    NEVER_BEFORE_DECLARED_NAME.has(previous.text) || (STATEMENT_WORDS.has(previous.text) && !outline.isC);
+  const declared = isOperand ? null : declaredAround(outline, position);
   const declarator = declared && declaratorAt(declared.declaration, position);
-  return declared && declarator && introduces(outline.view, declarator, position)
-    ? { file, token, declared, declarator }
+  return declared && declarator && introduces(view, declarator, position)
+    ? { file, token, position, declared, declarator }
     : null;
 }
 
-/** The declarations of a name in one file, those inside functions included. */
-export function declarationsIn(file: ParsedFile, name: string): Named[] {
-  return file.lexed.occurrences(name).flatMap((token) => namedAt(file, token) ?? []);
+/** Whether a token of the file is the name in a declaration. */
+export function isDeclaredName(token: Token, file: ParsedFile): boolean {
+  return declarationsIn(file, token.text, "everywhere").some((named) => named.token === token);
 }
 
-/** The declarations of a name in namespaces and classes that a file can reach. */
-export function declarationsInReach({ project, id }: ParsedFile, name: string): Named[] {
-  const all = project.mentioningInReach(id, name).flatMap((file) => declarationsIn(project.consult(file), name));
+/** The macro that writes a declaration around its name, or the name itself; null when the file spells both out. */
+export function macroDeclaring({ token, position, declared }: Named): Token | null {
+  const { view } = declared.located.outline;
+  const neighbours = [view.at(position - 1), view.at(position + 1)];
+  const isArgument = neighbours.every(({ origin, start, end }) => origin && start < token.start && token.end < end);
+  return (
+    token.origin?.use ??
+    view.expanded.fixedArguments.get(token) ??
+    (isArgument ? neighbours[0]?.origin?.use : null) ??
+    null
+  );
+}
+
+export type Depth = "outside functions" | "everywhere";
+
+/** Each place, in each variant, at which a file's expanded code may declare a name. */
+export function placesDeclaring(file: ParsedFile, name: string, depth: Depth): Variant[] {
+  const { lexed, project } = file;
+  return places.get(file, `${name} ${depth}`, () => {
+    const written = lexed.occurrences(name).filter((token) => mayBeDeclaredName(token, file));
+    const { words, starting, halves } = makersOf(project, name);
+    const isPasted = ({ text, index }: Token): boolean => lexed.tokens.text(index + 2) === halves.get(text);
+    const macros = lexed.tokens.among(words).filter((token) => isPasted(token) || file.macroOf(token));
+    const mayDeclareLocal = (token: Token): boolean => !starting.has(token.text) || followsType(token, file);
+    const isWanted = (token: Token): boolean =>
+      (depth === "everywhere" && mayDeclareLocal(token)) || !file.variants.isInBody(token);
+    const outlines = new Set(
+      [...written, ...macros].filter(isWanted).flatMap((token) => file.variants.outlinesAround(token)),
+    );
+    return [...outlines].flatMap((outline) =>
+      outline.view.positionsOf(name).map((position) => ({ outline, position })),
+    );
+  });
+}
+
+/** It only saves expanding and parsing, so a neighbour that may be a macro, or is in another branch, rules nothing out. */
+function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens }, project }: ParsedFile): boolean {
+  const [previous, next] = [tokens.get(index - 1), tokens.get(index + 1)];
+  if (previous?.branch === branch && (NEVER_BEFORE_DECLARED_NAME.has(previous.text) || previous.text === "return"))
+    return false;
+  if (next?.branch !== branch) return true;
+  if (next.kind !== "word")
+    return !NEVER_AFTER_DECLARED_NAME.has(next.text) || previous?.text === "[" || previous?.text === ",";
+  const { text } = next;
+  return (
+    isKeyword(text) ||
+    text === "final" ||
+    looksLikeMacro(text) ||
+    ATTRIBUTE_INTRODUCERS.has(text) ||
+    project.table.mayBeMacro(text)
+  );
+}
+
+function followsType({ index }: Token, { lexed: { tokens } }: ParsedFile): boolean {
+  const first = Math.max(0, index - LONGEST_PREFIX);
+  return mayFollowType(tokens.slice(first, index + 2), index - first);
+}
+
+/** The declarations of a name in one file, once for each variant. */
+export function declarationsIn(file: ParsedFile, name: string, depth: Depth): Named[] {
+  return placesDeclaring(file, name, depth).flatMap((place) => namedAt(file, place) ?? []);
+}
+
+/** The files in reach that may spell a name, or make it with a macro. The file itself comes first. */
+export function filesNaming({ project, id }: ParsedFile, name: string): number[] {
+  const others = project.index.mentioningAny(wordsSpelling(project, name));
+  return [id, ...others.filter((file) => file !== id && project.includes.reaches(id, file))];
+}
+
+/** The declarations of a name in the namespaces and classes that a file can reach. */
+export function declarationsInReach(from: ParsedFile, name: string): Named[] {
+  const all = filesNaming(from, name).flatMap((id) =>
+    declarationsIn(from.project.consult(id), name, "outside functions"),
+  );
   return all.filter(({ declared }) => declared.role === "global" || declared.role === "member");
 }
 
@@ -54,28 +135,41 @@ export function isDeclared({ project, id }: ParsedFile, name: string): boolean {
 
 function declares(file: ParsedFile, name: string): boolean {
   const { tokens } = file.lexed;
-  return file.lexed.occurrences(name).some((token) => {
-    const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
-    const keyword = previous?.text === "..." ? tokens.get(token.index - 2) : previous;
+  const isIntroduced = ({ index }: Token): boolean => {
+    const keyword = tokens.text(index - (tokens.text(index - 1) === "..." ? 2 : 1));
     // In `class API Box`, the name is the second word.
-    if (INTRODUCES_TYPE.has(keyword?.text ?? "") && (next?.kind !== "word" || next.text === "final"))
-      return next?.text !== "(";
-    if (!previous || [";", "{", "("].includes(previous.text) || next?.kind === "word") return false;
-    const named = namedAt(file, token);
-    if (!named) return isClassName(file, token);
+    const endsHead = tokens.kind(index + 1) !== "word" || tokens.text(index + 1) === "final";
+    return INTRODUCES_TYPE.has(keyword) && endsHead && tokens.text(index + 1) !== "(";
+  };
+  const occurrences = file.lexed.occurrences(name);
+  if (occurrences.some(isIntroduced)) return true;
+  const isCandidate = (token: Token): boolean =>
+    ![";", "{", "(", ""].includes(tokens.text(token.index - 1)) &&
+    mayBeDeclaredName(token, file) &&
+    (followsType(token, file) || tokens.text(token.index - 1) === ",");
+  return occurrences.filter(isCandidate).some((token) => {
+    const variant = file.variants.first(token);
+    const named = namedAt(file, variant);
+    if (named?.token !== token) return isClassName(variant);
     // `HANDLER(ping) {` and `int WRAP(x),` read as declarations of a function in capitals.
     const { declaration, role } = named.declared;
-    const isCall = named.declarator.derivations[0] === "function";
-    return (
-      declaration.type !== null &&
-      !declaration.guessedMacros.includes(named.declarator.name?.word ?? -1) &&
-      !(isCall && role === "parameter")
-    );
+    return declaration.type !== null && !(named.declarator.derivations[0] === "function" && role === "parameter");
   });
 }
 
-export function isClassName(file: ParsedFile, token: Token): boolean {
-  const { outline, position } = file.variants.first(token);
-  const { statement } = outline.locate(position);
-  return statement.kind === "simple" && statement.classHead?.name?.word === position;
+/** Whether a class, an enum or an alias of this name is in reach. */
+export function isTypeName(from: ParsedFile, name: string): boolean {
+  const { project } = from;
+  const isIn = (id: number): boolean =>
+    typeNames.get(project, `${id} ${name}`, () => {
+      const file = project.consult(id);
+      return placesDeclaring(file, name, id === from.id ? "everywhere" : "outside functions").some(
+        (place) => isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef"),
+      );
+    });
+  return filesNaming(from, name).some(isIn);
+}
+
+export function isClassName({ outline, position }: Variant): boolean {
+  return classHeadOf(outline.locate(position).statement)?.name?.word === position;
 }

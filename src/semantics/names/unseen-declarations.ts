@@ -1,144 +1,89 @@
-import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import type { Reason } from "../../model/finding.js";
 import { because } from "../../model/reasons.js";
-import { areExclusive, type Token } from "../../lexer/token.js";
-import { isKeyword, looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
-import { type Located, outermost, type Outline } from "../../parser/outline.js";
-import type { Statement } from "../../parser/statements.js";
-import { declaredBy } from "../macros/body-words.js";
-import { type Occurrences, occurrencesAround } from "./local-declarations.js";
-import type { Named } from "./symbols.js";
+import { areExclusive } from "../../lexer/token.js";
+import type { ViewPosition } from "../../lexer/view.js";
+import { isKeyword, isMemberAccess, looksLikeMacro, STATEMENT_WORDS } from "../../lexer/words.js";
+import type { Outline } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { type Occurrences, occurrencesAround } from "./local-declarations.js";
+import { isTypeName, type Named } from "./symbols.js";
 
-const asTypeName = wordsBetween({
-  before: /\b(?:class|struct|union|using|typename)\s+|\btypedef\b[^;]{0,200}\W|\}\s*/,
-  after: /\s*[{:;=,>]/,
-});
-
-/** A place that may declare a name without our seeing it. `word` is the macro, or the supposed type. */
+/** A place that may declare a name, although the parse does not say so. */
 interface PossibleDeclaration {
   readonly kind:
-    /** A macro whose body or argument declares the name. */
+    /** The argument of an unknown macro, as in `DECLARE(int item)` or `FOREACH(item, all) {`. */
     | "macro"
-    /** An unknown macro with a block after it, as `FOREACH(item, all) {`. */
-    | "block-head"
-    /** `Pair(level);`, if `Pair` is a type. */
+    /** `Pair(level);` or `Pair (*make)();`, if `Pair` is a type. */
     | "brackets"
-    /** The name follows what looks like a type, in a statement that did not parse. */
+    /** An init-capture, an enumerator, or a name in a statement that did not parse. */
     | "unread";
-  readonly position: number;
-  readonly word: Token;
+  readonly position: ViewPosition;
+  /** The macro, or the supposed type. */
+  readonly word: string;
+  /** The last position at which the name would be in scope. */
+  readonly until: ViewPosition;
 }
 
-const AFTER_DECLARED_NAME = [";", "=", "(", "{", "[", ",", ")", ":"];
+const AFTER_DECLARED_NAME = [";", "=", "(", "{", "[", ",", ")", ":", "}", "]"];
 const possibleByName = new Cache<Occurrences, PossibleDeclaration[]>();
-const declaringMacros = new Cache<Statement, Map<string, PossibleDeclaration[]>>();
-const typeNames = new Cache<string, boolean>();
 
 /** Why a use may mean a declaration nearer than `outer` that we cannot read; null when it cannot. */
-export function unseenDeclarationOf(
-  name: Token,
-  located: Located,
-  outer: Named | undefined,
-  file: ParsedFile,
-): Reason | null {
-  const { outline } = located;
-  const { view } = outline;
-  const position = view.find(name);
-  const from = outer ? view.find(outer.token) : -1;
-  const possible = possibleDeclarationsOf(name.text, located, file).findLast((one) => {
-    const isBetween = from < one.position && one.position < position;
-    return (
-      isBetween &&
-      !areExclusive(view.at(one.position).branch, name.branch) &&
-      reaches(one, position, outline, outer, file)
-    );
-  });
+export function unseenDeclarationOf(use: Variant, outer: Named | undefined, file: ParsedFile): Reason | null {
+  const { outline, position } = use;
+  const name = outline.view.at(position);
+  const occurrences = occurrencesAround(use, file);
+  const possible = possibleByName
+    .get(outline, occurrences, () => occurrences.others.flatMap((at) => possibleDeclarationAt(at, outline) ?? []))
+    .findLast((one) => {
+      if (one.position <= (outer?.position ?? -1) || one.position >= position || one.until < position) return false;
+      // A name cannot be declared twice in one block.
+      const isSameBlock =
+        outer && "visible" in outer.declared && one.until === Math.min(outer.declared.visible.last, endOfBlock(outer));
+      if (isSameBlock || areExclusive(outline.view.at(one.position).branch, name.branch)) return false;
+      return one.kind !== "brackets" || isTypeName(file, one.word);
+    });
   if (!possible) return null;
-  if (possible.kind === "macro" || possible.kind === "block-head")
-    return because("declared-by-macro", `\`${possible.word.text}\` may declare \`${name.text}\``);
-  return because("unparsed", `the declaration of \`${name.text}\` could not be read`);
+  return possible.kind === "macro"
+    ? because("declared-by-macro", `\`${possible.word}\` may declare \`${name.text}\``)
+    : because("unparsed", `the declaration of \`${name.text}\` could not be read`);
 }
 
-/** Whether the name would be in scope at a position, if this did declare it. */
-function reaches(
-  possible: PossibleDeclaration,
-  position: number,
-  outline: Outline,
-  outer: Named | undefined,
-  file: ParsedFile,
-): boolean {
-  const located = outline.locate(possible.position);
-  const { scope, statement } = located;
-  if (possible.kind === "block-head") {
-    const next = located.sibling(located.index + 1);
-    return next?.kind === "block" && position <= next.last;
-  }
-  const end = statement.kind === "function" ? statement.last : scope.content.last;
-  // A name cannot be declared twice in one block.
-  if (position > end || scope === outer?.declared.located.scope) return false;
-  return possible.kind !== "brackets" || (scope.kind === "block" && namesType(possible.word, file));
+/** A parameter shares its block with the outermost statements of the body. */
+function endOfBlock({ declared }: Named): ViewPosition {
+  return "visible" in declared ? declared.visible.last - Number(declared.role === "parameter") : -1;
 }
 
-function possibleDeclarationsOf(name: string, located: Located, file: ParsedFile): PossibleDeclaration[] {
-  const occurrences = occurrencesAround(located, name, file);
-  return possibleByName.get(located.outline, occurrences, () => {
-    const written = occurrences.others.flatMap(
-      (position) => possibleDeclarationAt(position, located.outline, file) ?? [],
-    );
-    const whole = outermost(located);
-    const macros = declaringMacros.get(whole.outline, whole.statement, () => macrosDeclaringIn(whole, file));
-    return [...written, ...(macros.get(name) ?? [])].sort((a, b) => a.position - b.position);
-  });
-}
-
-function possibleDeclarationAt(position: number, outline: Outline, file: ParsedFile): PossibleDeclaration | null {
+function possibleDeclarationAt(position: ViewPosition, outline: Outline): PossibleDeclaration | null {
   const { view } = outline;
   const [previous, next] = [view.at(position - 1), view.text(position + 1)];
+  if (!AFTER_DECLARED_NAME.includes(next) && !view.isWord(position + 1)) return null;
+  if (isMemberAccess(previous.text) || STATEMENT_WORDS.has(previous.text)) return null;
+  const { statement, scope } = outline.locate(position);
   const open = view.parent(position);
   const word = view.at(open - 1);
-  if (previous.kind === "word") {
-    const mayBeType = TYPE_WORDS.has(previous.text) || (!isKeyword(previous.text) && !file.macroAt(previous));
-    const isUnread = mayBeType && !view.at(position).startsLine && AFTER_DECLARED_NAME.includes(next);
-    const isInMacro =
-      view.text(open) === "(" && word.kind === "word" && (looksLikeMacro(word.text) || file.macroAt(word) !== null);
-    return isUnread ? { kind: isInMacro ? "macro" : "unread", position, word } : null;
-  }
-  const isArgument = view.text(open) === "(" && ["(", ","].includes(previous.text) && [")", ","].includes(next);
-  if (!isArgument || word.kind !== "word" || isKeyword(word.text) || file.useAt(word)) return null;
-  const macro = file.macroAt(word);
-  const place = (): number => view.split({ first: open + 1, last: position }, ",").length - 1;
-  if (macro)
-    return declaredBy(macro).byArgument.size > 0 && declaredBy(macro).byArgument.has(place())
-      ? { kind: "macro", position, word }
-      : null;
-  const { statement } = outline.locate(position);
-  if (statement.kind === "macro" && looksLikeMacro(word.text)) return { kind: "block-head", position, word };
-  const isWholeStatement = statement.first === position - 2 && statement.last === position + 2;
-  return isWholeStatement ? { kind: "brackets", position, word } : null;
-}
-
-/** The macros in a function that declare a name of their own, by that name. */
-function macrosDeclaringIn(
-  { outline: { view }, statement }: Located,
-  file: ParsedFile,
-): Map<string, PossibleDeclaration[]> {
-  const macros = new Map<string, PossibleDeclaration[]>();
-  for (let position = statement.first; position <= statement.last; position++) {
-    if (!view.isWord(position) || !file.project.table.mayBeMacro(view.text(position))) continue;
-    const word = view.at(position);
-    const macro = file.useAt(word) ? null : file.macroAt(word);
-    for (const name of macro ? declaredBy(macro).names : []) {
-      macros.set(name, [...(macros.get(name) ?? []), { kind: "macro", position, word }]);
-    }
-  }
-  return macros;
-}
-
-function namesType({ text }: Token, { project, id }: ParsedFile): boolean {
-  const pattern = asTypeName(text);
-  const isTypeIn = (file: number): boolean =>
-    typeNames.get(project, `${file} ${text}`, () => project.files.mayMatch(file, pattern));
-  return project.mentioningInReach(id, text).some(isTypeIn);
+  const found = { position, word: word.text, until: scope.content.last };
+  if (scope.kind === "enum" && ["{", ","].includes(previous.text))
+    return { ...found, kind: "unread", until: scope.owner?.scope.content.last ?? -1 };
+  const isInCall = view.text(open) === "(" && word.kind === "word" && !isKeyword(word.text) && !outline.roles(word);
+  if (isInCall && statement.kind === "control" && statement.clauses[0]?.keyword === "" && open === statement.first + 1)
+    return { ...found, kind: "macro", until: statement.last };
+  if (isInCall && previous.kind === "word") return { ...found, kind: looksLikeMacro(word.text) ? "macro" : "unread" };
+  if (
+    statement.kind === "unparsed" &&
+    !["=", ";", "{", "}"].includes(previous.text) &&
+    (open < statement.first || !isInCall)
+  )
+    return {
+      ...found,
+      kind: "unread",
+      until: scope.kind === "block" || scope.kind === "function" ? found.until : statement.last,
+    };
+  const isWholeStatement = statement.first === position - 2 && [";", "=", "{"].includes(view.text(position + 2));
+  const isPointer =
+    statement.first === position - 3 &&
+    ["*", "&"].includes(previous.text) &&
+    ["(", "["].includes(view.text(position + 2));
+  return isInCall && (isWholeStatement || isPointer) ? { ...found, kind: "brackets" } : null;
 }

@@ -1,8 +1,7 @@
+import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
-import { ACCESS_WORDS } from "../../lexer/words.js";
-import { declaredAround } from "../../parser/declared.js";
 import { readName } from "../../parser/names.js";
-import { type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { classHeadOf, type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 import {
   isTemplateParameter,
@@ -36,27 +35,18 @@ export function hierarchyOf(types: readonly ResolvedType[]): ClassHierarchy {
 }
 
 export function basesOf(file: ParsedFile, located: Located): ResolvedType[] {
-  const { statement, outline } = located;
-  const { view } = outline;
-  const head = statement.kind === "simple" ? statement.classHead : null;
-  const colon = head ? view.seek({ first: head.key, last: head.body }, ":") : -1;
-  if (!head || colon < 0) return [];
-  return view.split({ first: colon + 1, last: head.body - 1 }, ",", true).flatMap(({ first }): ResolvedType[] => {
-    let at = first;
-    while (ACCESS_WORDS.has(view.text(at)) || view.text(at) === "virtual") at++;
-    const name = readName(view, at);
-    return !name || name.qualifiers[0] === "std" || isTemplateParameter(located, name.qualifiers[0] ?? name.text)
+  return (classHeadOf(located.statement)?.bases ?? []).flatMap((name): ResolvedType[] =>
+    !name || name.qualifiers[0] === "std" || isTemplateParameter(located, name.qualifiers[0] ?? name.text)
       ? [{ kind: "unknown" }]
-      : resolveTypeName(file, name.text);
-  });
+      : resolveTypeName(file, name.text),
+  );
 }
 
 /** The class of the member function that a statement lies in; null outside one. */
 export function classAround(file: ParsedFile, from: Located): ClassHierarchy | null {
   for (let located: Located | null = from; located; located = parentOf(located)) {
-    const { scope, statement, outline } = located;
-    const [declarator] =
-      statement.kind === "function" ? (declaredAround(outline, statement.first)?.declaration.declarators ?? []) : [];
+    const { scope, statement } = located;
+    const declarator = statement.kind === "function" ? statement.declaration.declarators[0] : undefined;
     const name =
       declarator?.name?.qualifiers.at(-1) ?? (scope.kind === "class" ? namesAround(scope).at(-1) : undefined);
     if (name !== undefined) return hierarchyOf(resolveTypeName(file, name));
@@ -64,7 +54,7 @@ export function classAround(file: ParsedFile, from: Located): ClassHierarchy | n
   return null;
 }
 
-const ADDRESS_OPERATOR = /\boperator\s*&\s*\(\s*(?:void\s*)?\)/;
+const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\(\s*[)v/]|[^\s(&=])|[A-Z_])/ })("operator");
 
 /** COM's smart pointers release their object in `operator&`. */
 export function mayOverloadAddress(typed: Typed): boolean {
@@ -84,7 +74,11 @@ export function mayOverloadAddress(typed: Typed): boolean {
   for (const type of pending) {
     if (type.kind !== "class" || !type.definition || pending.length > 100) continue;
     const { file, located: own } = type.definition;
-    if (ADDRESS_OPERATOR.test(file.lexed.slice(own.outline.view.span(own.statement)))) return true;
+    const { outline, statement } = file.variants.withMembers(own);
+    const { view } = outline;
+    const isUnary = (at: number): boolean => view.text(at + 1) === "&" && [")", "void"].includes(view.text(at + 3));
+    if (view.positionsOf("operator").some((at) => statement.first < at && at < statement.last && isUnary(at)))
+      return true;
     pending.push(...basesOf(file, own));
   }
   return false;

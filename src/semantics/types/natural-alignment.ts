@@ -3,7 +3,7 @@ import { unbracketed } from "../../lexer/calls.js";
 import { type Declared, declaredAround, declaresFunction } from "../../parser/declared.js";
 import { lex } from "../../lexer/lexer.js";
 import { readName } from "../../parser/names.js";
-import type { Located } from "../../parser/outline.js";
+import { classHeadOf, type Located } from "../../parser/outline.js";
 import type { Token } from "../../lexer/token.js";
 import { kindOf } from "../attribute-kinds.js";
 import { basesOf } from "./classes.js";
@@ -48,7 +48,7 @@ function alignmentOf(type: ResolvedType, depth: number): number {
   if (type.kind !== "class") return Infinity;
   if (!type.definition) return /string|vector|_ptr|map|set|list|deque/.test(type.name) ? POINTER : Infinity;
   const { file, located } = type.definition;
-  const head = located.statement.kind === "simple" ? located.statement.classHead : null;
+  const head = classHeadOf(located.statement);
   return Math.max(
     membersAlignment(file, located, depth),
     ...askedAt(file, located, [...(head?.decorations ?? []), head?.end ?? -1]),
@@ -56,19 +56,20 @@ function alignmentOf(type: ResolvedType, depth: number): number {
 }
 
 /** What the bases and members of a class definition demand of it. */
-export function membersAlignment(file: ParsedFile, located: Located, depth = 0): number {
+export function membersAlignment(file: ParsedFile, definition: Located, depth = 0): number {
+  const located = file.variants.withMembers(definition);
   const { outline, statement } = located;
   const { view } = outline;
-  const head = statement.kind === "simple" ? statement.classHead : null;
+  const head = classHeadOf(statement);
   if (!head || head.body < 0 || depth > DEEPEST) return Infinity;
   if (head.isEnum) return POINTER;
   const isPolymorphic = view.slice({ first: head.key, last: head.end }).some(({ text }) => text === "virtual");
   const members = head.end > head.body + 2 ? outline.statementsOf(outline.scopeAround(head.body + 1)) : [];
   const own = members.map((member) => {
-    if (member.kind === "macro") return Infinity;
+    if (member.kind === "macro" || member.kind === "unparsed") return Infinity;
     if (
-      member.kind !== "simple" ||
-      ["using", "static_assert", ";", "friend", "template"].includes(view.text(member.first))
+      member.kind !== "declaration" ||
+      ["using", "friend", "template"].some((word) => member.declaration.specifiers.has(word))
     )
       return 1;
     const declared = declaredAround(outline, member.first);

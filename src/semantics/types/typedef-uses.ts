@@ -5,7 +5,7 @@ import { declaredAround } from "../../parser/declared.js";
 import type { Target } from "../declarations/target.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-const asTypeOfVariable = wordsBetween({ after: /\s+(?:const\s+)?[\w$]+\s*[;,=[({)]/ });
+const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]/ });
 
 const filesUsingType = new Cache<string, number[]>();
 const declaresVariable = new Cache<string, boolean>();
@@ -33,7 +33,7 @@ function startsPlainVariable(type: Token, file: ParsedFile): boolean {
   if (file.lexed.tokens.kind(type.index + 1) !== "word") return false;
   const { outline, position } = file.variants.first(type);
   const declared = declaredAround(outline, position);
-  if (declared?.declaration.type?.last !== position) return false;
+  if (!declared || declared.declaration.type?.last !== position) return false;
   const { specifiers, decorations } = declared.declaration;
   // A local counts even when it has an attribute, since a marker's fix gives it one and a second run must agree with the first.
   const isPlain =

@@ -1,11 +1,10 @@
-import type { Token } from "../../lexer/token.js";
 import { TYPE_WORDS } from "../../lexer/words.js";
-import { type Declarator, readDeclaration } from "../../parser/declarations.js";
 import type { Declared } from "../../parser/declared.js";
 import { readName } from "../../parser/names.js";
-import { type Located, parentOf } from "../../parser/outline.js";
-import type { Derivation } from "../../parser/shape.js";
-import { declarationsIn, isClassName, SYSTEM_TYPES } from "../names/symbols.js";
+import { classHeadOf, type Located, parentOf } from "../../parser/outline.js";
+import type { Declarator, Derivation } from "../../parser/syntax.js";
+import type { Variant } from "../../parser/variants.js";
+import { declarationsIn, type Depth, filesNaming, placesDeclaring, SYSTEM_TYPES } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** A declaration's type, or one that lies `depth` derivations under it, such as a function's result. */
@@ -52,12 +51,11 @@ export function ownDerivations({ declarator, declared, depth }: Typed): Derivati
 export function resolveType(typed: Typed, steps = 0): ResolvedType[] {
   const { file, declared } = typed;
   const { type, classHead, trailingReturn } = declared.declaration;
-  const { view, roles } = declared.located.outline;
+  const { view } = declared.located.outline;
   if (ownDerivations(typed).length > 0) return [{ kind: "pointer" }];
   if (!type || steps > MOST_ALIASES) return [UNKNOWN];
   if (trailingReturn && typed.depth > 0) {
-    const declaration = readDeclaration(view, trailingReturn, "parameter", roles);
-    if (!declaration) return [UNKNOWN];
+    const declaration = trailingReturn;
     return resolveType(
       { file, declared: { ...declared, declaration }, declarator: declaration.declarators[0], depth: 0 },
       steps + 1,
@@ -71,7 +69,7 @@ export function resolveType(typed: Typed, steps = 0): ResolvedType[] {
   if (TYPE_WORDS.has(words[0] ?? ""))
     return [words.includes("auto") ? UNKNOWN : { kind: "arithmetic", spelling: words.join(" ") }];
   const name = classHead?.name ?? readName(view, type.first);
-  if (name?.last !== type.last || file.macroAt(view.at(name.word))) return [UNKNOWN];
+  if (name?.last !== type.last) return [UNKNOWN];
   const isStandard = name.qualifiers.join() === "std";
   if ((isStandard || name.qualifiers.length === 0) && ARITHMETIC_NAMES.test(name.text))
     return [{ kind: "arithmetic", spelling: name.text }];
@@ -86,12 +84,12 @@ export function resolveType(typed: Typed, steps = 0): ResolvedType[] {
 
 export function resolveTypeName(from: ParsedFile, name: string, steps = 0): ResolvedType[] {
   const { project } = from;
-  const files = project.mentioningInReach(from.id, name).filter((id) => project.files.mayMatch(id, declaresType(name)));
-  const found = files.flatMap((id) => {
+  const found = filesNaming(from, name).flatMap((id) => {
     const file = project.consult(id);
-    const classes = file.lexed.occurrences(name).flatMap((token) => classNamedAt(file, token));
+    const depth = id === from.id ? "everywhere" : "outside functions";
+    const classes = placesDeclaring(file, name, depth).flatMap((place) => classNamedAt(place, file));
     // `typedef struct Node Node;` names the class that is already counted.
-    const aliases = aliasesIn(file, name).filter(
+    const aliases = aliasesIn(file, name, depth).filter(
       ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
     );
     return [...classes, ...aliases.flatMap((alias) => resolveType(alias, steps + 4))];
@@ -101,53 +99,28 @@ export function resolveTypeName(from: ParsedFile, name: string, steps = 0): Reso
   return [name === "VOID" ? { kind: "void" } : { kind: "arithmetic", spelling: name }];
 }
 
-function declaresType(name: string): RegExp {
-  const word = name.replaceAll("$", "\\$");
-  return new RegExp(
-    `\\b(?:typedef|class|struct|union|enum|using)\\b[^;{]{0,300}\\b${word}\\b|\\}[^;{}]{0,100}\\b${word}\\b`,
-  );
-}
-
-function classNamedAt(file: ParsedFile, token: Token): ResolvedType[] {
-  const next = file.lexed.tokens.get(token.index + 1);
-  if ((!["{", ":", "<"].includes(next?.text ?? "") && next?.kind !== "word") || !isClassName(file, token)) return [];
-  const { outline, position } = file.variants.first(token);
+/** A class that is only named, as in `class Box;`, counts for nothing beside its definition. */
+function classNamedAt({ outline, position }: Variant, file: ParsedFile): ResolvedType[] {
   const located = outline.locate(position);
-  const isEnum = located.statement.kind === "simple" && located.statement.classHead?.isEnum;
-  return [
-    isEnum
-      ? { kind: "enum", definition: { file, located } }
-      : { kind: "class", name: token.text, definition: { file, located } },
-  ];
+  const head = classHeadOf(located.statement);
+  if (head?.name?.word !== position || head.body < 0) return [];
+  const definition = { file, located };
+  return [head.isEnum ? { kind: "enum", definition } : { kind: "class", name: head.name.text, definition }];
 }
 
 /** What a file's `typedef` and `using` declarations make a name stand for. */
-export function aliasesIn(file: ParsedFile, name: string): Typed[] {
-  const typedefs = declarationsIn(file, name).filter(({ declared }) => declared.declaration.specifiers.has("typedef"));
-  const usings = file.lexed.occurrences(name).flatMap((token): Typed[] => {
-    if (file.lexed.tokens.text(token.index - 1) !== "using") return [];
-    const { outline, position } = file.variants.first(token);
-    const located = outline.locate(position);
-    const equals = outline.view.seek({ first: position, last: located.statement.last }, "=");
-    const range = { first: equals + 1, last: located.statement.last - 1 };
-    const declaration = equals < 0 ? null : readDeclaration(outline.view, range, "parameter", outline.roles);
-    if (!declaration) return [];
-    return [
-      { file, declared: { located, declaration, role: "global" }, declarator: declaration.declarators[0], depth: 0 },
-    ];
-  });
-  return [...typedefs.map((named) => ({ ...named, depth: 0 })), ...usings];
+export function aliasesIn(file: ParsedFile, name: string, depth: Depth = "outside functions"): Typed[] {
+  const aliases = declarationsIn(file, name, depth).filter(({ declared }) =>
+    declared.declaration.specifiers.has("typedef"),
+  );
+  return aliases.map((named) => ({ ...named, depth: 0 }));
 }
 
 export function isTemplateParameter(from: Located, name: string): boolean {
   for (let located: Located | null = from; located; located = parentOf(located)) {
-    const { view } = located.outline;
-    const start = view.seek(
-      { first: located.statement.first, last: Math.min(located.statement.last, located.statement.first + 4) },
-      "template",
-    );
-    const head = start < 0 ? [] : view.slice({ first: start, last: view.skipWithAngles(start + 1) });
-    if (head.some(({ text }) => text === name)) return true;
+    const { outline, statement } = located;
+    const declaration = "declaration" in statement ? statement.declaration : null;
+    if (declaration && outline.view.holds({ first: declaration.first, last: declaration.front - 1 }, name)) return true;
   }
   return false;
 }

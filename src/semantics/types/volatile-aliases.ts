@@ -1,52 +1,114 @@
 import { Cache } from "../../model/cache.js";
+import type { Token } from "../../lexer/token.js";
+import { wordSet } from "../../lexer/words.js";
+import { declaredAround } from "../../parser/declared.js";
+import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
-export const QUALIFIERS = ["volatile", "__volatile__", "__volatile", "_Atomic"];
+export const QUALIFIERS = wordSet("volatile __volatile__ __volatile _Atomic");
 
-const CMSIS_QUALIFIERS = ["__IO", "__IOM", "__IM", "__OM"];
-const QUALIFIER_MACRO = /#\s*define\s+(\w+)\s+(?:const\s+)?_*volatile_*\b[\w \t]*(?:$|\/)/gm;
 /** What every template calls its results. Following these would read most of a library and find nothing. */
 const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
-const OPENS_ALIAS = /\b(?:typedef\s|using\s+(\w+)[^=;]{0,100}=)[\w\s:*]*$/;
-const LONGEST_ALIAS = 200;
 const LONGEST_CHAIN = 6;
+const LONGEST_ALIAS = 60;
 
-const knownAliases = new Cache<null, ReadonlyMap<string, ReadonlySet<number>>>();
+/** The words that may bring a volatile type. */
+export interface VolatileWords {
+  /** The qualifiers, the macros that may spell one, and the aliases. */
+  readonly words: ReadonlySet<string>;
+  /** Each alias, with the files that declare it. */
+  readonly aliases: ReadonlyMap<string, ReadonlySet<number>>;
+}
 
-/** The names that may be aliases of a volatile type, with the files that may declare them. */
-export function volatileAliases(project: Project): ReadonlyMap<string, ReadonlySet<number>> {
-  return knownAliases.get(project, null, () => {
-    const { index, files } = project;
+const known = new Cache<null, VolatileWords>();
+
+/** Follows `volatile` through the project's macros and aliases, so that no other type's declaration has to be looked for. */
+export function volatileWords(project: Project): VolatileWords {
+  return known.get(project, null, () => {
+    const { index, table } = project;
+    const builtIn = table.builtInNames.filter((name) =>
+      table.builtIn(name).some(({ body }) => body.length <= 2 && body.some(({ text }) => QUALIFIERS.has(text))),
+    );
+    const keywords = withMacros(project, ["typedef", "using"]);
+    const declaring = new Set(index.mentioningAny(keywords));
     const aliases = new Map<string, Set<number>>();
-    const macros = index
-      .definingWithAny(QUALIFIERS)
-      .flatMap((file) => [...files.text(file).matchAll(QUALIFIER_MACRO)].flatMap(([, name]) => name ?? []));
-    const declaring = new Set(index.mentioningAny(["typedef", "using"]));
-    let words = [...QUALIFIERS, ...CMSIS_QUALIFIERS, ...macros];
-    for (let step = 0; step < LONGEST_CHAIN && words.length > 0; step++) {
-      const pattern = new RegExp(`\\b(?:${words.join("|")})\\b`, "g");
-      const known = new Set(aliases.keys());
-      for (const file of index.mentioningAny(words).filter((one) => declaring.has(one))) {
-        for (const name of aliasesMadeWith(pattern, files.text(file)))
-          aliases.set(name, (aliases.get(name) ?? new Set()).add(file));
+    const words = new Set<string>();
+    let added = withMacros(project, [...QUALIFIERS, ...builtIn]);
+    for (let step = 0; step < LONGEST_CHAIN && added.size > 0; step++) {
+      for (const word of added) words.add(word);
+      for (const id of index.mentioningAny(added).filter((one) => declaring.has(one))) {
+        const file = project.consult(id);
+        const tokens = file.lexed.tokens.among(added).filter((token) => mayBeInAlias(token, keywords, added, file));
+        for (const name of tokens.flatMap((token) => aliasesAround(token, file)))
+          aliases.set(name, (aliases.get(name) ?? new Set()).add(id));
       }
-      words = [...aliases.keys()].filter((name) => !known.has(name) && !MEMBER_TYPE.test(name));
+      added = withMacros(
+        project,
+        [...aliases.keys()].filter((name) => !words.has(name) && !MEMBER_TYPE.test(name)),
+        words,
+      );
     }
-    return aliases;
+    return { words: new Set([...words, ...aliases.keys()]), aliases };
   });
 }
 
-/** The names that the `typedef` and `using` declarations with a pattern's match in their type declare. */
-function aliasesMadeWith(pattern: RegExp, text: string): string[] {
-  const names: string[] = [];
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const near = text.slice(Math.max(0, match.index - LONGEST_ALIAS), match.index);
-    const [opening, using] = OPENS_ALIAS.exec(near.slice(near.lastIndexOf(";") + 1)) ?? [];
-    if (using) names.push(using);
-    if (using || !(opening || text.startsWith("typedef", pattern.lastIndex + 1))) continue;
-    const after = text.slice(match.index, match.index + 10 * LONGEST_ALIAS).replace(/\{[^{}]*\}|<[^;]*>/g, " ");
-    names.push(...(after.slice(0, after.indexOf(";") + 1).match(/\w+(?=\s*[,;[])/g) ?? []));
+/** Some words, and the macros whose expansion may have one outside all brackets. */
+function withMacros(
+  { table }: Project,
+  words: readonly string[],
+  except: ReadonlySet<string> = new Set(),
+): Set<string> {
+  const found = new Set(words);
+  for (let added = new Set(words); added.size > 0;) {
+    const wanted = added;
+    const users = table.definitionsMentioning(wanted).filter((definition) => {
+      const body = definition.peekAtBody();
+      let depth = 0;
+      return body.some(({ text }, i) => {
+        depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
+        return (
+          depth <= 0 &&
+          wanted.has(text) &&
+          !/^_*asm/.test(body[i - 1]?.text ?? "") &&
+          !definition.parameters?.includes(text)
+        );
+      });
+    });
+    added = new Set(users.map(({ name }) => name).filter((name) => !found.has(name) && !except.has(name)));
+    for (const name of added) found.add(name);
   }
-  return names;
+  return found;
+}
+
+/** It only saves parsing: whether `typedef`, `using` or a macro for one stands between the same two semicolons. */
+function mayBeInAlias(
+  token: Token,
+  keywords: ReadonlySet<string>,
+  wanted: ReadonlySet<string>,
+  { lexed: { tokens } }: ParsedFile,
+): boolean {
+  if (keywords.has(token.text) && wanted.has(token.text)) return true;
+  return [-1, 1].some((step) => {
+    for (let at = token.index + step, count = 0; count < LONGEST_ALIAS; at += step, count++) {
+      const text = tokens.text(at);
+      if (keywords.has(text) || (text === "}" && step < 0 && count < 2 && tokens.text(at - 1) === ";")) return true;
+      if (text === ";" || text === "" || text === "<" || (text === "{" && step < 0)) break;
+    }
+    return false;
+  });
+}
+
+function aliasesAround(token: Token, file: ParsedFile): string[] {
+  return file.variants.outlinesAround(token).flatMap((outline) => {
+    const { view } = outline;
+    const names: string[] = [];
+    for (let at = view.positionFrom(token.start); at < view.length && view.at(at).start <= token.start;) {
+      const { statement } = outline.locate(at);
+      const declaration = declaredAround(outline, Math.max(at, statement.first))?.declaration;
+      if (declaration?.specifiers.has("typedef"))
+        names.push(...declaration.declarators.flatMap(({ name }) => name?.text ?? []));
+      at = Math.max(statement.last, at) + 1;
+    }
+    return names;
+  });
 }

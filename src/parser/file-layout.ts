@@ -1,0 +1,139 @@
+import { firstIndexWhere } from "../files/search.js";
+import type { TokenList } from "../lexer/token-list.js";
+import type { Token } from "../lexer/token.js";
+import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
+import { withHiddenBrackets } from "../preprocessor/hidden-braces.js";
+import { endOfDeclarations } from "./extents.js";
+import { holdsDeclarations, type Scope } from "./outline.js";
+import { type FileSyntax, Unit } from "./unit.js";
+
+/** The file, or the content of a namespace, a class or `extern "C"`, with its declarations as far as they are found. */
+export interface Region {
+  readonly scope: Scope | null;
+  readonly content: TokenRange;
+  readonly parent: Region | null;
+  readonly extents: Extent[];
+}
+
+/** One or a few declarations, as they are written. */
+export interface Extent extends TokenRange {
+  readonly region: Region;
+  readonly units: Partial<Record<Depth, Unit>>;
+}
+
+/** Which of a declaration's braces have their content expanded: none, all but those of classes and namespaces, or all. */
+export type Depth = "head" | "code" | "whole";
+
+/** Where the declarations of a file lie, for one choice of `#if` branches. Only those that are asked about are expanded. */
+export class FileLayout {
+  readonly view: View;
+  readonly root: Region;
+  /** By the position of a brace at the top of an extent. Null when it holds no declarations. */
+  readonly #regions = new Map<ViewPosition, Region | null>();
+
+  /** @param within The scope in which the tokens lie, when they are a part of the file. */
+  constructor(
+    readonly tokens: TokenList,
+    readonly syntax: FileSyntax,
+    within: Scope | null,
+  ) {
+    this.view = withHiddenBrackets(tokens, syntax.macroOf, syntax.mayHideBrace);
+    this.root = { scope: within, content: { first: 0, last: this.view.length - 1 }, parent: null, extents: [] };
+  }
+
+  /** Where a token of the file stands, or the expansion that took its place. */
+  positionOf({ start }: Token): ViewPosition {
+    const position = this.view.positionFrom(start);
+    return position > 0 && this.view.at(position - 1).end > start ? position - 1 : position;
+  }
+
+  /** The innermost declaration of a file, namespace or class that holds a position. */
+  extentAround(position: ViewPosition): Extent {
+    const { view } = this;
+    const brackets: ViewPosition[] = [];
+    for (let open = view.parent(position); open >= 0; open = view.parent(open)) brackets.unshift(open);
+    let region = this.root;
+    for (const open of brackets) {
+      const inner = view.text(open) === "{" ? this.#regionAt(open, region) : null;
+      if (!inner) break;
+      region = inner;
+    }
+    return this.extentIn(region, position);
+  }
+
+  /** The extent of a region that holds a position, or the last one. */
+  extentIn(region: Region, position: ViewPosition): Extent {
+    const { extents, content } = region;
+    const end = Math.min(content.last, this.view.length - 1);
+    for (let first = (extents.at(-1)?.last ?? content.first - 1) + 1; first <= Math.min(position, end);) {
+      const last = endOfDeclarations(this.view, { first, last: end }, this.syntax.isC);
+      extents.push({ first, last, region, units: {} });
+      first = last + 1;
+    }
+    const found = extents[firstIndexWhere(extents, ({ last }) => last >= position)] ?? extents.at(-1);
+    return found ?? { ...content, region, units: {} };
+  }
+
+  /** Whether a position lies in a function's body or an initialiser's braces. */
+  isInBody(position: ViewPosition, { first }: Extent): boolean {
+    let top = -1;
+    for (let open = this.view.parent(position); open >= first; open = this.view.parent(open)) top = open;
+    return top >= 0 && this.view.text(top) === "{";
+  }
+
+  /** The parts of an extent that are not in the braces of a namespace or class. */
+  ownRanges(extent: Extent): TokenRange[] {
+    return this.#ranges(extent, (brace) => this.#regionAt(brace, extent.region) !== null);
+  }
+
+  unitOf(extent: Extent, depth: Depth): Unit {
+    const known = extent.units[depth];
+    if (known) return known;
+    const { view } = this;
+    const hasBraces = view.seek(extent, "{") >= 0;
+    if (!hasBraces && depth !== "head") return (extent.units[depth] = this.unitOf(extent, "head"));
+    const ranges =
+      depth === "whole" ? [extent] : depth === "code" ? this.ownRanges(extent) : this.#ranges(extent, () => true);
+    const tokens =
+      depth !== "head" && ranges.length === 1 ? this.#written(extent) : ranges.flatMap((range) => view.slice(range));
+    // The braces of a file that is cut off still open a scope.
+    const last = tokens.at(-1);
+    if (last?.text === "{") tokens.push({ ...last, text: "}", origin: { use: last, copyOf: null } });
+    return (extent.units[depth] = new Unit(tokens, extent.region.scope, this.syntax));
+  }
+
+  /** A function as it is written, so that the macros which hide its braces are expanded in every way too. */
+  #written(extent: Extent): Token[] {
+    const { view, tokens } = this;
+    const { start, end } = view.span(extent);
+    // The handlers of a function's `try` block may be a macro after it.
+    const handler = this.unitOf(extent, "head").first.view;
+    const hasHandlers = handler.seek({ first: 0, last: handler.length - 1 }, "try") >= 0;
+    const isMacroNext = hasHandlers && view.isWord(extent.last + 1) && this.syntax.macroOf(view.at(extent.last + 1));
+    const stop = isMacroNext ? view.at(view.skipCall(extent.last + 1) - 1).end : end;
+    return tokens.slice(tokens.indexFrom(start), tokens.indexFrom(stop));
+  }
+
+  #ranges(extent: Extent, isLeftOut: (brace: ViewPosition) => boolean): TokenRange[] {
+    const ranges: TokenRange[] = [];
+    let { first } = extent;
+    for (let at = first; at <= extent.last; at = this.view.skip(at)) {
+      if (this.view.text(at) !== "{" || !isLeftOut(at)) continue;
+      ranges.push({ first, last: at });
+      first = this.view.partner(at);
+    }
+    return [...ranges, { first, last: extent.last }];
+  }
+
+  #regionAt(brace: ViewPosition, parent: Region): Region | null {
+    let region = this.#regions.get(brace);
+    if (region !== undefined) return region;
+    const head = this.unitOf(this.extentIn(parent, brace), "head").first;
+    const position = head.view.find(this.view.at(brace));
+    const scope = position < 0 ? null : head.scopeAt(position);
+    region =
+      scope && holdsDeclarations(scope) ? { scope, content: this.view.inside(brace), parent, extents: [] } : null;
+    this.#regions.set(brace, region);
+    return region;
+  }
+}

@@ -1,0 +1,66 @@
+import type { Token } from "../lexer/token.js";
+import { ExpandedView } from "../preprocessor/expanded-view.js";
+import type { Expanded } from "../preprocessor/expander.js";
+import { expansionsOf, type MacroOf } from "../preprocessor/macro-variants.js";
+import type { MacroRoles } from "./input.js";
+import { Outline, type Scope } from "./outline.js";
+
+/** What parsing a file needs to know of its macros and its language. */
+export interface FileSyntax {
+  readonly macroOf: MacroOf;
+  readonly mayHideBrace: (name: string) => boolean;
+  readonly roles: MacroRoles;
+  readonly isC: boolean;
+}
+
+/** A declaration or function with the macros next to it, expanded with each choice of definitions that is needed. */
+export class Unit {
+  readonly #outlines: Outline[] = [];
+  readonly #expansions: Generator<Expanded | null>;
+  #isComplete = true;
+
+  constructor(
+    readonly written: readonly Token[],
+    readonly scope: Scope | null,
+    readonly syntax: FileSyntax,
+  ) {
+    this.#expansions = expansionsOf(written, syntax.macroOf);
+  }
+
+  get first(): Outline {
+    const outline = this.#outlines[0] ?? this.#next();
+    if (!outline) throw new Error("a unit has no expansion");
+    return outline;
+  }
+
+  /** Null when there are too many. */
+  get all(): readonly Outline[] | null {
+    while (this.#next());
+    return this.#isComplete ? this.#outlines : null;
+  }
+
+  #next(): Outline | null {
+    for (let step = this.#expansions.next(); !step.done; step = this.#expansions.next()) {
+      const expanded = step.value;
+      this.#isComplete = expanded !== null;
+      if (!expanded || this.#outlines.some(({ view }) => isAlike(view.expanded, expanded))) continue;
+      const outline = new Outline(
+        new ExpandedView(this.written, expanded),
+        this.syntax.roles,
+        this.syntax.isC,
+        this.scope,
+      );
+      this.#outlines.push(outline);
+      return outline;
+    }
+    return null;
+  }
+}
+
+function isAlike(one: Expanded, other: Expanded): boolean {
+  return (
+    one.tokens.length === other.tokens.length &&
+    one.fixedArguments.size === other.fixedArguments.size &&
+    one.tokens.every(({ text, start }, i) => text === other.tokens[i]?.text && start === other.tokens[i].start)
+  );
+}

@@ -1,0 +1,93 @@
+import { firstIndexWhere } from "../files/search.js";
+import type { Span, TextOffset } from "../files/source-file.js";
+import type { Token } from "../lexer/token.js";
+import { type TokenRange, View, type ViewPosition } from "../lexer/view.js";
+import { plainSpelling } from "../lexer/words.js";
+import type { Expanded } from "./expander.js";
+
+/** A declaration or function as the compiler sees it in one configuration, with the way back to the file. */
+export class ExpandedView extends View {
+  #positions: Map<Token, ViewPosition> | undefined;
+  #words: Map<string, ViewPosition[]> | undefined;
+
+  /** @param written The file's tokens that were expanded. */
+  constructor(
+    readonly written: readonly Token[],
+    readonly expanded: Expanded,
+  ) {
+    super(expanded.tokens);
+  }
+
+  /** -1 when the token is in another `#if` branch, is a macro's name, or is an argument that is dropped. */
+  override find(token: Token): ViewPosition {
+    this.#positions ??= new Map(this.expanded.tokens.map((one, position) => [one, position]));
+    return this.#positions.get(token) ?? -1;
+  }
+
+  /** The first token that ends after an offset. A macro may have put its arguments in another order. */
+  override positionFrom(offset: TextOffset): ViewPosition {
+    const position = this.expanded.tokens.findIndex(({ end }) => end > offset);
+    return position < 0 ? this.length : position;
+  }
+
+  /** Whether a token of the file is among those that were expanded, and not in another `#if` branch. */
+  shows(token: Token): boolean {
+    return this.written[firstIndexWhere(this.written, ({ end }) => end >= token.end)] === token;
+  }
+
+  /** Where a word stands, however it is spelled, in order. */
+  positionsOf(word: string): readonly ViewPosition[] {
+    if (!this.#words) {
+      const words = (this.#words = new Map<string, ViewPosition[]>());
+      this.expanded.tokens.forEach(({ kind, text }, position) => {
+        if (kind !== "word") return;
+        const known = words.get(plainSpelling(text));
+        if (known) known.push(position);
+        else words.set(plainSpelling(text), [position]);
+      });
+    }
+    return this.#words.get(plainSpelling(word)) ?? [];
+  }
+
+  /** Whether the token is written in the file, and an edit of it changes this one place and nothing else. */
+  isEditable(token: Token): boolean {
+    return !token.origin && !this.expanded.fixedArguments.has(token);
+  }
+
+  /** The text that gives exactly these tokens; null when a macro makes or parts them, so that it cannot be cut out. */
+  writtenSpan({ first, last }: TokenRange): Span | null {
+    for (let at = first; at <= last; at++) {
+      if (!this.isEditable(this.at(at)) || (at > first && this.at(at).index !== this.at(at - 1).index + 1)) return null;
+    }
+    return this.span({ first, last });
+  }
+
+  /** The file's tokens before which new text would land right before a position, the earliest first. */
+  tokensToInsertBefore(position: ViewPosition): Token[] {
+    const token = this.at(position);
+    const written = token.origin?.use ?? token;
+    if (!this.isEditable(written) || (position > 0 && overlaps(this.at(position - 1), token))) return [];
+    const found = [written];
+    const { emptyUses } = this.expanded;
+    for (let at = emptyUses.size > 0 ? this.written.indexOf(written) : 0; at > 0;) {
+      const last = this.written[at - 1];
+      const empty = last?.index === (found[0]?.index ?? 0) - 1 && last.branch === written.branch && emptyUses.get(last);
+      if (!empty) break;
+      found.unshift(empty);
+      at = this.written.lastIndexOf(empty, at);
+    }
+    return found;
+  }
+
+  /** Whether new text at the end of a token's span would land right after it. */
+  canInsertAfter(position: ViewPosition): boolean {
+    const token = this.at(position);
+    const isLast = position === this.length - 1 || !overlaps(this.at(position + 1), token);
+    return this.isEditable(token.origin?.use ?? token) && isLast;
+  }
+}
+
+/** Whether a neighbour comes from within the macro use that made a token. */
+function overlaps(neighbour: Token, token: Token): boolean {
+  return token.origin !== undefined && neighbour.start < token.end && token.start < neighbour.end;
+}

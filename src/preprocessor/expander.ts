@@ -1,0 +1,192 @@
+import { LIMITS } from "../files/limits.js";
+import type { Token } from "../lexer/token.js";
+import type { Definition } from "./definition.js";
+import { parametersNotPassedOnce, type Pending, substitute } from "./substitution.js";
+
+/** The definition to expand a word with; null leaves it as it is. */
+export type DefinitionOf = (word: Token) => Definition | null;
+
+/** Some tokens after expansion. Those that no macro made are the file's own objects. */
+export interface Expanded {
+  readonly tokens: readonly Token[];
+  /** The file's tokens in an argument that is stringized, pasted, repeated or dropped, each with that macro. */
+  readonly fixedArguments: ReadonlyMap<Token, Token>;
+  /** The macros that came to nothing, by the last token of their use. */
+  readonly emptyUses: ReadonlyMap<Token, Token>;
+  /** The macros whose expansion is past the limits. They are left as they are written. */
+  readonly tooLarge: ReadonlySet<Token>;
+}
+
+/**
+ * Expands the macros in some tokens by the rules of the language.
+ * @param tooLarge The uses to leave as they are. Those that turn out to be past the limits are added.
+ */
+export function expand(tokens: readonly Token[], definitionOf: DefinitionOf, tooLarge = new Set<Token>()): Expanded {
+  return new Expander(definitionOf, tooLarge).run(tokens);
+}
+
+class PastLimit extends Error {}
+
+/** Follows the tokens that replace a macro. Once it is passed, that macro may expand again. */
+interface EndOfMacro {
+  readonly ends: string;
+}
+
+/** Tokens to scan: a stack of replacements, its top last, above the rest of the file's tokens. */
+interface Input {
+  readonly stack: (Pending | EndOfMacro)[];
+  readonly written: readonly Token[];
+  next: number;
+}
+
+const notPassedOnce = new WeakMap<Definition, number[]>();
+
+class Expander {
+  readonly fixedArguments = new Map<Token, Token>();
+  readonly emptyUses = new Map<Token, Token>();
+  readonly #active = new Set<string>();
+  #budget = 0;
+  #depth = 0;
+
+  constructor(
+    readonly definitionOf: DefinitionOf,
+    readonly tooLarge: Set<Token>,
+  ) {}
+
+  run(written: readonly Token[]): Expanded {
+    const tokens: Token[] = [];
+    const input: Input = { stack: [], written, next: 0 };
+    for (let token = written[0]; token; token = written[input.next]) {
+      const start = input.next++;
+      const result =
+        token.kind === "word" && !token.origin && this.definitionOf(token) ? this.#use(token, input) : null;
+      if (!result) {
+        tokens.push(token);
+        input.next = start + 1;
+        continue;
+      }
+      if (result.length === 0) this.emptyUses.set(written[input.next - 1] ?? token, token);
+      for (const item of result) tokens.push(item.token);
+    }
+    return { tokens, fixedArguments: this.fixedArguments, emptyUses: this.emptyUses, tooLarge: this.tooLarge };
+  }
+
+  /** What the use of a macro in the file comes to; null when it is past the limits. */
+  #use(name: Token, input: Input): Pending[] | null {
+    if (this.tooLarge.has(name)) return null;
+    this.#budget = LIMITS.expansionTokens;
+    input.stack.push({ token: name, hasSpaceBefore: false });
+    try {
+      return this.#scan(input);
+    } catch (error) {
+      if (!(error instanceof PastLimit)) throw error;
+      this.tooLarge.add(name);
+      this.#active.clear();
+      input.stack.length = this.#depth = 0;
+      return null;
+    }
+  }
+
+  /** Scans until the stack is empty. Only the arguments of a macro are taken from beyond it. */
+  #scan(input: Input): Pending[] {
+    if (++this.#depth > LIMITS.nesting) throw new PastLimit();
+    const output: Pending[] = [];
+    for (let item = input.stack.pop(); item; item = input.stack.pop()) {
+      if ("ends" in item) {
+        this.#active.delete(item.ends);
+        continue;
+      }
+      const { token } = item;
+      const mayExpand = token.kind === "word" && !item.isBlocked;
+      if (mayExpand && this.#active.has(token.text)) output.push({ ...item, isBlocked: true });
+      else if (!mayExpand || !this.#replace(item, input)) output.push(item);
+    }
+    this.#depth--;
+    return output;
+  }
+
+  /** Whether the word is a macro here. If so, its replacement is now on the stack. */
+  #replace({ token: name, hasSpaceBefore }: Pending, input: Input): boolean {
+    const definition = this.definitionOf(name);
+    // `#define stdin stdin` leaves the file's own token, so that it can still be edited.
+    if (!definition || (!definition.parameters && isOnly(name.text, definition.body))) return false;
+    const call = definition.parameters ? this.#takeArguments(input, definition) : { values: [], close: name };
+    if (!call) return false;
+    const use = name.origin?.use ?? name;
+    const { start, branch } = name;
+    const end = Math.max(name.end, call.close.end);
+    this.#noteFixedArguments(definition, call.values, use);
+    const replacement = substitute({
+      definition,
+      values: call.values,
+      make: (kind, text, copyOf) => {
+        if (--this.#budget < 0) throw new PastLimit();
+        return { kind, text, start, end, index: -1, branch, startsLine: false, origin: { use, copyOf } };
+      },
+      expand: (value) => this.#scan({ stack: value.toReversed(), written: [], next: 0 }),
+    });
+    // The file's own tokens are free the first time, however long an argument is.
+    if (name.origin && (this.#budget -= replacement.length >> 2) < 0) throw new PastLimit();
+    this.#active.add(name.text);
+    input.stack.push({ ends: name.text });
+    for (let at = replacement.length - 1, item; (item = replacement[at]); at--)
+      input.stack.push(at > 0 ? item : { ...item, hasSpaceBefore });
+    if (input.stack.length > LIMITS.tokens) throw new PastLimit();
+    return true;
+  }
+
+  #noteFixedArguments(definition: Definition, values: readonly Pending[][], use: Token): void {
+    if (values.length === 0) return;
+    const indices = notPassedOnce.get(definition) ?? parametersNotPassedOnce(definition);
+    notPassedOnce.set(definition, indices);
+    for (const index of indices) {
+      for (const { token } of values[index] ?? []) {
+        const written = token.origin?.use ?? token;
+        if (written !== use) this.fixedArguments.set(written, use);
+      }
+    }
+  }
+
+  /** Null, with nothing taken, when no fitting list of arguments comes next. */
+  #takeArguments(input: Input, definition: Definition): { values: Pending[][]; close: Token } | null {
+    const { stack, written } = input;
+    const count = definition.parameters?.length ?? 0;
+    const values: Pending[][] = [[]];
+    const ended: string[] = [];
+    for (let top = stack.length, next = input.next, depth = 0; ;) {
+      const item = top > 0 ? stack[--top] : pendingAt(written, next++);
+      if (!item) return null;
+      if ("ends" in item) {
+        ended.push(item.ends);
+        continue;
+      }
+      const { token } = item;
+      if (depth === 0 && token.text !== "(") return null;
+      if (token.text === "(" && depth++ === 0) continue;
+      if (token.text === ")" && --depth === 0) {
+        if (!fits(values, definition)) return null;
+        [stack.length, input.next] = [top, next];
+        for (const name of ended) this.#active.delete(name);
+        return { values: definition.isVariadic && count === 1 && !values[0]?.length ? [] : values, close: token };
+      }
+      const isBlocked = token.kind === "word" && this.#active.has(token.text) && !ended.includes(token.text);
+      if (token.text === "," && depth === 1 && !(definition.isVariadic && values.length === count)) values.push([]);
+      else values.at(-1)?.push(isBlocked ? { ...item, isBlocked } : item);
+    }
+  }
+}
+
+function pendingAt(written: readonly Token[], index: number): Pending | undefined {
+  const token = written[index];
+  return token && { token, hasSpaceBefore: written[index - 1]?.end !== token.start };
+}
+
+function isOnly(word: string, body: readonly Token[]): boolean {
+  return body.length === 1 && body[0]?.text === word;
+}
+
+function fits(values: readonly Pending[][], { parameters, isVariadic }: Definition): boolean {
+  const count = parameters?.length ?? 0;
+  if (count === 0) return values.length === 1 && values[0]?.length === 0;
+  return values.length === count || (isVariadic && values.length === count - 1);
+}

@@ -1,0 +1,82 @@
+import { type TokenList, SplicedTokens } from "../lexer/token-list.js";
+import type { Token } from "../lexer/token.js";
+import { View, type ViewPosition } from "../lexer/view.js";
+import { looksLikeMacro, wordSet } from "../lexer/words.js";
+import { expand } from "./expander.js";
+import type { Lookup } from "./macro-scope.js";
+import { DefinitionChoice, type MacroOf } from "./macro-variants.js";
+
+const BEFORE_STATEMENT = wordSet("; { } ) :");
+const AFTER_STATEMENT_MACRO = wordSet("( ; { } [ : ~ ::");
+const BEFORE_FUNCTION_BODY = wordSet(") = const override noexcept");
+
+/**
+ * The tokens with only those macros expanded that open or close a bracket, such as `BEGIN_NAMESPACE`, so that brackets
+ * find each declaration's extent. A function's braces are passed over, since all of it is expanded when it is needed.
+ */
+export function withHiddenBrackets(tokens: TokenList, macroOf: MacroOf, mayHideBrace: (name: string) => boolean): View {
+  const written = new View(tokens);
+  const likely: ViewPosition[] = [];
+  for (let at = 0; at < written.length; at++) {
+    if (written.isWord(at)) {
+      if (startsStatement(written, at) && mayHideBrace(written.text(at))) likely.push(at);
+    } else if (written.partner(at) > at && BEFORE_FUNCTION_BODY.has(written.text(at - 1))) {
+      at = written.partner(at);
+    }
+  }
+  const first = likely.length > 0 ? withExpanded(written, likely, macroOf) : written;
+  if (first.unmatched.length === 0) return first;
+  const words = Array.from({ length: written.length }, (_, at) => at).filter((at) => written.isWord(at));
+  const candidates = [first, written, withExpanded(written, words, macroOf)];
+  return candidates.reduce((a, b) => (b.unmatched.length < a.unmatched.length ? b : a));
+}
+
+function startsStatement(view: View, at: ViewPosition): boolean {
+  const previous = view.text(at - 1);
+  if (at > 0 && !BEFORE_STATEMENT.has(previous) && !(view.isWord(at - 1) && looksLikeMacro(previous))) return false;
+  return at === view.length - 1 || view.isWord(at + 1) || AFTER_STATEMENT_MACRO.has(view.text(at + 1));
+}
+
+function withExpanded(written: View, positions: readonly ViewPosition[], macroOf: MacroOf): View {
+  const choice = new DefinitionChoice(macroOf);
+  const splices: { first: number; end: number; tokens: readonly Token[] }[] = [];
+  for (const first of positions) {
+    const name = written.at(first);
+    const definition = first < (splices.at(-1)?.end ?? 0) ? null : choice.definitionOf(name);
+    if (!definition) continue;
+    // A macro with no parameters may still be the name of one that has some.
+    const mayTakeArguments = definition.parameters !== null || definition.body.at(-1)?.kind === "word";
+    const end = Math.min(mayTakeArguments ? written.skipCall(first) : first + 1, written.length);
+    const { tokens } = expand(written.slice({ first, last: end - 1 }), choice.definitionOf);
+    const unmatched = written.unmatched.filter((at) => first <= at && at < end);
+    if (new View(tokens).unmatched.length > unmatched.length) splices.push({ first, end, tokens });
+  }
+  return splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written;
+}
+
+/** Whether some definition of a macro, or of one that it names, has a brace without its partner. */
+export function bracesMayBeHidden(lookup: Lookup): (name: string) => boolean {
+  const known = new Map<string, boolean>();
+  return (name) => {
+    const answer = known.get(name);
+    if (answer !== undefined || !lookup(name)) return answer ?? false;
+    const names = new Set([name]);
+    const hides = (): boolean => {
+      for (const one of names) {
+        if (known.get(one)) return true;
+        for (const definition of known.has(one) ? [] : (lookup(one)?.definitions ?? [])) {
+          let depth = 0;
+          for (const { kind, text } of definition.peekAtBody()) {
+            if (kind === "word" && looksLikeMacro(text)) names.add(text);
+            else if ((depth += Number(text === "{") - Number(text === "}")) < 0) return true;
+          }
+          if (depth > 0) return true;
+        }
+      }
+      return false;
+    };
+    const result = hides();
+    for (const one of result ? [name] : names) known.set(one, result);
+    return result;
+  };
+}

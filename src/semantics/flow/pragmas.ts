@@ -1,0 +1,91 @@
+import type { Span } from "../../files/source-file.js";
+import { lex } from "../../lexer/lexer.js";
+import type { Token } from "../../lexer/token.js";
+import type { TokenRange, ViewPosition } from "../../lexer/view.js";
+import { PRAGMA_OPERATORS } from "../../lexer/words.js";
+import type { ExpandedView } from "../../preprocessor/expanded-view.js";
+import { expansionsOf } from "../../preprocessor/macro-variants.js";
+import type { ParsedFile } from "../parsed-file.js";
+
+/** A `#pragma` line, or a `_Pragma` or `__pragma` operator. */
+export interface Pragma {
+  readonly start: number;
+  /** Null when an unknown macro makes its text. */
+  readonly tokens: readonly Token[] | null;
+}
+
+/** The OpenMP and OpenACC directives that do not apply to the statement after them. */
+const STANDS_ALONE =
+  /^(?:barrier|taskwait|taskyield|flush|cancel|cancellation|declare|end|threadprivate|depobj|update|wait)$/;
+
+/** The first position of the pragma operators right before a position; with none, that position. */
+function startOfPragmas(view: ExpandedView, position: ViewPosition): ViewPosition {
+  let first = position;
+  while (view.text(first - 1) === ")" && PRAGMA_OPERATORS.has(view.text(view.partner(first - 1) - 1)))
+    first = view.partner(first - 1) - 1;
+  return first;
+}
+
+/** The pragmas between a position and the code before it. */
+export function pragmasBefore(view: ExpandedView, position: ViewPosition, file: ParsedFile): Pragma[] {
+  const first = startOfPragmas(view, position);
+  const span = { start: file.variants.endOfCodeBefore(view, first), end: view.at(position).start };
+  return [...linesIn(span, file), ...operatorsIn(view, { first, last: position - 1 })];
+}
+
+/** The pragmas in a range, and those right before it. */
+export function pragmasAround(view: ExpandedView, range: TokenRange, file: ParsedFile): Pragma[] {
+  return [...pragmasBefore(view, range.first, file), ...linesIn(view.span(range), file), ...operatorsIn(view, range)];
+}
+
+function linesIn(span: Span, { lexed }: ParsedFile): Pragma[] {
+  return lexed.directivesIn(span).filter(({ name }) => name === "pragma");
+}
+
+function operatorsIn(view: ExpandedView, { first, last }: TokenRange): Pragma[] {
+  const positions = last < first ? [] : [...PRAGMA_OPERATORS].flatMap((word) => view.positionsOf(word));
+  return positions
+    .filter((at) => first <= at && at <= last)
+    .map((at) => {
+      const { start, text } = view.at(at);
+      const operand = view.slice(view.inside(at + 1));
+      if (text === "__pragma") return { start, tokens: operand };
+      const quoted = operand.length === 1 ? /^\w*"([^]*)"$/.exec(operand[0]?.text ?? "")?.[1] : undefined;
+      return {
+        start,
+        tokens: quoted === undefined ? null : lex(quoted.replace(/\\(["\\])/g, "$1")).tokens.slice(0, Infinity),
+      };
+    });
+}
+
+/** The words of a pragma, and those that its macros come to. Null when they are not known. */
+export function wordsOf({ start, tokens }: Pragma, file: ParsedFile): Set<string> | null {
+  if (!tokens) return null;
+  const words = new Set(tokens.map(({ text }) => text));
+  for (const expanded of expansionsOf(tokens, ({ text }) => file.macrosAt(start)(text))) {
+    if (!expanded || expanded.tooLarge.size > 0) return null;
+    for (const { text } of expanded.tokens) words.add(text);
+  }
+  return words;
+}
+
+/** Whether it is a directive of OpenMP or OpenACC, which the grammar counts as a statement or a part of one. */
+export function mayBeStatement({ tokens }: Pragma): boolean {
+  return !tokens || tokens[0]?.text === "omp" || tokens[0]?.text === "acc";
+}
+
+export function mayOwnNextStatement(pragma: Pragma): boolean {
+  return mayBeStatement(pragma) && !STANDS_ALONE.test(pragma.tokens?.[1]?.text ?? "");
+}
+
+/** Whether the statement after it gets a copy of each variable that it names, as an OpenMP task does. */
+export function mayCapture(pragma: Pragma, file: ParsedFile): boolean {
+  if (!mayOwnNextStatement(pragma)) return false;
+  const words = wordsOf(pragma, file);
+  if (!words || words.has("acc")) return true;
+  return (
+    ["task", "taskloop", "target"].some((word) => words.has(word)) ||
+    (words.has("default") && !words.has("shared") && !words.has("none")) ||
+    (words.has("default") && words.has("firstprivate"))
+  );
+}

@@ -1,0 +1,80 @@
+import { Cache } from "../../model/cache.js";
+import type { Token } from "../../lexer/token.js";
+import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
+import { isInCapitals, isMemberAccess, wordSet } from "../../lexer/words.js";
+import type { Outline } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
+import { isDeclared } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+
+const BEFORE_STATEMENT = wordSet("; { } : ) else do");
+const OPENS_STATEMENT = wordSet("return if for while");
+/** After these, a word in capitals is a type or a constant. */
+const CONTINUES_NAME = wordSet("* & && :: < = : , | . -> [ )");
+
+const running = new Cache<string, Token[]>();
+
+/** Whether a word of the expanded code is a name in capitals with no definition or declaration in reach. */
+export function isUnknownMacro(view: View, position: ViewPosition, file: ParsedFile): boolean {
+  const word = view.at(position);
+  if (word.kind !== "word" || !isInCapitals(word.text) || isMemberAccess(view.text(position - 1))) return false;
+  return !file.roleOf(word) && !file.macroOf(word) && !isDeclared(file, word.text);
+}
+
+/** The macros that are called or stand as statements, and whose expansions are not known. They may use any name. */
+export function unknownMacrosIn(outline: Outline, { first, last }: TokenRange, file: ParsedFile): Token[] {
+  const { view } = outline;
+  const isUnknown = (word: Token, i: number): boolean =>
+    word.kind === "word" &&
+    (view.expanded.tooLarge.has(word) ||
+      (isInCapitals(word.text) && mayRun(outline, first + i) && isUnknownMacro(view, first + i, file)));
+  return running.get(outline, `${first} ${last}`, () => view.slice({ first, last }).filter(isUnknown));
+}
+
+function mayRun(outline: Outline, at: ViewPosition): boolean {
+  const { view } = outline;
+  const [previous, word, next] = [view.at(at - 1), view.at(at), view.at(at + 1)];
+  if (next.text === "(") return true;
+  const isFirst = (word.origin?.use ?? word).startsLine && previous.end <= word.start;
+  if (!BEFORE_STATEMENT.has(previous.text) && !(isFirst && previous.kind === "word")) return false;
+  // `(uint8_t)ST_OK;` and `ok ? A : B;` end with a constant.
+  const { statement } = outline.locate(at);
+  if (
+    [")", ":"].includes(previous.text) &&
+    statement.first < at &&
+    ["expression", "jump", "declaration"].includes(statement.kind)
+  )
+    return false;
+  const isNextLine = (next.origin?.use ?? next).startsLine && next.start >= word.end;
+  if (next.kind === "word") return isNextLine || OPENS_STATEMENT.has(next.text);
+  return !CONTINUES_NAME.has(next.text) || (isNextLine && isFirst && next.text === "*");
+}
+
+/** The macro in whose argument a token stands, when we do not have its real definition. It may stringize the token. */
+export function unknownMacroAround(token: Token, variants: readonly Variant[], file: ParsedFile): Token | null {
+  const sketched = callsAround(file.variants.written(token)).find(({ view, position }) => {
+    const macro = file.macroOf(view.at(position));
+    return macro?.source === "built-in" && macro.definitions.some(({ parameters }) => parameters);
+  });
+  const expanded = variants.flatMap(({ outline: { view }, position }) =>
+    callsAround({ view, position }).filter(
+      ({ position: at }) =>
+        view.text(at) === "assert" || view.expanded.tooLarge.has(view.at(at)) || isUnknownMacro(view, at, file),
+    ),
+  );
+  const found = sketched ?? expanded[0];
+  return found ? found.view.at(found.position) : null;
+}
+
+interface Place {
+  readonly view: View;
+  readonly position: ViewPosition;
+}
+
+/** The words whose round brackets hold a position, the innermost first. */
+export function callsAround({ view, position }: Place): Place[] {
+  const calls: Place[] = [];
+  for (let open = view.parent(position); open >= 0; open = view.parent(open))
+    if (view.text(open) === "(" && view.isWord(open - 1)) calls.push({ view, position: open - 1 });
+  return calls;
+}

@@ -1,0 +1,123 @@
+import { liesIn, type Token } from "../../lexer/token.js";
+import type { View, ViewPosition } from "../../lexer/view.js";
+import { isKeyword, looksLikeMacro, wordSet } from "../../lexer/words.js";
+import { type Located, parentOf } from "../../parser/outline.js";
+import { callsAround } from "../macros/unknown-macros.js";
+import { nearestDeclarations } from "./local-declarations.js";
+import { positionsUsing } from "./name-uses.js";
+import { isDeclared, type Named } from "./symbols.js";
+
+const UNEVALUATED =
+  /^(?:sizeof|_*align(?:of|as)_*|_Align\w+|_*decltype|_*typeof\w*|noexcept|typeid|requires|_?[sS]tatic_assert|_Generic|va_start|__\w+)$/;
+/** These are often macros that vanish from a release build, although their names are in lower case. */
+const MAY_VANISH = /assert|debug|trace|dbg|(?:^|_)log/i;
+const WRITES = wordSet("= += -= *= /= %= &= |= ^= <<= ++ --");
+
+/**
+ * The token at which a variable is read in every configuration, so that no compiler calls it unused, or set but not used.
+ * @param declarations One declaration, in each variant that shows it.
+ */
+export function certainReadOf(declarations: readonly Named[], ignored: ReadonlySet<Token>): Token | null {
+  const reads = declarations.map((named) => {
+    const { view } = named.declared.located.outline;
+    const position = positionsUsing(named).find((at) => !ignored.has(view.at(at)) && isCertainRead(at, named));
+    return position === undefined ? null : view.at(position);
+  });
+  return reads.includes(null) ? null : (reads[0] ?? null);
+}
+
+function isCertainRead(position: ViewPosition, named: Named): boolean {
+  const { file, declared, declarator } = named;
+  const { outline } = declared.located;
+  const { view } = outline;
+  const token = view.at(position);
+  if (token.origin || !liesIn(named.token.branch, token.branch) || position <= declarator.last) return false;
+  const { found, isComplete } = nearestDeclarations({ outline, position }, file);
+  if (!isComplete || found.length !== 1 || found[0]?.token !== named.token) return false;
+  const isInMacro = callsAround(file.variants.written(token)).some((call) => {
+    const word = call.view.at(call.position);
+    return (
+      word.start > named.token.start &&
+      (looksLikeMacro(word.text) ||
+        file.macroAt(word) !== null ||
+        file.useAt(word) !== null ||
+        (MAY_VANISH.test(word.text) && !isDeclared(file, word.text)))
+    );
+  });
+  const isUnevaluated = callsAround({ view, position }).some(
+    (call) => call.position > named.position && UNEVALUATED.test(view.text(call.position)),
+  );
+  return (
+    !isInMacro && !isUnevaluated && isPlainCode(outline.locate(position), position, named) && isRead(view, position)
+  );
+}
+
+/** Whether the statement is compiled with the declaration: in no lambda or class of its own, `if constexpr` or pack expansion. */
+function isPlainCode(own: Located, position: ViewPosition, named: Named): boolean {
+  const { view } = own.outline;
+  const { statement } = own;
+  if (statement.kind === "unparsed" || statement.kind === "macro") return false;
+  if (
+    statement.kind === "function" &&
+    (position < statement.headEnd || view.text(view.parent(position) - 1) === "requires")
+  )
+    return false;
+  const clause =
+    statement.kind === "control"
+      ? statement.clauses.find(({ head }) => head < position && position < view.partner(head))
+      : null;
+  if (statement.kind === "control" && !clause && view.text(statement.first) !== "do") return false;
+  const range = clause
+    ? view.inside(clause.head)
+    : statement.kind === "function"
+      ? { first: statement.headEnd, last: statement.body }
+      : statement;
+  if (view.holds(range, "...") || view.holds({ first: Math.max(range.first, position - 3), last: position }, "sizeof"))
+    return false;
+  // `n = n + 1;` only feeds the variable itself.
+  if (position > range.first && view.text(range.first) === named.token.text && !isRead(view, range.first)) return false;
+  for (
+    let located: Located | null = own;
+    located && located.statement.first > named.position;
+    located = parentOf(located)
+  ) {
+    const { scope, statement: around } = located;
+    const mayDiscard = ({ keyword, head }: { keyword: string; head: ViewPosition }): boolean =>
+      keyword === "" || (keyword === "if" && view.text(head - 1) !== "if");
+    if (around.kind === "control" && around.clauses.some(mayDiscard)) return false;
+    const isOwnBody =
+      scope.content.first - 1 < named.position ||
+      scope.content.last + 1 === ("visible" in named.declared ? named.declared.visible.last : -1);
+    if (!located.control && !isOwnBody && !["block", "other"].includes(scope.kind)) return false;
+    if (!located.control && isOwnBody) break;
+  }
+  return true;
+}
+
+/** `x.a[1] = 0;` only sets `x`, and `x;` or `[x]` do nothing with it. */
+function isRead(view: View, position: ViewPosition): boolean {
+  let [before, after] = [position - 1, position + 1];
+  for (;;) {
+    const isGrouped =
+      view.text(before) === "(" &&
+      view.partner(before) === after &&
+      (!view.isWord(before - 1) || isKeyword(view.text(before - 1)));
+    if (isGrouped && ["if", "while", "switch"].includes(view.text(before - 1))) return true;
+    if (isGrouped) [before, after] = [before - 1, after + 1];
+    else if (view.text(after) === "[") after = view.skip(after);
+    else if (view.text(after) === ".") after += 2;
+    else break;
+  }
+  const [previous, next] = [view.text(before), view.text(after)];
+  if (next === "->" || next === "(") return true;
+  if (WRITES.has(next) || previous === "++" || previous === "--" || (next === ">" && view.text(after + 1) === ">="))
+    return false;
+  const open = view.parent(position);
+  const isSubscript =
+    [")", "]"].includes(view.text(open - 1)) || (view.isWord(open - 1) && !isKeyword(view.text(open - 1)));
+  if (view.text(open) === "[" && !isSubscript) return false;
+  const isInList = view.text(open) === "(" ? view.isWord(open - 1) && view.text(open - 1) !== "for" : false;
+  return (
+    isInList || !([";", "{", "}", ":", ")", "else", ",", "("].includes(previous) && [";", ",", ")"].includes(next))
+  );
+}

@@ -1,0 +1,56 @@
+import type { Reason } from "../model/finding.js";
+import { isKept } from "../model/kept.js";
+import { because } from "../model/reasons.js";
+import type { Token } from "../lexer/token.js";
+import type { Variant } from "../parser/variants.js";
+import { unknownMacroAround } from "./macros/unknown-macros.js";
+import { macroDeclaring, type Named, namedAt } from "./names/symbols.js";
+import type { ParsedFile } from "./parsed-file.js";
+
+/** The code around a token with each choice of `#if` branches and macro definitions, or why it cannot be read or edited. */
+export function variantsOf(token: Token, file: ParsedFile): readonly Variant[] | Reason {
+  const variants = file.variants.every(token);
+  if (!("problem" in variants)) return variants;
+  switch (variants.problem) {
+    case "fixed-argument":
+      return inArgumentOf(variants.macro);
+    case "too-many-variants":
+      return because(
+        "macro-too-complex",
+        "the macros around it have more combinations of definitions than can be followed",
+      );
+    case "unmatched-brackets":
+      return because(
+        "unparsed",
+        "the brackets around it do not match in every configuration, or the file is cut off",
+        "Mend the file, or rewrite the site yourself.",
+      );
+  }
+}
+
+export function inArgumentOf({ text }: Token): Reason {
+  return because(
+    "in-macro-argument",
+    `it is in an argument of \`${text}\`, which may turn it into a string, repeat it or drop it`,
+  );
+}
+
+/** A declaration in every variant that shows its name, or why it cannot be edited. */
+export function inEveryVariant(named: Named): Named[] | Reason {
+  const { token, file } = named;
+  const madeBy = (macro: Token): Reason => because("declared-by-macro", `\`${macro.text}\` declares \`${token.text}\``);
+  if (token.origin) return madeBy(token.origin.use);
+  const variants = variantsOf(token, file);
+  if (isKept(variants)) return variants;
+  const declarations: Named[] = [];
+  for (const variant of variants) {
+    const one = namedAt(file, variant);
+    if (one?.token !== token || one.declared.role !== named.declared.role)
+      return because("split-by-conditional", `\`${token.text}\` is not declared alike in every configuration`);
+    const macro = macroDeclaring(one);
+    if (macro) return madeBy(macro);
+    declarations.push(one);
+  }
+  const unknown = unknownMacroAround(token, variants, file);
+  return unknown ? inArgumentOf(unknown) : declarations;
+}
