@@ -27,7 +27,11 @@ export function whyUnsupported(
   const remedy = `Pass ${unlockedBy} if nothing older must build.`;
   if (cause === "compiler")
     return {
-      ...because("needs-newer-compiler", withoutMsvc?.fact ?? `one of the oldest compilers does not take ${feature}`, withoutMsvc?.remedy ?? remedy),
+      ...because(
+        "needs-newer-compiler",
+        withoutMsvc?.fact ?? `one of the oldest compilers does not take ${feature}`,
+        withoutMsvc?.remedy ?? remedy,
+      ),
       unlockedBy,
     };
   const present = standardName(language, toolchain.standards[language].year).toUpperCase();

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { lex } from "../../src/lexer/lexer.js";
 import { readDefinition } from "../../src/preprocessor/definition.js";
@@ -82,17 +82,8 @@ test.skipIf(!gcc)("expands generated macros as cpp -P does", () => {
   const header = "#define CAT(a, b) a ## b\n";
   const sources = Array.from({ length: 1500 }, (_, seed) => generated(seed));
   const input = header + sources.join("");
-  let [output, log] = ["", ""];
-  try {
-    output = execFileSync("cpp", ["-P", "-x", "c++", "-std=c++20"], {
-      input,
-      encoding: "utf8",
-      stdio: "pipe",
-      maxBuffer: 2 ** 26,
-    });
-  } catch (error) {
-    ({ stdout: output, stderr: log } = error as { stdout: string; stderr: string });
-  }
+  const options = { input, encoding: "utf8", maxBuffer: 2 ** 26, env: { ...process.env, LC_ALL: "C" } } as const;
+  const { stdout: output, stderr: log } = spawnSync(gcc.command, ["-E", "-P", "-x", "c++", "-std=c++20", "-"], options);
   // A macro can come to be called with the wrong number of arguments, which is an error.
   const invalid = new Set([...log.matchAll(/error: macro "M(\d+)_/g)].map(([, seed]) => Number(seed)));
   // In a string, cpp keeps the space before something that expanded to nothing. No decision of ours depends on that.
