@@ -2,6 +2,8 @@ import { firstIndexWhere } from "../files/search.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
+import { isAround, standsAsCall } from "../preprocessor/closed-uses.js";
+import type { Shortcut } from "../preprocessor/expander.js";
 import { withHiddenBrackets } from "../preprocessor/hidden-braces.js";
 import { endOfDeclarations } from "./extents.js";
 import { holdsDeclarations, type Scope } from "./outline.js";
@@ -18,7 +20,7 @@ export interface Region {
 /** One or a few declarations, as they are written. */
 export interface Extent extends TokenRange {
   readonly region: Region;
-  readonly units: Partial<Record<Depth, Unit>>;
+  readonly units: Map<Depth | Token, Unit>;
 }
 
 /** Which of a declaration's braces have their content expanded: none, all but those of classes and namespaces, or all. */
@@ -67,11 +69,11 @@ export class FileLayout {
     const end = Math.min(content.last, this.view.length - 1);
     for (let first = (extents.at(-1)?.last ?? content.first - 1) + 1; first <= Math.min(position, end);) {
       const last = endOfDeclarations(this.view, { first, last: end }, this.syntax.isC);
-      extents.push({ first, last, region, units: {} });
+      extents.push({ first, last, region, units: new Map() });
       first = last + 1;
     }
     const found = extents[firstIndexWhere(extents, ({ last }) => last >= position)] ?? extents.at(-1);
-    return found ?? { ...content, region, units: {} };
+    return found ?? { ...content, region, units: new Map() };
   }
 
   /** Whether a position lies in a function's body or an initialiser's braces. */
@@ -81,17 +83,21 @@ export class FileLayout {
     return top >= 0 && this.view.text(top) === "{";
   }
 
+  /** Whether a position lies in no brackets of its extent, and is not among the parameters of `int f(a) int a; { … }`. */
+  isOutsideBrackets(position: ViewPosition, { first, last }: Extent): boolean {
+    return this.view.parent(position) < first && this.view.seek({ first: position, last: last - 1 }, ";") < 0;
+  }
+
   /** The parts of an extent that are not in the braces of a namespace or class. */
   ownRanges(extent: Extent): TokenRange[] {
     return this.#ranges(extent, (brace) => this.#regionAt(brace, extent.region) !== null);
   }
 
-  unitOf(extent: Extent, depth: Depth): Unit {
-    const known = extent.units[depth];
+  /** @param wanted A token in code. The macros that it names or is given to are expanded, even if they could stand as calls. */
+  unitOf(extent: Extent, depth: Depth, wanted?: Token): Unit {
+    const known = extent.units.get(wanted ?? depth);
     if (known) return known;
     const { view } = this;
-    const hasBraces = view.seek(extent, "{") >= 0;
-    if (!hasBraces && depth !== "head") return (extent.units[depth] = this.unitOf(extent, "head"));
     const ranges =
       depth === "whole" ? [extent] : depth === "code" ? this.ownRanges(extent) : this.#ranges(extent, () => true);
     const tokens =
@@ -99,7 +105,19 @@ export class FileLayout {
     // The braces of a file that is cut off still open a scope.
     const last = tokens.at(-1);
     if (last?.text === "{") tokens.push({ ...last, text: "}", origin: { use: last, copyOf: null } });
-    return (extent.units[depth] = new Unit(tokens, extent.region.scope, this.syntax));
+    const unit = new Unit(tokens, extent.region.scope, this.syntax, this.#shortcutFor(depth, wanted));
+    extent.units.set(wanted ?? depth, unit);
+    return unit;
+  }
+
+  #shortcutFor(depth: Depth, wanted: Token | undefined): Shortcut {
+    const { macroOf, mayHideBrace } = this.syntax;
+    return {
+      isMacro: (word) => macroOf(word) !== null,
+      // Of a function that a macro makes, a head needs only the braces.
+      leaves: (use) =>
+        depth === "head" ? !mayHideBrace(use.name.text) : !isAround(use, wanted) && standsAsCall(use, macroOf),
+    };
   }
 
   /** A function as it is written, so that the macros which hide its braces are expanded in every way too. */

@@ -1,6 +1,6 @@
 import type { Token } from "../lexer/token.js";
 import { ExpandedView } from "../preprocessor/expanded-view.js";
-import type { Expanded } from "../preprocessor/expander.js";
+import type { Expanded, Shortcut } from "../preprocessor/expander.js";
 import { expansionsOf, type MacroOf } from "../preprocessor/macro-variants.js";
 import type { MacroRoles } from "./input.js";
 import { Outline, type Scope } from "./outline.js";
@@ -17,14 +17,16 @@ export interface FileSyntax {
 export class Unit {
   readonly #outlines: Outline[] = [];
   readonly #expansions: Generator<Expanded | null>;
+  #unexpanded: Set<Token> | undefined;
   #isComplete = true;
 
   constructor(
     readonly written: readonly Token[],
     readonly scope: Scope | null,
     readonly syntax: FileSyntax,
+    shortcut: Shortcut,
   ) {
-    this.#expansions = expansionsOf(written, syntax.macroOf);
+    this.#expansions = expansionsOf(written, syntax.macroOf, shortcut);
   }
 
   get first(): Outline {
@@ -37,6 +39,16 @@ export class Unit {
   get all(): readonly Outline[] | null {
     while (this.#next());
     return this.#isComplete ? this.#outlines : null;
+  }
+
+  /** Whether in some variant a token is part of a macro's use that stands as a call. */
+  leavesUnexpanded(token: Token): boolean {
+    this.#unexpanded ??= new Set(
+      (this.all ?? this.#outlines).flatMap(({ view }) =>
+        [...view.expanded.unexpanded.values()].flatMap(({ tokens }) => tokens.map((one) => one.origin?.use ?? one)),
+      ),
+    );
+    return this.#unexpanded.has(token);
   }
 
   #next(): Outline | null {

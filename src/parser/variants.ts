@@ -4,8 +4,9 @@ import type { LexedFile } from "../lexer/lexed-file.js";
 import type { Token } from "../lexer/token.js";
 import type { View, ViewPosition } from "../lexer/view.js";
 import { BranchVariants } from "./branch-variants.js";
+import type { Extent, FileLayout } from "./file-layout.js";
 import type { Located, Outline } from "./outline.js";
-import type { FileSyntax } from "./unit.js";
+import type { FileSyntax, Unit } from "./unit.js";
 
 /** A token as one choice of `#if` branches and macro definitions shows it. */
 export interface Variant {
@@ -41,16 +42,19 @@ export class Variants {
   /** One variant: enough to learn facts from, not to prove an edit. */
   first(token: Token): Variant {
     const { layout, extent } = this.branches.first(token);
-    return variantAt(token, layout.unitOf(extent, "code").first);
+    return variantAt(token, unitAround(token, layout, extent).first);
   }
 
-  /** Every variant of the declaration or function around a token. */
-  every(token: Token): readonly Variant[] | VariantProblem {
+  /**
+   * Every variant of the declaration or function around a token.
+   * @param wanted A token of the same function, around which no macro may be left unexpanded.
+   */
+  every(token: Token, wanted = token): readonly Variant[] | VariantProblem {
     const branches = this.branches.every(token);
     if (!branches) return { problem: "unmatched-brackets" };
     const variants: Variant[] = [];
     for (const { layout, extent } of branches) {
-      const outlines = layout.unitOf(extent, "code").all;
+      const outlines = unitAround(wanted, layout, extent).all;
       if (!outlines) return { problem: "too-many-variants" };
       for (const outline of outlines) {
         const { view } = outline;
@@ -83,7 +87,7 @@ export class Variants {
     const depth = this.isInBody(token) ? "code" : "head";
     const branches = (depth === "head" ? this.branches.every(token) : null) ?? [this.branches.first(token)];
     return branches.flatMap(({ layout, extent }) => {
-      const unit = layout.unitOf(extent, depth);
+      const unit = depth === "head" ? layout.unitOf(extent, depth) : unitAround(token, layout, extent);
       return unit.all ?? [unit.first];
     });
   }
@@ -99,6 +103,13 @@ export class Variants {
     const position = whole.view.find(outline.view.at(body));
     return position < 0 ? located : whole.locate(position);
   }
+}
+
+/** A token outside all brackets is part of a declaration's head, which reads the same without the body. */
+function unitAround(token: Token, layout: FileLayout, extent: Extent): Unit {
+  if (layout.isOutsideBrackets(layout.positionOf(token), extent)) return layout.unitOf(extent, "head");
+  const unit = layout.unitOf(extent, "code");
+  return unit.leavesUnexpanded(token) ? layout.unitOf(extent, "code", token) : unit;
 }
 
 /** For a macro's name, the position is that of its expansion. */

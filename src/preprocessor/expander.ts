@@ -1,5 +1,6 @@
 import { LIMITS } from "../files/limits.js";
 import type { Token } from "../lexer/token.js";
+import { wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
 import { parametersNotPassedOnce, type Pending, substitute } from "./substitution.js";
 
@@ -15,14 +16,36 @@ export interface Expanded {
   readonly emptyUses: ReadonlyMap<Token, Token>;
   /** The macros whose expansion is past the limits. They are left as they are written. */
   readonly tooLarge: ReadonlySet<Token>;
+  /** The uses that a shortcut left as they are, by the macro's name. */
+  readonly unexpanded: ReadonlyMap<Token, UseInCode>;
+}
+
+/** A macro in a function's body or an initialiser's braces. */
+export interface UseInCode {
+  readonly previous: Token;
+  readonly name: Token;
+  /** Its name, and the round brackets after it with their content. */
+  readonly tokens: readonly Token[];
+  readonly next: Token | undefined;
+}
+
+/** Tells which uses in code need not be expanded. */
+export interface Shortcut {
+  isMacro(word: Token): boolean;
+  leaves(use: UseInCode): boolean;
 }
 
 /**
  * Expands the macros in some tokens by the rules of the language.
  * @param tooLarge The uses to leave as they are. Those that turn out to be past the limits are added.
  */
-export function expand(tokens: readonly Token[], definitionOf: DefinitionOf, tooLarge = new Set<Token>()): Expanded {
-  return new Expander(definitionOf, tooLarge).run(tokens);
+export function expand(
+  tokens: readonly Token[],
+  definitionOf: DefinitionOf,
+  tooLarge = new Set<Token>(),
+  shortcut?: Shortcut,
+): Expanded {
+  return new Expander(definitionOf, tooLarge, shortcut).run(tokens);
 }
 
 class PastLimit extends Error {}
@@ -39,11 +62,17 @@ interface Input {
   next: number;
 }
 
+const BEFORE_CODE = wordSet(") = const noexcept override try");
+
 const notPassedOnce = new WeakMap<Definition, number[]>();
 
 class Expander {
   readonly fixedArguments = new Map<Token, Token>();
   readonly emptyUses = new Map<Token, Token>();
+  readonly unexpanded = new Map<Token, UseInCode>();
+  readonly #tokens: Token[] = [];
+  /** How many braces are open at the end of `#tokens`, from the one that opened code on. */
+  #codeDepth = 0;
   readonly #active = new Set<string>();
   #budget = 0;
   #depth = 0;
@@ -51,46 +80,54 @@ class Expander {
   constructor(
     readonly definitionOf: DefinitionOf,
     readonly tooLarge: Set<Token>,
+    readonly shortcut: Shortcut | undefined,
   ) {}
 
   run(written: readonly Token[]): Expanded {
-    const tokens: Token[] = [];
     const input: Input = { stack: [], written, next: 0 };
     for (let token = written[0]; token; token = written[input.next]) {
-      const start = input.next++;
-      const result =
-        token.kind === "word" && !token.origin && this.definitionOf(token) ? this.#use(token, input) : null;
-      if (!result) {
-        tokens.push(token);
-        input.next = start + 1;
-        continue;
-      }
-      if (result.length === 0) this.emptyUses.set(written[input.next - 1] ?? token, token);
-      for (const item of result) tokens.push(item.token);
+      input.next++;
+      if (token.kind === "word" && !token.origin && !this.tooLarge.has(token)) this.#word(token, input);
+      else this.#emit(token);
     }
-    return { tokens, fixedArguments: this.fixedArguments, emptyUses: this.emptyUses, tooLarge: this.tooLarge };
+    const { fixedArguments, emptyUses, tooLarge, unexpanded } = this;
+    return { tokens: this.#tokens, fixedArguments, emptyUses, tooLarge, unexpanded };
   }
 
-  /** What the use of a macro in the file comes to; null when it is past the limits. */
-  #use(name: Token, input: Input): Pending[] | null {
-    if (this.tooLarge.has(name)) return null;
+  #emit(token: Token): void {
+    if (token.text === "}" && this.#codeDepth > 0) this.#codeDepth--;
+    if (token.text === "{" && (this.#codeDepth > 0 || BEFORE_CODE.has(this.#tokens.at(-1)?.text ?? "")))
+      this.#codeDepth++;
+    this.#tokens.push(token);
+  }
+
+  /** Emits what a word of the file comes to, or the word itself when that is past the limits. */
+  #word(name: Token, input: Input): void {
+    const { next } = input;
+    const { length } = this.#tokens;
+    const codeDepth = this.#codeDepth;
     this.#budget = LIMITS.expansionTokens;
     input.stack.push({ token: name, hasSpaceBefore: false });
     try {
-      return this.#scan(input);
+      this.#scan(input, null);
+      if (this.#tokens.length === length) this.emptyUses.set(input.written[input.next - 1] ?? name, name);
     } catch (error) {
       if (!(error instanceof PastLimit)) throw error;
       this.tooLarge.add(name);
       this.#active.clear();
       input.stack.length = this.#depth = 0;
-      return null;
+      for (const token of this.#tokens.splice(length)) this.unexpanded.delete(token);
+      [input.next, this.#codeDepth] = [next, codeDepth];
+      this.#emit(name);
     }
   }
 
-  /** Scans until the stack is empty. Only the arguments of a macro are taken from beyond it. */
-  #scan(input: Input): Pending[] {
+  /**
+   * Scans until the stack is empty. Only the arguments of a macro are taken from beyond it.
+   * @param output Takes the tokens when they are an argument. Else they are emitted.
+   */
+  #scan(input: Input, output: Pending[] | null): void {
     if (++this.#depth > LIMITS.nesting) throw new PastLimit();
-    const output: Pending[] = [];
     for (let item = input.stack.pop(); item; item = input.stack.pop()) {
       if ("ends" in item) {
         this.#active.delete(item.ends);
@@ -98,10 +135,47 @@ class Expander {
       }
       const { token } = item;
       const mayExpand = token.kind === "word" && !item.isBlocked;
-      if (mayExpand && this.#active.has(token.text)) output.push({ ...item, isBlocked: true });
-      else if (!mayExpand || !this.#replace(item, input)) output.push(item);
+      const isActive = mayExpand && this.#active.size > 0 && this.#active.has(token.text);
+      if (mayExpand && !isActive && ((!output && this.#leave(token, input)) || this.#replace(item, input))) continue;
+      if (output) output.push(isActive ? { token, hasSpaceBefore: item.hasSpaceBefore, isBlocked: true } : item);
+      else this.#emit(token);
     }
     this.#depth--;
+  }
+
+  /** Whether the shortcut applies. If so, the use has been emitted as it is. */
+  #leave(name: Token, input: Input): boolean {
+    const previous = this.#tokens.at(-1);
+    if (this.#codeDepth === 0 || !previous || !this.shortcut?.isMacro(name)) return false;
+    const { stack, written } = input;
+    const tokens = [name];
+    const ended: string[] = [];
+    let [top, next, depth] = [stack.length, input.next, 0];
+    for (;;) {
+      const item = top > 0 ? stack[top - 1] : pendingAt(written, next);
+      if (item && "ends" in item) {
+        ended.push(item.ends);
+      } else if (item && (depth > 0 || (tokens.length === 1 && item.token.text === "("))) {
+        depth += Number(item.token.text === "(") - Number(item.token.text === ")");
+        tokens.push(item.token);
+      } else {
+        const use = { previous, name, tokens, next: item?.token };
+        if (depth > 0 || !this.shortcut.leaves(use)) return false;
+        this.unexpanded.set(name, use);
+        break;
+      }
+      if (top > 0) top--;
+      else next++;
+    }
+    [stack.length, input.next] = [top, next];
+    for (const macro of ended) this.#active.delete(macro);
+    for (const token of tokens) this.#emit(token);
+    return true;
+  }
+
+  #expandArgument(value: readonly Pending[]): Pending[] {
+    const output: Pending[] = [];
+    this.#scan({ stack: value.toReversed(), written: [], next: 0 }, output);
     return output;
   }
 
@@ -123,7 +197,7 @@ class Expander {
         if (--this.#budget < 0) throw new PastLimit();
         return { kind, text, start, end, index: -1, branch, startsLine: false, origin: { use, copyOf } };
       },
-      expand: (value) => this.#scan({ stack: value.toReversed(), written: [], next: 0 }),
+      expand: (value) => this.#expandArgument(value),
     });
     // The file's own tokens are free the first time, however long an argument is.
     if (name.origin && (this.#budget -= replacement.length >> 2) < 0) throw new PastLimit();

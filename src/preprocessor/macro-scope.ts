@@ -1,5 +1,6 @@
 import { firstIndexWhere } from "../files/search.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
+import type { CachedValues } from "../model/cache.js";
 import type { IncludeGraph } from "../project/includes.js";
 import type { Definition } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
@@ -11,6 +12,7 @@ export interface Macro {
   readonly definitions: readonly Definition[];
   /** `project`: no definition can be reached by `#include`, so these are all that the project has. */
   readonly source: "option" | "reach" | "project" | "built-in";
+  readonly cached: CachedValues;
 }
 
 /** The macros at one place; null for a name that is none. */
@@ -98,6 +100,6 @@ export class MacroScopes {
       macro.source === source &&
       macro.definitions.length === definitions.length &&
       macro.definitions.every((definition, i) => definition === definitions[i]);
-    return known.find(isSame) ?? (known[known.length] = { name, definitions, source });
+    return known.find(isSame) ?? (known[known.length] = { name, definitions, source, cached: new Map() });
   }
 }

@@ -2,8 +2,9 @@ import { LIMITS } from "../files/limits.js";
 import { all, any, assume, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
 import { spell, type Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
+import { Cache } from "../model/cache.js";
 import type { Definition } from "./definition.js";
-import { expand, type Expanded } from "./expander.js";
+import { expand, type Expanded, type Shortcut } from "./expander.js";
 import type { Macro } from "./macro-scope.js";
 
 /** The macro that a word is where it stands; null when it is none, or is to stay as it is. */
@@ -17,11 +18,13 @@ interface Alternative {
 
 type Choices = ReadonlyMap<Macro, Alternative>;
 
-const alternatives = new WeakMap<Macro, readonly Alternative[]>();
+const alternatives = new Cache<null, readonly Alternative[]>();
 
 function alternativesOf(macro: Macro): readonly Alternative[] {
-  const known = alternatives.get(macro);
-  if (known) return known;
+  return alternatives.get(macro, null, () => findAlternatives(macro));
+}
+
+function findAlternatives(macro: Macro): Alternative[] {
   const byText = new Map<string, Definition[]>();
   for (const definition of macro.definitions) {
     const text = `${definition.parameters?.join() ?? "-"} ${spell(definition.body)}`;
@@ -36,7 +39,6 @@ function alternativesOf(macro: Macro): readonly Alternative[] {
   const isOutOfReach = macro.source === "project";
   if (!looksLikeMacro(macro.name) && macro.source !== "built-in" && (isOutOfReach || mayBeUndefined(macro, otherwise)))
     found.push({ definition: null, condition: isOutOfReach ? all() : otherwise });
-  alternatives.set(macro, found);
   return found;
 }
 
@@ -100,7 +102,11 @@ export class DefinitionChoice {
  * The expansions of some tokens, enough that each definition of each macro is in one of them. All macros change their
  * definitions at once, so ladders do not multiply. It ends with null when there are too many.
  */
-export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf): Generator<Expanded | null> {
+export function* expansionsOf(
+  tokens: readonly Token[],
+  macroOf: MacroOf,
+  shortcut?: Shortcut,
+): Generator<Expanded | null> {
   const covered = new Set<Alternative>();
   const wanted = new Map<Alternative | null, Choices>([[null, new Map()]]);
   // A use that is past the limits once is unknown in every variant, so it is not tried again.
@@ -110,7 +116,7 @@ export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf): Gener
     const choice = new DefinitionChoice(macroOf, covered);
     if ((alternative && covered.has(alternative)) || !choice.require(choices)) continue;
     if (++count > LIMITS.macroVariants) return yield null;
-    const expanded = expand(tokens, choice.definitionOf, tooLarge);
+    const expanded = expand(tokens, choice.definitionOf, tooLarge, shortcut);
     for (const chosen of choice.choices.values()) covered.add(chosen);
     for (const [other, path] of choice.passedOver) if (!wanted.has(other)) wanted.set(other, path);
     yield expanded;

@@ -27,6 +27,7 @@ const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|STAR
 const dialects = new Cache<number, Dialect>();
 const units = new Cache<Language, number[]>();
 const reachedFrom = new Cache<"C sources" | number, ReadonlySet<number>>();
+const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
 
 export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
@@ -81,11 +82,16 @@ function unitsOf(project: Project, language: Language): number[] {
 
 /** A header that holds C++ counts as much as a C++ source. */
 function isReachedFromCxx(project: Project, file: number): boolean {
-  return project.includes.reaching(file).some((from) => {
-    const kind = fileKindOf(project.files.entry(from).path);
-    if (isCxxSource(kind) || kind === "c++-header") return true;
-    return !isCSource(kind) && from !== file && cxxSyntaxIn(project.files.consult(from)) === "always";
-  });
+  const reaching = project.includes.reaching(file);
+  const kindOf = (from: number): FileKind | null => fileKindOf(project.files.entry(from).path);
+  return (
+    reaching.some((from) => isCxxSource(kindOf(from)) || kindOf(from) === "c++-header") ||
+    reaching.some((from) => from !== file && !isCSource(kindOf(from)) && alwaysHoldsCxx(project, from))
+  );
+}
+
+function alwaysHoldsCxx(project: Project, file: number): boolean {
+  return cxxHeaders.get(project, file, () => cxxSyntaxIn(project.files.consult(file)) === "always");
 }
 
 function includedAsC(project: Project, file: number): readonly number[] {
@@ -122,8 +128,8 @@ function isReachedFromC(project: Project, file: number): boolean {
 function needsCxx(project: Project, file: number, includers: readonly number[] = []): boolean {
   if (includers.includes(file)) return false;
   return cxxOnlyHeaders.get(project, file, () => {
+    if (alwaysHoldsCxx(project, file)) return true;
     const lexed = project.files.consult(file);
-    if (cxxSyntaxIn(lexed) === "always") return true;
     const guard = includeGuardOf(lexed);
     return lexed.directives.some((line) => {
       if (!isInclude(line) || (line.branch !== null && line.branch !== guard)) return false;

@@ -2,6 +2,7 @@ import { shellLine } from "../files/shell-line.js";
 import type { Reason } from "../model/finding.js";
 import { because } from "../model/reasons.js";
 import { spanOf } from "../lexer/token.js";
+import { whyNameExpands } from "../semantics/macros/attribute-names.js";
 import { unknownMacroAround } from "../semantics/macros/unknown-macros.js";
 import { inArgumentOf } from "../semantics/variants.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
@@ -47,6 +48,10 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
     ? site.first.branch !== site.last.branch
     : lexed.directivesIn(spanOf(site.first, site.last)).length > 0;
   if (isCut) return because("split-by-conditional", "a preprocessor line stands inside the site");
+  // Linux has thousands of these, and each would else have its function expanded.
+  const isFallThrough = site.kind === "attribute" && site.means === "fallthrough";
+  const nameExpands = isFallThrough ? whyNameExpands(["fallthrough"], false, site.first, file) : null;
+  if (nameExpands) return nameExpands;
   const anchor = (site.kind === "wrapper" ? site.name : site.kind === "attribute" ? site.wrapped : null) ?? site.first;
   const variants = file.variants.every(anchor);
   if ("problem" in variants) return variants.problem === "fixed-argument" ? inArgumentOf(variants.macro) : null;

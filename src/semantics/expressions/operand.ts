@@ -27,7 +27,8 @@ export interface Operand {
 export function locateOperand(written: readonly Token[], anchor: Token, file: ParsedFile): Operand[] {
   const tokens = unbracketed(written);
   const { start, end } = spanOf(tokens[0] ?? anchor, tokens.at(-1) ?? anchor);
-  return variantsAt(anchor, file).map(({ outline, position }) => {
+  const macro = tokens.find((token) => token.kind === "word" && file.macroOf(token));
+  return variantsAt(anchor, file, macro).map(({ outline, position }) => {
     const { view } = outline;
     let first = position;
     while (first < view.length && view.at(first).start < start) first++;
@@ -50,11 +51,13 @@ export function hasCommaOperator(operands: readonly Operand[]): boolean {
 
 /** Whether an expression is a call whose result a compiler wants used. */
 export function isCheckedCall(written: readonly Token[], anchor: Token, file: ParsedFile): boolean {
-  if (!written.some(({ kind, text }) => kind === "word" && mayBeMustCheck(text, file))) return false;
+  const mayBeCallee = (word: Token, i: number): boolean =>
+    word.kind === "word" && ["(", "<"].includes(written[i + 1]?.text ?? "") && mayBeMustCheck(word.text, file);
+  if (!written.some(mayBeCallee)) return false;
   return locateOperand(written, anchor, file).some(({ located, range }) => {
     const call = readCall(located, range);
     const callees = call && mayBeMustCheck(call.name.text, file) ? calleesOf(call, located, file) : null;
-    return callees !== null && mustBeChecked(callees);
+    return callees !== null && mustBeChecked(callees, file);
   });
 }
 
@@ -84,7 +87,7 @@ export function sharesUnwindingAt(token: Token, file: ParsedFile): boolean {
 }
 
 /** A site whose variants are not known is kept for that. */
-function variantsAt(token: Token, file: ParsedFile): readonly Variant[] {
-  const variants = file.variants.every(token);
+function variantsAt(token: Token, file: ParsedFile, wanted?: Token): readonly Variant[] {
+  const variants = file.variants.every(token, wanted);
   return "problem" in variants ? [] : variants;
 }

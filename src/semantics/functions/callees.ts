@@ -50,6 +50,7 @@ export function readCall({ outline: { view } }: Located, { first, last }: TokenR
 export function calleesOf(call: CallExpression, located: Located, file: ParsedFile): Callees | null {
   const { name, object } = call;
   const { outline } = located;
+  if (outline.view.expanded.unexpanded.has(outline.view.at(name.word))) return null;
   if (!object && nearestDeclarations({ outline, position: name.word }, file).found.length > 0) return null;
   const declarations = declarationsInReach(file, name.text);
   const functions = declarations.filter(

@@ -1,5 +1,6 @@
 import { Cache } from "../../model/cache.js";
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
+import type { Directive, Token } from "../../lexer/token.js";
 import type { View } from "../../lexer/view.js";
 import { classHeadOf } from "../../parser/outline.js";
 import { kindOf, wordsFor } from "../attribute-kinds.js";
@@ -10,31 +11,59 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { ownDerivations, resolveType } from "../types/types.js";
 
-const markingFiles = new Cache<null, { file: number; marksClass: boolean }[]>();
+const markingWords = new Cache<null, { words: ReadonlySet<string>; files: number[]; nearClassHead: RegExp }>();
+const markingFiles = new Cache<null, number[]>();
+const classMarkers = new Cache<number, boolean>();
 
 /** Rules out most calls without reading a declaration: no file in reach can make a function of this name must-check. */
-export function mayBeMustCheck(name: string, { project, id }: ParsedFile): boolean {
+export function mayBeMustCheck(name: string, file: ParsedFile): boolean {
   if (LIBRARY_FUNCTIONS.get(name)?.mustBeChecked) return true;
-  const marking = markingFiles.get(project, null, () => filesMarkingResults(project));
-  return marking.some(
-    ({ file, marksClass }) => (marksClass || project.index.mentions(file, name)) && project.includes.reaches(id, file),
+  return markingInReach(file).some((id) => file.project.index.mentions(id, name)) || mayReachMarkedClass(file);
+}
+
+function markingInReach(file: ParsedFile): number[] {
+  const { project } = file;
+  return markingFiles.get(file, null, () =>
+    markingOf(project).files.filter((id) => project.includes.reaches(file.id, id)),
   );
 }
 
-function filesMarkingResults({ index, files, vocabulary }: Project): { file: number; marksClass: boolean }[] {
-  const macros = [...vocabulary].flatMap(([word, subjects]) => (subjects.includes("nodiscard") ? [word] : []));
-  const words = [...wordsFor("nodiscard"), ...macros];
-  const onClass = new RegExp(
-    `(?:${words.join("|")})(?<=(?:\\b(?:class|struct|enum)\\b[^;{},<>]{0,200}|\\}[\\s(]*(?:__attribute__[\\s(]*)?\\w+))`,
-  );
-  return index.mentioningAny(words).map((file) => ({ file, marksClass: files.mayMatch(file, onClass) }));
+function mayReachMarkedClass(file: ParsedFile): boolean {
+  return markingInReach(file).some((id) => classMarkers.get(file.project, id, () => mayMarkClass(file.project, id)));
+}
+
+/** The words that mark a result, and the files that have one. */
+function markingOf(project: Project): { words: ReadonlySet<string>; files: number[]; nearClassHead: RegExp } {
+  return markingWords.get(project, null, () => {
+    const macros = [...project.vocabulary].flatMap(([word, subjects]) => (subjects.includes("nodiscard") ? word : []));
+    const words = [...wordsFor("nodiscard"), ...macros];
+    const nearClassHead = new RegExp(
+      `(?:${words.join("|")})(?<=(?:\\b(?:class|struct|enum)\\b[^;{},<>]{0,200}|\\}[\\s(]*(?:__attribute__[\\s(]*)?\\w+))`,
+    );
+    return { words: new Set(words), files: project.index.mentioningAny(words), nearClassHead };
+  });
+}
+
+/** In C, the pattern is mostly met by `struct page *MUST_CHECK f();`, which marks only the function. */
+function mayMarkClass(project: Project, id: number): boolean {
+  const { words, nearClassHead } = markingOf(project);
+  if (!project.files.mayMatch(id, nearClassHead)) return false;
+  const { lexed, variants } = project.consult(id);
+  const isOnClass = (token: Token): boolean => {
+    const { outline, position } = variants.first(token);
+    return (classHeadOf(outline.locate(position).statement)?.body ?? -1) >= 0;
+  };
+  const isInMacro = (line: Directive): boolean => line.mentions(words) && nearClassHead.test(lexed.slice(line));
+  return lexed.directives.some(isInMacro) || lexed.tokens.among(words).some(isOnClass);
 }
 
 /** Whether a compiler warns when the result of one of these functions is dropped. */
-export function mustBeChecked(callees: Callees): boolean {
+export function mustBeChecked(callees: Callees, caller: ParsedFile): boolean {
   return callees.kind === "library"
     ? callees.function.mustBeChecked
-    : callees.declarations.some((named) => isMarked(named) || returnsMarkedType(named));
+    : callees.declarations.some(
+        (named) => isMarked(named) || (mayReachMarkedClass(caller) && returnsMarkedType(named)),
+      );
 }
 
 function isMarked({ file, declared: { located, declaration } }: Named): boolean {

@@ -1,11 +1,13 @@
 import { isInclude } from "../../lexer/lexer.js";
-import type { Token } from "../../lexer/token.js";
+import { spell, type Token } from "../../lexer/token.js";
 import type { TokenRange, ViewPosition } from "../../lexer/view.js";
 import { isMemberAccess, plainSpelling } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
+import { lookupWithin, Mentions } from "../../preprocessor/closed-uses.js";
 import { pragmasAround, wordsOf } from "../flow/pragmas.js";
 import { isUnknownMacro, unknownMacrosIn } from "../macros/unknown-macros.js";
 import { doubtfulTypeOf, nearestDeclarations } from "./local-declarations.js";
-import type { Named } from "./symbols.js";
+import { isDeclared, type Named } from "./symbols.js";
 
 /** Everything that uses a declared name, or may. */
 export interface Uses {
@@ -40,11 +42,38 @@ export function usesOf(declarations: readonly Named[], ignored: ReadonlySet<Toke
     hidden ??= directiveUsing(named, name, ignored);
   }
   const isUse = (token: Token): boolean => !ignored.has(token) && token !== declarations[0]?.token;
+  // Following every definition of a large macro is dear, and adds nothing to a use that is always there.
+  const isUsed = [...tokens].some((token) => isUse(token) && token.branch === declarations[0]?.token.branch);
+  for (const named of isUsed ? [] : declarations) {
+    for (const [macro, mentions] of unexpandedIn(named)) {
+      if (mentions.has(spelling ?? named.token.text)) hidden ??= `the body of \`${macro.text}\` names it`;
+      const unknown = mentions.unknown.find((text) => !isDeclared(named.file, text));
+      if (unknown) unknownMacros.add({ ...macro, text: unknown, origin: { use: macro, copyOf: null } });
+    }
+  }
   return {
     tokens: [...tokens].filter(isUse).sort((a, b) => a.start - b.start),
     hidden,
     unknownMacros: [...unknownMacros],
   };
+}
+
+const mentionsByUse = new Cache<string, Mentions>();
+
+/** The macros that stand as calls where a name is visible. */
+function unexpandedIn(named: Named): [Token, Mentions][] {
+  const { file, declared } = named;
+  const { view } = declared.located.outline;
+  const { start, end } = view.span(visibleRangeOf(named));
+  const uses = [...view.expanded.unexpanded.values()].filter(({ name }) => start <= name.start && name.start < end);
+  return uses.map(({ name, tokens }) => [
+    name.origin?.use ?? name,
+    mentionsByUse.get(
+      file,
+      `${name.start} ${spell(tokens)}`,
+      () => new Mentions(tokens, lookupWithin(name, file.macroOf)),
+    ),
+  ]);
 }
 
 function visibleRangeOf({ declared }: Named): TokenRange {

@@ -77,6 +77,7 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
   for (let position = declaration.first; position <= last; position++) {
     const word = view.text(position);
     if (isQualifier(word) || VOLATILE_BY_NAME.test(word) || volatileWords(file.project).aliases.has(word)) return true;
+    if (view.expanded.unexpanded.has(view.at(position))) return true;
     if (!view.isWord(position) || isKeyword(word) || declarator?.name?.word === position) continue;
     const sources = declarationsOfWord(position, outline, file).filter((one) => one.declared !== declared);
     // The word may be a pointer that is followed, so a qualifier at any level counts.

@@ -1,0 +1,91 @@
+// On Linux, `readl` has a definition for each of twenty architectures, and each leads to more. A use of such a macro that
+// is one closed expression or statement in all of them stands as a call, with the names that it may mention.
+import type { Token } from "../lexer/token.js";
+import { View } from "../lexer/view.js";
+import { wordSet } from "../lexer/words.js";
+import type { UseInCode } from "./expander.js";
+import type { Lookup } from "./macro-scope.js";
+import { hasClosedArguments, macrosFrom, summaryOf } from "./macro-summary.js";
+import type { MacroOf } from "./macro-variants.js";
+
+/** A use is expanded while it leads to no more than so many macros, with so many further definitions. */
+const MOST_MACROS = 40;
+const MOST_ALTERNATIVES = 8;
+
+const BEFORE_OPERAND = wordSet("return else do case sizeof throw");
+const BEFORE_STATEMENT = wordSet("; { } ) : else do (");
+const AFTER_TYPE_OR_LABEL = wordSet("* & && < ( [ :: :");
+
+/** The macros as the body of a macro sees them, when that is used at a token. */
+export function lookupWithin(word: Token, macroOf: MacroOf): Lookup {
+  const origin = { use: word.origin?.use ?? word, copyOf: null };
+  return (text) => macroOf({ ...word, text, origin });
+}
+
+export function standsAsCall(use: UseInCode, macroOf: MacroOf): boolean {
+  if (!standsAlone(use)) return false;
+  const lookup = lookupWithin(use.name, macroOf);
+  return isLarge(wordsOf(use.tokens), lookup) && isClosed(use, lookup);
+}
+
+/** Whether a token of the file is part of a use, or is the macro that made it. */
+export function isAround({ tokens }: UseInCode, token: Token | undefined): boolean {
+  return token !== undefined && tokens.some((one) => one === token || one.origin?.use === token);
+}
+
+/** Whether the tokens around it show that it is a whole operand or statement, and no type, attribute or head of a loop. */
+function standsAlone({ previous, tokens, next }: UseInCode): boolean {
+  if (next?.kind !== "punctuator" || next.text === "{" || next.text === "}") return false;
+  if (previous.kind !== "punctuator" && !BEFORE_OPERAND.has(previous.text)) return false;
+  if (BEFORE_STATEMENT.has(previous.text) && AFTER_TYPE_OR_LABEL.has(next.text)) return false;
+  return !tokens.some(({ text }) => text === "{" || text === ";");
+}
+
+function wordsOf(tokens: readonly Token[]): string[] {
+  return tokens.filter(({ kind }) => kind === "word").map(({ text }) => text);
+}
+
+function isLarge(words: readonly string[], lookup: Lookup): boolean {
+  let [macros, alternatives] = [0, 0];
+  for (const { definitions } of macrosFrom(words, lookup, "words")) {
+    alternatives += definitions.length - 1;
+    if (++macros > MOST_MACROS || alternatives > MOST_ALTERNATIVES) return true;
+  }
+  return false;
+}
+
+function isClosed({ name, tokens }: UseInCode, lookup: Lookup): boolean {
+  const summaries = [...macrosFrom([name.text], lookup, "outerWords")].map(summaryOf);
+  if (!summaries.every((summary) => summary.isClosed)) return false;
+  return (
+    !summaries.some(({ passesArgument }) => passesArgument) ||
+    (summaries.every((summary) => summary.hasClosedArguments) && hasClosedArguments(new View(tokens), 1))
+  );
+}
+
+/** What the expansions of a use may do to the function around it. */
+export class Mentions {
+  /** The names in capitals that they run, and that are no macros. */
+  readonly unknown: readonly string[];
+  readonly #words = new Set<string>();
+  readonly #pieces: ReadonlySet<string>;
+
+  constructor(tokens: readonly Token[], lookup: Lookup) {
+    const summaries = [...macrosFrom(wordsOf(tokens), lookup, "words")].map(summaryOf);
+    for (const { words } of summaries) for (const word of words) this.#words.add(word);
+    this.unknown = summaries.flatMap(({ called }) => [...called].filter((name) => !lookup(name)));
+    const pastes = summaries.some((summary) => summary.pastes);
+    const fragments = pastes ? summaries.flatMap((summary) => [...summary.fragments]) : [];
+    this.#pieces = new Set(pastes ? [...this.#words, ...fragments, ...tokens.map(({ text }) => text)] : []);
+  }
+
+  /** Whether a body spells the name, or may paste it together. */
+  has(name: string): boolean {
+    const ends = [0];
+    for (let end = 1; end <= name.length; end++) {
+      const isCut = (start: number): boolean => end - start < name.length && this.#pieces.has(name.slice(start, end));
+      if (ends.some(isCut)) ends.push(end);
+    }
+    return this.#words.has(name) || ends.at(-1) === name.length;
+  }
+}
