@@ -16,9 +16,8 @@ export interface FileSyntax {
 /** A declaration or function with the macros next to it, expanded with each choice of definitions that is needed. */
 export class Unit {
   readonly #outlines: Outline[] = [];
-  readonly #expansions: Generator<Expanded | null>;
+  readonly #expansions: Generator<Expanded>;
   #unexpanded: Set<Token> | undefined;
-  #isComplete = true;
 
   constructor(
     readonly written: readonly Token[],
@@ -35,16 +34,15 @@ export class Unit {
     return outline;
   }
 
-  /** Null when there are too many. */
-  get all(): readonly Outline[] | null {
+  get all(): readonly Outline[] {
     while (this.#next());
-    return this.#isComplete ? this.#outlines : null;
+    return this.#outlines;
   }
 
   /** Whether in some variant a token is part of a macro's use that stands as a call. */
   leavesUnexpanded(token: Token): boolean {
     this.#unexpanded ??= new Set(
-      (this.all ?? this.#outlines).flatMap(({ view }) =>
+      this.all.flatMap(({ view }) =>
         [...view.expanded.unexpanded.values()].flatMap(({ tokens }) => tokens.map((one) => one.origin?.use ?? one)),
       ),
     );
@@ -54,8 +52,7 @@ export class Unit {
   #next(): Outline | null {
     for (let step = this.#expansions.next(); !step.done; step = this.#expansions.next()) {
       const expanded = step.value;
-      this.#isComplete = expanded !== null;
-      if (!expanded || this.#outlines.some(({ view }) => isAlike(view.expanded, expanded))) continue;
+      if (this.#outlines.some(({ view }) => isAlike(view.expanded, expanded))) continue;
       const outline = new Outline(
         new ExpandedView(this.written, expanded),
         this.syntax.roles,

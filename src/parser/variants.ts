@@ -16,7 +16,7 @@ export interface Variant {
 
 /** Why the variants of a token are not known. */
 export type VariantProblem =
-  | { readonly problem: "unmatched-brackets" | "too-many-variants" }
+  | { readonly problem: "unmatched-brackets" }
   /** The token is in an argument that this macro stringizes, pastes, repeats or drops. */
   | { readonly problem: "fixed-argument"; readonly macro: Token };
 
@@ -55,7 +55,6 @@ export class Variants {
     const variants: Variant[] = [];
     for (const { layout, extent } of branches) {
       const outlines = unitAround(wanted, layout, extent).all;
-      if (!outlines) return { problem: "too-many-variants" };
       for (const outline of outlines) {
         const { view } = outline;
         const macro = view.expanded.fixedArguments.get(token);
@@ -88,7 +87,7 @@ export class Variants {
     const branches = (depth === "head" ? this.branches.every(token) : null) ?? [this.branches.first(token)];
     return branches.flatMap(({ layout, extent }) => {
       const unit = depth === "head" ? layout.unitOf(extent, depth) : unitAround(token, layout, extent);
-      return unit.all ?? [unit.first];
+      return unit.all;
     });
   }
 

@@ -54,10 +54,12 @@ function isLarge(words: readonly string[], lookup: Lookup): boolean {
   return false;
 }
 
-function isClosed({ name, tokens }: UseInCode, lookup: Lookup): boolean {
+function isClosed({ previous, name, tokens }: UseInCode, lookup: Lookup): boolean {
   const summaries = [...macrosFrom([name.text], lookup, "outerWords")].map(summaryOf);
-  if (!summaries.every((summary) => summary.isClosed)) return false;
+  const place = BEFORE_STATEMENT.has(previous.text) ? "statement" : "operand";
+  if (!summaries.every(({ isClosedAs }) => isClosedAs[place])) return false;
   return (
+    place === "operand" ||
     !summaries.some(({ passesArgument }) => passesArgument) ||
     (summaries.every((summary) => summary.hasClosedArguments) && hasClosedArguments(new View(tokens), 1))
   );

@@ -16,6 +16,8 @@ export interface Expanded {
   readonly emptyUses: ReadonlyMap<Token, Token>;
   /** The macros whose expansion is past the limits. They are left as they are written. */
   readonly tooLarge: ReadonlySet<Token>;
+  /** How many tokens were made on the way. */
+  readonly cost: number;
   /** The uses that a shortcut left as they are, by the macro's name. */
   readonly unexpanded: ReadonlyMap<Token, UseInCode>;
 }
@@ -75,6 +77,7 @@ class Expander {
   #codeDepth = 0;
   readonly #active = new Set<string>();
   #budget = 0;
+  #cost = 0;
   #depth = 0;
 
   constructor(
@@ -91,7 +94,7 @@ class Expander {
       else this.#emit(token);
     }
     const { fixedArguments, emptyUses, tooLarge, unexpanded } = this;
-    return { tokens: this.#tokens, fixedArguments, emptyUses, tooLarge, unexpanded };
+    return { tokens: this.#tokens, fixedArguments, emptyUses, tooLarge, unexpanded, cost: this.#cost };
   }
 
   #emit(token: Token): void {
@@ -120,6 +123,7 @@ class Expander {
       [input.next, this.#codeDepth] = [next, codeDepth];
       this.#emit(name);
     }
+    this.#cost += LIMITS.expansionTokens - this.#budget;
   }
 
   /**

@@ -10,6 +10,8 @@ export interface MacroPlace {
   readonly offset: number;
   readonly branch: Branch | null;
   readonly isInDirective: boolean;
+  /** Every `#include` of its file stands above it. */
+  readonly isBelowIncludes: boolean;
 }
 
 /** A line to play, or a file to enter. A step that `isSure` is taken in every configuration that reaches the place. */
@@ -23,6 +25,8 @@ export function liveDefinitions(
   definers: readonly number[],
   place: MacroPlace,
 ): Definition[] {
+  if (!dependsOnOrder(table, includes, name, definers, place))
+    return definers.flatMap((file) => definitionsLeftBy(table, name, file));
   // The table and the caller may have lexed the file apart, so a conditional is known by its offset.
   const startOf = ({ conditional }: Branch): number | undefined => conditional.branches[0]?.open.start;
   const taken = new Map(branchesAround(place.branch).map((branch) => [startOf(branch), branch.index]));
@@ -82,6 +86,34 @@ export function liveDefinitions(
 }
 
 const MOST_REPEATS = 32;
+
+/**
+ * An `#undef` ends the definitions of other files only when it is sure to be met. That takes a route through files that
+ * all name the macro. Without one there is no need to walk the includes, which in Linux are thousands.
+ */
+function dependsOnOrder(
+  table: MacroTable,
+  includes: IncludeGraph,
+  name: string,
+  definers: readonly number[],
+  place: MacroPlace,
+): boolean {
+  if (!place.isBelowIncludes || definers.includes(place.file)) return true;
+  const has = (file: number, kind: string): boolean => table.linesFor(name, file).some((line) => line.name === kind);
+  const sure = new Set([place.file]);
+  for (const file of sure) for (const next of includes.includesOf(file)) if (definers.includes(next)) sure.add(next);
+  return definers.some((file) => has(file, "pragma") || (sure.has(file) && has(file, "undef")));
+}
+
+/** Those of a header's own definitions that it does not undo itself. */
+function definitionsLeftBy(table: MacroTable, name: string, file: number): Definition[] {
+  let live: Definition[] = [];
+  for (const line of table.linesFor(name, file)) {
+    if (line.name === "undef") live = live.filter((definition) => !isUndoneBy(line, file, definition));
+    else live = live.concat(table.definitionAt(file, line) ?? []);
+  }
+  return live;
+}
 
 function isUndoneBy(undef: Directive, file: number, { origin }: Definition): boolean {
   return origin.kind === "file" && origin.file === file && liesIn(origin.directive.branch, undef.branch);

@@ -1,5 +1,6 @@
 import { firstIndexWhere } from "../files/search.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
+import { isInclude } from "../lexer/lexer.js";
 import type { CachedValues } from "../model/cache.js";
 import type { IncludeGraph } from "../project/includes.js";
 import type { Definition } from "./definition.js";
@@ -44,21 +45,27 @@ export class MacroScopes {
     const { table } = this;
     const everywhere = new Map<string, Macro | null>();
     const byPlace = new Map<string, Macro | null>();
+    let includeStarts: number[] | undefined;
     const lookUp = (name: string, offset: number): Macro | null => {
       if (!table.mayBeMacro(name)) return null;
-      const own = table.linesOf(file);
+      includeStarts ??= lexed.directives.filter(isInclude).map(({ start }) => start);
       // Below the last #include, a name that the file does not define itself is the same everywhere.
-      const included = firstIndexWhere(own.includes, ({ start }) => start >= offset);
-      const known = included === own.includes.length ? everywhere.get(name) : undefined;
+      const isBelowIncludes = offset > (includeStarts.at(-1) ?? -1);
+      const known = isBelowIncludes ? everywhere.get(name) : undefined;
       if (known !== undefined) return known;
       const lines = table.index.defining(name).includes(file) ? table.linesFor(name, file) : [];
-      const isInDirective =
-        lines.length > 0 || included < own.includes.length ? lexed.directiveAt(offset) !== undefined : false;
+      if (lines.length === 0 && isBelowIncludes) {
+        const macro = this.#find(name, { file, offset, branch: null, isInDirective: false, isBelowIncludes });
+        everywhere.set(name, macro);
+        return macro;
+      }
+      const isInDirective = lexed.directiveAt(offset) !== undefined;
       const branch = lines.length > 0 ? lexed.branchAt(offset) : null;
+      const included = firstIndexWhere(includeStarts, (start) => start >= offset);
       const key = `${name} ${included} ${firstIndexWhere(lines, ({ start }) => start >= offset)} ${branch?.open.start} ${isInDirective}`;
       let macro = byPlace.get(key);
-      if (macro === undefined) byPlace.set(key, (macro = this.#find(name, { file, offset, branch, isInDirective })));
-      if (lines.length === 0 && included === own.includes.length) everywhere.set(name, macro);
+      if (macro === undefined)
+        byPlace.set(key, (macro = this.#find(name, { file, offset, branch, isInDirective, isBelowIncludes })));
       return macro;
     };
     return (offset) => (name) => lookUp(name, offset);

@@ -17,12 +17,14 @@ export interface Summary {
   /** The numbers and the names of members, which count only as parts of a pasted name. */
   readonly fragments: ReadonlySet<string>;
   readonly pastes: boolean;
-  /** Each body is `isClosed`. */
-  readonly isClosed: boolean;
+  /** Whether each body `isClosed` at the start of a statement, and within an expression. */
+  readonly isClosedAs: Readonly<Record<Place, boolean>>;
   /** A parameter stands outside all brackets, so its argument must be closed too. */
   readonly passesArgument: boolean;
   readonly hasClosedArguments: boolean;
 }
+
+type Place = "statement" | "operand";
 
 const summaries = new Cache<null, Summary>();
 
@@ -52,14 +54,16 @@ function summarise(definitions: readonly Definition[]): Summary {
     called: new Set<string>(),
     fragments: new Set<string>(),
     pastes: false,
-    isClosed: true,
+    isClosedAs: { statement: true, operand: true },
     passesArgument: false,
     hasClosedArguments: true,
   };
   for (const definition of definitions) {
     const body = definition.peekAtBody();
     const view = new View(body);
-    summary.isClosed &&= view.unmatched.length === 0 && isClosed(view, { first: 0, last: view.length - 1 });
+    for (const place of ["statement", "operand"] as const)
+      summary.isClosedAs[place] &&=
+        view.unmatched.length === 0 && isClosed(view, { first: 0, last: view.length - 1 }, place);
     body.forEach(({ kind, text }, at) => {
       const isOuter = view.parent(at) < 0;
       const previous = view.text(at - 1);
@@ -86,7 +90,7 @@ function mayRun(body: readonly Token[], at: number): boolean {
 }
 
 export function hasClosedArguments(view: View, open: ViewPosition): boolean {
-  return view.split(view.inside(open), ",").every((argument) => isClosed(view, argument));
+  return view.split(view.inside(open), ",").every((argument) => isClosed(view, argument, "statement"));
 }
 
 const BEFORE_CONDITION = wordSet("if while for switch");
@@ -98,8 +102,8 @@ const OPENS_NO_DECLARATION =
 const AFTER_TYPE_OR_LABEL = wordSet("* & && < { : ##");
 
 /** Whether some tokens are expressions or statements that leave no name or label behind. In doubt, they are not. */
-function isClosed(view: View, { first, last }: TokenRange): boolean {
-  let opensStatement = true;
+function isClosed(view: View, { first, last }: TokenRange, place: Place): boolean {
+  let opensStatement = place === "statement";
   for (let at = first; at <= last; at = view.skip(at)) {
     const text = view.text(at);
     if (BEFORE_CONDITION.has(text) && view.text(at + 1) === "(") at++;
@@ -113,6 +117,8 @@ function isClosed(view: View, { first, last }: TokenRange): boolean {
 function mayDeclare(view: View, word: ViewPosition, last: ViewPosition): boolean {
   const text = view.text(word);
   if (isKeyword(text) || PRAGMA_OPERATORS.has(text)) return !OPENS_NO_DECLARATION.has(text);
+  // A macro for `asm`.
+  if (/^_*(?:volatile|goto)_*$/.test(view.text(word + 1)) && view.text(word + 2) === "(") return false;
   let end = word;
   while (view.text(end + 1) === "::" && view.isWord(end + 2)) end += 2;
   const next = view.skipCall(end);

@@ -18,6 +18,9 @@ interface Alternative {
 
 type Choices = ReadonlyMap<Macro, Alternative>;
 
+/** So many are made of any function, however long. */
+const FEW_VARIANTS = 16;
+
 const alternatives = new Cache<null, readonly Alternative[]>();
 
 function alternativesOf(macro: Macro): readonly Alternative[] {
@@ -60,7 +63,7 @@ export class DefinitionChoice {
   readonly passedOver = new Map<Alternative, Choices>();
   readonly #assignment: Assignment = constants();
   /** For each use of a macro in the file, the choices made in it so far. */
-  readonly #byUse = new Map<Token, Map<Macro, Alternative>>();
+  readonly byUse = new Map<Token, Map<Macro, Alternative>>();
 
   /** @param covered The alternatives that earlier variants had. Others are preferred. */
   constructor(
@@ -80,7 +83,7 @@ export class DefinitionChoice {
     const options = alternativesOf(macro);
     if (options.length === 1) return options[0]?.definition ?? null;
     const use = word.origin?.use ?? word;
-    const earlier = this.#byUse.get(use) ?? new Map<Macro, Alternative>();
+    const earlier = this.byUse.get(use) ?? new Map<Macro, Alternative>();
     const chosen = this.choices.get(macro) ?? this.#pick(options);
     if (!chosen) return null;
     if (!earlier.has(macro)) {
@@ -88,7 +91,7 @@ export class DefinitionChoice {
         this.passedOver.set(other, new Map([...earlier, [macro, other]]));
     }
     this.choices.set(macro, chosen);
-    this.#byUse.set(use, earlier.set(macro, chosen));
+    this.byUse.set(use, earlier.set(macro, chosen));
     return chosen.definition;
   };
 
@@ -100,25 +103,27 @@ export class DefinitionChoice {
 
 /**
  * The expansions of some tokens, enough that each definition of each macro is in one of them. All macros change their
- * definitions at once, so ladders do not multiply. It ends with null when there are too many.
+ * definitions at once, so ladders do not multiply. Past the limits, a last one leaves the uses that need more as unknown.
  */
-export function* expansionsOf(
-  tokens: readonly Token[],
-  macroOf: MacroOf,
-  shortcut?: Shortcut,
-): Generator<Expanded | null> {
+export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf, shortcut?: Shortcut): Generator<Expanded> {
   const covered = new Set<Alternative>();
   const wanted = new Map<Alternative | null, Choices>([[null, new Map()]]);
+  const users = new Map<Token, Set<Macro>>();
   // A use that is past the limits once is unknown in every variant, so it is not tried again.
   const tooLarge = new Set<Token>();
-  let count = 0;
+  let [count, cost] = [0, 0];
   for (const [alternative, choices] of wanted) {
     const choice = new DefinitionChoice(macroOf, covered);
     if ((alternative && covered.has(alternative)) || !choice.require(choices)) continue;
-    if (++count > LIMITS.macroVariants) return yield null;
+    const isLast = ++count > LIMITS.macroVariants || (count > FEW_VARIANTS && cost > LIMITS.expansionTokens);
+    for (const [use, macros] of isLast ? users : [])
+      if ([...macros].flatMap(alternativesOf).some((one) => !covered.has(one))) tooLarge.add(use);
     const expanded = expand(tokens, choice.definitionOf, tooLarge, shortcut);
+    yield expanded;
+    if (isLast) return;
+    cost += expanded.cost + tokens.length;
     for (const chosen of choice.choices.values()) covered.add(chosen);
     for (const [other, path] of choice.passedOver) if (!wanted.has(other)) wanted.set(other, path);
-    yield expanded;
+    for (const [use, chosen] of choice.byUse) users.set(use, new Set([...(users.get(use) ?? []), ...chosen.keys()]));
   }
 }

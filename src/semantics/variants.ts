@@ -14,11 +14,6 @@ export function variantsOf(token: Token, file: ParsedFile): readonly Variant[] |
   switch (variants.problem) {
     case "fixed-argument":
       return inArgumentOf(variants.macro);
-    case "too-many-variants":
-      return because(
-        "macro-too-complex",
-        "the macros around it have more combinations of definitions than can be followed",
-      );
     case "unmatched-brackets":
       return because(
         "unparsed",

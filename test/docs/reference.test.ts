@@ -107,7 +107,10 @@ test("the page of guarantees has each limit", async () => {
     nesting: ["Brackets, unbraced statements or `#if`s inside one another", "The file is refused."],
     expansionTokens: ["Tokens in all the expansions of one macro use", "The site is kept."],
     expansions: ["Combinations of definitions for one macro use", "The site is kept."],
-    macroVariants: ["Combinations of macro definitions in one declaration or function", "Its sites are kept."],
+    macroVariants: [
+      "Combinations of macro definitions in one declaration or function",
+      "The macros that need more count as unknown.",
+    ],
     views: ["Combinations of `#if` branches that cut through one declaration or function", "Its sites are kept."],
   };
   const rows = Object.entries(LIMITS).map(([key, limit]) => {

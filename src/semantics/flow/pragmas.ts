@@ -63,7 +63,7 @@ export function wordsOf({ start, tokens }: Pragma, file: ParsedFile): Set<string
   if (!tokens) return null;
   const words = new Set(tokens.map(({ text }) => text));
   for (const expanded of expansionsOf(tokens, ({ text }) => file.macrosAt(start)(text))) {
-    if (!expanded || expanded.tooLarge.size > 0) return null;
+    if (expanded.tooLarge.size > 0) return null;
     for (const { text } of expanded.tokens) words.add(text);
   }
   return words;

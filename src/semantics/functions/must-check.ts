@@ -1,6 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
-import type { Directive, Token } from "../../lexer/token.js";
+import type { TokenList } from "../../lexer/token-list.js";
+import { type Branch, type Directive, liesIn, type Token } from "../../lexer/token.js";
 import type { View } from "../../lexer/view.js";
 import { classHeadOf } from "../../parser/outline.js";
 import { kindOf, wordsFor } from "../attribute-kinds.js";
@@ -13,12 +14,37 @@ import { ownDerivations, resolveType } from "../types/types.js";
 
 const markingWords = new Cache<null, { words: ReadonlySet<string>; files: number[]; nearClassHead: RegExp }>();
 const markingFiles = new Cache<null, number[]>();
+const wordsNearMarks = new Cache<number, ReadonlySet<string> | null>();
 const classMarkers = new Cache<number, boolean>();
 
 /** Rules out most calls without reading a declaration: no file in reach can make a function of this name must-check. */
 export function mayBeMustCheck(name: string, file: ParsedFile): boolean {
   if (LIBRARY_FUNCTIONS.get(name)?.mustBeChecked) return true;
-  return markingInReach(file).some((id) => file.project.index.mentions(id, name)) || mayReachMarkedClass(file);
+  return markingInReach(file).some((id) => mayMark(file.project, id, name)) || mayReachMarkedClass(file);
+}
+
+/** Whether a name stands in one declaration with a word that marks a result. A macro may put them together anywhere. */
+function mayMark(project: Project, id: number, name: string): boolean {
+  if (!project.index.mentions(id, name)) return false;
+  const near = wordsNearMarks.get(project, id, () => {
+    const { words } = markingOf(project);
+    const { tokens, directives } = project.files.consult(id);
+    if (directives.some((line) => line.mentions(words))) return null;
+    const found = new Set<string>();
+    for (const { index, branch } of tokens.among(words)) {
+      for (const step of [-1, 1]) {
+        for (let at = index; !endsDeclaration(tokens, at, branch); at += step) found.add(tokens.text(at));
+      }
+    }
+    return found;
+  });
+  return near?.has(name) ?? true;
+}
+
+/** A semicolon in a branch of an `#if` below the mark may end only one of its declarations. */
+function endsDeclaration(tokens: TokenList, index: number, branch: Branch | null): boolean {
+  const text = tokens.text(index);
+  return text === "" || (text === ";" && liesIn(branch, tokens.get(index)?.branch ?? null));
 }
 
 function markingInReach(file: ParsedFile): number[] {

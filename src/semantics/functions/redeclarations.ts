@@ -5,7 +5,7 @@ import { includeTargetOf } from "../../project/includes.js";
 import { declaresFunction } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
-import { wordsSpelling } from "../macros/made-names.js";
+import { makersOf } from "../macros/made-names.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import { compareSignatures } from "./signatures.js";
 import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
@@ -79,8 +79,8 @@ function filesToRead(own: Named): number[] {
   const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
   const scope = isMember ? scopeOf(own).at(-1) : undefined;
   const files = declaringFiles.get(project, `${scope} ${token.text}`, () => {
-    const naming = project.index.mentioningAny(wordsSpelling(project, token.text));
-    const inScope = scope === undefined ? null : new Set(project.index.mentioningAny(wordsSpelling(project, scope)));
+    const naming = makersOf(project, token.text).files;
+    const inScope = scope === undefined ? null : new Set(makersOf(project, scope).files);
     return naming.filter((id) => inScope?.has(id) ?? true);
   });
   return [...new Set([file.id, ...files])];

@@ -1,4 +1,6 @@
 import { Cache } from "../../model/cache.js";
+import { callAt } from "../../lexer/calls.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
 import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_OPERATORS, TYPE_WORDS } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
@@ -25,32 +27,120 @@ interface Makers {
   /** Those, the macros that may declare it by themselves, and its first halves, which a macro may paste. */
   readonly words: ReadonlySet<string>;
   readonly halves: ReadonlyMap<string, string>;
+  /** By a half of the name, the macros that make the name only when they are given that half. */
+  readonly completing: ReadonlyMap<string, ReadonlySet<string>>;
+  /** The files that may spell the name or make it. */
+  readonly files: readonly number[];
 }
 
 export function makersOf(project: Project, name: string): Makers {
   return makers.get(project, name, () => {
-    const starting = new Set([name]);
-    const whole = new Set(pastersOf(project, name).map((one) => one.name));
-    for (let added = new Set([name, ...whole]); added.size > 0 && starting.size + whole.size < MOST_MACROS;) {
-      const wanted = added;
-      added = new Set();
-      for (const definition of project.table.definitionsMentioning(wanted)) {
-        const body = definition.peekAtBody();
-        const places = body.flatMap(({ text }, i) =>
-          wanted.has(text) && !definition.parameters?.includes(text) ? [i] : [],
+    const cuts = halvesOf(project, name);
+    const { starting, whole } = usersOf(project, [name], []);
+    const completing = new Map<string, ReadonlySet<string>>();
+    for (const [head, tail] of cuts) {
+      for (const [spelled, missing, side] of [
+        [head, tail, 1],
+        [tail, head, -1],
+      ] as const) {
+        const pasters = definitionsPasting(project, spelled, side);
+        const users = usersOf(
+          project,
+          [],
+          pasters.map((one) => one.name),
         );
-        const isWhole = places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i));
-        const set = isWhole ? whole : places.some((i) => startOfName(body, i) === 0) ? starting : null;
-        if (set && !set.has(definition.name)) added.add(definition.name);
-        set?.add(definition.name);
+        const supplies = (definition: Definition): boolean =>
+          definition
+            .peekAtBody()
+            .some(({ text }, i, body) => text === missing && mayBePasted(body[i - 1], body[i + 1]));
+        // A number may come from counting, as in Boost.Preprocessor.
+        const isSupplied = /^\d/.test(missing) || [...pasters, ...users.definitions].some(supplies);
+        for (const macro of isSupplied ? users.whole : []) whole.add(macro);
+        if (!isSupplied && pasters.length > 0) completing.set(missing, users.whole);
       }
     }
-    const halves = new Map(
-      halvesOf(project, name).filter(([head, tail]) => head.endsWith("_") || tail.startsWith("_")),
-    );
+    const halves = new Map(cuts.filter(([head, tail]) => head.endsWith("_") || tail.startsWith("_")));
     const words = new Set([...starting, ...whole, ...halves.keys()].filter((word) => word !== name));
-    return { starting: new Set([...starting].filter((word) => !whole.has(word))), words, halves };
+    return {
+      starting: new Set([...starting].filter((word) => !whole.has(word))),
+      words,
+      halves,
+      completing,
+      files: filesMaking(
+        project,
+        [name, ...starting, ...whole],
+        [...halves].map(([head, tail]) => [head, [tail]] as const),
+        completing,
+      ),
+    };
   });
+}
+
+/** Whether a word between these tokens is an argument, or stands beside `##`. */
+function mayBePasted(previous: Token | undefined, next: Token | undefined): boolean {
+  return (
+    [previous?.text, next?.text].includes("##") ||
+    (["(", ","].includes(previous?.text ?? "") && [")", ","].includes(next?.text ?? ""))
+  );
+}
+
+/** The uses in a file of the macros that may make a name out of a half that they are given. */
+export function completingUses({ completing }: Makers, lexed: LexedFile): Token[] {
+  const { tokens } = lexed;
+  const isArgument = ({ index }: Token): boolean => mayBePasted(tokens.get(index - 1), tokens.get(index + 1));
+  return [...completing].flatMap(([half, users]) => {
+    const given = lexed.occurrences(half).filter(isArgument);
+    return given.length > 0
+      ? tokens.among(users).filter(({ index }) => {
+          const close = callAt(tokens, index + 1)?.close.index ?? index;
+          return given.some((one) => index < one.index && one.index < close);
+        })
+      : [];
+  });
+}
+
+/** The macros that use some others, by any route, where those could declare a name. */
+function usersOf(
+  { table }: Project,
+  startingWords: readonly string[],
+  wholeWords: readonly string[],
+): { starting: Set<string>; whole: Set<string>; definitions: Definition[] } {
+  const [starting, whole] = [new Set(startingWords), new Set(wholeWords)];
+  const definitions: Definition[] = [];
+  for (let added = new Set([...starting, ...whole]); added.size > 0 && starting.size + whole.size < MOST_MACROS;) {
+    const wanted = added;
+    added = new Set();
+    for (const definition of table.definitionsMentioning(wanted)) {
+      const body = definition.peekAtBody();
+      const places = body.flatMap(({ text }, i) =>
+        wanted.has(text) && !definition.parameters?.includes(text) ? [i] : [],
+      );
+      const isWhole = places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i));
+      const set = isWhole ? whole : places.some((i) => startOfName(body, i) === 0) ? starting : null;
+      if (set && !set.has(definition.name)) added.add(definition.name);
+      if (set) definitions.push(definition);
+      set?.add(definition.name);
+    }
+  }
+  return { starting, whole, definitions };
+}
+
+/** The files that hold one of the words, or a half together with one of its partners. */
+function filesMaking(
+  { index }: Project,
+  words: readonly string[],
+  ...pairs: Iterable<readonly [half: string, partners: Iterable<string>]>[]
+): number[] {
+  const withPartner = pairs
+    .flatMap((some) => [...some])
+    .flatMap(([half, partners]) => {
+      const list = [...partners];
+      // The index holds no numbers.
+      if (list.some((partner) => /^\d/.test(partner))) return index.mentioning(half);
+      const holders = new Set(index.mentioning(half));
+      return index.mentioningAny(list).filter((file) => holders.has(file));
+    });
+  return [...new Set([...index.mentioningAny(words), ...withPartner])].sort((a, b) => a - b);
 }
 
 /** A name, and the other words from which the preprocessor may make it. */

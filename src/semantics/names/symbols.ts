@@ -8,7 +8,7 @@ import { declaratorAt, type Declared, declaredAround, introduces } from "../../p
 import { classHeadOf } from "../../parser/outline.js";
 import type { Declarator } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
-import { makersOf, mayFollowType, wordsSpelling } from "../macros/made-names.js";
+import { completingUses, makersOf, mayFollowType } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** One declaration of a name in one variant, with a declarator of its own. A macro may have made its token. */
@@ -69,9 +69,12 @@ export function placesDeclaring(file: ParsedFile, name: string, depth: Depth): V
   const { lexed, project } = file;
   return places.get(file, `${name} ${depth}`, () => {
     const written = lexed.occurrences(name).filter((token) => mayBeDeclaredName(token, file));
-    const { words, starting, halves } = makersOf(project, name);
+    const makers = makersOf(project, name);
+    const { words, starting, halves } = makers;
     const isPasted = ({ text, index }: Token): boolean => lexed.tokens.text(index + 2) === halves.get(text);
-    const macros = lexed.tokens.among(words).filter((token) => isPasted(token) || file.macroOf(token));
+    const macros = [...lexed.tokens.among(words), ...completingUses(makers, lexed)].filter(
+      (token) => isPasted(token) || file.macroOf(token),
+    );
     const mayDeclareLocal = (token: Token): boolean => !starting.has(token.text) || followsType(token, file);
     const isWanted = (token: Token): boolean =>
       (depth === "everywhere" && mayDeclareLocal(token)) || !file.variants.isInBody(token);
@@ -114,7 +117,7 @@ export function declarationsIn(file: ParsedFile, name: string, depth: Depth): Na
 
 /** The files in reach that may spell a name, or make it with a macro. The file itself comes first. */
 export function filesNaming({ project, id }: ParsedFile, name: string): number[] {
-  const others = project.index.mentioningAny(wordsSpelling(project, name));
+  const others = makersOf(project, name).files;
   return [id, ...others.filter((file) => file !== id && project.includes.reaches(id, file))];
 }
 
