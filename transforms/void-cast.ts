@@ -5,6 +5,7 @@ export const voidCast = defineRule({
   docs: {
     summary: "Replace (void)x; with a dropped name or [[maybe_unused]].",
     explanation: `A statement that casts a name to void, in either spelling of the cast, is there to silence a warning. \
+So are (void)&x;, (void)sizeof x;, x;, x = x; and #pragma unused(x). \
 A parameter that nothing can use loses its name. Any other parameter, and a local variable, gets [[maybe_unused]].`,
     example: {
       before: "#include <cassert>\n\nvoid poll(int next()) {\n  int rc = next();\n  (void)rc;\n  assert(rc == 0);\n}",

@@ -46,7 +46,7 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   const comments = switches.filter(
     (file) => isToSearch(project, file) && files.mayMatch(file, MENTIONS_FALLING_THROUGH),
   );
-  const casts = subjects.includes("void-cast") ? index.castingToVoid : [];
+  const casts = subjects.includes("void-cast") ? [...index.castingToVoid, ...index.withNoOpStatement] : [];
   const found = new Set([...index.mentioningAny(certain), ...casts, ...attributes, ...comments]);
   return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
 }

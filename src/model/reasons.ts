@@ -34,6 +34,10 @@ export const REASONS = {
     meaning: "The marker assigns, copies or tests its operand, which runs code when the operand is of class type.",
     remedy: "Replace it yourself if that code does not matter.",
   },
+  "self-assignment": {
+    meaning: "In x = x, a member or a global may have the same name, so the statement may be a mistake.",
+    remedy: "If it was meant to set that one, mend it; else write (void)x and run again.",
+  },
   "not-a-statement": {
     meaning: "The marker is part of a larger expression or statement.",
     remedy: "Move it into a statement of its own and run again.",

@@ -1,19 +1,26 @@
 import type { Handling } from "../semantics/macros/discard-reader.js";
 import type { Discard } from "../semantics/macros/discards.js";
 import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
+import { mayBeLocal } from "../semantics/names/local-declarations.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { callAt, unbracketed } from "../lexer/calls.js";
 import { readName } from "../parser/names.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
-import { isKeyword, STATEMENT_WORDS, wordSet } from "../lexer/words.js";
+import { isKeyword, wordSet } from "../lexer/words.js";
 import type { MarkerSite, WrapperSite } from "./site.js";
 
 const BEFORE_EXPRESSION = wordSet("; { } ( , ? : else do return co_return");
+/** The operators that a cast's operand may start with. */
+const PREFIXES: ReadonlyMap<string, Handling> = new Map([
+  ["!", "tests"],
+  ["&", "addresses"],
+  ["sizeof", "mentions"],
+]);
 const LONGEST_OPERAND = 2000;
 
-function discardThat(handling: Handling): Discard {
+export function discardThat(handling: Handling): Discard {
   return { handlings: new Set([handling]), endsItself: false, takesElse: false, isExpression: true };
 }
 
@@ -113,7 +120,7 @@ function callAfterTemplateArguments(tokens: TokenList, name: Token): ReturnType<
 }
 
 /** The names in `a, (b), (c, d), rest...`; null when there is anything else, or nothing. */
-function namesIn(operands: readonly (readonly Token[])[]): Token[] | null {
+export function namesIn(operands: readonly (readonly Token[])[]): Token[] | null {
   const tokens = operands.flatMap((operand) =>
     unbracketed(operand.at(-1)?.text === "..." ? operand.slice(0, -1) : operand).map((token, i) => ({ token, i })),
   );
@@ -141,9 +148,13 @@ export function castSite(
   if (!last || (!isNamedCast && !startsExpression(file, first, tokens, directive))) return null;
 
   const inner = unbracketed(written);
-  const tests = inner[0]?.text === "!";
-  const operand = tests ? unbracketed(inner.slice(1)) : inner;
+  const handling = PREFIXES.get(inner[0]?.text ?? "") ?? "casts";
+  const tests = handling === "tests";
+  const operand = handling === "casts" ? inner : unbracketed(inner.slice(1));
   const names = tests ? null : namesIn([operand]);
+  if (handling === "addresses" && names?.length !== 1) return null;
+  // `(void)sizeof(Box)` asks for a complete type.
+  if (handling === "mentions" && (directive || !names?.every((name) => mayBeLocal(name, file)))) return null;
   const isQualifiedName =
     !tests && operand.every(({ kind, text }) => (kind === "word" && !isKeyword(text)) || text === "::");
   if (!isQualifiedName && !names && operand.at(-1)?.text !== ")") return null;
@@ -159,7 +170,7 @@ export function castSite(
     last,
     directive,
     problem: null,
-    discard: discardThat(tests ? "tests" : "casts"),
+    discard: discardThat(handling),
     operands: [operand],
     names,
     macro: null,
@@ -185,16 +196,12 @@ function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, dire
   );
 }
 
-/** The operand of a cast: any `!`, then a name or brackets, then calls and member accesses. Empty when more follows. */
+/** The operand of a cast: any of the prefixes, then a name or brackets, then calls and member accesses. Empty when more follows. */
 function operandAt(tokens: TokenList, start: number): Token[] {
   const first = tokens.get(start);
-  if (
-    !first ||
-    (first.kind === "word"
-      ? isKeyword(first.text) || STATEMENT_WORDS.has(first.text)
-      : !["!", "(", "::"].includes(first.text))
-  )
-    return [];
+  if (!first) return [];
+  const hasPrefix = PREFIXES.has(first.text);
+  if (!hasPrefix && (first.kind === "word" ? isKeyword(first.text) : !["(", "::"].includes(first.text))) return [];
   if (first.kind === "word" && [";", ",", ")"].includes(tokens.get(start + 1)?.text ?? ";")) return [first];
   let end = start;
   for (let depth = 0; end < Math.min(tokens.length, start + LONGEST_OPERAND); end++) {
@@ -203,7 +210,7 @@ function operandAt(tokens: TokenList, start: number): Token[] {
     if (depth < 0 || (depth === 0 && text === ";")) break;
   }
   const view = new View(tokens.slice(start, end));
-  let at = view.text(0) === "!" ? 1 : 0;
+  let at = Number(hasPrefix);
   for (let expectsName = true; at < view.length;) {
     const name = expectsName ? readName(view, at) : null;
     const text = view.text(at);

@@ -6,6 +6,7 @@ import { type Directive, spanOf, type Token } from "../lexer/token.js";
 import { functionsOf, type Subject } from "../semantics/macros/subject.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
+import { idiomSites } from "./find-idioms.js";
 import { intrinsicAttributeSite, intrinsicCallSite, intrinsicMacroSite } from "./find-intrinsics.js";
 import { castSite, markerSite, passedMarkerSite, wrapperSite } from "./find-markers.js";
 import type { CommentSite, HintSite, Site } from "./site.js";
@@ -46,7 +47,8 @@ export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Sit
     directive.name === "define" && directive.mentions(openers) ? sitesInMacro(search, directive) : [],
   );
   const comments = subjects.has("comment") ? commentSites(file) : [];
-  return [...inCode, ...inMacros, ...comments].sort((a, b) => a.start - b.start);
+  const idioms = subjects.has("void-cast") ? idiomSites(file) : [];
+  return [...inCode, ...inMacros, ...idioms, ...comments].sort((a, b) => a.start - b.start);
 }
 
 const NONE: readonly Site[] = [];

@@ -6,7 +6,7 @@ import type { Reason } from "../model/finding.js";
 import { isKept } from "../model/kept.js";
 import { because } from "../model/reasons.js";
 import { conditionOf } from "../lexer/conditions.js";
-import type { Token } from "../lexer/token.js";
+import { liesIn, type Token } from "../lexer/token.js";
 import type { TokenRange } from "../lexer/view.js";
 import type { ExpandedView } from "../preprocessor/expanded-view.js";
 import { holdsDeclarations, type Located, outermost } from "../parser/outline.js";
@@ -14,6 +14,7 @@ import type { Statement } from "../parser/syntax.js";
 import type { Variant } from "../parser/variants.js";
 import { variantsOf } from "../semantics/variants.js";
 import { neighboursOf } from "../semantics/flow/next-statements.js";
+import { givesValue, isCode } from "../semantics/flow/own-statement.js";
 import { mayBeStatement, mayOwnNextStatement, pragmasBefore } from "../semantics/flow/pragmas.js";
 import { languagesAt } from "../semantics/support.js";
 import type { FileSites } from "./file-sites.js";
@@ -29,9 +30,9 @@ export interface MarkerStatement extends Span {
 }
 
 const chains = new Cache<Statement, MarkerSite[] | null>();
-const CODE_SCOPES = ["function", "lambda", "block", "statement-expression"];
 
 export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerStatement | Reason {
+  if (site.form === "pragma") return pragmaLineOf(site, sites.file);
   const variants = variantsOf(site.first, sites.file);
   if (isKept(variants)) return variants;
   let found: MarkerStatement | undefined;
@@ -43,10 +44,15 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
       return because("not-a-local", `\`${macro.text}\` is a macro, and not the name of a parameter or local variable`);
     const unread = whyUnread(located, sites.file);
     if (unread) return unread;
-    if (!markers || !CODE_SCOPES.includes(located.scope.kind) || givesValue(located)) {
+    if (!markers || !isCode(located.scope) || givesValue(located, sites.file)) {
       return because("not-a-statement", "the marker is part of a larger expression, or stands outside a function");
     }
     const { view } = outline;
+    // After `TYPE_OF(y)` the same words are a declaration.
+    if (site.form === "statement" && located.previous?.kind === "macro") {
+      const macro = view.text(located.previous.first);
+      return because("unknown-macro", `\`${macro}\` may be the start of the statement`);
+    }
     const span = view.span(located.statement);
     if (!isWrittenOut(view, located.statement, markers))
       return because("not-a-statement", "a macro makes a part of the marker's statement");
@@ -75,6 +81,20 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     };
   }
   return found ?? because("unparsed", "the marker's statement could not be read");
+}
+
+/** The position in each variant is that of the code after the line. */
+function pragmaLineOf(site: MarkerSite, file: ParsedFile): MarkerStatement | Reason {
+  const { start, end } = site;
+  const { tokens } = file.lexed;
+  let above = file.lexed.tokenBefore(start);
+  while (above && !liesIn(site.first.branch, above.branch)) above = tokens.get(above.index - 1);
+  const around = above ? variantsOf(above, file) : [];
+  if (isKept(around)) return around;
+  const variants = around.map(({ outline }) => ({ outline, position: outline.view.positionFrom(end) }));
+  if (variants.length === 0 || variants.some(({ outline, position }) => position === outline.view.length))
+    return because("not-a-local", "the pragma stands outside a function");
+  return { start, end, markers: [site], hasSemicolon: false, isNeeded: false, variants };
 }
 
 function whyUnread(located: Located, file: ParsedFile): Reason | null {
@@ -106,11 +126,6 @@ function isWrittenOut(view: ExpandedView, { first, last }: TokenRange, markers: 
 
 function standsApart(next: Token): boolean {
   return next.text === "}" || (next.kind === "word" && (next.origin?.use ?? next).startsLine);
-}
-
-function givesValue(located: Located): boolean {
-  const { scope, index, control } = located;
-  return scope.kind === "statement-expression" && !control && index === located.siblings.length - 1;
 }
 
 /** Null when the statement holds anything but markers. */

@@ -18,10 +18,10 @@ interface Spelled extends Span {
   readonly problem: MacroProblem | null;
 }
 
-/** `UNUSED(x)`, `boost::ignore_unused(x)`, `(void)x`, and the same around any other operand. */
+/** `UNUSED(x)`, `boost::ignore_unused(x)`, `(void)x`, and the same around any other operand; `x = x`, `x`, `#pragma unused(x)`. */
 export interface MarkerSite extends Spelled {
   readonly kind: "marker";
-  readonly form: "macro" | "function" | "cast";
+  readonly form: "macro" | "function" | "cast" | "statement" | "pragma";
   readonly discard: Discard;
   readonly operands: readonly (readonly Token[])[];
   /** The operands, when they are all plain names. */

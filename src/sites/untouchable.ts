@@ -42,7 +42,7 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
     const remedy = site.kind === "marker" && site.form === "macro" ? undefined : "Rewrite it yourself.";
     return because("in-macro-body", "it is in the body of a macro, so what it applies to depends on each use", remedy);
   }
-  if (site.kind === "comment") return null;
+  if (site.kind === "comment" || (site.kind === "marker" && site.form === "pragma")) return null;
   const isWrapper = site.kind === "attribute" && site.wrapped !== null;
   const isCut = isWrapper
     ? site.first.branch !== site.last.branch

@@ -56,6 +56,9 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
       changes: [],
     });
   }
+  const attribute = (why: string): Form | Reason => withAttribute(unused, why, context);
+  if (declared.role === "global")
+    return always(attribute("The marker only keeps the compiler from calling this static function unused."));
   const read = wrapper || unused.hasAttribute ? null : certainReadOf(declarations, ignored);
   if (read) {
     const line = context.file.lexed.source.lineAt(read.start).number;
@@ -65,7 +68,6 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
       changes: [],
     });
   }
-  const attribute = (why: string): Form | Reason => withAttribute(unused, why, context);
   if (declared.role !== "parameter" && !wrapper)
     return always(attribute("A variable keeps its name, so it takes the attribute."));
 

@@ -7,10 +7,13 @@ import { conditionOf, implies } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
 import { inEveryVariant, variantsOf } from "../../semantics/variants.js";
 import { definedParameterOf } from "../../semantics/declarations/target-facts.js";
+import { staticFunctionNamed } from "../../semantics/functions/static-functions.js";
 import type { Handling } from "../../semantics/macros/discard-reader.js";
+import { isGlobal, mayBeOwnMember } from "../../semantics/names/hidden-names.js";
 import { resolveName } from "../../semantics/names/resolve-name.js";
 import { type Named, namedAt } from "../../semantics/names/symbols.js";
-import { mayOverloadAddress } from "../../semantics/types/classes.js";
+import { mayHaveVariableLength } from "../../semantics/types/arrays.js";
+import { mayOverloadAddress, overloadsAddress } from "../../semantics/types/address-operators.js";
 import { isScalar } from "../../semantics/types/types.js";
 import { mayBeVolatile, possiblyVolatile } from "../../semantics/types/volatility.js";
 import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
@@ -118,7 +121,11 @@ function markOfMarker(
     for (const name of marker.names) {
       const resolution = resolveName(name, statement.variants, context.file);
       if (resolution.kind === "other") {
-        const others = resolution.reason.id === "not-a-local" ? possiblyVolatile(name.text, context.file) : [];
+        const isOutside = resolution.reason.id === "not-a-local";
+        const definitions = isOutside ? staticFunctionNamed(name, statement.variants, context.file) : [];
+        declarations.push(...definitions);
+        if (definitions.length > 0) continue;
+        const others = isOutside ? possiblyVolatile(name.text, context.file) : [];
         const reasons = others.map((named) => whyMarkerMatters(marker, name, named));
         return reasons.find((reason) => reason?.id === "volatile-access") ?? resolution.reason;
       }
@@ -129,7 +136,9 @@ function markOfMarker(
         );
       for (const named of resolution.declarations) {
         const reason =
-          whyMarkerMatters(marker, name, named) ?? whyWrapperHinders(name, wrappers.get(named.token), context);
+          whyMarkerMatters(marker, name, named) ??
+          whyIdiomMatters(marker, named) ??
+          whyWrapperHinders(name, wrappers.get(named.token), context);
         if (reason) return reason;
         declarations.push(named);
       }
@@ -138,7 +147,8 @@ function markOfMarker(
   return { sites: statement.markers, declarations, removal: [removalOf(statement, declarations, context)] };
 }
 
-function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named: Named): Reason | null {
+function whyMarkerMatters({ discard, spelling, form }: MarkerSite, name: Token, named: Named): Reason | null {
+  const marker = form === "macro" || form === "function" ? `\`${spelling}\`` : "the statement";
   const { specifiers } = named.declared.declaration;
   if (specifiers.has("thread_local") && specifiers.has("extern")) {
     return because("may-have-effect", `naming \`${name.text}\` may run its initialiser for this thread`);
@@ -150,15 +160,29 @@ function whyMarkerMatters({ discard, spelling }: MarkerSite, name: Token, named:
       "volatile-access",
       `\`${name.text}\` may be volatile, so the marker may be a read that the program depends on`,
     );
-  if (discard.handlings.has("addresses") && mayOverloadAddress(typed)) {
+  if (discard.handlings.has("assigns") && specifiers.has("_Atomic"))
+    return because("may-have-effect", `\`${name.text}\` is atomic, so other threads can see the assignment`);
+  if (discard.handlings.has("addresses") && (form === "cast" ? mayOverloadAddress : overloadsAddress)(typed)) {
     return because(
       "may-have-effect",
-      `\`${spelling}\` takes the address of \`${name.text}\`, whose class may have an operator& of its own`,
+      `${marker} takes the address of \`${name.text}\`, whose class may have an operator& of its own`,
     );
   }
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
   return verb && !isScalar(typed)
-    ? because("may-have-effect", `\`${spelling}\` ${verb} \`${name.text}\`, which runs code if its type is a class`)
+    ? because("may-have-effect", `${marker} ${verb} \`${name.text}\`, which runs code if its type is a class`)
+    : null;
+}
+
+/** A macro's name says that it is a marker. An idiom that is written out may be meant as something else. */
+function whyIdiomMatters({ form, discard: { handlings } }: MarkerSite, named: Named): Reason | null {
+  const { file, token, declared } = named;
+  if (form === "cast" && handlings.has("mentions") && mayHaveVariableLength(named))
+    return because("may-have-effect", `\`${token.text}\` may be a variable-length array, which sizeof evaluates`);
+  if (form !== "statement" || !handlings.has("assigns")) return null;
+  if (isGlobal(token.text, file)) return because("self-assignment", `a global is called \`${token.text}\` too`);
+  return mayBeOwnMember(token.text, declared.located, file)
+    ? because("self-assignment", `the class may have a member called \`${token.text}\` too`)
     : null;
 }
 

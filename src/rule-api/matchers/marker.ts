@@ -15,7 +15,15 @@ import { type CapturedName, capturedNameAt } from "../queries/captured-name.js";
 import { Expression } from "../queries/expression.js";
 import type { RuleContext } from "../rule-context.js";
 
-/** `UNUSED(x)`, `boost::ignore_unused(x)` or `(void)x`, around any operand. */
+const SUBJECTS = {
+  macro: "marker",
+  function: "marker",
+  cast: "void-cast",
+  statement: "void-cast",
+  pragma: "void-cast",
+} as const;
+
+/** `UNUSED(x)`, `boost::ignore_unused(x)` or `(void)x`, around any operand; or an idiom such as `x = x`. */
 export class Marker {
   readonly #site: MarkerSite;
   readonly #context: FileContext;
@@ -25,7 +33,7 @@ export class Marker {
     this.#context = context;
   }
 
-  get kind(): "macro" | "function" | "cast" {
+  get kind(): MarkerSite["form"] {
     return this.#site.form;
   }
 
@@ -107,6 +115,7 @@ export function matchMarker(): Matcher<Marker, MarkerFixer> {
   return markerMatcher("marker");
 }
 
+/** The casts to void, and the other idioms that need no macro. */
 export function matchVoidCast(): Matcher<Marker, MarkerFixer> {
   return markerMatcher("void-cast");
 }
@@ -114,7 +123,7 @@ export function matchVoidCast(): Matcher<Marker, MarkerFixer> {
 function markerMatcher(subject: "marker" | "void-cast"): Matcher<Marker, MarkerFixer> {
   return matcherOf({
     subjects: [subject],
-    select: (site) => (site.kind === "marker" && (site.form === "cast") === (subject === "void-cast") ? site : null),
+    select: (site) => (site.kind === "marker" && SUBJECTS[site.form] === subject ? site : null),
     describe: (site, context) => new Marker(site, context),
     fixer: (site, context): MarkerFixer => ({
       markUnused: () => markUnused(site, context),

@@ -1,7 +1,9 @@
+import { conditionOf } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
-import { holdsDeclarations } from "../../parser/outline.js";
+import { holdsDeclarations, type Located, type Scope } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { Gap } from "./gaps.js";
+import { neighboursOf } from "./next-statements.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 export function hasSemicolonAfter(last: Token, { lexed }: ParsedFile): boolean {
@@ -28,4 +30,17 @@ export function gapAfter({ outline, position }: Variant, statements: number): Ga
 /** Whether the statement is all that an `if`, an `else` or a loop controls. */
 export function isControlled({ outline, position }: Variant): boolean {
   return outline.locate(position).control !== null;
+}
+
+/** Whether a scope holds statements that run. */
+export function isCode({ kind }: Scope): boolean {
+  return kind === "function" || kind === "lambda" || kind === "block" || kind === "statement-expression";
+}
+
+/** Whether in some configuration a statement is the last of `({ … })`. Empty statements after it do not count. */
+export function givesValue(located: Located, file: ParsedFile): boolean {
+  const { scope, index, control, outline, statement } = located;
+  if (scope.kind !== "statement-expression" || control) return false;
+  const when = conditionOf(outline.view.at(statement.first).branch);
+  return neighboursOf(file, located, { from: index + 1, step: 1, when, skip: ({ kind }) => kind === "empty" }).orNone;
 }

@@ -11,6 +11,7 @@ const UNEVALUATED =
   /^(?:sizeof|_*align(?:of|as)_*|_Align\w+|_*decltype|_*typeof\w*|noexcept|typeid|requires|_?[sS]tatic_assert|_Generic|va_start|__\w+)$/;
 /** These are often macros that vanish from a release build, although their names are in lower case. */
 const MAY_VANISH = /assert|debug|trace|dbg|(?:^|_)log/i;
+const CAST_SYNTAX = wordSet("static_cast < > ( ) & ;");
 const WRITES = wordSet("= += -= *= /= %= &= |= ^= <<= ++ --");
 
 /**
@@ -74,6 +75,7 @@ function isPlainCode(own: Located, position: ViewPosition, named: Named): boolea
       : statement;
   if (view.holds(range, "...") || view.holds({ first: Math.max(range.first, position - 3), last: position }, "sizeof"))
     return false;
+  if (isOnlyCast(view.slice(range))) return false;
   // `n = n + 1;` only feeds the variable itself.
   if (position > range.first && view.text(range.first) === named.token.text && !isRead(view, range.first)) return false;
   for (
@@ -92,6 +94,12 @@ function isPlainCode(own: Located, position: ViewPosition, named: Named): boolea
     if (!located.control && isOwnBody) break;
   }
   return true;
+}
+
+/** `(void)&x;` and `static_cast<void>(x);` are markers themselves. */
+function isOnlyCast(statement: readonly Token[]): boolean {
+  const words = statement.filter(({ text }) => !CAST_SYNTAX.has(text));
+  return words.length === 2 && words[0]?.text === "void";
 }
 
 /** `x.a[1] = 0;` only sets `x`, and `x;` or `[x]` do nothing with it. */

@@ -1,7 +1,7 @@
 import { firstIndexWhere } from "../../files/search.js";
 import { Cache } from "../../model/cache.js";
 import { any, type Condition, conditionOf, implies } from "../../lexer/conditions.js";
-import { areExclusive } from "../../lexer/token.js";
+import { areExclusive, type Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
 import { isKeyword } from "../../lexer/words.js";
 import { readName } from "../../parser/names.js";
@@ -17,24 +17,52 @@ export interface Occurrences {
   readonly others: readonly ViewPosition[];
 }
 
+/** A word of the code, or the `name` in a pragma that stands right before the position. */
+export interface Mention extends Variant {
+  readonly name?: Token;
+}
+
 const functions = new Cache<string, Occurrences>();
 
+export function nameOf({ outline, position, name }: Mention): Token {
+  return name ?? outline.view.at(position);
+}
+
+/** Whether a word of the file is the name of a parameter or a local, in the first variant that shows it. */
+export function mayBeLocal(word: Token, file: ParsedFile): boolean {
+  if (file.macroOf(word) || !file.variants.isInBody(word)) return false;
+  const { outline } = file.variants.first(word);
+  const position = outline.view.find(word);
+  const { found } = position < 0 ? { found: [] } : nearestDeclarations({ outline, position }, file);
+  return found.some(
+    ({ declared: { declaration }, token }) =>
+      token !== word && !declaration.specifiers.has("typedef") && !declaration.specifiers.has("using"),
+  );
+}
+
 /** The visible declarations of the word at a position, nearest first, until one is compiled whenever that word is. */
-export function nearestDeclarations(use: Variant, file: ParsedFile): { found: Named[]; isComplete: boolean } {
+export function nearestDeclarations(use: Mention, file: ParsedFile): { found: Named[]; isComplete: boolean } {
   const { position } = use;
-  const { branch } = use.outline.view.at(position);
+  const { branch } = nameOf(use);
   const { declarations } = occurrencesAround(use, file);
   const found: Named[] = [];
   const covered: Condition[] = [];
   for (let i = firstIndexWhere(declarations, (named) => named.position > position) - 1; i >= 0; i--) {
     const named = declarations[i];
-    if (!named || !isVisibleAt(named, position) || areExclusive(named.token.branch, branch)) continue;
+    if (!named || !isVisibleFrom(named, use) || areExclusive(named.token.branch, branch)) continue;
     found.push(named);
     covered.push(file.variants.branches.conditionOnceShown(named.token));
     const isComplete = named.token.branch === branch || implies(conditionOf(branch), any(...covered));
     if (isComplete) return { found, isComplete };
   }
   return { found, isComplete: false };
+}
+
+/** A pragma before the `}` of a block still sees the variables that the block declares. */
+function isVisibleFrom(named: Named, { position, name }: Mention): boolean {
+  const { scope, statement, control } = named.declared.located;
+  const endsBlock = name && statement.kind === "declaration" && !control && scope.content.last === position - 1;
+  return isVisibleAt(named, endsBlock && named.declared.role === "local" ? position - 1 : position);
 }
 
 function isVisibleAt({ declared, declarator }: Named, position: ViewPosition): boolean {
@@ -45,9 +73,10 @@ function isVisibleAt({ declared, declarator }: Named, position: ViewPosition): b
   return !(isInDeclarator && declared.role === "local");
 }
 
-export function occurrencesAround({ outline, position }: Variant, file: ParsedFile): Occurrences {
+export function occurrencesAround(use: Mention, file: ParsedFile): Occurrences {
+  const { outline, position } = use;
   const { first, last } = outermost(outline.locate(position)).statement;
-  const name = outline.view.text(position);
+  const name = nameOf(use).text;
   return functions.get(outline, `${first} ${last} ${name}`, () => {
     const declarations: Named[] = [];
     const others: ViewPosition[] = [];

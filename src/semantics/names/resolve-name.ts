@@ -10,7 +10,7 @@ import type { Variant } from "../../parser/variants.js";
 import { mayCapture, pragmasBefore } from "../flow/pragmas.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { doubtfulTypeOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
+import { doubtfulTypeOf, type Mention, nameOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
 import { declarationsInReach, isTypeName, macroDeclaring, type Named } from "./symbols.js";
 import { unseenDeclarationOf } from "./unseen-declarations.js";
 
@@ -30,8 +30,9 @@ export function resolveName(name: Token, variants: readonly Variant[], file: Par
   const declarations: Named[] = [];
   const captures: Capture[] = [];
   let isAlwaysDeclared = true;
-  for (const { outline } of variants) {
-    const use = { outline, position: outline.view.find(name) };
+  const isInPragma = file.lexed.directiveAt(name.start)?.name === "pragma";
+  for (const { outline, position } of variants) {
+    const use = isInPragma ? { outline, position, name } : { outline, position: outline.view.find(name) };
     if (use.position < 0) return { kind: "other", reason: because("not-a-local", `\`${name.text}\` is a macro`) };
     const { found, isComplete } = nearestDeclarations(use, file);
     const unseen = unseenDeclarationOf(use, found.at(-1), file);
@@ -86,9 +87,10 @@ function whyNotPlain(named: Named): Reason | null {
 }
 
 /** What lies between a use and its declaration: a lambda, something that cannot be seen through, or nothing. */
-function crossing({ outline, position }: Variant, named: Named | undefined, file: ParsedFile): Capture | Reason | null {
+function crossing(use: Mention, named: Named | undefined, file: ParsedFile): Capture | Reason | null {
+  const { outline, position } = use;
   const { view } = outline;
-  const name = view.at(position);
+  const name = nameOf(use);
   const declaredAt = named?.position ?? -1;
   const isStatic = named?.declared.declaration.specifiers.has("static") ?? false;
   for (

@@ -5,9 +5,8 @@ import { areExclusive } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro, STATEMENT_WORDS } from "../../lexer/words.js";
 import type { Outline } from "../../parser/outline.js";
-import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { type Occurrences, occurrencesAround } from "./local-declarations.js";
+import { type Mention, nameOf, type Occurrences, occurrencesAround } from "./local-declarations.js";
 import { isTypeName, type Named } from "./symbols.js";
 
 /** A place that may declare a name, although the parse does not say so. */
@@ -30,14 +29,15 @@ const AFTER_DECLARED_NAME = [";", "=", "(", "{", "[", ",", ")", ":", "}", "]"];
 const possibleByName = new Cache<Occurrences, PossibleDeclaration[]>();
 
 /** Why a use may mean a declaration nearer than `outer` that we cannot read; null when it cannot. */
-export function unseenDeclarationOf(use: Variant, outer: Named | undefined, file: ParsedFile): Reason | null {
+export function unseenDeclarationOf(use: Mention, outer: Named | undefined, file: ParsedFile): Reason | null {
   const { outline, position } = use;
-  const name = outline.view.at(position);
+  const name = nameOf(use);
+  const seenUntil = use.name ? position - 1 : position;
   const occurrences = occurrencesAround(use, file);
   const possible = possibleByName
     .get(outline, occurrences, () => occurrences.others.flatMap((at) => possibleDeclarationAt(at, outline) ?? []))
     .findLast((one) => {
-      if (one.position <= (outer?.position ?? -1) || one.position >= position || one.until < position) return false;
+      if (one.position <= (outer?.position ?? -1) || one.position >= position || one.until < seenUntil) return false;
       // A name cannot be declared twice in one block.
       const isSameBlock =
         outer && "visible" in outer.declared && one.until === Math.min(outer.declared.visible.last, endOfBlock(outer));

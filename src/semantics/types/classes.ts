@@ -1,16 +1,6 @@
-import { wordsBetween } from "../../files/word-pattern.js";
-import { Cache } from "../../model/cache.js";
-import { readName } from "../../parser/names.js";
 import { classHeadOf, type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
-import {
-  isTemplateParameter,
-  ownDerivations,
-  type ResolvedType,
-  resolveType,
-  resolveTypeName,
-  type Typed,
-} from "./types.js";
+import { isTemplateParameter, type ResolvedType, resolveTypeName } from "./types.js";
 
 /** A class with all of its bases. */
 export interface ClassHierarchy {
@@ -18,8 +8,6 @@ export interface ClassHierarchy {
   /** False when one of the classes is not in reach, or depends on a template parameter. */
   readonly isComplete: boolean;
 }
-
-const addressOverloads = new Cache<null, number[]>();
 
 export function hierarchyOf(types: readonly ResolvedType[]): ClassHierarchy {
   const names = new Set<string>();
@@ -52,34 +40,4 @@ export function classAround(file: ParsedFile, from: Located): ClassHierarchy | n
     if (name !== undefined) return hierarchyOf(resolveTypeName(file, name));
   }
   return null;
-}
-
-const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\(\s*[)v/]|[^\s(&=])|[A-Z_])/ })("operator");
-
-/** COM's smart pointers release their object in `operator&`. */
-export function mayOverloadAddress(typed: Typed): boolean {
-  const { project } = typed.file;
-  const { located, declaration } = typed.declared;
-  const name =
-    declaration.type && ownDerivations(typed).length === 0
-      ? readName(located.outline.view, declaration.type.first)
-      : null;
-  if (!name) return false;
-  const files = addressOverloads.get(project, null, () =>
-    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
-  );
-  if (/ComPtr|com_ptr/.test(name.text)) return true;
-  if (!files.some((id) => project.includes.reaches(typed.file.id, id))) return false;
-  const pending = resolveType(typed);
-  for (const type of pending) {
-    if (type.kind !== "class" || !type.definition || pending.length > 100) continue;
-    const { file, located: own } = type.definition;
-    const { outline, statement } = file.variants.withMembers(own);
-    const { view } = outline;
-    const isUnary = (at: number): boolean => view.text(at + 1) === "&" && [")", "void"].includes(view.text(at + 3));
-    if (view.positionsOf("operator").some((at) => statement.first < at && at < statement.last && isUnary(at)))
-      return true;
-    pending.push(...basesOf(file, own));
-  }
-  return false;
 }

@@ -1,0 +1,66 @@
+import type { Token } from "../../lexer/token.js";
+import { declaresFunction } from "../../parser/declared.js";
+import { namesAround, outermost } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
+import { mayBeOwnMember } from "../names/hidden-names.js";
+import { nearestDeclarations } from "../names/local-declarations.js";
+import { declarationsIn, declarationsInReach, type Named } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { isTemplateParameter } from "../types/types.js";
+import { compareSignatures } from "./signatures.js";
+
+/**
+ * The definitions, one for each `#if` branch, of the function with internal linkage that a name in a function's body
+ * surely means. None when the name may mean anything else, or another file declares it too.
+ */
+export function staticFunctionNamed(name: Token, variants: readonly Variant[], file: ParsedFile): Named[] {
+  const own = declarationsIn(file, name.text, "outside functions").filter(({ declared }) => declared.role === "global");
+  const definitions = own.filter(({ declared }) => declared.located.statement.kind === "function");
+  const [first] = definitions;
+  if (!first || !own.every(isPlainFunction) || !own.some((one) => isInternal(one) && one.token.start < name.start))
+    return [];
+  const isOneFunction = own.every(
+    (one) =>
+      namespaceOf(one).join() === namespaceOf(first).join() &&
+      definitions.some((definition) => compareSignatures(one, definition) === "same"),
+  );
+  const isFound = variants.every(({ outline }) => {
+    const use = { outline, position: outline.view.find(name) };
+    return use.position >= 0 && looksInto(namespaceOf(first), use, file);
+  });
+  if (!isOneFunction || !isFound) return [];
+  const isElsewhere = ({ declared, file: { id } }: Named): boolean => declared.role === "global" && id !== file.id;
+  return declarationsInReach(file, name.text).some(isElsewhere) ? [] : definitions;
+}
+
+/** To name a template is to instantiate it, which an attribute would not do. */
+function isPlainFunction({ declared, declarator }: Named): boolean {
+  const { specifiers } = declared.declaration;
+  return (
+    declaresFunction(declared, declarator) &&
+    declarator.name?.qualifiers.length === 0 &&
+    !["template", "typedef", "using"].some((word) => specifiers.has(word))
+  );
+}
+
+function isInternal({ declared: { declaration, located } }: Named): boolean {
+  const hasCLinkage = declaration.specifiers.has("linkage") || located.scope.kind === "linkage";
+  return declaration.specifiers.has("static") || (namesAround(located.scope).includes("") && !hasCLinkage);
+}
+
+function namespaceOf({ declared }: Named): string[] {
+  return namesAround(declared.located.scope).filter(Boolean);
+}
+
+/** Whether the lookup of a name comes to a namespace, with nothing on the way that could have the name. */
+function looksInto(namespace: readonly string[], use: Variant, file: ParsedFile): boolean {
+  const located = use.outline.locate(use.position);
+  const name = use.outline.view.text(use.position);
+  const around = namesAround(outermost(located).scope).filter(Boolean);
+  return (
+    namespace.every((part, i) => part === around[i]) &&
+    nearestDeclarations(use, file).found.length === 0 &&
+    !isTemplateParameter(located, name) &&
+    !mayBeOwnMember(name, located, file)
+  );
+}

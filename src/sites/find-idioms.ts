@@ -1,0 +1,88 @@
+// The markers that are neither a macro nor a cast: `x;`, `x = x;` and `#pragma unused(x)`.
+import { callAt } from "../lexer/calls.js";
+import type { Directive, Token } from "../lexer/token.js";
+import { type TokenList, tokenListOf } from "../lexer/token-list.js";
+import { isKeyword, wordSet } from "../lexer/words.js";
+import { givesValue, isCode } from "../semantics/flow/own-statement.js";
+import { mayBeLocal } from "../semantics/names/local-declarations.js";
+import type { ParsedFile } from "../semantics/parsed-file.js";
+import { discardThat, namesIn } from "./find-markers.js";
+import type { MarkerSite } from "./site.js";
+
+const SEMICOLON = ";".charCodeAt(0);
+const BEFORE_STATEMENT = wordSet("; { } ) : else do");
+
+export function idiomSites(file: ParsedFile): MarkerSite[] {
+  if (!file.project.index.withNoOpStatement.includes(file.id)) return [];
+  const { tokens, directives } = file.lexed;
+  const sites = directives.flatMap((directive) => pragmaSite(directive) ?? []);
+  const symbols = tokens.symbols();
+  for (let end = symbols.indexOf(SEMICOLON); end >= 0; end = symbols.indexOf(SEMICOLON, end + 1)) {
+    const site = tokens.kind(end - 1) === "word" ? statementSite(file, end - 1) : null;
+    if (site) sites.push(site);
+  }
+  return sites;
+}
+
+/** `x;` or `x = x;` on a parameter or a local. With any other name it is ordinary code, or a macro. */
+function statementSite(file: ParsedFile, index: number): MarkerSite | null {
+  const { tokens } = file.lexed;
+  const name = tokens.text(index);
+  const assigns = tokens.text(index - 1) === "=" && tokens.text(index - 2) === name;
+  const start = assigns ? index - 2 : index;
+  if (isKeyword(name) || !mayStartStatement(tokens, start)) return null;
+  const [first, last] = [tokens.get(start), tokens.get(index)];
+  if (!first || !last || !mayBeLocal(first, file) || !startsStatement(first, file)) return null;
+  const names = assigns ? [first, last] : [first];
+  return {
+    start: first.start,
+    end: last.end,
+    kind: "marker",
+    form: "statement",
+    spelling: assigns ? "x = x" : "x;",
+    first,
+    last,
+    directive: null,
+    problem: null,
+    discard: discardThat(assigns ? "assigns" : "casts"),
+    operands: [[first]],
+    names,
+    macro: null,
+  };
+}
+
+/** It only saves parsing. */
+function mayStartStatement(tokens: TokenList, index: number): boolean {
+  return BEFORE_STATEMENT.has(tokens.text(index - 1)) || tokens.get(index - 1)?.branch !== tokens.get(index)?.branch;
+}
+
+/** The last statement of `({ … })` is its value, and one in `requires { … }` is a requirement. */
+function startsStatement(first: Token, file: ParsedFile): boolean {
+  const { outline, position } = file.variants.first(first);
+  const located = outline.locate(position);
+  const { statement, scope } = located;
+  return statement.kind === "expression" && statement.first === position && isCode(scope) && !givesValue(located, file);
+}
+
+function pragmaSite(directive: Directive): MarkerSite | null {
+  if (directive.name !== "pragma" || directive.operand !== "unused") return null;
+  const { tokens, start, end } = directive;
+  const call = callAt(tokenListOf(tokens), 1);
+  const names = call && call.close === tokens.at(-1) ? namesIn(call.values) : null;
+  if (!call || !names) return null;
+  return {
+    start,
+    end,
+    kind: "marker",
+    form: "pragma",
+    spelling: "#pragma unused",
+    first: call.open,
+    last: call.close,
+    directive: null,
+    problem: null,
+    discard: discardThat("omits"),
+    operands: call.values,
+    names,
+    macro: null,
+  };
+}
