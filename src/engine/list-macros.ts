@@ -73,6 +73,13 @@ function inWords({
           ? "alignas"
           : `[[${attribute.kind}]]`;
     if (attribute.problem) return { status: "kept", meaning: `${form}, but ${MACRO_PROBLEMS[attribute.problem.id]}` };
+    if (attribute.company === "forbids-use")
+      return { status: "migrated", meaning: "goes with the name of an unused parameter" };
+    if (attribute.company === "others")
+      return {
+        status: "kept",
+        meaning: `${form}, but it bundles several attributes; vendor-attribute may write them all`,
+      };
     const isSwitched =
       attribute.projectSwitch !== null && attribute.kind !== "maybe_unused" && attribute.kind !== "fallthrough";
     if (isSwitched) return { status: "kept", meaning: `${form}, but ${attribute.projectSwitch} turns it off` };

@@ -15,6 +15,7 @@ export function policyOf(settings: Settings, known: readonly Rule[]): Policy {
   const named = (names: readonly string[]): Rule[] => known.filter(({ name }) => names.includes(name));
   return {
     rules: named(rulesInUse(settings)),
+    knownRules: known,
     toolchain: settings.toolchain,
     retireMacros: settings.retireMacros,
     forFile({ project, id }) {

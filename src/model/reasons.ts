@@ -1,3 +1,4 @@
+import { shellLine } from "../files/shell-line.js";
 import type { Reason } from "./finding.js";
 
 /** Every reason for keeping a site, by its stable id: what it means, and what the user can do. */
@@ -76,7 +77,7 @@ export const REASONS = {
   },
   "macro-bundles-attributes": {
     meaning: "The macro stands for several attributes at once.",
-    remedy: "Split the macro, or rewrite its definition yourself.",
+    remedy: "Pass --enable vendor-attribute to write them all, or say with --define which of them is to stay.",
   },
   "macro-definitions-differ": {
     meaning: "The definitions of the macro do not all do the same.",
@@ -170,4 +171,26 @@ export type ReasonId = keyof typeof REASONS;
 /** @param fact What holds at this site, as a sentence without its full stop. */
 export function because(id: ReasonId, fact: string, remedy: string = REASONS[id].remedy): Reason {
   return { id, message: `${fact.charAt(0).toUpperCase()}${fact.slice(1)}. ${remedy}` };
+}
+
+/**
+ * A reason that the user can lift by describing macros.
+ * @param premise What must be so, as in "If the switch can go".
+ * @param defines In the form that `--define` takes.
+ */
+export function unlockedByDefines(id: ReasonId, fact: string, premise: string, defines: readonly string[]): Reason {
+  const unlockedBy = shellLine(defines.flatMap((define) => ["--define", define]));
+  return { ...because(id, fact, `${premise}, pass ${unlockedBy}.`), unlockedBy };
+}
+
+/** The first sentence of a reason, without its full stop. */
+export function factOf({ message }: Reason): string {
+  return message.split(". ", 1)[0] ?? message;
+}
+
+/** The same, to go on a sentence with. */
+export function clauseOf(reason: Reason): string {
+  return factOf(reason).replace(/^[A-Z](?=[a-z ])(?!lang)/, (first) =>
+    /^C /.test(reason.message) ? first : first.toLowerCase(),
+  );
 }

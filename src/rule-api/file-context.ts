@@ -45,6 +45,10 @@ export class FileContext extends FileSites {
     return FileContext.of(file, this.policy);
   }
 
+  isEnabled(rule: Rule): boolean {
+    return this.#rules.includes(rule);
+  }
+
   ruleFor(site: Site): Rule | null {
     return owners.get(this, site, () => this.#rules.findLast((rule) => rule.matches(site, this)) ?? null);
   }

@@ -14,6 +14,8 @@ export interface FilePolicy {
 export interface Policy {
   /** Those that run in some file. */
   readonly rules: readonly Rule[];
+  /** Those that are off too. */
+  readonly knownRules: readonly Rule[];
   /** That of the files with no override. */
   readonly toolchain: Toolchain;
   readonly retireMacros: boolean;

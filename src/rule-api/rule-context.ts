@@ -3,6 +3,7 @@ import { because, type ReasonId } from "../model/reasons.js";
 import type { Feature } from "../toolchain/features.js";
 import { languagesAt } from "../semantics/support.js";
 import { constantValues } from "../semantics/types/natural-alignment.js";
+import { becauseOfMacro } from "../sites/define-advice.js";
 import type { Site } from "../sites/site.js";
 import { type Answer, proved, suspected } from "./answer.js";
 import type { FileContext } from "./file-context.js";
@@ -27,10 +28,11 @@ export interface RuleContext<F> {
   readonly lacks: (...features: Feature[]) => Reason | null;
 }
 
-export function ruleContextOf<F>({ first, start }: Site, fixer: F, context: FileContext): RuleContext<F> {
+export function ruleContextOf<F>(site: Site, fixer: F, context: FileContext): RuleContext<F> {
+  const { first, start } = site;
   const { file } = context;
   return {
-    keep: because,
+    keep: (id, fact, remedy) => (remedy ? because(id, fact, remedy) : becauseOfMacro(id, fact, site, file)),
     fixer,
     isC() {
       const languages = languagesAt(first, file);

@@ -6,6 +6,7 @@ import { type Directive, spanOf, spell, type Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
 import { PLACEHOLDERS } from "../preprocessor/expansion.js";
 import { isModern, kindOf } from "../semantics/attribute-kinds.js";
+import type { AttributeMacro } from "../semantics/macros/decorations.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import type { AttributeSite } from "./site.js";
 
@@ -45,6 +46,7 @@ export function attributeSites(
         wrapped: null,
         removal: [{ kind: "remove-attribute", path: file.path, written }],
         macro: null,
+        bundled: [],
       },
     ];
   });
@@ -84,18 +86,40 @@ function sourceOf({ lexed }: ParsedFile, tokens: readonly Token[]): string {
 }
 
 /** The use of a macro that stands for an attribute. */
-export function attributeMacroSite(
-  file: ParsedFile,
-  { name: first, call, meaning }: Use,
-  directive: Directive | null,
-): AttributeSite | null {
-  const macro = meaning.attribute;
+export function attributeMacroSite(file: ParsedFile, use: Use, directive: Directive | null): AttributeSite | null {
+  const macro = use.meaning.attribute;
   if (!macro) return null;
+  const given = use.call?.values.map((value) => sourceOf(file, value)) ?? [];
+  const unused = new Set(given.flatMap((text, index) => (text === "" || index === macro.wraps ? [] : [index])));
+  const others = macro.bundled.map((part) => ({ part, values: valuesOf(part, given, unused) }));
+  const site = siteOfMacro(file, use, macro, given, unused, directive);
+  const bundled = others.map(({ part, values }) => ({
+    ...site,
+    means: part.kind,
+    attribute: part.attribute,
+    macro: part,
+    values,
+    losesArgument: false,
+  }));
+  return { ...site, bundled };
+}
+
+/** @param unused The arguments of the use that no attribute has taken. Those that this one takes are deleted. */
+function valuesOf({ attribute }: AttributeMacro, given: readonly string[], unused: Set<number>): string[] {
+  return (attribute.arguments ?? []).map((tokens) => fillIn(tokens, given, unused));
+}
+
+function siteOfMacro(
+  file: ParsedFile,
+  { name: first, call }: Use,
+  macro: AttributeMacro,
+  given: readonly string[],
+  unused: Set<number>,
+  directive: Directive | null,
+): AttributeSite {
   const { path } = file;
   const last = call?.close ?? first;
-  const given = call?.values.map((value) => sourceOf(file, value)) ?? [];
-  const unused = new Set(given.flatMap((text, index) => (text === "" || index === macro.wraps ? [] : [index])));
-  const values = (macro.attribute.arguments ?? []).map((tokens) => fillIn(tokens, given, unused));
+  const values = valuesOf(macro, given, unused);
   // `#define OLD(why) __attribute__((deprecated))` has no use for its message, but the standard form has.
   const [spare = -1] = unused;
   if (
@@ -130,6 +154,7 @@ export function attributeMacroSite(
     wrapped: head ?? null,
     removal,
     macro,
+    bundled: [],
   };
 }
 

@@ -44,6 +44,8 @@ export interface AttributeSite extends Spelled {
   readonly wrapped: Token | null;
   readonly removal: readonly Change[];
   readonly macro: AttributeMacro | null;
+  /** The other attributes that its macro stands for, each as a site of its own. They are not among the file's sites. */
+  readonly bundled: readonly AttributeSite[];
 }
 
 /** `int WXUNUSED(name)`. */

@@ -1,11 +1,11 @@
-import { shellLine } from "../files/shell-line.js";
 import type { Reason } from "../model/finding.js";
-import { because } from "../model/reasons.js";
+import { because, unlockedByDefines } from "../model/reasons.js";
 import { spanOf } from "../lexer/token.js";
 import { whyNameExpands } from "../semantics/macros/attribute-names.js";
 import { unknownMacroAround } from "../semantics/macros/unknown-macros.js";
 import { inArgumentOf } from "../semantics/variants.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
+import { becauseOfMacro } from "./define-advice.js";
 import type { Site } from "./site.js";
 
 const MACRO_PROBLEMS = {
@@ -23,13 +23,8 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
     return because("ambiguous-encoding", fact);
   }
   if (site.problem?.id === "unknown-macro") {
-    const option = shellLine(["--define", site.problem.define]);
-    const reason = because(
-      "unknown-macro",
-      `the build fills in the body of \`${site.spelling}\``,
-      `If that is what it stands for, pass ${option}.`,
-    );
-    return { ...reason, unlockedBy: option };
+    const fact = `the build fills in the body of \`${site.spelling}\``;
+    return unlockedByDefines("unknown-macro", fact, "If that is what it stands for", [site.problem.define]);
   }
   if (site.problem?.id === "in-macro-argument")
     return because(
@@ -37,7 +32,8 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
       `\`${site.spelling}\` ${MACRO_PROBLEMS[site.problem.id]}`,
       "Write the markers out and run again.",
     );
-  if (site.problem) return because(site.problem.id, `\`${site.spelling}\` ${MACRO_PROBLEMS[site.problem.id]}`);
+  if (site.problem)
+    return becauseOfMacro(site.problem.id, `\`${site.spelling}\` ${MACRO_PROBLEMS[site.problem.id]}`, site, file);
   if (site.directive) {
     const remedy = site.kind === "marker" && site.form === "macro" ? undefined : "Rewrite it yourself.";
     return because("in-macro-body", "it is in the body of a macro, so what it applies to depends on each use", remedy);

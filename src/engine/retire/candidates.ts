@@ -102,7 +102,7 @@ function isMigrated(project: Project, name: string, spellings: ReadonlySet<strin
     if (spellings.has(name)) return true;
     if (!attribute) return (marker !== undefined && !("id" in marker)) || wrapper?.saysUnused || hint;
     const ignoresSwitch = attribute.kind === "maybe_unused" || attribute.kind === "fallthrough";
-    return !attribute.problem && (!attribute.projectSwitch || ignoresSwitch);
+    return !attribute.problem && attribute.company === "none" && (!attribute.projectSwitch || ignoresSwitch);
   });
 }
 

@@ -14,7 +14,8 @@ import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
 import { certainReadOf } from "../../semantics/names/certain-reads.js";
 import { headTextOf, isDocumented, isReadByMoc } from "../../semantics/names/outside-readers.js";
 import type { Named } from "../../semantics/names/symbols.js";
-import type { WrapperSite } from "../../sites/site.js";
+import { becauseOfMacro } from "../../sites/define-advice.js";
+import type { Site, WrapperSite } from "../../sites/site.js";
 import { removeParamEntry } from "../../edit/doc-comments.js";
 import { blanksBefore } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
@@ -30,6 +31,8 @@ export interface Unused {
   readonly from: number;
   /** One of them is an attribute on the declaration. */
   readonly hasAttribute: boolean;
+  /** One of them also forbids using the name, so it can go only with the name. */
+  readonly bundle: Site | undefined;
 }
 
 /** What a declaration becomes in each style, or why it cannot. The other styles' changes are the same where only one is safe. */
@@ -49,7 +52,7 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     const marking = isKept(value) ? value : { style: null, ...value };
     return { comment: marking, spaced: marking, unnamed: marking, attribute: marking };
   };
-  if (!wrapper && declarations.every(isMarkedUnused)) {
+  if (!wrapper && !unused.bundle && declarations.every(isMarkedUnused)) {
     return always({
       title: `Remove the marker of \`${token.text}\``,
       why: `\`${token.text}\` already has ${ATTRIBUTE}.`,
@@ -187,7 +190,16 @@ function dropName(span: Span, name: Token, style: DroppedStyle, { file }: FileCo
   return { kind: "replace", path, start, end: span.end, text: wouldJoin ? " " : "" };
 }
 
-function withAttribute({ declarations, wrapper, from }: Unused, why: string, context: FileContext): Form | Reason {
+function withAttribute(
+  { declarations, wrapper, from, bundle }: Unused,
+  why: string,
+  context: FileContext,
+): Form | Reason {
+  if (bundle) {
+    const stays = /^The name stays because (.*)\.$/.exec(why)?.[1] ?? "--params attribute asks for that";
+    const fact = `\`${bundle.spelling}\` also forbids using the name, which stays because ${stays}`;
+    return becauseOfMacro("macro-bundles-attributes", fact, bundle, context.file);
+  }
   const points: InsertionPoint[] = [];
   const afterNames: (InsertionPoint | null)[] = [];
   for (const named of declarations) {

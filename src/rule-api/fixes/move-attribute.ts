@@ -1,7 +1,7 @@
 import type { Change } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
-import { because } from "../../model/reasons.js";
+import { because, factOf } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { type Branch, branchesAround, liesIn, spanOf } from "../../lexer/token.js";
 import type { Feature } from "../../toolchain/features.js";
@@ -10,6 +10,7 @@ import type { Target } from "../../semantics/declarations/target.js";
 import { isSaidAlready, legacySpecifiersIn } from "../../semantics/declarations/written-attributes.js";
 import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
 import { choiceTested, switchTested } from "../../semantics/macros/ladders.js";
+import { becauseOfMacro } from "../../sites/define-advice.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 import { attachAbove, attachAt } from "./attach.js";
@@ -25,15 +26,29 @@ const WHERE: Readonly<Record<InsertionPoint["side"], string>> = {
 
 /** Takes a legacy attribute out and puts the standard form where it belongs. */
 export function moveAttribute(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
-  const { macro, means, spelling } = site;
+  const moved = moveFreely(site, target, form, context);
+  const own = whyMacroStays(site, context);
+  if (!own) return moved;
+  if (!isKept(moved) || !own.unlockedBy) return own;
+  // The advice names the options that free the site, so it is given only when they would.
+  if (!moved.unlockedBy) return { id: own.id, message: `${factOf(own)}. ${moved.message}` };
+  const unlockedBy = `${own.unlockedBy} ${moved.unlockedBy}`;
+  return { id: own.id, message: `${own.message} ${moved.message}`, unlockedBy };
+}
+
+/** Why the standard form cannot take the place of a macro, wherever it stands. */
+function whyMacroStays(site: AttributeSite, { file }: FileContext): Reason | null {
+  const { macro, means, spelling, losesArgument } = site;
   if (macro?.projectSwitch && means !== "maybe_unused") {
-    return because(
-      "project-switch",
-      `\`${spelling}\` is turned off by \`${macro.projectSwitch}\`, and the standard form would always be on`,
-    );
+    const fact = `\`${spelling}\` is turned off by \`${macro.projectSwitch}\`, and the standard form would always be on`;
+    return becauseOfMacro("project-switch", fact, site, file);
   }
-  if (site.losesArgument)
-    return because("macro-argument-lost", `\`${spelling}\` has an argument for which the standard form has no place`);
+  const fact = `\`${spelling}\` has an argument for which the standard form has no place`;
+  return losesArgument ? becauseOfMacro("macro-argument-lost", fact, site, file) : null;
+}
+
+function moveFreely(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
+  const { macro, means, spelling } = site;
   if (isKept(target.points)) return target.points;
   const attribute = textOf(form);
   const placed = place(site, target, target.points, attribute, context);

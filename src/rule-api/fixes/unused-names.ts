@@ -52,7 +52,8 @@ export function markUnused(site: MarkerSite | WrapperSite | AttributeSite, conte
 
 /** The parameter of a definition that an attribute is on, in each variant; else none. */
 export function parameterUnder(site: AttributeSite, context: FileContext): Named[] {
-  const target = site.means === "maybe_unused" && !site.losesArgument ? context.targetOf(site) : null;
+  const goesWithName = site.means === "maybe_unused" && !site.losesArgument && site.macro?.company !== "others";
+  const target = goesWithName ? context.targetOf(site) : null;
   return !target || isKept(target) || target.name.branch !== site.first.branch ? [] : definedParameterOf(target);
 }
 
@@ -222,6 +223,7 @@ function markTogether(
         wrapper: wrappers.get(token),
         from: attribute?.sites[0]?.start ?? token.start,
         hasAttribute: attribute !== undefined,
+        bundle: marks.flatMap((mark) => (mark.declarations[0]?.token === token ? mark.sites : [])).find(forbidsUse),
       },
       ignored,
       context,
@@ -237,6 +239,10 @@ function markTogether(
     return form && !isKept(form) ? [{ style, ...form }] : [];
   });
   return { id: `${context.file.path}:${from}`, ...chosen, ...(styles.length > 0 && { styles }) };
+}
+
+function forbidsUse(site: Site): boolean {
+  return site.kind === "attribute" && site.macro?.company === "forbids-use";
 }
 
 function formIn(style: ParameterStyle, markings: readonly Markings[], removal: readonly Change[]): Form | Reason {

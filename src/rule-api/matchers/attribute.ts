@@ -9,6 +9,7 @@ import { firstNamedOf } from "../../semantics/declarations/target-facts.js";
 import type { AttributeSite } from "../../sites/site.js";
 import { type Answer, decided, proved } from "../answer.js";
 import type { FileContext } from "../file-context.js";
+import { withBundled } from "../fixes/bundle.js";
 import { leaveKeyword, moveAttribute } from "../fixes/move-attribute.js";
 import type { StandardForm } from "../fixes/standard-form.js";
 import { markUnused, parameterUnder } from "../fixes/unused-names.js";
@@ -19,6 +20,7 @@ import { AttributeTarget } from "../queries/attribute-target.js";
 import { type FunctionDeclarations, functionDeclarationsOf } from "../queries/function-declarations.js";
 import type { RuleContext } from "../rule-context.js";
 
+const MAYBE_UNUSED: StandardForm = { name: "maybe_unused", needs: ["maybe_unused"] };
 const ONLY_MSVC = all(isDefined("_MSC_VER"), not(isDefined("__clang__")));
 
 /** A vendor's attribute on a declaration, written out or through a macro. */
@@ -103,11 +105,17 @@ export function matchAttribute(kind: AttributeKind): Matcher<LegacyAttribute, At
       return isKept(target) ? target : new LegacyAttribute(site, target, context);
     },
     fixer: (site, context): AttributeFixer => ({
-      markUnused: () => markUnused(site, context),
+      markUnused() {
+        const [marked, target] = [markUnused(site, context), context.targetOf(site)];
+        if (!isKept(marked) || marked.id !== "macro-bundles-attributes" || isKept(target)) return marked;
+        // The name stays, so the attributes that forbid its use must stay too.
+        const whole = withBundled(moveAttribute(site, target, MAYBE_UNUSED, context), site, context);
+        return isKept(whole) || site.bundled.length === 0 ? marked : whole;
+      },
       combine: combineFixes,
       moveAttribute(form, replacement) {
         const target = context.targetOf(site);
-        const moved = isKept(target) ? target : moveAttribute(site, target, form, context);
+        const moved = isKept(target) ? target : withBundled(moveAttribute(site, target, form, context), site, context);
         return isKept(moved) || !replacement ? moved : leaveKeyword(replacement, moved, site, context);
       },
     }),

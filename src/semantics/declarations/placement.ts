@@ -1,6 +1,6 @@
 import type { Place } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
-import { because } from "../../model/reasons.js";
+import { because, unlockedByDefines } from "../../model/reasons.js";
 import { branchesAround, type Directive, liesIn, type Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
 import { isInCapitals, isKeyword, looksLikeMacro } from "../../lexer/words.js";
@@ -63,16 +63,28 @@ export function front(declared: Declared, file: ParsedFile): InsertionPoint | Re
   if (!point) return insideMacro(view, front);
   if (declared.role === "parameter") return point;
   const unknown = unknownAbove(declared);
-  if (unknown) return unknownMacro(unknown);
   const at = skipDecorations(view, front, roles);
   const isName = at < (declarators[0]?.first ?? last + 1) && view.isWord(at) && !isKeyword(view.text(at));
-  return isName && mayBeMacro(at, declared, file) ? unknownMacro(view.at(at)) : point;
+  const leading = isName && mayBeMacro(at, declared, file) ? at : null;
+  const word = unknown ?? leading;
+  if (word === null) return point;
+  // Once the first is known to be empty, the next stands at the front.
+  const following = declared.declaration.guessedMacros.filter(
+    (one) => one >= at && one < (declared.declaration.type?.first ?? declarators[0]?.first ?? 0),
+  );
+  return unknownMacros([word, ...(leading === null ? [] : [leading, ...following])], view);
 }
 
-function unknownMacro(word: Token): Reason {
-  return because(
+function unknownMacros(positions: readonly ViewPosition[], view: ExpandedView): Reason {
+  // An empty macro with arguments would be taken for a marker.
+  const defines = new Set(
+    positions.map((at) => view.text(at) + (view.text(at + 1) === "(" ? "(...)=__attribute__(())" : "=")),
+  );
+  return unlockedByDefines(
     "unknown-macro",
-    `\`${word.text}\` has no definition in reach, and may be an export macro, hide extern "C", or be a statement of its own`,
+    `\`${view.text(positions[0] ?? -1)}\` has no definition in reach, and may be an export macro, hide extern "C", or be a statement of its own`,
+    "Pass its header with -I. Or, if an attribute may stand before it",
+    [...defines],
   );
 }
 
@@ -91,11 +103,10 @@ function mayBeMacro(at: number, declared: Declared, file: ParsedFile): boolean {
 }
 
 /** The call of an unknown macro on the line above may be the start of this declaration. */
-function unknownAbove({ located, declaration }: Declared): Token | null {
+function unknownAbove({ located, declaration }: Declared): ViewPosition | null {
   const { outline, previous: above, statement } = located;
   if (above?.kind !== "macro" || declaration.front !== statement.first) return null;
-  const word = outline.view.at(above.first);
-  return looksLikeMacro(word.text) ? word : null;
+  return looksLikeMacro(outline.view.text(above.first)) ? above.first : null;
 }
 
 /**

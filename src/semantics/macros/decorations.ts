@@ -24,6 +24,8 @@ export interface AttributeMacro {
   readonly attribute: Attribute;
   /** Which argument is a declaration that it surrounds; null when it surrounds nothing. */
   readonly wraps: number | null;
+  /** The same in the expansion that has `attribute`. It differs only where the definitions do. */
+  readonly wrapsSomewhere: number | null;
   /** No argument is lost with it: it is the attribute itself, or the user has said what the macro comes to. */
   readonly takesAllArguments: boolean;
   /** Some compiler gets no attribute from it. */
@@ -32,6 +34,10 @@ export interface AttributeMacro {
   /** The project's own switch that turns it off. */
   readonly projectSwitch: string | null;
   readonly endsItself: boolean;
+  /** Which attributes come with it. `forbids-use`: it is `unused`, and the others only make a use of the name a fault. */
+  readonly company: "none" | "forbids-use" | "others";
+  /** Those others, each as if the macro stood for it alone. Empty unless each has a form to be written in. */
+  readonly bundled: readonly AttributeMacro[];
   readonly problem: MacroProblem | null;
 }
 
@@ -83,11 +89,52 @@ export function readDecoration(expansion: Expansion): Decoration | null {
   return { expansion, attributes, core, endsItself, isNoOperation: false };
 }
 
+/** The order in which the kinds of a bundle lead it. `noreturn` is first, since its fix covers other declarations too. */
+const LEADING: readonly AttributeKind[] = ["noreturn", "maybe_unused", "nodiscard", "deprecated", "alignas", "vendor"];
+
 export function readAttributeMacro(
   macro: Macro,
   read: readonly (Decoration | null)[],
   lookup: Lookup,
 ): AttributeMacro | null {
+  const whole = readOneAttribute(macro, read, lookup);
+  return whole?.problem?.id === "macro-bundles-attributes" ? (readBundle(macro, read, lookup) ?? whole) : whole;
+}
+
+/** Null unless the attributes can all be written, or can all go with a parameter's name. */
+function readBundle(macro: Macro, read: readonly (Decoration | null)[], lookup: Lookup): AttributeMacro | null {
+  const attributes = read.flatMap((one) => one?.attributes ?? []);
+  const distinct = attributes.filter((one, i) => attributes.findIndex((other) => isSameAttribute(one, other)) === i);
+  const parts = distinct.map((wanted) => {
+    const only = (one: Decoration): Decoration => ({
+      ...one,
+      attributes: one.attributes.filter((other) => isSameAttribute(wanted, other)),
+    });
+    const part = readOneAttribute(
+      macro,
+      read.map((one) => one && only(one)),
+      lookup,
+    );
+    return part && !part.problem && LEADING.includes(part.kind) ? part : null;
+  });
+  const [first, ...others] = parts
+    .filter((part) => part !== null)
+    .sort((a, b) => LEADING.indexOf(a.kind) - LEADING.indexOf(b.kind));
+  const forbidsUse =
+    first?.kind === "maybe_unused" &&
+    attributes.every((one) => kindOf(one) === "maybe_unused" || ["deprecated", "unavailable"].includes(one.name));
+  const isWritable = !parts.includes(null);
+  if (!first || (!forbidsUse && !isWritable)) return null;
+  const company = forbidsUse ? "forbids-use" : "others";
+  return { ...first, company, bundled: isWritable ? others.map((part) => ({ ...part, company: "others" })) : [] };
+}
+
+function isSameAttribute(one: Attribute, other: Attribute): boolean {
+  const kind = kindOf(one);
+  return kindOf(other) === kind && ((kind !== "vendor" && kind !== "alignas") || isAlike(one, other));
+}
+
+function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lookup: Lookup): AttributeMacro | null {
   const decorations = read.filter((one) => one !== null);
   const attributes = decorations.flatMap((one) => one.attributes);
   const kinds = attributes.map(kindOf);
@@ -101,23 +148,23 @@ export function readAttributeMacro(
   if (kind === "vendor" && (kinds.includes(null) || attributes.some(({ name }) => name === "visibility"))) return null;
 
   const cores = new Set(decorations.map(({ core }) => core));
-  const wraps = Number(/^\$(\d+)\$$/.exec([...cores][0] ?? "")?.[1] ?? NaN);
-  const isSame = (other: Attribute): boolean =>
-    kindOf(other) === kind && (!["vendor", "alignas"].includes(kind) || isAlike(other, attribute));
+  const wraps = argumentIn([...cores][0]);
+  const isSame = (other: Attribute): boolean => isSameAttribute(attribute, other);
   const fits = (one: Decoration): boolean =>
     one.attributes.every(isSame) && (kind === "fallthrough" || (!one.isNoOperation && !one.endsItself));
   const agrees =
     decorations.length === read.length &&
     decorations.every(fits) &&
     cores.size === 1 &&
-    (cores.has(null) || wraps >= 0);
+    (cores.has(null) || wraps !== null);
   const isBundle = decorations.some((one) => one.attributes.length > 1 && !one.attributes.every(isSame));
   const acting = decorations.filter((one) => one.attributes.length > 0).map((one) => one.expansion);
   const isEmptySomewhere = acting.length < decorations.length;
   return {
     kind,
     attribute,
-    wraps: wraps >= 0 && cores.size === 1 ? wraps : null,
+    wraps: cores.size === 1 ? wraps : null,
+    wrapsSomewhere: argumentIn(decorations.find((one) => one.attributes.includes(attribute))?.core),
     takesAllArguments: macro.source === "option",
     isEmptySomewhere: isEmptySomewhere || macro.source === "built-in",
     actsOnGnu: macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting)),
@@ -128,8 +175,16 @@ export function readAttributeMacro(
         )
       : null,
     endsItself: decorations.some((one) => one.endsItself),
+    company: "none",
+    bundled: [],
     problem: agrees ? null : { id: isBundle ? "macro-bundles-attributes" : "macro-definitions-differ" },
   };
+}
+
+/** Which argument a word stands for; null for any other word. */
+function argumentIn(word: string | null | undefined): number | null {
+  const index = /^\$(\d+)\$$/.exec(word ?? "")?.[1];
+  return index === undefined ? null : Number(index);
 }
 
 /** `aligned(8)` and `align(8)` are alike. `noinline` of GCC and of MSVC are not: each has its own `[[…]]` form. */

@@ -47,11 +47,14 @@ export function meaningByName({ name }: Macro, argumentCount: number | null): Me
   const attribute = { syntax: "gnu", vendor: "", name: spelling, arguments: null, first: 0, last: 0 } as const;
   const unknown = {
     wraps: null,
+    wrapsSomewhere: null,
     takesAllArguments: false,
     isEmptySomewhere: true,
     actsOnGnu: false,
     projectSwitch: null,
     endsItself: false,
-  };
+    bundled: [],
+    company: "none",
+  } as const;
   return { attribute: { kind, attribute, ...unknown, problem } };
 }
