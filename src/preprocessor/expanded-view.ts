@@ -66,7 +66,7 @@ export class ExpandedView extends View {
   tokensToInsertBefore(position: ViewPosition): Token[] {
     const token = this.at(position);
     const written = token.origin?.use ?? token;
-    if (!this.isEditable(written) || (position > 0 && overlaps(this.at(position - 1), token))) return [];
+    if (!this.#isWhole(written) || (position > 0 && overlaps(this.at(position - 1), token))) return [];
     const found = [written];
     const { emptyUses } = this.expanded;
     for (let at = emptyUses.size > 0 ? this.written.indexOf(written) : 0; at > 0;) {
@@ -83,7 +83,13 @@ export class ExpandedView extends View {
   canInsertAfter(position: ViewPosition): boolean {
     const token = this.at(position);
     const isLast = position === this.length - 1 || !overlaps(this.at(position + 1), token);
-    return this.isEditable(token.origin?.use ?? token) && isLast;
+    return this.#isWhole(token.origin?.use ?? token) && isLast;
+  }
+
+  /** A macro that hides a bracket is expanded before the declarations are told apart, so only a part of it may be here. */
+  #isWhole(written: Token): boolean {
+    const isCut = [this.written[0], this.written.at(-1)].some((edge) => edge?.origin?.use === written);
+    return this.isEditable(written) && !isCut;
   }
 }
 
