@@ -46,12 +46,22 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
     if (!definition) continue;
     // A macro with no parameters may still be the name of one that has some.
     const mayTakeArguments = definition.parameters !== null || definition.body.at(-1)?.kind === "word";
-    const end = Math.min(mayTakeArguments ? written.skipCall(first) : first + 1, written.length);
+    const end = Math.min(mayTakeArguments ? endOfCall(written, first) : first + 1, written.length);
     const { tokens } = expand(written.slice({ first, last: end - 1 }), choice.definitionOf);
-    const unmatched = written.unmatched.filter((at) => first <= at && at < end);
-    if (new View(tokens).unmatched.length > unmatched.length) splices.push({ first, end, tokens });
+    if (new View(tokens).unmatched.length > 0) splices.push({ first, end, tokens });
   }
   return splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written;
+}
+
+/** To the preprocessor only round brackets count, so an argument may hold half a pair of braces. */
+function endOfCall(view: View, name: ViewPosition): ViewPosition {
+  const end = view.skipCall(name);
+  if (view.text(name + 1) !== "(" || (end > name + 2 && view.isBalanced({ first: name, last: end - 1 }))) return end;
+  for (let at = name + 1, depth = 0; at < view.length; at++) {
+    depth += Number(view.text(at) === "(") - Number(view.text(at) === ")");
+    if (depth === 0) return at + 1;
+  }
+  return end;
 }
 
 /** Whether some definition of a macro, or of one that it names, has a brace without its partner. */

@@ -4,7 +4,7 @@ import { type Call, callAt } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
-import { isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../lexer/words.js";
+import { CXX_ONLY_KEYWORDS, isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../lexer/words.js";
 import { isPlainMarkerName, saysUnused } from "../project/marker-names.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { expandEveryWay } from "../preprocessor/expansion.js";
@@ -51,6 +51,16 @@ export class ParsedFile {
     return this.lexed.source.path;
   }
 
+  /** Whether its name alone says that it is C. */
+  get isC(): boolean {
+    return ["c-source", "objective-c"].includes(fileKindOf(this.path) ?? "");
+  }
+
+  /** Whether a token is a name. `this` and `class` are names in C. */
+  isName({ kind, text }: Token): boolean {
+    return kind === "word" && (!isKeyword(text) || (CXX_ONLY_KEYWORDS.has(text) && this.isC));
+  }
+
   get variants(): Variants {
     const { macroOf, roleOf: roles } = this;
     return (this.#variants ??= new Variants(
@@ -59,7 +69,7 @@ export class ParsedFile {
         macroOf,
         roles,
         mayHideBrace: this.project.mayHideBrace,
-        isC: ["c-source", "objective-c"].includes(fileKindOf(this.path) ?? ""),
+        isC: this.isC,
       },
       this.#wrapperTokens(),
     ));
@@ -135,8 +145,7 @@ export class ParsedFile {
     const { tokens } = this.lexed;
     const [previous, next] = [tokens.get(name.index - 1), tokens.get((call?.close.index ?? 0) + 1)];
     const [word, ...more] = call?.values[0] ?? [];
-    if (!meaning.wrapper || word?.kind !== "word" || isKeyword(word.text) || more.length > 0 || !previous || !next)
-      return false;
+    if (!meaning.wrapper || !word || !this.isName(word) || more.length > 0 || !previous || !next) return false;
     if (
       next.text === ";"
         ? name.startsLine

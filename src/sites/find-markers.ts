@@ -46,6 +46,7 @@ export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
 
 /** The use of a marker macro or function. */
 export function markerSite(
+  file: ParsedFile,
   { name, call, meaning, macro, isFunction }: Use,
   tokens: TokenList,
   directive: Directive | null,
@@ -77,7 +78,7 @@ export function markerSite(
     problem: isProblem ? marker : null,
     discard: isProblem ? discardThat("assigns") : marker,
     operands: brackets.values,
-    names: namesIn(brackets.values),
+    names: namesIn(brackets.values, file),
     macro,
   };
 }
@@ -120,13 +121,11 @@ function callAfterTemplateArguments(tokens: TokenList, name: Token): ReturnType<
 }
 
 /** The names in `a, (b), (c, d), rest...`; null when there is anything else, or nothing. */
-export function namesIn(operands: readonly (readonly Token[])[]): Token[] | null {
+export function namesIn(operands: readonly (readonly Token[])[], file: ParsedFile): Token[] | null {
   const tokens = operands.flatMap((operand) =>
     unbracketed(operand.at(-1)?.text === "..." ? operand.slice(0, -1) : operand).map((token, i) => ({ token, i })),
   );
-  const isList = tokens.every(({ token, i }) =>
-    i % 2 === 0 ? token.kind === "word" && !isKeyword(token.text) : token.text === ",",
-  );
+  const isList = tokens.every(({ token, i }) => (i % 2 === 0 ? file.isName(token) : token.text === ","));
   return isList && tokens.length > 0 ? tokens.filter(({ i }) => i % 2 === 0).map(({ token }) => token) : null;
 }
 
@@ -143,7 +142,7 @@ export function castSite(
   const first = tokens.get(word.index - (isNamedCast ? 2 : 1)) ?? word;
   const written = isNamedCast
     ? tokens.slice(word.index + 2, (callAt(tokens, word.index + 2)?.close.index ?? 0) + 1)
-    : operandAt(tokens, word.index + 2);
+    : operandAt(tokens, word.index + 2, file);
   const last = written.at(-1);
   if (!last || (!isNamedCast && !startsExpression(file, first, tokens, directive))) return null;
 
@@ -151,7 +150,7 @@ export function castSite(
   const handling = PREFIXES.get(inner[0]?.text ?? "") ?? "casts";
   const tests = handling === "tests";
   const operand = handling === "casts" ? inner : unbracketed(inner.slice(1));
-  const names = tests ? null : namesIn([operand]);
+  const names = tests ? null : namesIn([operand], file);
   if (handling === "addresses" && names?.length !== 1) return null;
   // `(void)sizeof(Box)` asks for a complete type.
   if (handling === "mentions" && (directive || !names?.every((name) => mayBeLocal(name, file)))) return null;
@@ -197,11 +196,11 @@ function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, dire
 }
 
 /** The operand of a cast: any of the prefixes, then a name or brackets, then calls and member accesses. Empty when more follows. */
-function operandAt(tokens: TokenList, start: number): Token[] {
+function operandAt(tokens: TokenList, start: number, file: ParsedFile): Token[] {
   const first = tokens.get(start);
   if (!first) return [];
   const hasPrefix = PREFIXES.has(first.text);
-  if (!hasPrefix && (first.kind === "word" ? isKeyword(first.text) : !["(", "::"].includes(first.text))) return [];
+  if (!hasPrefix && (first.kind === "word" ? !file.isName(first) : !["(", "::"].includes(first.text))) return [];
   if (first.kind === "word" && [";", ",", ")"].includes(tokens.get(start + 1)?.text ?? ";")) return [first];
   let end = start;
   for (let depth = 0; end < Math.min(tokens.length, start + LONGEST_OPERAND); end++) {

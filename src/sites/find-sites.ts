@@ -91,7 +91,7 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
     meaning.wrapper?.saysUnused && !meaning.marker ? { marker: { id: "macro-definitions-differ" } as const } : null;
   return (
     attributeMacroSite(file, use, directive) ??
-    markerSite({ ...use, meaning: misplaced ?? meaning }, tokens, directive) ??
+    markerSite(file, { ...use, meaning: misplaced ?? meaning }, tokens, directive) ??
     intrinsicMacroSite(use, directive)
   );
 }

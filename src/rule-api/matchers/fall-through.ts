@@ -1,7 +1,7 @@
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { startingIn } from "../../lexer/lexed-file.js";
-import type { Token } from "../../lexer/token.js";
+import { liesIn, type Token } from "../../lexer/token.js";
 import { variantsOf } from "../../semantics/variants.js";
 import {
   followsJump,
@@ -89,8 +89,17 @@ export class FallThroughComment {
   }
 
   get #gaps(): (Gap | null)[] {
-    const variants = variantsOf(this.#next ?? this.#site.first, this.#context.file);
-    return isKept(variants) ? [null] : variants.map(gapBefore);
+    const { file } = this.#context;
+    const { first, start, end } = this.#site;
+    const next = this.#next ?? first;
+    // The variants of a token in a later #if branch leave out the configurations without that branch.
+    const anchors = liesIn(file.lexed.branchAt(start), next.branch) ? [next] : [next, first];
+    return anchors.flatMap((anchor) => {
+      const variants = variantsOf(anchor, file);
+      return isKept(variants)
+        ? [null]
+        : variants.map(({ outline }) => gapBefore({ outline, position: outline.view.positionFrom(end) }));
+    });
   }
 }
 

@@ -14,9 +14,14 @@ const MOST_MACROS = 100;
 
 /** The definitions that may make a name by pasting: `ATTR_##x` makes `ATTR_COLD` if the project has the word `COLD`. */
 export function pastersOf(project: Project, name: string): Definition[] {
-  return halvesOf(project, name).flatMap(([head, tail]) => [
-    ...definitionsPasting(project, head, 1),
-    ...definitionsPasting(project, tail, -1),
+  const joints = jointsOf(name);
+  const isPart = (start: number, end?: number): boolean => isAvailable(project, name.slice(start, end));
+  // `on_##name##_trap` has two joints.
+  const isRestAvailable = (at: number): boolean =>
+    isPart(at) || joints.some((next) => next > at && isPart(at, next) && isPart(next));
+  return joints.flatMap((at) => [
+    ...(isPart(0, at) && isRestAvailable(at) ? definitionsPasting(project, name.slice(0, at), 1) : []),
+    ...(isPart(at) && isPart(0, at) ? definitionsPasting(project, name.slice(at), -1) : []),
   ]);
 }
 
@@ -181,13 +186,19 @@ export function mayFollowType(tokens: readonly Token[], index: number): boolean 
   );
 }
 
-/** The ways to cut a name in two words of the project, beside an underscore or before its closing digits. */
-function halvesOf({ index }: Project, name: string): [string, string][] {
-  const isAvailable = (part: string): boolean => /^\d+$/.test(part) || index.mentioning(part).length > 0;
-  const joints = [...name.matchAll(/(?<=.)(?=_)|(?<=_)(?=.)|(?<=\D)(?=\d+$)/g)];
-  return joints
-    .map(({ index: at }): [string, string] => [name.slice(0, at), name.slice(at)])
-    .filter((halves) => halves.every(isAvailable));
+/** Where a name may be put together: beside an underscore, before a capital that starts a word, or before its closing digits. */
+function jointsOf(name: string): number[] {
+  return [...name.matchAll(/(?<=.)(?=_)|(?<=_)(?=.)|(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d+$)/g)].map(({ index }) => index);
+}
+
+function isAvailable({ index }: Project, part: string): boolean {
+  return /^\d+$/.test(part) || index.mentioning(part).length > 0;
+}
+
+/** The ways to cut a name in two words of the project. */
+function halvesOf(project: Project, name: string): [string, string][] {
+  const cuts = jointsOf(name).map((at): [string, string] => [name.slice(0, at), name.slice(at)]);
+  return cuts.filter((halves) => halves.every((half) => isAvailable(project, half)));
 }
 
 /** @param side Where `##` stands: 1 after the word, -1 before it. */

@@ -5,6 +5,7 @@ import { type Located, parentOf } from "../../parser/outline.js";
 import { callsAround } from "../macros/unknown-macros.js";
 import { nearestDeclarations } from "./local-declarations.js";
 import { positionsUsing } from "./name-uses.js";
+import { unseenDeclarationOf } from "./unseen-declarations.js";
 import { isDeclared, type Named } from "./symbols.js";
 
 const UNEVALUATED =
@@ -35,6 +36,7 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   if (token.origin || !liesIn(named.token.branch, token.branch) || position <= declarator.last) return false;
   const { found, isComplete } = nearestDeclarations({ outline, position }, file);
   if (!isComplete || found.length !== 1 || found[0]?.token !== named.token) return false;
+  if (unseenDeclarationOf({ outline, position }, named, file)) return false;
   const isInMacro = callsAround(file.variants.written(token)).some((call) => {
     const word = call.view.at(call.position);
     return (

@@ -41,6 +41,8 @@ export function usesOf(declarations: readonly Named[], ignored: ReadonlySet<Toke
     for (const macro of unknownMacrosIn(outline, visibleRangeOf(named), file)) unknownMacros.add(macro);
     hidden ??= directiveUsing(named, name, ignored);
   }
+  if (mayBePasted(spelling ?? declarations[0]?.token.text ?? "", declarations))
+    hidden ??= "a macro may paste its name together";
   const isUse = (token: Token): boolean => !ignored.has(token) && token !== declarations[0]?.token;
   // Following every definition of a large macro is dear, and adds nothing to a use that is always there.
   const isUsed = [...tokens].some((token) => isUse(token) && token.branch === declarations[0]?.token.branch);
@@ -76,6 +78,23 @@ function unexpandedIn(named: Named): [Token, Mentions][] {
   ]);
 }
 
+/** Each definition of each macro is in some variant, but not each pair. So the halves of two pasted words may meet too. */
+function mayBePasted(name: string, declarations: readonly Named[]): boolean {
+  if (declarations.length < 2) return false;
+  const byUse = new Map<number, Set<string>>();
+  for (const named of declarations) {
+    for (const { origin, kind, text, start } of named.declared.located.outline.view.slice(scopeOf(named)))
+      if (origin?.copyOf === null && kind === "word") byUse.set(start, (byUse.get(start) ?? new Set()).add(text));
+  }
+  const cuts = Array.from({ length: name.length - 1 }, (_, i) => [name.slice(0, i + 1), name.slice(i + 1)] as const);
+  return [...byUse.values()].some((words) =>
+    cuts.some(
+      ([head, tail]) =>
+        [...words].some((word) => word.startsWith(head)) && [...words].some((word) => word.endsWith(tail)),
+    ),
+  );
+}
+
 function visibleRangeOf({ declared }: Named): TokenRange {
   return "visible" in declared ? declared.visible : declared.located.statement;
 }
@@ -96,7 +115,7 @@ function directiveUsing(named: Named, name: string, ignored: ReadonlySet<Token>)
   const { outline, statement } = declared.located;
   const { view } = outline;
   const scope = scopeOf(named);
-  const lines = file.lexed.directivesIn(view.span(scope));
+  const lines = file.lexed.directivesIn({ start: named.token.end, end: view.span(scope).end });
   if (lines.some(isInclude)) return "a file that the function includes may use it";
   const isNamed = (word: string): boolean => plainSpelling(word) === plainSpelling(name);
   if (lines.some((line) => line.name === "define" && line.tokens.some(({ text }) => isNamed(text))))

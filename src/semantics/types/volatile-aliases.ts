@@ -2,13 +2,14 @@ import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import { wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
+import type { Located } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
 export const QUALIFIERS = wordSet("volatile __volatile__ __volatile _Atomic");
 
 /** What every template calls its results. Following these would read most of a library and find nothing. */
-const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
+export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
 const LONGEST_CHAIN = 6;
 const LONGEST_ALIAS = 60;
 
@@ -36,17 +37,17 @@ export function volatileWords(project: Project): VolatileWords {
     let added = withMacros(project, [...QUALIFIERS, ...builtIn]);
     for (let step = 0; step < LONGEST_CHAIN && added.size > 0; step++) {
       for (const word of added) words.add(word);
+      const followed = new Set<string>();
       for (const id of index.mentioningAny(added).filter((one) => declaring.has(one))) {
         const file = project.consult(id);
         const tokens = file.lexed.tokens.among(added).filter((token) => mayBeInAlias(token, keywords, added, file));
-        for (const name of tokens.flatMap((token) => aliasesAround(token, file)))
+        for (const { name, located } of tokens.flatMap((token) => aliasesAround(token, file))) {
           aliases.set(name, (aliases.get(name) ?? new Set()).add(id));
+          const word = wordToFollow(name, located);
+          if (word && !words.has(word)) followed.add(word);
+        }
       }
-      added = withMacros(
-        project,
-        [...aliases.keys()].filter((name) => !words.has(name) && !MEMBER_TYPE.test(name)),
-        words,
-      );
+      added = withMacros(project, [...followed], words);
     }
     return { words: new Set([...words, ...aliases.keys()]), aliases };
   });
@@ -98,15 +99,29 @@ function mayBeInAlias(
   });
 }
 
-function aliasesAround(token: Token, file: ParsedFile): string[] {
+interface Alias {
+  readonly name: string;
+  readonly located: Located;
+}
+
+/** A member with a name that every class has is known by its class. That of a template depends on its arguments. */
+function wordToFollow(name: string, { scope }: Located): string | null {
+  if (!MEMBER_TYPE.test(name) || (scope.kind !== "class" && name.length > 2)) return name;
+  const owner = scope.kind === "class" ? scope.owner?.statement : undefined;
+  const isPlainClass = owner?.kind === "declaration" && !owner.declaration.specifiers.has("template");
+  return isPlainClass ? (owner.declaration.classHead?.name?.text ?? null) : null;
+}
+
+function aliasesAround(token: Token, file: ParsedFile): Alias[] {
   return file.variants.outlinesAround(token).flatMap((outline) => {
     const { view } = outline;
-    const names: string[] = [];
+    const names: Alias[] = [];
     for (let at = view.positionFrom(token.start); at < view.length && view.at(at).start <= token.start;) {
-      const { statement } = outline.locate(at);
+      const located = outline.locate(at);
+      const { statement } = located;
       const declaration = declaredAround(outline, Math.max(at, statement.first))?.declaration;
       if (declaration?.specifiers.has("typedef"))
-        names.push(...declaration.declarators.flatMap(({ name }) => name?.text ?? []));
+        names.push(...declaration.declarators.flatMap(({ name }) => (name ? [{ name: name.text, located }] : [])));
       at = Math.max(statement.last, at) + 1;
     }
     return names;

@@ -7,7 +7,7 @@ import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsIn, filesNaming, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
-import { QUALIFIERS, volatileWords } from "./volatile-aliases.js";
+import { MEMBER_TYPE, QUALIFIERS, volatileWords } from "./volatile-aliases.js";
 
 const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
 const DEDUCES = /^(?:auto|decltype|_*typeof_*)$/;
@@ -71,19 +71,34 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
   const isCopy = view.text(declaration.type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
   const isBinding = declarator !== undefined && declarator.bindings >= 0;
   if (isCopy && !isBinding && declarator) return false;
+  const mayBring = (word: string): boolean =>
+    isQualifier(word) ||
+    VOLATILE_BY_NAME.test(word) ||
+    (volatileWords(file.project).aliases.has(word) && !MEMBER_TYPE.test(word));
   // The range of a `for` is no part of its variable's declaration.
   const last =
     view.text(declaration.last + 1) === ":" ? view.partner(view.parent(declaration.first)) : declaration.last;
   for (let position = declaration.first; position <= last; position++) {
     const word = view.text(position);
-    if (isQualifier(word) || VOLATILE_BY_NAME.test(word) || volatileWords(file.project).aliases.has(word)) return true;
-    if (view.expanded.unexpanded.has(view.at(position))) return true;
+    if (mayBring(word) || view.expanded.unexpanded.has(view.at(position))) return true;
     if (!view.isWord(position) || isKeyword(word) || declarator?.name?.word === position) continue;
     const sources = declarationsOfWord(position, outline, file).filter((one) => one.declared !== declared);
     // The word may be a pointer that is followed, so a qualifier at any level counts.
-    const isSource = (named: Named): boolean =>
-      [named.declarator, undefined].some((one) => mayBeVolatile({ ...named, declarator: one, depth: 0 }, steps + 3)) ||
-      (isBinding && hasVolatileMember(named));
+    const isSource = (named: Named): boolean => {
+      const {
+        declaration: {
+          first,
+          declarators: [{ first: end } = named.declarator],
+        },
+        located,
+      } = named.declared;
+      return (
+        located.outline.view.slice({ first, last: end - 1 }).some(({ text }) => mayBring(text)) ||
+        mayBeVolatile({ ...named, depth: 0 }, steps + 3) ||
+        hasQualifier(located.outline.view, named.declarator) ||
+        (isBinding && hasVolatileMember(named))
+      );
+    };
     if (steps <= MOST_STEPS && sources.some(isSource)) return true;
   }
   return false;
