@@ -63,6 +63,14 @@ export class FileLayout {
     return this.extentIn(region, position);
   }
 
+  /** The declarations that a macro which hides a bracket has a part in; none for any other token. */
+  extentsOfExpansion(use: Token): Extent[] {
+    const extents = new Set<Extent>();
+    for (let at = this.view.positionFrom(use.start); this.view.at(at).origin?.use === use; at++)
+      extents.add(this.extentAround(at));
+    return [...extents];
+  }
+
   /** The extent of a region that holds a position, or the last one. */
   extentIn(region: Region, position: ViewPosition): Extent {
     const { extents, content } = region;

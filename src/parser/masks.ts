@@ -43,7 +43,8 @@ const typeOperator: Mask = (at, out) => {
 const afterDeclarator: Mask = (at, out) => {
   const { view } = out;
   const isInClassHead = out.previous(2) === "struct" && ["{", ":"].includes(view.text(at + 1));
-  const followsResult = out.setting !== "code" && out.previous() !== "->" && out.shown.some(({ text }) => text === "->");
+  const followsResult =
+    out.setting !== "code" && out.previous() !== "->" && out.shown.some(({ text }) => text === "->");
   if (!out.followsParameters && !isInClassHead && !followsResult) return null;
   return out.hide("specifier", at, view.skipCall(at), view.text(at));
 };

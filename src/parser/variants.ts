@@ -78,11 +78,16 @@ export class Variants {
   /** Whether a token lies in a function's body or an initialiser's braces. */
   isInBody(token: Token): boolean {
     const { layout, extent } = this.branches.first(token);
-    return layout.isInBody(layout.positionOf(token), extent);
+    const position = layout.positionOf(token);
+    // A macro that hides a brace may lead out of the body.
+    return !layout.view.at(position).origin && layout.isInBody(position, extent);
   }
 
   /** The variants to find a declaration in. Unless the token lies in a body, the bodies are left out. */
   outlinesAround(token: Token): Outline[] {
+    const shown = this.branches.layoutShowing(token);
+    const extents = shown.extentsOfExpansion(token);
+    if (extents.length > 0) return extents.flatMap((extent) => shown.unitOf(extent, "code").all);
     const depth = this.isInBody(token) ? "code" : "head";
     const branches = (depth === "head" ? this.branches.every(token) : null) ?? [this.branches.first(token)];
     return branches.flatMap(({ layout, extent }) => {
@@ -91,16 +96,17 @@ export class Variants {
     });
   }
 
-  /** A class definition with its members, which are else left out. */
-  withMembers(located: Located): Located {
+  /** A class definition with its members, which are else left out. Null when they cannot be found. */
+  withMembers(located: Located): Located | null {
     const { outline, statement } = located;
     const body = "declaration" in statement ? (statement.declaration.classHead?.body ?? -1) : -1;
     if (body < 0 || outline.view.partner(body) > body + 1) return located;
     const first = outline.view.at(statement.first);
     const { layout, extent } = this.branches.first(first.origin?.use ?? first);
     const whole = layout.unitOf(extent, "whole").first;
-    const position = whole.view.find(outline.view.at(body));
-    return position < 0 ? located : whole.locate(position);
+    const { start } = outline.view.at(body);
+    const position = whole.view.expanded.tokens.findIndex((token) => token.start === start && token.text === "{");
+    return position < 0 ? null : whole.locate(position);
   }
 }
 

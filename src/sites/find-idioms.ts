@@ -68,7 +68,7 @@ function pragmaSite(directive: Directive): MarkerSite | null {
   if (directive.name !== "pragma" || directive.operand !== "unused") return null;
   const { tokens, start, end } = directive;
   const call = callAt(tokenListOf(tokens), 1);
-  const names = call && call.close === tokens.at(-1) ? namesIn(call.values) : null;
+  const names = call && call.close === tokens.at(-1) ? namesIn(call.values, file) : null;
   if (!call || !names) return null;
   return {
     start,

@@ -50,7 +50,10 @@ export class RootText {
       const own = lexed.source.text === text ? matches : matchesIn(path, lexed.source.text, pattern);
       return own.map((match) => ({ ...match, role: roleInSource(lexed, match), source: { id, lexed } }));
     }
-    const isIncluded = index.including(posix.basename(path)).length > 0;
+    const name = posix.basename(path).toLowerCase();
+    const isIncluded = index
+      .including(name)
+      .some((from) => index.includeTargets(from).some((target) => target.toLowerCase().endsWith(name)));
     const roleAt = rolesIn(path, text);
     return matches.flatMap((match) => {
       const role = isIncluded ? "code" : roleAt(match.offset);

@@ -2,7 +2,7 @@ import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import type { Toolchain } from "../../model/toolchain.js";
-import type { Attribute } from "../../lexer/attributes.js";
+import { type Attribute, ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
 import type { Token } from "../../lexer/token.js";
 import { looksLikeMacro } from "../../lexer/words.js";
 import { declaratorAt, type Declared, declaredAround } from "../../parser/declared.js";
@@ -18,6 +18,7 @@ import type { ParsedFile } from "../parsed-file.js";
 /** A legacy attribute, as far as its place tells what it belongs to. */
 export interface PlacedAttribute {
   readonly first: Token;
+  readonly last: Token;
   readonly attribute: Attribute;
   /** The first token of what it surrounds, when it is a wrapper around a declaration. */
   readonly wrapped: Token | null;
@@ -29,6 +30,8 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
   if (isKept(variants)) return variants;
   let merged: Target | undefined;
   for (const variant of variants) {
+    if (hasHiddenArgument(site, variant, file))
+      return because("not-allowed-here", "a macro gives the attribute more arguments than are written");
     const target = targetIn(variant, site, file, toolchain);
     if (isKept(target)) return target;
     if (merged && merged.kind !== target.kind)
@@ -42,6 +45,25 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
     };
   }
   return merged ?? unread();
+}
+
+function hasHiddenArgument(
+  { first, last, wrapped }: PlacedAttribute,
+  { outline: { view }, position }: Variant,
+  { lexed }: ParsedFile,
+): boolean {
+  if (wrapped || last.index < first.index + 3) return false;
+  const deepest = first.text === "__declspec" ? 2 : first.text === "[" || ATTRIBUTE_INTRODUCERS.has(first.text) ? 3 : 1;
+  const commasIn = (tokens: readonly Token[]): number => {
+    let depth = 0;
+    return tokens.filter(
+      ({ text }) => (depth += Number("([".includes(text)) - Number(")]".includes(text))) <= deepest && text === ",",
+    ).length;
+  };
+  return (
+    commasIn(view.slice({ first: position, last: view.find(last) })) >
+    commasIn(lexed.tokens.slice(first.index, last.index + 1))
+  );
 }
 
 function targetIn(

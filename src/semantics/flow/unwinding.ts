@@ -50,6 +50,8 @@ function declaresDestructible(statement: Statement, { outline }: Located, file: 
 function hasDestructor(type: ResolvedType): boolean {
   if (type.kind !== "class") return false;
   if (!type.definition) return !TRIVIAL_STANDARD_CLASSES.test(type.name);
-  const { outline, statement } = type.definition.file.variants.withMembers(type.definition.located);
+  const whole = type.definition.file.variants.withMembers(type.definition.located);
+  if (!whole) return true;
+  const { outline, statement } = whole;
   return outline.view.slice(statement).some(({ text }, i, tokens) => text === "~" && tokens[i + 1]?.text === type.name);
 }

@@ -14,15 +14,22 @@ const MOST_MACROS = 100;
 
 /** The definitions that may make a name by pasting: `ATTR_##x` makes `ATTR_COLD` if the project has the word `COLD`. */
 export function pastersOf(project: Project, name: string): Definition[] {
+  return pastingsOf(project, name).flatMap(([spelled, , side]) => definitionsPasting(project, spelled, side));
+}
+
+/** The ways to paste a name: the part in a macro's body, the part beside it, and on which side that one is. */
+function pastingsOf(project: Project, name: string): (readonly [spelled: string, missing: string, side: 1 | -1])[] {
   const joints = jointsOf(name);
-  const isPart = (start: number, end?: number): boolean => isAvailable(project, name.slice(start, end));
   // `on_##name##_trap` has two joints.
-  const isRestAvailable = (at: number): boolean =>
-    isPart(at) || joints.some((next) => next > at && isPart(at, next) && isPart(next));
-  return joints.flatMap((at) => [
-    ...(isPart(0, at) && isRestAvailable(at) ? definitionsPasting(project, name.slice(0, at), 1) : []),
-    ...(isPart(at) && isPart(0, at) ? definitionsPasting(project, name.slice(at), -1) : []),
-  ]);
+  const triples = joints.flatMap((at, i) =>
+    joints.slice(i + 1).map((next) => [name.slice(0, at), name.slice(at, next), name.slice(next)] as const),
+  );
+  return [
+    ...halvesOf(project, name).flatMap(([head, tail]) => [[head, tail, 1] as const, [tail, head, -1] as const]),
+    ...triples
+      .filter((parts) => parts.every((part) => part !== "_" && isAvailable(project, part)))
+      .map(([head, middle]) => [head, middle, 1] as const),
+  ];
 }
 
 /** How the preprocessor may make a name where it is declared. */
@@ -43,26 +50,19 @@ export function makersOf(project: Project, name: string): Makers {
     const cuts = halvesOf(project, name);
     const { starting, whole } = usersOf(project, [name], []);
     const completing = new Map<string, ReadonlySet<string>>();
-    for (const [head, tail] of cuts) {
-      for (const [spelled, missing, side] of [
-        [head, tail, 1],
-        [tail, head, -1],
-      ] as const) {
-        const pasters = definitionsPasting(project, spelled, side);
-        const users = usersOf(
-          project,
-          [],
-          pasters.map((one) => one.name),
-        );
-        const supplies = (definition: Definition): boolean =>
-          definition
-            .peekAtBody()
-            .some(({ text }, i, body) => text === missing && mayBePasted(body[i - 1], body[i + 1]));
-        // A number may come from counting, as in Boost.Preprocessor.
-        const isSupplied = /^\d/.test(missing) || [...pasters, ...users.definitions].some(supplies);
-        for (const macro of isSupplied ? users.whole : []) whole.add(macro);
-        if (!isSupplied && pasters.length > 0) completing.set(missing, users.whole);
-      }
+    for (const [spelled, missing, side] of pastingsOf(project, name)) {
+      const pasters = definitionsPasting(project, spelled, side);
+      const users = usersOf(
+        project,
+        [],
+        pasters.map((one) => one.name),
+      );
+      const supplies = (definition: Definition): boolean =>
+        definition.peekAtBody().some(({ text }, i, body) => text === missing && mayBePasted(body[i - 1], body[i + 1]));
+      // A number may come from counting, as in Boost.Preprocessor.
+      const isSupplied = /^\d/.test(missing) || [...pasters, ...users.definitions].some(supplies);
+      for (const macro of isSupplied ? users.whole : []) whole.add(macro);
+      if (!isSupplied && pasters.length > 0) completing.set(missing, users.whole);
     }
     const halves = new Map(cuts.filter(([head, tail]) => head.endsWith("_") || tail.startsWith("_")));
     const words = new Set([...starting, ...whole, ...halves.keys()].filter((word) => word !== name));
@@ -106,7 +106,7 @@ export function completingUses({ completing }: Makers, lexed: LexedFile): Token[
 
 /** The macros that use some others, by any route, where those could declare a name. */
 function usersOf(
-  { table }: Project,
+  project: Project,
   startingWords: readonly string[],
   wholeWords: readonly string[],
 ): { starting: Set<string>; whole: Set<string>; definitions: Definition[] } {
@@ -115,7 +115,7 @@ function usersOf(
   for (let added = new Set([...starting, ...whole]); added.size > 0 && starting.size + whole.size < MOST_MACROS;) {
     const wanted = added;
     added = new Set();
-    for (const definition of table.definitionsMentioning(wanted)) {
+    for (const definition of project.table.definitionsMentioning(wanted)) {
       const body = definition.peekAtBody();
       const places = body.flatMap(({ text }, i) =>
         wanted.has(text) && !definition.parameters?.includes(text) ? [i] : [],
@@ -125,6 +125,11 @@ function usersOf(
       if (set && !set.has(definition.name)) added.add(definition.name);
       if (set) definitions.push(definition);
       set?.add(definition.name);
+    }
+    // The name of one of those macros may be pasted in its turn.
+    for (const { name } of [...added].flatMap((macro) => pastersOf(project, macro))) {
+      if (!whole.has(name)) added.add(name);
+      whole.add(name);
     }
   }
   return { starting, whole, definitions };

@@ -37,13 +37,12 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   const { found, isComplete } = nearestDeclarations({ outline, position }, file);
   if (!isComplete || found.length !== 1 || found[0]?.token !== named.token) return false;
   if (unseenDeclarationOf({ outline, position }, named, file)) return false;
-  const isInMacro = callsAround(file.variants.written(token)).some((call) => {
+  const isInMacro = [file.variants.written(token), { view, position }].flatMap(callsAround).some((call) => {
     const word = call.view.at(call.position);
     return (
       word.start > named.token.start &&
       (looksLikeMacro(word.text) ||
-        file.macroAt(word) !== null ||
-        file.useAt(word) !== null ||
+        (!word.origin && (file.macroAt(word) !== null || file.useAt(word) !== null)) ||
         (MAY_VANISH.test(word.text) && !isDeclared(file, word.text)))
     );
   });

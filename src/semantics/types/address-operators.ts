@@ -47,7 +47,9 @@ function withBases(typed: Typed): ResolvedType[] {
 
 function hasMemberOperator(type: ResolvedType): boolean {
   if (type.kind !== "class" || !type.definition) return false;
-  const { outline, statement } = type.definition.file.variants.withMembers(type.definition.located);
+  const whole = type.definition.file.variants.withMembers(type.definition.located);
+  if (!whole) return true;
+  const { outline, statement } = whole;
   const { view } = outline;
   const isUnary = (at: number): boolean => view.text(at + 1) === "&" && [")", "void"].includes(view.text(at + 3));
   return view.positionsOf("operator").some((at) => statement.first < at && at < statement.last && isUnary(at));

@@ -58,6 +58,7 @@ function alignmentOf(type: ResolvedType, depth: number): number {
 /** What the bases and members of a class definition demand of it. */
 export function membersAlignment(file: ParsedFile, definition: Located, depth = 0): number {
   const located = file.variants.withMembers(definition);
+  if (!located) return Infinity;
   const { outline, statement } = located;
   const { view } = outline;
   const head = classHeadOf(statement);

@@ -3,6 +3,7 @@ import type { Token } from "../../lexer/token.js";
 import { wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import type { Located } from "../../parser/outline.js";
+import { pastersOf } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -54,15 +55,11 @@ export function volatileWords(project: Project): VolatileWords {
 }
 
 /** Some words, and the macros whose expansion may have one outside all brackets. */
-function withMacros(
-  { table }: Project,
-  words: readonly string[],
-  except: ReadonlySet<string> = new Set(),
-): Set<string> {
+function withMacros(project: Project, words: readonly string[], except: ReadonlySet<string> = new Set()): Set<string> {
   const found = new Set(words);
   for (let added = new Set(words); added.size > 0;) {
     const wanted = added;
-    const users = table.definitionsMentioning(wanted).filter((definition) => {
+    const users = project.table.definitionsMentioning(wanted).filter((definition) => {
       const body = definition.peekAtBody();
       let depth = 0;
       return body.some(({ text }, i) => {
@@ -75,7 +72,10 @@ function withMacros(
         );
       });
     });
-    added = new Set(users.map(({ name }) => name).filter((name) => !found.has(name) && !except.has(name)));
+    const pasters = users.flatMap(({ name }) => pastersOf(project, name));
+    added = new Set(
+      [...users, ...pasters].map(({ name }) => name).filter((name) => !found.has(name) && !except.has(name)),
+    );
     for (const name of added) found.add(name);
   }
   return found;

@@ -143,6 +143,6 @@ function hasVolatileMember(named: Named): boolean {
   return resolveType({ ...named, declarator: undefined, depth: 0 }).some((type) => {
     const own = type.kind === "class" ? type.definition : null;
     const whole = own?.file.variants.withMembers(own.located);
-    return whole?.outline.view.slice(whole.statement).some(({ text }) => words.has(text));
+    return whole === null || whole?.outline.view.slice(whole.statement).some(({ text }) => words.has(text));
   });
 }
