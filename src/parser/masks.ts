@@ -84,7 +84,9 @@ const requires: Mask = (at, out) => {
 
 const classKey: Mask = (at, out) => {
   if (out.view.text(at) !== "enum") return out.show("struct", at, at + 1);
-  return out.show("enum", at, at + (["class", "struct"].includes(out.view.text(at + 1)) ? 2 : 1));
+  const end = out.show("enum", at, at + (["class", "struct"].includes(out.view.text(at + 1)) ? 2 : 1));
+  // The grammar takes an underlying type only after a name.
+  return out.view.text(end) === ":" ? out.show("a", end, end) : end;
 };
 
 /** A label may have a second word, as Qt's `public slots:` has. Before a base class the keyword is left out. */

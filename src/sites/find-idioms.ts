@@ -15,7 +15,7 @@ const BEFORE_STATEMENT = wordSet("; { } ) : else do");
 export function idiomSites(file: ParsedFile): MarkerSite[] {
   if (!file.project.index.withNoOpStatement.includes(file.id)) return [];
   const { tokens, directives } = file.lexed;
-  const sites = directives.flatMap((directive) => pragmaSite(directive) ?? []);
+  const sites = directives.flatMap((directive) => pragmaSite(directive, file) ?? []);
   const symbols = tokens.symbols();
   for (let end = symbols.indexOf(SEMICOLON); end >= 0; end = symbols.indexOf(SEMICOLON, end + 1)) {
     const site = tokens.kind(end - 1) === "word" ? statementSite(file, end - 1) : null;
@@ -64,7 +64,7 @@ function startsStatement(first: Token, file: ParsedFile): boolean {
   return statement.kind === "expression" && statement.first === position && isCode(scope) && !givesValue(located, file);
 }
 
-function pragmaSite(directive: Directive): MarkerSite | null {
+function pragmaSite(directive: Directive, file: ParsedFile): MarkerSite | null {
   if (directive.name !== "pragma" || directive.operand !== "unused") return null;
   const { tokens, start, end } = directive;
   const call = callAt(tokenListOf(tokens), 1);

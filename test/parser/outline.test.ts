@@ -67,6 +67,7 @@ describe("statements", () => {
   test.each([
     ["int a; a++; ; return;", ["declaration", "expression", "empty", "jump"]],
     ["if (a) b(); else if (c) {} else d(); do a(); while (0);", ["control", "control"]],
+    ["enum : unsigned { size = 1 }; a();", ["declaration", "expression"]],
     ["case 1 ... 3: default: end: {}", ["label", "label", "label", "block"]],
     ['p.operator->(); asm volatile("" ::: "memory");', ["expression", "expression"]],
     ["FOREACH(a, all) {} TRACE\n return;", ["control", "macro", "jump"]],
