@@ -36,7 +36,7 @@ const ANSWERS: Readonly<Record<Query, (request: Request) => Answer | Promise<Ans
   },
 
   async "list-macros"({ options }) {
-    const macros = await listMacros((await resolved(options)).settings);
+    const macros = await listMacros((await resolved(options)).settings, rules);
     return { data: macros, text: macroList(macros) };
   },
 

@@ -1,11 +1,14 @@
 import type { MacroListing } from "../model/migration.js";
+import { loadGrammar } from "../parser/grammar.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { joinScans } from "../project/tree-scan.js";
 import type { Meaning } from "../semantics/macros/meaning.js";
 import type { Project } from "../semantics/project.js";
 import { findVocabulary, meaningsAnywhere } from "../semantics/macros/vocabulary.js";
+import type { Rule } from "../rule-api/rule.js";
 import { batchScannerFor, scanInputOf } from "./batches.js";
-import { openProject } from "./open-project.js";
+import { findCandidates } from "./candidates.js";
+import { openProject, policyOf } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
 const MACRO_PROBLEMS = {
@@ -17,11 +20,20 @@ const MACRO_PROBLEMS = {
 } as const;
 
 /** The macros that the files to rewrite define or use, and that are sites or could be made so. Sorted by name. */
-export async function listMacros(settings: Settings): Promise<MacroListing[]> {
+export async function listMacros(settings: Settings, rules: readonly Rule[]): Promise<MacroListing[]> {
+  await loadGrammar();
   const input = scanInputOf(settings);
   const project = openProject(settings, joinScans([...input.batches.keys()].map(batchScannerFor(input))));
-  project.vocabulary = findVocabulary(project, []);
-  const names = new Set([...project.vocabulary.keys(), ...mayOnlyDiscard(project)]);
+  project.vocabulary = findVocabulary(
+    project,
+    rules.flatMap(({ subjects }) => subjects),
+  );
+  const running = new Set(policyOf(settings, rules).rules);
+  const ruleToEnable = (name: string): Rule | undefined => {
+    const own = rules.filter(({ subjects }) => project.vocabulary.get(name)?.some((one) => subjects.includes(one)));
+    return own.some((rule) => running.has(rule) || rule.onByDefault) ? undefined : own[0];
+  };
+  const names = new Set([...project.vocabulary.keys(), ...findCandidates(project)]);
   return [...names].sort().flatMap((name): MacroListing[] => {
     const definitions = project.scopes.anywhere(name)?.definitions ?? [];
     const described = describe(project, name);
@@ -31,22 +43,28 @@ export async function listMacros(settings: Settings): Promise<MacroListing[]> {
       ({ origin }) => origin.kind === "option" || (origin.kind === "file" && project.files.isRewritable(origin.file)),
     );
     if (uses === 0 && (!isOurs || described.status === "candidate")) return [];
-    return [{ name, ...described, origins: [...new Set(definitions.map((one) => originOf(project, one)))], uses }];
+    const rule = ruleToEnable(name);
+    if (rule && uses === 0) return [];
+    const needsRule = rule &&
+      described.status === "migrated" && {
+        status: "kept" as const,
+        meaning: `${described.meaning}, but only with --enable ${rule.name}`,
+      };
+    return [
+      {
+        name,
+        ...(needsRule || described),
+        origins: [...new Set(definitions.map((one) => originOf(project, one)))],
+        uses,
+      },
+    ];
   });
-}
-
-/** Macros with arguments whose every definition is short, and of which one casts to void. */
-function mayOnlyDiscard({ table }: Project): string[] {
-  const definitions = table.definitionsMentioning(new Set(["void", "sizeof"]));
-  const casts = ({ parameters, body }: Definition): boolean =>
-    body.length < 40 &&
-    body.some(({ text }) => text === "void" || text === "sizeof") &&
-    body.some(({ text }) => parameters?.includes(text));
-  return definitions.filter(casts).map(({ name }) => name);
 }
 
 function describe(project: Project, name: string): Pick<MacroListing, "status" | "meaning"> | null {
   const passing = project.scopes.anywhere(name)?.source === "project" ? null : project.emptyFunctions.inProject(name);
+  if (passing && passing !== "acts" && !project.vocabulary.has(name))
+    return { status: "candidate", meaning: "empty function template, but its name does not say that it is a marker" };
   if (passing)
     return passing === "acts" ? null : { status: "migrated", meaning: "empty function that marks its arguments" };
   if (!project.scopes.anywhere(name))
@@ -63,6 +81,7 @@ function inWords({
   wrapper,
   attribute,
   hint,
+  intrinsic,
   isCandidate,
 }: Meaning): Pick<MacroListing, "status" | "meaning"> | null {
   if (attribute) {
@@ -92,6 +111,12 @@ function inWords({
       meaning: [marker && "statement marker", wrapper && "wrapper around a name"].filter(Boolean).join(", or "),
     };
   if (hint) return { status: "migrated", meaning: hint.isLikely ? "[[likely]]" : "[[unlikely]]" };
+  if (intrinsic) {
+    if (intrinsic.fallbacks.has("other")) return { status: "kept", meaning: "[[assume]], but its definitions differ" };
+    return intrinsic.projectSwitch
+      ? { status: "kept", meaning: `[[assume]], but it depends on ${intrinsic.projectSwitch}` }
+      : { status: "migrated", meaning: "[[assume]]" };
+  }
   return isCandidate
     ? { status: "candidate", meaning: "only discards its arguments, but its name does not say so" }
     : null;
@@ -103,7 +128,10 @@ function originOf({ files }: Project, { origin }: Definition): string {
   return `${source.path}:${source.lineAt(origin.directive.start).number}`;
 }
 
-function usesOf({ index, files, vocabulary }: Project, name: string): number {
+function usesOf({ index, files, vocabulary, scopes }: Project, name: string): number {
+  // With no macro of the name, only a call can be a marker: `SLOT_UNUSED` may be an enumerator.
+  const mustBeCalled = !scopes.anywhere(name);
+  const isUse = (previous = "", next = ""): boolean => !mustBeCalled || (next === "(" && previous !== "void");
   const counts = index
     .mentioning(name)
     .filter((file) => files.isRewritable(file))
@@ -111,8 +139,12 @@ function usesOf({ index, files, vocabulary }: Project, name: string): number {
       const lexed = files.consult(file);
       const inMacros = lexed.directives
         .filter((line) => line.name === "define" && !vocabulary.has(line.operand))
-        .flatMap(({ tokens }) => tokens.slice(1));
-      return lexed.occurrences(name).length + inMacros.filter(({ text }) => text === name).length;
+        .flatMap(({ tokens }) =>
+          tokens.filter((token, i) => i > 0 && token.text === name && isUse(tokens[i - 1]?.text, tokens[i + 1]?.text)),
+        );
+      const { tokens } = lexed;
+      const inCode = lexed.occurrences(name).filter(({ index: at }) => isUse(tokens.text(at - 1), tokens.text(at + 1)));
+      return inCode.length + inMacros.length;
     });
   return counts.reduce((sum, count) => sum + count, 0);
 }

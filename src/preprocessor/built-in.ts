@@ -5,6 +5,7 @@ const NORETURN = "__attribute__((noreturn))";
 const NODISCARD = "__attribute__((warn_unused_result))";
 const FALLTHROUGH = "__attribute__((fallthrough))";
 const EXPORT = '__attribute__((visibility("default")))';
+const QT_VERSIONS = "5_12 5_13 5_14 5_15 6_0 6_1 6_2 6_3 6_4 6_5 6_6 6_7 6_8".split(" ");
 
 /** The same body for several macros. */
 function each(names: string, body: string): string[] {
@@ -37,7 +38,8 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     "STDMETHOD_(t,m)=virtual t m",
     ...each("STDMETHODIMP IFACEMETHODIMP", "long"),
     ...each("STDMETHODIMP_(t) IFACEMETHODIMP_(t)", "t"),
-    ...each("TEXT(x) _T(x) SUCCEEDED(x) FAILED(x) LOWORD(x) HIWORD(x) LOBYTE(x) HIBYTE(x) ARRAYSIZE(x)", "(x+0)"),
+    ...each("TEXT(x) _T(x)", "x"),
+    ...each("SUCCEEDED(x) FAILED(x) LOWORD(x) HIWORD(x) LOBYTE(x) HIBYTE(x) ARRAYSIZE(x)", "(x+0)"),
     ...each("MAKEINTRESOURCE(x) HRESULT_FROM_WIN32(x) GET_X_LPARAM(x) GET_Y_LPARAM(x) _ASSERTE(x)", "(x+0)"),
   ],
   "WDK and SAL": () => [
@@ -60,6 +62,15 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     ...each("Q_DECL_UNUSED Q_DECL_UNUSED_MEMBER", UNUSED),
     `Q_DECL_DEPRECATED=${DEPRECATED}`,
     `Q_DECL_DEPRECATED_X(m)=${DEPRECATED_WITH}`,
+    ...each("QT_DEPRECATED QT_DEPRECATED_VARIABLE Q_DECL_VARIABLE_DEPRECATED Q_DECL_ENUMERATOR_DEPRECATED", DEPRECATED),
+    ...each("QT_DEPRECATED_X(m) Q_DECL_ENUMERATOR_DEPRECATED_X(m)", DEPRECATED_WITH),
+    `QT_DEPRECATED_CONSTRUCTOR=${DEPRECATED} explicit`,
+    ...each("QT_DEPRECATED_VERSION(major,minor) QT_DEPRECATED_VERSION_5(minor)", DEPRECATED),
+    ...each("QT_DEPRECATED_VERSION_X(major,minor,m) QT_DEPRECATED_VERSION_X_5(minor,m)", DEPRECATED_WITH),
+    ...QT_VERSIONS.flatMap((version) => [
+      `QT_DEPRECATED_VERSION_${version}=${DEPRECATED}`,
+      `QT_DEPRECATED_VERSION_X_${version}(m)=${DEPRECATED_WITH}`,
+    ]),
     `Q_NORETURN=${NORETURN}`,
     `Q_REQUIRED_RESULT=${NODISCARD}`,
     `Q_FALLTHROUGH()=${FALLTHROUGH}`,
@@ -68,9 +79,12 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     ...each(
       `Q_OBJECT Q_GADGET Q_NAMESPACE QT_BEGIN_NAMESPACE QT_END_NAMESPACE QML_ELEMENT Q_PROPERTY(...) Q_ENUM(e)
       Q_ENUMS(e) Q_FLAG(e) Q_INTERFACES(i) Q_DISABLE_COPY(c) Q_DISABLE_COPY_MOVE(c) Q_DECLARE_PRIVATE(c)
-      Q_DECLARE_PUBLIC(c) Q_DECLARE_METATYPE(...) Q_DECLARE_FLAGS(a,b) QT_WARNING_PUSH QT_WARNING_POP`,
+      Q_DECLARE_PUBLIC(c) Q_DECLARE_METATYPE(...) Q_DECLARE_FLAGS(a,b)`,
       ";",
     ),
+    'QT_WARNING_PUSH=_Pragma("GCC diagnostic push")',
+    'QT_WARNING_POP=_Pragma("GCC diagnostic pop")',
+    "Q_SIGNALS=public",
     ...each("Q_INVOKABLE Q_SLOT Q_SIGNAL Q_SLOTS Q_EMIT", ""),
     ...each("Q_DECL_EXPORT Q_DECL_IMPORT Q_CORE_EXPORT Q_GUI_EXPORT Q_WIDGETS_EXPORT", EXPORT),
     "Q_DECL_OVERRIDE=override",
@@ -95,7 +109,8 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     `wxDEPRECATED_MSG(m)=${DEPRECATED_WITH}`,
     "wxOVERRIDE=override",
     ...each("WXDLLEXPORT WXEXPORT", EXPORT),
-    ...each("wxT(...) wxS(...) wxASSERT(...) wxASSERT_MSG(...) wxFAIL_MSG(...) WXSIZEOF(...)", "wx(__VA_ARGS__)"),
+    ...each("wxT(x) wxS(x)", "x"),
+    ...each("wxASSERT(...) wxASSERT_MSG(...) wxFAIL_MSG(...) WXSIZEOF(...)", "wx(__VA_ARGS__)"),
     ...each(
       "wxBEGIN_EVENT_TABLE(a,b) wxEND_EVENT_TABLE() BEGIN_EVENT_TABLE(a,b) END_EVENT_TABLE() DECLARE_EVENT_TABLE()",
       ";",
@@ -105,13 +120,16 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     ...each("ignore_unused(...) ignore_unused_variable_warning(...)", "(void)(__VA_ARGS__)"),
     `BOOST_ATTRIBUTE_UNUSED=${UNUSED}`,
     `BOOST_ATTRIBUTE_NODISCARD=${NODISCARD}`,
+    `BOOST_DEPRECATED(m)=${DEPRECATED_WITH}`,
     `BOOST_NORETURN=${NORETURN}`,
     `BOOST_FALLTHROUGH=${FALLTHROUGH}`,
     "BOOST_LIKELY(c)=__builtin_expect(c, 1)",
     "BOOST_UNLIKELY(c)=__builtin_expect(c, 0)",
     ...each("BOOST_SYMBOL_EXPORT BOOST_SYMBOL_IMPORT BOOST_SYMBOL_VISIBLE", EXPORT),
-    ...each("BOOST_CONSTEXPR BOOST_CXX14_CONSTEXPR BOOST_FORCEINLINE", "inline"),
-    ...each("BOOST_NOEXCEPT BOOST_NOEXCEPT_OR_NOTHROW BOOST_OVERRIDE", "noexcept"),
+    ...each("BOOST_CONSTEXPR BOOST_CXX14_CONSTEXPR", "constexpr"),
+    "BOOST_FORCEINLINE=inline",
+    ...each("BOOST_NOEXCEPT BOOST_NOEXCEPT_OR_NOTHROW", "noexcept"),
+    "BOOST_OVERRIDE=override",
     ...each(
       "BOOST_ASSERT(...) BOOST_ASSERT_MSG(...) BOOST_VERIFY(...) BOOST_THROW_EXCEPTION(...)",
       "boost(__VA_ARGS__)",
@@ -122,7 +140,8 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     `G_GNUC_UNUSED=${UNUSED}`,
     ...each("G_GNUC_NORETURN G_NORETURN", NORETURN),
     ...each("G_GNUC_DEPRECATED G_DEPRECATED", DEPRECATED),
-    `G_GNUC_DEPRECATED_FOR(f)=__attribute__((deprecated("Use '" #f "' instead")))`,
+    'G_GNUC_DEPRECATED_FOR(f)=__attribute__((deprecated("Use " #f " instead")))',
+    `G_DEPRECATED_FOR(f)=__attribute__((deprecated("Use '" #f "' instead")))`,
     `G_GNUC_WARN_UNUSED_RESULT=${NODISCARD}`,
     `G_GNUC_FALLTHROUGH=${FALLTHROUGH}`,
     "G_LIKELY(c)=__builtin_expect(!!(c), 1)",
@@ -133,6 +152,7 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
   Python: () => [
     `Py_UNUSED(x)=_unused_##x ${UNUSED}`,
     `Py_DEPRECATED(version)=${DEPRECATED}`,
+    'Py_DEPRECATED(version)=__declspec(deprecated("deprecated in " #version))',
     `_Py_NO_RETURN=${NORETURN}`,
     `_Py_FALLTHROUGH=${FALLTHROUGH}`,
     'PyMODINIT_FUNC=extern "C" PyObject *',
@@ -186,9 +206,11 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
   Eigen: () => [
     "EIGEN_UNUSED_VARIABLE(x)=(void)(x);",
     "EIGEN_ONLY_USED_FOR_DEBUG(x)=(void)(x);",
+    "EIGEN_ONLY_USED_FOR_DEBUG(x)=",
     `EIGEN_UNUSED=${UNUSED}`,
     `EIGEN_DEPRECATED=${DEPRECATED}`,
-    ...each("EIGEN_STRONG_INLINE EIGEN_ALWAYS_INLINE EIGEN_DEVICE_FUNC", "inline"),
+    ...each("EIGEN_STRONG_INLINE EIGEN_ALWAYS_INLINE", "inline"),
+    "EIGEN_DEVICE_FUNC=__host__ __device__",
     "EIGEN_MAKE_ALIGNED_OPERATOR_NEW=;",
   ],
   ACE: () => [
@@ -197,12 +219,23 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     ...each("ACE_BEGIN_VERSIONED_NAMESPACE_DECL ACE_END_VERSIONED_NAMESPACE_DECL", ";"),
     "ACE_INLINE=inline",
     `ACE_Export=${EXPORT}`,
-    ...each("ACE_TEXT(x) ACE_TRACE(x) ACE_ASSERT(x)", "ace(x)"),
+    "ACE_TEXT(x)=x",
+    ...each("ACE_TRACE(x) ACE_ASSERT(x)", "ace(x)"),
+  ],
+  JUCE: () => ["ignoreUnused(...)=(void)(__VA_ARGS__)"],
+  SDL: () => [
+    `SDL_UNUSED=${UNUSED}`,
+    `SDL_DEPRECATED=${DEPRECATED}`,
+    `SDL_NORETURN=${NORETURN}`,
+    `SDL_FALLTHROUGH=${FALLTHROUGH}`,
+    "SDLCALL=",
   ],
   dbj: () => ["DBJ_REMOVE(...)=static_assert((noexcept(__VA_ARGS__), true))"],
   "C library": () => [
     ...each("__BEGIN_DECLS __END_DECLS", ";"),
-    "__THROW=noexcept",
+    "__THROW=",
+    ...each("__wur __attribute_warn_unused_result__ __result_use_check", NODISCARD),
+    `__dead2=${NORETURN}`,
     ...each(
       `INT8_C(...) INT16_C(...) INT32_C(...) INT64_C(...) UINT8_C(...) UINT16_C(...) UINT32_C(...) UINT64_C(...)
       FD_SET(...) FD_CLR(...) FD_ISSET(...) FD_ZERO(...) S_ISDIR(...) S_ISREG(...) S_ISLNK(...) WIFEXITED(...)
@@ -211,6 +244,21 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
     ),
   ],
 };
+
+/** The macros of the list that the user of a library can turn off, each with the switch that its real header tests. */
+export const SWITCHES: readonly (readonly [macros: RegExp, name: string])[] = [
+  [/^QT_DEPRECATED_VERSION/, "QT_DEPRECATED_WARNINGS_SINCE"],
+  [/^(?:QT_DEPRECATED|Q_DECL_ENUMERATOR_DEPRECATED$)/, "QT_NO_DEPRECATED_WARNINGS"],
+  [/^BOOST_DEPRECATED$/, "BOOST_ALLOW_DEPRECATED_SYMBOLS"],
+  [/^EIGEN_DEPRECATED$/, "EIGEN_NO_DEPRECATED_WARNING"],
+];
+
+/** These are empty function templates, so a namespace may stand before them. */
+export const BUILT_IN_FUNCTIONS: ReadonlySet<string> = new Set([
+  "ignore_unused",
+  "ignore_unused_variable_warning",
+  "ignoreUnused",
+]);
 
 /** A name so common that its definition here counts only in a project that includes a matching header. */
 export const NEEDS_HEADER: ReadonlyMap<string, RegExp> = new Map([["UNUSED", /stm32/i]]);

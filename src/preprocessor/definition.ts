@@ -9,6 +9,8 @@ export type Origin =
       readonly directive: Directive;
       /** The branches around it, innermost first, without the file's include guard. */
       readonly branches: readonly Branch[];
+      /** Where it stands under a test of its own name: the other branches in which the file undefines that name above it. */
+      readonly undefinedIn: readonly Branch[];
     }
   | { readonly kind: "option" }
   | { readonly kind: "built-in"; readonly library: string };

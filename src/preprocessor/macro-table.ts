@@ -3,7 +3,7 @@ import { isDead } from "../lexer/conditions.js";
 import { findIncludeGuard } from "../lexer/include-guard.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { MacroLines } from "../lexer/macro-lines.js";
-import { type Branch, branchesAround, type Directive } from "../lexer/token.js";
+import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
 import { isKeyword } from "../lexer/words.js";
 import type { FileStore } from "../project/file-store.js";
 import type { WordIndex } from "../project/word-index.js";
@@ -83,7 +83,13 @@ export class MacroTable {
     const branches = branchesAround(directive.branch).filter((branch) => branch !== lines.guard);
     definition = isDead(directive.branch)
       ? null
-      : readDefinition(directive, { kind: "file", file, directive, branches });
+      : readDefinition(directive, {
+          kind: "file",
+          file,
+          directive,
+          branches,
+          undefinedIn: undefinedIn(directive, lines),
+        });
     this.#definitions.set(directive, definition);
     return definition;
   }
@@ -111,6 +117,13 @@ export class MacroTable {
   inProject(name: string): Definition[] {
     return this.definedIn(name, this.index.defining(name));
   }
+}
+
+/** After `#ifdef QUIET`, `#undef OLD`, `#endif`, the definition under `#ifndef OLD` depends on `QUIET`. */
+function undefinedIn({ branch, operand, start }: Directive, lines: MacroLines): Branch[] {
+  if (!branch || branch === lines.guard || !branch.open.tokens.some(({ text }) => text === operand)) return [];
+  const above = lines.naming(operand).filter((line) => line.name === "undef" && line.start < start);
+  return above.flatMap((line) => branchesAround(line.branch)).filter((one) => !liesIn(branch, one));
 }
 
 export function includeGuardOf(file: LexedFile): Branch | null {

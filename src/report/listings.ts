@@ -21,7 +21,8 @@ export function macroList(macros: readonly MacroListing[]): string {
 
 function macroLines({ name, uses, meaning, origins }: MacroListing): string[] {
   const more = origins.length > MOST_ORIGINS ? ` and ${digits(origins.length - MOST_ORIGINS)} more` : "";
-  return [`  ${name} (${count(uses, "use")}): ${meaning}`, `      ${origins.slice(0, MOST_ORIGINS).join(", ")}${more}`];
+  const places = origins.length > 0 ? [`      ${origins.slice(0, MOST_ORIGINS).join(", ")}${more}`] : [];
+  return [`  ${name} (${count(uses, "use")}): ${meaning}`, ...places];
 }
 
 export function ruleList(rules: readonly RuleInfo[]): string {

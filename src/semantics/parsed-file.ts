@@ -6,6 +6,7 @@ import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import { CXX_ONLY_KEYWORDS, isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../lexer/words.js";
 import { isPlainMarkerName, saysUnused } from "../project/marker-names.js";
+import { BUILT_IN_FUNCTIONS } from "../preprocessor/built-in.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { expandEveryWay } from "../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
@@ -182,9 +183,13 @@ export class ParsedFile {
     const call = callAt(tokens, name.index + 1);
     const isSeen = macro?.source === "reach" || macro?.source === "option";
     const mayBeFunction = !isSeen && saysUnused(name.text) && ["(", "<"].includes(tokens.text(name.index + 1));
+    // `--define` can name an empty function template too, which a namespace may stand before.
+    const named = macro?.source === "option" && call ? emptyFunctions.inProject(name.text) : null;
     const passing = mayBeFunction
       ? (emptyFunctions.inReach(name.text, this.id) ?? (macro ? null : emptyFunctions.inProject(name.text)))
-      : null;
+      : named === "acts"
+        ? null
+        : named;
     if (passing === "acts") return null;
     if (
       !passing &&
@@ -214,7 +219,7 @@ export class ParsedFile {
     const plain = macro.definitions.some(({ parameters }) => parameters) && call ? null : meaningWith(null);
     // `#define UNUSED Q_UNUSED` takes no arguments itself.
     if (plain?.attribute || !call) return plain && { name, call: null, meaning: plain, macro, isFunction: false };
-    const isFunction = macro.source === "built-in" && /^[a-z_]+$/.test(name.text);
+    const isFunction = macro.source === "built-in" && BUILT_IN_FUNCTIONS.has(name.text);
     return { name, call, meaning: meaningWith(call.values.length), macro: isFunction ? null : macro, isFunction };
   }
 

@@ -215,6 +215,31 @@ describe("looking", () => {
     );
   });
 
+  test("--list-macros finds each kind of candidate, and the macros of rules that are off", () => {
+    const source = `template <class T> void sink(const T &) {}
+      template <class T> void swallow(const T &) {}
+      #define TOUCH(x) ::sink(x)
+      #define SELF(x) x = x
+      #define LOG(x)
+      #define N_(x) (x)
+      #define DECLARE(x)
+      #define QUIET(x) _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic pop")
+      #define ASSUME(e) __builtin_assume(e)
+      enum { SLOT_UNUSED };
+      DECLARE(a);
+      int f(int a) { TOUCH(a); SELF(a); LOG(a); QUIET(a); swallow(a); ASSUME(a); return N_(a) + SLOT_UNUSED; }`;
+    const cwd = makeTree({ "a.cpp": source });
+    const listed = (...flags: string[]) =>
+      JSON.parse(stdattr(["--list-macros", "--format", "json", ...flags], { cwd }).stdout).map(
+        ({ name, status }) => `${name} ${status}`,
+      );
+    expect(listed()).toEqual([
+      "ASSUME kept",
+      ...["LOG", "SELF", "TOUCH", "swallow"].map((name) => `${name} candidate`),
+    ]);
+    expect(listed("--enable", "assume")).toContain("ASSUME migrated");
+  });
+
   test("--print-config prints a stdattr.json that gives the same options", () => {
     const config = '{ "std": "c++20", "exclude": "gen" }';
     const cwd = makeTree({ "stdattr.json": config, "sdk/a.h": "" });

@@ -12,7 +12,7 @@ import {
   isInSwitch,
   precedesCase,
 } from "../../semantics/flow/gaps.js";
-import { gapAfter, isOwnStatement } from "../../semantics/flow/own-statement.js";
+import { gapAfter, isControlled, isOwnStatement } from "../../semantics/flow/own-statement.js";
 import type { CommentSite } from "../../sites/site.js";
 import { type Answer, decided, proved } from "../answer.js";
 import type { FileContext } from "../file-context.js";
@@ -118,11 +118,15 @@ export function matchFallThroughAttribute(): Matcher<FallThroughAttribute, FallT
   return matcherOf({
     subjects: ["fallthrough"],
     select: (site) => (site.kind === "attribute" && site.means === "fallthrough" ? site : null),
-    describe({ first, last, listLength }, { file }): FallThroughAttribute | Reason {
+    describe({ first, last, listLength, macro }, { file }): FallThroughAttribute | Reason {
       const variants = variantsOf(first, file);
       if (isKept(variants)) return variants;
+      // In `if (c) FALLTHROUGH;` a leading semicolon is the body, and the attribute comes after the `if`.
+      const isSplit = macro?.leadsWithSemicolon === true && variants.some(isControlled);
       return {
-        isOwnStatement: proved(listLength === 1 && variants.every((variant) => isOwnStatement(variant, last, file))),
+        isOwnStatement: proved(
+          listLength === 1 && !isSplit && variants.every((variant) => isOwnStatement(variant, last, file)),
+        ),
         precedesCase: proved(variants.every((variant) => precedesCase(gapAfter(variant, 1), first.branch, file))),
       };
     },

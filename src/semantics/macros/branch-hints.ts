@@ -8,7 +8,9 @@ export interface BranchHint {
   readonly isBoolean: boolean;
 }
 
-const TO_BOOL = /^(?:!!\$|\$!=0|bool\$|static_cast<bool>\$|false\|\|\$|\$\?(?:1:0|true:false))$/;
+const TO_BOOL = /^(?:!!\$|\$!=0|bool\$|static_cast<bool>\$|false\|\|\$|\$&&true|\$\?(?:1:0|true:false))$/;
+/** GLib's way to the same: `({ int v; if (c) v = 1; else v = 0; v; })`. */
+const THROUGH_A_VARIABLE = /(?:__extension__)?\{int(\w+);if\$\1=1;else\1=0;\1;\}/;
 
 export function readBranchHint(expansions: readonly Expansion[]): BranchHint | null {
   const plain = (tokens: readonly Token[]): string =>
@@ -16,6 +18,7 @@ export function readBranchHint(expansions: readonly Expansion[]): BranchHint | n
       .map(({ text }) => (text === placeholder(0) ? "$" : text))
       .join("")
       .replace(/[()]/g, "")
+      .replace(THROUGH_A_VARIABLE, () => "!!$")
       .replace("false||static_cast", "static_cast");
   const forms = expansions.map(
     ({ tokens }) => /^(?:__builtin_expect(.*),(0|1|true|false)L?|(.*))$/.exec(plain(tokens)) ?? [],

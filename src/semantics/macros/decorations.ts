@@ -5,7 +5,7 @@ import { PRAGMA_OPERATORS } from "../../lexer/words.js";
 import { type AttributeKind, kindOf } from "../attribute-kinds.js";
 import { readDiscard } from "./discards.js";
 import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
-import { holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
+import { builtInSwitchOf, holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 
 /** Why a macro that looks like a site cannot be taken for one. */
@@ -38,6 +38,8 @@ export interface AttributeMacro {
   readonly company: "none" | "forbids-use" | "others";
   /** Those others, each as if the macro stood for it alone. Empty unless each has a form to be written in. */
   readonly bundled: readonly AttributeMacro[];
+  /** Some definition starts with a semicolon, so that it can follow a label in C. */
+  readonly leadsWithSemicolon?: boolean;
   readonly problem: MacroProblem | null;
 }
 
@@ -69,7 +71,9 @@ export function readDecoration(expansion: Expansion): Decoration | null {
   const attributes: Attribute[] = [];
   let core: string | null = null;
   const endsItself = view.text(view.length - 1) === ";";
-  for (let at = 0; at < view.length - Number(endsItself);) {
+  const leading = view.text(0) === ";" ? readAttributeSpecifier(view, 1)?.attributes[0] : undefined;
+  const first = leading && kindOf(leading) === "fallthrough" ? 1 : 0;
+  for (let at = first; at < view.length - Number(endsItself);) {
     const specifier = readAttributeSpecifier(view, at);
     if (specifier) attributes.push(...specifier.attributes);
     if (specifier) at = specifier.last + 1;
@@ -173,10 +177,11 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
           decorations.map((one) => one.expansion),
           lookup,
         )
-      : null,
+      : builtInSwitchOf(acting),
     endsItself: decorations.some((one) => one.endsItself),
     company: "none",
     bundled: [],
+    leadsWithSemicolon: acting.some(({ tokens }) => tokens[0]?.text === ";"),
     problem: agrees ? null : { id: isBundle ? "macro-bundles-attributes" : "macro-definitions-differ" },
   };
 }

@@ -37,8 +37,6 @@ export function readDiscard(
     givesValue: false,
     converts: false,
   };
-  const isPragma = (tokens: readonly Token[]): boolean =>
-    PRAGMA_OPERATORS.has(tokens[0]?.text ?? "") && new View(tokens).skipCall(0) >= tokens.length - 1;
   if (expansions.some(isPragma) && expansions.every((tokens) => tokens.length === 0 || isPragma(tokens))) return null;
   for (const tokens of expansions) {
     const view = new View(tokens);
@@ -59,4 +57,12 @@ export function readDiscard(
     discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
   }
   return discard;
+}
+
+/** One pragma operator or more, and perhaps a semicolon. */
+function isPragma(tokens: readonly Token[]): boolean {
+  const view = new View(tokens);
+  let end = 0;
+  while (PRAGMA_OPERATORS.has(view.text(end))) end = view.skipCall(end);
+  return end > 0 && end >= tokens.length - 1;
 }

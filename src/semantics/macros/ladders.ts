@@ -1,5 +1,6 @@
 import { all, any, atomsOf, type Condition, implies, isDefined, whenTaken } from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
+import { SWITCHES } from "../../preprocessor/built-in.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup } from "../../preprocessor/macro-scope.js";
@@ -90,6 +91,19 @@ function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boo
 export function switchBetween(expansions: readonly Expansion[], lookup: Lookup): string | null {
   const each = expansions.map(({ definitions }) => definitions.flatMap(branchesOf));
   const deciding = [...new Set(each.flat())].filter((branch) => !each.every((branches) => branches.includes(branch)));
+  const undoing = expansions.flatMap(({ definitions }) =>
+    definitions.flatMap(({ origin }) => (origin.kind === "file" ? origin.undefinedIn : [])),
+  );
   const ownNames = new Set(expansions.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
-  return switchTested(deciding, lookup, ownNames);
+  return (
+    switchTested(deciding, lookup, ownNames) ?? switchTested(undoing, lookup, ownNames) ?? builtInSwitchOf(expansions)
+  );
+}
+
+/** The switch with which a library's real header turns off one of the built-in macros that the expansions went through. */
+export function builtInSwitchOf(expansions: readonly Expansion[]): string | null {
+  const names = expansions.flatMap(({ definitions }) =>
+    definitions.flatMap(({ name, origin }) => (origin.kind === "built-in" ? [name] : [])),
+  );
+  return SWITCHES.find(([macros]) => names.some((name) => macros.test(name)))?.[1] ?? null;
 }

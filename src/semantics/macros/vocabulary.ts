@@ -109,7 +109,7 @@ function mayBeSpelling({ body }: Definition): boolean {
   for (let at = 0; at < view.length;) {
     const isName = view.isWord(at) && !isKeyword(view.text(at));
     const isAllowed =
-      isName || ["(", "##"].includes(view.text(at)) || (view.text(at) === ";" && at === view.length - 1);
+      isName || ["(", "##"].includes(view.text(at)) || (view.text(at) === ";" && (at === 0 || at === view.length - 1));
     if (skipAttribute(view, at) > at) at = skipAttribute(view, at);
     else if (!isAllowed || (names += Number(isName)) > LONGEST_SPELLING) return false;
     else at = isName ? view.skipCall(at) : view.skip(at);
