@@ -4,6 +4,7 @@ import { View } from "../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../lexer/words.js";
 import { type Definition, parseDefine } from "./definition.js";
 import { expand } from "./expander.js";
+import { expansionsOf } from "./macro-variants.js";
 import type { Lookup, Macro } from "./macro-scope.js";
 
 /** What a macro's use becomes with one choice of definition for each macro on the way. */
@@ -31,9 +32,21 @@ function placeholders(count: number): Token[] {
   return [made("punctuator", "("), ...list.flat().slice(1), made("punctuator", ")")];
 }
 
+function useOf(name: string, given: Arguments): Token[] {
+  return [made("word", name), ...(typeof given === "number" ? placeholders(given) : (given ?? []))];
+}
+
+/** Enough expansions to see each definition once: they tell what a macro is for, and prove nothing. */
+export function expandSomeWays(name: string, given: Arguments, lookup: Lookup): Expansion[] {
+  return [...expansionsOf(useOf(name, given), ({ text }) => lookup(text))].map(({ tokens }) => ({
+    tokens,
+    definitions: [],
+  }));
+}
+
 /** Every expansion of one use of a macro, for each combination of definitions. Null when there are too many. */
 export function expandEveryWay(name: string, given: Arguments, lookup: Lookup): Expansion[] | null {
-  const use = [made("word", name), ...(typeof given === "number" ? placeholders(given) : (given ?? []))];
+  const use = useOf(name, given);
   const expansions: Expansion[] = [];
   const pragmas = new Map<string, boolean>();
   let budget: number = LIMITS.expansionTokens;

@@ -70,7 +70,7 @@ function includerWithLateFeatureTest({ project, id, lexed }: ParsedFile): string
 }
 
 /** A file that includes this fragment inside a namespace, a class or a function; null when none does. */
-function scopedIncluder(file: ParsedFile): string | null {
+export function scopedIncluder(file: ParsedFile): string | null {
   const { project } = file;
   const { includes } = project;
   const fragments = new Set([file.id]);

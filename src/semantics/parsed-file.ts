@@ -216,6 +216,16 @@ export class ParsedFile {
     }
     const meaningWith = (count: number | null): Meaning =>
       macros.meaning(macro, count, lookup, (one) => emptyFunctions.inProject(one));
+    const counts = macro.definitions.map(({ parameters }) => parameters?.length ?? null);
+    const passed = !call && !counts.includes(null) ? meaningWith(counts[0] ?? null).attribute : undefined;
+    if (passed)
+      return {
+        name,
+        call,
+        meaning: { attribute: { ...passed, problem: { id: "in-macro-argument" } } },
+        macro,
+        isFunction: false,
+      };
     const plain = macro.definitions.some(({ parameters }) => parameters) && call ? null : meaningWith(null);
     // `#define UNUSED Q_UNUSED` takes no arguments itself.
     if (plain?.attribute || !call) return plain && { name, call: null, meaning: plain, macro, isFunction: false };

@@ -182,6 +182,8 @@ function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, dire
   if (directive) return open.index > 1 && BEFORE_EXPRESSION.has(previous?.text ?? "");
   if (previous?.text === "," || previous?.text === "(") return tokens.text(open.index - 2) !== "operator";
   if (!previous || BEFORE_EXPRESSION.has(previous.text)) return true;
+  // A fragment holds statements outside any braces.
+  if (previous.text === ")" && followsCondition(open, file)) return true;
   const isPlainWord = previous.kind === "word" && !file.macroAt(previous) && !open.startsLine;
   if ((isPlainWord && previous.branch === open.branch) || !file.variants.isInBody(open)) return false;
   const { outline, position } = file.variants.first(open);
@@ -193,6 +195,11 @@ function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, dire
     before === "]" ||
     (statement.kind === "unparsed" && before === ")")
   );
+}
+
+function followsCondition(token: Token, file: ParsedFile): boolean {
+  const { view, position } = file.variants.written(token);
+  return ["if", "for", "while"].includes(view.text(view.partner(position - 1) - 1));
 }
 
 /** The operand of a cast: any of the prefixes, then a name or brackets, then calls and member accesses. Empty when more follows. */

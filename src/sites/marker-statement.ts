@@ -16,6 +16,7 @@ import { variantsOf } from "../semantics/variants.js";
 import { neighboursOf } from "../semantics/flow/next-statements.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
 import { mayBeStatement, mayOwnNextStatement, pragmasBefore } from "../semantics/flow/pragmas.js";
+import { scopedIncluder } from "../semantics/includers.js";
 import { languagesAt } from "../semantics/support.js";
 import type { FileSites } from "./file-sites.js";
 import type { MarkerSite } from "./site.js";
@@ -44,9 +45,10 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
       return because("not-a-local", `\`${macro.text}\` is a macro, and not the name of a parameter or local variable`);
     const unread = whyUnread(located, sites.file);
     if (unread) return unread;
-    if (!markers || !isCode(located.scope) || givesValue(located, sites.file)) {
-      return because("not-a-statement", "the marker is part of a larger expression, or stands outside a function");
-    }
+    if (holdsDeclarations(located.scope))
+      return because("not-a-statement", "the marker stands outside a function", "Rewrite it yourself.");
+    if (!markers || !isCode(located.scope) || givesValue(located, sites.file))
+      return because("not-a-statement", "the marker is part of a larger expression");
     const { view } = outline;
     // After `TYPE_OF(y)` the same words are a declaration.
     if (site.form === "statement" && located.previous?.kind === "macro") {
@@ -103,6 +105,13 @@ function whyUnread(located: Located, file: ParsedFile): Reason | null {
   const isMethod = ["-", "+", "@"].includes(located.outline.view.text(whole.first));
   if (isMethod && isObjectiveC(fileKindOf(file.path)))
     return because("unparsed", "it is in an Objective-C method", "Rewrite it yourself.");
+  const includer = whole.kind === "unparsed" || holdsDeclarations(scope) ? scopedIncluder(file) : null;
+  if (includer)
+    return because(
+      "not-a-statement",
+      `the marker is in a fragment that ${includer} includes inside braces, so its function is in another file`,
+      "Rewrite it yourself.",
+    );
   if (whole.kind === "unparsed" && !holdsDeclarations(scope))
     return because("unparsed", "the function around the marker could not be read");
   const isUnread =

@@ -1,6 +1,6 @@
 import type { Token } from "../../lexer/token.js";
 import { saysUnused } from "../../project/marker-names.js";
-import { expandEveryWay, type Expansion } from "../../preprocessor/expansion.js";
+import { expandEveryWay, expandSomeWays, type Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import { type BranchHint, readBranchHint } from "./branch-hints.js";
 import {
@@ -32,7 +32,15 @@ export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lo
   const isNamed =
     macro.source === "option" || macro.source === "built-in" ? isConfiguredMarker(macro) : saysUnused(macro.name);
   const expansions = expandEveryWay(macro.name, argumentCount, lookup);
-  if (!expansions) return isNamed && argumentCount ? { marker: { id: "macro-too-complex" } } : {};
+  if (!expansions) {
+    const problem = { id: "macro-too-complex" } as const;
+    const some = readAttributeMacro(
+      macro,
+      expandSomeWays(macro.name, argumentCount, lookup).map(readDecoration),
+      lookup,
+    );
+    return some ? { attribute: { ...some, problem } } : isNamed && argumentCount ? { marker: problem } : {};
+  }
   const decorations = expansions.map(readDecoration);
   const attribute = readAttributeMacro(macro, decorations, lookup);
   if (!argumentCount) return attribute ? { attribute } : {};
