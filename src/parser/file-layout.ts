@@ -30,6 +30,7 @@ export type Depth = "head" | "code" | "whole";
 export class FileLayout {
   readonly view: View;
   readonly root: Region;
+  readonly #hiding = new Map<Extent, boolean>();
   /** By the position of a brace at the top of an extent. Null when it holds no declarations. */
   readonly #regions = new Map<ViewPosition, Region | null>();
 
@@ -82,6 +83,16 @@ export class FileLayout {
     }
     const found = extents[firstIndexWhere(extents, ({ last }) => last >= position)] ?? extents.at(-1);
     return found ?? { ...content, region, units: new Map() };
+  }
+
+  /** Whether one of an extent's macros may have a brace without its partner. */
+  mayHideBrace(extent: Extent): boolean {
+    const { view, syntax } = this;
+    let hides = this.#hiding.get(extent);
+    for (let at = extent.first; hides === undefined && at <= extent.last; at++)
+      if (view.isWord(at) && syntax.mayHideBrace(view.text(at))) hides = true;
+    this.#hiding.set(extent, hides ?? false);
+    return hides ?? false;
   }
 
   /** Whether a position lies in a function's body or an initialiser's braces. */

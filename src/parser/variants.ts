@@ -78,9 +78,17 @@ export class Variants {
   /** Whether a token lies in a function's body or an initialiser's braces. */
   isInBody(token: Token): boolean {
     const { layout, extent } = this.branches.first(token);
-    const position = layout.positionOf(token);
-    // A macro that hides a brace may lead out of the body.
-    return !layout.view.at(position).origin && layout.isInBody(position, extent);
+    return layout.isInBody(layout.positionOf(token), extent);
+  }
+
+  /** The same, and no macro in that body could close it early. */
+  isSurelyInBody(token: Token): boolean {
+    const { layout, extent } = this.branches.first(token);
+    return (
+      layout.isInBody(layout.positionOf(token), extent) &&
+      !layout.mayHideBrace(extent) &&
+      !layout.extentsOfExpansion(token)[0]
+    );
   }
 
   /** The variants to find a declaration in. Unless the token lies in a body, the bodies are left out. */

@@ -77,7 +77,7 @@ export function placesDeclaring(file: ParsedFile, name: string, depth: Depth): V
     );
     const mayDeclareLocal = (token: Token): boolean => !starting.has(token.text) || followsType(token, file);
     const isWanted = (token: Token): boolean =>
-      (depth === "everywhere" && mayDeclareLocal(token)) || !file.variants.isInBody(token);
+      (depth === "everywhere" && mayDeclareLocal(token)) || !file.variants.isSurelyInBody(token);
     const outlines = new Set(
       [...written, ...macros].filter(isWanted).flatMap((token) => file.variants.outlinesAround(token)),
     );
