@@ -42,12 +42,6 @@ export function skipAttribute(view: View, at: number): number {
   return ATTRIBUTE_INTRODUCERS.has(text) && view.text(at + 1) === "(" ? view.skip(at + 1) : at;
 }
 
-export function skipAttributes(view: View, from: number): number {
-  let at = from;
-  for (let next = skipAttribute(view, at); next > at; next = skipAttribute(view, at)) at = next;
-  return at;
-}
-
 export function readAttributeSpecifier(view: View, first: number): AttributeSpecifier | null {
   const last = skipAttribute(view, first) - 1;
   if (last < first || !view.isBalanced({ first, last })) return null;

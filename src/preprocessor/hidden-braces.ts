@@ -77,7 +77,7 @@ export function bracesMayBeHidden(lookup: Lookup): (name: string) => boolean {
         for (const definition of known.has(one) ? [] : (lookup(one)?.definitions ?? [])) {
           let depth = 0;
           for (const { kind, text } of definition.peekAtBody()) {
-            if (kind === "word" && looksLikeMacro(text)) names.add(text);
+            if (kind === "word" && (looksLikeMacro(text) || lookup(text))) names.add(text);
             else if ((depth += Number(text === "{") - Number(text === "}")) < 0) return true;
           }
           if (depth > 0) return true;
