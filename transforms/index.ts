@@ -7,6 +7,7 @@ import { fallthrough } from "./fallthrough.js";
 import { ignoreResult } from "./ignore-result.js";
 import { likely } from "./likely.js";
 import { maybeUnused } from "./maybe-unused.js";
+import { needlessMaybeUnused } from "./needless-maybe-unused.js";
 import { nodiscard } from "./nodiscard.js";
 import { noreturn } from "./noreturn/index.js";
 import { unusedMarker } from "./unused-marker.js";
@@ -27,5 +28,6 @@ export const rules: readonly Rule[] = [
   alignas,
   likely,
   assume,
+  needlessMaybeUnused,
   vendorAttribute,
 ];

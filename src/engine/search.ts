@@ -47,7 +47,8 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
     (file) => isToSearch(project, file) && files.mayMatch(file, MENTIONS_FALLING_THROUGH),
   );
   const casts = subjects.includes("void-cast") ? [...index.castingToVoid, ...index.withNoOpStatement] : [];
-  const found = new Set([...index.mentioningAny(certain), ...casts, ...attributes, ...comments]);
+  const standard = subjects.includes("standard-maybe-unused") ? index.mentioning("maybe_unused") : [];
+  const found = new Set([...index.mentioningAny(certain), ...standard, ...casts, ...attributes, ...comments]);
   return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
 }
 

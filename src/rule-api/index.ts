@@ -4,12 +4,14 @@ import { matchBranchHint } from "./matchers/branch-hint.js";
 import { matchFallThroughAttribute, matchFallThroughComment } from "./matchers/fall-through.js";
 import { matchIntrinsic } from "./matchers/intrinsic.js";
 import { matchMarker, matchNameWrapper, matchVoidCast } from "./matchers/marker.js";
+import { matchMaybeUnused } from "./matchers/maybe-unused.js";
 
 export const match = {
   attribute: matchAttribute,
   marker: matchMarker,
   voidCast: matchVoidCast,
   nameWrapper: matchNameWrapper,
+  maybeUnused: matchMaybeUnused,
   intrinsic: matchIntrinsic,
   branchHint: matchBranchHint,
   fallThroughAttribute: matchFallThroughAttribute,

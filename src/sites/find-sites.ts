@@ -9,6 +9,7 @@ import { attributeMacroSite, attributeSites } from "./find-attributes.js";
 import { idiomSites } from "./find-idioms.js";
 import { intrinsicAttributeSite, intrinsicCallSite, intrinsicMacroSite } from "./find-intrinsics.js";
 import { castSite, markerSite, passedMarkerSite, wrapperSite } from "./find-markers.js";
+import { maybeUnusedSites } from "./find-maybe-unused.js";
 import type { CommentSite, HintSite, Site } from "./site.js";
 
 export const MENTIONS_FALLING_THROUGH = /fall(?:s|ing)?[ \t_-]*thr(?:ough|u)/i;
@@ -48,7 +49,8 @@ export function findSites(file: ParsedFile, subjects: ReadonlySet<Subject>): Sit
   );
   const comments = subjects.has("comment") ? commentSites(file) : [];
   const idioms = subjects.has("void-cast") ? idiomSites(file) : [];
-  return [...inCode, ...inMacros, ...idioms, ...comments].sort((a, b) => a.start - b.start);
+  const standard = subjects.has("standard-maybe-unused") ? maybeUnusedSites(file) : [];
+  return [...inCode, ...inMacros, ...idioms, ...standard, ...comments].sort((a, b) => a.start - b.start);
 }
 
 const NONE: readonly Site[] = [];

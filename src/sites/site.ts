@@ -48,6 +48,12 @@ export interface AttributeSite extends Spelled {
   readonly bundled: readonly AttributeSite[];
 }
 
+/** The standard `[[maybe_unused]]`. `first` and `last` are those of the specifier that holds it. */
+export interface MaybeUnusedSite extends Spelled {
+  readonly kind: "maybe-unused";
+  readonly removal: readonly Change[];
+}
+
 /** `int WXUNUSED(name)`. */
 export interface WrapperSite extends Spelled {
   readonly kind: "wrapper";
@@ -79,4 +85,4 @@ export interface IntrinsicSite extends Spelled {
   readonly macro: IntrinsicMacro | null;
 }
 
-export type Site = IntrinsicSite | MarkerSite | AttributeSite | WrapperSite | HintSite | CommentSite;
+export type Site = IntrinsicSite | MarkerSite | AttributeSite | MaybeUnusedSite | WrapperSite | HintSite | CommentSite;

@@ -33,6 +33,8 @@ export interface Unused {
   readonly hasAttribute: boolean;
   /** One of them also forbids using the name, so it can go only with the name. */
   readonly bundle: Site | undefined;
+  /** Its `[[maybe_unused]]` is taken out, so the name must go too. */
+  readonly losesAttribute: boolean;
 }
 
 /** What a declaration becomes in each style, or why it cannot. The other styles' changes are the same where only one is safe. */
@@ -42,7 +44,7 @@ type DroppedStyle = Exclude<ParameterStyle, "attribute">;
 
 const ATTRIBUTE = "[[maybe_unused]]";
 
-/** @param ignored The occurrences of the name that go away, or that declare it in another branch. */
+/** @param ignored The occurrences of the name that go away or declare it in another branch, and the attributes that go. */
 export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context: FileContext): Markings {
   const { declarations, wrapper } = unused;
   const [named] = declarations;
@@ -52,17 +54,20 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     const marking = isKept(value) ? value : { style: null, ...value };
     return { comment: marking, spaced: marking, unnamed: marking, attribute: marking };
   };
-  if (!wrapper && !unused.bundle && declarations.every(isMarkedUnused)) {
+  if (!wrapper && !unused.bundle && !unused.losesAttribute && declarations.every(isMarkedUnused)) {
     return always({
       title: `Remove the marker of \`${token.text}\``,
       why: `\`${token.text}\` already has ${ATTRIBUTE}.`,
       changes: [],
     });
   }
-  const attribute = (why: string): Form | Reason => withAttribute(unused, why, context);
+  const attribute = (why: string): Form | Reason =>
+    unused.losesAttribute
+      ? because("name-is-in-use", `\`${token.text}\` would keep its name, and lose ${ATTRIBUTE}`, "Leave it as it is.")
+      : withAttribute(unused, why, context);
   if (declared.role === "global")
     return always(attribute("The marker only keeps the compiler from calling this static function unused."));
-  const read = wrapper || unused.hasAttribute ? null : certainReadOf(declarations, ignored);
+  const read = wrapper || unused.hasAttribute || unused.losesAttribute ? null : certainReadOf(declarations, ignored);
   if (read) {
     const line = context.file.lexed.source.lineAt(read.start).number;
     return always({
@@ -80,7 +85,8 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   if (clash) return always(clash);
   const use = describeUse(uses, context);
   const isHidden = wrapper?.wrapper.keepsWhen === null;
-  const whyItStays = (isHidden ? null : use) ?? declarations.map((one) => whyNameStays(one, wrapper)).find(Boolean);
+  const whyItStays =
+    (isHidden ? null : use) ?? declarations.map((one) => whyNameStays(one, wrapper, ignored)).find(Boolean);
   if (whyItStays) {
     const mayClash = isHidden && use;
     return always(mayClash ? nameInUse(token, use) : attribute(`The name stays because ${whyItStays}.`));
@@ -105,6 +111,18 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     unnamed: dropped("unnamed"),
     attribute: isKept(marked) ? marked : { style: "attribute", ...marked },
   };
+}
+
+/** Whether nothing can use a parameter but the `ignored` occurrences, and nothing else needs its name. */
+export function canLoseName(
+  declarations: readonly Named[],
+  ignored: ReadonlySet<Token>,
+  context: FileContext,
+): boolean {
+  return (
+    declarations.every((one) => !whyNameStays(one, undefined, ignored)) &&
+    !describeUse(usesOf(declarations, ignored), context)
+  );
 }
 
 /** Takes out the `\param` entries of the names that only a wrapper's pasting made. */
@@ -156,10 +174,10 @@ function describeUse(
     : `the unknown macro \`${unknown.text}\` may use it`;
 }
 
-function whyNameStays(named: Named, wrapper: WrapperSite | undefined): string | null {
+function whyNameStays(named: Named, wrapper: WrapperSite | undefined, ignored: ReadonlySet<Token>): string | null {
   const { declared } = named;
   if (declared.role !== "parameter") return "it is a variable";
-  if (needsItsName(named)) return "the declaration needs it";
+  if (needsItsName(named, ignored)) return "the declaration needs it";
   if (wrapper?.wrapper.keepsWhen === null) return null;
   if (declared.of === "prototype") return "this is no definition";
   if (isReadByMoc(named)) return "moc reads it";

@@ -5,6 +5,7 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { conditionOf, implies } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
+import { declaredAround } from "../../parser/declared.js";
 import { inEveryVariant, variantsOf } from "../../semantics/variants.js";
 import { definedParameterOf } from "../../semantics/declarations/target-facts.js";
 import { staticFunctionNamed } from "../../semantics/functions/static-functions.js";
@@ -17,9 +18,9 @@ import { mayOverloadAddress, overloadsAddress } from "../../semantics/types/addr
 import { isScalar } from "../../semantics/types/types.js";
 import { mayBeVolatile, possiblyVolatile } from "../../semantics/types/volatility.js";
 import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
-import type { AttributeSite, MarkerSite, Site, WrapperSite } from "../../sites/site.js";
+import type { AttributeSite, MarkerSite, MaybeUnusedSite, Site, WrapperSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
-import { type Markings, markingsOf } from "./marking.js";
+import { canLoseName, type Markings, markingsOf } from "./marking.js";
 import type { Outcome } from "../outcome.js";
 import { Partition } from "../partition.js";
 
@@ -38,12 +39,16 @@ const RUNS_CODE: Partial<Record<Handling, string>> = {
 };
 
 const plans = new Cache<null, Map<Site, Outcome>>();
+const removable = new Cache<null, Set<Token>>();
 
 /**
  * Replaces a site that marks a name as unused: a marker, a wrapper, or an attribute on a parameter. All the sites on one
  * name are one fix, and so are all the names in one statement.
  */
-export function markUnused(site: MarkerSite | WrapperSite | AttributeSite, context: FileContext): Outcome {
+export function markUnused(
+  site: MarkerSite | WrapperSite | AttributeSite | MaybeUnusedSite,
+  context: FileContext,
+): Outcome {
   return (
     plans.get(context, null, () => planUnusedNames(context)).get(site) ??
     because("unparsed", "the code around the site could not be read")
@@ -57,11 +62,47 @@ export function parameterUnder(site: AttributeSite, context: FileContext): Named
   return !target || isKept(target) || target.name.branch !== site.first.branch ? [] : definedParameterOf(target);
 }
 
+/** The parameter of a definition that `[[maybe_unused]]` is on, in every variant; else none. */
+export function parameterWith({ first }: MaybeUnusedSite, { file }: FileContext): Named[] {
+  const variants = variantsOf(first, file);
+  const found = (isKept(variants) ? [] : variants).map(({ outline, position }) => {
+    const declared = declaredAround(outline, position);
+    const name = declared?.role === "parameter" ? declared.declaration.declarators[0]?.name : null;
+    return name ? namedAt(file, { outline, position: name.word }) : null;
+  });
+  const [named] = found;
+  if (!named || named.token.branch !== first.branch || found.some((one) => one?.token !== named.token)) return [];
+  const declarations = inEveryVariant(named);
+  return isKept(declarations) ? [] : declarations;
+}
+
+/** Whether a parameter can lose its name once its markers are gone. Under `--params attribute` none is to. */
+export function isNeedless(declarations: readonly Named[], context: FileContext): boolean {
+  const [named] = declarations;
+  if (!named || context.params === "attribute") return false;
+  const ignored = removable.get(context, null, () => removableTokens(context));
+  return !ignored.has(named.token) && canLoseName(declarations, ignored, context);
+}
+
+/** The names in the wrappers and in the markers that can go, and each `[[maybe_unused]]`. */
+function removableTokens(context: FileContext): Set<Token> {
+  const wrappers = wrappersIn(context);
+  const canGo = (site: Site): boolean =>
+    site.kind === "maybe-unused" ||
+    (site.kind === "marker" &&
+      !!site.names &&
+      context.isChecked(site) &&
+      !isKept(markOfMarker(site, wrappers, context)));
+  return new Set([...wrappers.keys(), ...context.sites.filter(canGo).flatMap(tokensGoingWith)]);
+}
+
+function wrappersIn({ sites }: FileContext): Map<Token, WrapperSite> {
+  return new Map(sites.flatMap((site) => (site.kind === "wrapper" ? [[site.name, site] as const] : [])));
+}
+
 function planUnusedNames(context: FileContext): Map<Site, Outcome> {
   const outcomes = new Map<Site, Outcome>();
-  const wrappers = new Map(
-    context.sites.flatMap((site) => (site.kind === "wrapper" ? [[site.name, site] as const] : [])),
-  );
+  const wrappers = wrappersIn(context);
   const groups = new Partition<Token | UnusedMark>();
   const covered = new Set<Site>();
   for (const site of context.sites) {
@@ -85,8 +126,8 @@ function markOf(
   context: FileContext,
 ): UnusedMark | Reason | null {
   if (site.kind === "marker") return site.names ? markOfMarker(site, wrappers, context) : null;
-  if (site.kind === "attribute") {
-    const declarations = parameterUnder(site, context);
+  if (site.kind === "attribute" || site.kind === "maybe-unused") {
+    const declarations = site.kind === "attribute" ? parameterUnder(site, context) : parameterWith(site, context);
     return declarations.length > 0 ? { sites: [site], declarations, removal: site.removal } : null;
   }
   if (site.kind !== "wrapper") return null;
@@ -208,22 +249,21 @@ function markTogether(
     if (isKept(own)) return own;
     declarations.set(named.token, own);
   }
-  const ignored = new Set([
-    ...declarations.keys(),
-    ...sites.flatMap((site) => (site.kind === "marker" ? (site.names ?? []) : [])),
-  ]);
+  const ignored = new Set([...declarations.keys(), ...sites.flatMap(tokensGoingWith)]);
   const from = sites.reduce((first, { start }) => Math.min(first, start), Infinity);
   const markings = [...declarations].map(([token, own]) => {
     const attribute = marks.find(
       (mark) => mark.sites[0]?.kind === "attribute" && mark.declarations[0]?.token === token,
     );
+    const ownSites = marks.flatMap((mark) => (mark.declarations[0]?.token === token ? mark.sites : []));
     return markingsOf(
       {
         declarations: own,
         wrapper: wrappers.get(token),
         from: attribute?.sites[0]?.start ?? token.start,
         hasAttribute: attribute !== undefined,
-        bundle: marks.flatMap((mark) => (mark.declarations[0]?.token === token ? mark.sites : [])).find(forbidsUse),
+        bundle: ownSites.find(forbidsUse),
+        losesAttribute: ownSites.some(({ kind }) => kind === "maybe-unused"),
       },
       ignored,
       context,
@@ -239,6 +279,12 @@ function markTogether(
     return form && !isKept(form) ? [{ style, ...form }] : [];
   });
   return { id: `${context.file.path}:${from}`, ...chosen, ...(styles.length > 0 && { styles }) };
+}
+
+/** The names in a marker, or the first token of a specifier that holds nothing but the site. */
+function tokensGoingWith(site: Site): readonly Token[] {
+  if (site.kind === "marker") return site.names ?? [];
+  return site.start === site.first.start ? [site.first] : [];
 }
 
 function forbidsUse(site: Site): boolean {

@@ -1,3 +1,4 @@
+import type { Token } from "../../lexer/token.js";
 import type { Named } from "../names/symbols.js";
 import { resolveType } from "../types/types.js";
 
@@ -11,10 +12,15 @@ export function mayBeUninitialised(named: Named): boolean {
   return resolveType({ ...named, depth: 0 }).some((type) => type.kind !== "class" || type.definition);
 }
 
-/** `T (x)` would turn into a function type, `auto n...` into a pack, and an attribute after the name would move to the type. */
-export function needsItsName({ declared, position }: Named): boolean {
+/**
+ * `T (x)` would turn into a function type, `auto n...` into a pack, and an attribute after the name would move to the type.
+ * @param removed Holds the first token of each attribute specifier that goes with the name.
+ */
+export function needsItsName({ declared, position }: Named, removed: ReadonlySet<Token>): boolean {
   const { view } = declared.located.outline;
-  const [previous, next] = [view.text(position - 1), view.text(position + 1)];
+  let after = position + 1;
+  while (view.text(after) === "[" && removed.has(view.at(after))) after = view.skip(after);
+  const [previous, next] = [view.text(position - 1), view.text(after)];
   const isOldStyle = declared.role === "parameter" && declared.of === "old-style function";
-  return isOldStyle || previous === "(" || next === "..." || (next === "[" && view.text(position + 2) === "[");
+  return isOldStyle || previous === "(" || next === "..." || (next === "[" && view.text(after + 1) === "[");
 }

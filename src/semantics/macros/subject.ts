@@ -2,7 +2,15 @@ import { type AttributeKind, isAttributeKind, wordsFor } from "../attribute-kind
 import type { Intrinsic } from "./intrinsics.js";
 
 /** What a rule looks for. A macro is `any-attribute` when its arguments say which attribute it is, as in `ATTRIBUTE(noreturn)`. */
-export type Subject = AttributeKind | Intrinsic | "marker" | "void-cast" | "branch-hint" | "comment" | "any-attribute";
+export type Subject =
+  | AttributeKind
+  | Intrinsic
+  | "marker"
+  | "void-cast"
+  | "standard-maybe-unused"
+  | "branch-hint"
+  | "comment"
+  | "any-attribute";
 
 /** The names of the macros and functions that may be sites, each with what it may be. */
 export type Vocabulary = ReadonlyMap<string, readonly Subject[]>;
