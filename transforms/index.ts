@@ -6,6 +6,7 @@ import { fallthroughComment } from "./fallthrough-comment.js";
 import { fallthrough } from "./fallthrough.js";
 import { ignoreResult } from "./ignore-result.js";
 import { likely } from "./likely.js";
+import { macroDefinition } from "./macro-definition.js";
 import { maybeUnused } from "./maybe-unused.js";
 import { needlessMaybeUnused } from "./needless-maybe-unused.js";
 import { nodiscard } from "./nodiscard.js";
@@ -29,5 +30,6 @@ export const rules: readonly Rule[] = [
   likely,
   assume,
   needlessMaybeUnused,
+  macroDefinition,
   vendorAttribute,
 ];

@@ -1,4 +1,4 @@
-/** Each is far above what real code has. Past one, only that file or site is refused. */
+/** Past one, only that file or site is refused. */
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   /** Tokens in one file. A 9 MB amalgamation has about 1.2 million. */
@@ -13,4 +13,12 @@ export const LIMITS = {
   macroVariants: 64,
   /** Combinations of `#if` branches in which one declaration or function is read. */
   views: 256,
+  /** Uses of one macro at which a site in its body is checked. */
+  macroUses: 500,
+  /** Files in which those uses lie. */
+  filesUsingMacro: 50,
+  /** Other macros through which they are followed. */
+  outerMacros: 32,
+  /** Bytes of such files that are read for the macros of one file. One macro gets a sixteenth at most. */
+  textForMacroBodies: 64 * 1024 * 1024,
 } as const;

@@ -25,7 +25,9 @@ export interface Fix extends Form {
   readonly styles?: readonly (Form & { readonly style: ParameterStyle })[];
   /** Ids of the fixes without which this one is left out: a macro's definition goes only with all of its uses. */
   readonly requires?: readonly string[];
-  /** Says that the attribute now acts on compilers for which the old macro was empty. */
+  /** Its sites are uses of a macro that stays. They are at most moved. */
+  readonly keepsSites?: true;
+  /** Says that the attribute now acts on compilers for which the old macro was empty, or that a macro that stays may be public. */
   readonly caution?: string;
   /** Lays out the changed lines of its files, wherever the fix is shown or written. */
   readonly formatter?: Formatter;
@@ -38,6 +40,8 @@ export interface Reason {
   readonly message: string;
   /** The option with which this site would no longer be held back, such as `--std c23`. */
   readonly unlockedBy?: string;
+  /** A rule that may rewrite this site. That depends on other sites too. */
+  readonly mayBeHelpedBy?: string;
 }
 
 export type Verdict = { readonly fix: Fix; readonly reason: null } | { readonly fix: null; readonly reason: Reason };

@@ -64,7 +64,7 @@ export const REASONS = {
     remedy: "Rename the parameter or the other name, and run again.",
   },
   "in-macro-body": {
-    meaning: "The site is in the body of a macro, so what it applies to depends on each use.",
+    meaning: "The site is in the body of a macro, and no one edit there is known to be right at every use.",
     remedy: "Rewrite it yourself; --retire-macros turns a marker there into a cast.",
   },
   "in-macro-argument": {

@@ -33,6 +33,12 @@ export class Definition {
     return (this.#body ??= this.peekAtBody());
   }
 
+  withBody(body: readonly Token[]): Definition {
+    const copy = new Definition(this.name, this.parameters, this.isVariadic, this.origin, this.line, this.bodyStart);
+    copy.#body = body;
+    return copy;
+  }
+
   /** The body, without keeping it. */
   peekAtBody(): readonly Token[] {
     return this.#body ?? this.line.peek(this.bodyStart);

@@ -35,6 +35,11 @@ export class WordIndex {
       this.#everyFile = batches.flatMap((batch) => this.#includesIn(batch).map((_, place) => batch.first + place));
   }
 
+  /** False while STDATTR_NO_INDEX is set, when the size of an answer says nothing. */
+  get narrows(): boolean {
+    return !this.#everyFile;
+  }
+
   /** The files that may cast something to void. */
   get castingToVoid(): readonly number[] {
     return this.#filesWith(VOID_CAST);

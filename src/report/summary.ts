@@ -96,14 +96,17 @@ function tallyLines({ migration, written }: Report, fixed: readonly Finding[], c
 }
 
 function cautionLines({ fixes, verification }: Report): string[] {
-  const cautions = fixes.filter((fix) => fix.caution).length;
-  if (cautions === 0) return [];
+  const own = [
+    ...new Set(fixes.flatMap(({ caution, keepsSites }) => (caution && keepsSites ? `Caution: ${caution}` : []))),
+  ];
+  const cautions = fixes.filter((fix) => fix.caution && !fix.keepsSites).length;
+  if (cautions === 0) return own;
   const caution = `Caution: in ${count(cautions, "fix")} the attribute acts on compilers for which the old macro was empty.`;
-  return verification ? [caution] : [caution, "    --verify holds back those that bring new warnings."];
+  return verification ? [...own, caution] : [...own, caution, "    --verify holds back those that bring new warnings."];
 }
 
 function macroDefinitionLines({ migration, disabledRules = [] }: Report): string[] {
-  const sites = migration.findings.filter(({ reason }) => reason?.id === "project-switch").length;
+  const sites = migration.findings.filter(({ reason }) => reason?.mayBeHelpedBy === "macro-definition").length;
   if (sites === 0 || !disabledRules.includes("macro-definition")) return [];
   return [
     `--enable macro-definition may help with the ${count(sites, "site")} kept as project-switch:`,

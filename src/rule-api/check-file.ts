@@ -5,11 +5,11 @@ import { isKept } from "../model/kept.js";
 import type { Language } from "../model/toolchain.js";
 import { languagesAt } from "../semantics/support.js";
 import type { Site } from "../sites/site.js";
+import { checkSite } from "./check-macro-body.js";
 import type { FileContext } from "./file-context.js";
 import { asPlainCast } from "./fixes/plain-cast.js";
-import { combineFixes, type Outcome, type ProposedFix } from "./outcome.js";
-import { Partition } from "./partition.js";
-import type { Rule } from "./rule.js";
+import { type Checked, settleJointFixes } from "./joint-fixes.js";
+import type { ProposedFix } from "./outcome.js";
 
 export interface FileFindings {
   readonly findings: Finding[];
@@ -22,13 +22,13 @@ const silencedFixes = new Cache<ProposedFix, boolean>();
 /** Asks each site's rule about it. */
 export function checkFile(context: FileContext): FileFindings {
   const { file, suppressions, policy } = context;
-  const checked = new Map<Site, { rule: Rule; outcome: Outcome }>();
+  const checked: Checked = new Map();
   let silenced = 0;
   for (const site of context.sites) {
     const rule = context.ruleFor(site);
     if (!rule) continue;
     if (suppressions.silences(site)) silenced++;
-    else checked.set(site, { rule, outcome: context.whyUntouchable(site) ?? rule.check(site, context) });
+    else checked.set(site, { rule, outcome: checkSite(site, context) });
   }
   settleJointFixes(checked, context);
 
@@ -60,8 +60,16 @@ export function checkFile(context: FileContext): FileFindings {
   return { findings, silenced, languages: [...languages] };
 }
 
-function fixOf({ id, title, why, changes, styles, caution }: ProposedFix, ownId: string): Fix {
-  return { id: id ?? ownId, title, why, changes, ...(styles && { styles }), ...(caution && { caution }) };
+function fixOf({ id, title, why, changes, styles, caution, keepsSites }: ProposedFix, ownId: string): Fix {
+  return {
+    id: id ?? ownId,
+    title,
+    why,
+    changes,
+    ...(styles && { styles }),
+    ...(caution && { caution }),
+    ...(keepsSites && { keepsSites }),
+  };
 }
 
 /** Between `stdattr: off` and `stdattr: on` no byte changes, even for a site that lies outside. */
@@ -70,30 +78,4 @@ function editsSilencedCode(proposed: ProposedFix, context: FileContext): boolean
   return silencedFixes.get(context, proposed, () =>
     proposed.changes.some((change) => change.path === file.path && suppressions.isOff(startOf(change))),
   );
-}
-
-/** Makes one fix of the sites that need each other, or keeps them all. */
-function settleJointFixes(checked: Map<Site, { rule: Rule; outcome: Outcome }>, { file }: FileContext): void {
-  const groups = new Partition<Site>();
-  for (const [site, { outcome }] of checked) {
-    for (const partner of isKept(outcome) ? [] : (outcome.joint?.sites ?? [])) groups.join(site, partner);
-  }
-  for (const group of groups.parts()) {
-    const sites = group.sort((a, b) => a.start - b.start);
-    const parts = sites
-      .map((site) => checked.get(site)?.outcome)
-      .filter((one): one is ProposedFix => one !== undefined && !isKept(one));
-    const [first] = parts;
-    const otherwise = parts.find(({ joint }) => joint)?.joint?.otherwise;
-    if (!first || !otherwise) continue;
-    const together = combineFixes(parts, {
-      ...first,
-      id: parts.find(({ id }) => id)?.id ?? `${file.path}:${sites[0]?.start}`,
-      title: [...new Set(parts.map(({ title }) => title))].join("; "),
-    });
-    for (const site of sites) {
-      const entry = checked.get(site);
-      if (entry && !isKept(entry.outcome)) entry.outcome = parts.length === sites.length ? together : otherwise;
-    }
-  }
 }

@@ -32,8 +32,9 @@ export class FileContext extends FileSites {
   private constructor(
     file: ParsedFile,
     readonly policy: Policy,
+    isWanted?: (site: Site) => boolean,
   ) {
-    super(file, new Set(policy.rules.flatMap(({ subjects }) => subjects)));
+    super(file, new Set(policy.rules.flatMap(({ subjects }) => subjects)), isWanted);
     const { rules, toolchain, params } = policy.forFile(file);
     this.#rules = rules;
     this.toolchain = toolchain;
@@ -43,6 +44,11 @@ export class FileContext extends FileSites {
   /** The context of another file in the same run. */
   forFile(file: ParsedFile): FileContext {
     return FileContext.of(file, this.policy);
+  }
+
+  /** The same, as if the file had only some of its sites. */
+  forSomeOf(file: ParsedFile, isWanted: (site: Site) => boolean): FileContext {
+    return contexts.get(file, this.policy, () => new FileContext(file, this.policy, isWanted));
   }
 
   isEnabled(rule: Rule): boolean {

@@ -5,6 +5,7 @@ import { matchFallThroughAttribute, matchFallThroughComment } from "./matchers/f
 import { matchIntrinsic } from "./matchers/intrinsic.js";
 import { matchMarker, matchNameWrapper, matchVoidCast } from "./matchers/marker.js";
 import { matchMaybeUnused } from "./matchers/maybe-unused.js";
+import { matchStayingMacro } from "./matchers/staying-macro.js";
 
 export const match = {
   attribute: matchAttribute,
@@ -16,6 +17,7 @@ export const match = {
   branchHint: matchBranchHint,
   fallThroughAttribute: matchFallThroughAttribute,
   fallThroughComment: matchFallThroughComment,
+  stayingMacro: matchStayingMacro,
   either,
 };
 

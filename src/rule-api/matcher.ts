@@ -9,6 +9,8 @@ import { type Check, ruleContextOf } from "./rule-context.js";
 /** Picks a rule's sites. The rule sees each as an `S`, and changes it with an `F`. */
 export interface Matcher<S, F> {
   readonly subjects: readonly Subject[];
+  /** Its fixer follows the uses of a macro by itself, so a site in a macro's body is given to the rule as it stands. */
+  readonly coversMacroBodies?: boolean | undefined;
   /** Only those of the sites that pass a test. The others are left to other rules, or are not reported. */
   where(test: (site: S) => boolean): Matcher<S, F>;
   matches(site: Site, context: FileContext): boolean;
@@ -17,6 +19,7 @@ export interface Matcher<S, F> {
 
 interface MatcherParts<Found extends Site, S, F> {
   readonly subjects: readonly Subject[];
+  readonly coversMacroBodies?: boolean;
   select(site: Site): Found | null;
   /** A reason keeps the site before its rule is asked. */
   describe(site: Found, context: FileContext): S | Reason;
@@ -31,6 +34,7 @@ export function matcherOf<Found extends Site, S extends object, F>(
 ): Matcher<S, F> {
   return {
     subjects: parts.subjects,
+    coversMacroBodies: parts.coversMacroBodies,
     where: (test) => matcherOf(parts, [...tests, test]),
     matches(site, context) {
       const found = parts.select(site);

@@ -30,6 +30,7 @@ export interface RuleDefinition<S, F> {
 export interface Rule extends RuleInfo {
   readonly example: RuleExample;
   readonly subjects: readonly Subject[];
+  readonly coversMacroBodies: boolean;
   /** A site belongs to the last enabled rule that matches it. One that none matches is not reported. */
   matches(site: Site, context: FileContext): boolean;
   check(site: Site, context: FileContext): Outcome;
@@ -41,6 +42,7 @@ export function defineRule<S, F>({ name, docs, onByDefault, match, check }: Rule
     ...docs,
     onByDefault,
     subjects: match.subjects,
+    coversMacroBodies: match.coversMacroBodies ?? false,
     matches: (site, context) => match.matches(site, context),
     check: (site, context) => match.run(check, site, context),
   };

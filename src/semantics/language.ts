@@ -35,6 +35,12 @@ export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
   return dialect !== CXX && isCxxOnly(branch) ? CXX : dialect;
 }
 
+/** Whether some code is for C even if no C file of the project uses it. */
+export function isWrittenForC(file: ParsedFile, branch: Branch | null): boolean {
+  const { languages } = dialectAt(file, branch);
+  return languages.includes("c") && (languages.length === 1 || hasLinkageGuard(file));
+}
+
 function isCxxSource(kind: FileKind | null): boolean {
   return kind === "c++-source" || kind === "objective-c++";
 }

@@ -32,6 +32,14 @@ const UNSEEN_MARKER: Meaning = {
   wrapper: { keepsWhen: { op: "or", of: [] }, hidesFromGnu: false, aliases: [], saysUnused: true },
 };
 
+/** How a file in which the uses of one macro are written out stands to the real one. */
+export interface Inlining {
+  readonly macro: string;
+  readonly macrosAt: (offset: number) => Lookup;
+  /** Whether a token is from that macro's body, and not from an argument or from around the use. */
+  isOfBody(token: Token): boolean;
+}
+
 /** One file with the project's macros applied to it. */
 export class ParsedFile {
   readonly macrosAt: (offset: number) => Lookup;
@@ -44,8 +52,9 @@ export class ParsedFile {
     readonly project: Project,
     readonly id: number,
     readonly lexed: LexedFile,
+    readonly inlining: Inlining | null = null,
   ) {
-    this.macrosAt = project.scopes.inFile(id, lexed);
+    this.macrosAt = inlining?.macrosAt ?? project.scopes.inFile(id, lexed);
   }
 
   get path(): string {
@@ -142,8 +151,7 @@ export class ParsedFile {
   }
 
   /** Whether a wrapper stands where a declarator has its name. */
-  wrapsName({ name, call, meaning }: Use): boolean {
-    const { tokens } = this.lexed;
+  wrapsName({ name, call, meaning }: Use, tokens: TokenList = this.lexed.tokens): boolean {
     const [previous, next] = [tokens.get(name.index - 1), tokens.get((call?.close.index ?? 0) + 1)];
     const [word, ...more] = call?.values[0] ?? [];
     if (!meaning.wrapper || !word || !this.isName(word) || more.length > 0 || !previous || !next) return false;
@@ -154,8 +162,8 @@ export class ParsedFile {
     )
       return false;
     if (previous.kind !== "word")
-      return ["*", "&", "&&", ">", "..."].includes(previous.text) || this.#endsTypeOperator(previous);
-    const macro = this.macroAt(previous);
+      return ["*", "&", "&&", ">", "..."].includes(previous.text) || this.#endsTypeOperator(previous, tokens);
+    const macro = this.macroAt(previous, tokens);
     if (next.kind === "word" && name.startsLine) return false;
     // `WHEN_READY UNUSED(x);` is a marker after a macro.
     if (meaning.marker && (next.text === ";" || next.kind === "word") && (macro || looksLikeMacro(previous.text)))
@@ -168,8 +176,7 @@ export class ParsedFile {
     return endings?.some((last) => [";", "{", "}", ":"].includes(last) || STATEMENT_WORDS.has(last)) ?? true;
   }
 
-  #endsTypeOperator(close: Token): boolean {
-    const { tokens } = this.lexed;
+  #endsTypeOperator(close: Token, tokens: TokenList): boolean {
     if (close.text !== ")") return false;
     const head = tokens
       .slice(Math.max(0, close.index - 100), close.index)

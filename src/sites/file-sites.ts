@@ -15,8 +15,9 @@ export class FileSites {
   constructor(
     readonly file: ParsedFile,
     subjects: ReadonlySet<Subject>,
+    isWanted: (site: Site) => boolean = () => true,
   ) {
-    this.sites = findSites(file, subjects);
+    this.sites = findSites(file, subjects).filter(isWanted);
     this.suppressions = new Suppressions(file.lexed);
   }
 

@@ -158,6 +158,12 @@ function siteOfMacro(
   };
 }
 
+/** Whether the site's macro makes a string of an argument, so that `values` holds that argument's very text. */
+export function stringizesArgument({ macro }: AttributeSite): boolean {
+  const tokens = macro?.attribute.arguments?.flat() ?? [];
+  return tokens.some(({ kind, text }) => kind === "literal" && text.search(PLACEHOLDERS) >= 0);
+}
+
 /** Where a wrapper's opening ends: at its last token before what it surrounds. */
 function openingEnd({ lexed }: ParsedFile, head: Token): number {
   return lexed.tokenBefore(head.start)?.end ?? head.start;

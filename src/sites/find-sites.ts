@@ -91,11 +91,9 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
   // Around anything but a name, a wrapper is reported as a marker that cannot be migrated.
   const misplaced =
     meaning.wrapper?.saysUnused && !meaning.marker ? { marker: { id: "macro-definitions-differ" } as const } : null;
-  return (
-    attributeMacroSite(file, use, directive) ??
-    markerSite(file, { ...use, meaning: misplaced ?? meaning }, tokens, directive) ??
-    intrinsicMacroSite(use, directive)
-  );
+  const marker = markerSite(file, { ...use, meaning: misplaced ?? meaning }, tokens, directive);
+  if (marker && directive && file.wrapsName(use, tokens)) return { ...marker, problem: null, mayWrap: true };
+  return attributeMacroSite(file, use, directive) ?? marker ?? intrinsicMacroSite(use, directive);
 }
 
 /** In `__attribute__((noreturn))` the word is the attribute's own name, even where it is a macro too. */

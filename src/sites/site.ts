@@ -27,6 +27,8 @@ export interface MarkerSite extends Spelled {
   /** The operands, when they are all plain names. */
   readonly names: readonly Token[] | null;
   readonly macro: Macro | null;
+  /** It is in a macro's body, and at a use of that macro it may turn out to surround a declared name. */
+  readonly mayWrap?: true;
 }
 
 /** One legacy attribute. `first` and `last` are those of the specifier or macro use that holds it. */

@@ -112,6 +112,13 @@ test("the page of guarantees has each limit", async () => {
       "The macros that need more count as unknown.",
     ],
     views: ["Combinations of `#if` branches that cut through one declaration or function", "Its sites are kept."],
+    macroUses: ["Uses of a macro that has a site in its body", "That site is kept."],
+    filesUsingMacro: ["Files that hold those uses", "That site is kept."],
+    outerMacros: ["Other macros that lead to them", "That site is kept."],
+    textForMacroBodies: [
+      "Bytes of those files, shared evenly by such macros of one file; one gets a sixteenth at most",
+      "That site is kept.",
+    ],
   };
   const rows = Object.entries(LIMITS).map(([key, limit]) => {
     const [what, past] = limits[key as keyof typeof LIMITS];

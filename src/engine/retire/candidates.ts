@@ -121,7 +121,7 @@ function addUsesIn(
   const placeOf = ({ start }: Span): FileLine => ({ path, line: file.source.lineAt(start).number });
   const noteUse = (use: Span, macro?: string): void => {
     const fix = fixes.get(useKey(path, use.start, name));
-    if (fix) requires.add(fix.id);
+    if (fix && !fix.keepsSites) requires.add(fix.id);
     else if (macro !== undefined && isRewritable) inMacros.push({ ...placeOf(use), macro });
     else heldBy.push(placeOf(use));
   };

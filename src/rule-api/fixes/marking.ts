@@ -68,7 +68,8 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   if (declared.role === "global")
     return always(attribute("The marker only keeps the compiler from calling this static function unused."));
   const read = wrapper || unused.hasAttribute || unused.losesAttribute ? null : certainReadOf(declarations, ignored);
-  if (read) {
+  // Another use of a macro may lack a read that lies outside its body.
+  if (read && (context.file.inlining?.isOfBody(read) ?? true)) {
     const line = context.file.lexed.source.lineAt(read.start).number;
     return always({
       title: `Remove the marker of \`${token.text}\``,
@@ -180,6 +181,10 @@ function whyNameStays(named: Named, wrapper: WrapperSite | undefined, ignored: R
   if (needsItsName(named, ignored)) return "the declaration needs it";
   if (wrapper?.wrapper.keepsWhen === null) return null;
   if (declared.of === "prototype") return "this is no definition";
+  const { inlining, lexed } = named.file;
+  const scope = inlining && "visible" in declared ? declared.located.outline.view.span(declared.visible) : null;
+  if (scope && lexed.tokensIn({ start: named.token.start, end: scope.end }).some((token) => !inlining?.isOfBody(token)))
+    return `a use of \`${inlining?.macro}\` may name it`;
   if (isReadByMoc(named)) return "moc reads it";
   return isDocumented(named) ? "a \\param line documents it" : null;
 }

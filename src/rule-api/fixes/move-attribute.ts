@@ -27,9 +27,13 @@ const WHERE: Readonly<Record<InsertionPoint["side"], string>> = {
 /** Takes a legacy attribute out and puts the standard form where it belongs. */
 export function moveAttribute(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
   const moved = moveFreely(site, target, form, context);
-  const own = whyMacroStays(site, context);
+  const own = context.policy.movesMacros ? null : whyMacroStays(site, context);
   if (!own) return moved;
-  if (!isKept(moved) || !own.unlockedBy) return own;
+  if (!isKept(moved))
+    return own.id === "project-switch" && site.macro?.hasLegacyDefinition
+      ? { ...own, mayBeHelpedBy: "macro-definition" }
+      : own;
+  if (!own.unlockedBy) return own;
   // The advice names the options that free the site, so it is given only when they would.
   if (!moved.unlockedBy) return { id: own.id, message: `${factOf(own)}. ${moved.message}` };
   const unlockedBy = `${own.unlockedBy} ${moved.unlockedBy}`;
@@ -50,7 +54,7 @@ function whyMacroStays(site: AttributeSite, { file }: FileContext): Reason | nul
 function moveFreely(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
   const { macro, means, spelling } = site;
   if (isKept(target.points)) return target.points;
-  const attribute = textOf(form);
+  const attribute = macro && context.policy.movesMacros ? context.file.lexed.slice(site) : textOf(form);
   const placed = place(site, target, target.points, attribute, context);
   if (isKept(placed)) return placed;
 
@@ -100,7 +104,9 @@ function place(
   const tested = isLadder(own, site, context) ? switchTested : choiceTested;
   const projectSwitch = own.length > 0 ? tested(own, file.macrosAt(site.start)) : null;
   // A macro already knows the compilers, so an #if around one says that on some of them the function does return.
-  const isChoice = projectSwitch !== null || (site.macro !== null && site.means === "noreturn");
+  // A macro that stays may have no definition outside the #if.
+  const isChoice =
+    projectSwitch !== null || context.policy.movesMacros || (site.macro !== null && site.means === "noreturn");
   const mayLeave = site.means === "maybe_unused" ? !isChoice || !staysInside : ACTIVE.includes(site.means) && !isChoice;
   if (!staysInside && !mayLeave) {
     const fact = projectSwitch ? `the attribute depends on \`${projectSwitch}\`` : "the attribute stands under an #if";

@@ -2,7 +2,7 @@ import { type Attribute, readAttributeSpecifier } from "../../lexer/attributes.j
 import type { Condition } from "../../lexer/conditions.js";
 import { View } from "../../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../../lexer/words.js";
-import { type AttributeKind, kindOf } from "../attribute-kinds.js";
+import { type AttributeKind, isModern, kindOf } from "../attribute-kinds.js";
 import { readDiscard } from "./discards.js";
 import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
 import { builtInSwitchOf, holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
@@ -31,6 +31,8 @@ export interface AttributeMacro {
   /** Some compiler gets no attribute from it. */
   readonly isEmptySomewhere: boolean;
   readonly actsOnGnu: boolean;
+  /** A file defines it, and some expansion has a vendor's spelling. */
+  readonly hasLegacyDefinition: boolean;
   /** The project's own switch that turns it off. */
   readonly projectSwitch: string | null;
   readonly endsItself: boolean;
@@ -172,6 +174,7 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     takesAllArguments: macro.source === "option",
     isEmptySomewhere: isEmptySomewhere || macro.source === "built-in",
     actsOnGnu: macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting)),
+    hasLegacyDefinition: ["reach", "project"].includes(macro.source) && !own.every(isModern),
     projectSwitch: isEmptySomewhere
       ? switchBetween(
           decorations.map((one) => one.expansion),

@@ -51,6 +51,7 @@ export function meaningByName({ name }: Macro, argumentCount: number | null): Me
     takesAllArguments: false,
     isEmptySomewhere: true,
     actsOnGnu: false,
+    hasLegacyDefinition: false,
     projectSwitch: null,
     endsItself: false,
     bundled: [],
