@@ -4,8 +4,8 @@ import { wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
 import { parametersNotPassedOnce, type Pending, substitute } from "./substitution.js";
 
-/** The definition to expand a word with; null leaves it as it is. */
-export type DefinitionOf = (word: Token) => Definition | null;
+/** The definition to expand a word with; null leaves it as it is. `use` is the outermost macro around it in the file. */
+export type DefinitionOf = (word: Token, use: Token) => Definition | null;
 
 /** Some tokens after expansion. Those that no macro made are the file's own objects. */
 export interface Expanded {
@@ -16,8 +16,8 @@ export interface Expanded {
   readonly emptyUses: ReadonlyMap<Token, Token>;
   /** The macros whose expansion is past the limits. They are left as they are written. */
   readonly tooLarge: ReadonlySet<Token>;
-  /** How many tokens were made on the way. */
-  readonly cost: number;
+  /** For each of the file's uses, how many tokens were made on the way. */
+  readonly costs: ReadonlyMap<Token, number>;
   /** The uses that a shortcut left as they are, by the macro's name. */
   readonly unexpanded: ReadonlyMap<Token, UseInCode>;
 }
@@ -76,8 +76,9 @@ class Expander {
   /** How many braces are open at the end of `#tokens`, from the one that opened code on. */
   #codeDepth = 0;
   readonly #active = new Set<string>();
+  #outermost: Token | undefined;
   #budget = 0;
-  #cost = 0;
+  readonly #costs = new Map<Token, number>();
   #depth = 0;
 
   constructor(
@@ -94,7 +95,7 @@ class Expander {
       else this.#emit(token);
     }
     const { fixedArguments, emptyUses, tooLarge, unexpanded } = this;
-    return { tokens: this.#tokens, fixedArguments, emptyUses, tooLarge, unexpanded, cost: this.#cost };
+    return { tokens: this.#tokens, fixedArguments, emptyUses, tooLarge, unexpanded, costs: this.#costs };
   }
 
   #emit(token: Token): void {
@@ -109,6 +110,7 @@ class Expander {
     const { next } = input;
     const { length } = this.#tokens;
     const codeDepth = this.#codeDepth;
+    this.#outermost = name;
     this.#budget = LIMITS.expansionTokens;
     input.stack.push({ token: name, hasSpaceBefore: false });
     try {
@@ -123,7 +125,7 @@ class Expander {
       [input.next, this.#codeDepth] = [next, codeDepth];
       this.#emit(name);
     }
-    this.#cost += LIMITS.expansionTokens - this.#budget;
+    if (this.#budget < LIMITS.expansionTokens) this.#costs.set(name, LIMITS.expansionTokens - this.#budget);
   }
 
   /**
@@ -185,7 +187,7 @@ class Expander {
 
   /** Whether the word is a macro here. If so, its replacement is now on the stack. */
   #replace({ token: name, hasSpaceBefore }: Pending, input: Input): boolean {
-    const definition = this.definitionOf(name);
+    const definition = this.definitionOf(name, this.#outermost ?? name);
     // `#define stdin stdin` leaves the file's own token, so that it can still be edited.
     if (!definition || (!definition.parameters && isOnly(name.text, definition.body))) return false;
     const call = definition.parameters ? this.#takeArguments(input, definition) : { values: [], close: name };

@@ -56,7 +56,7 @@ export function expandEveryWay(name: string, given: Arguments, lookup: Lookup): 
     const chosen = new Map<string, Definition>();
     const counts: number[] = [];
     const earlier: readonly number[] = picks;
-    const { tokens, tooLarge, cost } = expand(use, ({ text }) => {
+    const { tokens, tooLarge, costs } = expand(use, ({ text }) => {
       const macro = chosen.has(text) ? null : lookup(text);
       // A stray `#define size 4` in some other file says nothing about this word.
       if (!macro || (macro.source === "project" && text !== name && !/[A-Z_]/.test(text)))
@@ -67,7 +67,8 @@ export function expandEveryWay(name: string, given: Arguments, lookup: Lookup): 
       if (definition) chosen.set(text, definition);
       return definition ?? null;
     });
-    if (tooLarge.size > 0 || (budget -= cost) < 0) return null;
+    for (const cost of costs.values()) budget -= cost;
+    if (tooLarge.size > 0 || budget < 0) return null;
     expansions.push({ tokens, definitions: [...chosen.values()] });
     const last = counts.findLastIndex((count, i) => (earlier[i] ?? 0) + 1 < count);
     picks = last < 0 ? null : counts.slice(0, last + 1).map((_, i) => (earlier[i] ?? 0) + Number(i === last));

@@ -106,7 +106,7 @@ function dependsOnOrder(
 }
 
 /** Those of a header's own definitions that it does not undo itself. */
-function definitionsLeftBy(table: MacroTable, name: string, file: number): Definition[] {
+export function definitionsLeftBy(table: MacroTable, name: string, file: number): Definition[] {
   let live: Definition[] = [];
   for (const line of table.linesFor(name, file)) {
     if (line.name === "undef") live = live.filter((definition) => !isUndoneBy(line, file, definition));

@@ -18,8 +18,14 @@ interface Alternative {
 
 type Choices = ReadonlyMap<Macro, Alternative>;
 
-/** So many are made of any function, however long. */
-const FEW_VARIANTS = 16;
+/** The way to an alternative that was not taken: a use in the file, and the choices of the macros that led to it. */
+interface PassedOver {
+  readonly use: Token;
+  readonly choices: Choices;
+}
+
+/** A use that has cost so many tokens is not expanded for one more definition. Boost.Preprocessor has dozens. */
+const TOKENS_BEFORE_GIVING_UP = 2000;
 
 const alternatives = new Cache<null, readonly Alternative[]>();
 
@@ -59,11 +65,10 @@ function whenDefined({ origin }: Definition): Condition {
 /** Picks one definition for each macro, so that the `#if` tests behind all of them can hold together. */
 export class DefinitionChoice {
   readonly choices = new Map<Macro, Alternative>();
-  /** The alternatives that were passed over, each with the choices of the macros that led to it. */
-  readonly passedOver = new Map<Alternative, Choices>();
+  readonly passedOver = new Map<Alternative, PassedOver>();
   readonly #assignment: Assignment = constants();
   /** For each use of a macro in the file, the choices made in it so far. */
-  readonly byUse = new Map<Token, Map<Macro, Alternative>>();
+  readonly #byUse = new Map<Token, Map<Macro, Alternative>>();
 
   /** @param covered The alternatives that earlier variants had. Others are preferred. */
   constructor(
@@ -77,21 +82,20 @@ export class DefinitionChoice {
     return assume(all(...[...choices.values()].map(({ condition }) => condition)), this.#assignment);
   }
 
-  readonly definitionOf = (word: Token): Definition | null => {
+  readonly definitionOf = (word: Token, use = word): Definition | null => {
     const macro = this.macroOf(word);
     if (!macro) return null;
     const options = alternativesOf(macro);
     if (options.length === 1) return options[0]?.definition ?? null;
-    const use = word.origin?.use ?? word;
-    const earlier = this.byUse.get(use) ?? new Map<Macro, Alternative>();
+    const earlier = this.#byUse.get(use) ?? new Map<Macro, Alternative>();
     const chosen = this.choices.get(macro) ?? this.#pick(options);
     if (!chosen) return null;
     if (!earlier.has(macro)) {
       for (const other of options.filter((one) => !this.covered.has(one) && !this.passedOver.has(one)))
-        this.passedOver.set(other, new Map([...earlier, [macro, other]]));
+        this.passedOver.set(other, { use, choices: new Map([...earlier, [macro, other]]) });
     }
     this.choices.set(macro, chosen);
-    this.byUse.set(use, earlier.set(macro, chosen));
+    this.#byUse.set(use, earlier.set(macro, chosen));
     return chosen.definition;
   };
 
@@ -103,27 +107,33 @@ export class DefinitionChoice {
 
 /**
  * The expansions of some tokens, enough that each definition of each macro is in one of them. All macros change their
- * definitions at once, so ladders do not multiply. Past the limits, a last one leaves the uses that need more as unknown.
+ * definitions at once, so ladders do not multiply. A use that needs too many is left as unknown in the later ones.
  */
 export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf, shortcut?: Shortcut): Generator<Expanded> {
   const covered = new Set<Alternative>();
-  const wanted = new Map<Alternative | null, Choices>([[null, new Map()]]);
-  const users = new Map<Token, Set<Macro>>();
-  // A use that is past the limits once is unknown in every variant, so it is not tried again.
+  const wanted = new Map<Alternative, PassedOver>();
   const tooLarge = new Set<Token>();
-  let [count, cost] = [0, 0];
-  for (const [alternative, choices] of wanted) {
-    const choice = new DefinitionChoice(macroOf, covered);
-    if ((alternative && covered.has(alternative)) || !choice.require(choices)) continue;
-    const isLast = ++count > LIMITS.macroVariants || (count > FEW_VARIANTS && cost > LIMITS.expansionTokens);
-    for (const [use, macros] of isLast ? users : [])
-      if ([...macros].flatMap(alternativesOf).some((one) => !covered.has(one))) tooLarge.add(use);
+  const spent = new Map<Token, number>();
+  const expandWith = (choice: DefinitionChoice): Expanded => {
     const expanded = expand(tokens, choice.definitionOf, tooLarge, shortcut);
-    yield expanded;
-    if (isLast) return;
-    cost += expanded.cost + tokens.length;
     for (const chosen of choice.choices.values()) covered.add(chosen);
-    for (const [other, path] of choice.passedOver) if (!wanted.has(other)) wanted.set(other, path);
-    for (const [use, chosen] of choice.byUse) users.set(use, new Set([...(users.get(use) ?? []), ...chosen.keys()]));
+    for (const [other, route] of choice.passedOver) {
+      const known = wanted.get(other);
+      if (!known || tooLarge.has(known.use)) wanted.set(other, route);
+    }
+    for (const [use, cost] of expanded.costs) spent.set(use, (spent.get(use) ?? 0) + cost);
+    return expanded;
+  };
+  yield expandWith(new DefinitionChoice(macroOf, covered));
+  let count = 1;
+  for (const [alternative, { use, choices }] of wanted) {
+    const choice = new DefinitionChoice(macroOf, covered);
+    // Another use may still need the definition. It is then passed over again.
+    if (tooLarge.has(use)) wanted.delete(alternative);
+    if (tooLarge.has(use) || covered.has(alternative) || !choice.require(choices)) continue;
+    if (++count > LIMITS.macroVariants)
+      for (const [other, route] of wanted) if (!covered.has(other)) tooLarge.add(route.use);
+    if ((spent.get(use) ?? 0) > TOKENS_BEFORE_GIVING_UP) tooLarge.add(use);
+    yield expandWith(tooLarge.has(use) ? new DefinitionChoice(macroOf, covered) : choice);
   }
 }

@@ -1,5 +1,5 @@
 import { fileKindOf } from "../files/file-kinds.js";
-import type { CachedValues } from "../model/cache.js";
+import { Cache, type CachedValues } from "../model/cache.js";
 import { type Call, callAt } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
@@ -9,6 +9,7 @@ import { isPlainMarkerName, saysUnused } from "../project/marker-names.js";
 import { BUILT_IN_FUNCTIONS } from "../preprocessor/built-in.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { expandEveryWay } from "../preprocessor/expansion.js";
+import { definitionsLeftBy } from "../preprocessor/live-definitions.js";
 import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
 import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
@@ -39,6 +40,7 @@ export interface Inlining {
   /** Whether a token is from that macro's body, and not from an argument or from around the use. */
   isOfBody(token: Token): boolean;
 }
+const leftDefinitions = new Cache<null, ReadonlySet<Definition>>();
 
 /** One file with the project's macros applied to it. */
 export class ParsedFile {
@@ -108,12 +110,20 @@ export class ParsedFile {
     return (marker && !("id" in marker)) || intrinsic ? { kind: "statement", takesArguments } : null;
   };
 
-  #mayApply({ name, source, definitions }: Macro): boolean {
+  #mayApply(macro: Macro): boolean {
+    const { name, source, definitions } = macro;
     if (definitions.some(isFilledIn)) return false;
     if (source !== "project" || this.project.vocabulary.has(name)) return true;
-    const { includes } = this.project;
-    const mayComeFirst = ({ origin }: Definition): boolean =>
-      origin.kind === "file" && (!includes.isUnit(origin.file) || includes.reaches(origin.file, this.id));
+    const { includes, table } = this.project;
+    // A header that defines `N` and undefines it again leaves it only to the files that it includes.
+    const left = leftDefinitions.get(macro, null, () => {
+      const headers = table.index.defining(name).filter((file) => !includes.isUnit(file));
+      return new Set(headers.flatMap((file) => definitionsLeftBy(table, name, file)));
+    });
+    const mayComeFirst = (definition: Definition): boolean => {
+      const { origin } = definition;
+      return left.has(definition) || (origin.kind === "file" && includes.reaches(origin.file, this.id));
+    };
     if (!definitions.some(mayComeFirst)) return false;
     if (looksLikeMacro(name)) return true;
     // A header that this file does not include may define `count`, and this file may have a variable of that name.

@@ -16,7 +16,7 @@ import { type Named, namedAt } from "../../semantics/names/symbols.js";
 import { mayHaveVariableLength } from "../../semantics/types/arrays.js";
 import { mayOverloadAddress, overloadsAddress } from "../../semantics/types/address-operators.js";
 import { isScalar } from "../../semantics/types/types.js";
-import { mayBeVolatile, possiblyVolatile } from "../../semantics/types/volatility.js";
+import { mayBeVolatile, writtenAfterVolatile } from "../../semantics/types/volatility.js";
 import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
 import type { AttributeSite, MarkerSite, MaybeUnusedSite, Site, WrapperSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
@@ -167,7 +167,7 @@ function markOfMarker(
         const definitions = isOutside ? staticFunctionNamed(name, statement.variants, context.file) : [];
         declarations.push(...definitions);
         if (definitions.length > 0) continue;
-        const others = isOutside ? possiblyVolatile(name.text, context.file) : [];
+        const others = isOutside ? writtenAfterVolatile(name.text, context.file) : [];
         const reasons = others.map((named) => whyMarkerMatters(marker, name, named));
         return reasons.find((reason) => reason?.id === "volatile-access") ?? resolution.reason;
       }

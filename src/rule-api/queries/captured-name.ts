@@ -1,4 +1,5 @@
 import type { Token } from "../../lexer/token.js";
+import type { Variant } from "../../parser/variants.js";
 import { isLocalConstant, mayBeUninitialised } from "../../semantics/declarations/variables.js";
 import { resolveName } from "../../semantics/names/resolve-name.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
@@ -17,10 +18,16 @@ export interface CapturedName {
   readonly isUninitialised: Answer;
 }
 
+/** Every lambda starts with one. */
+function followsSquareBracket({ outline, position }: Variant): boolean {
+  return outline.view.holds({ first: 0, last: position }, "[");
+}
+
 /** Null when the name is not known to be captured. */
 export function capturedNameAt(name: Token, file: ParsedFile): CapturedName | null {
   const variants = file.variants.every(name);
-  const resolution = "problem" in variants ? null : resolveName(name, variants, file);
+  const resolution =
+    "problem" in variants || !variants.some(followsSquareBracket) ? null : resolveName(name, variants, file);
   if (resolution?.kind !== "capture") return null;
   const { declarations, isByName } = resolution;
   const types = declarations.map((named) => ({ ...named, depth: 0 }));

@@ -2,14 +2,15 @@ import { Cache } from "../../model/cache.js";
 import { isInclude } from "../../lexer/lexer.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { includeTargetOf } from "../../project/includes.js";
-import { declaresFunction } from "../../parser/declared.js";
+import { declaresFunction, isConstructor } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { makersOf } from "../macros/made-names.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import { compareSignatures } from "./signatures.js";
-import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
+import { declarationsIn, filesNaming, type Kind, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {
@@ -25,19 +26,19 @@ const declaringFiles = new Cache<string, number[]>();
 export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean): Redeclarations {
   const { project } = own.file;
   const name = own.token.text;
-  const candidates = filesToRead(own).flatMap((id) =>
+  const kind = isConstructor(own.declared, own.declarator) || name === "operator" ? "any" : "function";
+  const inOwnFile = functionsIn(own.file, name, kind);
+  const declaredIn = (id: number): Named[] =>
     id === own.file.id
-      ? functionsIn(own.file, name)
-      : declarationsByFile.get(project, `${id} ${name}`, () => functionsIn(project.consult(id), name)),
-  );
-  const same = new Set([
-    candidates.find(({ file, token }) => file.id === own.file.id && token.start === own.token.start) ?? own,
-  ]);
+      ? inOwnFile
+      : declarationsByFile.get(project, `${id} ${name} ${kind}`, () => functionsIn(project.consult(id), name, kind));
+  const files = filesToRead(own);
+  const same = new Set([inOwnFile.find(({ token }) => token.start === own.token.start) ?? own]);
   const possible = new Set<Named>();
   for (const known of same) {
-    for (const other of candidates) {
+    for (const other of files.filter((id) => canMeet(project, known.file.id, id)).flatMap(declaredIn)) {
       const match =
-        !same.has(other) && canMeet(known, other) && isSameName(known, other) && !areMembersApart(known, other)
+        !same.has(other) && isSameName(known, other) && !areMembersApart(known, other)
           ? compareSignatures(known, other)
           : "different";
       // Two that both carry the attribute can change together, whether or not they are one function.
@@ -51,8 +52,8 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
 }
 
 /** One variant of each. */
-function functionsIn(file: ParsedFile, name: string): Named[] {
-  const functions = declarationsIn(file, name, "everywhere").filter(
+function functionsIn(file: ParsedFile, name: string, kind: Kind): Named[] {
+  const functions = declarationsIn(file, name, "everywhere", kind).filter(
     ({ declared, declarator }) =>
       declaresFunction(declared, declarator) &&
       !["typedef", "using"].some((word) => declared.declaration.specifiers.has(word)),
@@ -107,11 +108,12 @@ export function comesLater(named: Named, others: readonly Named[]): boolean {
   });
 }
 
-function canMeet({ file: one }: Named, { file: other }: Named): boolean {
-  const { includes } = one.project;
+function canMeet({ includes }: Project, one: number, other: number): boolean {
   // Code outside the tree may include any two headers.
-  if (!includes.isUnit(one.id) && !includes.isUnit(other.id)) return true;
-  return includes.reaches(one.id, other.id) || includes.reaches(other.id, one.id);
+  if (!includes.isUnit(one) && !includes.isUnit(other)) return true;
+  // A source file is seldom included, which is quicker to see than all that each other file reaches.
+  const isIncluded = includes.includersOf(one).length > 0;
+  return includes.reaches(one, other) || (isIncluded && includes.reaches(other, one));
 }
 
 function scopeOf({ declared, declarator }: Named): string[] {

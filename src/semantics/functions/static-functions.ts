@@ -14,7 +14,9 @@ import { compareSignatures } from "./signatures.js";
  * surely means. None when the name may mean anything else, or another file declares it too.
  */
 export function staticFunctionNamed(name: Token, variants: readonly Variant[], file: ParsedFile): Named[] {
-  const own = declarationsIn(file, name.text, "outside functions").filter(({ declared }) => declared.role === "global");
+  const own = declarationsIn(file, name.text, "outside functions", "function").filter(
+    ({ declared }) => declared.role === "global",
+  );
   const definitions = own.filter(({ declared }) => declared.located.statement.kind === "function");
   const [first] = definitions;
   if (!first || !own.every(isPlainFunction) || !own.some((one) => isInternal(one) && one.token.start < name.start))

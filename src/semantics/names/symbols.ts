@@ -2,8 +2,10 @@ import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
-import { isKeyword, looksLikeMacro, STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
+import { CLASS_KEYS, isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import { KNOWN_TYPES } from "../../preprocessor/built-in.js";
+import { lookupWithin } from "../../preprocessor/closed-uses.js";
+import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { declaratorAt, type Declared, declaredAround, introduces } from "../../parser/declared.js";
 import { classHeadOf } from "../../parser/outline.js";
 import type { Declarator } from "../../parser/syntax.js";
@@ -64,16 +66,23 @@ export function macroDeclaring({ token, position, declared }: Named): Token | nu
 
 export type Depth = "outside functions" | "everywhere";
 
+/** What a caller looks for, so that fewer places are read. A constructor is no `function` here: it has no type before it. */
+export type Kind = "any" | "function" | "type";
+
 /** Each place, in each variant, at which a file's expanded code may declare a name. */
-export function placesDeclaring(file: ParsedFile, name: string, depth: Depth): Variant[] {
+export function placesDeclaring(file: ParsedFile, name: string, depth: Depth, kind: Kind = "any"): Variant[] {
   const { lexed, project } = file;
-  return places.get(file, `${name} ${depth}`, () => {
-    const written = lexed.occurrences(name).filter((token) => mayBeDeclaredName(token, file));
+  return places.get(file, `${name} ${depth} ${kind}`, () => {
+    const written = lexed
+      .occurrences(name)
+      .filter((token) => mayBeDeclaredName(token, file) && mayBeOfKind(token, kind, file));
     const makers = makersOf(project, name);
     const { words, starting, halves } = makers;
     const isPasted = ({ text, index }: Token): boolean => lexed.tokens.text(index + 2) === halves.get(text);
     const macros = [...lexed.tokens.among(words), ...completingUses(makers, lexed)].filter(
-      (token) => isPasted(token) || file.macroOf(token),
+      (token) =>
+        isPasted(token) ||
+        ((kind !== "function" || !starting.has(token.text) || followsType(token, file)) && file.macroOf(token)),
     );
     const mayDeclareLocal = (token: Token): boolean => !starting.has(token.text) || followsType(token, file);
     const isWanted = (token: Token): boolean =>
@@ -105,14 +114,68 @@ function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens }, projec
   );
 }
 
+/** Like `mayBeDeclaredName`, it only saves work. */
+function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean {
+  const { tokens, source } = file.lexed;
+  const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
+  if (kind === "any" || previous?.branch !== token.branch || next?.branch !== token.branch) return true;
+  if (isInMacroArgument(token, file)) return true;
+  if (kind === "type")
+    return ["{", ":", "<", "=", "final"].includes(next.text) || looksLikeMacro(next.text) || mayBeInAlias(token, file);
+  const hasParameters =
+    next.kind === "word" ||
+    ["(", "<", "["].includes(next.text) ||
+    (next.text === ")" && tokens.text(next.index + 1) === "(");
+  // In old C, a definition at the margin may leave out `int`.
+  return (
+    hasParameters &&
+    (followsType(token, file) ||
+      previous.text === "(" ||
+      previous.text === "," ||
+      source.slice(token.start - 1, token.start) === "\n")
+  );
+}
+
+function isInMacroArgument({ index }: Token, file: ParsedFile): boolean {
+  const { tokens } = file.lexed;
+  for (let at = index - 1, depth = 0; at > 0 && ![";", "{", "}"].includes(tokens.text(at)); at--) {
+    depth += Number(tokens.text(at) === ")") - Number(tokens.text(at) === "(");
+    if (depth >= 0) continue;
+    const callee = tokens.get(at - 1);
+    if (callee?.kind === "word" && (looksLikeMacro(callee.text) || file.macroOf(callee))) return true;
+    depth = 0;
+  }
+  return false;
+}
+
+/** Whether `typedef`, `using`, a macro, or the end of a class stands before a name in its statement. */
+function mayBeInAlias({ index }: Token, file: ParsedFile): boolean {
+  const { tokens } = file.lexed;
+  let hasKeyword = false;
+  for (let at = index - 1, token; (token = tokens.get(at)) && token.text !== ";" && token.text !== "{"; at--) {
+    if (token.text === "}") return !hasKeyword;
+    if (token.text === "typedef" || token.text === "using") return true;
+    if (token.kind === "word" && !isKeyword(token.text) && mayMakeAlias(token, file)) return true;
+    hasKeyword ||= TYPE_WORDS.has(token.text) || CLASS_KEYS.has(token.text);
+  }
+  return false;
+}
+
+function mayMakeAlias(word: Token, file: ParsedFile): boolean {
+  const macros = macrosFrom([word.text], lookupWithin(word, file.macroOf), "outerWords");
+  return [...macros].some(({ definitions }) =>
+    definitions.some((one) => one.peekAtBody().some(({ text }) => text === "typedef" || text === "using")),
+  );
+}
+
 function followsType({ index }: Token, { lexed: { tokens } }: ParsedFile): boolean {
   const first = Math.max(0, index - LONGEST_PREFIX);
   return mayFollowType(tokens.slice(first, index + 2), index - first);
 }
 
 /** The declarations of a name in one file, once for each variant. */
-export function declarationsIn(file: ParsedFile, name: string, depth: Depth): Named[] {
-  return placesDeclaring(file, name, depth).flatMap((place) => namedAt(file, place) ?? []);
+export function declarationsIn(file: ParsedFile, name: string, depth: Depth, kind?: Kind): Named[] {
+  return placesDeclaring(file, name, depth, kind).flatMap((place) => namedAt(file, place) ?? []);
 }
 
 /** The files in reach that may spell a name, or make it with a macro. The file itself comes first. */
@@ -162,15 +225,18 @@ function declares(file: ParsedFile, name: string): boolean {
 
 /** Whether a class, an enum or an alias of this name is in reach. */
 export function isTypeName(from: ParsedFile, name: string): boolean {
+  return filesNaming(from, name).some((id) => declaresType(from, id, name));
+}
+
+/** Whether a file declares a type that another can see. The answer is kept, so that most files are lexed for it only once. */
+export function declaresType(from: ParsedFile, id: number, name: string): boolean {
   const { project } = from;
-  const isIn = (id: number): boolean =>
-    typeNames.get(project, `${id} ${name}`, () => {
-      const file = project.consult(id);
-      return placesDeclaring(file, name, id === from.id ? "everywhere" : "outside functions").some(
-        (place) => isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef"),
-      );
-    });
-  return filesNaming(from, name).some(isIn);
+  return typeNames.get(project, `${id} ${name} ${id === from.id}`, () => {
+    const file = project.consult(id);
+    return placesDeclaring(file, name, id === from.id ? "everywhere" : "outside functions", "type").some(
+      (place) => isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef"),
+    );
+  });
 }
 
 export function isClassName({ outline, position }: Variant): boolean {

@@ -4,7 +4,14 @@ import { readName } from "../../parser/names.js";
 import { classHeadOf, type Located, parentOf } from "../../parser/outline.js";
 import type { Declarator, Derivation } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
-import { declarationsIn, type Depth, filesNaming, placesDeclaring, SYSTEM_TYPES } from "../names/symbols.js";
+import {
+  declarationsIn,
+  declaresType,
+  type Depth,
+  filesNaming,
+  placesDeclaring,
+  SYSTEM_TYPES,
+} from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** A declaration's type, or one that lies `depth` derivations under it, such as a function's result. */
@@ -84,16 +91,18 @@ export function resolveType(typed: Typed, steps = 0): ResolvedType[] {
 
 export function resolveTypeName(from: ParsedFile, name: string, steps = 0): ResolvedType[] {
   const { project } = from;
-  const found = filesNaming(from, name).flatMap((id) => {
-    const file = project.consult(id);
-    const depth = id === from.id ? "everywhere" : "outside functions";
-    const classes = placesDeclaring(file, name, depth).flatMap((place) => classNamedAt(place, file));
-    // `typedef struct Node Node;` names the class that is already counted.
-    const aliases = aliasesIn(file, name, depth).filter(
-      ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
-    );
-    return [...classes, ...aliases.flatMap((alias) => resolveType(alias, steps + 4))];
-  });
+  const found = filesNaming(from, name)
+    .filter((id) => declaresType(from, id, name))
+    .flatMap((id) => {
+      const file = project.consult(id);
+      const depth = id === from.id ? "everywhere" : "outside functions";
+      const classes = placesDeclaring(file, name, depth, "type").flatMap((place) => classNamedAt(place, file));
+      // `typedef struct Node Node;` names the class that is already counted.
+      const aliases = aliasesIn(file, name, depth).filter(
+        ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
+      );
+      return [...classes, ...aliases.flatMap((alias) => resolveType(alias, steps + 4))];
+    });
   if (found.length > 0) return found;
   if (!SYSTEM_TYPES.has(name) || name === "FILE" || name === "DIR") return [UNKNOWN];
   return [name === "VOID" ? { kind: "void" } : { kind: "arithmetic", spelling: name }];
@@ -110,7 +119,7 @@ function classNamedAt({ outline, position }: Variant, file: ParsedFile): Resolve
 
 /** What a file's `typedef` and `using` declarations make a name stand for. */
 export function aliasesIn(file: ParsedFile, name: string, depth: Depth = "outside functions"): Typed[] {
-  const aliases = declarationsIn(file, name, depth).filter(({ declared }) =>
+  const aliases = declarationsIn(file, name, depth, "type").filter(({ declared }) =>
     declared.declaration.specifiers.has("typedef"),
   );
   return aliases.map((named) => ({ ...named, depth: 0 }));

@@ -1,11 +1,14 @@
 import { Cache } from "../../model/cache.js";
+import type { Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js";
 import { readName } from "../../parser/names.js";
 import type { Outline } from "../../parser/outline.js";
+import { wordsSpelling } from "../macros/made-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsIn, filesNaming, type Named } from "../names/symbols.js";
+import { declarationsIn, filesNaming, type Named, namedAt } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
 import { MEMBER_TYPE, QUALIFIERS, volatileWords } from "./volatile-aliases.js";
 
@@ -111,28 +114,34 @@ function declarationsOfWord(position: ViewPosition, outline: Outline, file: Pars
 }
 
 /** The members and globals of a name, from the file itself and from those in reach that could make one volatile. */
-export function possiblyVolatile(name: string, file: ParsedFile): Named[] {
+function possiblyVolatile(name: string, file: ParsedFile): Named[] {
   const { project } = file;
-  const near = volatileFiles.get(
-    project,
-    null,
-    () => new Set(project.index.mentioningAny(volatileWords(project).words)),
-  );
-  const isNear = (id: number): boolean =>
-    id === file.id || (near.has(id) && hasVolatileBefore(name, project.consult(id)));
+  const spellings = new Set(wordsSpelling(project, name));
+  const isNear = (id: number): boolean => id === file.id || afterVolatile(spellings, id, project).length > 0;
   const others = filesNaming(file, name)
     .filter(isNear)
     .flatMap((id) => declarationsIn(project.consult(id), name, "outside functions"));
   return others.filter(({ declared }) => declared.role !== "parameter");
 }
 
-/** It only saves parsing: whether a word that may bring `volatile` stands in one statement with the name, or is a macro's. */
-function hasVolatileBefore(name: string, file: ParsedFile): boolean {
-  const { tokens } = file.lexed;
-  return tokens.among(volatileWords(file.project).words).some((token) => {
-    let at = token.index;
-    for (; tokens.text(at) !== ";" && at < tokens.length; at++)
-      if (tokens.text(at) === name || file.project.table.mayBeMacro(tokens.text(at))) return true;
+/** Those of them that are written out. That is enough to choose between two reasons to keep a site. */
+export function writtenAfterVolatile(name: string, { project, id }: ParsedFile): Named[] {
+  return project.mentioningInReach(id, name).flatMap((other) =>
+    afterVolatile(new Set([name]), other, project).flatMap((token) => {
+      const file = project.consult(other);
+      const named = file.variants.isInBody(token) ? null : namedAt(file, file.variants.first(token));
+      return named && named.declared.role !== "parameter" ? [named] : [];
+    }),
+  );
+}
+
+/** It only saves parsing: where one of the words follows, in one statement, a word that may bring `volatile`. */
+function afterVolatile(wanted: ReadonlySet<string>, id: number, project: Project): Token[] {
+  const { words } = volatileWords(project);
+  if (!volatileFiles.get(project, null, () => new Set(project.index.mentioningAny(words))).has(id)) return [];
+  const { tokens } = project.files.consult(id);
+  return tokens.among(wanted).filter(({ index }) => {
+    for (let at = index; at >= 0 && tokens.text(at) !== ";"; at--) if (words.has(tokens.text(at))) return true;
     return false;
   });
 }
