@@ -1,10 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-const MINUTE = 60_000;
-
 /** Many tests run a compiler or the built command, and a busy machine must not fail them: a limit only ends a hang. */
-const suite = (name, include, { exclude = [], limit = 3 * MINUTE, globalSetup, env } = {}) => ({
-  test: { name, include, exclude, globalSetup, env, testTimeout: limit, hookTimeout: limit },
+const LIMIT_MS = 10 * 60_000;
+
+const suite = (name, include, { exclude = [], globalSetup, env } = {}) => ({
+  test: { name, include, exclude, globalSetup, env, testTimeout: LIMIT_MS, hookTimeout: LIMIT_MS },
 });
 
 /** These need the npm registry, or Wine. */
@@ -25,9 +25,9 @@ export default defineConfig({
     projects: [
       suite("quick", ["test/**/*.test.ts"], { exclude: [SLOW, INSTALL, WINDOWS], env: PLAIN_GIT }),
       suite("slow", [SLOW], { env: PLAIN_GIT }),
-      suite("install", [INSTALL], { limit: 10 * MINUTE }),
+      suite("install", [INSTALL]),
       // This set-up packs the build, and vitest runs it before the common one.
-      suite("windows", [WINDOWS], { limit: 10 * MINUTE, globalSetup: [BUILD, "test/windows/set-up.ts"] }),
+      suite("windows", [WINDOWS], { globalSetup: [BUILD, "test/windows/set-up.ts"] }),
     ],
   },
 });

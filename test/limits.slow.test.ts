@@ -8,8 +8,10 @@ import { Random } from "./support/random.js";
 const HEAP_MB = 768;
 /** All the memory that the process may write to, the parser's and the threads' included. Only Linux enforces it. */
 const DATA_MB = 1536;
-/** Far more than any of these needs. It only tells a hang from a busy machine. */
-const PATIENCE_MS = 100_000;
+/** Far more than any of these needs. Unlike the time on the clock, it does not grow on a busy machine. */
+const CPU_SECONDS = 100;
+/** It only ends a hang that uses no processor. */
+const PATIENCE_MS = 9 * 60_000;
 
 const SITE = "void first(int n) { (void)n; }\n";
 const FIXED = "void first(int /*n*/) {}\n";
@@ -18,7 +20,7 @@ const FIXED = "void first(int /*n*/) {}\n";
 function migrateBeside(content: string | Buffer) {
   const cwd = makeTree({ "odd.cpp": content, "sound.cpp": SITE });
   const node = [process.execPath, `--max-old-space-size=${HEAP_MB}`, COMMAND, "--write", "--format", "json"];
-  const capped = ["sh", "-c", `ulimit -d ${DATA_MB * 1024} && exec "$@"`, "sh", ...node];
+  const capped = ["sh", "-c", `ulimit -d ${DATA_MB * 1024} && ulimit -t ${CPU_SECONDS} && exec "$@"`, "sh", ...node];
   const [command = "", ...args] = process.platform === "linux" ? capped : node;
   const run = spawnSync(command, args, { cwd, encoding: "utf8", timeout: PATIENCE_MS, maxBuffer: Infinity });
   expect(run.signal, run.stderr).toBeNull();
