@@ -31,7 +31,8 @@ export function asPlainCast(site: MarkerSite, reason: Reason, { file }: FileCont
   let [from, close] = [site.start, ""];
   for (const operand of operands.map((written) => unbracketed(written))) {
     const holdsParameter = operand.some(({ text }) => definition?.parameters?.includes(text));
-    const needsBrackets = !isUnary(operand) || holdsParameter || cast.endsWith("sizeof");
+    const holdsMacro = operand.some((word) => word.kind === "word" && file.macroAt(word, tokens) !== null);
+    const needsBrackets = !isUnary(operand) || holdsParameter || holdsMacro || cast.endsWith("sizeof");
     const { start, end } = spanOf(operand[0] ?? last, operand.at(-1) ?? last);
     const separator = from === site.start ? "" : ", ";
     write(from, start, `${close}${separator}${cast}${needsBrackets ? "(" : ""}`);
