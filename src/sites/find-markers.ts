@@ -179,11 +179,15 @@ export function castSite(
 /** `f(void) NOEXCEPT` has the same tokens as a cast. */
 function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, directive: Directive | null): boolean {
   const previous = tokens.get(open.index - 1);
-  if (directive) return open.index > 1 && BEFORE_EXPRESSION.has(previous?.text ?? "");
+  if (directive) {
+    const opensBody = file.project.table.definitionAt(file.id, directive)?.body[0]?.start === open.start;
+    const view = new View(tokens.slice(0, open.index));
+    return opensBody || BEFORE_EXPRESSION.has(previous?.text ?? "") || followsCondition({ view, position: open.index });
+  }
   if (previous?.text === "," || previous?.text === "(") return tokens.text(open.index - 2) !== "operator";
   if (!previous || BEFORE_EXPRESSION.has(previous.text)) return true;
   // A fragment holds statements outside any braces.
-  if (previous.text === ")" && followsCondition(open, file)) return true;
+  if (previous.text === ")" && followsCondition(file.variants.written(open))) return true;
   const isPlainWord = previous.kind === "word" && !file.macroAt(previous) && !open.startsLine;
   if ((isPlainWord && previous.branch === open.branch) || !file.variants.isInBody(open)) return false;
   const { outline, position } = file.variants.first(open);
@@ -197,8 +201,7 @@ function startsExpression(file: ParsedFile, open: Token, tokens: TokenList, dire
   );
 }
 
-function followsCondition(token: Token, file: ParsedFile): boolean {
-  const { view, position } = file.variants.written(token);
+function followsCondition({ view, position }: { view: View; position: number }): boolean {
   return ["if", "for", "while"].includes(view.text(view.partner(position - 1) - 1));
 }
 
