@@ -15,7 +15,7 @@ import type { Variant } from "../parser/variants.js";
 import { variantsOf } from "../semantics/variants.js";
 import { neighboursOf } from "../semantics/flow/next-statements.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
-import { mayBeStatement, mayOwnNextStatement, pragmasBefore } from "../semantics/flow/pragmas.js";
+import { mayBeStatement, mayOwnNextStatement, type Pragma, pragmasBefore } from "../semantics/flow/pragmas.js";
 import { scopedIncluder } from "../semantics/includers.js";
 import { languagesAt } from "../semantics/support.js";
 import type { FileSites } from "./file-sites.js";
@@ -55,6 +55,9 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
       const macro = view.text(located.previous.first);
       return because("unknown-macro", `\`${macro}\` may be the start of the statement`);
     }
+    const isAtomic = ({ tokens }: Pragma): boolean => !tokens || tokens[1]?.text === "atomic";
+    if (site.form === "statement" && pragmasBefore(view, position, sites.file).some(isAtomic))
+      return because("may-have-effect", "the pragma above may make the statement an atomic access");
     const span = view.span(located.statement);
     if (!isWrittenOut(view, located.statement, markers))
       return because("not-a-statement", "a macro makes a part of the marker's statement");

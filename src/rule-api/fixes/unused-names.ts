@@ -8,7 +8,7 @@ import type { Token } from "../../lexer/token.js";
 import { declaredAround } from "../../parser/declared.js";
 import { inEveryVariant, variantsOf } from "../../semantics/variants.js";
 import { definedParameterOf } from "../../semantics/declarations/target-facts.js";
-import { staticFunctionNamed } from "../../semantics/functions/static-functions.js";
+import { mayHoldUsedVariable, staticFunctionNamed } from "../../semantics/functions/static-functions.js";
 import type { Handling } from "../../semantics/macros/discard-reader.js";
 import { isGlobal, mayBeOwnMember } from "../../semantics/names/hidden-names.js";
 import { resolveName } from "../../semantics/names/resolve-name.js";
@@ -165,6 +165,8 @@ function markOfMarker(
       if (resolution.kind === "other") {
         const isOutside = resolution.reason.id === "not-a-local";
         const definitions = isOutside ? staticFunctionNamed(name, statement.variants, context.file) : [];
+        if (definitions.some(mayHoldUsedVariable))
+          return because("may-have-effect", `naming \`${name.text}\` may be what makes Clang emit its static variable`);
         declarations.push(...definitions);
         if (definitions.length > 0) continue;
         const others = isOutside ? writtenAfterVolatile(name.text, context.file) : [];
@@ -202,8 +204,6 @@ function whyMarkerMatters({ discard, spelling, form }: MarkerSite, name: Token, 
       "volatile-access",
       `\`${name.text}\` may be volatile, so the marker may be a read that the program depends on`,
     );
-  if (discard.handlings.has("assigns") && specifiers.has("_Atomic"))
-    return because("may-have-effect", `\`${name.text}\` is atomic, so other threads can see the assignment`);
   if (discard.handlings.has("addresses") && (form === "cast" ? mayOverloadAddress : overloadsAddress)(typed)) {
     return because(
       "may-have-effect",

@@ -1,4 +1,6 @@
+import { isKept } from "../../model/kept.js";
 import type { Token } from "../../lexer/token.js";
+import { wordSet } from "../../lexer/words.js";
 import { declaresFunction } from "../../parser/declared.js";
 import { namesAround, outermost } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
@@ -7,7 +9,10 @@ import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsIn, declarationsInReach, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isTemplateParameter } from "../types/types.js";
+import { inEveryVariant } from "../variants.js";
 import { compareSignatures } from "./signatures.js";
+
+const SAYS_USED = wordSet("used __used__ retain __retain__");
 
 /**
  * The definitions, one for each `#if` branch, of the function with internal linkage that a name in a function's body
@@ -33,6 +38,26 @@ export function staticFunctionNamed(name: Token, variants: readonly Variant[], f
   if (!isOneFunction || !isFound) return [];
   const isElsewhere = ({ declared, file: { id } }: Named): boolean => declared.role === "global" && id !== file.id;
   return declarationsInReach(file, name.text).some(isElsewhere) ? [] : definitions;
+}
+
+/** Clang emits a static local with the attribute `used` only if something names its function. */
+export function mayHoldUsedVariable(definition: Named): boolean {
+  const withBodies = inEveryVariant(definition);
+  return !isKept(withBodies) && withBodies.some(marksStaticLocal);
+}
+
+function marksStaticLocal({ declared: { located }, file }: Named): boolean {
+  const { outline, statement } = located;
+  const { view } = outline;
+  const body = statement.kind === "function" ? statement.body : statement.last;
+  const isAttribute = (token: Token): boolean => SAYS_USED.has(token.text) || file.roleOf(token)?.kind === "attribute";
+  return view
+    .positionsOf("static")
+    .filter((at) => body < at && at < statement.last)
+    .some((at) => {
+      const own = outline.locate(at).statement;
+      return view.slice(own).some(isAttribute) || ("declaration" in own && own.declaration.guessedMacros.length > 0);
+    });
 }
 
 /** To name a template is to instantiate it, which an attribute would not do. */
