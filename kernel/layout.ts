@@ -25,6 +25,7 @@ export const MARKER_WORD = 3;
 
 /** A word's hash is mixed with one of these when the index says more than that a file holds it. */
 export const IN_DEFINITION = 0x5bd1e995;
+export const BESIDE_HASH = 0x6a09e667;
 export const AFTER_VOID = 0x2545f491;
 export const AS_HEADER = 0x1b873593;
 /** Stands among a file's hashes when it may cast something to void. */

@@ -16,7 +16,9 @@ import {
   APOSTROPHE,
   BACKSLASH,
   CLOSE_BRACKET,
+  COLON,
   COMMA,
+  PERCENT,
   HASH,
   LOWER_A,
   OPEN_BRACKET,
@@ -28,6 +30,7 @@ import {
 import { byteAt, end, first } from "./input";
 import {
   AFTER_VOID,
+  BESIDE_HASH,
   IN_DEFINITION,
   MACRO_REST,
   MARKER_NAME,
@@ -83,6 +86,7 @@ let hasNoOp: bool = false;
 export function scan(from: usize, file: i32): bool {
   startFile(file);
   let expected = Expected.Code;
+  let followsHash: bool = false;
   followsVoid = hasNoOp = false;
   forgetBefore(first + from);
   for (let at = first + from; at < end;) {
@@ -94,6 +98,7 @@ export function scan(from: usize, file: i32): bool {
         expected = Expected.Code;
         forgetBefore(at);
       }
+      if (code == HASH || code == COLON) followsHash = true;
       if (code == SEMICOLON) noteSemicolon(at);
       if (code == HASH && expected == Expected.Code) expected = Expected.Directive;
       at = afterOther(at, code);
@@ -111,6 +116,7 @@ export function scan(from: usize, file: i32): bool {
     if (rawEnd != NOWHERE) at = noteSkipped(at, rawEnd);
     if (expected == Expected.MacroBody) {
       noteHash(hash ^ IN_DEFINITION);
+      if (followsHash || precedesHash(at)) noteHash(hash ^ BESIDE_HASH);
     } else if (expected == Expected.MacroName) {
       noteMacro(hash, start, at);
       expected = Expected.MacroBody;
@@ -127,9 +133,16 @@ export function scan(from: usize, file: i32): bool {
       if (hash == UNUSED) hasNoOp = true;
       expected = Expected.EndOfDirective;
     }
+    followsHash = false;
   }
   if (hasNoOp) noteHash(NO_OP_STATEMENT);
   return notes.size > 0;
+}
+
+/** `%:` is a digraph for `#`. */
+function precedesHash(from: usize): bool {
+  const code = byteAt(afterGap(from));
+  return code == HASH || code == PERCENT;
 }
 
 function noteSemicolon(at: usize): void {

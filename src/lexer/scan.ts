@@ -2,7 +2,15 @@ import { MACRO_REST, MARKER_NAME, MARKER_WORD, UNARY_MACRO } from "../../kernel/
 import { markLength, unitsOf, wideEncodingOf } from "../files/encoding.js";
 import { Kernel } from "./kernel.js";
 
-export { AFTER_VOID, ANY_HEADER, AS_HEADER, IN_DEFINITION, NO_OP_STATEMENT, VOID_CAST } from "../../kernel/layout.js";
+export {
+  AFTER_VOID,
+  ANY_HEADER,
+  AS_HEADER,
+  BESIDE_HASH,
+  IN_DEFINITION,
+  NO_OP_STATEMENT,
+  VOID_CAST,
+} from "../../kernel/layout.js";
 
 /** What the cheap scan tells of a file beside its words. It only finds candidates, which are checked with the lexer. */
 export interface ScanListener {

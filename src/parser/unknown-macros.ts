@@ -56,9 +56,12 @@ interface Option {
 
 const MOST_CANDIDATES = 6;
 const MOST_GUESSES = 48;
+/** A statement that is longer than this and does not parse is mostly assembly, or a run of macros. */
+const MOST_PIECES = 80;
 
 /** The ways to take names for macros, the likeliest first. */
 export function* guessesFor(pieces: readonly Piece[], setting: Setting): Generator<Guess> {
+  if (pieces.length > MOST_PIECES) return;
   let combinations: Option[][] = [[]];
   for (const options of optionsFor(pieces, setting).slice(0, MOST_CANDIDATES))
     combinations = [...combinations, ...options.flatMap((option) => combinations.map((some) => [...some, option]))];

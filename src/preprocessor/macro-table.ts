@@ -95,8 +95,11 @@ export class MacroTable {
   }
 
   /** The project's definitions that have one of the words among their parameters or in their body. */
-  definitionsMentioning(words: ReadonlySet<string>): Definition[] {
-    return this.index.definingWithAny(words).flatMap((file) =>
+  definitionsMentioning(
+    words: ReadonlySet<string>,
+    files: readonly number[] = this.index.definingWithAny(words),
+  ): Definition[] {
+    return files.flatMap((file) =>
       this.linesOf(file)
         .definesMentioning(words)
         .flatMap((line) => this.definitionAt(file, line) ?? []),

@@ -1,5 +1,14 @@
 import { LRUCache } from "lru-cache";
-import { AFTER_VOID, ANY_HEADER, AS_HEADER, hashOf, IN_DEFINITION, NO_OP_STATEMENT, VOID_CAST } from "../lexer/scan.js";
+import {
+  AFTER_VOID,
+  ANY_HEADER,
+  AS_HEADER,
+  BESIDE_HASH,
+  hashOf,
+  IN_DEFINITION,
+  NO_OP_STATEMENT,
+  VOID_CAST,
+} from "../lexer/scan.js";
 import { type FilesByHash, filesWithHash } from "./files-by-hash.js";
 import type { TreeScan } from "./tree-scan.js";
 import { BATCH_FILES, maskOf } from "./word-masks.js";
@@ -87,10 +96,16 @@ export class WordIndex {
     return this.#holding([...words].map((word) => hashOf(word) ^ IN_DEFINITION));
   }
 
+  /** The files in which the word may stand beside `##` in the body of a macro. */
+  pasting(word: string): readonly number[] {
+    return this.#filesWith(hashOf(word) ^ BESIDE_HASH);
+  }
+
   /** Those of the words that some file may hold. */
   heldAmong(words: readonly string[]): string[] {
     const unseen = new Set(words.map(hashOf).filter((hash) => this.#withDirective(hash).length === 0));
     for (const batch of this.#batches) {
+      if (unseen.size === 0) break;
       for (const hash of unseen) if (maskOf(batch.words, hash) !== 0) unseen.delete(hash);
     }
     return words.filter((word) => !unseen.has(hashOf(word)));

@@ -20,7 +20,8 @@ export function compareSignatures(one: Named, other: Named): Match {
   if (first.length !== second.length || qualifiersOf(one) !== qualifiersOf(other)) return "different";
   const matches = first.map((type, i): Match => {
     if (type.text === second[i]?.text) return "same";
-    const [meaning, otherMeaning] = [type.meaning(), second[i]?.meaning()];
+    const meaning = type.meaning();
+    const otherMeaning = meaning && second[i]?.meaning();
     if (!meaning || !otherMeaning) return "doubtful";
     return meaning !== otherMeaning ? "different" : meaning.startsWith("?") ? "doubtful" : "same";
   });
@@ -110,7 +111,11 @@ function parameterTypes({ file, declared: { located }, declarator: own }: Named)
       .filter((text) => !CLASS_KEYS.has(text));
     const base = TYPE_WORDS.has(words[0] ?? "") ? arithmeticName(words) : words.join(" ");
     const meaning = (): string | null => {
-      const [only, ...more] = new Set(resolveType({ file, declared, declarator: undefined, depth: 0 }).map(meaningOf));
+      // `struct page` is a class of that name, which saves a search of every header.
+      const isClass = ["struct", "union", "class"].includes(view.text(type.first)) && words.length === 1;
+      const [only, ...more] = new Set(
+        isClass ? [`?${base}`] : resolveType({ file, declared, declarator: undefined, depth: 0 }).map(meaningOf),
+      );
       // An alias may bring a `const` of its own, so only the built-in types count with theirs.
       const suffix = TYPE_WORDS.has(words[0] ?? "") ? indirection : indirection.replace(/const|volatile/g, "");
       const isSure = TYPE_WORDS.has(words[0] ?? "") || shape.length === 0 || only?.startsWith("?");

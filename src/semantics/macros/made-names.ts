@@ -27,6 +27,7 @@ function pastingsOf(project: Project, name: string): (readonly [spelled: string,
   return [
     ...halvesOf(project, name).flatMap(([head, tail]) => [[head, tail, 1] as const, [tail, head, -1] as const]),
     ...triples
+      .filter(([head]) => project.index.pasting(head).length > 0)
       .filter((parts) => parts.every((part) => part !== "_" && isAvailable(project, part)))
       .map(([head, middle]) => [head, middle, 1] as const),
   ];
@@ -197,7 +198,7 @@ function jointsOf(name: string): number[] {
 }
 
 function isAvailable({ index }: Project, part: string): boolean {
-  return /^\d+$/.test(part) || index.mentioning(part).length > 0;
+  return /^\d+$/.test(part) || index.heldAmong([part]).length > 0;
 }
 
 /** The ways to cut a name in two words of the project. */
@@ -209,7 +210,7 @@ function halvesOf(project: Project, name: string): [string, string][] {
 /** @param side Where `##` stands: 1 after the word, -1 before it. */
 function definitionsPasting(project: Project, word: string, side: 1 | -1): Definition[] {
   return pastingMacros.get(project, `${word} ${side}`, () =>
-    project.table.definitionsMentioning(new Set([word])).filter((definition) => {
+    project.table.definitionsMentioning(new Set([word]), project.index.pasting(word)).filter((definition) => {
       const body = definition.peekAtBody();
       return (
         !definition.parameters?.includes(word) &&

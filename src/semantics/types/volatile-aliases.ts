@@ -57,22 +57,20 @@ export function volatileWords(project: Project): VolatileWords {
 /** Some words, and the macros whose expansion may have one outside all brackets. */
 function withMacros(project: Project, words: readonly string[], except: ReadonlySet<string> = new Set()): Set<string> {
   const found = new Set(words);
-  for (let added = new Set(words); added.size > 0;) {
+  for (let added = new Set(words), isFirst = true; added.size > 0; isFirst = false) {
     const wanted = added;
     const users = project.table.definitionsMentioning(wanted).filter((definition) => {
       const body = definition.peekAtBody();
       let depth = 0;
       return body.some(({ text }, i) => {
         depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
-        return (
-          depth <= 0 &&
-          wanted.has(text) &&
-          !/^_*asm/.test(body[i - 1]?.text ?? "") &&
-          !definition.parameters?.includes(text)
-        );
+        const isAsm =
+          /^_*asm/.test(body[i - 1]?.text ?? "") || (QUALIFIERS.has(text) && body[i + 2]?.kind === "literal");
+        return depth <= 0 && wanted.has(text) && !isAsm && !definition.parameters?.includes(text);
       });
     });
-    const pasters = users.flatMap(({ name }) => pastersOf(project, name));
+    // `DEFINE_##kind` may be nearly any macro, so pastes are followed only from the macros that spell a word themselves.
+    const pasters = users.flatMap(({ name }) => (isFirst ? pastersOf(project, name) : []));
     added = new Set(
       [...users, ...pasters].map(({ name }) => name).filter((name) => !found.has(name) && !except.has(name)),
     );
