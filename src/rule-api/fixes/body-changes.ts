@@ -65,8 +65,8 @@ export class BodyChanges {
   /** A span may start or end with white space. */
   #span({ start, end }: Span): Span | null {
     const { inlined } = this;
-    const from = inlined.bodyOffset(start, "start") ?? inlined.bodyOffset(start, "end", false);
-    const to = inlined.bodyOffset(end, "end") ?? inlined.bodyOffset(end, "start", false);
+    const from = inlined.bodyOffset(start, "start") ?? inlined.bodyOffset(start, "end");
+    const to = inlined.bodyOffset(end, "end") ?? inlined.bodyOffset(end, "start");
     return from !== null && to !== null && from <= to && inlined.isOneCopy({ start, end })
       ? { start: from, end: to }
       : null;

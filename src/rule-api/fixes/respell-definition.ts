@@ -40,7 +40,7 @@ export function respellDefinition(
       site?.last !== last ||
       site.listLength > 1 ||
       site.problem ||
-      site.wrapped ||
+      (site.wrapped && (wrapped || !isWholeArgument(site.wrapped, definition, directive))) ||
       (site.macro && site.macro.company !== "none")
     )
       return MORE_THAN_ONE;
@@ -52,13 +52,18 @@ export function respellDefinition(
     if (parameters?.includes(form.name)) return `\`${form.name}\` is the name of a parameter`;
     const reason = whyNotWritable(form, { ...first, branch: directive.branch }, context);
     if (reason) return clauseOf(reason);
-    text = textOf(form);
+    text = textOf(form) + (site.wrapped ? ` ${site.wrapped.text}` : "");
   }
   const leads = wrapped !== undefined && wrapped === body[0];
   if (!leads && text === lexed.slice(span)) return [];
   const whole = leads ? spanOf(wrapped, last) : span;
   if (lexed.commentsIn(whole).length > 0) return "a comment stands inside the attribute";
   return [{ kind: "replace", path, ...whole, text: leads ? `${text} ${wrapped.text}` : text }];
+}
+
+/** As in `#define OLD(declaration) DEPRECATED(declaration)`. */
+function isWholeArgument({ text, index }: Token, { parameters }: Definition, { tokens }: Directive): boolean {
+  return (parameters?.includes(text) ?? false) && [",", ")"].includes(tokens[index + 1]?.text ?? "");
 }
 
 /** It is the standard spelling already, or another macro of the family. */

@@ -57,6 +57,11 @@ function* inlinedUsesIn(
   const { lexed, project } = file;
   const { name } = users.definition;
   const ranges = rangesAround(words, file);
+  // A file with no guard that the defining file includes may be a list, to be expanded in the middle of something.
+  const isList =
+    project.includes.reaches(users.origin.file, file.id) &&
+    !project.includes.reaches(file.id, users.origin.file) &&
+    !project.table.linesOf(file.id).guard;
   // Each round repeats the choices of the round before, but for the last one that has another option.
   for (let picks: number[] | null = [], round = 1; picks; round++) {
     const choice: Choice = new Choice(picks);
@@ -69,11 +74,7 @@ function* inlinedUsesIn(
       const isWhole = lexed.directivesIn(spanOf(first, last)).length === 0 && lexed.ambiguousLine === null;
       if (!inlined || !isWhole || round > MOST_COMBINATIONS)
         return yield { unknown: `the use of \`${name}\` at ${place} could not be followed` };
-      if (
-        file.id !== users.origin.file &&
-        project.includes.reaches(users.origin.file, file.id) &&
-        !project.includes.reaches(file.id, users.origin.file)
-      )
+      if (isList)
         return yield {
           unknown: `the use of \`${name}\` at ${place} takes its surroundings from the file that includes it`,
         };
