@@ -26,7 +26,7 @@ one fix: if one use cannot move, nothing changes. It is off by default because c
     // The GNU spelling may follow a declarator or a specifier, and there the standard one would belong to the type.
     const cautions = [
       header &&
-        `${header} may be a public header. Code outside the project must then put the macro first in its declarations too.`,
+        `${header} may be a public header. Code outside the project must then put the macro first in its declarations too, and be C++ or C23.`,
       reachesMoreCompilers && "The attribute now acts on compilers for which the definition was empty.",
     ];
     return fixer.respell(cautions.filter(Boolean).join(" ") || null);

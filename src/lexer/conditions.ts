@@ -173,3 +173,8 @@ export function isCxxOnly(branch: Branch | null): boolean {
   const atoms = atomsOf(condition).filter((text) => /^(?:defined )?(?:__cplusplus|c_plusplus)\b(?! [<!])/.test(text));
   return atoms.length > 0 && implies(condition, any(...atoms.map(atom)));
 }
+
+/** Whether only C compiles a branch. */
+export function isCOnly(branch: Branch | null): boolean {
+  return implies(conditionOf(branch), not(isDefined("__cplusplus")));
+}

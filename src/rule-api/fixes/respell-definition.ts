@@ -1,6 +1,7 @@
 import type { Change } from "../../model/change.js";
 import { clauseOf } from "../../model/reasons.js";
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
+import { isCOnly } from "../../lexer/conditions.js";
 import { tokenListOf } from "../../lexer/token-list.js";
 import { type Directive, spanOf, type Token } from "../../lexer/token.js";
 import { View } from "../../lexer/view.js";
@@ -51,7 +52,9 @@ export function respellDefinition(
     if (!form) return "the standard form has no place for its arguments";
     if (parameters?.includes(form.name)) return `\`${form.name}\` is the name of a parameter`;
     const reason = whyNotWritable(form, { ...first, branch: directive.branch }, context);
-    if (reason) return clauseOf(reason);
+    // Any use in C is checked where it stands, so a header that C only includes is no obstacle.
+    if (reason && reason.id !== "c-language") return clauseOf(reason);
+    if (reason && isCOnly(directive.branch)) return [];
     text = textOf(form) + (site.wrapped ? ` ${site.wrapped.text}` : "");
   }
   const leads = wrapped !== undefined && wrapped === body[0];

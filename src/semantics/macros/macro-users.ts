@@ -1,5 +1,5 @@
 import { LIMITS } from "../../files/limits.js";
-import { conditionOf, implies, isCxxOnly, isDefined, not } from "../../lexer/conditions.js";
+import { isCOnly, isCxxOnly } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
 import type { Definition, Origin } from "../../preprocessor/definition.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -61,7 +61,7 @@ export function mayHoldAt(definition: Definition, word: Token, file: ParsedFile)
   const { branch } = origin.directive;
   const languages = languagesAt(word, file);
   if (!languages.includes("c++") && isCxxOnly(branch)) return false;
-  if (!languages.includes("c") && implies(conditionOf(branch), not(isDefined("__cplusplus")))) return false;
+  if (!languages.includes("c") && isCOnly(branch)) return false;
   const macro = file.macrosAt(word.start)(definition.name);
   if (macro?.source === "option" || macro?.definitions.includes(definition)) return true;
   // Whatever includes a header may have defined the macro first, unless the header always defines it anew.
