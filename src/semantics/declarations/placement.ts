@@ -3,7 +3,7 @@ import type { Reason } from "../../model/finding.js";
 import { because, unlockedByDefines } from "../../model/reasons.js";
 import { branchesAround, type Directive, liesIn, type Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
-import { isInCapitals, isKeyword, looksLikeMacro } from "../../lexer/words.js";
+import { isInCapitals, isKeyword, looksLikeMacro, PRAGMA_OPERATORS } from "../../lexer/words.js";
 import type { ExpandedView } from "../../preprocessor/expanded-view.js";
 import { type Declared, isConstructor } from "../../parser/declared.js";
 import { skipDecorations } from "../../parser/names.js";
@@ -104,7 +104,10 @@ function mayBeMacro(at: number, declared: Declared, file: ParsedFile): boolean {
 
 /** The call of an unknown macro on the line above may be the start of this declaration. */
 function unknownAbove({ located, declaration }: Declared): ViewPosition | null {
-  const { outline, previous: above, statement } = located;
+  const { outline, statement } = located;
+  let above = located.previous;
+  while (above?.kind === "macro" && PRAGMA_OPERATORS.has(outline.view.text(above.first)))
+    above = outline.locate(above.first).previous;
   if (above?.kind !== "macro" || declaration.front !== statement.first) return null;
   return looksLikeMacro(outline.view.text(above.first)) ? above.first : null;
 }
