@@ -26,11 +26,14 @@ export const MARKER_WORD = 3;
 /** A word's hash is mixed with one of these when the index says more than that a file holds it. */
 export const IN_DEFINITION = 0x5bd1e995;
 export const BESIDE_HASH = 0x6a09e667;
+export const NOT_A_NUMBER = 0x3a4f9c21;
 export const AFTER_VOID = 0x2545f491;
 export const AS_HEADER = 0x1b873593;
 /** Stands among a file's hashes when it may cast something to void. */
 export const VOID_CAST = 0x3c6ef372;
 /** The same, when it may hold `x;`, `x = x;` or `#pragma unused(x)`. */
 export const NO_OP_STATEMENT = 0x1f83d9ab;
+/** Mixed with the hash of that `x`. It stands alone when the name could not be read. */
+export const NO_OP_NAME = 0x5be0cd19;
 /** Stands for a header whose name is not spelled in plain ASCII, as in `#include MACRO`. */
 export const ANY_HEADER = 0x510e527f;

@@ -2,7 +2,9 @@
 import { isDigit } from "./characters";
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, EQUALS, OPEN_BRACE, OPEN_BRACKET, QUESTION_MARK, SEMICOLON } from "./codes";
 import { byteAt } from "./input";
+import { NO_OP_NAME, NO_OP_STATEMENT } from "./layout";
 import { hashOfToken, lookBackFrom, stepBack, tokenStart, UNKNOWN, WORD } from "./look-back";
+import { noteHash } from "./scan-results";
 import { hashOfText } from "./words";
 
 function hashesOf(words: string[]): i32[] {
@@ -16,12 +18,22 @@ const CLASS_KEYS = hashesOf(["struct", "union", "enum", "class"]);
 const RETURN = hashOfText("return");
 const FOR = hashOfText("for");
 
-export function mayEndNoOp(semicolon: usize): bool {
+export function noteIfNoOp(semicolon: usize): void {
+  if (!mayEndNoOp(semicolon)) return;
+  noteHash(NO_OP_STATEMENT);
+  noteHash(name ^ NO_OP_NAME);
+}
+
+/** The hash of the word before the last semicolon; 0 when that is not known. */
+let name: i32 = 0;
+
+function mayEndNoOp(semicolon: usize): bool {
+  name = 0;
   lookBackFrom(semicolon);
   let token = stepBack();
   if (token != WORD) return token == UNKNOWN;
   if (isDigit(byteAt(tokenStart))) return false;
-  const name = hashOfToken();
+  name = hashOfToken();
   if (NOT_NAMES.includes(name)) return false;
   token = stepBack();
   if (token != EQUALS) return mayPrecedeStatement(token);

@@ -17,7 +17,9 @@ import {
   BACKSLASH,
   CLOSE_BRACKET,
   COLON,
+  CLOSE_BRACE,
   COMMA,
+  OPEN_BRACE,
   PERCENT,
   HASH,
   LOWER_A,
@@ -36,12 +38,13 @@ import {
   MARKER_NAME,
   MARKER_WORD,
   NO_OP_STATEMENT,
+  NOT_A_NUMBER,
   UNARY_MACRO,
   VOID_CAST,
 } from "./layout";
 import { forgetBefore, noteSkipped } from "./look-back";
 import { noteIfMarkerName } from "./marker-names";
-import { mayEndNoOp } from "./no-op-statements";
+import { noteIfNoOp } from "./no-op-statements";
 import { afterGap, scanInclude } from "./scan-includes";
 import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
 import { mayBeCast, mayBeResult } from "./void-casts";
@@ -76,18 +79,20 @@ const POP_MACRO = hashOfText("pop_macro");
 const INCLUDE = hashOfText("include");
 const INCLUDE_NEXT = hashOfText("include_next");
 const IMPORT = hashOfText("import");
+const ENDS_NUMBER = [SEMICOLON, OPEN_BRACE, CLOSE_BRACE, COMMA, COLON];
 const LONGEST_PARAMETER: usize = 200;
 
 /** Whether the last word was a `void` that may be a function's result. */
 let followsVoid: bool = false;
-let hasNoOp: bool = false;
+/** The hash of the macro being defined, while its body has been only numbers and operators; else 0. */
+let numericMacro: i32 = 0;
 
 /** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
 export function scan(from: usize, file: i32): bool {
   startFile(file);
   let expected = Expected.Code;
   let followsHash: bool = false;
-  followsVoid = hasNoOp = false;
+  followsVoid = false;
   forgetBefore(first + from);
   for (let at = first + from; at < end;) {
     if (expected == Expected.Code) at = afterPlainCode(at);
@@ -99,7 +104,8 @@ export function scan(from: usize, file: i32): bool {
         forgetBefore(at);
       }
       if (code == HASH || code == COLON) followsHash = true;
-      if (code == SEMICOLON) noteSemicolon(at);
+      if (expected == Expected.MacroBody && ENDS_NUMBER.includes(code)) noteNotNumeric();
+      if (code == SEMICOLON) noteIfNoOp(at);
       if (code == HASH && expected == Expected.Code) expected = Expected.Directive;
       at = afterOther(at, code);
       continue;
@@ -115,6 +121,7 @@ export function scan(from: usize, file: i32): bool {
     const rawEnd = rawStringEnd(start, at);
     if (rawEnd != NOWHERE) at = noteSkipped(at, rawEnd);
     if (expected == Expected.MacroBody) {
+      noteNotNumeric();
       noteHash(hash ^ IN_DEFINITION);
       if (followsHash || precedesHash(at)) noteHash(hash ^ BESIDE_HASH);
     } else if (expected == Expected.MacroName) {
@@ -130,12 +137,11 @@ export function scan(from: usize, file: i32): bool {
       if (hash == INCLUDE || hash == INCLUDE_NEXT || hash == IMPORT) at = scanInclude(at);
     } else if (expected == Expected.Pragma) {
       if (hash == PUSH_MACRO || hash == POP_MACRO) noteQuotedMacro(at);
-      if (hash == UNUSED) hasNoOp = true;
+      if (hash == UNUSED) noteHash(NO_OP_STATEMENT);
       expected = Expected.EndOfDirective;
     }
     followsHash = false;
   }
-  if (hasNoOp) noteHash(NO_OP_STATEMENT);
   return notes.size > 0;
 }
 
@@ -143,10 +149,6 @@ export function scan(from: usize, file: i32): bool {
 function precedesHash(from: usize): bool {
   const code = byteAt(afterGap(from));
   return code == HASH || code == PERCENT;
-}
-
-function noteSemicolon(at: usize): void {
-  hasNoOp = hasNoOp || mayEndNoOp(at);
 }
 
 function noteWord(hash: i32, start: usize, stop: usize): void {
@@ -185,7 +187,7 @@ function afterPlainCode(from: usize): usize {
     }
     const next = at + usize(ctz(starts | signs));
     for (; semicolons != 0 && at + usize(ctz(semicolons)) < next; semicolons &= semicolons - 1)
-      noteSemicolon(at + usize(ctz(semicolons)));
+      noteIfNoOp(at + usize(ctz(semicolons)));
     if (signs != 0 || next == at || isDigit(byteAt(next))) return next;
     at = next;
   }
@@ -213,13 +215,22 @@ function afterOther(at: usize, code: i32): usize {
 
 function noteMacro(hash: i32, start: usize, stop: usize): void {
   noteDirective(hash);
-  if (!startsWithNumber(stop)) noteIfMarkerName(MARKER_NAME, start, stop);
+  numericMacro = hash;
+  if (!startsWithNumber(stop)) {
+    noteNotNumeric();
+    noteIfMarkerName(MARKER_NAME, start, stop);
+  }
   if (byteAt(stop) != OPEN_BRACKET) return;
   for (let at = stop; at < min(end, stop + LONGEST_PARAMETER) && byteAt(at) != CLOSE_BRACKET; at++) {
     if (byteAt(at) == COMMA) return;
   }
   note(UNARY_MACRO, start, stop);
   note(MACRO_REST, stop, lineEnd(stop));
+}
+
+function noteNotNumeric(): void {
+  if (numericMacro != 0) noteDirective(numericMacro ^ NOT_A_NUMBER);
+  numericMacro = 0;
 }
 
 /** Of the body after a macro's name. Such a macro is no marker, and so the header of `REG_UNUSED_MASK` is never lexed. */

@@ -8,7 +8,9 @@ export {
   AS_HEADER,
   BESIDE_HASH,
   IN_DEFINITION,
+  NO_OP_NAME,
   NO_OP_STATEMENT,
+  NOT_A_NUMBER,
   VOID_CAST,
 } from "../../kernel/layout.js";
 

@@ -4,6 +4,7 @@ import type { Token } from "../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
 import { isAround, standsAsCall } from "../preprocessor/closed-uses.js";
 import type { Shortcut } from "../preprocessor/expander.js";
+import type { MacroOf } from "../preprocessor/macro-variants.js";
 import { withHiddenBrackets } from "../preprocessor/hidden-braces.js";
 import { endOfDeclarations } from "./extents.js";
 import { holdsDeclarations, type Scope } from "./outline.js";
@@ -130,7 +131,8 @@ export class FileLayout {
   }
 
   #shortcutFor(depth: Depth, wanted: Token | undefined): Shortcut {
-    const { macroOf, mayHideBrace } = this.syntax;
+    const { isNumeric, mayHideBrace } = this.syntax;
+    const macroOf: MacroOf = (word) => (word !== wanted && isNumeric(word.text) ? null : this.syntax.macroOf(word));
     return {
       isMacro: (word) => macroOf(word) !== null,
       // Of a function that a macro makes, a head needs only the braces.

@@ -8,6 +8,7 @@ import { Outline, type Scope } from "./outline.js";
 /** What parsing a file needs to know of its macros and its language. */
 export interface FileSyntax {
   readonly macroOf: MacroOf;
+  readonly isNumeric: (name: string) => boolean;
   readonly mayHideBrace: (name: string) => boolean;
   readonly roles: MacroRoles;
   readonly isC: boolean;

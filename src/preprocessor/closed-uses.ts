@@ -19,7 +19,8 @@ const AFTER_TYPE_OR_LABEL = wordSet("* & && < ( [ :: :");
 /** The macros as the body of a macro sees them, when that is used at a token. */
 export function lookupWithin(word: Token, macroOf: MacroOf): Lookup {
   const origin = { use: word.origin?.use ?? word, copyOf: null };
-  return (text) => macroOf({ ...word, text, origin });
+  const { start, end, branch } = word;
+  return (text) => macroOf({ kind: "word", text, start, end, index: -1, branch, startsLine: false, origin });
 }
 
 export function standsAsCall(use: UseInCode, macroOf: MacroOf): boolean {

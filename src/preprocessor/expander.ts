@@ -33,6 +33,7 @@ export interface UseInCode {
 
 /** Tells which uses in code need not be expanded. */
 export interface Shortcut {
+  /** Whether a word is a macro that may be more than a number. Any other stays as it is. */
   isMacro(word: Token): boolean;
   leaves(use: UseInCode): boolean;
 }
@@ -152,7 +153,11 @@ class Expander {
   /** Whether the shortcut applies. If so, the use has been emitted as it is. */
   #leave(name: Token, input: Input): boolean {
     const previous = this.#tokens.at(-1);
-    if (this.#codeDepth === 0 || !previous || !this.shortcut?.isMacro(name)) return false;
+    if (this.#codeDepth === 0 || !previous || !this.shortcut) return false;
+    if (!this.shortcut.isMacro(name)) {
+      this.#emit(name);
+      return true;
+    }
     const { stack, written } = input;
     const tokens = [name];
     const ended: string[] = [];

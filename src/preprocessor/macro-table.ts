@@ -5,13 +5,17 @@ import type { LexedFile } from "../lexer/lexed-file.js";
 import type { MacroLines } from "../lexer/macro-lines.js";
 import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
 import { isKeyword } from "../lexer/words.js";
+import { Cache, type CachedValues } from "../model/cache.js";
 import type { FileStore } from "../project/file-store.js";
 import type { WordIndex } from "../project/word-index.js";
 import { BUILT_IN, NEEDS_HEADER } from "./built-in.js";
 import { type Definition, parseDefine, readDefinition } from "./definition.js";
 
+const numericNames = new Cache<string, boolean>();
+
 /** Every definition of every macro, read from the files as it is asked for. */
 export class MacroTable {
+  readonly cached: CachedValues = new Map();
   readonly options = new Map<string, Definition[]>();
   readonly #mayBeMacro = new Map<string, boolean>();
   readonly #lines = new Map<number, MacroLines>();
@@ -49,6 +53,16 @@ export class MacroTable {
     this.#mayBeMacro.set(name, isDefined && !isReserved);
     return isDefined && !isReserved;
   }
+
+  /** Whether a macro is a number in every definition. To know that, a register header need not be read. */
+  readonly isNumeric = (name: string): boolean => {
+    if (!this.mayBeMacro(name)) return false;
+    return numericNames.get(
+      this,
+      name,
+      () => this.index.isNumeric(name) && !this.options.has(name) && !this.#builtIn.has(name),
+    );
+  };
 
   builtIn(name: string): readonly Definition[] {
     const known = this.#parsedBuiltIn.get(name);

@@ -6,7 +6,9 @@ import {
   BESIDE_HASH,
   hashOf,
   IN_DEFINITION,
+  NO_OP_NAME,
   NO_OP_STATEMENT,
+  NOT_A_NUMBER,
   VOID_CAST,
 } from "../lexer/scan.js";
 import { type FilesByHash, filesWithHash } from "./files-by-hash.js";
@@ -57,6 +59,18 @@ export class WordIndex {
   /** The files that may hold `x;`, `x = x;` or `#pragma unused(x)`. */
   get withNoOpStatement(): readonly number[] {
     return this.#filesWith(NO_OP_STATEMENT);
+  }
+
+  /** Whether a file may hold `x;` or `x = x;` with this name. */
+  mayHoldNoOp(file: number, name: string): boolean {
+    const { first, words } = this.#batchOf(file);
+    const mask = maskOf(words, hashOf(name) ^ NO_OP_NAME) | maskOf(words, NO_OP_NAME);
+    return this.#everyFile !== undefined || (mask & (1 << (file - first))) !== 0;
+  }
+
+  /** Whether every line that names the macro defines it as numbers and operators, like `(1 << 4)`. */
+  isNumeric(name: string): boolean {
+    return this.defining(name).length > 0 && this.#withDirective(hashOf(name) ^ NOT_A_NUMBER).length === 0;
   }
 
   /** The files in which the name may be that of a function that returns `void`. */

@@ -26,7 +26,7 @@ const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|STAR
 
 const dialects = new Cache<number, Dialect>();
 const units = new Cache<Language, number[]>();
-const reachedFrom = new Cache<"C sources" | number, ReadonlySet<number>>();
+const reachedFrom = new Cache<"C sources" | "C++ files" | number, ReadonlySet<number>>();
 const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
 
@@ -88,12 +88,16 @@ function unitsOf(project: Project, language: Language): number[] {
 
 /** A header that holds C++ counts as much as a C++ source. */
 function isReachedFromCxx(project: Project, file: number): boolean {
-  const reaching = project.includes.reaching(file);
-  const kindOf = (from: number): FileKind | null => fileKindOf(project.files.entry(from).path);
-  return (
-    reaching.some((from) => isCxxSource(kindOf(from)) || kindOf(from) === "c++-header") ||
-    reaching.some((from) => from !== file && !isCSource(kindOf(from)) && alwaysHoldsCxx(project, from))
-  );
+  const kindOf = (from: number): FileKind | null => fileKindOf(project.tree.files[from]?.path ?? "");
+  const byName = reachedFrom.get(project, "C++ files", () => {
+    const isCxx = (from: number): boolean => isCxxSource(kindOf(from)) || kindOf(from) === "c++-header";
+    const reached = new Set([...project.tree.files.keys()].filter(isCxx));
+    for (const from of reached) for (const next of project.includes.includesOf(from)) reached.add(next);
+    return reached;
+  });
+  const holdsCxx = (from: number): boolean =>
+    from !== file && !isCSource(kindOf(from)) && alwaysHoldsCxx(project, from);
+  return byName.has(file) || project.includes.reaching(file).some(holdsCxx);
 }
 
 function alwaysHoldsCxx(project: Project, file: number): boolean {

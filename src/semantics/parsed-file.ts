@@ -80,6 +80,7 @@ export class ParsedFile {
       {
         macroOf,
         roles,
+        isNumeric: this.project.table.isNumeric,
         mayHideBrace: this.project.mayHideBrace,
         isC: this.isC,
       },

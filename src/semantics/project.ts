@@ -51,7 +51,7 @@ export class Project {
     this.scopes = new MacroScopes(this.table, this.includes);
     this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
     this.macros = new MacroFacts();
-    this.mayHideBrace = bracesMayBeHidden(this.scopes.anywhere);
+    this.mayHideBrace = bracesMayBeHidden((name) => (this.table.isNumeric(name) ? null : this.scopes.anywhere(name)));
   }
 
   learn({ vocabulary, headerMacros }: SharedFacts): void {

@@ -30,7 +30,8 @@ function statementSite(file: ParsedFile, index: number): MarkerSite | null {
   const name = tokens.text(index);
   const assigns = tokens.text(index - 1) === "=" && tokens.text(index - 2) === name;
   const start = assigns ? index - 2 : index;
-  if (isKeyword(name) || !mayStartStatement(tokens, start)) return null;
+  if (isKeyword(name) || !mayStartStatement(tokens, start) || !file.project.index.mayHoldNoOp(file.id, name))
+    return null;
   const [first, last] = [tokens.get(start), tokens.get(index)];
   if (!first || !last || !mayBeLocal(first, file) || !startsStatement(first, file)) return null;
   const names = assigns ? [first, last] : [first];

@@ -117,3 +117,21 @@ test("a macro that stands for a number is not taken for a marker's name", () => 
   ];
   expect(indexOf(text).markerNames).toEqual(["IGNORE_ARG", "IGNORE_VAR", "MARK_USED"]);
 });
+
+test("the scan knows the name in each statement without effect", () => {
+  const index = indexOf(["void f(int x, int y, int z) { x; y = y; g((int)z); }", "void f() { lo\\\nng; }"]);
+  expect(["x", "y", "z"].map((name) => index.mayHoldNoOp(0, name))).toEqual([true, true, false]);
+  expect(index.mayHoldNoOp(1, "long")).toBe(true);
+});
+
+test("a macro is numeric only if it is so in every definition", () => {
+  const bodies = { A: "0x1UL /* x */", B: "(1 << 4)", C: "(1 << B)", D: "1 }", E: "", F: "1; 2", G: "1" };
+  const text = Object.entries(bodies).map(([name, body]) => `#define ${name} ${body}\n`);
+  const index = indexOf([text.join(""), "#define G g"]);
+  expect([...Object.keys(bodies), "H"].filter((name) => index.isNumeric(name))).toEqual(["A", "B"]);
+});
+
+test("the scan knows the words that are pasted", () => {
+  const index = indexOf(["#define M(x) head_ /**/ ## x ## \\\n _tail plain di %:%: x"]);
+  expect(["head_", "_tail", "plain", "di"].map((word) => index.pasting(word))).toEqual([[0], [0], [], [0]]);
+});

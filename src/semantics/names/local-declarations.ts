@@ -30,7 +30,7 @@ export function nameOf({ outline, position, name }: Mention): Token {
 
 /** Whether a word of the file is the name of a parameter or a local, in the first variant that shows it. */
 export function mayBeLocal(word: Token, file: ParsedFile): boolean {
-  if (file.macroOf(word) || !file.variants.isInBody(word)) return false;
+  if (file.roleOf(word) || file.macroOf(word) || !file.variants.isInBody(word)) return false;
   const { outline } = file.variants.first(word);
   const position = outline.view.find(word);
   const { found } = position < 0 ? { found: [] } : nearestDeclarations({ outline, position }, file);

@@ -4,6 +4,7 @@ import type { TokenRange, ViewPosition } from "../../lexer/view.js";
 import { isMemberAccess, plainSpelling } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { lookupWithin, Mentions } from "../../preprocessor/closed-uses.js";
+import type { MacroOf } from "../../preprocessor/macro-variants.js";
 import { pragmasAround, wordsOf } from "../flow/pragmas.js";
 import { isUnknownMacro, unknownMacrosIn } from "../macros/unknown-macros.js";
 import { doubtfulTypeOf, nearestDeclarations } from "./local-declarations.js";
@@ -49,7 +50,9 @@ export function usesOf(declarations: readonly Named[], ignored: ReadonlySet<Toke
   for (const named of isUsed ? [] : declarations) {
     for (const [macro, mentions] of unexpandedIn(named)) {
       if (mentions.has(spelling ?? named.token.text)) hidden ??= `the body of \`${macro.text}\` names it`;
-      const unknown = mentions.unknown.find((text) => !isDeclared(named.file, text));
+      const unknown = mentions.unknown.find(
+        (text) => !named.file.project.table.isNumeric(text) && !isDeclared(named.file, text),
+      );
       if (unknown) unknownMacros.add({ ...macro, text: unknown, origin: { use: macro, copyOf: null } });
     }
   }
@@ -67,14 +70,11 @@ function unexpandedIn(named: Named): [Token, Mentions][] {
   const { file, declared } = named;
   const { view } = declared.located.outline;
   const { start, end } = view.span(visibleRangeOf(named));
+  const macroOf: MacroOf = (word) => (file.project.table.isNumeric(word.text) ? null : file.macroOf(word));
   const uses = [...view.expanded.unexpanded.values()].filter(({ name }) => start <= name.start && name.start < end);
   return uses.map(({ name, tokens }) => [
     name.origin?.use ?? name,
-    mentionsByUse.get(
-      file,
-      `${name.start} ${spell(tokens)}`,
-      () => new Mentions(tokens, lookupWithin(name, file.macroOf)),
-    ),
+    mentionsByUse.get(file, `${name.start} ${spell(tokens)}`, () => new Mentions(tokens, lookupWithin(name, macroOf))),
   ]);
 }
 
