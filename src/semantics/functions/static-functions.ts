@@ -9,7 +9,7 @@ import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsIn, declarationsInReach, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isTemplateParameter } from "../types/types.js";
-import { inEveryVariant } from "../variants.js";
+import { variantsOf } from "../variants.js";
 import { compareSignatures } from "./signatures.js";
 
 const SAYS_USED = wordSet("used __used__ retain __retain__");
@@ -41,19 +41,24 @@ export function staticFunctionNamed(name: Token, variants: readonly Variant[], f
 }
 
 /** Clang emits a static local with the attribute `used` only if something names its function. */
-export function mayHoldUsedVariable(definition: Named): boolean {
-  const withBodies = inEveryVariant(definition);
-  return !isKept(withBodies) && withBodies.some(marksStaticLocal);
+export function mayHoldUsedVariable({ declared: { located }, token, file }: Named): boolean {
+  const { outline, statement } = located;
+  if (statement.kind !== "function" || token.origin) return false;
+  // The variants of a function's name may leave out its body.
+  const brace = outline.view.at(statement.body);
+  const first = brace.origin ? undefined : file.lexed.tokens.get(brace.index + 1);
+  if (first?.text === "}") return false;
+  const variants = first && variantsOf(first, file);
+  return !variants || isKept(variants) || variants.some((variant) => marksStaticLocal(variant, file));
 }
 
-function marksStaticLocal({ declared: { located }, file }: Named): boolean {
-  const { outline, statement } = located;
+function marksStaticLocal({ outline, position }: Variant, file: ParsedFile): boolean {
   const { view } = outline;
-  const body = statement.kind === "function" ? statement.body : statement.last;
+  const { last } = outermost(outline.locate(position)).statement;
   const isAttribute = (token: Token): boolean => SAYS_USED.has(token.text) || file.roleOf(token)?.kind === "attribute";
   return view
     .positionsOf("static")
-    .filter((at) => body < at && at < statement.last)
+    .filter((at) => position <= at && at < last)
     .some((at) => {
       const own = outline.locate(at).statement;
       return view.slice(own).some(isAttribute) || ("declaration" in own && own.declaration.guessedMacros.length > 0);
