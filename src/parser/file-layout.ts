@@ -68,7 +68,12 @@ export class FileLayout {
   /** The declarations that a macro which hides a bracket has a part in; none for any other token. */
   extentsOfExpansion(use: Token): Extent[] {
     const extents = new Set<Extent>();
-    for (let at = this.view.positionFrom(use.start); this.view.at(at).origin?.use === use; at++)
+    const first = this.view.at(this.positionOf(use)).origin?.use;
+    for (
+      let at = this.view.positionFrom(first?.start ?? use.start);
+      first && this.view.at(at).origin?.use === first;
+      at++
+    )
       extents.add(this.extentAround(at));
     return [...extents];
   }

@@ -119,7 +119,11 @@ class Expander {
       if (this.#tokens.length === length) this.emptyUses.set(input.written[input.next - 1] ?? name, name);
     } catch (error) {
       if (!(error instanceof PastLimit)) throw error;
-      this.tooLarge.add(name);
+      // Each macro in its arguments would run into the limit in its turn.
+      const inner = input.written
+        .slice(next, input.next)
+        .filter((word) => word.kind === "word" && this.definitionOf(word));
+      for (const word of [name, ...inner]) this.tooLarge.add(word);
       this.#active.clear();
       input.stack.length = this.#depth = 0;
       for (const token of this.#tokens.splice(length)) this.unexpanded.delete(token);
@@ -211,7 +215,8 @@ class Expander {
       expand: (value) => this.#expandArgument(value),
     });
     // The file's own tokens are free the first time, however long an argument is.
-    if (name.origin && (this.#budget -= replacement.length >> 2) < 0) throw new PastLimit();
+    const given = name.origin ? 0 : call.values.reduce((sum, { length }) => sum + length, 0);
+    if ((this.#budget -= Math.max(0, replacement.length - given) >> 2) < 0) throw new PastLimit();
     this.#active.add(name.text);
     input.stack.push({ ends: name.text });
     for (let at = replacement.length - 1, item; (item = replacement[at]); at--)

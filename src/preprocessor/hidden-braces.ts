@@ -46,9 +46,22 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
     if (!definition) continue;
     // A macro with no parameters may still be the name of one that has some.
     const mayTakeArguments = definition.parameters !== null || definition.body.at(-1)?.kind === "word";
-    const end = Math.min(mayTakeArguments ? endOfCall(written, first) : first + 1, written.length);
-    const { tokens } = expand(written.slice({ first, last: end - 1 }), choice.definitionOf);
-    if (new View(tokens).unmatched.length > 0) splices.push({ first, end, tokens });
+    const expandUpTo = (end: ViewPosition): View =>
+      new View(expand(written.slice({ first, last: end - 1 }), choice.definitionOf).tokens);
+    let end = Math.min(mayTakeArguments ? endOfCall(written, first) : first + 1, written.length);
+    let expanded = expandUpTo(end);
+    if (expanded.unmatched.length === 0) continue;
+    // It may open the call of another macro, whose arguments the file goes on with.
+    const open = expanded.unmatched.at(-1) ?? -1;
+    const close = written.unmatched.find((at) => at >= end) ?? -1;
+    if (
+      expanded.text(open) === "(" &&
+      written.text(close) === ")" &&
+      expanded.isWord(open - 1) &&
+      macroOf(expanded.at(open - 1))
+    )
+      expanded = expandUpTo((end = close + 1));
+    splices.push({ first, end, tokens: expanded.slice({ first: 0, last: expanded.length - 1 }) });
   }
   return splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written;
 }

@@ -2,8 +2,9 @@ import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import type { Toolchain } from "../../model/toolchain.js";
-import { type Attribute, ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
+import { type Attribute, readAttributeSpecifier } from "../../lexer/attributes.js";
 import type { Token } from "../../lexer/token.js";
+import { View } from "../../lexer/view.js";
 import { looksLikeMacro } from "../../lexer/words.js";
 import { declaratorAt, type Declared, declaredAround } from "../../parser/declared.js";
 import type { ClassHead } from "../../parser/syntax.js";
@@ -30,8 +31,8 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
   if (isKept(variants)) return variants;
   let merged: Target | undefined;
   for (const variant of variants) {
-    if (hasHiddenArgument(site, variant, file))
-      return because("not-allowed-here", "a macro gives the attribute more arguments than are written");
+    if (isReshaped(site, variant, file))
+      return because("not-allowed-here", "a macro in its brackets adds attributes or arguments that are not written");
     const target = targetIn(variant, site, file, toolchain);
     if (isKept(target)) return target;
     if (merged && merged.kind !== target.kind)
@@ -47,23 +48,20 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
   return merged ?? unread();
 }
 
-function hasHiddenArgument(
+/** Whether macros among a site's tokens add attributes or arguments, or move its closing bracket. */
+function isReshaped(
   { first, last, wrapped }: PlacedAttribute,
-  { outline: { view }, position }: Variant,
+  { outline, position }: Variant,
   { lexed }: ParsedFile,
 ): boolean {
   if (wrapped || last.index < first.index + 3) return false;
-  const deepest = first.text === "__declspec" ? 2 : first.text === "[" || ATTRIBUTE_INTRODUCERS.has(first.text) ? 3 : 1;
-  const commasIn = (tokens: readonly Token[]): number => {
-    let depth = 0;
-    return tokens.filter(
-      ({ text }) => (depth += Number("([".includes(text)) - Number(")]".includes(text))) <= deepest && text === ",",
-    ).length;
-  };
-  return (
-    commasIn(view.slice({ first: position, last: view.find(last) })) >
-    commasIn(lexed.tokens.slice(first.index, last.index + 1))
-  );
+  const { view, roles } = outline;
+  if (view.at(skipDecoration(view, position, roles) - 1) !== last) return true;
+  const shapeOf = (tokens: View, at: number): string =>
+    readAttributeSpecifier(tokens, at)
+      ?.attributes.map((one) => one.arguments?.length ?? 0)
+      .join() ?? `${tokens.split(tokens.inside(at + 1), ",").length}`;
+  return shapeOf(view, position) !== shapeOf(new View(lexed.tokens.slice(first.index, last.index + 1)), 0);
 }
 
 function targetIn(

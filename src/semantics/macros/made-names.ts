@@ -1,6 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import { callAt } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
+import { tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_OPERATORS, TYPE_WORDS } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
@@ -58,8 +59,13 @@ export function makersOf(project: Project, name: string): Makers {
         [],
         pasters.map((one) => one.name),
       );
-      const supplies = (definition: Definition): boolean =>
-        definition.peekAtBody().some(({ text }, i, body) => text === missing && mayBePasted(body[i - 1], body[i + 1]));
+      // A body that leaves a call open takes the arguments from the code after it.
+      const supplies = ({ body }: Definition): boolean =>
+        body.some(({ text }, i) =>
+          users.whole.has(text)
+            ? !callAt(tokenListOf(body), i + 1)
+            : text === missing && mayBePasted(body[i - 1], body[i + 1]),
+        );
       // A number may come from counting, as in Boost.Preprocessor.
       const isSupplied = /^\d/.test(missing) || [...pasters, ...users.definitions].some(supplies);
       for (const macro of isSupplied ? users.whole : []) whole.add(macro);

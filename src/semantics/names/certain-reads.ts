@@ -77,6 +77,17 @@ function isPlainCode(own: Located, position: ViewPosition, named: Named): boolea
   if (view.holds(range, "...") || view.holds({ first: Math.max(range.first, position - 3), last: position }, "sizeof"))
     return false;
   if (isOnlyCast(view.slice(range))) return false;
+  // In a block of its own, `Lock(n);` may declare another `n`.
+  const isWholeArgument =
+    position === statement.first + 2 && view.text(position - 1) === "(" && view.text(position + 1) === ")";
+  if (
+    isWholeArgument &&
+    statement.kind === "expression" &&
+    own.scope.content.first > named.position &&
+    own.scope.kind !== "function" &&
+    own.scope.kind !== "lambda"
+  )
+    return false;
   // `n = n + 1;` only feeds the variable itself.
   if (position > range.first && view.text(range.first) === named.token.text && !isRead(view, range.first)) return false;
   for (

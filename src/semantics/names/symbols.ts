@@ -164,7 +164,7 @@ function mayBeInAlias({ index }: Token, file: ParsedFile): boolean {
 function mayMakeAlias(word: Token, file: ParsedFile): boolean {
   const macros = macrosFrom([word.text], lookupWithin(word, file.macroOf), "outerWords");
   return [...macros].some(({ definitions }) =>
-    definitions.some((one) => one.peekAtBody().some(({ text }) => text === "typedef" || text === "using")),
+    definitions.some((one) => one.peekAtBody().some(({ text }) => ["typedef", "using", "##"].includes(text))),
   );
 }
 
