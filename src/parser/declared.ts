@@ -21,6 +21,7 @@ export type Declared = { readonly located: Located; readonly declaration: Declar
 );
 
 const parameterRanges = new Cache<ViewPosition, TokenRange[]>();
+const owners = new Cache<ViewPosition, Owner | null>();
 const declared = new Cache<Declaration, Declared>();
 const parameters = new Cache<ViewPosition, Declared | null>();
 
@@ -29,7 +30,7 @@ export function declaredAround(outline: Outline, position: ViewPosition): Declar
   const { view } = outline;
   const located = outline.locate(position);
   for (let open = view.parent(position); open >= located.statement.first; open = view.parent(open)) {
-    const owner = view.text(open) === "(" ? ownerOf(located, open) : null;
+    const owner = view.text(open) === "(" ? owners.get(outline, open, () => ownerOf(located, open)) : null;
     if (!owner) continue;
     const ranges = parametersOf(outline, open);
     const range = ranges[firstIndexWhere(ranges, ({ last }) => last >= position)];

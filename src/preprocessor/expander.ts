@@ -122,7 +122,7 @@ class Expander {
       // Each macro in its arguments would run into the limit in its turn.
       const inner = input.written
         .slice(next, input.next)
-        .filter((word) => word.kind === "word" && this.definitionOf(word));
+        .filter((word) => word.kind === "word" && this.definitionOf(word, word));
       for (const word of [name, ...inner]) this.tooLarge.add(word);
       this.#active.clear();
       input.stack.length = this.#depth = 0;

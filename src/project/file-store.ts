@@ -16,6 +16,8 @@ const TOKEN_BUDGET = 500_000;
 
 /** Reads and lexes the files of a tree as they are needed. */
 export class FileStore {
+  /** Tests set STDATTR_NO_INDEX to show that nothing which narrows a search decides its result. */
+  readonly isUnfiltered = Boolean(process.env.STDATTR_NO_INDEX);
   readonly #generated: ReadonlySet<number>;
   readonly #unreadable: ReadonlySet<number>;
   readonly #lexed = new LRUCache<number, LexedFile>({
@@ -72,10 +74,10 @@ export class FileStore {
     return new LexedFile(new SourceFile(path, this.read(path)));
   }
 
-  /** Rules a file out before it is lexed, unless STDATTR_NO_INDEX is set. Tests set it to show that no pattern decides a result. */
+  /** Rules a file out before it is lexed. */
   mayMatch(file: number, pattern: Pattern): boolean {
     const read = (): boolean => pattern.test(unitsOf(this.read(this.entry(file).path, "glance")));
-    return Boolean(process.env.STDATTR_NO_INDEX) || (this.#tryReading(file, read) ?? false);
+    return this.isUnfiltered || (this.#tryReading(file, read) ?? false);
   }
 
   /** For a file that is only consulted. Its own faults are reported when it is searched, and cost no other file. */

@@ -6,7 +6,8 @@ import { callsAround } from "../macros/unknown-macros.js";
 import { nearestDeclarations } from "./local-declarations.js";
 import { positionsUsing } from "./name-uses.js";
 import { unseenDeclarationOf } from "./unseen-declarations.js";
-import { isDeclared, type Named } from "./symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { isDeclared, isTypeName, type Named } from "./symbols.js";
 
 const UNEVALUATED =
   /^(?:sizeof|_*align(?:of|as)_*|_Align\w+|_*decltype|_*typeof\w*|noexcept|typeid|requires|_?[sS]tatic_assert|_Generic|va_start|__\w+)$/;
@@ -80,14 +81,9 @@ function isPlainCode(own: Located, position: ViewPosition, named: Named): boolea
   // In a block of its own, `Lock(n);` may declare another `n`.
   const isWholeArgument =
     position === statement.first + 2 && view.text(position - 1) === "(" && view.text(position + 1) === ")";
-  if (
-    isWholeArgument &&
-    statement.kind === "expression" &&
-    own.scope.content.first > named.position &&
-    own.scope.kind !== "function" &&
-    own.scope.kind !== "lambda"
-  )
-    return false;
+  const callee = view.text(statement.first);
+  const isInnerBlock = own.scope.kind === "block" && own.scope.content.first > named.position;
+  if (isWholeArgument && isInnerBlock && !isKeyword(callee) && !isFunctionName(callee, named.file)) return false;
   // `n = n + 1;` only feeds the variable itself.
   if (position > range.first && view.text(range.first) === named.token.text && !isRead(view, range.first)) return false;
   for (
@@ -140,4 +136,8 @@ function isRead(view: View, position: ViewPosition): boolean {
   return (
     isInList || !([";", "{", "}", ":", ")", "else", ",", "("].includes(previous) && [";", ",", ")"].includes(next))
   );
+}
+
+function isFunctionName(name: string, file: ParsedFile): boolean {
+  return isDeclared(file, name) && !isTypeName(file, name);
 }

@@ -87,9 +87,10 @@ export function placesDeclaring(file: ParsedFile, name: string, depth: Depth, ki
     const mayDeclareLocal = (token: Token): boolean => !starting.has(token.text) || followsType(token, file);
     const isWanted = (token: Token): boolean =>
       (depth === "everywhere" && mayDeclareLocal(token)) || !file.variants.isSurelyInBody(token);
-    const outlines = new Set(
-      [...written, ...macros].filter(isWanted).flatMap((token) => file.variants.outlinesAround(token)),
-    );
+    const tokens = project.files.isUnfiltered
+      ? lexed.tokens.slice(0, Infinity).filter((token) => token.text === name || file.macroOf(token))
+      : [...written, ...macros].filter(isWanted);
+    const outlines = new Set(tokens.flatMap((token) => file.variants.outlinesAround(token)));
     return [...outlines].flatMap((outline) =>
       outline.view.positionsOf(name).map((position) => ({ outline, position })),
     );
@@ -121,7 +122,12 @@ function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean {
   if (kind === "any" || previous?.branch !== token.branch || next?.branch !== token.branch) return true;
   if (isInMacroArgument(token, file)) return true;
   if (kind === "type")
-    return ["{", ":", "<", "=", "final"].includes(next.text) || looksLikeMacro(next.text) || mayBeInAlias(token, file);
+    return (
+      ["{", ":", "<", "=", "final"].includes(next.text) ||
+      looksLikeMacro(next.text) ||
+      file.macroOf(next) !== null ||
+      mayBeInAlias(token, file)
+    );
   const hasParameters =
     next.kind === "word" ||
     ["(", "<", "["].includes(next.text) ||
@@ -168,7 +174,12 @@ function mayMakeAlias(word: Token, file: ParsedFile): boolean {
   );
 }
 
-function followsType({ index }: Token, { lexed: { tokens } }: ParsedFile): boolean {
+function followsType(token: Token, file: ParsedFile): boolean {
+  const { index } = token;
+  const { tokens } = file.lexed;
+  const previous = tokens.text(index - 1);
+  if ((previous === "(" || previous === ",") && isInMacroArgument(token, file)) return true;
+  if (previous === ")" && isInMacroArgument({ ...token, index: index - 1 }, file)) return true;
   const first = Math.max(0, index - LONGEST_PREFIX);
   return mayFollowType(tokens.slice(first, index + 2), index - first);
 }
