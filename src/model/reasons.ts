@@ -194,3 +194,13 @@ export function clauseOf(reason: Reason): string {
     /^C /.test(reason.message) ? first : first.toLowerCase(),
   );
 }
+
+/** A reason that an option lifts, and the one that would then keep the site. The option is named only if it can help. */
+export function followedBy(first: Reason, next: Reason): Reason {
+  if (!next.unlockedBy) return { id: first.id, message: `${factOf(first)}. ${next.message}` };
+  return {
+    id: first.id,
+    message: `${first.message} ${next.message}`,
+    unlockedBy: `${first.unlockedBy} ${next.unlockedBy}`,
+  };
+}

@@ -2,6 +2,7 @@ import { Cache } from "../model/cache.js";
 import { startOf } from "../model/change.js";
 import type { Finding, Fix, Verdict } from "../model/finding.js";
 import { isKept } from "../model/kept.js";
+import { followedBy } from "../model/reasons.js";
 import type { Language } from "../model/toolchain.js";
 import { languagesAt } from "../semantics/support.js";
 import type { Site } from "../sites/site.js";
@@ -9,7 +10,7 @@ import { checkSite } from "./check-macro-body.js";
 import type { FileContext } from "./file-context.js";
 import { asPlainCast } from "./fixes/plain-cast.js";
 import { type Checked, settleJointFixes } from "./joint-fixes.js";
-import type { ProposedFix } from "./outcome.js";
+import type { Outcome, ProposedFix } from "./outcome.js";
 
 export interface FileFindings {
   readonly findings: Finding[];
@@ -28,7 +29,7 @@ export function checkFile(context: FileContext): FileFindings {
     const rule = context.ruleFor(site);
     if (!rule) continue;
     if (suppressions.silences(site)) silenced++;
-    else checked.set(site, { rule, outcome: checkSite(site, context) });
+    else checked.set(site, { rule, outcome: withWholeAdvice(checkSite(site, context), site, context) });
   }
   settleJointFixes(checked, context);
 
@@ -58,6 +59,16 @@ export function checkFile(context: FileContext): FileFindings {
     findings.push({ path: file.path, start, end, line, column, rule: rule.name, spelling, ...verdict });
   }
   return { findings, silenced, languages: [...languages] };
+}
+
+/** A `--define` frees a site only where the oldest standard and compilers take what it would become. */
+function withWholeAdvice(outcome: Outcome, site: Site, context: FileContext): Outcome {
+  if (!isKept(outcome) || !outcome.unlockedBy?.startsWith("--define") || / --(?:std|oldest) /.test(outcome.unlockedBy))
+    return outcome;
+  const means = site.kind === "attribute" ? site.means : site.problem ? "unnamed-parameter" : "maybe_unused";
+  const lack =
+    site.kind === "intrinsic" ? null : context.lacks(site.first, means === "vendor" ? "gnu-namespace" : means);
+  return lack ? followedBy(outcome, lack) : outcome;
 }
 
 function fixOf({ id, title, why, changes, styles, caution, keepsSites }: ProposedFix, ownId: string): Fix {

@@ -109,6 +109,11 @@ describe("the option that a kept site's advice names", () => {
     },
   );
 
+  it("comes with the standard that the site needs too", async () => {
+    const { findings } = await migrateFiles({ "a.c": Buffer.from(`LIB_API void f(void) ${OLD};`) });
+    expect(findings.map(({ reason }) => reason?.unlockedBy)).toEqual(["--define LIB_API= --std c23"]);
+  });
+
   it("is left out when something else would still keep the site", async () => {
     const files = {
       "a.cpp": Buffer.from(

@@ -1,7 +1,7 @@
 import type { Change } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
-import { because, factOf } from "../../model/reasons.js";
+import { because, followedBy } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { type Branch, branchesAround, liesIn, spanOf } from "../../lexer/token.js";
 import type { Feature } from "../../toolchain/features.js";
@@ -33,11 +33,7 @@ export function moveAttribute(site: AttributeSite, target: Target, form: Standar
     return own.id === "project-switch" && site.macro?.hasLegacyDefinition
       ? { ...own, mayBeHelpedBy: "macro-definition" }
       : own;
-  if (!own.unlockedBy) return own;
-  // The advice names the options that free the site, so it is given only when they would.
-  if (!moved.unlockedBy) return { id: own.id, message: `${factOf(own)}. ${moved.message}` };
-  const unlockedBy = `${own.unlockedBy} ${moved.unlockedBy}`;
-  return { id: own.id, message: `${own.message} ${moved.message}`, unlockedBy };
+  return own.unlockedBy ? followedBy(own, moved) : own;
 }
 
 /** Why the standard form cannot take the place of a macro, wherever it stands. */

@@ -9,7 +9,7 @@ import type { Macro } from "../../preprocessor/macro-scope.js";
 import { expansionsOf } from "../../preprocessor/macro-variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { InlinedFile, type InlinedUse } from "./inlined-file.js";
-import { type MacroUsers, mayHoldAt, type Unknown } from "./macro-users.js";
+import { isRepeatedAt, type MacroUsers, mayHoldAt, type Unknown } from "./macro-users.js";
 import { callsAround } from "./unknown-macros.js";
 
 /** Marks where an expansion of the body starts. */
@@ -74,6 +74,8 @@ function* inlinedUsesIn(
       const isWhole = lexed.directivesIn(spanOf(first, last)).length === 0 && lexed.ambiguousLine === null;
       if (!inlined || !isWhole || round > MOST_COMBINATIONS)
         return yield { unknown: `the use of \`${name}\` at ${place} could not be followed` };
+      if (isRepeatedAt(users.definition, first, file))
+        return yield { unknown: `\`${name}\` may be defined twice at ${place}, and the two must stay alike` };
       if (isList)
         return yield {
           unknown: `the use of \`${name}\` at ${place} takes its surroundings from the file that includes it`,
