@@ -6,19 +6,22 @@ import { hashIn, PairTable, valueIn } from "./pair-table";
 
 /** For each word's hash, a bit for each file of the batch that holds it. */
 export const wordMasks = new PairTable(1 << 12);
-/** Pairs of a hash and a file: for each macro that it defines or undefines, header that it includes and void function. */
+/** Pairs of a hash and a file: for each macro that it defines or undefines, header that it includes, void function and word in a macro. */
 export const directivePairs = new Block();
 /** The targets of the batch's `#include`s, with a line feed between two of one file, and a CR between two files. */
 export const includeText = new Block();
 /** Of the last file: its notes, and the start and end of each of its targets. */
 export const notes = new Block();
 export const includeSpans = new Block();
+/** For a hash, one more than the last file that was listed under it. */
+const listed = new PairTable(1 << 10);
 let file = 0;
 /** The place in the batch up to which `includeText` has come. */
 let place = 0;
 
 export function startBatch(): void {
   wordMasks.clear();
+  listed.clear();
   directivePairs.size = includeText.size = 0;
   place = 0;
 }
@@ -44,6 +47,19 @@ export function noteHash(hash: i32): bool {
   }
   wordMasks.fill(slot, hash, 1 << file);
   return true;
+}
+
+/** Lists the file under a hash once. Such a list is found at one step, where a word takes a step for each batch. */
+export function noteDirectiveOnce(hash: i32): void {
+  let slot = listed.first(hash);
+  for (; valueIn(slot) != 0; slot = listed.next(slot)) {
+    if (hashIn(slot) != hash) continue;
+    if (valueIn(slot) != file + 1) noteDirective(hash);
+    store<i32>(slot, file + 1, 4);
+    return;
+  }
+  listed.fill(slot, hash, file + 1);
+  noteDirective(hash);
 }
 
 export function noteDirective(hash: i32): void {

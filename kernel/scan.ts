@@ -46,7 +46,7 @@ import { forgetBefore, noteSkipped } from "./look-back";
 import { noteIfMarkerName } from "./marker-names";
 import { noteIfNoOp } from "./no-op-statements";
 import { afterGap, scanInclude } from "./scan-includes";
-import { note, noteDirective, noteHash, notes, startFile } from "./scan-results";
+import { note, noteDirective, noteDirectiveOnce, noteHash, notes, startFile } from "./scan-results";
 import { mayBeCast, mayBeResult } from "./void-casts";
 import {
   afterSpaces,
@@ -122,8 +122,8 @@ export function scan(from: usize, file: i32): bool {
     if (rawEnd != NOWHERE) at = noteSkipped(at, rawEnd);
     if (expected == Expected.MacroBody) {
       noteNotNumeric();
-      noteHash(hash ^ IN_DEFINITION);
-      if (followsHash || precedesHash(at)) noteHash(hash ^ BESIDE_HASH);
+      noteDirectiveOnce(hash ^ IN_DEFINITION);
+      if (followsHash || precedesHash(at)) noteDirectiveOnce(hash ^ BESIDE_HASH);
     } else if (expected == Expected.MacroName) {
       noteMacro(hash, start, at);
       expected = Expected.MacroBody;

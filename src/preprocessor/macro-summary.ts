@@ -76,7 +76,8 @@ function summarise(definitions: readonly Definition[]): Summary {
       if (definition.parameters?.includes(text)) return void (summary.passesArgument ||= isOuter);
       (isMemberAccess(previous) && !isInCapitals(text) ? summary.fragments : summary.words).add(text);
       if (isOuter) summary.outerWords.add(text);
-      if (isOuter && view.text(at + 1) === "(") summary.hasClosedArguments &&= hasClosedArguments(view, at + 1);
+      if (isOuter && view.text(at + 1) === "(" && view.unmatched.length === 0)
+        summary.hasClosedArguments &&= hasClosedArguments(view, at + 1);
       if (isInCapitals(text) && mayRun(body, at)) summary.called.add(text);
     });
   }

@@ -107,12 +107,13 @@ export class WordIndex {
 
   /** The files with one of the words in the body of a macro. */
   definingWithAny(words: Iterable<string>): number[] {
-    return this.#holding([...words].map((word) => hashOf(word) ^ IN_DEFINITION));
+    const files = new Set([...words].flatMap((word) => this.#withDirective(hashOf(word) ^ IN_DEFINITION)));
+    return [...files].sort((a, b) => a - b);
   }
 
   /** The files in which the word may stand beside `##` in the body of a macro. */
   pasting(word: string): readonly number[] {
-    return this.#filesWith(hashOf(word) ^ BESIDE_HASH);
+    return this.#withDirective(hashOf(word) ^ BESIDE_HASH);
   }
 
   /** Those of the words that some file may hold. */

@@ -93,7 +93,12 @@ export function passedMarkerSite(
   const isArgument =
     ["(", ","].includes(tokens.text(name.index - 1)) && [")", ","].includes(tokens.text(name.index + 1));
   const isPassed = !call && isArgument && !meaning.attribute && tokens.text(name.index - 2) !== "defined";
-  if (!isPassed || !macro || !meaningsAnywhere(file.project, name.text).some(({ marker }) => marker)) return null;
+  // `#define UNUSED -1` is a constant, whatever the name means elsewhere.
+  const mayBeCalled =
+    macro?.source !== "project" &&
+    macro?.definitions.some(({ parameters, body }) => parameters || body[0]?.kind === "word");
+  if (!isPassed || !macro || !mayBeCalled || !meaningsAnywhere(file.project, name.text).some(({ marker }) => marker))
+    return null;
   const { start, end, text: spelling } = name;
   const spelled = {
     start,

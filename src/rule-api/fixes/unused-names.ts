@@ -211,7 +211,8 @@ function whyMarkerMatters({ discard, spelling, form }: MarkerSite, name: Token, 
     );
   }
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
-  return verb && !isScalar(typed)
+  // C has no constructors or operators of the user's.
+  return verb && !named.declared.located.outline.isC && !isScalar(typed)
     ? because("may-have-effect", `${marker} ${verb} \`${name.text}\`, which runs code if its type is a class`)
     : null;
 }

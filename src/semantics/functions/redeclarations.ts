@@ -19,7 +19,7 @@ export interface Redeclarations {
   readonly possible: readonly Named[];
 }
 
-const declarationsByFile = new Cache<string, Named[]>();
+const declaring = new Cache<string, boolean>();
 const declaringFiles = new Cache<string, number[]>();
 
 /** Every declaration of a function that can meet this one in a translation unit, directly or through another. */
@@ -28,10 +28,13 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
   const name = own.token.text;
   const kind = isConstructor(own.declared, own.declarator) || name === "operator" ? "any" : "function";
   const inOwnFile = functionsIn(own.file, name, kind);
-  const declaredIn = (id: number): Named[] =>
-    id === own.file.id
-      ? inOwnFile
-      : declarationsByFile.get(project, `${id} ${name} ${kind}`, () => functionsIn(project.consult(id), name, kind));
+  const byFile = new Map([[own.file.id, inOwnFile]]);
+  // A declaration holds on to its whole file, so the project keeps only whether a file has one.
+  const declaredIn = (id: number): Named[] => {
+    const read = (): Named[] =>
+      byFile.get(id) ?? byFile.set(id, functionsIn(project.consult(id), name, kind)).get(id) ?? [];
+    return byFile.has(id) || declaring.get(project, `${id} ${name} ${kind}`, () => read().length > 0) ? read() : [];
+  };
   const files = filesToRead(own);
   const same = new Set([inOwnFile.find(({ token }) => token.start === own.token.start) ?? own]);
   const possible = new Set<Named>();

@@ -19,7 +19,10 @@ const NAMES: readonly (readonly [AttributeKind, string, RegExp])[] = [
 /** Whether the build writes the body: `@NAME@`, or CMake's `${NAME}`. */
 export function isFilledIn(definition: Definition): boolean {
   const body = definition.peekAtBody();
-  return body.some(({ text }, i) => text === "@" || (text === "$" && body[i + 1]?.text === "{"));
+  // In assembly, a lone `@` opens a word such as `@progbits`.
+  return body.some(
+    ({ text }, i) => (text === "@" && body[i + 2]?.text === "@") || (text === "$" && body[i + 1]?.text === "{"),
+  );
 }
 
 /** The macros of the project's templates whose bodies the build writes. */

@@ -8,6 +8,7 @@ import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
 
 const pastingMacros = new Cache<string, Definition[]>();
+const available = new Cache<string, boolean>();
 const makers = new Cache<string, Makers>();
 
 /** How many macros that use one another are followed from a name. */
@@ -26,7 +27,12 @@ function pastingsOf(project: Project, name: string): (readonly [spelled: string,
     joints.slice(i + 1).map((next) => [name.slice(0, at), name.slice(at, next), name.slice(next)] as const),
   );
   return [
-    ...halvesOf(project, name).flatMap(([head, tail]) => [[head, tail, 1] as const, [tail, head, -1] as const]),
+    ...joints
+      .flatMap((at) => [
+        [name.slice(0, at), name.slice(at), 1] as const,
+        [name.slice(at), name.slice(0, at), -1] as const,
+      ])
+      .filter(([spelled, missing]) => project.index.pasting(spelled).length > 0 && isAvailable(project, missing)),
     ...triples
       .filter(([head]) => project.index.pasting(head).length > 0)
       .filter((parts) => parts.every((part) => part !== "_" && isAvailable(project, part)))
@@ -203,8 +209,8 @@ function jointsOf(name: string): number[] {
   return [...name.matchAll(/(?<=.)(?=_)|(?<=_)(?=.)|(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d+$)/g)].map(({ index }) => index);
 }
 
-function isAvailable({ index }: Project, part: string): boolean {
-  return /^\d+$/.test(part) || index.heldAmong([part]).length > 0;
+function isAvailable(project: Project, part: string): boolean {
+  return /^\d+$/.test(part) || available.get(project, part, () => project.index.heldAmong([part]).length > 0);
 }
 
 /** The ways to cut a name in two words of the project. */
