@@ -2,10 +2,12 @@
 import { callAt } from "../lexer/calls.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { type TokenList, tokenListOf } from "../lexer/token-list.js";
+import { View } from "../lexer/view.js";
 import { isKeyword, wordSet } from "../lexer/words.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
 import { mayBeLocal } from "../semantics/names/local-declarations.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
+import { seemsDeclaredInBody } from "./body-locals.js";
 import { discardThat, namesIn } from "./find-markers.js";
 import type { MarkerSite } from "./site.js";
 
@@ -13,27 +15,46 @@ const SEMICOLON = ";".charCodeAt(0);
 const BEFORE_STATEMENT = wordSet("; { } ) : else do");
 
 export function idiomSites(file: ParsedFile): MarkerSite[] {
-  if (!file.project.index.withNoOpStatement.includes(file.id)) return [];
+  // The scan did not see a file with a macro's uses written out.
+  if (!file.inlining && !file.project.index.withNoOpStatement.includes(file.id)) return [];
   const { tokens, directives } = file.lexed;
-  const sites = directives.flatMap((directive) => pragmaSite(directive, file) ?? []);
+  const hasStatements = (line: Directive): boolean =>
+    line.name === "define" && line.indexOfId(SEMICOLON) >= 0 && !file.project.vocabulary.has(line.operand);
+  return [
+    ...statementSites(file, tokens, null),
+    ...directives.filter(hasStatements).flatMap((line) => statementSites(file, tokenListOf(line.tokens), line)),
+    ...directives.flatMap((directive) => pragmaSite(directive, file) ?? []),
+  ];
+}
+
+function statementSites(file: ParsedFile, tokens: TokenList, directive: Directive | null): MarkerSite[] {
+  const sites: MarkerSite[] = [];
   const symbols = tokens.symbols();
   for (let end = symbols.indexOf(SEMICOLON); end >= 0; end = symbols.indexOf(SEMICOLON, end + 1)) {
-    const site = tokens.kind(end - 1) === "word" ? statementSite(file, end - 1) : null;
+    const site = tokens.kind(end - 1) === "word" ? statementSite(file, tokens, end - 1, directive) : null;
     if (site) sites.push(site);
   }
   return sites;
 }
 
 /** `x;` or `x = x;` on a parameter or a local. With any other name it is ordinary code, or a macro. */
-function statementSite(file: ParsedFile, index: number): MarkerSite | null {
-  const { tokens } = file.lexed;
+function statementSite(
+  file: ParsedFile,
+  tokens: TokenList,
+  index: number,
+  directive: Directive | null,
+): MarkerSite | null {
   const name = tokens.text(index);
   const assigns = tokens.text(index - 1) === "=" && tokens.text(index - 2) === name;
   const start = assigns ? index - 2 : index;
-  if (isKeyword(name) || !mayStartStatement(tokens, start) || !file.project.index.mayHoldNoOp(file.id, name))
-    return null;
+  if (isKeyword(name) || !mayStartStatement(tokens, start)) return null;
+  if (!file.inlining && !file.project.index.mayHoldNoOp(file.id, name)) return null;
   const [first, last] = [tokens.get(start), tokens.get(index)];
-  if (!first || !last || !mayBeLocal(first, file) || !startsStatement(first, file)) return null;
+  if (!first || !last) return null;
+  const isSite = directive
+    ? seemsStatementInBody(first, last, tokens) && seemsDeclaredInBody(first, directive, file)
+    : mayBeLocal(first, file) && startsStatement(first, file);
+  if (!isSite) return null;
   const names = assigns ? [first, last] : [first];
   return {
     start: first.start,
@@ -43,7 +64,7 @@ function statementSite(file: ParsedFile, index: number): MarkerSite | null {
     spelling: assigns ? "x = x" : "x;",
     first,
     last,
-    directive: null,
+    directive,
     problem: null,
     discard: discardThat(assigns ? "assigns" : "casts"),
     operands: [[first]],
@@ -63,6 +84,14 @@ function startsStatement(first: Token, file: ParsedFile): boolean {
   const located = outline.locate(position);
   const { statement, scope } = located;
   return statement.kind === "expression" && statement.first === position && isCode(scope) && !givesValue(located, file);
+}
+
+/** Not in `for (; p; )`, `(int)x;` or `c ? a : x;`, and not the value of `({ … })`. */
+function seemsStatementInBody(first: Token, last: Token, tokens: TokenList): boolean {
+  const view = new View(tokens.slice(0, tokens.length));
+  const open = view.parent(view.find(first));
+  const isValue = view.text(open - 1) === "(" && tokens.text(last.index + 2) === "}";
+  return [";", "{", "}"].includes(tokens.text(first.index - 1)) && view.text(open) !== "(" && !isValue;
 }
 
 function pragmaSite(directive: Directive, file: ParsedFile): MarkerSite | null {

@@ -9,6 +9,7 @@ import type { TokenList } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
 import { isKeyword, wordSet } from "../lexer/words.js";
+import { seemsDeclaredInBody } from "./body-locals.js";
 import type { MarkerSite, WrapperSite } from "./site.js";
 
 const BEFORE_EXPRESSION = wordSet("; { } ( , ? : else do return co_return");
@@ -158,7 +159,9 @@ export function castSite(
   const names = tests ? null : namesIn([operand], file);
   if (handling === "addresses" && names?.length !== 1) return null;
   // `(void)sizeof(Box)` asks for a complete type.
-  if (handling === "mentions" && (directive || !names?.every((name) => mayBeLocal(name, file)))) return null;
+  const isLocal = (name: Token): boolean =>
+    directive ? seemsDeclaredInBody(name, directive, file) : mayBeLocal(name, file);
+  if (handling === "mentions" && !names?.every(isLocal)) return null;
   const isQualifiedName =
     !tests && operand.every(({ kind, text }) => (kind === "word" && !isKeyword(text)) || text === "::");
   if (!isQualifiedName && !names && operand.at(-1)?.text !== ")") return null;

@@ -6,7 +6,7 @@ import { namesAround, outermost } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { mayBeOwnMember } from "../names/hidden-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsIn, declarationsInReach, type Named } from "../names/symbols.js";
+import { declarationsIn, declarationsInReach, macroDeclaring, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isTemplateParameter } from "../types/types.js";
 import { variantsOf } from "../variants.js";
@@ -41,9 +41,10 @@ export function staticFunctionNamed(name: Token, variants: readonly Variant[], f
 }
 
 /** Clang emits a static local with the attribute `used` only if something names its function. */
-export function mayHoldUsedVariable({ declared: { located }, token, file }: Named): boolean {
-  const { outline, statement } = located;
-  if (statement.kind !== "function" || token.origin) return false;
+export function mayHoldUsedVariable(definition: Named): boolean {
+  const { file } = definition;
+  const { outline, statement } = definition.declared.located;
+  if (statement.kind !== "function" || macroDeclaring(definition)) return false;
   // The variants of a function's name may leave out its body.
   const brace = outline.view.at(statement.body);
   const first = brace.origin ? undefined : file.lexed.tokens.get(brace.index + 1);
