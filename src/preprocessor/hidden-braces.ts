@@ -61,7 +61,15 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
       macroOf(expanded.at(open - 1))
     )
       expanded = expandUpTo((end = close + 1));
-    splices.push({ first, end, tokens: expanded.slice({ first: 0, last: expanded.length - 1 }) });
+    // A macro in its arguments may have made them, but the declaration starts with the outer one.
+    const tokens = expanded
+      .slice({ first: 0, last: expanded.length - 1 })
+      .map((token) =>
+        token.origin
+          ? { ...token, ...written.span({ first, last: end - 1 }), origin: { ...token.origin, use: name } }
+          : token,
+      );
+    splices.push({ first, end, tokens });
   }
   return splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written;
 }
