@@ -42,6 +42,7 @@ export async function runMigration(
   try {
     startScanWorkers(pool, tree.files.length, jobs);
     tuneV8("run");
+    tuneV8("small-heap");
     const scan = await scanAll(settings, pool, onProgress);
 
     // The workers that may be needed open the project while the main thread finds its macros.

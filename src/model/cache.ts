@@ -6,6 +6,9 @@ export type CachedValues = Map<object, Map<unknown, unknown>>;
 
 /** One kind of result, computed once for each owner and key. */
 export class Cache<K, T> {
+  /** @param most How many results one owner holds. Past that, the oldest is dropped. */
+  constructor(private readonly most = Infinity) {}
+
   get({ cached }: { readonly cached: CachedValues }, key: K, compute: () => T): T {
     let values = cached.get(this) as Map<K, T> | undefined;
     if (!values) cached.set(this, (values = new Map<K, T>()));
@@ -13,6 +16,7 @@ export class Cache<K, T> {
     if (known !== undefined || values.has(key)) return known as T;
     const value = compute();
     values.set(key, value);
+    if (values.size > this.most) values.delete(values.keys().next().value as K);
     return value;
   }
 }

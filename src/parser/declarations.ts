@@ -48,7 +48,8 @@ export function declarationOf(node: SyntaxNode, first: number, end: number, show
   const guessedMacros = shown.guessedMacros.filter((at) => isOwn({ first: at, last: at }));
   const decorations = hidden.flatMap(({ kind, first: at }) => (kind === "attribute" ? [at] : []));
   return {
-    ...range,
+    first: range.first,
+    last: range.last,
     front: prefix ? prefix.last + 1 : range.first,
     specifiers: new Set([
       ...keywords,
@@ -85,8 +86,12 @@ function declaratorsOf(node: SyntaxNode, end: number, shown: Shown): Declarator[
     const next = nodes[i + 1];
     const value = childOf(own, "value") ?? parts.find(({ first }) => first > own.last && first < (next?.first ?? end));
     const opensWithEquals = value && shown.pieces[value.first - 1]?.text === "=";
+    const { derivations, parameterLists, name, bindings } = shapeOf(own, shown);
     return {
-      ...shapeOf(own, shown),
+      derivations,
+      parameterLists,
+      name,
+      bindings,
       first: i > 0 ? startOf(shown, own.first) : firstOf(shown, own.first),
       last: firstOf(shown, next ? next.first - 1 : end) - 1,
       initialiser: value ? rangeOf(shown, { ...value, first: value.first - Number(opensWithEquals) }) : null,

@@ -2,6 +2,7 @@ import { firstIndexWhere } from "../files/search.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
+import { Cache, type CachedValues } from "../model/cache.js";
 import { isAround, standsAsCall } from "../preprocessor/closed-uses.js";
 import type { Shortcut } from "../preprocessor/expander.js";
 import type { MacroOf } from "../preprocessor/macro-variants.js";
@@ -21,14 +22,17 @@ export interface Region {
 /** One or a few declarations, as they are written. */
 export interface Extent extends TokenRange {
   readonly region: Region;
-  readonly units: Map<Depth | Token, Unit>;
 }
 
 /** Which of a declaration's braces have their content expanded: none, all but those of classes and namespaces, or all. */
 export type Depth = "head" | "code" | "whole";
 
+/** Sites are checked in order, so the declarations that were expanded long ago can go. */
+const unitsByExtent = new Cache<Extent, Map<Depth | Token, Unit>>(400);
+
 /** Where the declarations of a file lie, for one choice of `#if` branches. Only those that are asked about are expanded. */
 export class FileLayout {
+  readonly cached: CachedValues = new Map();
   readonly view: View;
   readonly root: Region;
   readonly #hiding = new Map<Extent, boolean>();
@@ -84,11 +88,11 @@ export class FileLayout {
     const end = Math.min(content.last, this.view.length - 1);
     for (let first = (extents.at(-1)?.last ?? content.first - 1) + 1; first <= Math.min(position, end);) {
       const last = endOfDeclarations(this.view, { first, last: end }, this.syntax.isC);
-      extents.push({ first, last, region, units: new Map() });
+      extents.push({ first, last, region });
       first = last + 1;
     }
     const found = extents[firstIndexWhere(extents, ({ last }) => last >= position)] ?? extents.at(-1);
-    return found ?? { ...content, region, units: new Map() };
+    return found ?? { ...content, region };
   }
 
   /** Whether one of an extent's macros may have a brace without its partner. */
@@ -120,7 +124,8 @@ export class FileLayout {
 
   /** @param wanted A token in code. The macros that it names or is given to are expanded, even if they could stand as calls. */
   unitOf(extent: Extent, depth: Depth, wanted?: Token): Unit {
-    const known = extent.units.get(wanted ?? depth);
+    const units = unitsByExtent.get(this, extent, () => new Map());
+    const known = units.get(wanted ?? depth);
     if (known) return known;
     const { view } = this;
     const ranges =
@@ -131,7 +136,7 @@ export class FileLayout {
     const last = tokens.at(-1);
     if (last?.text === "{") tokens.push({ ...last, text: "}", origin: { use: last, copyOf: null } });
     const unit = new Unit(tokens, extent.region.scope, this.syntax, this.#shortcutFor(depth, wanted));
-    extent.units.set(wanted ?? depth, unit);
+    units.set(wanted ?? depth, unit);
     return unit;
   }
 

@@ -16,7 +16,8 @@ import type { Rule } from "./rule.js";
 const contexts = new Cache<Policy, FileContext>();
 const owners = new Cache<Site, Rule | null>();
 const untouchable = new Cache<Site, Reason | null>();
-const targets = new Cache<AttributeSite, Target | Reason>();
+/** Each holds on to a parsed declaration. */
+const targets = new Cache<AttributeSite, Target | Reason>(200);
 
 /** One file's sites under a run's policy. The matchers and fixers work on it; rules never see it. */
 export class FileContext extends FileSites {

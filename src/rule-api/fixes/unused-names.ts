@@ -100,24 +100,51 @@ function wrappersIn({ sites }: FileContext): Map<Token, WrapperSite> {
   return new Map(sites.flatMap((site) => (site.kind === "wrapper" ? [[site.name, site] as const] : [])));
 }
 
+/** A mark holds on to its parsed function, so in a long file they are settled so many at a time. */
+const MOST_PENDING = 100;
+
 function planUnusedNames(context: FileContext): Map<Site, Outcome> {
   const outcomes = new Map<Site, Outcome>();
   const wrappers = wrappersIn(context);
-  const groups = new Partition<Token | UnusedMark>();
+  const settle = (marks: readonly UnusedMark[]): void => {
+    const outcome = markTogether(marks, wrappers, context);
+    for (const mark of marks) for (const site of mark.sites) outcomes.set(site, outcome);
+  };
   const covered = new Set<Site>();
+  const onFunctions: UnusedMark[] = [];
+  let pending: UnusedMark[] = [];
+  let pendingEnd = 0;
   for (const site of context.sites) {
-    const mark = !covered.has(site) && context.isChecked(site) ? markOf(site, wrappers, context) : null;
+    if (pending.length >= MOST_PENDING && site.start >= pendingEnd) {
+      // A static function may be marked again further down.
+      for (const group of groupsOf(pending)) {
+        if (group.some(marksFunction)) onFunctions.push(...group);
+        else settle(group);
+      }
+      pending = [];
+    }
+    const mayMark = site.kind !== "attribute" || site.means === "maybe_unused";
+    const mark = mayMark && !covered.has(site) && context.isChecked(site) ? markOf(site, wrappers, context) : null;
     if (mark && isKept(mark)) outcomes.set(site, mark);
     if (!mark || isKept(mark)) continue;
     for (const one of mark.sites) covered.add(one);
-    for (const { token } of mark.declarations) groups.join(mark, token);
+    pending.push(mark);
+    for (const { declared } of mark.declarations)
+      pendingEnd = Math.max(pendingEnd, declared.located.outline.view.written.at(-1)?.end ?? 0);
   }
-  for (const group of groups.parts()) {
-    const marks = group.filter((member) => "sites" in member);
-    const outcome = markTogether(marks, wrappers, context);
-    for (const mark of marks) for (const site of mark.sites) outcomes.set(site, outcome);
-  }
+  groupsOf([...onFunctions, ...pending]).forEach(settle);
   return outcomes;
+}
+
+function marksFunction({ declarations }: UnusedMark): boolean {
+  return declarations.some(({ declared }) => declared.role === "global");
+}
+
+/** The marks that share a declaration, by any route. */
+function groupsOf(marks: readonly UnusedMark[]): UnusedMark[][] {
+  const groups = new Partition<Token | UnusedMark>();
+  for (const mark of marks) for (const { token } of mark.declarations) groups.join(mark, token);
+  return [...groups.parts()].map((group) => group.filter((member) => "sites" in member));
 }
 
 function markOf(
