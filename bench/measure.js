@@ -10,14 +10,15 @@ function runOnce({ cwd, argv }) {
   if (!existsSync(TIME)) throw new Error(`${TIME} is missing; it is in Debian's package "time"`);
   const start = performance.now();
   // Standard output goes through a pipe, as to a hook or a pager: some programs do less when it is /dev/null.
-  const { status, stderr, error } = spawnSync(TIME, ["-f", "%M", ...argv], {
+  const { status, stderr, error } = spawnSync(TIME, ["-f", "%M %U %S", ...argv], {
     cwd,
     env: ENVIRONMENT,
     maxBuffer: Infinity,
   });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${argv.join(" ")} failed in ${cwd}:\n${error?.message ?? stderr}`);
-  return { seconds, megabytes: (Number(String(stderr).trimEnd().split("\n").at(-1)) * 1024) / 1e6 };
+  const [kilobytes, user, system] = String(stderr).trimEnd().split("\n").at(-1).split(" ").map(Number);
+  return { seconds, cpuSeconds: user + system, megabytes: (kilobytes * 1024) / 1e6 };
 }
 
 export function median(values) {
@@ -26,7 +27,7 @@ export function median(values) {
 }
 
 /**
- * Each command's median time and highest peak of memory. The commands take turns, so that a change in the machine's
+ * Each command's median times and highest peak of memory. The commands take turns, so that a change in the machine's
  * load falls on all alike. A first run of the first one fills the file cache, and is not counted.
  * @param commands One with `runs` of its own is run no more often than that.
  */
@@ -40,6 +41,7 @@ export function sideBySide(commands, runs) {
   }
   return results.map((own) => ({
     seconds: median(own.map(({ seconds }) => seconds)),
+    cpuSeconds: median(own.map(({ cpuSeconds }) => cpuSeconds)),
     megabytes: Math.max(...own.map(({ megabytes }) => megabytes)),
   }));
 }

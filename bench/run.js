@@ -4,13 +4,14 @@ import { parseArgs } from "node:util";
 import { sideBySide } from "./measure.js";
 import { PARTS } from "./parts.js";
 
-const COLUMN_WIDTHS = [22, 17, 27, 22, 21];
+const COLUMN_WIDTHS = [22, 32, 43, 22, 21];
 
 function printRow(cells) {
   console.log(`| ${cells.map((cell, index) => cell.padEnd(COLUMN_WIDTHS[index])).join(" | ")} |`);
 }
 
-const figures = ({ seconds, megabytes }) => `${seconds.toPrecision(3)} s, ${megabytes.toFixed(0)} MB`;
+const figures = ({ seconds, cpuSeconds, megabytes }) =>
+  `${seconds.toPrecision(3)} s, ${cpuSeconds.toFixed(1)} s of CPU, ${megabytes.toFixed(0)} MB`;
 
 function verdict(figure, { least, most }) {
   if (least) return `at least ${least}: ${figure >= least ? "met" : "MISSED"}`;

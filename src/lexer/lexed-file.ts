@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import type { CachedValues } from "../model/cache.js";
@@ -108,14 +109,11 @@ export function startingIn<T extends Span>(items: readonly T[], { start, end }: 
 }
 
 /** Work goes file by file, so the last few are all that is worth their memory. */
-const RECENT_FILES = 4;
-let recent: LexedFile[] = [];
+const recent = new LRUCache<SourceFile, LexedFile>({ max: 4, memoMethod: (source) => new LexedFile(source) });
 
 /** Lexes a file, unless that was done just now. */
 export function lexFile(source: SourceFile): LexedFile {
-  const file = recent.find((one) => one.source === source) ?? new LexedFile(source);
-  if (file !== recent[0]) recent = [file, ...recent.filter((one) => one !== file)].slice(0, RECENT_FILES);
-  return file;
+  return recent.memo(source);
 }
 
 const DOUBLE_BYTE_PAGES = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40-\xfe]/g];

@@ -15,6 +15,7 @@ import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
 import { isFilledIn } from "./macros/filled-in.js";
 import { type Meaning, meaningOfGiven } from "./macros/meaning.js";
+import { standsAsName } from "./macros/name-position.js";
 import type { Project } from "./project.js";
 
 /** A word of the vocabulary where it stands, with its arguments and what it means there. */
@@ -41,6 +42,11 @@ export interface Inlining {
   isOfBody(token: Token): boolean;
 }
 const leftDefinitions = new Cache<null, ReadonlySet<Definition>>();
+
+/** With no definition in reach, the `__unused` of `char *__unused` is the parameter's name. */
+function isOnlyAName({ text, index }: Token, { source }: Macro, tokens: TokenList): boolean {
+  return (source === "project" || source === "built-in") && /^_*unused_*$/.test(text) && standsAsName(tokens, index);
+}
 
 /** One file with the project's macros applied to it. */
 export class ParsedFile {
@@ -92,6 +98,7 @@ export class ParsedFile {
   readonly macroOf = (word: Token): Macro | null => {
     const macro = this.project.table.mayBeMacro(word.text) ? this.macrosAt(word.start)(word.text) : null;
     if (!macro || this.roleOf(word) || (!word.origin && this.useAt(word)?.isFunction)) return null;
+    if (!word.origin && isOnlyAName(word, macro, this.lexed.tokens)) return null;
     let applies = this.#applies.get(macro);
     if (applies === undefined) this.#applies.set(macro, (applies = this.#mayApply(macro)));
     return applies ? macro : null;
@@ -136,6 +143,7 @@ export class ParsedFile {
   macroAt(word: Token, tokens: TokenList = this.lexed.tokens): Macro | null {
     const macro = isKeyword(word.text) ? null : this.macrosAt(word.start)(word.text);
     if (!macro) return null;
+    if (isOnlyAName(word, macro, tokens)) return null;
     const isCalled = tokens.text(word.index + 1) === "(";
     const fitting = macro.definitions.filter(({ parameters }) => isCalled || !parameters);
     const isArgument =
