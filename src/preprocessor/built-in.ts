@@ -248,7 +248,7 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
 /** The macros of the list that the user of a library can turn off, each with the switch that its real header tests. */
 export const SWITCHES: readonly (readonly [macros: RegExp, name: string])[] = [
   [/^QT_DEPRECATED_VERSION/, "QT_DEPRECATED_WARNINGS_SINCE"],
-  [/^(?:QT_DEPRECATED|Q_DECL_ENUMERATOR_DEPRECATED$)/, "QT_NO_DEPRECATED_WARNINGS"],
+  [/^(?:QT_DEPRECATED|Q_DECL_ENUMERATOR_DEPRECATED$)/, "QT_NO_DEPRECATED"],
   [/^BOOST_DEPRECATED$/, "BOOST_ALLOW_DEPRECATED_SYMBOLS"],
   [/^EIGEN_DEPRECATED$/, "EIGEN_NO_DEPRECATED_WARNING"],
 ];
