@@ -12,6 +12,7 @@ import { isWrittenForC } from "../semantics/language.js";
 import { inlineUses } from "../semantics/macros/inline-uses.js";
 import type { InlinedFile } from "../semantics/macros/inlined-file.js";
 import { usersOf } from "../semantics/macros/macro-users.js";
+import { whyUnsupported } from "../semantics/support.js";
 import type { Site } from "../sites/site.js";
 import type { FileContext } from "./file-context.js";
 import { BodyChanges } from "./fixes/body-changes.js";
@@ -58,7 +59,7 @@ function checkBody(directive: Directive, context: FileContext): Map<Site, Outcom
       context.suppressions.silences(site)
     )
       continue;
-    const fact = whyNotFollowed(site, definition) ?? (site.kind === "marker" ? null : lackOfC);
+    const fact = whyNotFollowed(site, definition) ?? (mayBeRead(site, definition) ? null : lackOfC);
     if (fact) close(site, fact);
     else open.add(site);
   }
@@ -67,6 +68,10 @@ function checkBody(directive: Directive, context: FileContext): Map<Site, Outcom
   const taken = new Set(open);
   const users = usersOf(definition, file.project);
   for (const inlined of "unknown" in users ? [users] : inlineUses(users, file, budgetFor(context))) {
+    // Linux has hundreds of these, and each would else have its types resolved.
+    const inC = "unknown" in inlined ? null : whyNotAtUse(inlined, context);
+    for (const site of inC ? open : []) if (!mayBeRead(site, definition)) close(site, inC ?? "");
+    if (open.size === 0) break;
     const found = "unknown" in inlined ? null : checkUses(inlined, taken, context);
     for (const site of open) {
       const verdicts = found?.get(site) ?? ["unknown" in inlined ? inlined.unknown : ""];
@@ -92,10 +97,28 @@ function budgetFor(context: FileContext): number {
 /** C code outside the project may use the macros of a C header. */
 function whyNotInC({ tokens: [name], branch }: Directive, context: FileContext): string | null {
   const lack = name && isWrittenForC(context.file, branch) ? context.lacks({ ...name, branch }, "maybe_unused") : null;
-  return (
-    lack &&
-    `it is in the body of \`${name?.text}\`, and ${clauseOf(lack).replace(/, and (\S+) does not have .*/, ", where $1 has no standard attributes")}`
-  );
+  return lack && `it is in the body of \`${name?.text}\`; ${asLackOfC(lack)}`;
+}
+
+/** Before C23, C has none of the standard forms. */
+function whyNotAtUse({ original, firstUse, definition }: InlinedFile, { policy }: FileContext): string | null {
+  const word = original.lexed.tokenFrom(firstUse);
+  const lack = word && whyUnsupported(["maybe_unused"], word, original, policy.forFile(original).toolchain);
+  if (lack?.id !== "c-language") return null;
+  return `at the use of \`${definition.name}\` at ${original.path}:${original.lexed.source.lineAt(firstUse).number}, ${asLackOfC(lack)}`;
+}
+
+function asLackOfC(lack: Reason): string {
+  return clauseOf(lack).replace(/, and (\S+) does not have .*/, ", and $1 has no standard attributes");
+}
+
+/** Whether the body may read each name of a marker after declaring it. Such a marker can go with nothing in its place. */
+function mayBeRead(site: Site, { body }: Definition): boolean {
+  const reads = (name: string): number =>
+    body.filter(
+      ({ text }, at) => text === name && body[at + 1]?.text !== "=" && body.findIndex((one) => one.text === name) < at,
+    ).length;
+  return site.kind === "marker" && !site.mayWrap && (site.names?.every(({ text }) => reads(text) > 1) ?? true);
 }
 
 /** What shows, without a look at any use, that no edit in the body will do. */

@@ -10,6 +10,7 @@ import { expansionsOf } from "../../preprocessor/macro-variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { InlinedFile, type InlinedUse } from "./inlined-file.js";
 import { isRepeatedAt, type MacroUsers, mayHoldAt, type Unknown } from "./macro-users.js";
+import { fileWithHalves, pastersOfMacro } from "./pasted-macros.js";
 import { callsAround } from "./unknown-macros.js";
 
 /** Marks where an expansion of the body starts. */
@@ -41,10 +42,14 @@ export function* inlineUses(users: MacroUsers, defining: ParsedFile, budget: num
       if (uses.length > 0) yield new InlinedFile(file, definition, uses, defining.lexed.source);
     }
   }
+  // This is the dearest search, so it comes last.
+  for (const name of used.has(definition.name) ? users.names : []) {
+    const paster = pastersOfMacro(project, name)[0]?.name ?? fileWithHalves(project, name);
+    if (paster) return yield { unknown: `\`${paster}\` may make the name \`${name}\` by pasting` };
+  }
   const unused = [definition, ...outer].find(({ name }) => !used.has(name));
-  if (unused === definition) yield { unknown: `nothing in the project uses this definition of \`${unused.name}\`` };
-  else if (unused)
-    yield { unknown: `\`${unused.name}\` uses \`${definition.name}\`, and nothing in the project uses that` };
+  if (unused === definition) yield { unknown: `no use of this definition of \`${unused.name}\` was found` };
+  else if (unused) yield { unknown: `\`${unused.name}\` uses \`${definition.name}\`, and no use of that was found` };
 }
 
 /** @param used The names of the macros that were expanded are added. */
@@ -192,12 +197,18 @@ function isSameCode(
       { name, definitions: [one], source: "reach", cached: new Map() },
     ]),
   );
-  const textsOf = (tokens: readonly Token[]): (string | undefined)[] =>
-    [...expansionsOf(tokens, ({ text }) => chosen.get(text) ?? file.macrosAt(start)(text))].map((expanded) =>
-      expanded.tooLarge.size === 0 ? expanded.tokens.map(({ text }) => text.replace(/\s/g, "")).join(" ") : undefined,
-    );
+  const textsOf = (tokens: readonly Token[]): Set<string> | null => {
+    const texts = new Set<string>();
+    let cost = 0;
+    for (const expanded of expansionsOf(tokens, ({ text }) => chosen.get(text) ?? file.macrosAt(start)(text))) {
+      if (expanded.tooLarge.size > 0 || (cost += expanded.tokens.length) > LIMITS.expansionTokens) return null;
+      texts.add(expanded.tokens.map(({ text }) => text.replace(/\s/g, "")).join(" "));
+    }
+    return texts;
+  };
   const asWritten = inlined.flatMap(({ kind, text }) => (text === "" ? [] : { ...START, kind, text, start }));
-  const [before, after] = [new Set(textsOf(written)), new Set(textsOf(asWritten))];
+  const before = textsOf(written);
+  const after = before && textsOf(asWritten);
   const fits = isWide(file.lexed.source.encoding) || !inlined.some(({ text }) => /[\u0100-\uffff]/.test(text));
-  return fits && !before.has(undefined) && before.size === after.size && [...before].every((text) => after.has(text));
+  return fits && !!before && !!after && before.size === after.size && [...before].every((text) => after.has(text));
 }

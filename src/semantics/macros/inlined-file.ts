@@ -23,6 +23,8 @@ export class InlinedFile {
   readonly file: ParsedFile;
   /** How often the body was written out. */
   readonly count: number;
+  /** Where the first use starts in the real file. */
+  readonly firstUse: number;
   readonly #tokens: Inlined[] = [];
   /** Each use in the new text, with what it was in the old. */
   readonly #uses: (Span & { readonly written: Span })[] = [];
@@ -60,6 +62,7 @@ export class InlinedFile {
       this.#uses.push({ start, end: text.length, written: use });
       copied = use.end;
     }
+    this.firstUse = uses[0]?.start ?? 0;
     this.count = this.#tokens.filter(({ index }) => index === -1).length;
     const lexed = new LexedFile(new SourceFile(source.path, source.encode(text + source.slice(copied))));
     this.file = new ParsedFile(original.project, original.id, lexed, {

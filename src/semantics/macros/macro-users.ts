@@ -5,7 +5,6 @@ import type { Definition, Origin } from "../../preprocessor/definition.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { languagesAt } from "../support.js";
-import { fileWithHalves, pastersOfMacro } from "./pasted-macros.js";
 
 /** Why the uses of a macro are not all known, as a sentence without its full stop. */
 export interface Unknown {
@@ -35,8 +34,6 @@ export function usersOf(definition: Definition, project: Project): MacroUsers | 
     for (const file of project.index.mentioning(inner)) if (mayMeet(origin.file, file, project)) files.add(file);
     if (names.size > LIMITS.outerMacros || (files.size > LIMITS.filesUsingMacro && project.index.narrows))
       return tooMany;
-    const paster = pastersOfMacro(project, inner)[0]?.name ?? fileWithHalves(project, inner);
-    if (paster) return { unknown: `\`${paster}\` may make the name \`${inner}\` by pasting` };
     for (const user of project.table.definitionsMentioning(new Set([inner]))) {
       const isApart = user.origin.kind === "file" && !mayMeet(origin.file, user.origin.file, project);
       if (isApart || user.name === inner || user.parameters?.includes(inner)) continue;

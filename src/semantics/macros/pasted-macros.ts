@@ -42,8 +42,12 @@ export function fileWithHalves({ index, files }: Project, name: string): string 
     const joins = (text: (index: number) => string | undefined, first: number): boolean =>
       [",", "##"].includes(text(first + 1) ?? "") && text(first + 2) === tail;
     const [longer, shorter] = head.length < tail.length ? [tail, head] : [head, tail];
+    const sideBySide = new RegExp(
+      `${head}(?:[\\s\\\\]*(?:,|##)[\\s\\\\]*(?:${tail}|/)|\\s*/[*/])`.replace(/\$/g, "\\$$"),
+    );
     for (const id of index.mentioning(longer)) {
       if (!/^\d/.test(shorter) && !index.mentions(id, shorter)) continue;
+      if (!files.mayMatch(id, sideBySide)) continue;
       const lexed = files.consult(id);
       const isInCode = lexed.occurrences(head).some((word) => joins((i) => lexed.tokens.text(i), word.index));
       const isInMacro = ({ tokens }: Directive): boolean =>
