@@ -136,7 +136,17 @@ export class ParsedFile {
     if (looksLikeMacro(name)) return true;
     // A header that this file does not include may define `count`, and this file may have a variable of that name.
     const seesEveryHeader = includes.isUnit(this.id) && !includes.lacksOwnHeader(this.id);
-    return !seesEveryHeader && definitions.some(({ parameters }) => parameters);
+    const { tokens } = this.lexed;
+    const followsType = ({ index }: Token): boolean =>
+      tokens.kind(index - 1) === "word" &&
+      !STATEMENT_WORDS.has(tokens.text(index - 1)) &&
+      !tokens.get(index)?.startsLine;
+    // Where the file declares a function of that name, the macro is that of another platform.
+    return (
+      !seesEveryHeader &&
+      definitions.some(({ parameters }) => parameters) &&
+      !this.lexed.occurrences(name).some(followsType)
+    );
   }
 
   /** The macro that a written word uses. `tokens` are those that it stands among: the file's, or a directive's. */

@@ -94,11 +94,12 @@ export function makersOf(project: Project, name: string): Makers {
   });
 }
 
-/** Whether a word between these tokens is an argument, or stands beside `##`. */
+/** Whether a word between these tokens opens or ends an argument, or stands beside `##`. */
 function mayBePasted(previous: Token | undefined, next: Token | undefined): boolean {
   return (
     [previous?.text, next?.text].includes("##") ||
-    (["(", ","].includes(previous?.text ?? "") && [")", ","].includes(next?.text ?? ""))
+    ["(", ","].includes(previous?.text ?? "") ||
+    [")", ","].includes(next?.text ?? "")
   );
 }
 

@@ -4,7 +4,7 @@ import type { Variant } from "../../parser/variants.js";
 import { wordsSpelling } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-export const UNQUALIFYING_STD = wordsBetween({ after: /\s*[^\s:]/ })("std");
+export const UNQUALIFYING_STD = wordsBetween({ after: /(?!\s*::)/ })("std");
 
 const nestingFiles = new Cache<number, boolean>();
 const hiddenFrom = new Cache<number, boolean>();
