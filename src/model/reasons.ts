@@ -36,8 +36,8 @@ export const REASONS = {
     remedy: "Replace it yourself if that code does not matter.",
   },
   "self-assignment": {
-    meaning: "In x = x, a member or a global may have the same name, so the statement may be a mistake.",
-    remedy: "If it was meant to set that one, mend it; else write (void)x and run again.",
+    meaning: "In a self-assignment, a member or a global may have the same name, so the statement may be a mistake.",
+    remedy: "If it was meant to set the member or global, correct it. If not, write a cast to void and run again.",
   },
   "not-a-statement": {
     meaning: "The marker is part of a larger expression or statement.",

@@ -70,8 +70,10 @@ function headline(report: Report, fixed: number, kept: number): string {
   const searched = count(migration.searched, "file");
   if (migration.findings.length === 0) {
     if (errorsOf(report).length > 0) return "No site was found, but the search is incomplete.";
-    return migration.searched > 0
-      ? `Nothing to migrate in ${searched}.`
+    if (migration.searched > 0)
+      return `Nothing to migrate in ${migration.changedLines ? "the changed lines of " : ""}${searched}.`;
+    return migration.changedLines
+      ? "Nothing to migrate: no C or C++ file to search has new lines."
       : "Nothing to migrate: there is no C or C++ file to search.";
   }
   const sites = `${count(fixed, "site")} in ${count(changedPaths(fixes).length, "file")}`;

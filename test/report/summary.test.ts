@@ -11,7 +11,15 @@ test("says so when there is nothing to do", () => {
   );
 });
 
-test("does not say so when a file was refused", () => {
+test("under --since, says that only new lines were searched", () => {
+  const changedLines = new Map();
+  expect(summary(reportOf([file], [], { changedLines }))).toContain(
+    "Nothing to migrate in the changed lines of 1 file.",
+  );
+  expect(summary(reportOf([], [], { changedLines }))).toContain("no C or C++ file to search has new lines.");
+});
+
+test("does not say that there is nothing to do when a file was refused", () => {
   const text = summary(reportOf([file], [], { errors: [{ path: "a.h", message: "too large" }] }));
   expect(text).toContain("1 file could not be read.\nNo site was found, but the search is incomplete.\n");
   expect(text).not.toContain("Nothing to migrate");
@@ -34,7 +42,10 @@ test("names the largest folders and macros only in a large run", () => {
 });
 
 test("mentions macro-definition when it is off and sites hang on a project's switch", () => {
-  const report = reportOf([file], keeping(file, "IN_C", { id: "project-switch", message: "" }));
+  const report = reportOf(
+    [file],
+    keeping(file, "IN_C", { id: "project-switch", message: "", mayBeHelpedBy: "macro-definition" }),
+  );
   expect(summary({ ...report, disabledRules: ["macro-definition"] })).toContain(
     "--enable macro-definition may help with the 2 sites",
   );
