@@ -95,8 +95,8 @@ test("the page of files has each extension and third-party folder", async () => 
   });
   await expectGenerated(
     "docs/guides/files.md",
-    table(["Files", "Extensions"], rows),
     `${codeList(THIRD_PARTY_FOLDERS)}.`,
+    table(["Files", "Extensions"], rows),
   );
 });
 
@@ -116,7 +116,7 @@ test("the page of guarantees has each limit", async () => {
     filesUsingMacro: ["Files that hold those uses", "That site is kept."],
     outerMacros: ["Other macros that lead to them", "That site is kept."],
     textForMacroBodies: [
-      "Bytes of those files, shared evenly by such macros of one file; one gets a sixteenth at most",
+      "Bytes of those files, shared among the macros that one file defines; each gets at most a sixteenth",
       "That site is kept.",
     ],
   };
