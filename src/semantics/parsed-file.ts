@@ -14,6 +14,7 @@ import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
 import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
 import { isFilledIn } from "./macros/filled-in.js";
+import { mayFollowType } from "./macros/made-names.js";
 import { type Meaning, meaningOfGiven } from "./macros/meaning.js";
 import { standsAsName } from "./macros/name-position.js";
 import type { Project } from "./project.js";
@@ -137,10 +138,11 @@ export class ParsedFile {
     // A header that this file does not include may define `count`, and this file may have a variable of that name.
     const seesEveryHeader = includes.isUnit(this.id) && !includes.lacksOwnHeader(this.id);
     const { tokens } = this.lexed;
-    const followsType = ({ index }: Token): boolean =>
-      tokens.kind(index - 1) === "word" &&
-      !STATEMENT_WORDS.has(tokens.text(index - 1)) &&
-      !tokens.get(index)?.startsLine;
+    const followsType = ({ index, startsLine }: Token): boolean => {
+      const before = tokens.slice(Math.max(0, index - 16), index + 1);
+      const endsType = tokens.kind(index - 1) === "word" || tokens.text(index - 1) === ")";
+      return endsType && !startsLine && mayFollowType(before, before.length - 1);
+    };
     // Where the file declares a function of that name, the macro is that of another platform.
     return (
       !seesEveryHeader &&
