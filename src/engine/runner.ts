@@ -42,7 +42,6 @@ export async function runMigration(
   try {
     startScanWorkers(pool, tree.files.length, jobs);
     tuneV8("run");
-    tuneV8("small-heap");
     const scan = await scanAll(settings, pool, onProgress);
 
     // The workers that may be needed open the project while the main thread finds its macros.
@@ -56,6 +55,8 @@ export async function runMigration(
 
     const files = candidatesIn(project, subjects);
     pool.resize(workersFor(files.length, FILES_TO_SEARCH_FOR_A_WORKER, jobs));
+    // With workers, the collector would take its time from them.
+    if (pool.size === 0) tuneV8("small-heap");
     if (pool.size > 0 && pool.size + 1 >= availableParallelism()) tuneV8("no-spare-core");
     const task: SearchTask = { kind: "search", queue: new Queue(files.length), facts, files };
     const searched = await searchAll(project, task, policy, pool, onProgress);

@@ -11,7 +11,7 @@ import { mayCapture, pragmasBefore } from "../flow/pragmas.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { doubtfulTypeOf, type Mention, nameOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
-import { declarationsInReach, isTypeName, macroDeclaring, type Named } from "./symbols.js";
+import { isDeclaredInReach, isTypeName, macroDeclaring, type Named } from "./symbols.js";
 import { unseenDeclarationOf } from "./unseen-declarations.js";
 
 /** What a name means inside a function. */
@@ -53,7 +53,7 @@ export function resolveName(name: Token, variants: readonly Variant[], file: Par
 
 /** Whether the name would mean something else with no local of that name. */
 export function isMemberOrGlobal(name: Token, file: ParsedFile): boolean {
-  return declarationsInReach(file, name.text).length > 0;
+  return isDeclaredInReach(file, name.text);
 }
 
 function notLocal({ text }: Token): Reason {

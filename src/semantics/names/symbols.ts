@@ -12,6 +12,7 @@ import type { Declarator } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
 import { completingUses, makersOf, mayFollowType } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 
 /** One declaration of a name in one variant, with a declarator of its own. A macro may have made its token. */
 export interface Named {
@@ -31,6 +32,7 @@ const LONGEST_PREFIX = 24;
 
 const places = new Cache<string, Variant[]>();
 const typeNames = new Cache<string, boolean>();
+const outerNames = new Cache<string, boolean>();
 const declaredNames = new Cache<string, boolean>();
 
 /** The declaration whose name stands at a position; null when the name is only used there. */
@@ -197,9 +199,23 @@ export function filesNaming({ project, id }: ParsedFile, name: string): number[]
 
 /** The declarations of a name in the namespaces and classes that a file can reach. */
 export function declarationsInReach(from: ParsedFile, name: string): Named[] {
-  const all = filesNaming(from, name).flatMap((id) =>
-    declarationsIn(from.project.consult(id), name, "outside functions"),
+  const { project } = from;
+  return filesNaming(from, name).flatMap((id) =>
+    hasOuterDeclaration(project, id, name) ? outerDeclarations(project, id, name) : [],
   );
+}
+
+/** Whether there is one. A common name such as `len` is in thousands of headers, and the first few settle it. */
+export function isDeclaredInReach(from: ParsedFile, name: string): boolean {
+  return filesNaming(from, name).some((id) => hasOuterDeclaration(from.project, id, name));
+}
+
+function hasOuterDeclaration(project: Project, id: number, name: string): boolean {
+  return outerNames.get(project, `${id} ${name}`, () => outerDeclarations(project, id, name).length > 0);
+}
+
+function outerDeclarations(project: Project, id: number, name: string): Named[] {
+  const all = declarationsIn(project.consult(id), name, "outside functions");
   return all.filter(({ declared }) => declared.role === "global" || declared.role === "member");
 }
 
