@@ -13,7 +13,9 @@ export function pastersOfMacro(project: Project, name: string): Definition[] {
     const opens = (token: Token, at: number, body: readonly Token[]): boolean =>
       token.text === head && body[at + 1]?.text === "##" && body[at + 3]?.text === "##";
     const found = pastingAfter.get(project, head, () =>
-      project.table.definitionsMentioning(new Set([head])).filter((one) => one.peekAtBody().some(opens)),
+      project.table
+        .definitionsMentioning(new Set([head]), project.index.pasting(head))
+        .filter((one) => one.peekAtBody().some(opens)),
     );
     return found.filter((one) =>
       one.body.some((token, at, body) => opens(token, at, body) && spells(name, one, at, project)),
