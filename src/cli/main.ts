@@ -18,7 +18,7 @@ async function main(args: readonly string[]): Promise<number> {
   if (status !== null) return status;
   // The engine is most of the program, so it is loaded only for a command line that needs it.
   if (request.query) return (await import("./queries.js")).answerQuery(request, request.query);
-  return (await import("./migrate.js")).migrate(request);
+  return (await import("./migrate.js")).migrateCommand(request);
 }
 
 // Each write reports its own failure; with no listener, Node would throw it a second time.

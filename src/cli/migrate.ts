@@ -13,7 +13,7 @@ import { formatHint, openOutput, type Output, tell, wantsColor, writeData } from
 import { withProgress } from "./progress.js";
 import type { Request } from "./request.js";
 
-export async function migrate(request: Request): Promise<number> {
+export async function migrateCommand(request: Request): Promise<number> {
   const { check, interactive, format, quiet, statistics, stdinFilename } = request;
   if (interactive && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new UserError("--interactive needs a terminal; use --write to apply every fix, or --format diff for a patch");

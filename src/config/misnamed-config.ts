@@ -1,5 +1,5 @@
 import { join, relative, sep } from "node:path";
-import { namesIn } from "../files/probe.js";
+import { entriesIn } from "../files/probe.js";
 import type { FileError } from "../files/user-error.js";
 import { CONFIG_FILE } from "./options.js";
 
@@ -9,7 +9,7 @@ const NEAR_MISS = /^(?=.*\.)[._]?std[-_]?att?rs?(?:rc|[.-]conf(?:ig)?)?(?:\.(?:j
 /** Files in these folders that look meant as stdattr.json, for a project that has none. */
 export function misnamedConfigs(root: string, folders: readonly string[]): FileError[] {
   return [...new Set(folders)].flatMap((folder) =>
-    namesIn(folder)
+    entriesIn(folder)
       .filter((name) => name !== CONFIG_FILE && NEAR_MISS.test(name))
       .map((name) => ({
         path: relative(root, join(folder, name)).replaceAll(sep, "/"),

@@ -38,7 +38,7 @@ const READ_BY_A_TOOL =
   /NOLINT|NOSONAR|clang-format|cppcheck|coverity|[GL]COVR?_|IWYU|\bstdattr:|^\W*lint\b|PRQA|fall\w*\W*thr/i;
 const HINTS_AT_A_MARKER = new RegExp(`${MENTIONS_A_WARNING.source}|suppress|ignor|\\bvoid\\b|\\bcast\\b|dummy`, "i");
 
-export function wordsOf(text: string): string[] {
+export function commentWords(text: string): string[] {
   return text.match(/[\w\u0080-\uffff]+/g) ?? [];
 }
 
@@ -46,7 +46,7 @@ export function wordsOf(text: string): string[] {
 export function onlySilences(text: string, names: readonly string[]): boolean {
   if (!MENTIONS_A_WARNING.test(text) || ASKS_FOR_WORK.test(text)) return false;
   const named = new Set(names.map((name) => name.toLowerCase()));
-  const others = wordsOf(text).filter((word) => {
+  const others = commentWords(text).filter((word) => {
     const lower = word.toLowerCase();
     return !SILENCING_WORDS.has(lower) && !named.has(lower) && !WARNING_NUMBER.test(lower);
   });

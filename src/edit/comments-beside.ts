@@ -1,5 +1,5 @@
 import type { Span } from "../files/source-file.js";
-import { isReadByTool, wordsOf } from "./comment-wording.js";
+import { isReadByTool, commentWords } from "./comment-wording.js";
 import { commentsBeside } from "./comments.js";
 import type { EditBuilder, Removal } from "./edit-builder.js";
 import { blanksAfter, blanksBefore, endsItsLine, indentAt } from "./white-space.js";
@@ -63,7 +63,7 @@ function freeDeclarationEnd({ file, edits }: EditBuilder, { names = [] }: Remova
 
 function addNames(builder: EditBuilder, comment: Span, names: readonly string[]): void {
   const text = builder.file.slice(comment);
-  const words = new Set(wordsOf(text));
+  const words = new Set(commentWords(text));
   // "a" and "I" are more often English than names.
   if (names.every((name) => words.has(name) && !/^[aI]$/.test(name))) return;
   const opener = COMMENT_OPENER.exec(text)?.[0] ?? "";

@@ -1,6 +1,6 @@
 import { type Conditional, type Directive, spell } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
-import { wordsOf } from "./comment-wording.js";
+import { commentWords } from "./comment-wording.js";
 import type { EditBuilder, TextEdit } from "./edit-builder.js";
 
 /** A condition on one macro. */
@@ -17,9 +17,9 @@ const SIMPLE_TEST = /^(?:\( )*(! )?(?:\( )*(defined (?:\( )?)?([A-Za-z_]\w*) (?:
 /** Whether a comment only repeats the condition, as in `#endif // HAS_GAIN`. */
 export function isLabel(comment: string, { branches }: Conditional): boolean {
   const tested = new Set(
-    branches.flatMap(({ open }) => open.tokens.flatMap(({ text }) => wordsOf(text.toLowerCase()))),
+    branches.flatMap(({ open }) => open.tokens.flatMap(({ text }) => commentWords(text.toLowerCase()))),
   );
-  return wordsOf(comment.toLowerCase()).every((word) => CONDITION_WORDS.has(word) || tested.has(word));
+  return commentWords(comment.toLowerCase()).every((word) => CONDITION_WORDS.has(word) || tested.has(word));
 }
 
 export function simpleTestOf({ name, tokens }: Directive): SimpleTest | null {

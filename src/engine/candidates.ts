@@ -11,7 +11,7 @@ const BEFORE_STATEMENT = wordSet("; { } ) : else do");
 const LONGEST_BODY = 40;
 
 /** The macros and function templates that may only discard their arguments, whatever their names. */
-export function findCandidates(project: Project): Set<string> {
+export function findMarkerCandidates(project: Project): Set<string> {
   const { files, tree } = project;
   const found = new Set(castingMacros(project));
   const answers = new Map<string, boolean>();

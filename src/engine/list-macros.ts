@@ -7,7 +7,7 @@ import type { Project } from "../semantics/project.js";
 import { findVocabulary, meaningsAnywhere } from "../semantics/macros/vocabulary.js";
 import type { Rule } from "../rule-api/rule.js";
 import { batchScannerFor, scanInputOf } from "./batches.js";
-import { findCandidates } from "./candidates.js";
+import { findMarkerCandidates } from "./candidates.js";
 import { openProject, policyOf } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
@@ -33,7 +33,7 @@ export async function listMacros(settings: Settings, rules: readonly Rule[]): Pr
     const own = rules.filter(({ subjects }) => project.vocabulary.get(name)?.some((one) => subjects.includes(one)));
     return own.some((rule) => running.has(rule) || rule.onByDefault) ? undefined : own[0];
   };
-  const names = new Set([...project.vocabulary.keys(), ...findCandidates(project)]);
+  const names = new Set([...project.vocabulary.keys(), ...findMarkerCandidates(project)]);
   return [...names].sort().flatMap((name): MacroListing[] => {
     const definitions = project.scopes.anywhere(name)?.definitions ?? [];
     const described = describe(project, name);

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import { isWide } from "./encoding.js";
 import { changesInWorkTree } from "./git-changes.js";
-import type { FileChange, LineRange } from "./git-patch.js";
+import type { FileChange, ChangedRange } from "./git-patch.js";
 import { git } from "./git.js";
 import { findMergeBase } from "./merge-base.js";
 import { SourceFile } from "./source-file.js";
@@ -11,10 +11,10 @@ export interface ChangedLines {
   /** False when the file at this root-relative path has no such line. */
   mayHaveChanged(path: string): boolean;
   /** In order, and numbered as `SourceFile` numbers them. */
-  linesOf(file: SourceFile): readonly LineRange[];
+  linesOf(file: SourceFile): readonly ChangedRange[];
 }
 
-const EVERY_LINE: readonly LineRange[] = [{ first: 1, last: Infinity }];
+const EVERY_LINE: readonly ChangedRange[] = [{ first: 1, last: Infinity }];
 const LONE_CR = /\r(?!\n)/;
 /** Comparing takes time in the square of the lines that differ. Past this many, the whole file counts as changed. */
 const MOST_DIFFERING_LINES = 5000;
@@ -42,10 +42,10 @@ export function changedLinesSince(root: string, ref: string): ChangedLines {
   };
 }
 
-function compareLines(before: SourceFile, after: SourceFile): readonly LineRange[] {
+function compareLines(before: SourceFile, after: SourceFile): readonly ChangedRange[] {
   const parts = diffArrays(readableLines(before), readableLines(after), { maxEditLength: MOST_DIFFERING_LINES });
   if (!parts) return EVERY_LINE;
-  const ranges: LineRange[] = [];
+  const ranges: ChangedRange[] = [];
   let line = 1;
   for (const { added, removed, count } of parts) {
     if (added) ranges.push({ first: line, last: line + count - 1 });

@@ -1,5 +1,5 @@
 /** Lines `first` to `last`, both included, counted from 1. */
-export interface LineRange {
+export interface ChangedRange {
   readonly first: number;
   readonly last: number;
 }
@@ -12,7 +12,7 @@ export interface FileChange {
   /** The id of the old content; null when the content is the same. */
   oldBlob: string | null;
   /** The added and changed lines, in order, as git counts them: only LF ends a line. */
-  readonly lines: LineRange[];
+  readonly lines: ChangedRange[];
 }
 
 const HEADER = "diff --git ";
@@ -43,7 +43,7 @@ function readLine(line: string, change: FileChange): void {
   else if (line.startsWith("Binary files ") && change.status === "modified") change.status = "binary";
 }
 
-function newLinesOf(hunkHeader: string): LineRange[] {
+function newLinesOf(hunkHeader: string): ChangedRange[] {
   const [, first = "0", count = "1"] = /\+(\d+)(?:,(\d+))?/.exec(hunkHeader) ?? [];
   return count === "0" ? [] : [{ first: Number(first), last: Number(first) + Number(count) - 1 }];
 }

@@ -34,7 +34,7 @@ export function optionalText(path: string): string {
 }
 
 /** Sorted. None for a folder that cannot be listed. */
-export function namesIn(folder: string): string[] {
+export function entriesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
   } catch {

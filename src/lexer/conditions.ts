@@ -135,7 +135,7 @@ function valueOf(condition: Condition, assignment: Assignment): boolean | string
 }
 
 /** Extends the assignment until the condition holds. When the search runs too long, the condition counts as possible. */
-export function assume(condition: Condition, assignment: Assignment = new Map()): boolean {
+export function satisfy(condition: Condition, assignment: Assignment = new Map()): boolean {
   let steps = 0;
   const search = (): boolean => {
     const value = valueOf(condition, assignment);
@@ -152,7 +152,7 @@ export function assume(condition: Condition, assignment: Assignment = new Map())
 }
 
 export function implies(premise: Condition, conclusion: Condition): boolean {
-  return !assume(all(not(conclusion), premise));
+  return !satisfy(all(not(conclusion), premise));
 }
 
 export function atomsOf(condition: Condition): string[] {

@@ -1,5 +1,5 @@
 import type { Language, Toolchain } from "./toolchain.js";
-import type { LineRange } from "../files/git-patch.js";
+import type { ChangedRange } from "../files/git-patch.js";
 import type { SourceFile } from "../files/source-file.js";
 import type { Exemption, LicensedFolder, VendoredFolder } from "../files/tree.js";
 import type { FileError } from "../files/user-error.js";
@@ -98,7 +98,7 @@ export interface Migration {
   /** The patterns of `--macro` that match no site and no macro to retire. */
   readonly unmatchedMacros?: readonly string[];
   /** Under `--since`, the added and changed lines of each of `files`, in order. `last` may be infinite. */
-  readonly changedLines?: ReadonlyMap<string, readonly LineRange[]>;
+  readonly changedLines?: ReadonlyMap<string, readonly ChangedRange[]>;
 }
 
 /** A macro that bears on the migration, for `--list-macros`. */

@@ -1,7 +1,7 @@
 import { LIMITS } from "../files/limits.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { Span } from "../files/source-file.js";
-import { all, assume, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
+import { all, satisfy, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { type TokenList, TokenSelection } from "../lexer/token-list.js";
 import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "../lexer/token.js";
@@ -174,7 +174,7 @@ export class BranchVariants {
     for (const conditional of inSpan) {
       if (!isShown(conditional.parent)) continue;
       const possible = (): number | undefined =>
-        possibleBranches(conditional).find((index) => assume(whenTaken(conditional, index), assignment));
+        possibleBranches(conditional).find((index) => satisfy(whenTaken(conditional, index), assignment));
       choices.set(conditional, wanted.get(conditional) ?? possible() ?? 0);
     }
     const layout = new FileLayout(this.#tokensShown(span, isShown), this.syntax, within);
@@ -219,14 +219,14 @@ function possibleBranches({ branches }: Conditional): number[] {
 /** `#if 0` is believed, unless its branch is the very one that is wanted. */
 function assignmentFor(wanted: Choices): Assignment | undefined {
   return [constants(), new Map<string, boolean>()].find((assignment) =>
-    assume({ op: "and", of: [...wanted].map(([conditional, index]) => whenTaken(conditional, index)) }, assignment),
+    satisfy({ op: "and", of: [...wanted].map(([conditional, index]) => whenTaken(conditional, index)) }, assignment),
   );
 }
 
 function canHold(wanted: Choices): boolean {
   const [conditional, index] = [...wanted].at(-1) ?? [];
   if (!conditional || index === undefined) return true;
-  return assume(whenTaken(conditional, index), constants()) && assignmentFor(wanted) !== undefined;
+  return satisfy(whenTaken(conditional, index), constants()) && assignmentFor(wanted) !== undefined;
 }
 
 function extentOf({ branches, close }: Conditional): Span {

@@ -23,7 +23,7 @@ export function firstOf({ pieces, range }: Shown, piece: number): ViewPosition {
 }
 
 /** The position after the piece before this one. What is hidden from there on belongs to this piece, pragmas aside. */
-export function startOf({ pieces, hidden, range }: Shown, piece: number): ViewPosition {
+export function startOfPiece({ pieces, hidden, range }: Shown, piece: number): ViewPosition {
   let start = piece > 0 ? (pieces[piece - 1]?.last ?? 0) + 1 : range.first;
   for (const one of hidden) if (one.kind === "pragma" && one.first === start) start = one.last + 1;
   return Math.min(start, firstOf({ pieces, hidden, range, guessedMacros: [] }, piece));
@@ -35,7 +35,7 @@ export function rangeOf(shown: Shown, { first, last }: SyntaxNode): TokenRange {
 
 /** The declaration in the pieces from `first` up to `end`, whose type and declarators are children of the node. */
 export function declarationOf(node: SyntaxNode, first: number, end: number, shown: Shown): Declaration {
-  const range = { first: startOf(shown, first), last: firstOf(shown, end) - 1 };
+  const range = { first: startOfPiece(shown, first), last: firstOf(shown, end) - 1 };
   const aliased = node.type === "alias_declaration" ? childOf(node, "type") : undefined;
   const typeNode = /^(?:struct|enum)_specifier$/.test(node.type) ? node : childOf(aliased ?? node, "type");
   const declarators = declaratorsOf(node, end, shown);
@@ -92,7 +92,7 @@ function declaratorsOf(node: SyntaxNode, end: number, shown: Shown): Declarator[
       parameterLists,
       name,
       bindings,
-      first: i > 0 ? startOf(shown, own.first) : firstOf(shown, own.first),
+      first: i > 0 ? startOfPiece(shown, own.first) : firstOf(shown, own.first),
       last: firstOf(shown, next ? next.first - 1 : end) - 1,
       initialiser: value ? rangeOf(shown, { ...value, first: value.first - Number(opensWithEquals) }) : null,
     };

@@ -1,5 +1,5 @@
 import type { TokenRange, ViewPosition } from "../lexer/view.js";
-import { declarationOf, firstOf, rangeOf, type Shown, startOf } from "./declarations.js";
+import { declarationOf, firstOf, rangeOf, type Shown, startOfPiece } from "./declarations.js";
 import { childOf, type SyntaxNode } from "./grammar.js";
 import type { Clause, Declaration, Lambda, ScopeKind, Statement } from "./syntax.js";
 
@@ -33,7 +33,7 @@ class TreeReader {
   /** The grammar puts what follows a label inside it. Here they are statements side by side. */
   statements(node: SyntaxNode): Statement[] {
     const { shown } = this;
-    const first = startOf(shown, node.first);
+    const first = startOfPiece(shown, node.first);
     if (node.type === "access_specifier") return [{ kind: "label", first, last: firstOf(shown, node.last + 1) }];
     if (node.type === "case_statement" || node.type === "labeled_statement") {
       const label: Statement = { kind: "label", first, last: firstOf(shown, node.first + 1) };

@@ -67,7 +67,7 @@ function isClosed({ previous, name, tokens }: UseInCode, lookup: Lookup): boolea
 }
 
 /** What the expansions of a use may do to the function around it. */
-export class Mentions {
+export class PossibleNames {
   /** The names in capitals that they run, and that are no macros. */
   readonly unknown: readonly string[];
   readonly #words = new Set<string>();

@@ -1,5 +1,5 @@
 import { LIMITS } from "../files/limits.js";
-import { all, any, assume, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
+import { all, any, satisfy, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
 import { spell, type Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
@@ -54,7 +54,7 @@ function findAlternatives(macro: Macro): Alternative[] {
 /** Only a macro that renames something can be missing. Without any other, the code would not compile. */
 function mayBeUndefined({ definitions }: Macro, otherwise: Condition): boolean {
   const renames = ({ parameters, body }: Definition): boolean => !parameters && body.length === 1;
-  return definitions.every(renames) && assume(otherwise, constants());
+  return definitions.every(renames) && satisfy(otherwise, constants());
 }
 
 function whenDefined({ origin }: Definition): Condition {
@@ -79,7 +79,7 @@ export class DefinitionChoice {
   /** Whether these choices can hold together. */
   require(choices: Choices): boolean {
     for (const [macro, alternative] of choices) this.choices.set(macro, alternative);
-    return assume(all(...[...choices.values()].map(({ condition }) => condition)), this.#assignment);
+    return satisfy(all(...[...choices.values()].map(({ condition }) => condition)), this.#assignment);
   }
 
   readonly definitionOf = (word: Token, use = word): Definition | null => {
@@ -101,7 +101,7 @@ export class DefinitionChoice {
 
   #pick(options: readonly Alternative[]): Alternative | undefined {
     const preferred = options.toSorted((a, b) => Number(this.covered.has(a)) - Number(this.covered.has(b)));
-    return preferred.find(({ condition }) => assume(condition, this.#assignment)) ?? options[0];
+    return preferred.find(({ condition }) => satisfy(condition, this.#assignment)) ?? options[0];
   }
 }
 

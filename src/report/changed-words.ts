@@ -2,12 +2,12 @@ import { diffArrays } from "diff";
 import type { HunkLine } from "./hunks.js";
 
 /** A stretch of a line that is all changed or all the same. */
-export interface Piece {
+export interface LinePart {
   readonly text: string;
   readonly changed: boolean;
 }
 
-export type MarkedLine<Line extends HunkLine = HunkLine> = Line & { readonly pieces: readonly Piece[] };
+export type MarkedLine<Line extends HunkLine = HunkLine> = Line & { readonly pieces: readonly LinePart[] };
 
 /** `/*name*\/` and `[[` read as one word each. */
 const WORD = /\/\* ?\w+ ?\*\/|\[\[|\]\]|[\p{L}\p{M}\p{N}_]+|[ \t]+|[^]/gu;
@@ -19,7 +19,7 @@ const MOST_CHANGED_WORDS = 200;
  * The lines' texts must be readable and have no endings.
  */
 export function markChangedWords<Line extends HunkLine>(hunk: readonly Line[]): MarkedLine<Line>[] {
-  const marked = new Map<HunkLine, Piece[]>();
+  const marked = new Map<HunkLine, LinePart[]>();
   let removed: HunkLine[] = [];
   for (const line of hunk) {
     if (line.sign === " ") removed = [];
@@ -35,8 +35,8 @@ export function markChangedWords<Line extends HunkLine>(hunk: readonly Line[]): 
 
 interface Pair {
   readonly old: HunkLine;
-  readonly oldPieces: Piece[];
-  readonly newPieces: Piece[];
+  readonly oldPieces: LinePart[];
+  readonly newPieces: LinePart[];
   /** How many visible characters the two lines share. */
   readonly shared: number;
 }
@@ -50,7 +50,7 @@ function compare(old: HunkLine, added: HunkLine): Pair | undefined {
   const words = ({ text }: HunkLine): string[] => text.match(WORD) ?? [];
   const parts = diffArrays(words(old), words(added), { maxEditLength: MOST_CHANGED_WORDS });
   if (!parts) return undefined;
-  const pieces = (other: "added" | "removed"): Piece[] =>
+  const pieces = (other: "added" | "removed"): LinePart[] =>
     parts
       .filter((part) => !part[other])
       .map((part) => ({ text: part.value.join(""), changed: part.added || part.removed }));

@@ -1,6 +1,6 @@
 // The HTML report runs this file in a browser, so it must import nothing of Node's.
 import { groupBy } from "./group-by.js";
-import { implies } from "./unlocking-options.js";
+import { coversOption } from "./unlocking-options.js";
 
 /** What the counts need to know about a site. */
 export interface CountedSite {
@@ -42,7 +42,7 @@ export function siteCounts(sites: readonly CountedSite[]): SiteCounts {
 export function countByOption(sites: readonly CountedSite[]): SiteCount[] {
   const named = countBy(sites, ({ unlockedBy }) => unlockedBy);
   return named.map(({ key }) => {
-    const total = named.reduce((sum, other) => (implies(key, other.key) ? sum + other.total : sum), 0);
+    const total = named.reduce((sum, other) => (coversOption(key, other.key) ? sum + other.total : sum), 0);
     return { key, fixable: 0, kept: total, total };
   });
 }

@@ -1,7 +1,7 @@
 import { renderFixes } from "../edit/render.js";
 import type { Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import type { LineRange } from "../files/git-patch.js";
+import type { ChangedRange } from "../files/git-patch.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile } from "../files/source-file.js";
 import { groupBy } from "./group-by.js";
@@ -43,13 +43,13 @@ export function suggestionsFor({ files, changedLines }: Migration, fixes: readon
 }
 
 /** Whether one of these sorted ranges holds all the lines from `first` to `last`. */
-export function covers(ranges: readonly LineRange[], first: number, last: number): boolean {
+export function covers(ranges: readonly ChangedRange[], first: number, last: number): boolean {
   const range = ranges[firstIndexWhere(ranges, (candidate) => candidate.last >= last)];
   return range !== undefined && range.first <= first;
 }
 
 /** As in git's diffs, hunks that touch are one. */
-function hunksAround(changed: readonly LineRange[]): LineRange[] {
+function hunksAround(changed: readonly ChangedRange[]): ChangedRange[] {
   const hunks: { first: number; last: number }[] = [];
   for (const { first, last } of changed) {
     const previous = hunks.at(-1);

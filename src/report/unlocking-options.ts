@@ -4,7 +4,7 @@
 const VERSIONED_OPTION = /(--std c(?:\+\+)?|--oldest [a-z]+-)([\d.]+|none)/g;
 
 /** Whether whoever gives the first options has given the second too: `--std c++17` frees all that `--std c++14` does. */
-export function implies(given: string, needed: string): boolean {
+export function coversOption(given: string, needed: string): boolean {
   if (given === needed) return true;
   if (needed.replace(VERSIONED_OPTION, "").trim() !== "") return false;
   const versions = versionsIn(given);

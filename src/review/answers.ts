@@ -3,11 +3,11 @@ import { applicable, type Fix } from "../model/finding.js";
 import { editsUnder, manualEditFix, type ManualEdit } from "./manual-edit.js";
 import { inAskingOrder, type Question } from "./question.js";
 
-export type Answer = "accepted" | "skipped" | "silenced";
+export type Decision = "accepted" | "skipped" | "silenced";
 
 /** What one key decided. */
 export interface Step {
-  readonly answer: Answer;
+  readonly answer: Decision;
   /** The question that was on the screen. */
   readonly asked: Question;
   /** That question, and the others that the key answered with it. */
@@ -19,7 +19,7 @@ export interface Step {
 /** The state of a review: what has been answered, and what is asked next. */
 export class Answers {
   readonly #order: readonly Question[];
-  readonly #answers = new Map<Question, Answer>();
+  readonly #answers = new Map<Question, Decision>();
   readonly #restyled = new Map<Question, Fix>();
   readonly #steps: Step[] = [];
   #index = 0;
@@ -59,7 +59,7 @@ export class Answers {
   }
 
   /** Answers `asked`, and every open question that `alsoCovers` picks. */
-  answer(asked: Question, answer: Answer, alsoCovers?: (other: Question) => boolean): Step {
+  answer(asked: Question, answer: Decision, alsoCovers?: (other: Question) => boolean): Step {
     const answered = [asked];
     this.#answers.set(asked, answer);
     const manualEdits = this.#manualEdits();
@@ -98,7 +98,7 @@ export class Answers {
   }
 
   /** The questions that have this answer, or none yet, in the order of the findings. */
-  with(answer: Answer | undefined): Question[] {
+  with(answer: Decision | undefined): Question[] {
     return this.questions.filter((question) => this.#answers.get(question) === answer);
   }
 

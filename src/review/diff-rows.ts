@@ -1,11 +1,11 @@
 import stringWidth from "fast-string-width";
 import { printable } from "../report/printable.js";
-import { markChangedWords, type MarkedLine, type Piece } from "../report/changed-words.js";
+import { markChangedWords, type MarkedLine, type LinePart } from "../report/changed-words.js";
 import type { Colors, Display } from "./display.js";
 import type { PreviewLine } from "./preview.js";
 
 /** One character on the screen. */
-interface Cell extends Piece {
+interface Cell extends LinePart {
   readonly width: number;
 }
 
@@ -39,7 +39,7 @@ function lineRows(line: MarkedLine<PreviewLine>, digits: number, { columns, colo
   });
 }
 
-function cellsOf(pieces: readonly Piece[]): Cell[] {
+function cellsOf(pieces: readonly LinePart[]): Cell[] {
   const cells: Cell[] = [];
   let column = 0;
   for (const { text, changed } of pieces) {

@@ -1,6 +1,6 @@
 import { UserError } from "../files/user-error.js";
 import type { Report } from "../report/report.js";
-import { type Answer, Answers, type Step } from "./answers.js";
+import { type Decision, Answers, type Step } from "./answers.js";
 import { carryOver } from "./carry-over.js";
 import { ChangedFiles } from "./changed-files.js";
 import type { EditorFile } from "./editor.js";
@@ -102,7 +102,7 @@ export class ReviewSession {
 
   #act(key: Key, question: Question): Reply | Promise<Reply> {
     const [{ path, rule }] = question.sites;
-    const answer = (given: Answer, scope?: string, covers?: (other: Question) => boolean): Reply =>
+    const answer = (given: Decision, scope?: string, covers?: (other: Question) => boolean): Reply =>
       this.#announce(this.answers.answer(question, given, covers), scope);
     switch (key) {
       case "y":

@@ -14,7 +14,7 @@ import type { Workspace } from "./process.js";
 import { Coverage } from "./coverage.js";
 import { bisect } from "./bisect.js";
 import { findUnitInputs } from "./unit-inputs.js";
-import { withReportPaths, Unit } from "./unit.js";
+import { withReportPaths, TranslationUnit } from "./unit.js";
 import { areSameFixes, type FixSelection } from "./fix-selection.js";
 
 const SHELL_OPERATOR = /^(?:&&|\|\|?|;|\d?>>?)$/;
@@ -29,7 +29,7 @@ export class CompilerCheck {
   readonly #paths = new Map<string, string>();
   readonly #probed = new Map<string, Buffer>();
   /** Each unit that is checked, with the fixes that it last passed. */
-  readonly #passed = new Map<Unit, readonly Fix[]>();
+  readonly #passed = new Map<TranslationUnit, readonly Fix[]>();
   readonly #started = new Set<string>();
   readonly #waiting: UnitCommand[];
 
@@ -79,7 +79,7 @@ export class CompilerCheck {
       runner: null,
       run: (runner) => this.#start(command, runner),
     });
-    const repeat = (unit: Unit): RunnerTask => ({ runner: unit.runner, run: () => this.#bisectFixes(unit) });
+    const repeat = (unit: TranslationUnit): RunnerTask => ({ runner: unit.runner, run: () => this.#bisectFixes(unit) });
     await run("Verifying", this.#waiting.splice(0).map(start));
     for (let stale = this.#staleUnits(); stale.length > 0; stale = this.#staleUnits()) {
       await run("Verifying again", stale.map(repeat));
@@ -116,7 +116,7 @@ export class CompilerCheck {
       if (found.skipCause !== null) throw new UncheckableUnit(found.skipCause);
       if (files.size === 0) return;
 
-      const unit = new Unit(this.selection.migration, runner, command, driver, flags, found, files);
+      const unit = new TranslationUnit(this.selection.migration, runner, command, driver, flags, found, files);
       await unit.compileBaseline();
       this.#coverage.add(unit, driver.makesCode ? "whole" : "diagnostics", seen);
       await this.#bisectFixes(unit);
@@ -127,7 +127,7 @@ export class CompilerCheck {
     }
   }
 
-  async #bisectFixes(unit: Unit): Promise<void> {
+  async #bisectFixes(unit: TranslationUnit): Promise<void> {
     const fixes = this.#remainingIn(unit);
     const elsewhere = this.selection.remaining.filter((fix) => !touches(fix, unit));
     const inForce = (chosen: readonly Fix[]): Fix[] =>
@@ -147,16 +147,16 @@ export class CompilerCheck {
     this.#skipped.set(`${path}\n${message}`, { path, message });
   }
 
-  #remainingIn(unit: Unit): Fix[] {
+  #remainingIn(unit: TranslationUnit): Fix[] {
     return this.selection.remaining.filter((fix) => touches(fix, unit));
   }
 
   /** Those that passed with a fix that another unit has failed since. */
-  #staleUnits(): Unit[] {
+  #staleUnits(): TranslationUnit[] {
     return [...this.#passed].flatMap(([unit, passed]) => (areSameFixes(passed, this.#remainingIn(unit)) ? [] : unit));
   }
 }
 
-function touches(fix: Fix, unit: Unit): boolean {
+function touches(fix: Fix, unit: TranslationUnit): boolean {
   return fix.changes.some(({ path }) => unit.files.has(path));
 }

@@ -23,7 +23,7 @@ interface Baseline {
 }
 
 /** A translation unit that reads files with fixes, and can be compiled with any of them. */
-export class Unit {
+export class TranslationUnit {
   #baseline: Baseline | undefined;
 
   constructor(

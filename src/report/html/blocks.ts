@@ -1,7 +1,7 @@
 import type { Rewrite } from "../../edit/render.js";
 import { firstIndexWhere } from "../../files/search.js";
 import type { SourceFile, Span } from "../../files/source-file.js";
-import { markChangedWords, type Piece } from "../changed-words.js";
+import { markChangedWords, type LinePart } from "../changed-words.js";
 import { type Hunk, type HunkLine, hunksOf } from "../hunks.js";
 import { printable } from "../printable.js";
 import type { CodeBlock, CodeLine, Mark } from "./page-data.js";
@@ -87,7 +87,7 @@ export function keptBlock(file: SourceFile, site: Span, index: number): CodeBloc
   return { kind: "kept", oldStart, site: index, lines };
 }
 
-function codeLine(sign: CodeLine[0], pieces: readonly Piece[]): CodeLine {
+function codeLine(sign: CodeLine[0], pieces: readonly LinePart[]): CodeLine {
   let text = "";
   const marks: Mark[] = [];
   for (const piece of pieces) {

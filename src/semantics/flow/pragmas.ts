@@ -59,7 +59,7 @@ function operatorsIn(view: ExpandedView, { first, last }: TokenRange): Pragma[] 
 }
 
 /** The words of a pragma, and those that its macros come to. Null when they are not known. */
-export function wordsOf({ start, tokens }: Pragma, file: ParsedFile): Set<string> | null {
+export function pragmaWords({ start, tokens }: Pragma, file: ParsedFile): Set<string> | null {
   if (!tokens) return null;
   const words = new Set(tokens.map(({ text }) => text));
   for (const expanded of expansionsOf(tokens, ({ text }) => file.macrosAt(start)(text))) {
@@ -81,7 +81,7 @@ export function mayOwnNextStatement(pragma: Pragma): boolean {
 /** Whether the statement after it gets a copy of each variable that it names, as an OpenMP task does. */
 export function mayCapture(pragma: Pragma, file: ParsedFile): boolean {
   if (!mayOwnNextStatement(pragma)) return false;
-  const words = wordsOf(pragma, file);
+  const words = pragmaWords(pragma, file);
   if (!words || words.has("acc")) return true;
   return (
     ["task", "taskloop", "target"].some((word) => words.has(word)) ||

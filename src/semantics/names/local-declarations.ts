@@ -18,13 +18,13 @@ export interface Occurrences {
 }
 
 /** A word of the code, or the `name` in a pragma that stands right before the position. */
-export interface Mention extends Variant {
+export interface NameInCode extends Variant {
   readonly name?: Token;
 }
 
 const functions = new Cache<string, Occurrences>();
 
-export function nameOf({ outline, position, name }: Mention): Token {
+export function nameOf({ outline, position, name }: NameInCode): Token {
   return name ?? outline.view.at(position);
 }
 
@@ -41,7 +41,7 @@ export function mayBeLocal(word: Token, file: ParsedFile): boolean {
 }
 
 /** The visible declarations of the word at a position, nearest first, until one is compiled whenever that word is. */
-export function nearestDeclarations(use: Mention, file: ParsedFile): { found: Named[]; isComplete: boolean } {
+export function nearestDeclarations(use: NameInCode, file: ParsedFile): { found: Named[]; isComplete: boolean } {
   const { position } = use;
   const { branch } = nameOf(use);
   const { declarations } = occurrencesAround(use, file);
@@ -59,7 +59,7 @@ export function nearestDeclarations(use: Mention, file: ParsedFile): { found: Na
 }
 
 /** A pragma before the `}` of a block still sees the variables that the block declares. */
-function isVisibleFrom(named: Named, { position, name }: Mention): boolean {
+function isVisibleFrom(named: Named, { position, name }: NameInCode): boolean {
   const { scope, statement, control } = named.declared.located;
   const endsBlock = name && statement.kind === "declaration" && !control && scope.content.last === position - 1;
   return isVisibleAt(named, endsBlock && named.declared.role === "local" ? position - 1 : position);
@@ -73,7 +73,7 @@ function isVisibleAt({ declared, declarator }: Named, position: ViewPosition): b
   return !(isInDeclarator && declared.role === "local");
 }
 
-export function occurrencesAround(use: Mention, file: ParsedFile): Occurrences {
+export function occurrencesAround(use: NameInCode, file: ParsedFile): Occurrences {
   const { outline, position } = use;
   const { first, last } = outermost(outline.locate(position)).statement;
   const name = nameOf(use).text;

@@ -3,9 +3,9 @@ import { spell, type Token } from "../../lexer/token.js";
 import type { TokenRange, ViewPosition } from "../../lexer/view.js";
 import { isMemberAccess, plainSpelling } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
-import { lookupWithin, Mentions } from "../../preprocessor/closed-uses.js";
+import { lookupWithin, PossibleNames } from "../../preprocessor/closed-uses.js";
 import type { MacroOf } from "../../preprocessor/macro-variants.js";
-import { pragmasAround, wordsOf } from "../flow/pragmas.js";
+import { pragmasAround, pragmaWords } from "../flow/pragmas.js";
 import { isUnknownMacro, unknownMacrosIn } from "../macros/unknown-macros.js";
 import { doubtfulTypeOf, nearestDeclarations } from "./local-declarations.js";
 import { isDeclared, type Named } from "./symbols.js";
@@ -63,10 +63,10 @@ export function usesOf(declarations: readonly Named[], ignored: ReadonlySet<Toke
   };
 }
 
-const mentionsByUse = new Cache<string, Mentions>();
+const mentionsByUse = new Cache<string, PossibleNames>();
 
 /** The macros that stand as calls where a name is visible. */
-function unexpandedIn(named: Named): [Token, Mentions][] {
+function unexpandedIn(named: Named): [Token, PossibleNames][] {
   const { file, declared } = named;
   const { view } = declared.located.outline;
   const { start, end } = view.span(visibleRangeOf(named));
@@ -74,7 +74,11 @@ function unexpandedIn(named: Named): [Token, Mentions][] {
   const uses = [...view.expanded.unexpanded.values()].filter(({ name }) => start <= name.start && name.start < end);
   return uses.map(({ name, tokens }) => [
     name.origin?.use ?? name,
-    mentionsByUse.get(file, `${name.start} ${spell(tokens)}`, () => new Mentions(tokens, lookupWithin(name, macroOf))),
+    mentionsByUse.get(
+      file,
+      `${name.start} ${spell(tokens)}`,
+      () => new PossibleNames(tokens, lookupWithin(name, macroOf)),
+    ),
   ]);
 }
 
@@ -123,7 +127,7 @@ function directiveUsing(named: Named, name: string, ignored: ReadonlySet<Token>)
   // `#pragma omp declare simd` stands above the function whose parameters it names.
   const first = declared.role === "parameter" && declared.of !== "lambda" ? statement.first : scope.first;
   for (const pragma of pragmasAround(view, { first, last: scope.last }, file)) {
-    const words = pragma.tokens?.some((token) => ignored.has(token)) ? new Set<string>() : wordsOf(pragma, file);
+    const words = pragma.tokens?.some((token) => ignored.has(token)) ? new Set<string>() : pragmaWords(pragma, file);
     if (!words || [...words].some(isNamed)) return words ? "a pragma names it" : "a pragma may name it";
   }
   return null;

@@ -10,7 +10,7 @@ import type { Variant } from "../../parser/variants.js";
 import { mayCapture, pragmasBefore } from "../flow/pragmas.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { doubtfulTypeOf, type Mention, nameOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
+import { doubtfulTypeOf, type NameInCode, nameOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
 import { isDeclaredInReach, isTypeName, macroDeclaring, type Named } from "./symbols.js";
 import { unseenDeclarationOf } from "./unseen-declarations.js";
 
@@ -87,7 +87,7 @@ function whyNotPlain(named: Named): Reason | null {
 }
 
 /** What lies between a use and its declaration: a lambda, something that cannot be seen through, or nothing. */
-function crossing(use: Mention, named: Named | undefined, file: ParsedFile): Capture | Reason | null {
+function crossing(use: NameInCode, named: Named | undefined, file: ParsedFile): Capture | Reason | null {
   const { outline, position } = use;
   const { view } = outline;
   const name = nameOf(use);

@@ -66,13 +66,13 @@ export function macroDeclaring({ token, position, declared }: Named): Token | nu
   );
 }
 
-export type Depth = "outside functions" | "everywhere";
+export type SearchDepth = "outside functions" | "everywhere";
 
 /** What a caller looks for, so that fewer places are read. A constructor is no `function` here: it has no type before it. */
 export type Kind = "any" | "function" | "type";
 
 /** Each place, in each variant, at which a file's expanded code may declare a name. */
-export function placesDeclaring(file: ParsedFile, name: string, depth: Depth, kind: Kind = "any"): Variant[] {
+export function placesDeclaring(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind = "any"): Variant[] {
   const { lexed, project } = file;
   return places.get(file, `${name} ${depth} ${kind}`, () => {
     const written = lexed
@@ -187,7 +187,7 @@ function followsType(token: Token, file: ParsedFile): boolean {
 }
 
 /** The declarations of a name in one file, once for each variant. */
-export function declarationsIn(file: ParsedFile, name: string, depth: Depth, kind?: Kind): Named[] {
+export function declarationsIn(file: ParsedFile, name: string, depth: SearchDepth, kind?: Kind): Named[] {
   return placesDeclaring(file, name, depth, kind).flatMap((place) => namedAt(file, place) ?? []);
 }
 

@@ -6,7 +6,7 @@ import type { ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro, STATEMENT_WORDS } from "../../lexer/words.js";
 import type { Outline } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { type Mention, nameOf, type Occurrences, occurrencesAround } from "./local-declarations.js";
+import { type NameInCode, nameOf, type Occurrences, occurrencesAround } from "./local-declarations.js";
 import { isTypeName, type Named } from "./symbols.js";
 
 /** A place that may declare a name, although the parse does not say so. */
@@ -29,7 +29,7 @@ const AFTER_DECLARED_NAME = [";", "=", "(", "{", "[", ",", ")", ":", "}", "]"];
 const possibleByName = new Cache<Occurrences, PossibleDeclaration[]>();
 
 /** Why a use may mean a declaration nearer than `outer` that we cannot read; null when it cannot. */
-export function unseenDeclarationOf(use: Mention, outer: Named | undefined, file: ParsedFile): Reason | null {
+export function unseenDeclarationOf(use: NameInCode, outer: Named | undefined, file: ParsedFile): Reason | null {
   const { outline, position } = use;
   const name = nameOf(use);
   const seenUntil = use.name ? position - 1 : position;

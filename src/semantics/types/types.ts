@@ -7,7 +7,7 @@ import type { Variant } from "../../parser/variants.js";
 import {
   declarationsIn,
   declaresType,
-  type Depth,
+  type SearchDepth,
   filesNaming,
   placesDeclaring,
   SYSTEM_TYPES,
@@ -118,7 +118,7 @@ function classNamedAt({ outline, position }: Variant, file: ParsedFile): Resolve
 }
 
 /** What a file's `typedef` and `using` declarations make a name stand for. */
-export function aliasesIn(file: ParsedFile, name: string, depth: Depth = "outside functions"): Typed[] {
+export function aliasesIn(file: ParsedFile, name: string, depth: SearchDepth = "outside functions"): Typed[] {
   const aliases = declarationsIn(file, name, depth, "type").filter(({ declared }) =>
     declared.declaration.specifiers.has("typedef"),
   );

@@ -1,7 +1,7 @@
 import type { Language } from "../../model/toolchain.js";
 import type { BuildText, StandardSetting } from "../setting.js";
 import { ANSI_YEARS, standardOfName, standardOfVersion } from "../standard-names.js";
-import { NAME_PATTERN, substitute, type ValuesOf } from "./variables.js";
+import { NAME_PATTERN, fillInVariables, type ValuesOf } from "./variables.js";
 
 /** A pattern that finds a standard. Its last group holds one or more names, or versions if it has a language. */
 export type SettingPattern = readonly [pattern: RegExp, language?: Language];
@@ -70,7 +70,7 @@ function settingsInExpression(
 
 /** @param language Given when the text is a bare version, such as `14`. */
 export function settingsNamedBy(name: BuildText, language: Language | undefined, valuesOf: ValuesOf): UsedSetting[] {
-  return substitute(name, valuesOf).flatMap(({ text, file, offset }) => {
+  return fillInVariables(name, valuesOf).flatMap(({ text, file, offset }) => {
     const standard = language ? standardOfVersion(language, text.toLowerCase()) : standardOfName(text);
     return standard ? { ...standard, file, offset, usedAt: name.offset } : [];
   });

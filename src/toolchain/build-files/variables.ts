@@ -29,7 +29,7 @@ export function cachedValues(find: ValuesOf): ValuesOf {
 }
 
 /** Each text that a name can stand for. Its place is where its number is written, since that is the line to change. */
-export function substitute(name: BuildText, valuesOf: ValuesOf): BuildText[] {
+export function fillInVariables(name: BuildText, valuesOf: ValuesOf): BuildText[] {
   const results: BuildText[] = [];
   const waiting = [name];
   let substitutions = 0;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { decodeText, namesIn, statsOf } from "../../files/probe.js";
+import { decodeText, entriesIn, statsOf } from "../../files/probe.js";
 import { UserError } from "../../files/user-error.js";
 import { splitCommand } from "./split-command.js";
 
@@ -34,9 +34,9 @@ export function allCompileCommands(root: string): string[] {
     const own = databaseIn(folder);
     return own.length > 0 || depth === 0
       ? own
-      : namesIn(folder).flatMap((name) => below(join(folder, name), depth - 1));
+      : entriesIn(folder).flatMap((name) => below(join(folder, name), depth - 1));
   };
-  const nested = namesIn(root).flatMap((name) => (BUILD_FOLDER.test(name) ? below(join(root, name), 2) : []));
+  const nested = entriesIn(root).flatMap((name) => (BUILD_FOLDER.test(name) ? below(join(root, name), 2) : []));
   return [...databaseIn(root), ...nested].slice(0, MOST_DATABASES);
 }
 
