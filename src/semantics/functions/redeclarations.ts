@@ -83,7 +83,7 @@ function filesToRead(own: Named): number[] {
   const isMember = isInClass(own) || (declarator.name?.qualifiers.length ?? 0) > 0;
   const scope = isMember ? scopeOf(own).at(-1) : undefined;
   const files = declaringFiles.get(project, `${scope} ${token.text}`, () => {
-    const naming = makersOf(project, token.text).files;
+    const naming = makersOf(project, token.text, true).files;
     const inScope = scope === undefined ? null : new Set(makersOf(project, scope).files);
     return naming.filter((id) => inScope?.has(id) ?? true);
   });

@@ -20,8 +20,11 @@ export function pastersOf(project: Project, name: string): Definition[] {
 }
 
 /** The ways to paste a name: the part in a macro's body, the part beside it, and on which side that one is. */
-function pastingsOf(project: Project, name: string): (readonly [spelled: string, missing: string, side: 1 | -1])[] {
-  const joints = jointsOf(name);
+function pastingsOf(
+  project: Project,
+  name: string,
+  joints = jointsOf(name),
+): (readonly [spelled: string, missing: string, side: 1 | -1])[] {
   // `on_##name##_trap` has two joints.
   const triples = joints.flatMap((at, i) =>
     joints.slice(i + 1).map((next) => [name.slice(0, at), name.slice(at, next), name.slice(next)] as const),
@@ -53,12 +56,14 @@ interface Makers {
   readonly files: readonly number[];
 }
 
-export function makersOf(project: Project, name: string): Makers {
-  return makers.get(project, name, () => {
-    const cuts = halvesOf(project, name);
+/** @param isFunction Few functions are looked for, and a missed one breaks the build, so its name may be joined at any letter. */
+export function makersOf(project: Project, name: string, isFunction = false): Makers {
+  return makers.get(project, `${name} ${isFunction}`, () => {
+    const joints = isFunction ? Array.from({ length: name.length - 1 }, (_, i) => i + 1) : jointsOf(name);
+    const cuts = halvesOf(project, name, joints);
     const { starting, whole } = usersOf(project, [name], []);
     const completing = new Map<string, ReadonlySet<string>>();
-    for (const [spelled, missing, side] of pastingsOf(project, name)) {
+    for (const [spelled, missing, side] of pastingsOf(project, name, joints)) {
       const pasters = definitionsPasting(project, spelled, side);
       const users = usersOf(
         project,
@@ -77,7 +82,7 @@ export function makersOf(project: Project, name: string): Makers {
       for (const macro of isSupplied ? users.whole : []) whole.add(macro);
       if (!isSupplied && pasters.length > 0) completing.set(missing, users.whole);
     }
-    const halves = new Map(cuts.filter(([head, tail]) => head.endsWith("_") || tail.startsWith("_")));
+    const halves = new Map(cuts.filter(([head, tail]) => isFunction || head.endsWith("_") || tail.startsWith("_")));
     const words = new Set([...starting, ...whole, ...halves.keys()].filter((word) => word !== name));
     return {
       starting: new Set([...starting].filter((word) => !whole.has(word))),
@@ -215,8 +220,8 @@ function isAvailable(project: Project, part: string): boolean {
 }
 
 /** The ways to cut a name in two words of the project. */
-function halvesOf(project: Project, name: string): [string, string][] {
-  const cuts = jointsOf(name).map((at): [string, string] => [name.slice(0, at), name.slice(at)]);
+function halvesOf(project: Project, name: string, joints: readonly number[]): [string, string][] {
+  const cuts = joints.map((at): [string, string] => [name.slice(0, at), name.slice(at)]);
   return cuts.filter((halves) => halves.every((half) => isAvailable(project, half)));
 }
 

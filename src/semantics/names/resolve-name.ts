@@ -10,7 +10,13 @@ import type { Variant } from "../../parser/variants.js";
 import { mayCapture, pragmasBefore } from "../flow/pragmas.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { doubtfulTypeOf, type NameInCode, nameOf, nearestDeclarations, occurrencesAround } from "./local-declarations.js";
+import {
+  doubtfulTypeOf,
+  type NameInCode,
+  nameOf,
+  nearestDeclarations,
+  occurrencesAround,
+} from "./local-declarations.js";
 import { isDeclaredInReach, isTypeName, macroDeclaring, type Named } from "./symbols.js";
 import { unseenDeclarationOf } from "./unseen-declarations.js";
 

@@ -78,7 +78,7 @@ export function placesDeclaring(file: ParsedFile, name: string, depth: SearchDep
     const written = lexed
       .occurrences(name)
       .filter((token) => mayBeDeclaredName(token, file) && mayBeOfKind(token, kind, file));
-    const makers = makersOf(project, name);
+    const makers = makersOf(project, name, kind === "function");
     const { words, starting, halves } = makers;
     const isPasted = ({ text, index }: Token): boolean => lexed.tokens.text(index + 2) === halves.get(text);
     const macros = [...lexed.tokens.among(words), ...completingUses(makers, lexed)].filter(
