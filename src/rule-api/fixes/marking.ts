@@ -245,7 +245,8 @@ function withAttribute(
       "C23 has no old-style definitions",
       "Give the function a prototype and run again.",
     );
-  const unwrapped: Change[] = wrapper ? [unwrap(wrapper, context)] : [];
+  const unwrapped: Change[] =
+    wrapper && declarations[0] ? [unwrap(wrapper, context), ...aliasEntries(wrapper, declarations[0])] : [];
   const changes = [...unwrapped, ...(declarations.every(isMarkedUnused) ? [] : attached)];
   return { title: `Mark \`${name.text}\` ${ATTRIBUTE}`, why, changes };
 }

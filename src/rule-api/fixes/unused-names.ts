@@ -59,7 +59,10 @@ export function markUnused(
 export function parameterUnder(site: AttributeSite, context: FileContext): Named[] {
   const goesWithName = site.means === "maybe_unused" && !site.losesArgument && site.macro?.company !== "others";
   const target = goesWithName ? context.targetOf(site) : null;
-  return !target || isKept(target) || target.name.branch !== site.first.branch ? [] : definedParameterOf(target);
+  if (!target || isKept(target)) return [];
+  const declarations = definedParameterOf(target);
+  // An attribute under an #if goes with a name that can go. Else it is moved, and that may need the other branches.
+  return target.name.branch === site.first.branch || isNeedless(declarations, context) ? declarations : [];
 }
 
 /** The parameter of a definition that `[[maybe_unused]]` is on, in every variant; else none. */
