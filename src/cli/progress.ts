@@ -8,6 +8,8 @@ const QUIET_START_MS = 500;
 const REDRAW_MS = 100;
 /** A stage's pace is not known any sooner. */
 const FIRST_ESTIMATE_MS = 1000;
+/** The first few files also pay for the facts that all of them share. */
+const LEAST_SHARE_DONE = 0.02;
 const ERASE_LINE = "\r\x1b[K";
 
 /** The first report of a stage. */
@@ -53,6 +55,7 @@ function countOf(done: number, total: number): string {
 
 function estimateOf(start: StageStart, time: number, done: number, total: number): string {
   if (time - start.time < FIRST_ESTIMATE_MS || done <= start.done || done >= total) return "";
+  if (done < total * LEAST_SHARE_DONE) return "";
   const seconds = Math.ceil((((time - start.time) / (done - start.done)) * (total - done)) / 1000);
   return `, about ${seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left`;
 }
