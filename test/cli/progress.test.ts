@@ -40,6 +40,7 @@ test("each stage estimates its time from its own pace, and shows at once", async
     after(0, "Searching", 1, 1000);
     after(500, "Searching", 2, 1000);
     after(500, "Searching", 6, 1000);
+    after(4000, "Searching", 26, 1000);
   });
   expect(text.split("\r\x1b[K").filter(Boolean)).toEqual([
     "Finding files 70",
@@ -47,6 +48,7 @@ test("each stage estimates its time from its own pace, and shows at once", async
     "Reading 20/100, about 16 s left",
     "Searching 1/1,000",
     "Searching 2/1,000",
-    "Searching 6/1,000, about 3 min left",
+    "Searching 6/1,000",
+    "Searching 26/1,000, about 3 min left",
   ]);
 });
