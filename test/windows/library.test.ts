@@ -1,12 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, inject, test } from "vitest";
+import { beforeAll, describe, expect, inject, test, vi } from "vitest";
 import { type JsonReport, migrate } from "../../src/index.js";
 import { shown } from "../fixtures/check-output.js";
 import { allFixtures, byName } from "../fixtures/selection.js";
 import { readTreeBytes } from "../support/command.js";
 import { onDisk } from "../support/files.js";
 import { Windows } from "./windows.js";
+
+// Advice quotes an option for the user's shell, so the host is made to quote as Windows does.
+vi.mock("../../src/files/shell-line.js", async (original) => {
+  const module = await original<typeof import("../../src/files/shell-line.js")>();
+  return { ...module, shellLine: (words: readonly string[]) => module.shellLine(words, "win32") };
+});
 
 const windows = new Windows(inject("windowsHome"));
 
