@@ -89,7 +89,7 @@ export function replaceFallThroughComment(site: CommentSite, context: FileContex
   return whyNotWritable(FALLTHROUGH, at, context) ?? { ...DESCRIPTION, changes: [change] };
 }
 
-/** The indent of the statement before the gap that a token ends; null when that is a label, or shares its line. */
+/** The indent of the statement before the gap that a token ends; null when the comment's own will do. */
 function statementIndent({ start }: Span, { file }: FileContext): string | null {
   const next = file.lexed.tokenFrom(start);
   const gap = next && gapBefore(file.variants.first(next));
@@ -98,7 +98,11 @@ function statementIndent({ start }: Span, { file }: FileContext): string | null 
     previous && previous.kind !== "label" && previous.kind !== "block"
       ? gap?.located.outline.view.at(previous.first)
       : null;
-  return first && startsItsLine(file.lexed.source, first.start) ? indentAt(file.lexed.source, first.start) : null;
+  const { source } = file.lexed;
+  if (first && startsItsLine(source, first.start)) return indentAt(source, first.start);
+  // Under the unbraced body of `case 0: if (c)`, GCC would warn that the `if` seems to guard the attribute too.
+  const isUnbraced = previous?.kind === "control" && gap?.located.outline.view.text(previous.last) === ";";
+  return next && isUnbraced ? indentAt(source, next.start) : null;
 }
 
 function statementFor(site: CommentSite, { file: { lexed } }: FileContext): string {
