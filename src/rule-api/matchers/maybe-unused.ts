@@ -1,5 +1,7 @@
 import { type Answer, proved } from "../answer.js";
-import { isNeedless, markUnused, parameterWith } from "../fixes/unused-names.js";
+import { parameterWith } from "../fixes/marked-declarations.js";
+import { isNeedless } from "../fixes/needless-names.js";
+import { markUnused } from "../fixes/unused-names.js";
 import { type Matcher, matcherOf } from "../matcher.js";
 import type { UnusedNameFixer } from "./marker.js";
 
