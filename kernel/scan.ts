@@ -1,4 +1,5 @@
 // The one pass that touches every byte of a project. It only finds candidates, which are checked with the lexer.
+import { Block } from "./block";
 import {
   afterSplice,
   commentEnd,
@@ -65,6 +66,7 @@ enum Expected {
   Directive,
   Pragma,
   MacroName,
+  Parameter,
   MacroBody,
   EndOfDirective,
 }
@@ -87,6 +89,9 @@ let followsVoid: bool = false;
 /** The hash of the macro being defined, while its body has been only numbers and operators; else 0. */
 let numericMacro: i32 = 0;
 
+/** The start and the length of each of its parameters. */
+const parameters = new Block();
+
 /** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
 export function scan(from: usize, file: i32): bool {
   startFile(file);
@@ -105,6 +110,7 @@ export function scan(from: usize, file: i32): bool {
       }
       if (code == HASH || code == COLON) followsHash = true;
       if (expected == Expected.MacroBody && ENDS_NUMBER.includes(code)) noteNotNumeric();
+      if (expected == Expected.Parameter && code == CLOSE_BRACKET) expected = Expected.MacroBody;
       if (code == SEMICOLON) noteIfNoOp(at);
       if (code == HASH && expected == Expected.Code) expected = Expected.Directive;
       at = afterOther(at, code);
@@ -122,11 +128,14 @@ export function scan(from: usize, file: i32): bool {
     if (rawEnd != NOWHERE) at = noteSkipped(at, rawEnd);
     if (expected == Expected.MacroBody) {
       noteNotNumeric();
-      noteDirectiveOnce(hash ^ IN_DEFINITION);
-      if (followsHash || precedesHash(at)) noteDirectiveOnce(hash ^ BESIDE_HASH);
+      if (!isParameter(start, at)) noteBodyWord(hash, followsHash || precedesHash(at));
+    } else if (expected == Expected.Parameter) {
+      parameters.push(i32(start));
+      parameters.push(i32(at - start));
     } else if (expected == Expected.MacroName) {
       noteMacro(hash, start, at);
-      expected = Expected.MacroBody;
+      parameters.size = 0;
+      expected = byteAt(at) == OPEN_BRACKET ? Expected.Parameter : Expected.MacroBody;
     } else if (expected == Expected.Directive) {
       expected =
         hash == DEFINE || hash == UNDEF
@@ -143,6 +152,19 @@ export function scan(from: usize, file: i32): bool {
     followsHash = false;
   }
   return notes.size > 0;
+}
+
+function isParameter(start: usize, stop: usize): bool {
+  for (let at = parameters.start; at < parameters.start + parameters.size; at += 8) {
+    const length = usize(load<u32>(at, 4));
+    if (length == stop - start && memory.compare(usize(load<u32>(at)), start, length) == 0) return true;
+  }
+  return false;
+}
+
+function noteBodyWord(hash: i32, isBesideHash: bool): void {
+  noteDirectiveOnce(hash ^ IN_DEFINITION);
+  if (isBesideHash) noteDirectiveOnce(hash ^ BESIDE_HASH);
 }
 
 /** `%:` is a digraph for `#`. */

@@ -1,4 +1,4 @@
-import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
+import { CELLS, DIRECTIVE_FIELDS, FIRST_LISTED } from "../../kernel/layout.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import { withoutSplices } from "./characters.js";
 import { DeferredLine } from "./deferred-line.js";
@@ -29,6 +29,8 @@ export class MacroLines {
   readonly #macros: Int32Array;
   readonly #tokenCount: number;
   readonly #byName = new Map<string, readonly Directive[]>();
+  /** Pairs of the hash of a word in a `#define`, and the number of that directive. */
+  #words: Int32Array | undefined;
   #includes: readonly Directive[] | undefined;
   #guard: Branch | null | undefined;
 
@@ -84,19 +86,27 @@ export class MacroLines {
     return line?.start === offset ? line : undefined;
   }
 
-  /** The `#define` lines that have one of the words after the macro's name. It reads the whole file again. */
-  definesMentioning(words: ReadonlySet<string>): Directive[] {
-    if (this.#list.length === 0) return [];
-    const hashes = hashesOf(words);
+  /** The `#define` lines with a word of one of these hashes after the macro's name. */
+  definesWith(hashes: ReadonlySet<number>): Directive[] {
+    const words = (this.#words ??= this.#readWords());
+    const lines = new Set<Directive>();
+    for (let at = 0; at < words.length; at += 2)
+      if (hashes.has(words[at] ?? 0)) lines.add(this.#list.at(words[at + 1] ?? 0));
+    return [...lines];
+  }
+
+  #readWords(): Int32Array {
+    if (this.#list.length === 0) return new Int32Array(0);
     const { records, packed } = skim(this.#file.whole());
-    const mayMention = (index: number): boolean => {
+    const words: number[] = [];
+    for (let index = 0; index < this.#list.length; index++) {
+      if (this.#list.nameAt(index) !== "define") continue;
       const { from, to } = operandCellsOf(records, index);
-      for (let cell = from + CELLS; cell < to; cell += CELLS) if (hashes.has(packed.cells[cell] ?? 0)) return true;
-      return false;
-    };
-    return this.#where((index) => this.#list.nameAt(index) === "define" && mayMention(index)).filter(({ tokens }) =>
-      tokens.some(({ text, index }) => index > 0 && words.has(text)),
-    );
+      const own = new Set<number>();
+      for (let cell = from + CELLS; cell < to; cell += CELLS) own.add(packed.cells[cell] ?? 0);
+      for (const id of own) if (id < 0 || id >= FIRST_LISTED) words.push(id, index);
+    }
+    return Int32Array.from(words);
   }
 
   #where(test: (index: number) => boolean): Directive[] {
@@ -121,14 +131,6 @@ export function macroNamedBy(line: Directive): string {
   if (line.name !== "pragma" || !STACK_PRAGMAS.includes(line.operand)) return "";
   const [, open, literal] = line.tokens;
   return open?.text === "(" && literal?.text.startsWith('"') ? withoutSplices(literal.text).slice(1, -1) : "";
-}
-
-const hashSets = new WeakMap<ReadonlySet<string>, ReadonlySet<number>>();
-
-function hashesOf(words: ReadonlySet<string>): ReadonlySet<number> {
-  const hashes = hashSets.get(words) ?? new Set([...words].map(hashOf));
-  hashSets.set(words, hashes);
-  return hashes;
 }
 
 /** Lexes a file with hashes for its words. The arrays lie in the kernel, and last until the lexer is run again. */

@@ -3,6 +3,7 @@ import { isDead } from "../lexer/conditions.js";
 import { findIncludeGuard } from "../lexer/include-guard.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { MacroLines } from "../lexer/macro-lines.js";
+import { hashOf } from "../lexer/scan.js";
 import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
 import { isKeyword } from "../lexer/words.js";
 import { Cache, type CachedValues } from "../model/cache.js";
@@ -108,16 +109,19 @@ export class MacroTable {
     return definition;
   }
 
-  /** The project's definitions that have one of the words among their parameters or in their body. */
+  /** The project's definitions that have one of the words in their body, other than as a parameter. */
   definitionsMentioning(
     words: ReadonlySet<string>,
     files: readonly number[] = this.index.definingWithAny(words),
   ): Definition[] {
-    return files.flatMap((file) =>
-      this.linesOf(file)
-        .definesMentioning(words)
-        .flatMap((line) => this.definitionAt(file, line) ?? []),
-    );
+    const hashes = new Set([...words].map(hashOf));
+    return files
+      .flatMap((file) =>
+        this.linesOf(file)
+          .definesWith(hashes)
+          .flatMap((line) => this.definitionAt(file, line) ?? []),
+      )
+      .filter(({ body, parameters }) => body.some(({ text }) => words.has(text) && !parameters?.includes(text)));
   }
 
   definedIn(name: string, files: readonly number[]): Definition[] {

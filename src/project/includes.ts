@@ -114,6 +114,18 @@ export class IncludeGraph {
     return found;
   }
 
+  /** Whether two files may be parts of one translation unit. */
+  canMeet(one: number, other: number): boolean {
+    // Code outside the tree may include any two headers.
+    if (!this.isUnit(one) && !this.isUnit(other)) return true;
+    // A source file is seldom included, which is quicker to see than all that the other file reaches.
+    const isIncludedBy = (from: number, file: number): boolean =>
+      this.isUnit(file)
+        ? this.includersOf(file).length > 0 && this.reaching(file).includes(from)
+        : this.reaches(from, file);
+    return one === other || isIncludedBy(one, other) || isIncludedBy(other, one);
+  }
+
   includersOf(file: number): readonly number[] {
     return (this.#includers[file] ??= this.#findIncluders(file));
   }

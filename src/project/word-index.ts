@@ -102,7 +102,13 @@ export class WordIndex {
   }
 
   mentioningAny(words: Iterable<string>): number[] {
-    return this.#holding([...words].map(hashOf));
+    return filesIn(this.#masksOf([...words].map(hashOf)));
+  }
+
+  /** The files that may hold one of the first words, and also one of the others. */
+  mentioningBoth(firsts: Iterable<string>, others: Iterable<string>): number[] {
+    const masks = this.#masksOf([...firsts].map(hashOf));
+    return masks.some((mask) => mask !== 0) ? filesIn(this.#masksOf([...others].map(hashOf), masks)) : [];
   }
 
   /** The files with one of the words in the body of a macro. */
@@ -161,23 +167,32 @@ export class WordIndex {
 
   #filesWith(hash: number): readonly number[] {
     let files = this.#answers.get(hash);
-    if (!files) this.#answers.set(hash, (files = this.#holding([hash])));
+    if (!files) this.#answers.set(hash, (files = filesIn(this.#masksOf([hash]))));
     return files;
   }
 
-  /** A macro's name in its own `#define` is among the directives alone, and not among the words. */
-  #holding(hashes: readonly number[]): number[] {
-    const defining = new Int32Array(this.#batches.length);
+  /** For each batch, a bit for each file that may hold one of the hashes, and is among some others. */
+  #masksOf(hashes: readonly number[], among?: Int32Array): Int32Array {
+    const masks = new Int32Array(this.#batches.length);
+    // A macro's name in its own `#define` is among the directives alone, and not among the words.
     for (const file of hashes.flatMap((hash) => this.#withDirective(hash))) {
       const batch = Math.floor(file / BATCH_FILES);
-      defining[batch] = (defining[batch] ?? 0) | (1 << (file % BATCH_FILES));
+      masks[batch] = (masks[batch] ?? 0) | (1 << (file % BATCH_FILES));
     }
-    const files: number[] = [];
-    for (const { first, words } of this.#batches) {
-      let mask = defining[first / BATCH_FILES] ?? 0;
-      for (const hash of hashes) mask |= maskOf(words, hash);
-      for (let file = first; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);
-    }
-    return files;
+    this.#batches.forEach(({ words }, batch) => {
+      const wanted = among?.[batch] ?? -1;
+      let mask = masks[batch] ?? 0;
+      for (let at = 0; at < hashes.length && (wanted & ~mask) !== 0; at++) mask |= maskOf(words, hashes[at] ?? 0);
+      masks[batch] = mask & wanted;
+    });
+    return masks;
   }
+}
+
+function filesIn(masks: Int32Array): number[] {
+  const files: number[] = [];
+  masks.forEach((bits, batch) => {
+    for (let file = batch * BATCH_FILES, mask = bits; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);
+  });
+  return files;
 }

@@ -5,7 +5,7 @@ import type { Conditional, Directive } from "../../lexer/token.js";
 import type { Finding, Fix } from "../../model/finding.js";
 import type { FileLine } from "../../model/migration.js";
 import type { Rule } from "../../rule-api/rule.js";
-import { pastersOf } from "../../semantics/macros/made-names.js";
+import { pastersOf } from "../../semantics/macros/pastings.js";
 import { meaningsAnywhere } from "../../semantics/macros/vocabulary.js";
 import type { Project } from "../../semantics/project.js";
 import { Suppressions } from "../../sites/suppressions.js";

@@ -35,9 +35,7 @@ export function typedAddressUse(
         .mentioning(name)
         .filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
     )
-    .filter((id) =>
-      declarations.some(({ file }) => project.includes.reaches(id, file.id) || !project.includes.isUnit(id)),
-    );
+    .filter((id) => declarations.some(({ file }) => project.includes.canMeet(file.id, id)));
   for (const file of users.map((id) => project.consult(id))) {
     const inMacros = file.lexed
       .directivesNaming(name)

@@ -8,9 +8,9 @@ import type { Variant } from "../../parser/variants.js";
 import { makersOf } from "../macros/made-names.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import { compareSignatures } from "./signatures.js";
-import { declarationsIn, filesNaming, type Kind, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
+import type { Kind } from "../names/declaration-filters.js";
+import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import type { Project } from "../project.js";
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {
@@ -39,7 +39,7 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
   const same = new Set([inOwnFile.find(({ token }) => token.start === own.token.start) ?? own]);
   const possible = new Set<Named>();
   for (const known of same) {
-    for (const other of files.filter((id) => canMeet(project, known.file.id, id)).flatMap(declaredIn)) {
+    for (const other of files.filter((id) => project.includes.canMeet(known.file.id, id)).flatMap(declaredIn)) {
       const match =
         !same.has(other) && isSameName(known, other) && !areMembersApart(known, other)
           ? compareSignatures(known, other)
@@ -109,14 +109,6 @@ export function comesLater(named: Named, others: readonly Named[]): boolean {
         .some((id) => includes.reaches(id, other.file.id) && !includes.reaches(id, file.id)),
     );
   });
-}
-
-function canMeet({ includes }: Project, one: number, other: number): boolean {
-  // Code outside the tree may include any two headers.
-  if (!includes.isUnit(one) && !includes.isUnit(other)) return true;
-  // A source file is seldom included, which is quicker to see than all that each other file reaches.
-  const isIncluded = includes.includersOf(one).length > 0;
-  return includes.reaches(one, other) || (isIncluded && includes.reaches(other, one));
 }
 
 function scopeOf({ declared, declarator }: Named): string[] {

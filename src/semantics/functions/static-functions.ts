@@ -6,7 +6,14 @@ import { namesAround, outermost } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { mayBeOwnMember } from "../names/hidden-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsIn, declarationsInReach, macroDeclaring, type Named } from "../names/symbols.js";
+import {
+  declarationsIn,
+  declarationsInReach,
+  macroDeclaring,
+  type Named,
+  namedAt,
+  placesSpelling,
+} from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isTemplateParameter } from "../types/types.js";
 import { variantsOf } from "../variants.js";
@@ -19,6 +26,10 @@ const SAYS_USED = wordSet("used __used__ retain __retain__");
  * surely means. None when the name may mean anything else, or another file declares it too.
  */
 export function staticFunctionNamed(name: Token, variants: readonly Variant[], file: ParsedFile): Named[] {
+  const isSpelled = placesSpelling(file, name.text, "outside functions", "function")
+    .flatMap((place) => namedAt(file, place) ?? [])
+    .some((one) => one.declared.role === "global" && isPlainFunction(one));
+  if (!isSpelled) return [];
   const own = declarationsIn(file, name.text, "outside functions", "function").filter(
     ({ declared }) => declared.role === "global",
   );

@@ -36,7 +36,7 @@ export function usersOf(definition: Definition, project: Project): MacroUsers | 
       return tooMany;
     for (const user of project.table.definitionsMentioning(new Set([inner]))) {
       const isApart = user.origin.kind === "file" && !mayMeet(origin.file, user.origin.file, project);
-      if (isApart || user.name === inner || user.parameters?.includes(inner)) continue;
+      if (isApart || user.name === inner) continue;
       outer.add(user);
       names.add(user.name);
     }

@@ -2,7 +2,7 @@ import type { Directive, Token } from "../../lexer/token.js";
 import { Cache } from "../../model/cache.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
-import { pastersOf } from "./made-names.js";
+import { pastersOf } from "./pastings.js";
 
 const pastingAfter = new Cache<string, Definition[]>();
 

@@ -95,9 +95,7 @@ function subjectsIn({ marker, wrapper, attribute, hint, intrinsic }: Meaning): S
 }
 
 function definitionsSpelledWith({ table }: Project, words: ReadonlySet<string>): Definition[] {
-  const isSpelledWithOne = ({ body, parameters }: Definition): boolean =>
-    body.some(({ text }) => words.has(text) && !parameters?.includes(text));
-  return table.definitionsMentioning(words).filter((one) => isSpelledWithOne(one) && mayBeSpelling(one));
+  return table.definitionsMentioning(words).filter(mayBeSpelling);
 }
 
 const LONGEST_SPELLING = 4;

@@ -8,6 +8,7 @@ import { readName } from "../../parser/names.js";
 import { outermost, type Outline } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { isTemplateParameter } from "../types/types.js";
 import { declarationsInReach, isTypeName, type Named, namedAt } from "./symbols.js";
 
 /** The occurrences of one name in one variant of a function. */
@@ -134,8 +135,9 @@ function isExpression(named: Named): boolean {
   const mayBeExpression = declared.declaration.declarators.every(
     ({ initialiser, first }) => !initialiser || outline.view.text(first) === "(",
   );
-  const others = mayBeExpression && !mayNameTemplate(named) ? declarationsInReach(file, name) : [];
-  return others.length > 0 && others.every(isValue) && !isTypeName(file, name);
+  if (!mayBeExpression || mayNameTemplate(named) || isTemplateParameter(declared.located, name)) return false;
+  const others = isTypeName(file, name) ? [] : declarationsInReach(file, name);
+  return others.length > 0 && others.every(isValue);
 }
 
 /** `a < b > c;` compares only if `a` is no template, and the names of the standard library's are not in reach. */

@@ -1,7 +1,7 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import type { Variant } from "../../parser/variants.js";
-import { wordsSpelling } from "../macros/made-names.js";
+import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 export const UNQUALIFYING_STD = wordsBetween({ after: /(?!\s*::)/ })("std");
@@ -31,9 +31,9 @@ export function namesStdInMacro({ lexed }: ParsedFile): boolean {
 }
 
 function nestsStd(file: ParsedFile): boolean {
-  const { lexed, variants } = file;
-  const macros = namesStdInMacro(file) ? wordsSpelling(file.project, "std") : [];
-  return lexed.tokens.among(new Set(["std", ...macros])).some((token) => {
+  const { lexed, variants, project } = file;
+  const made = namesStdInMacro(file) ? wordsMaking(project, makersOf(project, "std"), lexed) : [];
+  return [...lexed.occurrences("std"), ...made].some((token) => {
     if (token.text === "std" && ["::", ";"].includes(lexed.tokens.text(token.index + 1))) return false;
     return variants
       .outlinesAround(token)

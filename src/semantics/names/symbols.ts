@@ -1,18 +1,22 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
-import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
-import { CLASS_KEYS, isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS, wordSet } from "../../lexer/words.js";
+import { STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
 import { KNOWN_TYPES } from "../../preprocessor/built-in.js";
-import { lookupWithin } from "../../preprocessor/closed-uses.js";
-import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { declaratorAt, type Declared, declaredAround, introduces } from "../../parser/declared.js";
 import { classHeadOf } from "../../parser/outline.js";
 import type { Declarator } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
-import { completingUses, makersOf, mayFollowType } from "../macros/made-names.js";
+import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
+import {
+  followsType,
+  type Kind,
+  mayBeDeclaredName,
+  mayBeOfKind,
+  NEVER_BEFORE_DECLARED_NAME,
+} from "./declaration-filters.js";
 
 /** One declaration of a name in one variant, with a declarator of its own. A macro may have made its token. */
 export interface Named {
@@ -25,10 +29,6 @@ export interface Named {
 
 export const SYSTEM_TYPES = wordSet(KNOWN_TYPES);
 const INTRODUCES_TYPE = wordSet("class struct union enum typename using namespace concept");
-const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <= >= == != << += -= *= |= &=");
-const NEVER_AFTER_DECLARED_NAME = wordSet(". -> :: + - * & && / % | || ^ ! ? > <= >= == != << += -= *= |= &= ++ -- ]");
-/** How many tokens before a name are looked at for its type. */
-const LONGEST_PREFIX = 24;
 
 const places = new Cache<string, Variant[]>();
 const typeNames = new Cache<string, boolean>();
@@ -68,122 +68,43 @@ export function macroDeclaring({ token, position, declared }: Named): Token | nu
 
 export type SearchDepth = "outside functions" | "everywhere";
 
-/** What a caller looks for, so that fewer places are read. A constructor is no `function` here: it has no type before it. */
-export type Kind = "any" | "function" | "type";
-
 /** Each place, in each variant, at which a file's expanded code may declare a name. */
 export function placesDeclaring(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind = "any"): Variant[] {
+  return places.get(file, `${name} ${depth} ${kind}`, () =>
+    placesAround([...spelling(file, name, depth, kind), ...making(file, name, depth, kind)], name, file),
+  );
+}
+
+/** Those at which the file itself spells the name. They are far quicker to find, and often settle a question. */
+export function placesSpelling(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind = "any"): Variant[] {
+  const found = placesAround(spelling(file, name, depth, kind), name, file);
+  return found.filter(({ outline, position }) => !outline.view.at(position).origin);
+}
+
+function placesAround(tokens: readonly Token[], name: string, file: ParsedFile): Variant[] {
+  const outlines = new Set(tokens.flatMap((token) => file.variants.outlinesAround(token)));
+  return [...outlines].flatMap((outline) => outline.view.positionsOf(name).map((position) => ({ outline, position })));
+}
+
+function spelling(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind): Token[] {
+  const mayDeclare = (token: Token): boolean =>
+    mayBeDeclaredName(token, file) &&
+    mayBeOfKind(token, kind, file) &&
+    (depth === "everywhere" || !file.variants.isSurelyInBody(token));
+  return file.lexed.occurrences(name).filter((token) => file.project.files.isUnfiltered || mayDeclare(token));
+}
+
+/** The uses of the macros that may make the name where it is declared. */
+function making(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind): Token[] {
   const { lexed, project } = file;
-  return places.get(file, `${name} ${depth} ${kind}`, () => {
-    const written = lexed
-      .occurrences(name)
-      .filter((token) => mayBeDeclaredName(token, file) && mayBeOfKind(token, kind, file));
-    const makers = makersOf(project, name, kind === "function");
-    const { words, starting, halves } = makers;
-    const isPasted = ({ text, index }: Token): boolean => lexed.tokens.text(index + 2) === halves.get(text);
-    const macros = [...lexed.tokens.among(words), ...completingUses(makers, lexed)].filter(
-      (token) =>
-        isPasted(token) ||
-        ((kind !== "function" || !starting.has(token.text) || followsType(token, file)) && file.macroOf(token)),
-    );
-    const mayDeclareLocal = (token: Token): boolean => !starting.has(token.text) || followsType(token, file);
-    const isWanted = (token: Token): boolean =>
-      (depth === "everywhere" && mayDeclareLocal(token)) || !file.variants.isSurelyInBody(token);
-    const tokens = project.files.isUnfiltered
-      ? lexed.tokens.slice(0, Infinity).filter((token) => token.text === name || file.macroOf(token))
-      : [...written, ...macros].filter(isWanted);
-    const outlines = new Set(tokens.flatMap((token) => file.variants.outlinesAround(token)));
-    return [...outlines].flatMap((outline) =>
-      outline.view.positionsOf(name).map((position) => ({ outline, position })),
-    );
-  });
-}
-
-/** It only saves expanding and parsing, so a neighbour that may be a macro, or is in another branch, rules nothing out. */
-function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens }, project }: ParsedFile): boolean {
-  const [previous, next] = [tokens.get(index - 1), tokens.get(index + 1)];
-  if (previous?.branch === branch && (NEVER_BEFORE_DECLARED_NAME.has(previous.text) || previous.text === "return"))
-    return false;
-  if (next?.branch !== branch) return true;
-  if (next.kind !== "word")
-    return !NEVER_AFTER_DECLARED_NAME.has(next.text) || previous?.text === "[" || previous?.text === ",";
-  const { text } = next;
-  return (
-    isKeyword(text) ||
-    text === "final" ||
-    looksLikeMacro(text) ||
-    ATTRIBUTE_INTRODUCERS.has(text) ||
-    project.table.mayBeMacro(text)
-  );
-}
-
-/** Like `mayBeDeclaredName`, it only saves work. */
-function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean {
-  const { tokens, source } = file.lexed;
-  const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
-  if (kind === "any" || previous?.branch !== token.branch || next?.branch !== token.branch) return true;
-  if (isInMacroArgument(token, file)) return true;
-  if (kind === "type")
-    return (
-      ["{", ":", "<", "=", "final"].includes(next.text) ||
-      looksLikeMacro(next.text) ||
-      file.macroOf(next) !== null ||
-      mayBeInAlias(token, file)
-    );
-  const hasParameters =
-    next.kind === "word" ||
-    ["(", "<", "["].includes(next.text) ||
-    (next.text === ")" && tokens.text(next.index + 1) === "(");
-  // In old C, a definition at the margin may leave out `int`.
-  return (
-    hasParameters &&
-    (followsType(token, file) ||
-      previous.text === "(" ||
-      previous.text === "," ||
-      source.slice(token.start - 1, token.start) === "\n")
-  );
-}
-
-function isInMacroArgument({ index }: Token, file: ParsedFile): boolean {
-  const { tokens } = file.lexed;
-  for (let at = index - 1, depth = 0; at > 0 && ![";", "{", "}"].includes(tokens.text(at)); at--) {
-    depth += Number(tokens.text(at) === ")") - Number(tokens.text(at) === "(");
-    if (depth >= 0) continue;
-    const callee = tokens.get(at - 1);
-    if (callee?.kind === "word" && (looksLikeMacro(callee.text) || file.macroOf(callee))) return true;
-    depth = 0;
-  }
-  return false;
-}
-
-/** Whether `typedef`, `using`, a macro, or the end of a class stands before a name in its statement. */
-function mayBeInAlias({ index }: Token, file: ParsedFile): boolean {
-  const { tokens } = file.lexed;
-  let hasKeyword = false;
-  for (let at = index - 1, token; (token = tokens.get(at)) && token.text !== ";" && token.text !== "{"; at--) {
-    if (token.text === "}") return !hasKeyword;
-    if (token.text === "typedef" || token.text === "using") return true;
-    if (token.kind === "word" && !isKeyword(token.text) && mayMakeAlias(token, file)) return true;
-    hasKeyword ||= TYPE_WORDS.has(token.text) || CLASS_KEYS.has(token.text);
-  }
-  return false;
-}
-
-function mayMakeAlias(word: Token, file: ParsedFile): boolean {
-  const macros = macrosFrom([word.text], lookupWithin(word, file.macroOf), "outerWords");
-  return [...macros].some(({ definitions }) =>
-    definitions.some((one) => one.peekAtBody().some(({ text }) => ["typedef", "using", "##"].includes(text))),
-  );
-}
-
-function followsType(token: Token, file: ParsedFile): boolean {
-  const { index } = token;
-  const { tokens } = file.lexed;
-  const previous = tokens.text(index - 1);
-  if ((previous === "(" || previous === ",") && isInMacroArgument(token, file)) return true;
-  if (previous === ")" && isInMacroArgument({ ...token, index: index - 1 }, file)) return true;
-  const first = Math.max(0, index - LONGEST_PREFIX);
-  return mayFollowType(tokens.slice(first, index + 2), index - first);
+  if (project.files.isUnfiltered) return lexed.tokens.slice(0, Infinity).filter(file.macroOf);
+  const makers = makersOf(project, name, kind === "function");
+  const hasType = (token: Token): boolean => !makers.starting.has(token.text) || followsType(token, file);
+  return wordsMaking(project, makers, lexed)
+    .filter(
+      (token) => !makers.macros.has(token.text) || ((kind !== "function" || hasType(token)) && file.macroOf(token)),
+    )
+    .filter((token) => (depth === "everywhere" && hasType(token)) || !file.variants.isSurelyInBody(token));
 }
 
 /** The declarations of a name in one file, once for each variant. */
@@ -201,21 +122,35 @@ export function filesNaming({ project, id }: ParsedFile, name: string): number[]
 export function declarationsInReach(from: ParsedFile, name: string): Named[] {
   const { project } = from;
   return filesNaming(from, name).flatMap((id) =>
-    hasOuterDeclaration(project, id, name) ? outerDeclarations(project, id, name) : [],
+    hasOuterDeclaration(project, id, name, placesDeclaring)
+      ? outerDeclarations(project, id, name, placesDeclaring)
+      : [],
   );
 }
 
-/** Whether there is one. A common name such as `len` is in thousands of headers, and the first few settle it. */
+/** Whether there is one. */
 export function isDeclaredInReach(from: ParsedFile, name: string): boolean {
-  return filesNaming(from, name).some((id) => hasOuterDeclaration(from.project, id, name));
+  return holdsInReach(from, name, (id, search) => hasOuterDeclaration(from.project, id, name, search));
 }
 
-function hasOuterDeclaration(project: Project, id: number, name: string): boolean {
-  return outerNames.get(project, `${id} ${name}`, () => outerDeclarations(project, id, name).length > 0);
+type Search = typeof placesDeclaring;
+
+/** A common name such as `len` is in thousands of headers and macros, and the first few that spell it settle the matter. */
+function holdsInReach(from: ParsedFile, name: string, test: (file: number, search: Search) => boolean): boolean {
+  return (
+    from.project.mentioningInReach(from.id, name).some((id) => test(id, placesSpelling)) ||
+    filesNaming(from, name).some((id) => test(id, placesDeclaring))
+  );
 }
 
-function outerDeclarations(project: Project, id: number, name: string): Named[] {
-  const all = declarationsIn(project.consult(id), name, "outside functions");
+function hasOuterDeclaration(project: Project, id: number, name: string, search: Search): boolean {
+  const key = `${id} ${name} ${search === placesSpelling}`;
+  return outerNames.get(project, key, () => outerDeclarations(project, id, name, search).length > 0);
+}
+
+function outerDeclarations(project: Project, id: number, name: string, search: Search): Named[] {
+  const file = project.consult(id);
+  const all = search(file, name, "outside functions").flatMap((place) => namedAt(file, place) ?? []);
   return all.filter(({ declared }) => declared.role === "global" || declared.role === "member");
 }
 
@@ -252,15 +187,15 @@ function declares(file: ParsedFile, name: string): boolean {
 
 /** Whether a class, an enum or an alias of this name is in reach. */
 export function isTypeName(from: ParsedFile, name: string): boolean {
-  return filesNaming(from, name).some((id) => declaresType(from, id, name));
+  return holdsInReach(from, name, (id, search) => declaresType(from, id, name, search));
 }
 
 /** Whether a file declares a type that another can see. The answer is kept, so that most files are lexed for it only once. */
-export function declaresType(from: ParsedFile, id: number, name: string): boolean {
+export function declaresType(from: ParsedFile, id: number, name: string, search = placesDeclaring): boolean {
   const { project } = from;
-  return typeNames.get(project, `${id} ${name} ${id === from.id}`, () => {
+  return typeNames.get(project, `${id} ${name} ${id === from.id} ${search === placesSpelling}`, () => {
     const file = project.consult(id);
-    return placesDeclaring(file, name, id === from.id ? "everywhere" : "outside functions", "type").some(
+    return search(file, name, id === from.id ? "everywhere" : "outside functions", "type").some(
       (place) => isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef"),
     );
   });

@@ -3,7 +3,7 @@ import type { Token } from "../../lexer/token.js";
 import { wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import type { Located } from "../../parser/outline.js";
-import { pastersOf } from "../macros/made-names.js";
+import { pastersOf } from "../macros/pastings.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 

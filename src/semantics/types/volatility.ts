@@ -1,10 +1,12 @@
 import { Cache } from "../../model/cache.js";
+import { skipAttribute } from "../../lexer/attributes.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js";
 import { readName } from "../../parser/names.js";
 import type { Outline } from "../../parser/outline.js";
-import { wordsSpelling } from "../macros/made-names.js";
+import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsIn, filesNaming, type Named, namedAt } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -79,12 +81,19 @@ function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: numb
     VOLATILE_BY_NAME.test(word) ||
     (volatileWords(file.project).aliases.has(word) && !MEMBER_TYPE.test(word));
   // The range of a `for` is no part of its variable's declaration.
-  const last =
-    view.text(declaration.last + 1) === ":" ? view.partner(view.parent(declaration.first)) : declaration.last;
-  for (let position = declaration.first; position <= last; position++) {
+  const end = view.text(declaration.last + 1) === ":" ? view.partner(view.parent(declaration.first)) : declaration.last;
+  // With `typeof(x)`, the initialiser has no say.
+  const { type } = declaration;
+  const last = type && !isBinding && !view.holds(type, "auto") ? type.last : end;
+  for (
+    let position = declaration.first;
+    position <= last;
+    position = Math.max(position + 1, skipAttribute(view, position))
+  ) {
     const word = view.text(position);
     if (mayBring(word) || view.expanded.unexpanded.has(view.at(position))) return true;
-    if (!view.isWord(position) || isKeyword(word) || declarator?.name?.word === position) continue;
+    const isName = view.isWord(position) && !isKeyword(word) && skipAttribute(view, position) === position;
+    if (!isName || declarator?.name?.word === position) continue;
     const sources = declarationsOfWord(position, outline, file).filter((one) => one.declared !== declared);
     // The word may be a pointer that is followed, so a qualifier at any level counts.
     const isSource = (named: Named): boolean => {
@@ -116,7 +125,8 @@ function declarationsOfWord(position: ViewPosition, outline: Outline, file: Pars
 /** The members and globals of a name, from the file itself and from those in reach that could make one volatile. */
 function possiblyVolatile(name: string, file: ParsedFile): Named[] {
   const { project } = file;
-  const spellings = new Set(wordsSpelling(project, name));
+  const makers = makersOf(project, name);
+  const spellings = (lexed: LexedFile): Token[] => [...lexed.occurrences(name), ...wordsMaking(project, makers, lexed)];
   const isNear = (id: number): boolean => id === file.id || afterVolatile(spellings, id, project).length > 0;
   const others = filesNaming(file, name)
     .filter(isNear)
@@ -127,7 +137,7 @@ function possiblyVolatile(name: string, file: ParsedFile): Named[] {
 /** Those of them that are written out. That is enough to choose between two reasons to keep a site. */
 export function writtenAfterVolatile(name: string, { project, id }: ParsedFile): Named[] {
   return project.mentioningInReach(id, name).flatMap((other) =>
-    afterVolatile(new Set([name]), other, project).flatMap((token) => {
+    afterVolatile((lexed) => lexed.occurrences(name), other, project).flatMap((token) => {
       const file = project.consult(other);
       const named = file.variants.isInBody(token) ? null : namedAt(file, file.variants.first(token));
       return named && named.declared.role !== "parameter" ? [named] : [];
@@ -136,11 +146,12 @@ export function writtenAfterVolatile(name: string, { project, id }: ParsedFile):
 }
 
 /** It only saves parsing: where one of the words follows, in one statement, a word that may bring `volatile`. */
-function afterVolatile(wanted: ReadonlySet<string>, id: number, project: Project): Token[] {
+function afterVolatile(wanted: (lexed: LexedFile) => readonly Token[], id: number, project: Project): Token[] {
   const { words } = volatileWords(project);
   if (!volatileFiles.get(project, null, () => new Set(project.index.mentioningAny(words))).has(id)) return [];
-  const { tokens } = project.files.consult(id);
-  return tokens.among(wanted).filter(({ index }) => {
+  const lexed = project.files.consult(id);
+  const { tokens } = lexed;
+  return wanted(lexed).filter(({ index }) => {
     for (let at = index; at >= 0 && tokens.text(at) !== ";"; at--) if (words.has(tokens.text(at))) return true;
     return false;
   });
