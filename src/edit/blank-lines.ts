@@ -15,7 +15,7 @@ export function removeBlankLines(builder: EditBuilder): void {
     }
     const below = builder.nearestKeptLine(last, 1);
     const endsFile = source.line(below).start >= source.text.length;
-    if (!endsFile && !builder.lineText(below).trimStart().startsWith("}")) continue;
+    if (!endsFile && !builder.closesBlock(below)) continue;
     for (let line = above; builder.isBlankLine(line); line = builder.nearestKeptLine(line, -1)) {
       builder.deletedLines.set(line, "leftover");
     }

@@ -1,5 +1,6 @@
 import type { Span } from "../files/source-file.js";
 import { editedSlice, inOrder, type TextEdit } from "./edit-builder.js";
+import { editedSpans, growthOf } from "./edited-spans.js";
 
 /** An edit to the original text that stands for some of the first edits and some of the second. */
 export interface ComposedEdit extends TextEdit {
@@ -12,16 +13,15 @@ export interface ComposedEdit extends TextEdit {
  * into `edited`, the result of `first`. Edits that touch become one, which is kept even if it changes nothing.
  */
 export function composeEdits(first: readonly TextEdit[], edited: string, second: readonly TextEdit[]): ComposedEdit[] {
-  let shift = 0;
-  const results = first.map(({ start, end, text }) => {
-    const growth = text.length - (end - start);
-    const result = { start: start + shift, end: end + shift + growth, growth, revision: null };
-    shift += growth;
-    return result;
-  });
+  const results = editedSpans(first).map(({ start, end, edit }) => ({
+    start,
+    end,
+    growth: growthOf(edit),
+    revision: null,
+  }));
   const revisions = second.map((edit) => ({ start: edit.start, end: edit.end, growth: 0, revision: edit }));
 
-  shift = 0;
+  let shift = 0;
   return touchingGroups([...results, ...revisions]).map(({ start, end, items }) => {
     const own = items.flatMap(({ revision }) => revision ?? []);
     const originalStart = start - shift;

@@ -1,6 +1,7 @@
 import type { Span } from "../files/source-file.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
-import type { MarkedName } from "../model/change.js";
+import type { Edit, MarkedName } from "../model/change.js";
+import { runsOf } from "./grouping.js";
 
 /** New text for a span of the file at hand. */
 export interface TextEdit extends Span {
@@ -46,13 +47,7 @@ export class EditBuilder {
 
   /** The runs of deleted lines, from the top. */
   deletedRuns(): LineRange[] {
-    const runs: [number, number][] = [];
-    for (const line of [...this.deletedLines.keys()].sort((a, b) => a - b)) {
-      const run = runs.at(-1);
-      if (run?.[1] === line - 1) run[1] = line;
-      else runs.push([line, line]);
-    }
-    return runs;
+    return rangesOf([...this.deletedLines.keys()]);
   }
 
   /** Whether one of the lines is deleted and held this kind of thing. */
@@ -70,6 +65,10 @@ export class EditBuilder {
 
   lineText(line: number): string {
     return this.file.slice(this.file.source.line(line));
+  }
+
+  closesBlock(line: number): boolean {
+    return this.lineText(line).trimStart().startsWith("}");
   }
 
   isBlankLine(line: number): boolean {
@@ -93,9 +92,20 @@ export class EditBuilder {
   }
 }
 
+/** Some lines, sorted, with neighbours joined. */
+export function rangesOf(lines: readonly number[]): LineRange[] {
+  const sorted = lines.toSorted((a, b) => a - b);
+  return runsOf(sorted, (last, line) => line <= last + 1).map(({ first, last }) => [first, last]);
+}
+
 /** Sorted by place. Insertions at one place keep their order. */
 export function inOrder<T extends Span>(edits: readonly T[]): T[] {
   return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** The order of edits to several files. */
+export function byPlace(a: Edit, b: Edit): number {
+  return Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start || a.end - b.end;
 }
 
 /** The text from `start` to `end`, with the sorted edits that lie in it. */

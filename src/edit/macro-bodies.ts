@@ -13,13 +13,7 @@ export function closeGapsInMacros(builder: EditBuilder): void {
     const define = defineAround(builder.file, source.line(first).start);
     if (!define || builder.deletedLines.has(source.lineAt(define.start).number)) continue;
     const endsMacro = source.line(last).end >= define.end;
-    if (
-      endsMacro ||
-      builder
-        .lineText(last + 1)
-        .trimStart()
-        .startsWith("}")
-    ) {
+    if (endsMacro || builder.closesBlock(last + 1)) {
       for (let line = first - 1; isEmpty(line); line--) builder.deletedLines.set(line, "leftover");
     }
     const above = source.line(builder.nearestKeptLine(first, -1));

@@ -2,8 +2,10 @@ import MagicString from "magic-string";
 import { type Change, type Edit, startOf } from "../model/change.js";
 import { applicable, type Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
+import { fileAt } from "../model/migration.js";
 import { touches } from "./compose.js";
 import { inOrder } from "./edit-builder.js";
+import { groupBy } from "./grouping.js";
 import { tidy, withPath } from "./tidy.js";
 
 /** What some fixes make of one file. */
@@ -30,6 +32,14 @@ export function renderFixes(files: ReadonlyMap<string, SourceFile>, fixes: reado
   });
 }
 
+/** What some fixes do in some files, to be rendered without the rest. */
+export function partsIn(paths: Pick<ReadonlySet<string>, "has">, fixes: readonly Fix[]): Fix[] {
+  return fixes.flatMap((fix) => {
+    const changes = fix.changes.filter(({ path }) => paths.has(path));
+    return changes.length > 0 ? { ...fix, requires: [], changes } : [];
+  });
+}
+
 function withManualEdits(file: SourceFile, changes: readonly Change[]): readonly Edit[] {
   let { edits } = tidy(file, changes);
   for (const manual of changes.filter((change) => change.kind === "manual-edit")) {
@@ -41,17 +51,8 @@ function withManualEdits(file: SourceFile, changes: readonly Change[]): readonly
 
 /** Changes by the file that they lie in, each once. */
 export function byFile(files: ReadonlyMap<string, SourceFile>, changes: readonly Change[]): [SourceFile, Change[]][] {
-  const grouped = new Map<string, Change[]>();
-  for (const change of changes) {
-    const own = grouped.get(change.path);
-    if (own) own.push(change);
-    else grouped.set(change.path, [change]);
-  }
-  return [...grouped.keys()].sort().map((path) => {
-    const file = files.get(path);
-    if (!file) throw new Error(`${path} has a fix but was not read`);
-    return [file, eachOnce(grouped.get(path) ?? [])];
-  });
+  const grouped = groupBy(changes, ({ path }) => path);
+  return [...grouped.keys()].sort().map((path) => [fileAt({ files }, path), eachOnce(grouped.get(path) ?? [])]);
 }
 
 /** Few changes share a place, and only those are compared. */

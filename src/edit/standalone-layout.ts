@@ -2,7 +2,8 @@ import type { SourceFile, Span } from "../files/source-file.js";
 import type { Edit } from "../model/change.js";
 import { applicable, type Fix } from "../model/finding.js";
 import { touches, touchingGroups } from "./compose.js";
-import { inOrder } from "./edit-builder.js";
+import { byPlace, inOrder } from "./edit-builder.js";
+import { groupBy } from "./grouping.js";
 import { byFile } from "./render.js";
 import { tidy } from "./tidy.js";
 
@@ -20,14 +21,8 @@ export function addLayout(files: ReadonlyMap<string, SourceFile>, editsByFix: Ma
   const fixes = applicable([...editsByFix.keys()]);
   const formatter = fixes.find((fix) => fix.formatter)?.formatter;
   if (!formatter) return;
-  const ownByPath = new Map<string, Entry[]>();
-  for (const [fix, edits] of editsByFix) {
-    for (const edit of edits) {
-      const own = ownByPath.get(edit.path) ?? [];
-      own.push({ edit, source: fix });
-      ownByPath.set(edit.path, own);
-    }
-  }
+  const ownEntries = [...editsByFix].flatMap(([fix, edits]) => edits.map((edit): Entry => ({ edit, source: fix })));
+  const ownByPath = groupBy(ownEntries, ({ edit }) => edit.path);
 
   const changes = fixes.flatMap((fix) => fix.changes);
   for (const [file, own] of byFile(files, changes)) {
@@ -64,10 +59,7 @@ function shareOut(entries: readonly Entry[], editsByFix: Map<Fix, Edit[]>): void
     // An edit with no owner changes only white space, and is correct with or without any fix.
     const share = shares.flatMap(({ edit, owners }) => (owners.size === 0 || owners.has(fix) ? edit : []));
     const edits = [...(editsByFix.get(fix) ?? []).filter((edit) => !replaced.has(edit)), ...share];
-    editsByFix.set(
-      fix,
-      inOrder(edits).sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path)),
-    );
+    editsByFix.set(fix, edits.sort(byPlace));
   }
 }
 

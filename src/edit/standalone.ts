@@ -1,6 +1,7 @@
 import type { Change, Edit } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
+import { byPlace } from "./edit-builder.js";
 import { addLayout } from "./standalone-layout.js";
 import { byFile } from "./render.js";
 import { bareEdits, tidy } from "./tidy.js";
@@ -33,10 +34,6 @@ export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: r
 
 function distinct(edits: readonly Edit[]): Edit[] {
   return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
-}
-
-function byPlace(a: Edit, b: Edit): number {
-  return Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start || a.end - b.end;
 }
 
 function colliding(editsByFix: ReadonlyMap<Fix, readonly Edit[]>): Fix[] {

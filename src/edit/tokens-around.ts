@@ -1,6 +1,6 @@
-import { firstIndexWhere } from "../files/search.js";
 import type { Span } from "../files/source-file.js";
-import { type LexedFile, startingIn } from "../lexer/lexed-file.js";
+import type { LexedFile } from "../lexer/lexed-file.js";
+import { tokenListOf } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
 
 /** The tokens of a file's code, or those of one directive. */
@@ -13,18 +13,12 @@ export interface TokenSequence {
 
 /** The sequence that an offset lies in, so that a macro's body is edited as other code is. */
 export function tokensAround(file: LexedFile, offset: number): TokenSequence {
-  const tokens = file.directiveAt(offset)?.tokens;
-  if (!tokens) {
-    return {
-      from: (at) => file.tokenFrom(at),
-      after: (token) => file.tokens.get(token.index + 1),
-      in: (span) => file.tokensIn(span),
-    };
-  }
+  const directive = file.directiveAt(offset);
+  const tokens = directive ? tokenListOf(directive.tokens) : file.tokens;
   return {
-    from: (at) => tokens[firstIndexWhere(tokens, (token) => token.start >= at)],
-    after: (token) => tokens[token.index + 1],
-    in: (span) => startingIn(tokens, span),
+    from: (at) => tokens.get(tokens.indexFrom(at)),
+    after: (token) => tokens.get(token.index + 1),
+    in: ({ start, end }) => tokens.slice(tokens.indexFrom(start), tokens.indexFrom(end)),
   };
 }
 

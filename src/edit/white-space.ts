@@ -43,3 +43,7 @@ export function widthOf(source: SourceFile, units: string, tabWidth = 8): number
   for (const character of source.readable(units)) column += character === "\t" ? tabWidth - (column % tabWidth) : 1;
   return column;
 }
+
+export function lineBreaksIn(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}

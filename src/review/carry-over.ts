@@ -4,6 +4,7 @@ import type { Span } from "../files/source-file.js";
 import { type Change, startOf } from "../model/change.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
+import { offsetAfter } from "../edit/edited-spans.js";
 import { Answers, type Step } from "./answers.js";
 import { editsUnder } from "./manual-edit.js";
 import { type Question, questionsOf, styleOf } from "./question.js";
@@ -67,9 +68,8 @@ function placeMover(before: Migration, after: Migration): <T extends Place>(plac
     const edits = editsByPath.get(place.path);
     if (!edits || edits.some(({ start, end }) => end > place.start && start < Math.max(place.end, place.start + 1)))
       return null;
-    const above = edits.filter(({ end }) => end <= place.start);
-    const shift = above.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
-    return { ...place, start: place.start + shift, end: place.end + shift };
+    const start = offsetAfter(edits, place.start);
+    return { ...place, start, end: start + place.end - place.start };
   };
 }
 

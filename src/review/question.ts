@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Finding, Fix, ParameterStyle } from "../model/finding.js";
+import { groupBy } from "../edit/grouping.js";
 
 /** A fix and the sites that it rewrites. It is asked about at the first of them. */
 export interface Question {
@@ -9,14 +10,7 @@ export interface Question {
 
 /** One question for each fix, in the order of the findings. */
 export function questionsOf(findings: readonly Finding[]): Question[] {
-  const sitesByFix = new Map<Fix, [Finding, ...Finding[]]>();
-  for (const finding of findings) {
-    if (!finding.fix) continue;
-    const sites = sitesByFix.get(finding.fix);
-    if (sites) sites.push(finding);
-    else sitesByFix.set(finding.fix, [finding]);
-  }
-  return Array.from(sitesByFix, ([fix, sites]) => ({ fix, sites }));
+  return [...groupBy(findings, ({ fix }) => fix)].flatMap(([fix, sites]) => (fix ? { fix, sites } : []));
 }
 
 /** Which of its safe styles the fix is in. */

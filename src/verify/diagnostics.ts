@@ -23,7 +23,7 @@ const OPTION = /\[(-W[^\]]+)\]$|: warning (C\d+):/;
 // eslint-disable-next-line no-control-regex -- builds colour their output even in a file
 const COLOUR = /\x1b\[[\d;]*[mK]/g;
 
-export function logLines(log: string): string[] {
+function logLines(log: string): string[] {
   return log
     .replace(COLOUR, "")
     .split(/\r\n?|\n/)

@@ -1,8 +1,10 @@
 import type { Rewrite } from "../edit/render.js";
-import type { Edit } from "../model/change.js";
 import { SourceFile } from "../files/source-file.js";
 import { LexedFile, lexFile } from "../lexer/lexed-file.js";
 import type { Directive } from "../lexer/token.js";
+import type { TextEdit } from "../edit/edit-builder.js";
+import { editedSpans } from "../edit/edited-spans.js";
+import { lineBreaksIn } from "../edit/white-space.js";
 
 /** What the unedited text keeps. Columns cost a `#line`, after which GCC gives no warning on misleading indentation. */
 export type KeptPositions = "lines" | "lines-and-columns";
@@ -18,7 +20,6 @@ export function withOldPositions(rewrite: Rewrite, keep: KeptPositions): Buffer 
   const now = new LexedFile(new SourceFile(rewrite.file.path, rewrite.bytes));
   let text = "";
   let copied = 0;
-  let shift = 0;
   let renumbered = false;
 
   const copyUpTo = (end: number): void => {
@@ -31,14 +32,12 @@ export function withOldPositions(rewrite: Rewrite, keep: KeptPositions): Buffer 
     text += old.slice({ start: copied, end });
   };
 
-  for (const edit of rewrite.edits) {
+  for (const { edit, end: at } of editedSpans(rewrite.edits)) {
     copyUpTo(edit.start);
     text += edit.text;
     copied = edit.end;
-    shift += edit.text.length - (edit.end - edit.start);
     if (edit.end === old.source.text.length) continue;
-    const at = edit.end + shift;
-    const lost = lineEndings(old.slice(edit)) - lineEndings(edit.text);
+    const lost = lineBreaksIn(old.slice(edit)) - lineBreaksIn(edit.text);
     if (isInDirective(now, at)) {
       text += "\\\n".repeat(Math.max(0, lost));
     } else if (
@@ -57,10 +56,6 @@ export function withOldPositions(rewrite: Rewrite, keep: KeptPositions): Buffer 
   return rewrite.file.encode(text);
 }
 
-function lineEndings(text: string): number {
-  return text.match(/\r\n?|\n/g)?.length ?? 0;
-}
-
 function isInDirective(file: LexedFile, offset: number): boolean {
   return file.directiveAt(offset - 1) !== undefined;
 }
@@ -69,7 +64,7 @@ function isInCommentOrToken(file: LexedFile, offset: number): boolean {
   return [file.commentBefore(offset), file.tokenBefore(offset)].some((span) => span !== undefined && offset < span.end);
 }
 
-function hasCodeAfter(file: LexedFile, edit: Edit): boolean {
+function hasCodeAfter(file: LexedFile, edit: TextEdit): boolean {
   const line = file.source.lineAt(edit.end);
   return (file.tokenFrom(edit.end)?.start ?? Infinity) < line.end && (edit.end > line.start || edit.text !== "");
 }

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, parse, resolve, sep } from "node:path";
 import { fileKindOf } from "../files/file-kinds.js";
 import { existingRealPath, isWithin, realPath } from "../files/paths.js";
+import { entriesIn } from "../files/probe.js";
 import { makeLink, type MakeLink } from "./links.js";
 import { pathBelowOverlay, withoutOverlayFolder } from "./overlay-paths.js";
 
@@ -171,12 +172,8 @@ function usualName(path: string): string {
 
 /** A folder above the project, such as /home, may let us through and yet not be listed. */
 function namesIn(folder: string): string[] {
-  try {
-    // Names that are not UTF-8 cannot be spelled as strings.
-    return fs.readdirSync(folder).filter((name) => !name.includes("\ufffd"));
-  } catch {
-    return [];
-  }
+  // Names that are not UTF-8 cannot be spelled as strings.
+  return entriesIn(folder).filter((name) => !name.includes("\ufffd"));
 }
 
 function entryAt(path: string): fs.Stats | null {

@@ -1,8 +1,10 @@
 import { type Change, startOf } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
+import { fileAt } from "../model/migration.js";
 import { lexFile } from "../lexer/lexed-file.js";
 import type { Branch } from "../lexer/token.js";
+import { editedSlice, inOrder } from "../edit/edit-builder.js";
 
 const PROBE = /stdattr_probe_\d+/g;
 
@@ -23,8 +25,7 @@ export class Probes {
   constructor(files: ReadonlyMap<string, SourceFile>, fixes: readonly Fix[]) {
     const branches = new Map<SourceFile, Set<Branch>>();
     for (const change of fixes.flatMap((fix) => fix.changes)) {
-      const file = files.get(change.path);
-      if (!file) throw new Error(`${change.path} has a fix but was not read`);
+      const file = fileAt({ files }, change.path);
       const probed = branches.get(file) ?? new Set();
       const branch = lexFile(file).branchAt(startOf(change));
       branches.set(file, branch ? probed.add(branch) : probed);
@@ -46,14 +47,11 @@ export class Probes {
 
   /** A probe ends its branch. Above an `#include`, it would hide that GCC takes a precompiled header there. */
   #withProbes(file: SourceFile, branches: ReadonlySet<Branch>): Buffer {
-    const endOf = (branch: Branch): number => branch.close?.start ?? file.text.length;
-    let text = "";
-    let copied = 0;
-    for (const branch of [...branches].sort((a, b) => endOf(a) - endOf(b))) {
-      text += `${file.text.slice(copied, endOf(branch))} ${this.#wordOf(branch)}\n`;
-      copied = endOf(branch);
-    }
+    const probes = [...branches].map((branch) => {
+      const end = branch.close?.start ?? file.text.length;
+      return { start: end, end, text: ` ${this.#wordOf(branch)}\n` };
+    });
     // The last line makes the copy differ. Else `#pragma once` would let GCC skip the real file and hide the way to it.
-    return file.encode(`${text}${file.text.slice(copied)}\n`);
+    return file.encode(`${editedSlice(file.text, 0, file.text.length, inOrder(probes))}\n`);
   }
 }

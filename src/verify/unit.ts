@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
-import { renderFixes } from "../edit/render.js";
+import { partsIn, renderFixes } from "../edit/render.js";
 import type { Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
@@ -80,12 +80,7 @@ export class TranslationUnit {
       const file = this.migration.files.get(path);
       if (file) shown.set(real, file.bytes);
     }
-    const parts = fixes.map((fix) => ({
-      ...fix,
-      requires: [],
-      changes: fix.changes.filter(({ path }) => this.files.has(path)),
-    }));
-    for (const rewrite of renderFixes(this.migration.files, parts)) {
+    for (const rewrite of renderFixes(this.migration.files, partsIn(this.files, fixes))) {
       shown.set(this.files.get(rewrite.file.path) ?? "", rewrite.deleted ? null : withOldPositions(rewrite, keep));
     }
     for (const real of this.inputs.redirected) {

@@ -4,11 +4,11 @@ import { SourceFile } from "../../files/source-file.js";
 import { UserError } from "../../files/user-error.js";
 import type { Edit, Formatter } from "../../model/change.js";
 import { composeEdits } from "../compose.js";
-import { editedSlice, type TextEdit } from "../edit-builder.js";
+import { editedSlice, rangesOf, type TextEdit } from "../edit-builder.js";
 import { withPath } from "../tidy.js";
 import { layoutChange } from "./layout-edits.js";
 import type { ClangFormatProgram } from "./program.js";
-import { linesTouched, type MovedLine, rangesOf } from "./touched-lines.js";
+import { linesTouched, type MovedLine } from "./touched-lines.js";
 
 /** A command line in Windows' shell holds 8,191 characters. */
 const RANGES_IN_A_RUN = 300;

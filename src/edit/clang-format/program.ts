@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import spawn from "cross-spawn";
+import { upwardsFrom } from "../../files/paths.js";
 import { causeOf, UserError } from "../../files/user-error.js";
 import type { LineRange } from "../edit-builder.js";
 
@@ -71,6 +72,5 @@ export class ClangFormatProgram {
 }
 
 function hasIgnoreFile(folder: string): boolean {
-  if (existsSync(join(folder, ".clang-format-ignore"))) return true;
-  return dirname(folder) !== folder && hasIgnoreFile(dirname(folder));
+  return upwardsFrom(folder).some((one) => existsSync(join(one, ".clang-format-ignore")));
 }

@@ -1,7 +1,8 @@
 import { lineStartsIn } from "../../files/line-starts.js";
 import { firstIndexWhere } from "../../files/search.js";
 import type { SourceFile } from "../../files/source-file.js";
-import type { LineRange, TextEdit } from "../edit-builder.js";
+import type { TextEdit } from "../edit-builder.js";
+import { editedSpans } from "../edited-spans.js";
 
 // Lines are numbered as clang-format numbers them: only LF ends one.
 
@@ -30,10 +31,8 @@ export function linesTouched(file: SourceFile, edited: string, edits: readonly T
 
   const changed = new Set<number>();
   const beside: MovedLine[] = [];
-  let shift = 0;
-  for (const { start, end, text } of edits) {
-    const [from, to] = [start + shift, start + shift + text.length];
-    shift += text.length - (end - start);
+  for (const { start: from, end: to, edit } of editedSpans(edits)) {
+    const { start, end } = edit;
     const endsAtLineStart = starts[lineAt(to) - 1] === to && file.lineAt(end).start === end;
     const [first, last] = [lineAt(from), endsAtLineStart ? lineAt(to) - 1 : lineAt(to)];
     for (let line = first; line <= last; line++) changed.add(line);
@@ -44,15 +43,4 @@ export function linesTouched(file: SourceFile, edited: string, edits: readonly T
     changed: [...changed].filter(canFormat),
     besideDeletions: beside.filter(({ before, now }) => before >= 1 && canFormat(now) && !changed.has(now)),
   };
-}
-
-/** Sorted, with neighbours joined. */
-export function rangesOf(lines: readonly number[]): LineRange[] {
-  const ranges: [number, number][] = [];
-  for (const line of lines.toSorted((a, b) => a - b)) {
-    const range = ranges.at(-1);
-    if (range && line <= range[1] + 1) range[1] = line;
-    else ranges.push([line, line]);
-  }
-  return ranges;
 }

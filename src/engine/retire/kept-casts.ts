@@ -1,10 +1,10 @@
 import type { ReadFile } from "../../files/read.js";
-import type { Edit } from "../../model/change.js";
 import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
 import type { KeptCast } from "../../model/migration.js";
 import type { TreeScan } from "../../project/tree-scan.js";
 import type { Policy } from "../../rule-api/policy.js";
 import { Project } from "../../semantics/project.js";
+import { editedSpans } from "../../edit/edited-spans.js";
 import { searchFile } from "../search.js";
 import type { Settings } from "../settings.js";
 import { PendingEdits } from "./pending-edits.js";
@@ -29,11 +29,11 @@ export async function findKeptCasts(
 
   const casts: KeptCast[] = [];
   for (const path of new Set(sites.map((site) => site.path))) {
-    const edits = pending.rewriteOf(path)?.edits ?? [];
+    const spans = editedSpans(pending.rewriteOf(path)?.edits ?? []);
     const own = sites.filter((site) => site.path === path);
     const searched = await searchFile(edited, project.files.numberOf(path), { ...policy, retireMacros: false });
     for (const { start, rule, reason } of searched.findings) {
-      const edit = editThatWrote(edits, start);
+      const edit = spans.find((span) => span.start <= start && start < span.end)?.edit;
       const site = edit && own.find((one) => one.start < edit.end && edit.start < one.end);
       if (reason && site?.fix) casts.push({ path, line: site.line, fixId: site.fix.id, rule, reason });
     }
@@ -43,15 +43,4 @@ export async function findKeptCasts(
 
 function writesCast({ changes }: Fix): boolean {
   return changes.some((change) => change.kind === "replace" && change.text.includes("(void)"));
-}
-
-/** @param offset In the edited text. */
-function editThatWrote(edits: readonly Edit[], offset: number): Edit | undefined {
-  let growth = 0;
-  for (const edit of edits) {
-    if (offset < edit.start + growth) break;
-    if (offset < edit.start + growth + edit.text.length) return edit;
-    growth += edit.text.length - (edit.end - edit.start);
-  }
-  return undefined;
 }
