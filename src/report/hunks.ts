@@ -1,12 +1,12 @@
 import { editedSlice } from "../edit/edit-builder.js";
-import type { Edit } from "../model/change.js";
 import { markLength } from "../files/encoding.js";
-import type { SourceFile } from "../files/source-file.js";
+import { runsOf } from "../edit/grouping.js";
+import type { Rewrite } from "../edit/render.js";
 import { Lines, type Reader } from "./lines.js";
 
 export interface HunkLine {
   readonly sign: " " | "-" | "+";
-  /** In the file's code units, with the line's ending if it has one. */
+  /** From `hunksOf`, in the file's code units, with the line's ending if it has one. */
   readonly text: string;
 }
 
@@ -32,7 +32,7 @@ interface Block {
 
 /** The hunks for sorted, disjoint edits. They say where the file changes, so no search for differences is needed. */
 export function hunksOf(
-  { file, edits }: { readonly file: SourceFile; readonly edits: readonly Edit[] },
+  { file, edits }: Pick<Rewrite, "file" | "edits">,
   { reader, context = 3 }: HunkOptions,
 ): Hunk[] {
   const split = (text: string): string[] => new Lines(text, 0, reader).slice(0, Infinity);
@@ -61,16 +61,12 @@ export function hunksOf(
   });
 }
 
-function runsOf<T>(items: readonly T[], joins: (last: T, item: T) => boolean): { first: T; last: T; items: T[] }[] {
-  const runs: { first: T; last: T; items: T[] }[] = [];
-  for (const item of items) {
-    const run = runs.at(-1);
-    if (run && joins(run.last, item)) {
-      run.items.push(item);
-      run.last = item;
-    } else runs.push({ first: item, last: item, items: [item] });
-  }
-  return runs;
+/** The hunks to show to people: each line is readable text, without its ending. */
+export function readableHunks(edited: Pick<Rewrite, "file" | "edits">, context?: number): Hunk[] {
+  return hunksOf(edited, { reader: "person", context }).map((hunk) => ({
+    ...hunk,
+    lines: hunk.lines.map(({ sign, text }) => ({ sign, text: edited.file.readable(text.replace(/\r?\n$|\r$/, "")) })),
+  }));
 }
 
 /** The block without the lines at either end that stay as they are. */

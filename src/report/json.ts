@@ -1,4 +1,4 @@
-import { relative, sep } from "node:path";
+import { treePath } from "../files/paths.js";
 import { standaloneEdits } from "../edit/standalone.js";
 import type { Edit } from "../model/change.js";
 import { deletedPaths, type Finding, type Fix, fixesOf, type Reason } from "../model/finding.js";
@@ -32,7 +32,7 @@ export function jsonReport(report: Report, cwd: string): JsonReport {
   });
   return {
     version: 1,
-    root: relative(cwd, migration.root).replaceAll(sep, "/") || ".",
+    root: treePath(cwd, migration.root) || ".",
     findings: migration.findings.map((finding) => jsonFinding(finding, fileAt(migration, finding.path), describe)),
     errors: errorsOf(report),
     notes: [...(report.recovered ?? []), ...(report.hints ?? []), ...(written?.notes ?? [])],

@@ -1,11 +1,10 @@
 import { renderFixes } from "../edit/render.js";
 import type { Finding } from "../model/finding.js";
-import { rankBy } from "./group-by.js";
-import { hunksOf } from "./hunks.js";
-import { findingsAndKeptCasts } from "./kept-casts.js";
+import { rankBy } from "../edit/grouping.js";
+import { readableHunks } from "./hunks.js";
 import { code, fenced, folded, htmlCode, prose } from "./markdown-text.js";
-import { clipped, oneLine } from "./message.js";
-import { errorsOf, type Report } from "./report.js";
+import { adviceOf, clipped, oneLine } from "./message.js";
+import { errorsOf, findingsAndKeptCasts, keptOrFixed, type Report } from "./report.js";
 import { remarks } from "./summary.js";
 import { count, digits } from "./wording.js";
 
@@ -31,9 +30,9 @@ export function remarksSection(report: Report): Section {
 /** A folded diff for each file. The amount is a number of lines. */
 export function changesSection({ migration, fixes }: Report, prefix: string): Section {
   const diffs = renderFixes(migration.files, fixes).map((rewrite) => {
-    const lines = hunksOf(rewrite, { reader: "person" }).flatMap((hunk) => [
+    const lines = readableHunks(rewrite).flatMap((hunk) => [
       `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
-      ...hunk.lines.map(({ sign, text }) => sign + rewrite.file.readable(text).replace(/\r?\n$|\r$/, "")),
+      ...hunk.lines.map(({ sign, text }) => sign + text),
     ]);
     const tally = (sign: string): string => digits(lines.filter((line) => line.startsWith(sign)).length);
     const extent = rewrite.deleted ? `deleted, −${tally("-")}` : `+${tally("+")} −${tally("-")}`;
@@ -63,23 +62,16 @@ export function changesSection({ migration, fixes }: Report, prefix: string): Se
 }
 
 /** The fixes whose attribute now acts on more compilers, in a fold for each rule. */
-export function cautionsSection({ migration, fixes }: Report, prefix: string): Section {
-  const chosen = new Set(fixes.map(({ id }) => id));
-  const cautioned = migration.findings.filter(({ fix }) => fix?.caution && chosen.has(fix.id));
-  return sitesSection(
-    "Cautions",
-    rankBy(cautioned, ({ rule }) => rule),
-    prefix,
-  );
+export function cautionsSection(report: Report, prefix: string): Section {
+  const cautioned = keptOrFixed(report, report.migration.findings).filter(({ fix }) => fix?.caution);
+  const byRule = rankBy(cautioned, ({ rule }) => rule);
+  return sitesSection("Cautions", byRule, prefix);
 }
 
 /** A fold for each reason, the commonest first. */
 export function keptSection(report: Report, prefix: string): Section {
-  return sitesSection(
-    "Kept sites",
-    rankBy(findingsAndKeptCasts(report), ({ reason }) => reason?.id),
-    prefix,
-  );
+  const byReason = rankBy(findingsAndKeptCasts(report), ({ reason }) => reason?.id);
+  return sitesSection("Kept sites", byReason, prefix);
 }
 
 /** The amount is a number of sites for each fold, so that a rare reason is not crowded out. */
@@ -92,7 +84,7 @@ function sitesSection(title: string, groups: readonly [string, Finding[]][], pre
     render(amount) {
       const folds = groups.map(([name, sites]) => {
         const shown = sites.slice(0, amount);
-        const byMessage = rankBy(shown, ({ reason, fix }) => reason?.message ?? fix?.caution);
+        const byMessage = rankBy(shown, adviceOf);
         const items = byMessage.flatMap(([message, alike]) => [`- ${prose(oneLine(message))}`, ...alike.map(place)]);
         const rest = leftOut(sites.length - shown.length, "site", " `--format json` lists them all.");
         return folded(`${htmlCode(name)} ${count(sites.length, "site")}`, (items.join("\n") + rest).trimStart());

@@ -1,4 +1,4 @@
-import { printable } from "./printable.js";
+import { escapeHtml, printable } from "./printable.js";
 
 /** A run of characters with no space, except inside a code span. */
 const WORD = /(?:`[^`]+`|\S)+/g;
@@ -30,7 +30,7 @@ export function tableCode(text: string): string {
 
 /** Code inside an HTML element, where Markdown is not read. */
 export function htmlCode(text: string): string {
-  return `<code>${printable(text).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)}</code>`;
+  return `<code>${escapeHtml(printable(text))}</code>`;
 }
 
 export function fenced(language: string, lines: readonly string[]): string {

@@ -1,8 +1,5 @@
 import { shellLine } from "../files/shell-line.js";
-import type { Finding } from "../model/finding.js";
-import { rankBy } from "./group-by.js";
-import { findingsAndKeptCasts } from "./kept-casts.js";
-import { foldersSection } from "./markdown-folders.js";
+import { foldersSection, tableByRule } from "./markdown-tables.js";
 import {
   cautionsSection,
   changesSection,
@@ -11,8 +8,8 @@ import {
   remarksSection,
   type Section,
 } from "./markdown-sections.js";
-import { code, fenced } from "./markdown-text.js";
-import { changedPaths, errorsOf, type Report } from "./report.js";
+import { fenced } from "./markdown-text.js";
+import { changedPaths, errorsOf, findingsAndKeptCasts, keptOrFixed, type Report } from "./report.js";
 import { repositoryPrefix } from "./repository-path.js";
 import { count, digits } from "./wording.js";
 
@@ -48,7 +45,9 @@ function paragraphs(texts: readonly string[]): string {
 }
 
 function headline(report: Report): string {
-  const { rewritten, kept } = tally(findingsAndKeptCasts(report), report);
+  const sites = keptOrFixed(report, findingsAndKeptCasts(report));
+  const rewritten = sites.filter(({ fix }) => fix).length;
+  const kept = sites.length - rewritten;
   const errors = errorsOf(report).length;
   const verb = report.written ? "rewritten" : "to rewrite";
   const files = count(changedPaths(report.fixes).length, "file");
@@ -56,23 +55,6 @@ function headline(report: Report): string {
   if (kept > 0) parts.push(`${digits(kept)} kept`);
   if (errors > 0) parts.push(count(errors, "error"));
   return `## stdattr: ${parts.join(", ")}`;
-}
-
-function tableByRule(report: Report): string {
-  const rows = rankBy(findingsAndKeptCasts(report), ({ rule }) => rule).map(([rule, findings]) => {
-    const { rewritten, kept } = tally(findings, report);
-    return `| ${code(rule)} | ${digits(rewritten)} | ${digits(kept)} |`;
-  });
-  const head = [`| Rule | ${report.written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |"];
-  return rows.length > 0 ? [...head, ...rows].join("\n") : "";
-}
-
-function tally(findings: readonly Finding[], { fixes }: Report): { rewritten: number; kept: number } {
-  const chosen = new Set(fixes.map(({ id }) => id));
-  return {
-    rewritten: findings.filter(({ fix }) => fix && chosen.has(fix.id)).length,
-    kept: findings.filter(({ reason }) => reason).length,
-  };
 }
 
 function howToApply({ fixes, written, command }: Report): string {

@@ -12,6 +12,11 @@ export function messageOf({ spelling, fix, reason }: Finding): string {
   return oneLine(sentences.join(" "));
 }
 
+/** Why a site is kept, or what to be careful of in its fix. */
+export function adviceOf({ reason, fix }: Finding): string | undefined {
+  return reason?.message ?? fix?.caution;
+}
+
 /** Any text as one printable line, of a length that every service takes. */
 export function oneLine(text: string): string {
   return clipped(printable(text.replace(/\s+/g, " ").trim()), LONGEST_MESSAGE);

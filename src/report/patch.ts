@@ -13,7 +13,7 @@ export function canPatch({ file }: Rewrite): boolean {
 
 /**
  * One file's patch, as bytes for `git apply` and `patch -p1`. The file must pass `canPatch`.
- * To show a change to people, use `hunksOf` instead.
+ * To show a change to people, use `readableHunks` instead.
  */
 export function patchOf(rewrite: Rewrite, { gitHeader = true } = {}): Buffer {
   return rewrite.file.encode(patchText(rewrite, hunksOf(rewrite, { reader: "tool" }), gitHeader));

@@ -2,6 +2,8 @@ import { renderFixes, type Rewrite } from "../edit/render.js";
 import { SourceFile } from "../files/source-file.js";
 import type { Finding } from "../model/finding.js";
 import type { FileLine } from "../model/migration.js";
+import { offsetAfter } from "../edit/edited-spans.js";
+import { lineBreaksIn } from "../edit/white-space.js";
 import type { Report } from "./report.js";
 
 // Findings hold the places at which the text was read. After a write, a person needs those at which it now stands.
@@ -15,7 +17,7 @@ export function placeNamer(report: Report, places: readonly FileLine[]): (place:
     const { file, edits } = rewrite;
     const added = edits
       .filter(({ end }) => file.position(end).line <= line)
-      .reduce((sum, { start, end, text }) => sum + breaksIn(text) - breaksIn(file.text.slice(start, end)), 0);
+      .reduce((sum, { start, end, text }) => sum + lineBreaksIn(text) - lineBreaksIn(file.text.slice(start, end)), 0);
     return `${path}:${line + added}`;
   };
 }
@@ -29,7 +31,7 @@ export function withPresentPositions(report: Report, sites: readonly Finding[]):
     if (!rewrite) return site;
     const file = newFiles.get(site.path) ?? new SourceFile(site.path, rewrite.bytes);
     newFiles.set(site.path, file);
-    return { ...site, ...file.position(offsetAfter(rewrite, site.start)) };
+    return { ...site, ...file.position(offsetAfter(rewrite.edits, site.start)) };
   });
 }
 
@@ -38,18 +40,4 @@ function writtenRewrites({ migration, fixes, written }: Report, places: readonly
   const paths = new Set(written?.written);
   const rewrites = places.some(({ path }) => paths.has(path)) ? renderFixes(migration.files, fixes) : [];
   return new Map(rewrites.filter(({ deleted }) => !deleted).map((rewrite) => [rewrite.file.path, rewrite]));
-}
-
-/** An offset inside an edit goes to the start of the new text. */
-function offsetAfter({ edits }: Rewrite, offset: number): number {
-  let growth = 0;
-  for (const { start, end, text } of edits) {
-    if (end > offset) return Math.min(start, offset) + growth;
-    growth += text.length - (end - start);
-  }
-  return offset + growth;
-}
-
-function breaksIn(text: string): number {
-  return text.match(/\r\n?|\n/g)?.length ?? 0;
 }

@@ -2,12 +2,13 @@ import picocolors from "picocolors";
 import { renderFixes, type Rewrite } from "../edit/render.js";
 import type { Finding } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
+import { groupBy, rankBy } from "../edit/grouping.js";
 import { siteExcerpt } from "./excerpt.js";
-import { groupBy, rankBy } from "./group-by.js";
-import { hunksOf } from "./hunks.js";
+import { readableHunks } from "./hunks.js";
+import { adviceOf } from "./message.js";
 import { withPresentPositions } from "./places.js";
 import { printable } from "./printable.js";
-import type { Report } from "./report.js";
+import { keptOrFixed, type Report } from "./report.js";
 import { summary } from "./summary.js";
 import { count } from "./wording.js";
 
@@ -25,11 +26,8 @@ export function pretty(report: Report): string {
   const { migration, fixes } = report;
   const colors = picocolors.createColors(report.color);
   const section = (title: string, sites: readonly Finding[]): string => sitesSection(title, sites, migration, colors);
-  const ids = new Set(fixes.map((fix) => fix.id));
-  const listed = withPresentPositions(
-    report,
-    migration.findings.filter(({ fix }) => !fix || (fix.caution && ids.has(fix.id))),
-  );
+  const sites = keptOrFixed(report, migration.findings).filter(({ fix }) => !fix || fix.caution);
+  const listed = withPresentPositions(report, sites);
   const cautioned = listed.filter(({ fix }) => fix);
   return [
     ...(report.written ? [] : renderFixes(migration.files, fixes).map((rewrite) => fileDiff(rewrite, colors))),
@@ -45,13 +43,11 @@ function fileDiff(rewrite: Rewrite, colors: Colors): string {
   const lines = [`--- a/${file.path}`, rewrite.deleted ? "+++ /dev/null" : `+++ b/${file.path}`].map((line) =>
     colors.bold(printable(line)),
   );
-  for (const hunk of hunksOf(rewrite, { reader: "person" })) {
+  for (const hunk of readableHunks(rewrite)) {
     lines.push(
       colors.cyan(`@@ -${hunk.oldStart},${hunk.oldLines} +${rewrite.deleted ? 0 : hunk.newStart},${hunk.newLines} @@`),
     );
-    for (const { sign, text } of hunk.lines) {
-      lines.push(paint[sign](sign + printable(file.readable(text.replace(/\r?\n$|\r$/, "")))));
-    }
+    for (const { sign, text } of hunk.lines) lines.push(paint[sign](sign + printable(text)));
   }
   return lines.join("\n") + "\n";
 }
@@ -70,10 +66,6 @@ function sitesSection(title: string, sites: readonly Finding[], migration: Migra
     );
   });
   return [`${colors.bold(colors.yellow(title))} (${count(sites.length, "site")})`, ...messages].join("\n") + "\n";
-}
-
-function adviceOf({ reason, fix }: Finding): string | undefined {
-  return reason?.message ?? fix?.caution;
 }
 
 /** A site's message, with NAME for a name that is the site's operand and so shows in its quote. */

@@ -19,3 +19,7 @@ export function loggable(text: string): string {
 export function printableLines(text: string): string {
   return text.split(/\r?\n/).map(printable).join("\n");
 }
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

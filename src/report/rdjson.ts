@@ -2,7 +2,7 @@ import { type Finding, fixesOf } from "../model/finding.js";
 import { fileAt, type Migration } from "../model/migration.js";
 import { isWide } from "../files/encoding.js";
 import type { SourceFile } from "../files/source-file.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../edit/grouping.js";
 import { prose } from "./markdown-text.js";
 import { messageOf } from "./message.js";
 import type { Report } from "./report.js";

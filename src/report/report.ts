@@ -1,5 +1,5 @@
 import type { Finding, Fix } from "../model/finding.js";
-import type { Migration } from "../model/migration.js";
+import { fileAt, type Migration } from "../model/migration.js";
 import type { Verification } from "../model/verification.js";
 import type { WriteResult } from "../engine/write-fixes.js";
 import type { FileError } from "../files/user-error.js";
@@ -55,11 +55,24 @@ export function countedSite({ path, rule, spelling, reason }: Finding): CountedS
 }
 
 /** All of a report's sites. The casts that its fixes write count as kept ones, as they will in the next run. */
-export function countedSites(report: Report): CountedSite[] {
-  const casts = forChosenFixes(report, report.migration.keptCasts).map(({ path, rule, reason }) => {
-    return { path, rule, macro: "(void)", reason: reason.id, unlockedBy: reason.unlockedBy };
+export function findingsAndKeptCasts(report: Report): Finding[] {
+  const { migration } = report;
+  const casts = forChosenFixes(report, migration.keptCasts).map(({ path, line, rule, reason }): Finding => {
+    // The cast is not in the file yet, so its finding spans the line that will hold it.
+    const { start, end } = fileAt(migration, path).line(line);
+    return { path, line, column: 1, start, end, rule, spelling: "(void)", fix: null, reason };
   });
-  return [...report.migration.findings.map(countedSite), ...casts];
+  return [...migration.findings, ...casts];
+}
+
+export function countedSites(report: Report): CountedSite[] {
+  return findingsAndKeptCasts(report).map(countedSite);
+}
+
+/** Some sites, less those whose fix is neither pending nor applied: it was turned down, or could not be written. */
+export function keptOrFixed({ fixes }: Report, sites: readonly Finding[]): Finding[] {
+  const ids = new Set(fixes.map(({ id }) => id));
+  return sites.filter(({ fix }) => !fix || ids.has(fix.id));
 }
 
 /** Those of some items whose fix is pending, or was applied. */

@@ -4,7 +4,9 @@ import type { Migration } from "../model/migration.js";
 import type { ChangedRange } from "../files/git-patch.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile } from "../files/source-file.js";
-import { groupBy } from "./group-by.js";
+import { touchingGroups } from "../edit/compose.js";
+import { editedSlice } from "../edit/edit-builder.js";
+import { groupBy, runsOf } from "../edit/grouping.js";
 
 /** New text for whole lines of one file. Accepted alone or with any others, it gives a correct program. */
 export interface Suggestion {
@@ -50,13 +52,9 @@ export function covers(ranges: readonly ChangedRange[], first: number, last: num
 
 /** As in git's diffs, hunks that touch are one. */
 function hunksAround(changed: readonly ChangedRange[]): ChangedRange[] {
-  const hunks: { first: number; last: number }[] = [];
-  for (const { first, last } of changed) {
-    const previous = hunks.at(-1);
-    if (previous && first - HUNK_CONTEXT <= previous.last + 1) previous.last = last + HUNK_CONTEXT;
-    else hunks.push({ first: first - HUNK_CONTEXT, last: last + HUNK_CONTEXT });
-  }
-  return hunks;
+  const hunks = changed.map(({ first, last }) => ({ first: first - HUNK_CONTEXT, last: last + HUNK_CONTEXT }));
+  const runs = runsOf(hunks, (above, hunk) => hunk.first <= above.last + 1);
+  return runs.map((run) => ({ first: run.first.first, last: run.last.last }));
 }
 
 /** Code hosts count lines as git does, and show a UTF-16 file as binary. */
@@ -65,17 +63,10 @@ function hasPlainLines(file: SourceFile): boolean {
 }
 
 function merged(files: Files, suggestions: readonly Suggestion[]): Suggestion[] {
-  const groups: { last: number; members: Suggestion[] }[] = [];
-  for (const suggestion of suggestions.toSorted((a, b) => a.first - b.first)) {
-    const group = groups.at(-1);
-    if (group && suggestion.first <= group.last) {
-      group.last = Math.max(group.last, suggestion.last);
-      group.members.push(suggestion);
-    } else groups.push({ last: suggestion.last, members: [suggestion] });
-  }
+  const groups = touchingGroups(suggestions.map(({ first, last, fixes }) => ({ start: first, end: last, fixes })));
   if (groups.length === suggestions.length) return [...suggestions];
   // Fixes are tidied together, so a merged suggestion can reach lines that none of its members did.
-  const fixesOfGroups = groups.map(({ members }) => members.flatMap(({ fixes }) => fixes));
+  const fixesOfGroups = groups.map(({ items }) => items.flatMap(({ fixes }) => fixes));
   return merged(
     files,
     fixesOfGroups.flatMap((fixes) => suggest(files, fixes) ?? []),
@@ -91,12 +82,8 @@ function suggest(files: Files, fixes: readonly Fix[]): Suggestion | null {
   const first = file.lineAt(firstEdit.start).number;
   // To git, the byte-order mark is a part of the first line.
   const start = first === 1 ? 0 : file.line(first).start;
-  let offset = start;
-  let text = "";
-  for (const edit of edits) {
-    text += file.text.slice(offset, edit.start) + edit.text;
-    offset = edit.end;
-  }
+  const offset = (edits.at(-1) ?? firstEdit).end;
+  let text = editedSlice(file.text, start, offset, edits);
 
   let last = file.lineAt(offset);
   const endsWithWholeLines = offset > start && offset === last.start && (text === "" || text.endsWith("\n"));

@@ -1,11 +1,11 @@
 import picocolors from "picocolors";
 import { shellLine } from "../files/shell-line.js";
 import type { Finding } from "../model/finding.js";
+import { rankBy } from "../edit/grouping.js";
 import { followUpLines } from "./follow-ups.js";
-import { rankBy } from "./group-by.js";
 import { leftAloneLines } from "./left-alone.js";
 import { printable } from "./printable.js";
-import { changedPaths, countedSites, errorsOf, type Report } from "./report.js";
+import { changedPaths, countedSites, errorsOf, keptOrFixed, type Report } from "./report.js";
 import { retirementLines } from "./retirement-lines.js";
 import { type SiteCount, siteCounts, type SiteCounts } from "./site-counts.js";
 import { standardLines } from "./standard-lines.js";
@@ -23,9 +23,7 @@ const STYLE_ADVICE = "The project has a .clang-format; --clang-format applies it
 /** The end of the pretty report, and what goes to standard error beside a machine format. */
 export function summary(report: Report): string {
   const { bold } = picocolors.createColors(report.color);
-  const { findings } = report.migration;
-  const ids = new Set(report.fixes.map((fix) => fix.id));
-  const fixed = findings.filter((finding) => finding.fix && ids.has(finding.fix.id));
+  const fixed = keptOrFixed(report, report.migration.findings).filter(({ fix }) => fix);
   const counts = siteCounts(countedSites(report));
   const kept = counts.reason.reduce((sum, { total }) => sum + total, 0);
   const details = [
@@ -66,7 +64,7 @@ function remarksWith(report: Report, options: readonly SiteCount[]): string[] {
 }
 
 function headline(report: Report, fixed: number, kept: number): string {
-  const { migration, fixes, written } = report;
+  const { migration } = report;
   const searched = count(migration.searched, "file");
   if (migration.findings.length === 0) {
     if (errorsOf(report).length > 0) return "No site was found, but the search is incomplete.";
@@ -76,10 +74,13 @@ function headline(report: Report, fixed: number, kept: number): string {
       ? "Nothing to migrate: no C or C++ file to search has new lines."
       : "Nothing to migrate: there is no C or C++ file to search.";
   }
+  return `${rewrittenSites(report, fixed)}; ${digits(kept)} kept. Searched ${searched}.`;
+}
+
+export function rewrittenSites({ fixes, written }: Report, fixed: number): string {
+  if (fixed === 0) return written ? "No site was rewritten" : "No site can be rewritten";
   const sites = `${count(fixed, "site")} in ${count(changedPaths(fixes).length, "file")}`;
-  const done = written ? `Rewrote ${sites}` : `${sites} can be rewritten`;
-  const none = written ? "No site was rewritten" : "No site can be rewritten";
-  return `${fixed > 0 ? done : none}; ${digits(kept)} kept. Searched ${searched}.`;
+  return written ? `Rewrote ${sites}` : `${sites} can be rewritten`;
 }
 
 function tallyLines({ migration, written }: Report, fixed: readonly Finding[], counts: SiteCounts): string[] {

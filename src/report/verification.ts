@@ -1,5 +1,5 @@
 import type { VerifyStatus, Verification } from "../model/verification.js";
-import { count, digits, tallyRow } from "./wording.js";
+import { count, listLines, tallyRow } from "./wording.js";
 
 const OUTCOMES: Readonly<Record<VerifyStatus, string>> = {
   verified: "verified: no new error, no new warning, the same code",
@@ -11,7 +11,6 @@ const OUTCOMES: Readonly<Record<VerifyStatus, string>> = {
   "unit-skipped": "not seen: their units could not be checked",
   "held-back": "held back",
 };
-const MOST_SKIPPED_UNITS = 10;
 
 export function outcomeCounts({ outcomes }: Verification): Partial<Record<VerifyStatus, number>> {
   const counts: Partial<Record<VerifyStatus, number>> = {};
@@ -35,8 +34,6 @@ export function verificationLines(verification: Verification): string[] {
     const fixes = counts[outcome as VerifyStatus];
     if (fixes) lines.push(tallyRow(fixes, meaning));
   }
-  if (skippedUnits.length > 0) lines.push(`${count(skippedUnits.length, "unit")} could not be checked:`);
-  for (const { path, message } of skippedUnits.slice(0, MOST_SKIPPED_UNITS)) lines.push(`    ${path}: ${message}`);
-  const more = skippedUnits.length - MOST_SKIPPED_UNITS;
-  return more > 0 ? [...lines, `    and ${digits(more)} more, which --format json lists`] : lines;
+  const skipped = skippedUnits.map(({ path, message }) => `${path}: ${message}`);
+  return [...lines, ...listLines(`${count(skipped.length, "unit")} could not be checked:`, skipped)];
 }

@@ -2,7 +2,7 @@ import type { Rewrite } from "../../edit/render.js";
 import { firstIndexWhere } from "../../files/search.js";
 import type { SourceFile, Span } from "../../files/source-file.js";
 import { markChangedWords, type LinePart } from "../changed-words.js";
-import { type Hunk, type HunkLine, hunksOf } from "../hunks.js";
+import { type Hunk, type HunkLine, readableHunks } from "../hunks.js";
 import { printable } from "../printable.js";
 import type { CodeBlock, CodeLine, Mark } from "./page-data.js";
 
@@ -28,19 +28,18 @@ export function diffBlocks(rewrite: Rewrite, changes: readonly FixOffset[]): Cod
     .sort((a, b) => a.line - b.line);
   const firstFrom = (line: number): number => firstIndexWhere(byLine, (change) => change.line >= line);
 
-  return hunksOf(rewrite, { reader: "person" })
+  return readableHunks(rewrite)
     .flatMap(splitHunk)
     .map(({ oldStart, oldLines, newStart, lines }) => {
       const [from, to] = [firstFrom(oldStart), firstFrom(oldStart + oldLines)];
       // A hunk in which no change begins holds the tidying of those next to it.
       const own = from < to ? byLine.slice(from, to) : byLine.slice(Math.max(0, from - 1), to + 1);
-      const texts = lines.map(({ sign, text }) => ({ sign, text: file.readable(text.replace(/\r?\n$|\r$/, "")) }));
       return {
         kind: "diff",
         oldStart,
         newStart,
         fixes: [...new Set(own.map(({ fix }) => fix))],
-        lines: markChangedWords(texts).map(({ sign, pieces }) => codeLine(sign, pieces)),
+        lines: markChangedWords(lines).map(({ sign, pieces }) => codeLine(sign, pieces)),
       };
     });
 }

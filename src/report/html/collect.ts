@@ -5,13 +5,11 @@ import type { Finding } from "../../model/finding.js";
 import { fileAt, type Migration } from "../../model/migration.js";
 import { REASONS } from "../../model/reasons.js";
 import { standardName } from "../../model/toolchain.js";
-import { groupBy } from "../group-by.js";
-import { findingsAndKeptCasts } from "../kept-casts.js";
+import { groupBy } from "../../edit/grouping.js";
 import { clipped, oneLine } from "../message.js";
 import { printable } from "../printable.js";
-import { changedPaths, countedSite, errorsOf, type Report } from "../report.js";
-import { remarks } from "../summary.js";
-import { count } from "../wording.js";
+import { changedPaths, countedSite, errorsOf, findingsAndKeptCasts, keptOrFixed, type Report } from "../report.js";
+import { remarks, rewrittenSites } from "../summary.js";
 import { diffBlocks, keptBlock } from "./blocks.js";
 import { commandPartsOf } from "./command-parts.js";
 import type { PageData, PageFile, PageSite, Remark } from "./page-data.js";
@@ -22,8 +20,7 @@ const SEARCHED_LENGTH = 200;
 export function pageDataOf(report: Report): PageData {
   const { migration, fixes } = report;
   const fixIndexes = new Map(fixes.map(({ id }, index) => [id, index]));
-  // A fix that could not be written is neither applied nor kept. Its file is among the errors.
-  const findings = findingsAndKeptCasts(report).filter(({ fix }) => !fix || fixIndexes.has(fix.id));
+  const findings = keptOrFixed(report, findingsAndKeptCasts(report));
   const reasonIds = new Set(findings.map(({ reason }) => reason?.id));
   return {
     project: printable(basename(migration.root) || migration.root),
@@ -50,11 +47,8 @@ export function pageDataOf(report: Report): PageData {
 }
 
 function headlineOf(report: Report, findings: readonly Finding[]): string {
-  const fixed = findings.filter(({ fix }) => fix).length;
-  const sites = `${count(fixed, "site")} in ${count(changedPaths(report.fixes).length, "file")}`;
-  if (fixed > 0) return report.written ? `Rewrote ${sites}` : `${sites} can be rewritten`;
   if (report.migration.findings.length === 0 && errorsOf(report).length === 0) return "Nothing to migrate";
-  return report.written ? "No site was rewritten" : "No site can be rewritten";
+  return rewrittenSites(report, findings.filter(({ fix }) => fix).length);
 }
 
 function standardsOf({ languages, toolchain }: Migration): PageData["standards"] {

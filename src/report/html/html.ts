@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { escapeHtml } from "../printable.js";
 import type { Report } from "../report.js";
 import { pageDataOf } from "./collect.js";
 import type { PageData } from "./page-data.js";
@@ -59,8 +60,4 @@ function dataElement(data: PageData): string {
   return json.length <= LONGEST_PLAIN_DATA
     ? `<script id="data" type="application/json">${json.replaceAll("<", "\\u003c")}</script>`
     : `<script id="data" type="application/gzip">${gzipSync(json).toString("base64")}</script>`;
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

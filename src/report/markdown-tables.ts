@@ -1,8 +1,8 @@
-import { findingsAndKeptCasts } from "./kept-casts.js";
+import { rankBy } from "../edit/grouping.js";
 import type { Section } from "./markdown-sections.js";
-import { folded, tableCode } from "./markdown-text.js";
-import { countedSite, type Report } from "./report.js";
-import { type SiteCount, siteCounts } from "./site-counts.js";
+import { code, folded, tableCode } from "./markdown-text.js";
+import { countedSite, findingsAndKeptCasts, keptOrFixed, type Report } from "./report.js";
+import { countBy, type SiteCount, siteCounts } from "./site-counts.js";
 import { count, digits } from "./wording.js";
 
 /** Further rows go into a fold. */
@@ -10,14 +10,9 @@ const ROWS_IN_VIEW = 20;
 
 /** The sites by folder, largest first. The amount is a number of rows; one more adds up those that do not fit. */
 export function foldersSection(report: Report, prefix: string): Section {
-  const { fixes, written } = report;
-  const chosen = new Set(fixes.map(({ id }) => id));
-  const sites = findingsAndKeptCasts(report)
-    .filter(({ fix }) => !fix || chosen.has(fix.id))
-    .map(countedSite);
+  const sites = keptOrFixed(report, findingsAndKeptCasts(report)).map(countedSite);
   const folders = siteCounts(sites.map((site) => ({ ...site, path: prefix + site.path }))).folder;
-  const head = [`| Folder | ${written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |"];
-  const table = (rows: readonly string[]): string => [...head, ...rows].join("\n");
+  const table = (rows: readonly string[]): string => countsTable("Folder", rows, report);
 
   return {
     whole: folders.length,
@@ -31,6 +26,19 @@ export function foldersSection(report: Report, prefix: string): Section {
       return `${table(rows.slice(0, ROWS_IN_VIEW))}\n\n${more}`;
     },
   };
+}
+
+/** The sites by rule, largest first. */
+export function tableByRule(report: Report): string {
+  const rows = rankBy(findingsAndKeptCasts(report), ({ rule }) => rule).map(([rule, sites]) => {
+    const counts = countBy(keptOrFixed(report, sites).map(countedSite), () => rule);
+    return row(code(rule), counts);
+  });
+  return rows.length > 0 ? countsTable("Rule", rows, report) : "";
+}
+
+function countsTable(title: string, rows: readonly string[], { written }: Report): string {
+  return [`| ${title} | ${written ? "Rewritten" : "To rewrite"} | Kept |`, "| :-- | --: | --: |", ...rows].join("\n");
 }
 
 function row(label: string, counts: readonly SiteCount[]): string {
