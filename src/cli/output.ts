@@ -3,7 +3,7 @@ import { basename, dirname, extname, resolve, sep } from "node:path";
 import { loggable, printableLines } from "../report/printable.js";
 import { fileKindOf } from "../files/file-kinds.js";
 import { upwardsFrom } from "../files/paths.js";
-import { causeOf, type FileError, UserError } from "../files/user-error.js";
+import { causeOf, errorCode, type FileError, orUserError, UserError } from "../files/user-error.js";
 
 /** Where a report goes. */
 export interface Output {
@@ -22,13 +22,7 @@ export function wantsColor(stream: NodeJS.WriteStream): boolean {
 /** Standard output, or the file of `-o`, whose folder need not exist. A bad name is refused now, before any source file is written. */
 export function openOutput(path: string | undefined): Output {
   if (path === undefined || path === "-") return { isFile: false, color: wantsColor(process.stdout), write: print };
-  const attempt = (action: () => void): void => {
-    try {
-      action();
-    } catch (error) {
-      throw new UserError(`${path}: cannot write the report: ${causeOf(error)}`);
-    }
-  };
+  const attempt = (action: () => void): void => orUserError(`${path}: cannot write the report`, action);
   attempt(() => {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory() || path.endsWith("/") || path.endsWith(sep)) throw new UserError("it is a folder");
@@ -70,7 +64,7 @@ export function writeData(output: Output, content: string | Buffer): Promise<voi
 export function print(content: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     process.stdout.write(content, (error) => {
-      const readerLeft = error && "code" in error && error.code === "EPIPE";
+      const readerLeft = errorCode(error) === "EPIPE";
       if (error && !readerLeft) reject(new UserError(`cannot write to standard output: ${causeOf(error)}`));
       else resolve();
     });

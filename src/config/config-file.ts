@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree } from "jsonc-parser";
 import { toUnits, wideEncodingOf } from "../files/encoding.js";
 import { jsonSyntaxError } from "../files/json-syntax.js";
-import { causeOf, UserError } from "../files/user-error.js";
+import { orUserError, UserError } from "../files/user-error.js";
 import { faultIn, isObject, type OptionFault } from "./check-schema.js";
 import type { ProjectOptions } from "./options.js";
 import { configSchema, RUN_OPTIONS } from "./schema.js";
@@ -16,15 +16,11 @@ const COMMAND_LINE_ONLY = [
 
 /** @param shown The file's name in messages. */
 export function readConfig(path: string, shown: string, rules: readonly string[]): ProjectOptions {
-  try {
-    return parseConfig(readFileSync(path), rules);
-  } catch (error) {
-    throw new UserError(`${shown}: ${causeOf(error)}`);
-  }
+  return orUserError(shown, () => parseConfig(readFileSync(path), rules));
 }
 
 /** It may hold comments and trailing commas. */
-export function parseConfig(bytes: Buffer, rules: readonly string[]): ProjectOptions {
+function parseConfig(bytes: Buffer, rules: readonly string[]): ProjectOptions {
   // Windows PowerShell's `>` writes UTF-16.
   const wide = wideEncodingOf(bytes);
   const text = (wide ? toUnits(bytes, wide) : bytes.toString()).replace(/^\ufeff/, "");

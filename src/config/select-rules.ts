@@ -3,7 +3,7 @@ import { UserError } from "../files/user-error.js";
 import { didYouMean } from "./nearest.js";
 import { listOf, type OneOrMany, type FileOptions } from "./options.js";
 
-export function ruleNamed(name: string, rules: readonly RuleInfo[]): RuleInfo {
+function ruleNamed(name: string, rules: readonly RuleInfo[]): RuleInfo {
   const rule = rules.find((rule) => rule.name === name);
   if (rule) return rule;
   const names = rules.map((rule) => rule.name);

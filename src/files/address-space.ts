@@ -1,5 +1,6 @@
 // `ulimit -v` limits the addresses that a process reserves, used or not, and V8 reserves far more than it uses.
 import { readFileSync } from "node:fs";
+import { orNull } from "./or-null.js";
 import { UserError } from "./user-error.js";
 
 const MB = 1024 * 1024;
@@ -31,14 +32,11 @@ export interface AddressSpace {
 
 function readAddressSpace(): AddressSpace | null {
   if (process.platform !== "linux") return null;
-  try {
-    const limit = /^Max address space\s+(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"));
-    const reserved = limit && /^VmSize:\s+(\d+) kB/m.exec(readFileSync("/proc/self/status", "latin1"));
-    return reserved && { limit: Number(limit[1]), reserved: Number(reserved[1]) * 1024 };
-  } catch {
-    // A chroot may have no /proc.
-    return null;
-  }
+  // A chroot may have no /proc.
+  const read = (name: string): string => orNull(() => readFileSync(`/proc/self/${name}`, "latin1")) ?? "";
+  const limit = /^Max address space\s+(\d+)/m.exec(read("limits"));
+  const reserved = limit && /^VmSize:\s+(\d+) kB/m.exec(read("status"));
+  return reserved && { limit: Number(limit[1]), reserved: Number(reserved[1]) * 1024 };
 }
 
 let measured: AddressSpace | null | undefined;

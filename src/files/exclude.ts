@@ -1,7 +1,7 @@
 import { isAbsolute, sep } from "node:path";
 import picomatch from "picomatch";
 import { treePath } from "./paths.js";
-import { causeOf, UserError } from "./user-error.js";
+import { orUserError } from "./user-error.js";
 
 /**
  * Tests root-relative paths against `--exclude` globs. As in .gitignore, a glob with no slash matches at any depth, a
@@ -11,11 +11,8 @@ export function excluder(root: string, globs: readonly string[]): (path: string)
   if (globs.length === 0) return () => false;
   const rules = globs.map((glob) => {
     const excludes = !glob.startsWith("!") || glob.startsWith("!(");
-    try {
-      return { excludes, matches: picomatch(patternsOf(root, excludes ? glob : glob.slice(1)), { dot: true }) };
-    } catch (error) {
-      throw new UserError(`--exclude ${JSON.stringify(glob)}: ${causeOf(error)}`);
-    }
+    const compile = () => picomatch(patternsOf(root, excludes ? glob : glob.slice(1)), { dot: true });
+    return { excludes, matches: orUserError(`--exclude ${JSON.stringify(glob)}`, compile) };
   });
   return (path) => rules.findLast((rule) => rule.matches(path))?.excludes ?? false;
 }

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import picomatch from "picomatch";
 import { gitFoldersOf, repositoryOf } from "./git-folders.js";
+import { orNull } from "./or-null.js";
 import { treePath } from "./paths.js";
 import { optionalText } from "./probe.js";
 
@@ -101,11 +102,6 @@ function matcherOf(pattern: string): Assignment["matches"] | null {
   if (pattern === "" || pattern.endsWith("/") || pattern.startsWith("[attr]")) return null;
   const glob = pattern.includes("/") ? pattern.replace(/^\//, "") : `**/${pattern}`;
   const options = { dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true, windows: false };
-  try {
-    const matches = picomatch(glob.replace(/[()|]/g, "\\$&"), options);
-    return (path) => matches(path);
-  } catch {
-    // Git passes over a pattern that it cannot read, too.
-    return null;
-  }
+  // Git passes over a pattern that it cannot read, too.
+  return orNull(() => picomatch(glob.replace(/[()|]/g, "\\$&"), options));
 }

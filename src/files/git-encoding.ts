@@ -1,4 +1,5 @@
 import { isWide } from "./encoding.js";
+import { orNull } from "./or-null.js";
 import type { SourceFile } from "./source-file.js";
 
 /** Names that iconv takes and TextDecoder does not. */
@@ -33,9 +34,5 @@ export function asGitConverts(file: SourceFile, units: string, encoding: string)
 
 function decoded(bytes: Buffer, name: string): string | null {
   if (bytes.every((byte) => byte < 0x80)) return bytes.toString();
-  try {
-    return new TextDecoder(DECODER_NAMES[name] ?? name, { fatal: true }).decode(bytes);
-  } catch {
-    return null;
-  }
+  return orNull(() => new TextDecoder(DECODER_NAMES[name] ?? name, { fatal: true }).decode(bytes));
 }

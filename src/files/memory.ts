@@ -1,7 +1,7 @@
 // When V8's heap is full, or the system's memory, the process is killed with no word of ours. So we stop just before.
 import { createRequire } from "node:module";
 import { totalmem } from "node:os";
-import { UserError } from "./user-error.js";
+import { errorCode, UserError } from "./user-error.js";
 
 const MB = 1024 * 1024;
 const NEARLY_FULL = 0.85;
@@ -24,12 +24,7 @@ export class OutOfMemoryError extends UserError {
 
 /** Whether Node.js failed for want of memory, in a way that can be caught. */
 export function isOutOfMemory(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  if (
-    "code" in error &&
-    ["ERR_WORKER_OUT_OF_MEMORY", "ERR_MEMORY_ALLOCATION_FAILED", "ENOMEM"].includes(String(error.code))
-  )
-    return true;
+  if (["ERR_WORKER_OUT_OF_MEMORY", "ERR_MEMORY_ALLOCATION_FAILED", "ENOMEM"].includes(errorCode(error))) return true;
   return (
     error instanceof RangeError && /allocation failed|(?:allocate|out of|grow) (?:\w+ )?memory/i.test(error.message)
   );

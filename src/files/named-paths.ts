@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { isForeign } from "./names.js";
 import { isWithin, realPath, treePath } from "./paths.js";
 import { statsOf } from "./probe.js";
-import { causeOf, type FileError, UserError } from "./user-error.js";
+import { type FileError, orUserError, UserError } from "./user-error.js";
 import { expandWildcards } from "./wildcards.js";
 
 export interface NamedFile {
@@ -28,7 +28,7 @@ export function resolveNamedPaths(cwd: string, root: string, paths: readonly str
   for (const path of expandWildcards(cwd, paths)) {
     if (path === "") throw new UserError("a path is empty; write . for the current folder");
     const absolute = resolve(cwd, path);
-    mustExist(path, () => lstatSync(absolute));
+    orUserError(path, () => lstatSync(absolute));
     const stats = statsOf(absolute);
     const real = realPath(absolute);
     const place = isWithin(root, real) ? real : join(realPath(dirname(absolute)), basename(absolute));
@@ -57,17 +57,9 @@ const LEADS_NOWHERE = "it is a symbolic link that leads nowhere";
 export function resolveIncludeFolders(cwd: string, include: readonly string[]): string[] {
   const folders = include.map((path) => {
     const absolute = resolve(cwd, path);
-    const stats = mustExist(`-I ${path}`, () => statSync(absolute));
+    const stats = orUserError(`-I ${path}`, () => statSync(absolute));
     if (!stats.isDirectory()) throw new UserError(`-I ${path}: it is not a folder`);
     return realPath(absolute);
   });
   return [...new Set(folders)];
-}
-
-function mustExist<T>(label: string, stat: () => T): T {
-  try {
-    return stat();
-  } catch (error) {
-    throw new UserError(`${label}: ${causeOf(error)}`);
-  }
 }

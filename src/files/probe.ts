@@ -1,14 +1,11 @@
 import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { markLength, toUnits, wideEncodingOf } from "./encoding.js";
 import { LIMITS } from "./limits.js";
+import { orNull } from "./or-null.js";
 
 /** What a path leads to, or null when it is missing, dangles, loops or may not be looked at. */
 export function statsOf(path: string): Stats | null {
-  try {
-    return statSync(path, { throwIfNoEntry: false }) ?? null;
-  } catch {
-    return null;
-  }
+  return orNull(() => statSync(path, { throwIfNoEntry: false })) ?? null;
 }
 
 export function isSymbolicLink(path: string): boolean {
@@ -26,18 +23,10 @@ export function decodeText(bytes: Buffer): string {
 export function optionalText(path: string): string {
   const stats = statsOf(path);
   if (!stats?.isFile() || stats.size > LIMITS.fileBytes) return "";
-  try {
-    return decodeText(readFileSync(path));
-  } catch {
-    return "";
-  }
+  return orNull(() => decodeText(readFileSync(path))) ?? "";
 }
 
 /** Sorted. None for a folder that cannot be listed. */
 export function entriesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return orNull(() => readdirSync(folder).sort()) ?? [];
 }

@@ -1,8 +1,9 @@
-import { type Dirent, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { fileKindOf } from "./file-kinds.js";
 import { repositoryOf } from "./git-folders.js";
 import { IgnoreRules } from "./git-ignore.js";
 import { isToolFolder, JOURNAL, STAGED_FILE } from "./names.js";
+import { orNull } from "./or-null.js";
 import { treePath } from "./paths.js";
 import { statsOf } from "./probe.js";
 import { TrackedFiles } from "./tracked-files.js";
@@ -25,10 +26,8 @@ export function listRootFiles(root: string): RootFiles {
   /** @param inherited Null in an ignored folder. */
   function visit(folder: string, inherited: IgnoreRules | null): void {
     const real = `${root}/${folder}`;
-    let entries: Dirent[];
-    try {
-      entries = readdirSync(real, { withFileTypes: true });
-    } catch {
+    const entries = orNull(() => readdirSync(real, { withFileTypes: true }));
+    if (!entries) {
       if (inherited) missing.push(folder);
       return;
     }

@@ -23,9 +23,21 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
 };
 
+/** `ENOENT` and the like; empty for an error that has no code. */
+export function errorCode(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
 /** Why something failed, in words for the user. */
 export function causeOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const code = "code" in error && typeof error.code === "string" ? error.code : "";
-  return SYSTEM_CAUSES[code] ?? error.message;
+  return error instanceof Error ? (SYSTEM_CAUSES[errorCode(error)] ?? error.message) : String(error);
+}
+
+/** Whatever the action throws becomes the `UserError` "SUBJECT: cause". */
+export function orUserError<T>(subject: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new UserError(`${subject}: ${causeOf(error)}`);
+  }
 }

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { isToolFolder } from "./names.js";
+import { orNull } from "./or-null.js";
 import { statsOf } from "./probe.js";
 import { UserError } from "./user-error.js";
 
@@ -27,24 +28,15 @@ export function expandWildcards(cwd: string, paths: readonly string[], platform 
 function pathsMatching(from: string, [part, ...rest]: readonly string[]): string[] {
   if (part === undefined) return statsOf(from) ? [from] : [];
   if (!WILDCARD.test(part)) return pathsMatching(join(from, part), rest);
-  const entries = statsOf(from)?.isDirectory() ? entriesOf(from) : [];
+  // As in a shell, a folder that may not be listed has no matches.
+  const listed = orNull(() => readdirSync(from, { withFileTypes: true })) ?? [];
+  const entries = listed.filter(({ name }) => !isToolFolder(name));
   if (part === "**") {
-    const folders = rest.length > 0 ? entries.filter(({ isFolder }) => isFolder) : [];
+    const folders = rest.length > 0 ? entries.filter((entry) => entry.isDirectory()) : [];
     const deeper = folders.flatMap(({ name }) => pathsMatching(join(from, name), [part, ...rest]));
     return [...pathsMatching(from, rest), ...deeper];
   }
   const source = part.replace(/[.+^${}()|[\]]/g, "\\$&").replace(/\*+/g, ".*");
   const pattern = new RegExp(`^${source.replaceAll("?", ".")}$`, "iu");
   return entries.flatMap(({ name }) => (pattern.test(name) ? pathsMatching(join(from, name), rest) : []));
-}
-
-function entriesOf(folder: string): { name: string; isFolder: boolean }[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter(({ name }) => !isToolFolder(name))
-      .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
-  } catch {
-    // As in a shell, a folder that may not be listed has no matches.
-    return [];
-  }
 }

@@ -19,6 +19,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { STAGED_FILE } from "./names.js";
+import { orNull, succeeds } from "./or-null.js";
 import { existingRealPath } from "./paths.js";
 import { retryWhileLocked } from "./retry.js";
 
@@ -100,26 +101,15 @@ export function checkReplaceable(path: string, bytes: Uint8Array): void {
 
 /** Removes the staged files that a killed run has left in a folder. */
 export function removeLeftovers(folder: string): void {
-  succeeds(() => {
-    for (const name of readdirSync(folder)) {
-      const owner = STAGED_FILE.exec(name)?.[1];
-      const path = join(folder, name);
-      if (owner !== undefined) succeeds(() => isAbandoned(path, Number(owner)) && rmSync(path));
-    }
-  });
+  for (const name of orNull(() => readdirSync(folder)) ?? []) {
+    const owner = STAGED_FILE.exec(name)?.[1];
+    const path = join(folder, name);
+    if (owner !== undefined) succeeds(() => isAbandoned(path, Number(owner)) && rmSync(path));
+  }
 }
 
 function isAbandoned(path: string, owner: number): boolean {
   // In a container every run may get the same process id.
   if (owner === process.pid || Date.now() - lstatSync(path).mtimeMs > LONGEST_STAGING_MS) return true;
   return !succeeds(() => process.kill(owner, 0));
-}
-
-function succeeds(action: () => unknown): boolean {
-  try {
-    action();
-    return true;
-  } catch {
-    return false;
-  }
 }

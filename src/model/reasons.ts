@@ -184,7 +184,7 @@ export function unlockedByDefines(id: ReasonId, fact: string, premise: string, d
 }
 
 /** The first sentence of a reason, without its full stop. */
-export function factOf({ message }: Reason): string {
+function factOf({ message }: Reason): string {
   return message.split(". ", 1)[0] ?? message;
 }
 

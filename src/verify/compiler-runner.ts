@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
+import { orNull } from "../files/or-null.js";
 import { type UnitCommand, hasMsvcDriver } from "../toolchain/database/unit-command.js";
 import { type Driver, DRIVERS } from "./drivers.js";
 import { mainErrorIn } from "./diagnostics.js";
@@ -62,11 +63,8 @@ export class CompilerRunner {
     this.runs.compiler++;
     const result = await this.#run(command, [...driver.compile(assemblyFile), ...flags]);
     if (result.fault !== null || !driver.makesCode) return { ...result, text: "" };
-    try {
-      return { ...result, text: readFileSync(assemblyFile, "latin1") };
-    } catch {
-      return { ...result, fault: "it made no code", text: "" };
-    }
+    const text = orNull(() => readFileSync(assemblyFile, "latin1"));
+    return text === null ? { ...result, fault: "it made no code", text: "" } : { ...result, text };
   }
 
   async #run(command: UnitCommand, args: readonly string[], outputFile?: string): Promise<ProgramResult> {

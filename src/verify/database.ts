@@ -8,7 +8,7 @@ import {
 import { fileKindOf } from "../files/file-kinds.js";
 import { parseStrictJson } from "../files/json-syntax.js";
 import { statsOf } from "../files/probe.js";
-import { causeOf, UserError } from "../files/user-error.js";
+import { orUserError, UserError } from "../files/user-error.js";
 import { type UnitCommand, unitCommandOf } from "../toolchain/database/unit-command.js";
 
 const HOW_TO_MAKE_ONE =
@@ -32,14 +32,12 @@ export function findDatabase(root: string, cwd: string, named: string | undefine
  * @throws UserError when the file cannot be read or is no compilation database.
  */
 export function readDatabase(path: string): UnitCommand[] {
-  try {
-    return compileCommandsIn(parseStrictJson(databaseText(path)), dirname(path))
+  return orUserError(path, () =>
+    compileCommandsIn(parseStrictJson(databaseText(path)), dirname(path))
       .filter(({ file, arguments: words }) => fileKindOf(file) !== null || words.some((word) => word.startsWith("-x")))
       .map(unitCommandOf)
-      .flatMap(oneForEachArchitecture);
-  } catch (error) {
-    throw new UserError(`${path}: ${causeOf(error)}`);
-  }
+      .flatMap(oneForEachArchitecture),
+  );
 }
 
 /** Apple's driver takes several `-arch` flags for an object file, but only one for assembly or preprocessed text. */

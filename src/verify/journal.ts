@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { JOURNAL } from "../files/names.js";
+import { orNull, succeeds } from "../files/or-null.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
 import { retryWhileLocked } from "../files/retry.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
@@ -135,19 +136,12 @@ function isJournal(value: unknown, root: string): value is Journal {
 
 function isRunning({ pid, startTime }: Journal): boolean {
   if (startTime !== null) return startTimeOf(pid) === startTime;
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch {
-    return false;
-  }
+  return pid !== process.pid && succeeds(() => process.kill(pid, 0));
 }
 
 function startTimeOf(pid: number): string | null {
-  try {
-    // Linux gives the state and, 19 fields on, the start time, after the program's name in brackets.
-    const fields = readFileSync(`/proc/${pid}/stat`, "utf8").replace(/.*\) /s, "").split(" ");
-    return fields[0] === "Z" ? null : (fields[19] ?? null);
-  } catch {
-    return null;
-  }
+  // Linux gives the state and, 19 fields on, the start time, after the program's name in brackets.
+  const stat = orNull(() => readFileSync(`/proc/${pid}/stat`, "utf8")) ?? "";
+  const fields = stat.replace(/.*\) /s, "").split(" ");
+  return fields[0] === "Z" ? null : (fields[19] ?? null);
 }

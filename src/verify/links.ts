@@ -1,4 +1,6 @@
-import { existsSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
+import { succeeds } from "../files/or-null.js";
+import { statsOf } from "../files/probe.js";
 
 /** Makes `path` lead to `target`. False when the system does not allow that. */
 export type MakeLink = (target: string, path: string) => boolean;
@@ -11,11 +13,6 @@ export const makeLink: MakeLink = (target, path) => {
 
 /** A symbolic link needs a privilege on Windows. A junction does not, but it can lead only to a folder of a local drive. */
 function makeJunction(target: string, path: string): boolean {
-  try {
-    if (target.startsWith("\\\\") || !statSync(target).isDirectory()) return false;
-    symlinkSync(target, path, "junction");
-    return existsSync(path);
-  } catch {
-    return false;
-  }
+  if (target.startsWith("\\\\") || !statsOf(target)?.isDirectory()) return false;
+  return succeeds(() => symlinkSync(target, path, "junction")) && existsSync(path);
 }

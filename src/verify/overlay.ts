@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, parse, resolve, sep } from "node:path";
 import { fileKindOf } from "../files/file-kinds.js";
+import { orNull } from "../files/or-null.js";
 import { existingRealPath, isWithin, realPath } from "../files/paths.js";
 import { entriesIn } from "../files/probe.js";
 import { makeLink, type MakeLink } from "./links.js";
@@ -136,7 +137,9 @@ export class Overlay {
       if (!this.#isCopied(path)) this.#incomplete.add(dirname(path));
       else if (!basename(path).startsWith(".")) this.#open(path);
     } else if (entry?.isFile() && entry.size <= LARGEST_COPY_BYTES) {
-      const bytes = (this.#isCopied(path) ? !BINARY.test(path) : fileKindOf(path) !== null) && readableBytes(path);
+      const isWanted = this.#isCopied(path) ? !BINARY.test(path) : fileKindOf(path) !== null;
+      // On Windows another program may hold a file locked.
+      const bytes = isWanted && orNull(() => fs.readFileSync(path));
       if (bytes) this.#write(path, bytes);
     }
   }
@@ -177,18 +180,5 @@ function namesIn(folder: string): string[] {
 }
 
 function entryAt(path: string): fs.Stats | null {
-  try {
-    return fs.lstatSync(path, { throwIfNoEntry: false }) ?? null;
-  } catch {
-    return null;
-  }
-}
-
-/** On Windows another program may hold a file locked. */
-function readableBytes(path: string): Buffer | null {
-  try {
-    return fs.readFileSync(path);
-  } catch {
-    return null;
-  }
+  return orNull(() => fs.lstatSync(path, { throwIfNoEntry: false })) ?? null;
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import spawn from "cross-spawn";
 import type { OnProgress } from "../engine/settings.js";
 import { existingRealPath } from "../files/paths.js";
-import { causeOf, UserError } from "../files/user-error.js";
+import { causeOf, orUserError, UserError } from "../files/user-error.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** How long a program gets to end by itself before it is killed. */
@@ -29,7 +29,9 @@ export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: W
     received = signal;
     controller.abort(new UserError("the verification was interrupted"));
   };
-  const folder = makeFolder();
+  const folder = orUserError(`${tmpdir()}: cannot make a folder to verify in`, () =>
+    existingRealPath(mkdtempSync(join(tmpdir(), "stdattr-verify-"))),
+  );
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   let latest: Parameters<OnProgress> | undefined;
   const reminder = setInterval(() => latest && onProgress(...latest), REMINDER_MS);
@@ -44,14 +46,6 @@ export async function inWorkspace<T>(onProgress: OnProgress, work: (workspace: W
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
     if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
-  }
-}
-
-function makeFolder(): string {
-  try {
-    return existingRealPath(mkdtempSync(join(tmpdir(), "stdattr-verify-")));
-  } catch (error) {
-    throw new UserError(`${tmpdir()}: cannot make a folder to verify in: ${causeOf(error)}`);
   }
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import spawn from "cross-spawn";
 import { upwardsFrom } from "../../files/paths.js";
-import { causeOf, UserError } from "../../files/user-error.js";
+import { causeOf, errorCode, UserError } from "../../files/user-error.js";
 import type { LineRange } from "../edit-builder.js";
 
 /** The style options that can add, drop or move tokens, each with the value that stops it and its first version. */
@@ -57,7 +57,7 @@ export class ClangFormatProgram {
     const cwd = process.platform === "win32" ? dirname(process.execPath) : undefined;
     const limits = { timeout: TIME_LIMIT_MS, maxBuffer: MOST_OUTPUT_BYTES };
     const { error, status, signal, stdout, stderr } = spawn.sync(this.command, args, { input, cwd, ...limits });
-    const code = error && "code" in error ? error.code : undefined;
+    const code = errorCode(error);
     if (code === "ENOENT") {
       throw new UserError(`${this.command} was not found; install clang-format, or name it with --clang-format-path`);
     }

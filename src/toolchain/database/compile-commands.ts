@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { orNull } from "../../files/or-null.js";
 import { decodeText, entriesIn, statsOf } from "../../files/probe.js";
 import { UserError } from "../../files/user-error.js";
 import { splitCommand } from "./split-command.js";
@@ -42,12 +43,10 @@ export function allCompileCommands(root: string): string[] {
 
 /** The text of a database, and its entries. Null when it is broken, or half written by a build that is running. */
 export function loadCompileCommands(path: string): { text: string; commands: CompileCommand[] } | null {
-  try {
+  return orNull(() => {
     const text = databaseText(path);
     return { text, commands: compileCommandsIn(JSON.parse(text), dirname(path)) };
-  } catch {
-    return null;
-  }
+  });
 }
 
 export function databaseText(path: string): string {

@@ -1,4 +1,5 @@
 import { XMLParser } from "fast-xml-parser";
+import { orNull } from "../../files/or-null.js";
 import type { BuildFile, BuildText } from "../setting.js";
 
 export interface XmlElement extends BuildText {
@@ -24,11 +25,8 @@ const parser = new XMLParser({
 
 /** The `<Project>` of an MSBuild file; null when it has none, or is not XML. */
 export function projectElementOf(file: BuildFile): XmlElement | null {
-  try {
-    return elementsOf(parser.parse(file.text) as ParsedNode[], file).find(({ name }) => name === "project") ?? null;
-  } catch {
-    return null;
-  }
+  const elements = orNull(() => elementsOf(parser.parse(file.text) as ParsedNode[], file));
+  return elements?.find(({ name }) => name === "project") ?? null;
 }
 
 function elementsOf(nodes: readonly ParsedNode[], file: BuildFile): XmlElement[] {
