@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, join, relative } from "node:path";
+import { isWithin } from "../files/paths.js";
 import manifest from "../../package.json" with { type: "json" };
 
 /** How the user started the command. */
@@ -15,10 +16,9 @@ export function launcherOf(env: NodeJS.ProcessEnv = process.env, cwd: string = p
   if (script !== "start" || name !== manifest.name || !manifestPath) return { command: ["stdattr"], defaultPaths: [] };
 
   const clone = dirname(manifestPath);
-  const fromClone = relative(clone, cwd);
-  const isOutside = fromClone.split(sep)[0] === ".." || isAbsolute(fromClone);
+
   return {
-    command: ["npm", ...(isOutside ? ["--prefix", relative(cwd, clone)] : []), "start", "--"],
+    command: ["npm", ...(isWithin(clone, cwd) ? [] : ["--prefix", relative(cwd, clone)]), "start", "--"],
     defaultPaths: [relative(cwd, join(clone, "example")) || "."],
   };
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { join, posix } from "node:path";
+import { upwardsFrom } from "../files/paths.js";
 import type { Settings } from "../engine/settings.js";
 import type { FileError } from "../files/user-error.js";
 
@@ -15,8 +16,7 @@ export function hasFormatStyle(root: string, paths: readonly string[]): boolean 
 /** Says that `--clang-format` did nothing, when there is no style in the project or in a folder above it. */
 export function missingStyleHints({ clangFormat, tree }: Settings, paths: readonly string[]): FileError[] {
   if (clangFormat === null || paths.length === 0) return [];
-  const folders = new Set([tree.root]);
-  for (const folder of folders) folders.add(dirname(folder));
-  if (hasFormatStyle(tree.root, paths) || [...folders].some((folder) => hasFormatStyle(folder, ["."]))) return [];
+  if (hasFormatStyle(tree.root, paths) || upwardsFrom(tree.root).some((folder) => hasFormatStyle(folder, ["."])))
+    return [];
   return [{ path: ".clang-format", message: "not found, so --clang-format has no style to apply" }];
 }

@@ -1,4 +1,5 @@
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
+import { treePath } from "../files/paths.js";
 import { entriesIn } from "../files/probe.js";
 import type { FileError } from "../files/user-error.js";
 import { CONFIG_FILE } from "./options.js";
@@ -12,7 +13,7 @@ export function misnamedConfigs(root: string, folders: readonly string[]): FileE
     entriesIn(folder)
       .filter((name) => name !== CONFIG_FILE && NEAR_MISS.test(name))
       .map((name) => ({
-        path: relative(root, join(folder, name)).replaceAll(sep, "/"),
+        path: treePath(root, join(folder, name)),
         message: `it is not read; options go in a JSON file named ${CONFIG_FILE}`,
       })),
   );

@@ -1,4 +1,5 @@
 import { excluder } from "../files/exclude.js";
+import { remembered } from "../files/remembered.js";
 import type { Tree } from "../files/tree.js";
 import type { FileError } from "../files/user-error.js";
 import type { FileSettings } from "../project/file-settings.js";
@@ -31,8 +32,7 @@ export function applyOverrides(
     const matched = matchers.map((matches) => [path, ...aliases].some(matches));
     const matching = overrides.filter((_, index) => matched[index]);
     if (matching.length === 0) continue;
-    const settings = settingsBySet.get(matched.join()) ?? settingsWith(matching);
-    settingsBySet.set(matched.join(), settings);
+    const settings = remembered(settingsBySet, matched.join(), () => settingsWith(matching));
     overridden.set(path, settings);
     for (const override of matching) used.add(override);
   }

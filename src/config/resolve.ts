@@ -113,10 +113,6 @@ const macroOf = (define: string): string => define.replace(/[(=].*/, "");
 /** A release's archive may keep a `.gitignore` that lists everything, and has no repository to say what is tracked. */
 function ignoredTreeHints({ root, files }: Tree): FileError[] {
   if (files.length > 0 || !existsSync(join(root, ".gitignore"))) return [];
-  return [
-    {
-      path: ".gitignore",
-      message: "the files that it lists are skipped, unless git tracks them or you name their folder",
-    },
-  ];
+  const message = "the files that it lists are skipped, unless git tracks them or you name their folder";
+  return [{ path: ".gitignore", message }];
 }

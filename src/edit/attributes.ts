@@ -1,5 +1,6 @@
 import type { Change, Written } from "../model/change.js";
 import type { Span } from "../files/source-file.js";
+import { distinctBy } from "../model/grouping.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { removeExactly } from "./removals.js";
 import type { Removal, EditBuilder } from "./edit-builder.js";
@@ -62,12 +63,8 @@ export function attachExactly(builder: EditBuilder, { place, attribute }: Attach
 }
 
 export function withoutRepeats(attached: readonly Attach[]): Attach[] {
-  const distinct = new Map<string, Attach>();
-  for (const attach of attached.toSorted((a, b) => a.from - b.from)) {
-    const key = `${attach.place.offset} ${attach.attribute}`;
-    if (!distinct.has(key)) distinct.set(key, attach);
-  }
-  return [...distinct.values()];
+  const sorted = attached.toSorted((a, b) => a.from - b.from);
+  return distinctBy(sorted, ({ place, attribute }) => `${place.offset} ${attribute}`);
 }
 
 /** The attributes that one macro stood for share one pair of brackets, where they go to the same place. */

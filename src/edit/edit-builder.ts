@@ -1,7 +1,8 @@
+import { byPath } from "../files/paths.js";
 import type { Span } from "../files/source-file.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { Edit, MarkedName } from "../model/change.js";
-import { runsOf } from "./grouping.js";
+import { runsOf } from "../model/grouping.js";
 
 /** New text for a span of the file at hand. */
 export interface TextEdit extends Span {
@@ -105,7 +106,7 @@ export function inOrder<T extends Span>(edits: readonly T[]): T[] {
 
 /** The order of edits to several files. */
 export function byPlace(a: Edit, b: Edit): number {
-  return Number(a.path > b.path) - Number(a.path < b.path) || a.start - b.start || a.end - b.end;
+  return byPath(a, b) || a.start - b.start || a.end - b.end;
 }
 
 /** The text from `start` to `end`, with the sorted edits that lie in it. */

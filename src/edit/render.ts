@@ -5,7 +5,7 @@ import type { SourceFile } from "../files/source-file.js";
 import { fileAt } from "../model/migration.js";
 import { touches } from "./compose.js";
 import { inOrder } from "./edit-builder.js";
-import { groupBy } from "./grouping.js";
+import { groupBy } from "../model/grouping.js";
 import { tidy, withPath } from "./tidy.js";
 
 /** What some fixes make of one file. */

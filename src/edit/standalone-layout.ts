@@ -3,7 +3,7 @@ import type { Edit } from "../model/change.js";
 import { applicable, type Fix } from "../model/finding.js";
 import { touches, touchingGroups } from "./compose.js";
 import { byPlace, inOrder } from "./edit-builder.js";
-import { groupBy } from "./grouping.js";
+import { groupBy } from "../model/grouping.js";
 import { byFile } from "./render.js";
 import { tidy } from "./tidy.js";
 

@@ -1,6 +1,7 @@
 import type { Change, Edit } from "../model/change.js";
-import type { Fix } from "../model/finding.js";
+import { type Fix, withRequired } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
+import { distinctBy } from "../model/grouping.js";
 import { byPlace } from "./edit-builder.js";
 import { addLayout } from "./standalone-layout.js";
 import { byFile } from "./render.js";
@@ -23,17 +24,12 @@ export function standaloneEdits(files: ReadonlyMap<string, SourceFile>, fixes: r
   addLayout(files, own);
 
   const byId = new Map(fixes.map((fix) => [fix.id, fix]));
-  const withRequired = (fix: Fix): Edit[] => {
-    const needed = new Set([fix]);
-    for (const { requires = [] } of needed) for (const id of requires) needed.add(byId.get(id) ?? fix);
-    const edits = [...needed].flatMap((one) => own.get(one) ?? []);
-    return needed.size > 1 ? distinct(edits).sort(byPlace) : edits;
+  const allEditsOf = (fix: Fix): Edit[] => {
+    const needed = withRequired(fix, byId);
+    const edits = needed.flatMap((one) => own.get(one) ?? []);
+    return needed.length > 1 ? distinctBy(edits, (edit) => JSON.stringify(edit)).sort(byPlace) : edits;
   };
-  return new Map(fixes.map((fix) => [fix, withRequired(fix)]));
-}
-
-function distinct(edits: readonly Edit[]): Edit[] {
-  return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
+  return new Map(fixes.map((fix) => [fix, allEditsOf(fix)]));
 }
 
 function colliding(editsByFix: ReadonlyMap<Fix, readonly Edit[]>): Fix[] {

@@ -1,3 +1,5 @@
+import { byPath } from "../files/paths.js";
+import { remembered } from "../files/remembered.js";
 import { SourceFile } from "../files/source-file.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
@@ -75,17 +77,12 @@ function filesOf({ files }: Project, searched: readonly Searched[], retired: rea
   return sources;
 }
 
-function byPath(a: { path: string }, b: { path: string }): number {
-  return Number(a.path > b.path) - Number(a.path < b.path);
-}
-
 /** A fix that spans files is found once from each of them. */
 function withSharedFixes(findings: readonly Finding[]): Finding[] {
   const fixes = new Map<string, Fix>();
   return findings.map((finding) => {
     if (!finding.fix) return finding;
-    const fix = fixes.get(finding.fix.id) ?? finding.fix;
-    fixes.set(fix.id, fix);
+    const fix = remembered(fixes, finding.fix.id, () => finding.fix);
     return fix === finding.fix ? finding : { ...finding, fix };
   });
 }

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { renderFixes } from "../edit/render.js";
+import { partsIn, renderFixes } from "../edit/render.js";
 import { applicable, type Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import { realPath } from "../files/paths.js";
+import { byPath, realPath } from "../files/paths.js";
 import { causeOf, type FileError } from "../files/user-error.js";
 import {
   checkReplaceable,
@@ -75,12 +75,7 @@ function replacementsFor({ root, files }: Migration, fixes: readonly Fix[]): Rep
   const complete = new Map(renderFixes(files, fixes).map((rewrite) => [rewrite.file.path, rewrite]));
   const latest = new Map<string, Buffer>();
   return writeSteps(fixes).flatMap(({ path, only }): Replacement | [] => {
-    const rewrite = only
-      ? renderFixes(
-          files,
-          only.map((fix) => partOf(fix, path)),
-        )[0]
-      : complete.get(path);
+    const rewrite = only ? renderFixes(files, partsIn(new Set([path]), only))[0] : complete.get(path);
     if (!rewrite) return [];
     const before = latest.get(path) ?? rewrite.file.bytes;
     const absolute = resolve(root, path);
@@ -89,10 +84,6 @@ function replacementsFor({ root, files }: Migration, fixes: readonly Fix[]): Rep
     latest.set(path, after);
     return after.equals(before) ? [] : { path, absolute, before, after };
   });
-}
-
-function partOf(fix: Fix, path: string): Fix {
-  return { ...fix, requires: [], changes: fix.changes.filter((change) => change.path === path) };
 }
 
 /** Makes all of the replacements, or none and says which files are at fault. */
@@ -159,8 +150,4 @@ function notesOnFixesLeft(group: readonly Fix[], applied: readonly Fix[], failed
     for (const path of paths) if (!failed.has(path)) notes.set(path, { path, message });
   }
   return [...notes.values()];
-}
-
-function byPath(a: FileError, b: FileError): number {
-  return a.path < b.path ? -1 : Number(a.path > b.path);
 }

@@ -1,4 +1,7 @@
-import { deletedPaths, type Fix } from "../model/finding.js";
+import { remembered } from "../files/remembered.js";
+import { deletedPaths, type Fix, withRequired } from "../model/finding.js";
+import { groupBy } from "../model/grouping.js";
+import { Partition } from "../rule-api/partition.js";
 
 /** One replacement of one file. */
 export interface WriteStep {
@@ -14,24 +17,12 @@ export function pathsOf(fix: Fix): string[] {
 
 /** Splits fixes into groups that share no file and need nothing of one another. */
 export function independentGroups(fixes: readonly Fix[]): Fix[][] {
-  const keysOf = (fix: Fix): string[] => [
-    ...pathsOf(fix).map((path) => `file ${path}`),
-    ...[fix.id, ...(fix.requires ?? [])].map((id) => `fix ${id}`),
-  ];
-  const sharers = indexBy(fixes, keysOf);
-  const groupOf = new Map<Fix, Fix>();
-  for (const first of fixes) {
-    if (groupOf.has(first)) continue;
-    const group = new Set([first]);
-    for (const fix of group) {
-      groupOf.set(fix, first);
-      for (const key of keysOf(fix)) {
-        for (const other of sharers.get(key) ?? []) group.add(other);
-        sharers.delete(key);
-      }
-    }
+  const groups = new Partition<Fix | string>();
+  for (const fix of fixes) {
+    for (const path of pathsOf(fix)) groups.join(fix, `file ${path}`);
+    for (const id of [fix.id, ...(fix.requires ?? [])]) groups.join(fix, `fix ${id}`);
   }
-  return [...indexBy(fixes, (fix) => [groupOf.get(fix)]).values()];
+  return [...groupBy(fixes, (fix) => groups.groupOf(fix)).values()];
 }
 
 /**
@@ -46,7 +37,8 @@ export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
   const pathsToWrite = (fix: Fix): string[] => pathsOf(fix).filter((path) => !deleted.has(path) || deletes(fix, path));
   const required = allRequired(fixes);
   const unwritten = new Map(fixes.map((fix) => [fix, new Set(pathsToWrite(fix))]));
-  const pending = indexBy(fixes, pathsToWrite);
+  const pending = new Map<string, Fix[]>();
+  for (const [fix, paths] of unwritten) for (const path of paths) remembered(pending, path, () => []).push(fix);
   const steps: WriteStep[] = [];
 
   const pathsLeft = (fix: Fix): ReadonlySet<string> => unwritten.get(fix) ?? new Set();
@@ -88,23 +80,6 @@ export function writeSteps(fixes: readonly Fix[]): WriteStep[] {
 /** For each fix that requires others: those, and the ones that they require in turn. */
 function allRequired(fixes: readonly Fix[]): Map<Fix, Set<Fix>> {
   const byId = new Map(fixes.map((fix) => [fix.id, fix]));
-  const closureOf = (fix: Fix): Set<Fix> => {
-    const found = new Set([fix]);
-    for (const { requires = [] } of found) for (const id of requires) found.add(byId.get(id) ?? fix);
-    found.delete(fix);
-    return found;
-  };
+  const closureOf = (fix: Fix): Set<Fix> => new Set(withRequired(fix, byId).slice(1));
   return new Map(fixes.filter(({ requires }) => requires?.length).map((fix) => [fix, closureOf(fix)]));
-}
-
-function indexBy<Key>(fixes: readonly Fix[], keysOf: (fix: Fix) => readonly Key[]): Map<Key, Fix[]> {
-  const index = new Map<Key, Fix[]>();
-  for (const fix of fixes) {
-    for (const key of keysOf(fix)) {
-      const list = index.get(key);
-      if (list) list.push(fix);
-      else index.set(key, [fix]);
-    }
-  }
-  return index;
 }

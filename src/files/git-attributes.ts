@@ -4,6 +4,7 @@ import { gitFoldersOf, repositoryOf } from "./git-folders.js";
 import { orNull } from "./or-null.js";
 import { treePath } from "./paths.js";
 import { optionalText } from "./probe.js";
+import { memoised } from "./remembered.js";
 
 const ATTRIBUTES = ["linguist-vendored", "linguist-generated", "working-tree-encoding"] as const;
 export type GitAttribute = (typeof ATTRIBUTES)[number];
@@ -71,12 +72,9 @@ export class AttributeRules {
 
 /** Tells the encoding from which git converts a file of the root before it patches it; null when it does not. */
 export function workingTreeEncodings(root: string): (path: string) => string | null {
-  const byFolder = new Map<string, AttributeRules>();
+  const rulesIn = memoised(allRulesIn);
   return (path) => {
-    const folder = dirname(join(root, path));
-    const rules = byFolder.get(folder) ?? allRulesIn(folder);
-    byFolder.set(folder, rules);
-    const value = rules.get("working-tree-encoding", basename(path));
+    const value = rulesIn(dirname(join(root, path))).get("working-tree-encoding", basename(path));
     return typeof value === "string" && !/^(?:utf-?8)?$/i.test(value) ? value : null;
   };
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { upwardsFrom } from "./paths.js";
+import { treePath, upwardsFrom } from "./paths.js";
 import { optionalText } from "./probe.js";
 
 /** The top folder of the git repository that holds `folder`. */
@@ -19,4 +19,13 @@ export function gitFoldersOf(top: string): { readonly own: string; readonly shar
 export function submodulesOf(folder: string): string[] {
   const lines = optionalText(join(folder, ".gitmodules")).matchAll(/^[ \t]*path[ \t]*=(.*)$/gm);
   return Array.from(lines, ([, value = ""]) => resolve(folder, value.trim().replace(/^"(.*)"$/, "$1")));
+}
+
+/**
+ * Code hosts know a file by its path from the top of the repository, and a `stdattr.json` can put the root below that.
+ * This is what goes before a root-relative path: empty, or ending in a slash.
+ */
+export function repositoryPrefix(root: string): string {
+  const top = repositoryOf(root) ?? root;
+  return top === root ? "" : `${treePath(top, root)}/`;
 }

@@ -38,3 +38,7 @@ export function realPath(path: string): string {
     return parent === path ? path : join(realPath(parent), basename(path));
   }
 }
+
+export function byPath(a: { readonly path: string }, b: { readonly path: string }): number {
+  return Number(a.path > b.path) - Number(a.path < b.path);
+}

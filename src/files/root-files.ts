@@ -1,10 +1,9 @@
 import { readdirSync } from "node:fs";
 import { fileKindOf } from "./file-kinds.js";
-import { repositoryOf } from "./git-folders.js";
+import { repositoryOf, repositoryPrefix } from "./git-folders.js";
 import { IgnoreRules } from "./git-ignore.js";
 import { isToolFolder, JOURNAL, STAGED_FILE } from "./names.js";
 import { orNull } from "./or-null.js";
-import { treePath } from "./paths.js";
 import { statsOf } from "./probe.js";
 import { TrackedFiles } from "./tracked-files.js";
 
@@ -53,7 +52,7 @@ export function listRootFiles(root: string): RootFiles {
 function notCheckedOutIn(root: string): string[] {
   const top = repositoryOf(root);
   if (top === null) return [];
-  const prefix = top === root ? "" : `${treePath(top, root)}/`;
+  const prefix = repositoryPrefix(root);
   const paths = new TrackedFiles(top).notCheckedOut();
   return paths.flatMap((path) => (path.startsWith(prefix) ? path.slice(prefix.length) : []));
 }

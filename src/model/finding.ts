@@ -68,6 +68,13 @@ export function applicable(chosen: readonly Fix[]): Fix[] {
   return kept.length === chosen.length ? kept : applicable(kept);
 }
 
+/** A fix, then those that it requires, directly or not. */
+export function withRequired(fix: Fix, byId: ReadonlyMap<string, Fix>): Fix[] {
+  const found = new Set([fix]);
+  for (const { requires = [] } of found) for (const id of requires) found.add(byId.get(id) ?? fix);
+  return [...found];
+}
+
 /** The files that some fixes delete, sorted. */
 export function deletedPaths(fixes: readonly Fix[]): string[] {
   const deletions = fixes.flatMap((fix) => fix.changes.filter((change) => change.kind === "delete-file"));

@@ -1,3 +1,4 @@
+import { repositoryPrefix } from "../files/git-folders.js";
 import { renderFixes, type Rewrite } from "../edit/render.js";
 import { isWide } from "../files/encoding.js";
 import { workingTreeEncodings } from "../files/git-attributes.js";
@@ -5,7 +6,6 @@ import type { FileError } from "../files/user-error.js";
 import { fileAt } from "../model/migration.js";
 import { canPatch, convertedPatchOf, patchOf } from "./patch.js";
 import { changedPaths, type Report } from "./report.js";
-import { repositoryPrefix } from "./repository-path.js";
 
 /** One patch for all the fixes, to be applied in the project root. */
 export function diff({ migration, fixes }: Report): Buffer {

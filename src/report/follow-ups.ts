@@ -1,3 +1,4 @@
+import { byPath } from "../files/paths.js";
 import { staleComments } from "../edit/stale-comments.js";
 import type { FileLine, FollowUp } from "../model/migration.js";
 import { placeNamer } from "./places.js";
@@ -17,7 +18,7 @@ export function followUpsOf(report: Report): ReportedFollowUp[] {
   const stale = staleComments(migration.files, fixes)
     .filter(({ path, line }) => !listed.has(`${path}:${line}`))
     .map(({ path, line }) => ({ path, line, kind: "marker-comment" as const }));
-  return [...named, ...stale].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path) || a.line - b.line);
+  return [...named, ...stale].sort((a, b) => byPath(a, b) || a.line - b.line);
 }
 
 export function followUpLines(report: Report): string[] {

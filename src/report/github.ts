@@ -1,9 +1,9 @@
+import { repositoryPrefix } from "../files/git-folders.js";
 import type { Finding } from "../model/finding.js";
 import { fileAt, type Migration } from "../model/migration.js";
 import { messageOf, oneLine } from "./message.js";
 import { loggable } from "./printable.js";
 import { errorsOf, type Report } from "./report.js";
-import { repositoryPrefix } from "./repository-path.js";
 
 interface Annotation {
   readonly level: "error" | "warning" | "notice";

@@ -1,7 +1,7 @@
+import { repositoryPrefix } from "../files/git-folders.js";
 import { fingerprinted } from "./fingerprints.js";
 import { messageOf } from "./message.js";
 import type { Report } from "./report.js";
-import { repositoryPrefix } from "./repository-path.js";
 
 /** A GitLab Code Quality report. */
 export function gitlab({ migration }: Report): string {

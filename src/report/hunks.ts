@@ -1,6 +1,6 @@
 import { editedSlice } from "../edit/edit-builder.js";
 import { markLength } from "../files/encoding.js";
-import { runsOf } from "../edit/grouping.js";
+import { runsOf } from "../model/grouping.js";
 import type { Rewrite } from "../edit/render.js";
 import { Lines, type Reader } from "./lines.js";
 

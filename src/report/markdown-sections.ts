@@ -1,6 +1,6 @@
 import { renderFixes } from "../edit/render.js";
 import type { Finding } from "../model/finding.js";
-import { rankBy } from "../edit/grouping.js";
+import { rankBy } from "../model/grouping.js";
 import { readableHunks } from "./hunks.js";
 import { code, fenced, folded, htmlCode, prose } from "./markdown-text.js";
 import { adviceOf, clipped, oneLine } from "./message.js";

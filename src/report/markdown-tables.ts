@@ -1,4 +1,4 @@
-import { rankBy } from "../edit/grouping.js";
+import { rankBy } from "../model/grouping.js";
 import type { Section } from "./markdown-sections.js";
 import { code, folded, tableCode } from "./markdown-text.js";
 import { countedSite, findingsAndKeptCasts, keptOrFixed, type Report } from "./report.js";

@@ -1,3 +1,4 @@
+import { repositoryPrefix } from "../files/git-folders.js";
 import { shellLine } from "../files/shell-line.js";
 import { foldersSection, tableByRule } from "./markdown-tables.js";
 import {
@@ -10,7 +11,6 @@ import {
 } from "./markdown-sections.js";
 import { fenced } from "./markdown-text.js";
 import { changedPaths, errorsOf, findingsAndKeptCasts, keptOrFixed, type Report } from "./report.js";
-import { repositoryPrefix } from "./repository-path.js";
 import { count, digits } from "./wording.js";
 
 /** A workflow finds its own comment by this first line. */

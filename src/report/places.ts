@@ -1,3 +1,4 @@
+import { remembered } from "../files/remembered.js";
 import { renderFixes, type Rewrite } from "../edit/render.js";
 import { SourceFile } from "../files/source-file.js";
 import type { Finding } from "../model/finding.js";
@@ -29,8 +30,7 @@ export function withPresentPositions(report: Report, sites: readonly Finding[]):
   return sites.map((site) => {
     const rewrite = rewrites.get(site.path);
     if (!rewrite) return site;
-    const file = newFiles.get(site.path) ?? new SourceFile(site.path, rewrite.bytes);
-    newFiles.set(site.path, file);
+    const file = remembered(newFiles, site.path, () => new SourceFile(site.path, rewrite.bytes));
     return { ...site, ...file.position(offsetAfter(rewrite.edits, site.start)) };
   });
 }

@@ -2,7 +2,7 @@ import picocolors from "picocolors";
 import { renderFixes, type Rewrite } from "../edit/render.js";
 import type { Finding } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import { groupBy, rankBy } from "../edit/grouping.js";
+import { groupBy, rankBy } from "../model/grouping.js";
 import { siteExcerpt } from "./excerpt.js";
 import { readableHunks } from "./hunks.js";
 import { adviceOf } from "./message.js";

@@ -1,12 +1,12 @@
+import { repositoryPrefix } from "../files/git-folders.js";
 import { type Finding, fixesOf } from "../model/finding.js";
 import { fileAt, type Migration } from "../model/migration.js";
 import { isWide } from "../files/encoding.js";
 import type { SourceFile } from "../files/source-file.js";
-import { groupBy } from "../edit/grouping.js";
+import { groupBy } from "../model/grouping.js";
 import { prose } from "./markdown-text.js";
 import { messageOf } from "./message.js";
 import type { Report } from "./report.js";
-import { repositoryPrefix } from "./repository-path.js";
 import { covers, type Suggestion, suggestionsFor } from "./suggestions.js";
 
 /** A reviewdog `DiagnosticResult`. reviewdog posts each message as Markdown. */

@@ -1,14 +1,14 @@
+import { repositoryPrefix } from "../files/git-folders.js";
 import { standaloneEdits } from "../edit/standalone.js";
 import type { Edit } from "../model/change.js";
 import { deletedPaths, type Fix, fixesOf } from "../model/finding.js";
 import { fileAt, type Migration, type RuleInfo } from "../model/migration.js";
 import type { SourceFile, Span } from "../files/source-file.js";
-import { groupBy } from "../edit/grouping.js";
+import { groupBy } from "../model/grouping.js";
 import { fingerprinted } from "./fingerprints.js";
 import { fenced, prose } from "./markdown-text.js";
 import { clipped, messageOf, oneLine } from "./message.js";
 import { errorsOf, type Report } from "./report.js";
-import { repositoryPrefix } from "./repository-path.js";
 import { count, digits } from "./wording.js";
 
 /** GitHub code scanning rejects a log that goes past these. */

@@ -1,5 +1,5 @@
 // The HTML report runs this file in a browser, so it must import nothing of Node's.
-import { groupBy } from "../edit/grouping.js";
+import { groupBy } from "../model/grouping.js";
 import { coversOption } from "./unlocking-options.js";
 
 /** What the counts need to know about a site. */

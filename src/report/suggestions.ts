@@ -6,7 +6,7 @@ import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile } from "../files/source-file.js";
 import { touchingGroups } from "../edit/compose.js";
 import { editedSlice } from "../edit/edit-builder.js";
-import { groupBy, runsOf } from "../edit/grouping.js";
+import { groupBy, runsOf } from "../model/grouping.js";
 
 /** New text for whole lines of one file. Accepted alone or with any others, it gives a correct program. */
 export interface Suggestion {

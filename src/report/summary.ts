@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
 import { shellLine } from "../files/shell-line.js";
 import type { Finding } from "../model/finding.js";
-import { rankBy } from "../edit/grouping.js";
+import { rankBy } from "../model/grouping.js";
 import { followUpLines } from "./follow-ups.js";
 import { leftAloneLines } from "./left-alone.js";
 import { printable } from "./printable.js";

@@ -1,4 +1,5 @@
 import stringWidth from "fast-string-width";
+import { runsOf } from "../model/grouping.js";
 import { printable } from "../report/printable.js";
 import { markChangedWords, type MarkedLine, type LinePart } from "../report/changed-words.js";
 import type { Colors, Display } from "./display.js";
@@ -91,15 +92,8 @@ function textOf(cells: readonly Cell[]): string {
 }
 
 function highlighted(row: readonly Cell[], colors: Colors): string {
-  let text = "";
-  let start = 0;
-  row.forEach(({ changed }, index) => {
-    if (row[index + 1]?.changed === changed) return;
-    const run = textOf(row.slice(start, index + 1));
-    text += changed ? colors.inverse(run) : run;
-    start = index + 1;
-  });
-  return text;
+  const runs = runsOf(row, (last, cell) => last.changed === cell.changed);
+  return runs.map(({ first, items }) => (first.changed ? colors.inverse(textOf(items)) : textOf(items))).join("");
 }
 
 /** Where there is no colour, new words are marked as a compiler marks them. */

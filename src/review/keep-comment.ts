@@ -1,3 +1,4 @@
+import { remembered } from "../files/remembered.js";
 import { renderFixes } from "../edit/render.js";
 import type { Edit } from "../model/change.js";
 import type { Finding, Fix } from "../model/finding.js";
@@ -30,11 +31,8 @@ export function keepFixes(
   function commentFor(site: Finding): Edit[] {
     const file = files.get(site.path);
     if (!file) return [];
-    const line = `${site.line}:${site.path}`;
-    const comment =
-      commentsByLine.get(line) ?? afterCode(file, site, editsByPath.get(file.path) ?? []) ?? beforeSite(file, site);
-    commentsByLine.set(line, comment);
-    return [comment];
+    const place = (): Edit => afterCode(file, site, editsByPath.get(file.path) ?? []) ?? beforeSite(file, site);
+    return [remembered(commentsByLine, `${site.line}:${site.path}`, place)];
   }
 
   return questions.map(({ fix, sites }) => ({

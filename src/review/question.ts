@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Finding, Fix, ParameterStyle } from "../model/finding.js";
-import { groupBy } from "../edit/grouping.js";
+import { groupBy } from "../model/grouping.js";
 
 /** A fix and the sites that it rewrites. It is asked about at the first of them. */
 export interface Question {

@@ -1,3 +1,4 @@
+import { remembered } from "../files/remembered.js";
 import { Cache } from "../model/cache.js";
 import { startOf } from "../model/change.js";
 import type { Finding, Fix, Verdict } from "../model/finding.js";
@@ -34,11 +35,8 @@ export function checkFile(context: FileContext): FileFindings {
   settleJointFixes(checked, context);
 
   const fixes = new Map<ProposedFix, Fix>();
-  const fixFor = (proposed: ProposedFix, { start }: Site): Fix => {
-    const fix = fixes.get(proposed) ?? fixOf(proposed, `${file.path}:${start}`);
-    fixes.set(proposed, fix);
-    return fix;
-  };
+  const fixFor = (proposed: ProposedFix, { start }: Site): Fix =>
+    remembered(fixes, proposed, () => fixOf(proposed, `${file.path}:${start}`));
   const findings: Finding[] = [];
   const languages = new Set<Language>();
   for (const [site, { rule, outcome: first }] of checked) {

@@ -1,9 +1,11 @@
+import { remembered } from "../files/remembered.js";
+
 /** Things in groups, where joining two things joins their groups. */
 export class Partition<T> {
   readonly #groups = new Map<T, T[]>();
 
   join(one: T, other: T): void {
-    const [first, second] = [this.#groupOf(one), this.#groupOf(other)];
+    const [first, second] = [this.groupOf(one), this.groupOf(other)];
     if (first === second) return;
     const [larger, smaller] = first.length >= second.length ? [first, second] : [second, first];
     for (const member of smaller) {
@@ -16,9 +18,7 @@ export class Partition<T> {
     return [...new Set(this.#groups.values())];
   }
 
-  #groupOf(member: T): T[] {
-    const group = this.#groups.get(member) ?? [member];
-    this.#groups.set(member, group);
-    return group;
+  groupOf(member: T): T[] {
+    return remembered(this.#groups, member, () => [member]);
   }
 }

@@ -1,7 +1,9 @@
 import { type BuildSystem, buildSystemOf } from "../files/build-systems.js";
 import { fileKindOf } from "../files/file-kinds.js";
 import { optionalText } from "../files/probe.js";
+import { memoised } from "../files/remembered.js";
 import type { Tree } from "../files/tree.js";
+import { groupBy } from "../model/grouping.js";
 import { type Language, type Standard, standardName } from "../model/toolchain.js";
 import { cmakeSettings } from "./build-files/cmake.js";
 import { msvcDefaults } from "./build-files/msvc-makefiles.js";
@@ -29,15 +31,10 @@ export interface ProjectBuild {
 export async function readProjectBuild(tree: Tree): Promise<ProjectBuild> {
   const isOwn = (path: string): boolean => !isThirdParty(path, tree);
   const open = buildFileOpener(tree.root, isOwn);
-  const filesBySystem = new Map<BuildSystem, BuildFile[]>();
-  for (const path of tree.buildFiles) {
-    const [system, file] = [buildSystemOf(path), open(path)];
-    if (system === null || file === null) continue;
-    const files = filesBySystem.get(system) ?? [];
-    filesBySystem.set(system, files);
-    files.push(file);
-  }
-  const facts = await Promise.all([...filesBySystem.keys()].map((system) => factsOf(system, filesBySystem, open)));
+  const files = tree.buildFiles.flatMap((path) => open(path) ?? []);
+  const filesBySystem = groupBy(files, ({ path }) => buildSystemOf(path));
+  const systems = [...filesBySystem.keys()].filter((system) => system !== null);
+  const facts = await Promise.all(systems.map((system) => factsOf(system, filesBySystem, open)));
   const settings = facts.flatMap((found) => found.settings);
   const database = databaseFacts(tree.root, isOwn);
 
@@ -57,7 +54,7 @@ export async function readProjectBuild(tree: Tree): Promise<ProjectBuild> {
 
 async function factsOf(
   system: BuildSystem,
-  filesBySystem: ReadonlyMap<BuildSystem, readonly BuildFile[]>,
+  filesBySystem: ReadonlyMap<BuildSystem | null, readonly BuildFile[]>,
   open: OpenBuildFile,
 ): Promise<BuildFacts> {
   const files = filesBySystem.get(system) ?? [];
@@ -105,14 +102,10 @@ function standardOf(setting: StandardSetting): Standard {
 }
 
 function buildFileOpener(root: string, isOwn: (path: string) => boolean): OpenBuildFile {
-  const opened = new Map<string, BuildFile | null>();
-  return (path) => {
-    if (!opened.has(path)) {
-      const text = isOwn(path) && !path.startsWith("../") ? optionalText(`${root}/${path}`) : "";
-      opened.set(path, text === "" ? null : { path, text: text.replace(/\r\n?/g, "\n") });
-    }
-    return opened.get(path) ?? null;
-  };
+  return memoised((path) => {
+    const text = isOwn(path) && !path.startsWith("../") ? optionalText(`${root}/${path}`) : "";
+    return text === "" ? null : { path, text: text.replace(/\r\n?/g, "\n") };
+  });
 }
 
 /** CMake's FetchContent, npm and vcpkg put what they download in folders of these names. */

@@ -1,3 +1,4 @@
+import { remembered } from "../files/remembered.js";
 import type { Change } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
 import type { VerifyStatus } from "../model/verification.js";
@@ -36,10 +37,10 @@ export class Coverage {
   }
 
   #seenAt(depth: CheckDepth): ReadonlySet<string> {
-    const seen =
-      this.#byDepth.get(depth) ??
-      new Set([...this.#units.values()].flatMap((unit) => (unit.depth === depth ? unit.seen : [])));
-    this.#byDepth.set(depth, seen);
-    return seen;
+    return remembered(
+      this.#byDepth,
+      depth,
+      () => new Set([...this.#units.values()].flatMap((unit) => (unit.depth === depth ? unit.seen : []))),
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { remembered } from "../files/remembered.js";
 import { type Change, startOf } from "../model/change.js";
 import type { Fix } from "../model/finding.js";
 import type { SourceFile } from "../files/source-file.js";
@@ -40,9 +41,7 @@ export class Probes {
   }
 
   #wordOf(branch: Branch): string {
-    const word = this.#words.get(branch) ?? `stdattr_probe_${this.#words.size}`;
-    this.#words.set(branch, word);
-    return word;
+    return remembered(this.#words, branch, () => `stdattr_probe_${this.#words.size}`);
   }
 
   /** A probe ends its branch. Above an `#include`, it would hide that GCC takes a precompiled header there. */

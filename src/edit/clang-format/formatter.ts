@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { isWide } from "../../files/encoding.js";
+import { remembered } from "../../files/remembered.js";
 import { SourceFile } from "../../files/source-file.js";
 import { UserError } from "../../files/user-error.js";
 import type { Edit, Formatter } from "../../model/change.js";
@@ -24,9 +25,7 @@ export class ClangFormatter implements Formatter {
 
   layOut(file: SourceFile, edits: readonly Edit[]): readonly Edit[] {
     const key = createHash("sha256").update(file.bytes).update(JSON.stringify(edits)).digest("base64");
-    let result = this.#results.get(key);
-    if (!result) this.#results.set(key, (result = this.#layOut(file, edits)));
-    return result;
+    return remembered(this.#results, key, () => this.#layOut(file, edits));
   }
 
   #layOut(file: SourceFile, edits: readonly Edit[]): readonly Edit[] {

@@ -1,3 +1,4 @@
+import { remembered } from "../../files/remembered.js";
 import { renderFixes, type Rewrite } from "../../edit/render.js";
 import type { Change } from "../../model/change.js";
 import type { Fix } from "../../model/finding.js";
@@ -17,9 +18,7 @@ export class PendingEdits {
 
   add(fixes: readonly Fix[]): void {
     for (const change of fixes.flatMap(({ changes }) => changes)) {
-      const known = this.#changes.get(change.path);
-      if (known) known.push(change);
-      else this.#changes.set(change.path, [change]);
+      remembered(this.#changes, change.path, () => []).push(change);
       this.#rewrites.delete(change.path);
     }
   }

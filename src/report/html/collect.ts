@@ -5,7 +5,7 @@ import type { Finding } from "../../model/finding.js";
 import { fileAt, type Migration } from "../../model/migration.js";
 import { REASONS } from "../../model/reasons.js";
 import { standardName } from "../../model/toolchain.js";
-import { groupBy } from "../../edit/grouping.js";
+import { groupBy } from "../../model/grouping.js";
 import { clipped, oneLine } from "../message.js";
 import { printable } from "../printable.js";
 import { changedPaths, countedSite, errorsOf, findingsAndKeptCasts, keptOrFixed, type Report } from "../report.js";

@@ -3,7 +3,7 @@ import { join, relative, resolve, sep } from "node:path";
 import { isWithin, realPath, treePath } from "../../files/paths.js";
 import { findRoot } from "../../files/root.js";
 import { shellLine } from "../../files/shell-line.js";
-import { groupBy } from "../../edit/grouping.js";
+import { groupBy } from "../../model/grouping.js";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
 import type { CommandParts, Entries } from "./page-data.js";

@@ -1,5 +1,6 @@
 import type { Span } from "../../files/source-file.js";
 import type { Change, MarkedName } from "../../model/change.js";
+import { distinctBy } from "../../model/grouping.js";
 import type { InlinedFile } from "../../semantics/macros/inlined-file.js";
 import { stringizesArgument } from "../../sites/find-attributes.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
@@ -18,7 +19,7 @@ export class BodyChanges {
   of(changes: readonly Change[]): Change[] | null {
     const moved = changes.map((change) => (change.path === this.use.file.path ? this.#move(change) : null));
     if (!moved.every((change) => change !== null)) return null;
-    return [...new Map(moved.map((change) => [JSON.stringify(change), change])).values()];
+    return distinctBy(moved, (change) => JSON.stringify(change));
   }
 
   #move(change: Change): Change | null {

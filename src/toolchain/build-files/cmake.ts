@@ -1,3 +1,4 @@
+import { memoised } from "../../files/remembered.js";
 import { type BuildFile, type BuildText, folderOfFile, type StandardSetting } from "../setting.js";
 import { type CMakeCommand, cmakeCommandsOf } from "./cmake-commands.js";
 import { choicesIn, cmakeValues, type CommandsWith, withoutHelpText } from "./cmake-variables.js";
@@ -38,12 +39,7 @@ const FALLBACK_CONDITION = /^NOT (?:DEFINED )?\S*(?:STANDARD|STD)\S*$|TOP_LEVEL$
  * @param presets They can set those variables too.
  */
 export function cmakeSettings(files: readonly BuildFile[], presets: readonly BuildFile[]): StandardSetting[] {
-  const parsed = new Map<BuildFile, CMakeCommand[]>();
-  const commandsOf = (file: BuildFile): CMakeCommand[] => {
-    const commands = parsed.get(file) ?? cmakeCommandsOf(file);
-    parsed.set(file, commands);
-    return commands;
-  };
+  const commandsOf = memoised(cmakeCommandsOf);
   const commandsWith: CommandsWith = (clue) => {
     const pattern = new RegExp(clue.replace(/\W/g, "\\$&"), "i");
     return files.filter(({ text }) => pattern.test(text)).flatMap(commandsOf);

@@ -1,3 +1,5 @@
+import { memoised } from "../../files/remembered.js";
+import { distinctBy } from "../../model/grouping.js";
 import type { BuildText } from "../setting.js";
 
 /** Every value that the build gives to a variable, in any file and on any branch. */
@@ -15,17 +17,10 @@ const MOST_SUBSTITUTIONS = 64;
 
 /** Keeps the distinct values that can be part of a standard's name, and looks each variable up once. */
 export function cachedValues(find: ValuesOf): ValuesOf {
-  const known = new Map<string, BuildText[]>();
-  return (name) => {
-    let values = known.get(name);
-    if (!values) {
-      const distinct = new Map<string, BuildText>();
-      for (const value of find(name))
-        if (NAME.test(value.text) && !distinct.has(value.text)) distinct.set(value.text, value);
-      known.set(name, (values = [...distinct.values()].slice(0, MOST_VALUES)));
-    }
-    return values;
-  };
+  return memoised((name) => {
+    const possible = find(name).filter(({ text }) => NAME.test(text));
+    return distinctBy(possible, ({ text }) => text).slice(0, MOST_VALUES);
+  });
 }
 
 /** Each text that a name can stand for. Its place is where its number is written, since that is the line to change. */

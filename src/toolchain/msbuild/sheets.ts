@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { remembered } from "../../files/remembered.js";
 import { type BuildFile, folderOfFile, type OpenBuildFile } from "../setting.js";
 import { projectElementOf, type XmlElement } from "./xml.js";
 
@@ -22,8 +23,7 @@ export class PropertySheets {
   }
 
   elementOf(file: BuildFile): XmlElement | null {
-    if (!this.parsed.has(file)) this.parsed.set(file, projectElementOf(file));
-    return this.parsed.get(file) ?? null;
+    return remembered(this.parsed, file, () => projectElementOf(file));
   }
 
   /** @param path With the known properties put in. A leading slash stands for the root of the tree. */

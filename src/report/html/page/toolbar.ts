@@ -1,4 +1,4 @@
-import { rankBy } from "../../../edit/grouping.js";
+import { rankBy } from "../../../model/grouping.js";
 import { digits } from "../../wording.js";
 import type { PageData } from "../page-data.js";
 import { button, type Child, element, redraw } from "./dom.js";

@@ -12,6 +12,11 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
+/** The first item for each key, in order. */
+export function distinctBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  return Array.from(groupBy(items, keyOf).values(), ([first]) => first);
+}
+
 /** The groups, largest first. Items with no key are left out. */
 export function rankBy<T>(items: Iterable<T>, keyOf: (item: T) => string | undefined): [string, T[]][] {
   return [...groupBy(items, keyOf)]
