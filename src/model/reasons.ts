@@ -183,6 +183,11 @@ export function unlockedByDefines(id: ReasonId, fact: string, premise: string, d
   return { ...because(id, fact, `${premise}, pass ${unlockedBy}.`), unlockedBy };
 }
 
+/** Whether a newer standard or compiler is all that the site needs. */
+export function isOnlyTooOld({ id, unlockedBy }: Reason): boolean {
+  return unlockedBy !== undefined && ["c-language", "needs-newer-standard", "needs-newer-compiler"].includes(id);
+}
+
 /** The first sentence of a reason, without its full stop. */
 function factOf({ message }: Reason): string {
   return message.split(". ", 1)[0] ?? message;

@@ -1,7 +1,7 @@
 import type { Change } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
-import { clauseOf } from "../../model/reasons.js";
+import { clauseOf, isOnlyTooOld } from "../../model/reasons.js";
 import { callAt } from "../../lexer/calls.js";
 import { callsAround } from "../../semantics/macros/unknown-macros.js";
 import { becauseOfMacro } from "../../sites/define-advice.js";
@@ -16,10 +16,8 @@ import type { Rule } from "../rule.js";
  */
 export function withBundled(own: Outcome, site: AttributeSite, context: FileContext): Outcome {
   const fact = `\`${site.spelling}\` stands for more than one attribute`;
-  if (site.bundled.length === 0)
-    return site.macro?.company === "forbids-use"
-      ? becauseOfMacro("macro-bundles-attributes", fact, site, context.file)
-      : own;
+  const keep = (why: string): Reason => becauseOfMacro("macro-bundles-attributes", why, site, context.file);
+  if (site.bundled.length === 0) return site.macro?.company === "forbids-use" ? keep(fact) : own;
   if (isKept(own) && own.id === "project-switch") return own;
   const ruleOf = (subject: AttributeSite["means"]): Rule | undefined =>
     context.policy.knownRules.find(({ subjects }) => subjects.includes(subject));
@@ -30,12 +28,7 @@ export function withBundled(own: Outcome, site: AttributeSite, context: FileCont
     const outcome = rule?.check(part, context);
     if (!outcome || (isKept(outcome) && !isOnlyTooOld(outcome))) {
       const why = outcome ? `: ${clauseOf(outcome)}` : "";
-      return becauseOfMacro(
-        "macro-bundles-attributes",
-        `${fact}, and \`${part.attribute.name}\` must stay${why}`,
-        site,
-        context.file,
-      );
+      return keep(`${fact}, and \`${part.attribute.name}\` must stay${why}`);
     }
     needed.add(rule);
     outcomes.push(outcome);
@@ -60,10 +53,6 @@ export function withBundled(own: Outcome, site: AttributeSite, context: FileCont
     }),
   }));
   return combineFixes(parts, { ...own, title });
-}
-
-function isOnlyTooOld({ id, unlockedBy }: Reason): boolean {
-  return unlockedBy !== undefined && ["c-language", "needs-newer-standard", "needs-newer-compiler"].includes(id);
 }
 
 function isInMacroArgument({ first, wrapped }: AttributeSite, { file }: FileContext): boolean {

@@ -2,7 +2,6 @@ import type { Span } from "../../files/source-file.js";
 import type { Change } from "../../model/change.js";
 import { isKept } from "../../model/kept.js";
 import { variantsOf } from "../../semantics/variants.js";
-import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { spanOf } from "../../lexer/token.js";
 import { gapBefore, precedesCase } from "../../semantics/flow/gaps.js";
@@ -12,17 +11,15 @@ import type { AttributeSite, CommentSite, Site } from "../../sites/site.js";
 import { endsItsLine, indentAt, startsItsLine } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { type StandardForm, whyNotWritable } from "./standard-form.js";
-import type { Outcome } from "../outcome.js";
+import { OTHER_BRANCH_STAYS, type Outcome } from "../outcome.js";
 
 const FALLTHROUGH: StandardForm = { name: "fallthrough", needs: ["fallthrough"] };
 const DESCRIPTION = { title: "Use [[fallthrough]]", why: "A case label comes next in every configuration." };
 
 export function replaceFallThroughAttribute(site: AttributeSite, context: FileContext): Outcome {
   const { first, last, start, end } = site;
-  const {
-    path,
-    lexed: { source, tokens },
-  } = context.file;
+  const { path, lexed } = context.file;
+  const { source, tokens } = lexed;
   const reason = whyNotWritable(FALLTHROUGH, first, context);
   if (reason) return reason;
   const hasSemicolon = hasSemicolonAfter(last, context.file);
@@ -33,17 +30,13 @@ export function replaceFallThroughAttribute(site: AttributeSite, context: FileCo
   }
   const above = source.lineAt(guard.start).start;
   const line = `${indentAt(source, guard.first)}[[fallthrough]];${source.endingAt(above)}`;
-  const otherwise = because(
-    "split-by-conditional",
-    "the attribute in another #if branch cannot be rewritten with this one",
-  );
   return {
     ...DESCRIPTION,
     changes: [
       { kind: "replace", path, start: above, end: above, text: line },
       { kind: "remove-statement", path, start, end: tokens.get(last.index + 1)?.end ?? end },
     ],
-    joint: { sites: guard.others, otherwise },
+    joint: { sites: guard.others, otherwise: OTHER_BRANCH_STAYS },
   };
 }
 

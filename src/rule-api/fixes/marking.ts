@@ -20,7 +20,7 @@ import { removeParamEntry } from "../../edit/doc-comments.js";
 import { blanksBefore } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { attachAt } from "./attach.js";
-import { whyNotWritable } from "./standard-form.js";
+import { MAYBE_UNUSED, whyNotWritable } from "./standard-form.js";
 
 /** One declaration that is to say by itself that its name may be unused. */
 export interface Unused {
@@ -54,13 +54,10 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     const marking = isKept(value) ? value : { style: null, ...value };
     return { comment: marking, spaced: marking, unnamed: marking, attribute: marking };
   };
-  if (!wrapper && !unused.bundle && !unused.losesAttribute && declarations.every(isMarkedUnused)) {
-    return always({
-      title: `Remove the marker of \`${token.text}\``,
-      why: `\`${token.text}\` already has ${ATTRIBUTE}.`,
-      changes: [],
-    });
-  }
+  const onlyRemoved = (why: string): Markings =>
+    always({ title: `Remove the marker of \`${token.text}\``, why, changes: [] });
+  if (!wrapper && !unused.bundle && !unused.losesAttribute && declarations.every(isMarkedUnused))
+    return onlyRemoved(`\`${token.text}\` already has ${ATTRIBUTE}.`);
   const attribute = (why: string): Form | Reason =>
     unused.losesAttribute
       ? because("name-is-in-use", `\`${token.text}\` would keep its name, and lose ${ATTRIBUTE}`, "Leave it as it is.")
@@ -71,11 +68,7 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   // Another use of a macro may lack a read that lies outside its body.
   if (read && (context.file.inlining?.isOfBody(read) ?? true)) {
     const line = context.file.lexed.source.lineAt(read.start).number;
-    return always({
-      title: `Remove the marker of \`${token.text}\``,
-      why: `Line ${line} reads \`${token.text}\` in every configuration.`,
-      changes: [],
-    });
+    return onlyRemoved(`Line ${line} reads \`${token.text}\` in every configuration.`);
   }
   if (declared.role !== "parameter" && !wrapper)
     return always(attribute("A variable keeps its name, so it takes the attribute."));
@@ -142,10 +135,8 @@ function nameInUse(name: Token, use: string): Reason {
 
 /** A wrapper's name can come back only if every use stands under the condition in which the wrapper kept it. */
 function clashOf(site: WrapperSite, uses: Uses, declarations: readonly Named[], context: FileContext): Reason | null {
-  const {
-    name,
-    wrapper: { keepsWhen },
-  } = site;
+  const { name } = site;
+  const { keepsWhen } = site.wrapper;
   for (const alias of aliasesOf(site)) {
     const aliasUses = usesOf(declarations, new Set(), alias);
     if (aliasUses.tokens.length > 0 || aliasUses.hidden?.includes("names it"))
@@ -237,7 +228,7 @@ function withAttribute(
     (afterNames.every((point) => point !== null) ? attachAt(afterNames, ATTRIBUTE, from, context) : null);
   if (!name || !attached)
     return because("split-by-conditional", "the declaration starts differently in each #if branch");
-  const reason = whyNotWritable({ name: "maybe_unused", needs: ["maybe_unused"] }, name, context);
+  const reason = whyNotWritable(MAYBE_UNUSED, name, context);
   if (reason) return reason;
   if (declarations.some(({ declared }) => declared.role === "parameter" && declared.of === "old-style function"))
     return because(

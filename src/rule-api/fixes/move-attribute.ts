@@ -15,7 +15,7 @@ import type { AttributeSite, Site } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 import { attachAbove, attachAt } from "./attach.js";
 import { type StandardForm, textOf } from "./standard-form.js";
-import type { Outcome, ProposedFix } from "../outcome.js";
+import { OTHER_BRANCH_STAYS, type Outcome, type ProposedFix } from "../outcome.js";
 
 /** The attributes that change what a compiler says or does, and so must not spread past a project's own switch. */
 const ACTIVE = ["deprecated", "noreturn", "nodiscard"];
@@ -67,8 +67,6 @@ function moveFreely(site: AttributeSite, target: Target, form: StandardForm, con
   if (reason) return reason;
 
   const partners = [...placed.partners, ...(mixed ? head.partners : [])];
-  const otherwise =
-    mixed ?? because("split-by-conditional", "the attribute in another #if branch cannot be rewritten with this one");
   const isNewlyActive = ACTIVE.includes(means) && (macro?.isEmptySomewhere || placed.leavesConditional);
   return {
     title: `Use ${context.file.lexed.source.readable(textOf({ ...form, args: [] }))}`,
@@ -77,7 +75,7 @@ function moveFreely(site: AttributeSite, target: Target, form: StandardForm, con
     ...(isNewlyActive && {
       caution: `[[${means}]] now acts on compilers for which \`${spelling}\` was empty or left out.`,
     }),
-    ...(partners.length > 0 && { joint: { sites: partners, otherwise } }),
+    ...(partners.length > 0 && { joint: { sites: partners, otherwise: mixed ?? OTHER_BRANCH_STAYS } }),
   } satisfies ProposedFix;
 }
 

@@ -1,5 +1,6 @@
 import type { Change } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
+import { isOnlyTooOld } from "../../model/reasons.js";
 import { unbracketed } from "../../lexer/calls.js";
 import { tokenListOf } from "../../lexer/token-list.js";
 import { spanOf, type Token } from "../../lexer/token.js";
@@ -11,8 +12,6 @@ import type { ProposedFix } from "../outcome.js";
 
 /** With these, the marker's own text matters or cannot be trusted. */
 const UNTOUCHABLE = ["in-macro-argument", "ambiguous-encoding", "split-by-conditional"];
-/** These are given last, so the operand is known to be a plain local that is safe to name. */
-const ONLY_TOO_OLD = ["c-language", "needs-newer-standard", "needs-newer-compiler"];
 
 /** For `--retire-macros`: the cast that a marker macro stood for, where that is the same program; else null. */
 export function asPlainCast(site: MarkerSite, reason: Reason, { file }: FileContext): ProposedFix | null {
@@ -76,7 +75,8 @@ function hasKnownOperands({ operands }: MarkerSite, definition: Definition | nul
 
 function castFor({ discard: { handlings }, names, macro }: MarkerSite, reason: Reason): string | null {
   const only = (...allowed: string[]): boolean => [...handlings].every((handling) => allowed.includes(handling));
-  if (only("casts") || (names && ONLY_TOO_OLD.includes(reason.id) && reason.unlockedBy)) return "(void)";
+  // The toolchain is checked last, so the operand is then known to be a plain local that is safe to name.
+  if (only("casts") || (names && isOnlyTooOld(reason))) return "(void)";
   if (only("tests") && !names && reason.id === "c-language") return "(void)!";
   // `sizeof(&x)` compiles, or draws no warning, where `sizeof(x)` would not.
   const usesSizeof = macro?.definitions.every(({ body, parameters }) => {

@@ -13,6 +13,8 @@ export interface StandardForm {
   readonly needs: readonly Feature[];
 }
 
+export const MAYBE_UNUSED: StandardForm = { name: "maybe_unused", needs: ["maybe_unused"] };
+
 export function textOf({ name, args = [] }: StandardForm): string {
   const text = args.length > 0 ? `${name}(${args.join(", ")})` : name;
   return ATTRIBUTE_KEYWORDS.has(name) ? text : `[[${text}]]`;

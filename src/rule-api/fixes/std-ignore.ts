@@ -20,16 +20,7 @@ export function assignToStdIgnore(site: MarkerSite, why: string, context: FileCo
   const include = includeFor("tuple", site.first, file);
   if (isKept(include)) return include;
   const needsBrackets = hasCommaOperator(locateOperand(site.operands[0] ?? [], site.first, file));
-  const changes = assignment(site, { needsBrackets, hasSemicolon: statement.hasSemicolon }, context);
-  return { title: "Assign to std::ignore", why, changes: [...include, ...changes] };
-}
 
-interface Punctuation {
-  readonly needsBrackets: boolean;
-  readonly hasSemicolon: boolean;
-}
-
-function assignment(site: MarkerSite, { needsBrackets, hasSemicolon }: Punctuation, { file }: FileContext): Change[] {
   const { path, lexed } = file;
   const tokens = unbracketed(site.operands[0] ?? []);
   const operand = spanOf(tokens[0] ?? site.first, tokens.at(-1) ?? site.last);
@@ -39,10 +30,12 @@ function assignment(site: MarkerSite, { needsBrackets, hasSemicolon }: Punctuati
   const target = `${isStdHidden(file) ? "::" : ""}std::ignore`;
   const leading = commentsOf(before, lexed).map((comment) => (comment.endsWith("/") ? `${comment} ` : comment));
   const trailing = commentsOf(after, lexed).map((comment) => ` ${comment}`);
-  return [
+  const changes: Change[] = [
+    ...include,
     { kind: "replace", path, ...before, text: `${target} = ${leading.join("")}${open}` },
-    { kind: "replace", path, ...after, text: `${close}${trailing.join("")}${hasSemicolon ? "" : ";"}` },
+    { kind: "replace", path, ...after, text: `${close}${trailing.join("")}${statement.hasSemicolon ? "" : ";"}` },
   ];
+  return { title: "Assign to std::ignore", why, changes };
 }
 
 /** The comments in a span. A `//` comment comes with the line break and the indent that follow it. */

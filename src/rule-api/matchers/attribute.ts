@@ -11,7 +11,7 @@ import type { FileContext } from "../file-context.js";
 import { withBundled } from "../fixes/bundle.js";
 import { parameterUnder } from "../fixes/marked-declarations.js";
 import { leaveKeyword, moveAttribute } from "../fixes/move-attribute.js";
-import type { StandardForm } from "../fixes/standard-form.js";
+import { MAYBE_UNUSED, type StandardForm } from "../fixes/standard-form.js";
 import { markUnused } from "../fixes/unused-names.js";
 import { type Matcher, matcherOf } from "../matcher.js";
 import type { UnusedNameFixer } from "./marker.js";
@@ -20,66 +20,61 @@ import { AttributeTarget } from "../queries/attribute-target.js";
 import { type FunctionDeclarations, functionDeclarationsOf } from "../queries/function-declarations.js";
 import type { RuleContext } from "../rule-context.js";
 
-const MAYBE_UNUSED: StandardForm = { name: "maybe_unused", needs: ["maybe_unused"] };
 const ONLY_MSVC = all(isDefined("_MSC_VER"), not(isDefined("__clang__")));
 
 /** A vendor's attribute on a declaration, written out or through a macro. */
 export class LegacyAttribute {
-  readonly #site: AttributeSite;
-  readonly #target: Target;
-  readonly #context: FileContext;
-
-  constructor(site: AttributeSite, target: Target, context: FileContext) {
-    this.#site = site;
-    this.#target = target;
-    this.#context = context;
-  }
+  constructor(
+    private readonly site: AttributeSite,
+    private readonly found: Target,
+    private readonly context: FileContext,
+  ) {}
 
   get spelling(): string {
-    return this.#site.spelling;
+    return this.site.spelling;
   }
 
   get attribute(): Pick<Attribute, "name" | "syntax" | "vendor"> {
-    return this.#site.attribute;
+    return this.site.attribute;
   }
 
   /** As they are to be written. */
   get args(): readonly string[] {
-    return this.#site.values;
+    return this.site.values;
   }
 
   /** Null when the attribute is written out. */
   get macro(): Pick<AttributeMacro, "isEmptySomewhere" | "actsOnGnu"> | null {
-    return this.#site.macro;
+    return this.site.macro;
   }
 
   get target(): AttributeTarget {
-    return new AttributeTarget(this.#target, this.#context.file);
+    return new AttributeTarget(this.found, this.context.file);
   }
 
   /** Whether an `#if` separates it from the declared name. */
   get isConditional(): Answer {
-    return decided(this.#site.first.branch !== this.#target.name.branch);
+    return decided(this.site.first.branch !== this.found.name.branch);
   }
 
   get isForMsvcAlone(): Answer {
-    return proved(implies(conditionOf(this.#site.first.branch), ONLY_MSVC));
+    return proved(implies(conditionOf(this.site.first.branch), ONLY_MSVC));
   }
 
   /** As in `int * HERE p`. */
   get isInsideDeclarator(): Answer {
-    return decided(isInsideDeclarator(this.#site.first, this.#target));
+    return decided(isInsideDeclarator(this.site.first, this.found));
   }
 
   /** Whether it marks a named parameter of a definition as unused, so that `markUnused` applies. */
   get isOnDefinedParameter(): Answer {
-    return proved(parameterUnder(this.#site, this.#context).length > 0);
+    return proved(parameterUnder(this.site, this.context).length > 0);
   }
 
   /** Of the function that it is on; null when that function's name cannot be read. */
   declarations(): FunctionDeclarations | null {
-    const named = firstNamedOf(this.#target);
-    return named && functionDeclarationsOf(named, this.#site.means, this.#context);
+    const named = firstNamedOf(this.found);
+    return named && functionDeclarationsOf(named, this.site.means, this.context);
   }
 }
 

@@ -28,23 +28,20 @@ export interface FallThroughAttribute {
 }
 
 /** A comment that starts with "fall through". */
-export class FallThroughComment {
-  readonly #site: CommentSite;
-  readonly #context: FileContext;
-
-  constructor(site: CommentSite, context: FileContext) {
-    this.#site = site;
-    this.#context = context;
-  }
+class FallThroughComment {
+  constructor(
+    private readonly site: CommentSite,
+    private readonly context: FileContext,
+  ) {}
 
   /** It says nothing else. */
   get isBare(): boolean {
-    return this.#site.isBare;
+    return this.site.isBare;
   }
 
   /** The kind of preprocessor line that it is on, such as "define". */
   get directive(): string | null {
-    return this.#site.directive?.name ?? null;
+    return this.site.directive?.name ?? null;
   }
 
   get nextWord(): string | undefined {
@@ -59,8 +56,8 @@ export class FallThroughComment {
   /** Whether an attribute beside it, or a comment before it, says the same. */
   get isRepetition(): Answer {
     return decided(
-      (this.#gap !== null && hasFallThroughBeside(this.#gap, this.#context.file)) ||
-        repeatsComment(this.#site, this.#context),
+      (this.#gap !== null && hasFallThroughBeside(this.#gap, this.context.file)) ||
+        repeatsComment(this.site, this.context),
     );
   }
 
@@ -75,22 +72,22 @@ export class FallThroughComment {
 
   /** Whether a `case` or `default` label comes next in every configuration. */
   get precedesCase(): Answer {
-    const { file } = this.#context;
-    const branch = file.lexed.branchAt(this.#site.start);
+    const { file } = this.context;
+    const branch = file.lexed.branchAt(this.site.start);
     return proved(this.#gaps.every((gap) => gap !== null && precedesCase(gap, branch, file)));
   }
 
   get #next(): Token | undefined {
-    return this.#context.file.lexed.tokenFrom(this.#site.end);
+    return this.context.file.lexed.tokenFrom(this.site.end);
   }
 
   get #gap(): Gap | null {
-    return this.#next ? gapBefore(this.#context.file.variants.first(this.#next)) : null;
+    return this.#next ? gapBefore(this.context.file.variants.first(this.#next)) : null;
   }
 
   get #gaps(): (Gap | null)[] {
-    const { file } = this.#context;
-    const { first, start, end } = this.#site;
+    const { file } = this.context;
+    const { first, start, end } = this.site;
     const next = this.#next ?? first;
     // The variants of a token in a later #if branch leave out the configurations without that branch.
     const anchors = liesIn(file.lexed.branchAt(start), next.branch) ? [next] : [next, first];

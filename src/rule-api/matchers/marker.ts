@@ -26,67 +26,64 @@ const SUBJECTS = {
 
 /** `UNUSED(x)`, `boost::ignore_unused(x)` or `(void)x`, around any operand; or an idiom such as `x = x`. */
 export class Marker {
-  readonly #site: MarkerSite;
-  readonly #context: FileContext;
-
-  constructor(site: MarkerSite, context: FileContext) {
-    this.#site = site;
-    this.#context = context;
-  }
+  constructor(
+    private readonly site: MarkerSite,
+    private readonly context: FileContext,
+  ) {}
 
   get kind(): MarkerSite["form"] {
-    return this.#site.form;
+    return this.site.form;
   }
 
   get spelling(): string {
-    return this.#site.spelling;
+    return this.site.spelling;
   }
 
   get operands(): Expression[] {
-    return this.#site.operands.map((tokens) => new Expression(tokens, this.#site, this.#context.file));
+    return this.site.operands.map((tokens) => new Expression(tokens, this.site, this.context.file));
   }
 
   /** Whether there are operands and all are plain names. */
   get marksNames(): boolean {
-    return this.#site.names !== null;
+    return this.site.names !== null;
   }
 
   /** False for a macro whose definitions disagree or cannot be followed. */
   get isUnderstood(): boolean {
-    return this.#site.problem === null;
+    return this.site.problem === null;
   }
 
   /** Whether some definition copies the operand into a type that it names. */
   get convertsOperand(): boolean {
-    return this.#site.discard.converts ?? false;
+    return this.site.discard.converts ?? false;
   }
 
   /** The keywords of the functions and lambdas around it. */
   get functionSpecifiers(): ReadonlySet<string> {
-    return specifiersAroundToken(this.#site.first, this.#context.file);
+    return specifiersAroundToken(this.site.first, this.context.file);
   }
 
   /** Whether another call is seen in the same `try` block, or in the lifetime of the same object with a destructor. */
   get sharesUnwinding(): Answer {
-    return decided(sharesUnwindingAt(this.#site.first, this.#context.file));
+    return decided(sharesUnwindingAt(this.site.first, this.context.file));
   }
 
   /** Whether some definition treats an operand in one of these ways. */
   does(...handlings: Handling[]): boolean {
-    return handlings.some((handling) => this.#site.discard.handlings.has(handling));
+    return handlings.some((handling) => this.site.discard.handlings.has(handling));
   }
 
   /** Null unless the one operand is a name that a lambda captures. */
   capture(): CapturedName | null {
-    const [name, ...more] = this.#site.names ?? [];
-    return name && more.length === 0 && !this.#site.directive ? capturedNameAt(name, this.#context.file) : null;
+    const [name, ...more] = this.site.names ?? [];
+    return name && more.length === 0 && !this.site.directive ? capturedNameAt(name, this.context.file) : null;
   }
 
   /** Null when the marker is a whole statement. */
   whyNotAStatement(): Reason | null {
-    const statement = markerStatementOf(this.#site, this.#context);
+    const statement = markerStatementOf(this.site, this.context);
     if (isKept(statement)) return statement;
-    const isAlone = statement.start === this.#site.start && statement.markers.length === 1;
+    const isAlone = statement.start === this.site.start && statement.markers.length === 1;
     return isAlone ? null : because("not-a-statement", "the marker is part of a larger expression");
   }
 }

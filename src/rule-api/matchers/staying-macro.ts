@@ -44,16 +44,11 @@ export function matchStayingMacro(): Matcher<StayingMacro, StayingMacroFixer> {
     subjects: SWITCHED,
     coversMacroBodies: true,
     select: (site) => (mustStay(site) ? site : null),
-    describe(site, context): StayingMacro {
-      const { obstacle, header, reachesMoreCompilers } = planFor(site, context);
-      return {
-        spelling: site.spelling,
-        hasSwitch: site.macro?.projectSwitch !== null,
-        obstacle,
-        header,
-        reachesMoreCompilers,
-      };
-    },
+    describe: (site, context): StayingMacro => ({
+      ...planFor(site, context),
+      spelling: site.spelling,
+      hasSwitch: site.macro?.projectSwitch !== null,
+    }),
     fixer: (site, context): StayingMacroFixer => ({
       respell(caution) {
         const { name, changes, obstacle } = planFor(site, context);

@@ -15,58 +15,54 @@ import { type Answer, proved, suspected } from "../answer.js";
 
 /** The operand of a marker, a hint or an intrinsic. */
 export class Expression {
-  readonly #tokens: readonly Token[];
-  readonly #site: Site;
-  readonly #file: ParsedFile;
-
-  constructor(tokens: readonly Token[], site: Site, file: ParsedFile) {
-    this.#tokens = tokens;
-    this.#site = site;
-    this.#file = file;
-  }
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly site: Site,
+    private readonly file: ParsedFile,
+  ) {}
 
   /** Without white space. */
   get text(): string {
-    return this.#tokens.map(({ text }) => text).join("");
+    return this.tokens.map(({ text }) => text).join("");
   }
 
   get isPackExpansion(): boolean {
-    return this.#tokens.at(-1)?.text === "...";
+    return this.tokens.at(-1)?.text === "...";
   }
 
   get endsWithName(): boolean {
-    return this.#tokens.at(-1)?.kind === "word";
+    return this.tokens.at(-1)?.kind === "word";
   }
 
   get holdsCall(): Answer {
-    return suspected(mayHoldCall(this.#tokens));
+    return suspected(mayHoldCall(this.tokens));
   }
 
   /** Whether it assigns, allocates or calls. An overloaded operator does not count: see `value`. */
   get hasEffects(): Answer {
-    return suspected(mayHaveEffects(this.#tokens, this.#file));
+    return suspected(mayHaveEffects(this.tokens, this.file));
   }
 
   /** Whether it is a call whose result a compiler wants used. */
   get mustBeUsed(): Answer {
-    return proved(!this.#site.directive && isCheckedCall(this.#tokens, this.#site.first, this.#file));
+    return proved(!this.site.directive && isCheckedCall(this.tokens, this.site.first, this.file));
   }
 
   get value(): Value {
-    return valueOfOperand(this.#located, this.#file);
+    return valueOfOperand(this.#located, this.file);
   }
 
   /** Whether it is a comparison, or is made with `!`, `&&` or `||`. */
   get isTruthValue(): Answer {
-    return proved(isTruthValue(unbracketed(this.#tokens)));
+    return proved(isTruthValue(unbracketed(this.tokens)));
   }
 
   /** Whether it is an integer that converts to `long` without loss. */
   get fitsLong(): Answer {
-    return proved(fitsLong(this.#located, this.#file));
+    return proved(fitsLong(this.#located, this.file));
   }
 
   get #located(): Operand[] {
-    return locateOperand(this.#tokens, this.#site.first, this.#file);
+    return locateOperand(this.tokens, this.site.first, this.file);
   }
 }
