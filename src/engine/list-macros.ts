@@ -19,15 +19,19 @@ const MACRO_PROBLEMS = {
   "macro-too-complex": "its expansion is past the limits",
 } as const;
 
+type Description = Pick<MacroListing, "status" | "meaning">;
+
+const migrated = (meaning: string): Description => ({ status: "migrated", meaning });
+const kept = (meaning: string): Description => ({ status: "kept", meaning });
+const candidate = (meaning: string): Description => ({ status: "candidate", meaning });
+
 /** The macros that the files to rewrite define or use, and that are sites or could be made so. Sorted by name. */
 export async function listMacros(settings: Settings, rules: readonly Rule[]): Promise<MacroListing[]> {
   await loadGrammar();
   const input = scanInputOf(settings);
   const project = openProject(settings, joinScans([...input.batches.keys()].map(batchScannerFor(input))));
-  project.vocabulary = findVocabulary(
-    project,
-    rules.flatMap(({ subjects }) => subjects),
-  );
+  const allSubjects = rules.flatMap(({ subjects }) => subjects);
+  project.vocabulary = findVocabulary(project, allSubjects);
   const running = new Set(policyOf(settings, rules).rules);
   const ruleToEnable = (name: string): Rule | undefined => {
     const own = rules.filter(({ subjects }) => project.vocabulary.get(name)?.some((one) => subjects.includes(one)));
@@ -45,81 +49,43 @@ export async function listMacros(settings: Settings, rules: readonly Rule[]): Pr
     if (uses === 0 && (!isOurs || described.status === "candidate")) return [];
     const rule = ruleToEnable(name);
     if (rule && uses === 0) return [];
-    const needsRule = rule &&
-      described.status === "migrated" && {
-        status: "kept" as const,
-        meaning: `${described.meaning}, but only with --enable ${rule.name}`,
-      };
-    return [
-      {
-        name,
-        ...(needsRule || described),
-        origins: [...new Set(definitions.map((one) => originOf(project, one)))],
-        uses,
-      },
-    ];
+    const needsRule = rule && described.status === "migrated";
+    const description = needsRule ? kept(`${described.meaning}, but only with --enable ${rule.name}`) : described;
+    return [{ name, ...description, origins: [...new Set(definitions.map((one) => originOf(project, one)))], uses }];
   });
 }
 
-function describe(project: Project, name: string): Pick<MacroListing, "status" | "meaning"> | null {
-  const passing = project.scopes.anywhere(name)?.source === "project" ? null : project.emptyFunctions.inProject(name);
-  if (passing && passing !== "acts" && !project.vocabulary.has(name))
-    return { status: "candidate", meaning: "empty function template, but its name does not say that it is a marker" };
-  if (passing)
-    return passing === "acts" ? null : { status: "migrated", meaning: "empty function that marks its arguments" };
-  if (!project.scopes.anywhere(name))
-    return { status: "migrated", meaning: "taken for a marker by its name; no definition in sight" };
-  return (
-    meaningsAnywhere(project, name)
-      .map(inWords)
-      .find((words) => words !== null) ?? null
-  );
+function describe(project: Project, name: string): Description | null {
+  const macro = project.scopes.anywhere(name);
+  const passing = macro?.source === "project" ? null : project.emptyFunctions.inProject(name);
+  if (passing === "acts") return null;
+  if (passing && project.vocabulary.has(name)) return migrated("empty function that marks its arguments");
+  if (passing) return candidate("empty function template, but its name does not say that it is a marker");
+  if (!macro) return migrated("taken for a marker by its name; no definition in sight");
+  return meaningsAnywhere(project, name).flatMap((meaning) => inWords(meaning) ?? [])[0] ?? null;
 }
 
-function inWords({
-  marker,
-  wrapper,
-  attribute,
-  hint,
-  intrinsic,
-  isCandidate,
-}: Meaning): Pick<MacroListing, "status" | "meaning"> | null {
+function inWords({ marker, wrapper, attribute, hint, intrinsic, isCandidate }: Meaning): Description | null {
   if (attribute) {
-    const form =
-      attribute.kind === "vendor"
-        ? `vendor attribute ${attribute.attribute.name}`
-        : attribute.kind === "alignas"
-          ? "alignas"
-          : `[[${attribute.kind}]]`;
-    if (attribute.problem) return { status: "kept", meaning: `${form}, but ${MACRO_PROBLEMS[attribute.problem.id]}` };
-    if (attribute.company === "forbids-use")
-      return { status: "migrated", meaning: "goes with the name of an unused parameter" };
-    if (attribute.company === "others")
-      return {
-        status: "kept",
-        meaning: `${form}, but it bundles several attributes; vendor-attribute may write them all`,
-      };
-    const isSwitched =
-      attribute.projectSwitch !== null && attribute.kind !== "maybe_unused" && attribute.kind !== "fallthrough";
-    if (isSwitched) return { status: "kept", meaning: `${form}, but ${attribute.projectSwitch} turns it off` };
-    return { status: "migrated", meaning: attribute.wraps === null ? form : `${form} around a declaration` };
+    const { kind, problem, company, projectSwitch, wraps } = attribute;
+    const standard = kind === "alignas" ? kind : `[[${kind}]]`;
+    const form = kind === "vendor" ? `vendor attribute ${attribute.attribute.name}` : standard;
+    if (problem) return kept(`${form}, but ${MACRO_PROBLEMS[problem.id]}`);
+    if (company === "forbids-use") return migrated("goes with the name of an unused parameter");
+    if (company === "others")
+      return kept(`${form}, but it bundles several attributes; vendor-attribute may write them all`);
+    const isSwitched = projectSwitch !== null && kind !== "maybe_unused" && kind !== "fallthrough";
+    if (isSwitched) return kept(`${form}, but ${projectSwitch} turns it off`);
+    return migrated(wraps === null ? form : `${form} around a declaration`);
   }
-  if (marker && "id" in marker) return { status: "kept", meaning: `marker, but ${MACRO_PROBLEMS[marker.id]}` };
+  if (marker && "id" in marker) return kept(`marker, but ${MACRO_PROBLEMS[marker.id]}`);
   if (marker || wrapper)
-    return {
-      status: "migrated",
-      meaning: [marker && "statement marker", wrapper && "wrapper around a name"].filter(Boolean).join(", or "),
-    };
-  if (hint) return { status: "migrated", meaning: hint.isLikely ? "[[likely]]" : "[[unlikely]]" };
-  if (intrinsic) {
-    if (intrinsic.fallbacks.has("other")) return { status: "kept", meaning: "[[assume]], but its definitions differ" };
-    return intrinsic.projectSwitch
-      ? { status: "kept", meaning: `[[assume]], but it depends on ${intrinsic.projectSwitch}` }
-      : { status: "migrated", meaning: "[[assume]]" };
-  }
-  return isCandidate
-    ? { status: "candidate", meaning: "only discards its arguments, but its name does not say so" }
-    : null;
+    return migrated([marker && "statement marker", wrapper && "wrapper around a name"].filter(Boolean).join(", or "));
+  if (hint) return migrated(hint.isLikely ? "[[likely]]" : "[[unlikely]]");
+  if (intrinsic?.fallbacks.has("other")) return kept("[[assume]], but its definitions differ");
+  if (intrinsic?.projectSwitch) return kept(`[[assume]], but it depends on ${intrinsic.projectSwitch}`);
+  if (intrinsic) return migrated("[[assume]]");
+  return isCandidate ? candidate("only discards its arguments, but its name does not say so") : null;
 }
 
 function originOf({ files }: Project, { origin }: Definition): string {
