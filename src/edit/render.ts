@@ -32,6 +32,11 @@ export function renderFixes(files: ReadonlyMap<string, SourceFile>, fixes: reado
   });
 }
 
+/** What some changes make of their files, with no formatter. */
+export function renderChanges(files: ReadonlyMap<string, SourceFile>, changes: readonly Change[]): Rewrite[] {
+  return renderFixes(files, [{ id: "", title: "", why: "", changes }]);
+}
+
 /** What some fixes do in some files, to be rendered without the rest. */
 export function partsIn(paths: Pick<ReadonlySet<string>, "has">, fixes: readonly Fix[]): Fix[] {
   return fixes.flatMap((fix) => {

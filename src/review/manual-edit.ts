@@ -1,8 +1,7 @@
 import { composeEdits, touches } from "../edit/compose.js";
 import { editedSlice } from "../edit/edit-builder.js";
 import { wordEdits } from "../edit/line-edits.js";
-import { byFile, renderFixes, type Rewrite } from "../edit/render.js";
-import { tidy } from "../edit/tidy.js";
+import { renderChanges, type Rewrite } from "../edit/render.js";
 import { toUnits } from "../files/encoding.js";
 import type { SourceFile } from "../files/source-file.js";
 import { type Change, startOf } from "../model/change.js";
@@ -14,8 +13,7 @@ export type ManualEdit = Extract<Change, { kind: "manual-edit" }>;
 export function editableResults(files: ReadonlyMap<string, SourceFile>, accepted: readonly Fix[], fix: Fix): Rewrite[] {
   const paths = new Set(fix.changes.map(({ path }) => path));
   const changes = [...accepted, fix].flatMap((one) => one.changes.filter(({ path }) => paths.has(path)));
-  const { id, title, why } = fix;
-  return renderFixes(files, [{ id, title, why, changes }]).filter(({ deleted }) => !deleted);
+  return renderChanges(files, changes).filter(({ deleted }) => !deleted);
 }
 
 /** What the user changed in a result, as changes to the file on the disk. */
@@ -41,11 +39,8 @@ export function editsUnder(
 ): string {
   const paths = new Set(manualEdits.map(({ path }) => path));
   const changes = fixes.flatMap((fix) => fix.changes.filter(({ path }) => paths.has(path)));
-  const edits = byFile(files, changes).flatMap(([file, own]) =>
-    own.some(({ kind }) => kind === "delete-file")
-      ? { path: file.path, start: 0, end: file.text.length, text: "" }
-      : tidy(file, own).edits,
-  );
+  const untyped = changes.filter(({ kind }) => kind !== "manual-edit");
+  const edits = renderChanges(files, untyped).flatMap((rewrite) => rewrite.edits);
   const under = manualEdits.map((manual) =>
     edits
       .filter((edit) => edit.path === manual.path && touches(edit, manual))

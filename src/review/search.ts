@@ -14,12 +14,7 @@ export function matchesSearch({ files }: Pick<Migration, "files">, { fix, sites 
   };
   const fields = [
     fix.title,
-    ...sites.flatMap(({ path, line, start, spelling, rule }) => [
-      `${path}:${line}`,
-      spelling,
-      rule,
-      lineAt(path, start),
-    ]),
+    ...sites.flatMap((site) => [`${site.path}:${site.line}`, site.spelling, site.rule, lineAt(site.path, site.start)]),
     ...fix.changes.flatMap((change) => [change.path, lineAt(change.path, startOf(change))]),
   ];
   const ignoresCase = text === text.toLowerCase();

@@ -24,7 +24,6 @@ type Reply = "question" | { readonly remark: string } | null;
 
 /** Carries out each key of a review. */
 export class ReviewSession {
-  report: Report;
   answers: Answers;
   /** How the user ended the review before its last question. */
   ending: "stopped" | "discarded" | null = null;
@@ -34,11 +33,10 @@ export class ReviewSession {
   #lastSearch = "";
 
   constructor(
-    report: Report,
+    public report: Report,
     private readonly screen: Screen,
     private readonly services: ReviewServices,
   ) {
-    this.report = report;
     this.answers = new Answers(questionsOf(report.migration.findings), report.migration.files);
     this.#changedFiles = new ChangedFiles(report.migration);
   }
@@ -148,11 +146,8 @@ export class ReviewSession {
 
   async #edit(question: Question): Promise<Reply> {
     const [site] = question.sites;
-    const results = editableResults(
-      this.report.migration.files,
-      this.answers.acceptedFixes(),
-      this.answers.fixOf(question),
-    );
+    const { answers, report } = this;
+    const results = editableResults(report.migration.files, answers.acceptedFixes(), answers.fixOf(question));
     const [first] = results.sort((a, b) => Number(b.file.path === site.path) - Number(a.file.path === site.path));
     if (!first) return { remark: "This fix only deletes a file, so there is nothing to edit." };
     try {
@@ -160,9 +155,7 @@ export class ReviewSession {
       this.screen.print([]);
       const saved = await this.services.edit(files, lineOfFix(first, question.fix));
       const manualEdits = results.flatMap((result, index) => manualEditsOf(result, saved[index] ?? result.bytes));
-      return this.#announce(
-        this.answers.record({ answer: "accepted", asked: question, answered: [question], manualEdits }),
-      );
+      return this.#announce(answers.record({ answer: "accepted", asked: question, answered: [question], manualEdits }));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.screen.showQuestion(this.report.migration, this.answers, error.message);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { applicable, type Fix } from "../model/finding.js";
 import { UserError } from "../files/user-error.js";
-import { mainErrorIn, readDiagnostics } from "./diagnostics.js";
+import { errorsIn, mainErrorIn } from "./diagnostics.js";
 import { mentionsIn, type Failure, shortQuote } from "./failure.js";
 import { runProgram, type Workspace } from "./process.js";
 import { bisect } from "./bisect.js";
@@ -65,11 +65,7 @@ export class CommandCheck {
     if (fault === null) return null;
     const mainError = mainErrorIn(log);
     const description = `the command fails (${fault})${mainError === undefined ? "" : `: ${shortQuote(mainError)}`}`;
-    return {
-      kind: "command",
-      description,
-      ...mentionsIn(readDiagnostics(log).filter(({ severity }) => severity === "error")),
-    };
+    return { kind: "command", description, ...mentionsIn(errorsIn(log)) };
   }
 
   /** A build skips a file that is no newer than its object, and some builds and file systems count whole seconds. */

@@ -100,12 +100,8 @@ export class CompilerCheck {
       const flagsWith = (redirect: (path: string) => string): string[] =>
         flagsFor(command, driver, this.#precompiled, redirect);
       // A file that is built twice in the same way needs one check.
-      const key = JSON.stringify([
-        command.directory,
-        command.program,
-        Object.entries(command.env),
-        flagsWith((path) => path),
-      ]);
+      const { directory, program, env } = command;
+      const key = JSON.stringify([directory, program, Object.entries(env), flagsWith((path) => path)]);
       if (this.#started.has(key)) return;
       this.#started.add(key);
 

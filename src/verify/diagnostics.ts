@@ -44,9 +44,13 @@ export function readDiagnostics(log: string): Diagnostic[] {
   return diagnostics;
 }
 
+export function errorsIn(log: string): Diagnostic[] {
+  return readDiagnostics(log).filter(({ severity }) => severity === "error");
+}
+
 /** The line that says best why a program failed. */
 export function mainErrorIn(log: string): string | undefined {
-  const error = readDiagnostics(log).find(({ severity }) => severity === "error");
+  const [error] = errorsIn(log);
   const lines = logLines(log);
   return error?.text ?? lines.find((line) => /\b(?:error|fail|assert|undefined)/i.test(line)) ?? lines.at(-1);
 }

@@ -7,7 +7,7 @@ import { isWithin, realPath, treePath } from "../files/paths.js";
 import { changedSymbols, type Code, codeOf, readableSymbol } from "./assembly.js";
 import { type CompilerRunner, type CompilerOutput, UncheckableUnit } from "./compiler-runner.js";
 import type { UnitCommand } from "../toolchain/database/unit-command.js";
-import { mainErrorIn, type Diagnostic, newWarnings, readDiagnostics } from "./diagnostics.js";
+import { type Diagnostic, errorsIn, mainErrorIn, newWarnings, readDiagnostics } from "./diagnostics.js";
 import type { Driver } from "./drivers.js";
 import { mentionsIn, type Failure, shortQuote } from "./failure.js";
 import { type KeptPositions, withOldPositions } from "./old-positions.js";
@@ -52,12 +52,12 @@ export class TranslationUnit {
     const compiler = basename(this.command.program);
     const unit = treePath(this.migration.root, realPath(this.command.file));
     const { fault, log, text } = await this.#compile(fixes, "lines");
-    const diagnostics = readDiagnostics(log);
+
     if (fault !== null) {
       const description = `${compiler} rejects ${unit}: ${this.#quote(mainErrorIn(log) ?? fault)}`;
-      return { kind: "error", description, ...mentionsIn(diagnostics.filter(({ severity }) => severity === "error")) };
+      return { kind: "error", description, ...mentionsIn(errorsIn(log)) };
     }
-    const warnings = newWarnings(baseline.warnings, diagnostics);
+    const warnings = newWarnings(baseline.warnings, readDiagnostics(log));
     if (warnings[0]) {
       const description = `${compiler} gives a new warning for ${unit}: ${this.#quote(warnings[0].text)}`;
       return { kind: "warning", description, ...mentionsIn(warnings) };

@@ -1,5 +1,5 @@
 import { remembered } from "../../files/remembered.js";
-import { renderFixes, type Rewrite } from "../../edit/render.js";
+import { renderChanges, type Rewrite } from "../../edit/render.js";
 import type { Change } from "../../model/change.js";
 import type { Fix } from "../../model/finding.js";
 import type { Project } from "../../semantics/project.js";
@@ -29,7 +29,7 @@ export class PendingEdits {
     if (changes && !this.#rewrites.has(path)) {
       const { files } = this.project;
       const sources = new Map([[path, files.consult(files.numberOf(path)).source]]);
-      this.#rewrites.set(path, renderFixes(sources, [{ id: path, title: "", why: "", changes }])[0]);
+      this.#rewrites.set(path, renderChanges(sources, changes)[0]);
     }
     return this.#rewrites.get(path);
   }
