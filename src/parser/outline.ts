@@ -27,9 +27,10 @@ export interface Located {
   readonly statement: Statement;
   /** The statements of its scope, or of the clause whose unbraced body it is. To ask for them is to parse them all. */
   readonly siblings: readonly Statement[];
-  readonly index: number;
-  /** One of them, with no need to parse those after it. */
-  sibling(index: number): Statement | undefined;
+  /** The first of them that ends at or after a position. No others are parsed for it. */
+  siblingFrom(position: ViewPosition): Statement | undefined;
+  /** The last of them that ends before a position. */
+  siblingBefore(position: ViewPosition): Statement | undefined;
   readonly previous: Statement | undefined;
   /** The `if`, loop or `try` of which it is a body. */
   readonly control: { readonly located: Located; readonly clause: Clause } | null;
@@ -37,29 +38,31 @@ export interface Located {
 
 class LocatedStatement implements Located {
   readonly statement: Statement;
-  readonly index: number;
 
-  /** @param read Its siblings, at least up to the one that holds the position. */
   constructor(
     readonly outline: Outline,
     readonly scope: Scope,
     readonly control: Located["control"],
-    private readonly read: readonly Statement[],
-    position: number,
+    position: ViewPosition,
   ) {
-    const index = (this.index = Math.min(
-      read.length - 1,
-      firstIndexWhere(read, ({ last }) => last >= position),
-    ));
-    this.statement = read[index] ?? { kind: "unparsed", first: position, last: position };
+    this.statement = this.siblingFrom(position) ??
+      this.siblingBefore(position) ?? { kind: "unparsed", first: position, last: position };
   }
 
-  sibling(index: number): Statement | undefined {
-    return index < 0 ? undefined : (this.read[index] ?? this.siblings[index]);
+  siblingFrom(position: ViewPosition): Statement | undefined {
+    return this.control
+      ? nearest(this.control.clause.body, position, 1)
+      : this.outline.statementNear(this.scope, position, 1);
+  }
+
+  siblingBefore(position: ViewPosition): Statement | undefined {
+    return this.control
+      ? nearest(this.control.clause.body, position, -1)
+      : this.outline.statementNear(this.scope, position, -1);
   }
 
   get previous(): Statement | undefined {
-    return this.sibling(this.index - 1);
+    return this.siblingBefore(this.statement.first);
   }
 
   get siblings(): readonly Statement[] {
@@ -67,15 +70,19 @@ class LocatedStatement implements Located {
   }
 }
 
+/** The first statement that ends at or after a position, or with a step of -1 the one before that. */
+function nearest(statements: readonly Statement[], position: ViewPosition, step: 1 | -1): Statement | undefined {
+  return statements[firstIndexWhere(statements, ({ last }) => last >= position) + Math.min(step, 0)];
+}
+
 /** Whether a scope holds declarations only, and so lies outside any function or in a local class. */
 export function holdsDeclarations({ kind }: Scope): boolean {
   return kind === "file" || kind === "namespace" || kind === "linkage" || kind === "class";
 }
 
-/** The statements of one scope, as far as they have been parsed. */
-interface Progress {
-  readonly statements: Statement[];
-  next: ViewPosition;
+/** What is handed to the grammar at a time, with its statements once it has been. */
+interface ScopeExtent extends TokenRange {
+  statements?: readonly Statement[];
 }
 
 /** The scopes and statements of an expanded declaration or function. Each is parsed when it is first asked about. */
@@ -85,7 +92,7 @@ export class Outline implements ParserInput {
   readonly #scopes = new Map<ViewPosition, Scope>();
   readonly #kinds = new Map<ViewPosition, ScopeKind>();
   readonly #lambdas = new Map<ViewPosition, Lambda>();
-  readonly #progress = new Map<Scope, Progress>();
+  readonly #extents = new Map<Scope, ScopeExtent[]>();
   readonly #parsedArguments = new Set<ViewPosition>();
 
   /** @param within The scope, of another outline, in which this view's tokens lie. */
@@ -98,31 +105,56 @@ export class Outline implements ParserInput {
     this.root = { kind: "file", owner: null, depth: 0, ...within, content: { first: 0, last: view.length - 1 } };
   }
 
-  /** @param upTo A position. The statements after the one that holds it may be missing. */
-  statementsOf(scope: Scope, upTo = Infinity): readonly Statement[] {
-    const { content, kind } = scope;
-    let progress = this.#progress.get(scope);
-    if (!progress) this.#progress.set(scope, (progress = { statements: [], next: content.first }));
-    const { statements } = progress;
-    while (progress.next <= content.last && (statements.at(-1)?.last ?? -1) < upTo) {
-      const rest = { first: progress.next, last: Math.min(content.last, this.view.length - 1) };
-      const macroEnd = holdsDeclarations(scope) ? unknownStatementEnd(this, rest.first, rest.last, false) : rest.first;
-      if (kind === "enum" || kind === "other" || rest.first > rest.last) {
-        statements.push({ kind: "expression", ...rest });
-        progress.next = Infinity;
-      } else if (macroEnd > rest.first) {
-        statements.push({ kind: "macro", first: rest.first, last: macroEnd - 1 });
-        progress.next = macroEnd;
-      } else {
-        const last = holdsDeclarations(scope)
-          ? endOfDeclarations(this.view, rest, this.isC)
-          : endOfStatements(this.view, rest);
-        const setting = kind === "class" ? kind : holdsDeclarations(scope) ? "namespace" : "code";
-        statements.push(...this.#learn(parseStatements(this, { first: rest.first, last }, setting)).statements);
-        progress.next = last + 1;
-      }
+  statementsOf(scope: Scope): readonly Statement[] {
+    return this.#extentsOf(scope, Infinity).flatMap((extent) => this.#statementsIn(extent, scope));
+  }
+
+  /** The first statement of a scope that ends at or after a position, or with a step of -1 the one before that. */
+  statementNear(scope: Scope, position: ViewPosition, step: 1 | -1): Statement | undefined {
+    const extents = this.#extentsOf(scope, position);
+    const holding = firstIndexWhere(extents, ({ last }) => last >= position);
+    for (let at = Math.min(holding, extents.length - 1), extent; (extent = extents[at]); at += step) {
+      const found = nearest(this.#statementsIn(extent, scope), position, step);
+      if (found) return found;
+      this.#extentsOf(scope, extent.last + 1);
     }
-    return statements;
+    return undefined;
+  }
+
+  /** @param upTo A position. The extents after the one that holds it may be missing. */
+  #extentsOf(scope: Scope, upTo: ViewPosition): ScopeExtent[] {
+    const { content, kind } = scope;
+    let extents = this.#extents.get(scope);
+    if (!extents) this.#extents.set(scope, (extents = []));
+    const last = Math.min(content.last, this.view.length - 1);
+    for (
+      let first = (extents.at(-1)?.last ?? content.first - 1) + 1;
+      first <= last && (first <= upTo || !extents[0]);
+    ) {
+      const rest = { first, last };
+      const macroEnd = holdsDeclarations(scope) ? unknownStatementEnd(this, first, last, false) : first;
+      let extent: ScopeExtent;
+      if (kind === "enum" || kind === "other") extent = { ...rest, statements: [{ kind: "expression", ...rest }] };
+      else if (macroEnd > first)
+        extent = { first, last: macroEnd - 1, statements: [{ kind: "macro", first, last: macroEnd - 1 }] };
+      else
+        extent = {
+          first,
+          last: holdsDeclarations(scope)
+            ? endOfDeclarations(this.view, rest, this.isC)
+            : endOfStatements(this.view, rest),
+        };
+      extents.push(extent);
+      first = extent.last + 1;
+    }
+    return extents;
+  }
+
+  #statementsIn(extent: ScopeExtent, scope: Scope): readonly Statement[] {
+    const setting = scope.kind === "class" ? "class" : holdsDeclarations(scope) ? "namespace" : "code";
+    return (extent.statements ??= this.#learn(
+      parseStatements(this, { first: extent.first, last: extent.last }, setting),
+    ).statements);
   }
 
   #learn(parsed: Parsed): Parsed {
@@ -134,12 +166,12 @@ export class Outline implements ParserInput {
   /** The innermost statement that holds a position. A brace belongs to the statement around it. */
   locate(position: ViewPosition): Located {
     const scope = this.scopeAround(position);
-    let located: Located = new LocatedStatement(this, scope, null, this.statementsOf(scope, position), position);
+    let located: Located = new LocatedStatement(this, scope, null, position);
     while (located.statement.kind === "control") {
       const { clauses } = located.statement;
       const clause = clauses[firstIndexWhere(clauses, ({ body }) => (body.at(-1)?.last ?? Infinity) >= position)];
       if (!clause?.body[0] || clause.body[0].first > position) break;
-      located = new LocatedStatement(this, scope, { located, clause }, clause.body, position);
+      located = new LocatedStatement(this, scope, { located, clause }, position);
     }
     return located;
   }

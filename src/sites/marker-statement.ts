@@ -165,18 +165,18 @@ function chainIn(view: ExpandedView, range: TokenRange, sites: FileSites): Marke
 
 function isNeeded(located: Located, sites: FileSites): boolean {
   const { file } = sites;
-  const { outline, statement, control, index } = located;
+  const { outline, statement, control } = located;
   const { view } = outline;
   if (control || pragmasBefore(view, statement.first, file).some(mayOwnNextStatement)) return true;
 
   const first = view.at(statement.first);
   const when = conditionOf(first.branch);
-  const before = neighboursOf(file, located, { from: index - 1, step: -1, when }).statements;
+  const before = neighboursOf(file, located, { from: statement.first, step: -1, when }).statements;
   if (before.some((previous) => mayTakeBody(previous, located, sites))) return true;
   if (!before.some(({ kind }) => kind === "label")) return false;
   // Before C++23 a label needs a statement after it. The markers that follow may go as well, so they do not count.
   const skip = (next: Statement): boolean => next.kind === "macro" || markersIn(located, next, sites) !== null;
-  const after = neighboursOf(file, located, { from: index + 1, step: 1, when, skip });
+  const after = neighboursOf(file, located, { from: statement.last + 1, step: 1, when, skip });
   const cannotFollowLabel = (next: Statement): boolean =>
     pragmasBefore(view, next.first, file).some(mayBeStatement) ||
     (["declaration", "other", "unparsed"].includes(next.kind) && languagesAt(first, file).includes("c"));

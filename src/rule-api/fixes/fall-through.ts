@@ -86,7 +86,7 @@ export function replaceFallThroughComment(site: CommentSite, context: FileContex
 function statementIndent({ start }: Span, { file }: FileContext): string | null {
   const next = file.lexed.tokenFrom(start);
   const gap = next && gapBefore(file.variants.first(next));
-  const previous = gap?.located.sibling(gap.index - 1);
+  const previous = gap?.located.siblingBefore(gap.position);
   const first =
     previous && previous.kind !== "label" && previous.kind !== "block"
       ? gap?.located.outline.view.at(previous.first)

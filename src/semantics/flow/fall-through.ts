@@ -1,15 +1,20 @@
 import { conditionOf } from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
+import type { ViewPosition } from "../../lexer/view.js";
 import { type Located, type Outline, parentOf } from "../../parser/outline.js";
 import type { Statement } from "../../parser/syntax.js";
 import { neighboursOf } from "./next-statements.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-/** Whether, in every configuration, the next thing to run from a sibling of a block on is a `case` or `default` label. */
-export function reachesCase(start: Located, startIndex: number, branch: Branch | null, file: ParsedFile): boolean {
+/** Whether, in every configuration, the next thing to run from a position of a block on is a `case` or `default` label. */
+export function reachesCase(start: Located, position: ViewPosition, branch: Branch | null, file: ParsedFile): boolean {
   const when = conditionOf(branch);
-  let from = startIndex;
-  for (let located: Located | null = start; located; located = parentOf(located), from = (located?.index ?? 0) + 1) {
+  let from = position;
+  for (
+    let located: Located | null = start;
+    located;
+    located = parentOf(located), from = (located?.statement.last ?? 0) + 1
+  ) {
     const here = located;
     const { view } = here.outline;
     const isEmpty = ({ first, last }: Statement): boolean => first === last && view.text(first) === ";";

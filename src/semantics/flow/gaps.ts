@@ -1,4 +1,5 @@
 import type { Branch, Token } from "../../lexer/token.js";
+import type { ViewPosition } from "../../lexer/view.js";
 import { type Located, type Outline, parentOf } from "../../parser/outline.js";
 import type { Statement } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
@@ -8,10 +9,10 @@ import type { ParsedFile } from "../parsed-file.js";
 /** As in `[[clang::fallthrough]]`. */
 const TOKENS_BEFORE_THE_NAME = 4;
 
-/** The place in a block before the sibling numbered `index`, or after the last one. */
+/** The place in a block between two statements, or after the last one. */
 export interface Gap {
   readonly located: Located;
-  readonly index: number;
+  readonly position: ViewPosition;
 }
 
 /** The gap that lies right before a token. Null when the token is in mid-statement. */
@@ -21,11 +22,11 @@ export function gapBefore({ outline, position }: Variant): Gap | null {
   if (view.tokensToInsertBefore(position).length === 0) return null;
   if (view.text(position) !== "}") {
     const located = outline.locate(position);
-    return !located.control && located.statement.first === position ? { located, index: located.index } : null;
+    return !located.control && located.statement.first === position ? { located, position } : null;
   }
   let located = outline.locate(position - 1);
   while (located.control) located = located.control.located;
-  return located.scope.content.last === position - 1 ? { located, index: located.index + 1 } : null;
+  return located.scope.content.last === position - 1 ? { located, position } : null;
 }
 
 export function isInSwitch(from: Located): boolean {
@@ -35,26 +36,28 @@ export function isInSwitch(from: Located): boolean {
   return false;
 }
 
-export function hasFallThroughBeside({ located, index }: Gap, file: ParsedFile): boolean {
+export function hasFallThroughBeside({ located, position }: Gap, file: ParsedFile): boolean {
   const saysSo = (token: Token): boolean =>
     /^_*fallthrough_*$/.test(token.text) ||
     (token.origin ? null : file.useAt(token))?.meaning.attribute?.kind === "fallthrough";
   const headOf = ({ first, last }: Statement): Token[] =>
     located.outline.view.slice({ first, last: Math.min(last, first + TOKENS_BEFORE_THE_NAME) });
-  return [located.siblings[index - 1], located.siblings[index]].some((one) => one && headOf(one).some(saysSo));
+  return [located.siblingBefore(position), located.siblingFrom(position)].some(
+    (one) => one && headOf(one).some(saysSo),
+  );
 }
 
-export function followsStatement({ located, index }: Gap): boolean {
-  const previous = located.siblings[index - 1];
+export function followsStatement({ located, position }: Gap): boolean {
+  const previous = located.siblingBefore(position);
   return previous !== undefined && previous.kind !== "macro" && previous.kind !== "unparsed";
 }
 
-export function followsJump({ located, index }: Gap): boolean {
-  return jumpsAway(located.siblings[index - 1], located.outline);
+export function followsJump({ located, position }: Gap): boolean {
+  return jumpsAway(located.siblingBefore(position), located.outline);
 }
 
-export function precedesCase({ located, index }: Gap, branch: Branch | null, file: ParsedFile): boolean {
-  return reachesCase(located, index, branch, file);
+export function precedesCase({ located, position }: Gap, branch: Branch | null, file: ParsedFile): boolean {
+  return reachesCase(located, position, branch, file);
 }
 
 function jumpsAway(statement: Statement | undefined, outline: Outline): boolean {

@@ -1,5 +1,6 @@
 import { all, any, type Condition, implies, not } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
+import type { TokenRange } from "../../lexer/view.js";
 import type { Located } from "../../parser/outline.js";
 import type { Statement } from "../../parser/syntax.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -12,7 +13,7 @@ export interface Neighbours {
 
 const MOST_BRANCHES = 64;
 
-/** @param from The index among the siblings at which to start looking. */
+/** @param from The position from which, or before which, to look among the siblings. */
 export function neighboursOf(
   file: ParsedFile,
   located: Located,
@@ -21,7 +22,9 @@ export function neighboursOf(
   const statements: Statement[] = [];
   const covered: Condition[] = [];
   let last: Token["branch"] | undefined;
-  for (let index = from, statement = located.sibling(from); statement; statement = located.sibling((index += step))) {
+  const beside = ({ first, last }: TokenRange): Statement | undefined =>
+    step === 1 ? located.siblingFrom(last + 1) : located.siblingBefore(first);
+  for (let statement = beside({ first: from, last: from - 1 }); statement; statement = beside(statement)) {
     const token = located.outline.view.at(statement.first);
     if (token.branch === last || skip?.(statement)) continue;
     last = token.branch;

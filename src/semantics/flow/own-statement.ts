@@ -24,7 +24,9 @@ export function isInFunction({ outline, position }: Variant): boolean {
 /** The gap so many statements after the start of a variant's own. */
 export function gapAfter({ outline, position }: Variant, statements: number): Gap {
   const located = outline.locate(position);
-  return { located, index: located.index + statements };
+  let next = located.statement.first;
+  for (let count = 0; count < statements; count++) next = (located.siblingFrom(next)?.last ?? next) + 1;
+  return { located, position: next };
 }
 
 /** Whether the statement is all that an `if`, an `else` or a loop controls. */
@@ -39,8 +41,9 @@ export function isCode({ kind }: Scope): boolean {
 
 /** Whether in some configuration a statement is the last of `({ … })`. Empty statements after it do not count. */
 export function givesValue(located: Located, file: ParsedFile): boolean {
-  const { scope, index, control, outline, statement } = located;
+  const { scope, control, outline, statement } = located;
   if (scope.kind !== "statement-expression" || control) return false;
   const when = conditionOf(outline.view.at(statement.first).branch);
-  return neighboursOf(file, located, { from: index + 1, step: 1, when, skip: ({ kind }) => kind === "empty" }).orNone;
+  return neighboursOf(file, located, { from: statement.last + 1, step: 1, when, skip: ({ kind }) => kind === "empty" })
+    .orNone;
 }

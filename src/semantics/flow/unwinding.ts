@@ -18,13 +18,13 @@ export function sharesUnwinding(own: Located, file: ParsedFile): boolean {
     holdsCall(view, { first: range.first, last: own.statement.first - 1 }, file) ||
     holdsCall(view, { first: own.statement.last + 1, last: range.last }, file);
   for (let located: Located | null = own; located && !holdsDeclarations(located.scope); located = parentOf(located)) {
-    const { scope, siblings, index, control, statement } = located;
+    const { scope, control, statement } = located;
     const owner = scope.owner?.statement;
     const isFunctionTry = scope.kind === "function" && owner?.kind === "function" && view.text(owner.headEnd) === "try";
     if (["try", "catch"].includes(control?.clause.keyword ?? "") && hasOtherCall(statement)) return true;
     if (control) continue;
     const here = located;
-    const guard = siblings.slice(0, index).find((earlier) => declaresDestructible(earlier, here, file));
+    const guard = here.siblings.find((one) => one.last < statement.first && declaresDestructible(one, here, file));
     const first = isFunctionTry ? scope.content.first : guard && guard.last + 1;
     if (first !== undefined && hasOtherCall({ first, last: scope.content.last })) return true;
     if (scope.kind === "lambda") break;
