@@ -105,10 +105,11 @@ export class WordIndex {
     return filesIn(this.#masksOf([...words].map(hashOf)));
   }
 
-  /** The files that may hold one of the first words, and also one of the others. */
-  mentioningBoth(firsts: Iterable<string>, others: Iterable<string>): number[] {
-    const masks = this.#masksOf([...firsts].map(hashOf));
-    return masks.some((mask) => mask !== 0) ? filesIn(this.#masksOf([...others].map(hashOf), masks)) : [];
+  /** The files that may hold a word of each set. */
+  mentioningEach(sets: readonly ReadonlySet<string>[]): number[] {
+    let masks: Int32Array | undefined;
+    for (const words of sets.toSorted((a, b) => a.size - b.size)) masks = this.#masksOf([...words].map(hashOf), masks);
+    return masks ? filesIn(masks) : [];
   }
 
   /** The files with one of the words in the body of a macro. */

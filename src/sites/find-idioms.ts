@@ -50,7 +50,8 @@ function statementSite(
   if (isKeyword(name) || !mayStartStatement(tokens, start)) return null;
   if (!file.inlining && !file.project.index.mayHoldNoOp(file.id, name)) return null;
   const [first, last] = [tokens.get(start), tokens.get(index)];
-  if (!first || !last) return null;
+  // Of a file with a macro's uses written out, only the macro's own markers are checked.
+  if (!first || !last || file.inlining?.isOfBody(first) === false) return null;
   const isSite = directive
     ? seemsStatementInBody(first, last, tokens) && seemsDeclaredInBody(first, directive, file)
     : mayBeLocal(first, file) && startsStatement(first, file);

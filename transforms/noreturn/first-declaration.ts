@@ -6,7 +6,12 @@ const LIBRARY_FUNCTION =
 
 /** Why a function may have a first declaration beside those that were found; null when it has none. */
 export function whyFirstIsUnknown(declarations: FunctionDeclarations, { keep }: AttributeContext): Reason | null {
-  const { name, certain, possible } = declarations;
+  const { name } = declarations;
+  if (LIBRARY_FUNCTION.test(name) && (declarations.isInGlobalScope || declarations.certain[0]?.isInGlobalScope)) {
+    const fact = `the C library declares \`${name}\` first, without [[noreturn]]`;
+    return keep("first-declaration", fact, "Leave the site as it is.");
+  }
+  const { certain, possible } = declarations;
   const [first] = certain;
   const hidden = declarations.hiddenDeclaration();
   if (hidden) {
@@ -18,12 +23,6 @@ export function whyFirstIsUnknown(declarations: FunctionDeclarations, { keep }: 
     const fact = `the declaration at ${overload.place} may be of the same function`;
     return keep("first-declaration", fact, "Spell the parameters alike, or rewrite both yourself.");
   }
-  if (first?.isInGlobalScope && LIBRARY_FUNCTION.test(name))
-    return keep(
-      "first-declaration",
-      `the C library declares \`${name}\` first, without [[noreturn]]`,
-      "Leave the site as it is.",
-    );
   const mayHaveHeader = certain.every(({ isDefinition }) => isDefinition) && first?.hasUnseenHeader() !== "no";
   if (mayHaveHeader || certain.every(({ isQualified }) => isQualified)) {
     const fact = `\`${name}\` may be declared first in a header that is not in reach`;

@@ -15,7 +15,12 @@ import {
   type Occurrence,
   placeOf,
 } from "../../semantics/functions/first-declaration.js";
-import { comesLater, hiddenDeclarationOf, redeclarationsOf } from "../../semantics/functions/redeclarations.js";
+import {
+  comesLater,
+  hiddenDeclarationOf,
+  type Redeclarations,
+  redeclarationsOf,
+} from "../../semantics/functions/redeclarations.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
 import { type Answer, proved, suspected } from "../answer.js";
@@ -49,6 +54,8 @@ export interface FunctionDeclaration {
 /** All the declarations of a function. Each place is `path:line`, or null when there is none. */
 export interface FunctionDeclarations {
   readonly name: string;
+  /** Of the declaration that was asked about. To know this and the name, no other is looked for. */
+  readonly isInGlobalScope: boolean;
   /** For `ProposedFix.id`: the same from whichever declaration it is asked. */
   readonly fixId: string;
   /** In the order of their paths and places. */
@@ -68,7 +75,8 @@ const typedFiles = new Cache<AttributeKind, number[]>();
 export function functionDeclarationsOf(own: Named, kind: AttributeKind, context: FileContext): FunctionDeclarations {
   const sitesOn = (named: Named): AttributeSite[] => legacySitesOn(named, kind, context.forFile(named.file));
   const isMarked = (named: Named): boolean => sitesOn(named).length > 0;
-  const { same, possible } = redeclarationsOf(own, isMarked);
+  let found: Redeclarations | undefined;
+  const all = (): Redeclarations => (found ??= redeclarationsOf(own, isMarked));
   const describe = (named: Named): FunctionDeclaration => ({
     place: placeOf(named),
     isDefinition: isDefinition(named),
@@ -77,21 +85,34 @@ export function functionDeclarationsOf(own: Named, kind: AttributeKind, context:
     isRewritable: named.file.project.files.isRewritable(named.file.id),
     hasStandardForm: hasStandardAttribute(named, kind),
     hasLegacyForm: () => isMarked(named),
-    comesLater: () => proved(comesLater(named, same)),
+    comesLater: () => proved(comesLater(named, all().same)),
     hasUnseenHeader: () => suspected(mayHaveUnseenHeader(named)),
     checkSites: (check) => sitesOn(named).map((site) => checkElsewhere(check, site, context.forFile(named.file))),
     addAttribute: (form) => addAttribute(named, form, context.forFile(named.file)),
   });
-  const placeOrNull = (found: Occurrence | null | undefined): string | null => (found ? placeOf(found) : null);
-  const [first = own] = same;
+  const placeOrNull = (place: Occurrence | null | undefined): string | null => (place ? placeOf(place) : null);
+  let certain: FunctionDeclaration[] | undefined;
   return {
-    name: first.token.text,
-    fixId: `${first.file.path}:${first.token.start}`,
-    certain: same.map(describe),
-    possible: possible.map(describe),
-    hiddenDeclaration: () => placeOrNull(same.map(hiddenDeclarationOf).find((place) => place !== null)),
-    earlyCall: () => placeOrNull(earlyCall(same.filter(isMarked))),
-    typedAddressUse: () => placeOrNull(typedAddressUse(same, () => filesWithTypes(kind, context))),
+    name: own.token.text,
+    isInGlobalScope: isInGlobalScope(own),
+    get fixId() {
+      const [first = own] = all().same;
+      return `${first.file.path}:${first.token.start}`;
+    },
+    get certain() {
+      return (certain ??= all().same.map(describe));
+    },
+    get possible() {
+      return all().possible.map(describe);
+    },
+    hiddenDeclaration: () =>
+      placeOrNull(
+        all()
+          .same.map(hiddenDeclarationOf)
+          .find((place) => place !== null),
+      ),
+    earlyCall: () => placeOrNull(earlyCall(all().same.filter(isMarked))),
+    typedAddressUse: () => placeOrNull(typedAddressUse(all().same, () => filesWithTypes(kind, context))),
   };
 }
 

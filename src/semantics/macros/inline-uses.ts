@@ -10,7 +10,8 @@ import { expansionsOf } from "../../preprocessor/macro-variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { InlinedFile, type InlinedUse } from "./inlined-file.js";
 import { isRepeatedAt, type MacroUsers, mayHoldAt, type Unknown } from "./macro-users.js";
-import { fileWithHalves, pastersOfMacro } from "./pasted-macros.js";
+import { joinerOf } from "./name-parts.js";
+import { pastersOf } from "./pastings.js";
 import { callsAround } from "./unknown-macros.js";
 
 /** Marks where an expansion of the body starts. */
@@ -44,7 +45,7 @@ export function* inlineUses(users: MacroUsers, defining: ParsedFile, budget: num
   }
   // This is the dearest search, so it comes last.
   for (const name of used.has(definition.name) ? users.names : []) {
-    const paster = pastersOfMacro(project, name)[0]?.name ?? fileWithHalves(project, name);
+    const paster = pastersOf(project, name)[0]?.name ?? joinerOf(project, name);
     if (paster) return yield { unknown: `\`${paster}\` may make the name \`${name}\` by pasting` };
   }
   const unused = [definition, ...outer].find(({ name }) => !used.has(name));

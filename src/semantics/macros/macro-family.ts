@@ -1,7 +1,8 @@
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
 import type { Unknown } from "./macro-users.js";
-import { fileWithHalves, pastersOfMacro } from "./pasted-macros.js";
+import { joinerOf } from "./name-parts.js";
+import { pastersOf } from "./pastings.js";
 import { meaningsAnywhere } from "./vocabulary.js";
 
 /** Attribute macros whose uses must all be in place before one of their definitions can take the standard spelling. */
@@ -29,8 +30,8 @@ export function familyOf(name: string, project: Project): MacroFamily | Unknown 
     }
     for (const user of table.definitionsMentioning(new Set([member])))
       if (vocabulary.has(user.name)) names.add(user.name);
-    const makers = pastersOfMacro(project, member).map((one) => one.name);
-    const other = makers.find((maker) => !vocabulary.has(maker)) ?? fileWithHalves(project, member);
+    const makers = pastersOf(project, member).map((one) => one.name);
+    const other = makers.find((maker) => !vocabulary.has(maker)) ?? joinerOf(project, member);
     if (other) return { unknown: `\`${other}\` may make the name \`${member}\` by pasting` };
     for (const maker of makers) names.add(maker);
   }

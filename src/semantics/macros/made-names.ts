@@ -3,7 +3,8 @@ import type { LexedFile } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
 import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_OPERATORS, TYPE_WORDS } from "../../lexer/words.js";
 import type { Project } from "../project.js";
-import { filesJoining, type Join, joinsOf, macrosJoining, MOST_MACROS, wordsJoining } from "./name-parts.js";
+import { filesJoining, type Join, joinOf, macrosJoining, MOST_MACROS, wordsJoining } from "./name-parts.js";
+import { halvesOf, pastingsAtUnderscores, pastingsOf } from "./pastings.js";
 
 /** How the preprocessor may make a name where it is declared. */
 interface Makers {
@@ -36,9 +37,18 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
         if (places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i))) add(user, whole);
         else if (places.some((i) => startOfName(body, i) === 0)) add(user, starting);
       }
-      for (const join of [...wanted].flatMap((word) => joinsOf(project, word, isFunction && word === name))) {
-        joins.push(join);
-        for (const macro of macrosJoining(join)) add(macro, whole);
+      for (const word of wanted) {
+        const atAnyLetter = isFunction && word === name;
+        const general = word === name ? pastingsAtUnderscores(project, name) : [];
+        for (const pasting of [
+          ...pastingsOf(project, word, atAnyLetter),
+          ...halvesOf(project, word, atAnyLetter),
+          ...general,
+        ]) {
+          const join = joinOf(project, word, pasting);
+          joins.push(join);
+          for (const macro of macrosJoining(project, join)) add(macro, whole);
+        }
       }
     }
     const macros = new Set([...starting, ...whole].filter((word) => word !== name));

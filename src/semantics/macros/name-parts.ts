@@ -1,90 +1,142 @@
+// Where the parts of a pasted name may come together.
 import { OPEN_BRACKET } from "../../../kernel/codes.js";
 import { callAt } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
-import { tokenListOf } from "../../lexer/token-list.js";
+import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
+import { looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
-import { halvesOf, pastersOf, pastingsOf } from "./pastings.js";
+import { halvesOf, pastersOf, type Pasting, pastingsAtUnderscores } from "./pastings.js";
 
 /** The words that may bring one part of a name into an expansion: the part itself, and macros. */
 interface Part {
   readonly words: ReadonlySet<string>;
   /** The definitions by which those macros bring it. */
-  readonly definitions: readonly Definition[];
+  readonly definitions: ReadonlySet<Definition>;
+  /** Null when it is spelled in a run of `##`. */
+  readonly passed: Passed | null;
 }
 
-/** Two parts from which a name may be pasted, wherever both are in one use of a macro. */
-export type Join = readonly [Part, Part];
+/** A part that is given to a macro. Only a word at an end of an argument is pasted, so it must stand there. */
+interface Passed {
+  readonly text: string;
+  readonly opensName: boolean;
+  readonly endsName: boolean;
+}
+
+/** The parts from which a name may be pasted, wherever all are in one use of a macro. */
+export type Join = readonly Part[];
 
 /** How many macros that use one another are followed from a name. */
 export const MOST_MACROS = 100;
 
 const passedParts = new Cache<string, Part>();
-const pastedParts = new Cache<string, Part>();
+const pastedParts = new Cache<Pasting["pasters"], Part>();
 const passers = new Cache<string, Definition[]>();
 const outerCalls = new Cache<null, Int32Array>();
 
-export function joinsOf(project: Project, name: string, atAnyLetter: boolean): Join[] {
-  const pasted = pastingsOf(project, name, atAnyLetter).map(({ pasters, missing }): Join => {
-    const key = pasters.map((one) => one.name).join(" ");
-    return [pastedParts.get(project, key, () => withUsers(project, [], pasters)), passedPart(project, missing)];
-  });
-  const passed = halvesOf(project, name, atAnyLetter).map(([head, tail]): Join => [
-    passedPart(project, head),
-    passedPart(project, tail),
-  ]);
-  return [...pasted, ...passed];
+export function joinOf(project: Project, name: string, { pasters, missing }: Pasting): Join {
+  const pasted = pasters.length > 0 ? [pastedParts.get(project, pasters, () => withUsers(project, null, pasters))] : [];
+  // A number may come from counting, as in Boost.Preprocessor, so it is taken to be there.
+  const given = missing
+    .filter((text) => !/^\d/.test(text))
+    .map((text): Passed => ({ text, opensName: name.startsWith(text), endsName: name.endsWith(text) }))
+    .map((passed) =>
+      passedParts.get(project, JSON.stringify(passed), () => withUsers(project, passed, passersOf(project, passed))),
+    );
+  return [...new Set([...pasted, ...given])];
+}
+
+/** The macro or file in which `JOIN(a, b)` or `a##_##b` may be given the parts of a name; else null. */
+export function joinerOf(project: Project, name: string): string | null {
+  for (const pasting of [...halvesOf(project, name, true), ...pastingsAtUnderscores(project, name)]) {
+    const join = joinOf(project, name, pasting);
+    const isIn = (file: number): boolean => wordsJoining(project, join, project.files.consult(file)).length > 0;
+    const [macro] = macrosJoining(project, join);
+    const file = macro === undefined ? filesJoining(project, join).find(isIn) : undefined;
+    if (macro !== undefined || file !== undefined) return macro ?? project.files.entry(file ?? 0).path;
+  }
+  return null;
 }
 
 /** The macros that may join the parts by themselves. */
-export function macrosJoining([one, other]: Join): string[] {
-  // A number may come from counting, as in Boost.Preprocessor.
-  if (isNumber(other)) return one.definitions.map(({ name }) => name);
-  const bringing = new Set(other.definitions);
-  return one.definitions
-    .filter((definition) => bringing.has(definition) || leavesCallOpen(definition))
-    .map(({ name }) => name);
+export function macrosJoining(project: Project, join: Join): string[] {
+  const joins = (definition: Definition): boolean => {
+    if (join.length === 1 || leavesCallOpen(definition)) return true;
+    if (!join.every(({ definitions }) => definitions.has(definition))) return false;
+    const { body, parameters } = definition;
+    const tokens = body.map((token, index) => ({ ...token, index }));
+    const list = tokenListOf(tokens);
+    const calls = findOuterCalls(list, (name) => parameters?.includes(name) || project.table.mayBeMacro(name));
+    // No word stands for a run of `##`.
+    const brings = (token: Token, part: Part): boolean =>
+      part.words.has(token.text) ? canPaste(part, token, list) : !part.passed && token.text === "##";
+    return (
+      whereJoined(
+        join.map((part) => tokens.filter((token) => brings(token, part))),
+        calls,
+      ).length > 0
+    );
+  };
+  return [...(join[0]?.definitions ?? [])].filter(joins).map(({ name }) => name);
 }
 
-/** The files that may hold both parts. */
-export function filesJoining({ index }: Project, [one, other]: Join): number[] {
-  // The index holds no numbers.
-  return isNumber(other) ? index.mentioningAny(one.words) : index.mentioningBoth(one.words, other.words);
+/** The files that may hold all the parts. */
+export function filesJoining({ index }: Project, join: Join): number[] {
+  return index.mentioningEach(join.map(({ words }) => words));
 }
 
-/** The words of a file's code that bring the first part to where the second is. */
-export function wordsJoining(project: Project, [one, other]: Join, lexed: LexedFile): Token[] {
-  const firsts = lexed.tokens.among(one.words);
-  const seconds = firsts.length > 0 && !isNumber(other) ? lexed.tokens.among(other.words) : [];
-  if (seconds.length === 0 && !isNumber(other)) return [];
-  const calls = outerCalls.get(lexed, null, () => findOuterCalls(project, lexed));
-  const callsWithSecond = new Set(seconds.map(({ index }) => calls[index]));
-  // Another macro may open the call, or give it its arguments.
-  const besideSecond = new Set(seconds.flatMap(({ index }) => [index - 2, index - 1]));
-  return firsts.filter(
-    ({ index }) =>
-      besideSecond.has(index) || (calls[index] !== 0 && (isNumber(other) || callsWithSecond.has(calls[index]))),
-  );
+/** The words of a file's code that bring the first part to where the others are. */
+export function wordsJoining({ table }: Project, join: Join, lexed: LexedFile): Token[] {
+  const places: Token[][] = [];
+  for (const part of join) {
+    places.push(lexed.tokens.among(part.words).filter((token) => canPaste(part, token, lexed.tokens)));
+    if (places.at(-1)?.length === 0) return [];
+  }
+  const calls = outerCalls.get(lexed, null, () => findOuterCalls(lexed.tokens, (name) => table.mayBeMacro(name)));
+  return whereJoined(places, calls);
+}
+
+/** Whether a word that brings a part is a macro, or stands at the right end of an argument or a body. */
+function canPaste({ passed }: Pick<Part, "passed">, { text, index }: Token, tokens: TokenList): boolean {
+  if (passed?.text !== text) return true;
+  const [previous, next] = [tokens.text(index - 1), tokens.text(index + 1)];
+  // A macro beside it may be empty, or hold the bracket.
+  const isFirst = ["", "(", ",", "##"].includes(previous) || looksLikeMacro(previous);
+  const isLast = ["", ")", ",", "##"].includes(next) || looksLikeMacro(next);
+  return (isFirst && (isLast || passed.endsName)) || (isLast && passed.opensName);
+}
+
+/** @param places For each part, the tokens that bring it. A macro that brings all of them does not count here. */
+function whereJoined([firsts = [], ...others]: readonly (readonly Token[])[], calls: Int32Array): Token[] {
+  // Another macro may open the call, or give it its arguments, so a word just after one counts too.
+  const keysOf = ({ index }: Token): number[] => (calls[index] ? [calls[index]] : [-index, 1 - index, 2 - index]);
+  const byCall = others.map((tokens) => {
+    const found = new Map<number, Token[]>();
+    for (const token of tokens)
+      for (const key of keysOf(token)) found.set(key, [token, ...(found.get(key) ?? []).slice(0, 1)]);
+    return found;
+  });
+  return firsts.filter((first) => {
+    const near = byCall.map((found) => found.get(calls[first.index] || -first.index) ?? []);
+    return near.length === 0 || (near.every(({ length }) => length > 0) && near.flat().some((one) => one !== first));
+  });
 }
 
 /** For each token, a number for the outermost use of a macro that holds it, with all the brackets that follow; else 0. */
-function findOuterCalls({ table }: Project, { tokens }: LexedFile): Int32Array {
+function findOuterCalls(tokens: TokenList, isMacro: (name: string) => boolean): Int32Array {
   const calls = new Int32Array(tokens.length);
   const symbols = tokens.symbols();
   for (let open = symbols.indexOf(OPEN_BRACKET); open >= 0; open = symbols.indexOf(OPEN_BRACKET, open + 1)) {
-    const isFurtherList = calls[open - 1] !== 0 && open > 0;
-    const close = isFurtherList || table.mayBeMacro(tokens.text(open - 1)) ? callAt(tokens, open)?.close.index : null;
+    const before = calls[open - 1] ?? 0;
+    const close = before !== 0 || isMacro(tokens.text(open - 1)) ? callAt(tokens, open)?.close.index : null;
     if (!close) continue;
-    calls.fill(isFurtherList ? (calls[open - 1] ?? 0) : open, open - 1, close + 1);
+    calls.fill(before || open, open - 1, close + 1);
     open = close;
   }
   return calls;
-}
-
-function isNumber({ words: [part = ""] }: Part): boolean {
-  return /^\d/.test(part);
 }
 
 /** Such a macro takes its arguments from the code after it. */
@@ -92,13 +144,9 @@ function leavesCallOpen({ body }: Definition): boolean {
   return body.reduce((depth, { text }) => depth + Number(text === "(") - Number(text === ")"), 0) > 0;
 }
 
-function passedPart(project: Project, part: string): Part {
-  return passedParts.get(project, part, () => withUsers(project, [part], passersOf(project, part)));
-}
-
 /** Some definitions, and the macros that use them by any route, be it with a pasted name. */
-function withUsers(project: Project, parts: readonly string[], first: readonly Definition[]): Part {
-  const words = new Set(parts);
+function withUsers(project: Project, passed: Passed | null, first: readonly Definition[]): Part {
+  const words = new Set(passed ? [passed.text] : []);
   const definitions = new Set<Definition>();
   for (let added = first; added.length > 0;) {
     const names = new Set(added.map(({ name }) => name).filter((name) => !words.has(name)));
@@ -107,33 +155,38 @@ function withUsers(project: Project, parts: readonly string[], first: readonly D
     if (words.size >= MOST_MACROS) break;
     added = [...project.table.definitionsMentioning(names), ...[...names].flatMap((name) => startersOf(project, name))];
   }
-  return { words, definitions: [...definitions] };
+  return { words, definitions, passed };
 }
 
-/** The definitions that may put a macro's name together. */
+/** The definitions that may put a macro's name together from its first part and an argument. */
 function startersOf(project: Project, name: string): Definition[] {
-  const heads = halvesOf(project, name, false).filter(([head]) => head.endsWith("_"));
-  return [...pastersOf(project, name), ...heads.flatMap(([head]) => passersOf(project, head))];
+  const passing = [...name.matchAll(/(?<=[^_])_/g)].flatMap(({ index }) => {
+    const found = passersOf(project, { text: name.slice(0, index + 1), opensName: true, endsName: false });
+    return found.length > 0 && project.index.heldAmong([name.slice(index + 1)]).length > 0 ? found : [];
+  });
+  return [...pastersOf(project, name), ...passing];
 }
 
 /** The definitions that may hand a word to `##`. */
-function passersOf(project: Project, word: string): Definition[] {
-  return passers.get(project, word, () =>
-    project.table
-      .definitionsMentioning(new Set([word]))
-      .filter((one) => one.body.some(({ text }, at) => text === word && mayBePasted(project, one, at))),
-  );
+function passersOf(project: Project, passed: Passed): Definition[] {
+  const passes = (definition: Definition): boolean => {
+    const tokens = tokenListOf(definition.body);
+    return definition.body.some(
+      (token, index) =>
+        token.text === passed.text &&
+        canPaste({ passed }, { ...token, index }, tokens) &&
+        !isGivenToFunction(project, definition, index),
+    );
+  };
+  const mentioning = (): Definition[] => project.table.definitionsMentioning(new Set([passed.text]));
+  return passers.get(project, JSON.stringify(passed), () => mentioning().filter(passes));
 }
 
-/** Whether a word of a body stands beside `##`, or at either end of the body or of an argument of a macro. */
-function mayBePasted({ table }: Project, { body, parameters }: Definition, at: number): boolean {
-  const [previous = ",", next = ","] = [body[at - 1]?.text, body[at + 1]?.text];
-  if (previous === "##" || next === "##") return true;
-  if ([".", "->"].includes(previous) || !(["(", ","].includes(previous) || [")", ","].includes(next))) return false;
-  const tokens = tokenListOf(body);
-  const open = body.findLastIndex(
-    ({ text }, i) => i < at && text === "(" && (callAt(tokens, i)?.close.start ?? Infinity) > (body[at]?.start ?? 0),
-  );
+function isGivenToFunction({ table }: Project, { body, parameters }: Definition, at: number): boolean {
+  if (body[at - 1]?.text === "##" || body[at + 1]?.text === "##") return false;
+  let open = at - 1;
+  for (let depth = 0; open >= 0; open--)
+    if ((depth += Number(body[open]?.text === ")") - Number(body[open]?.text === "(")) < 0) break;
   const callee = body[open - 1];
-  return callee?.kind !== "word" || table.mayBeMacro(callee.text) || (parameters?.includes(callee.text) ?? false);
+  return callee?.kind === "word" && !table.mayBeMacro(callee.text) && !parameters?.includes(callee.text);
 }

@@ -1,7 +1,9 @@
 // These rule out, from a word's neighbours, that it is a declared name. They only save expanding and parsing.
+import { BACKSLASH } from "../../../kernel/codes.js";
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
-import type { Token } from "../../lexer/token.js";
+import { type Branch, liesIn, type Token } from "../../lexer/token.js";
 import { CLASS_KEYS, isKeyword, looksLikeMacro, TYPE_WORDS, wordSet } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
 import { lookupWithin } from "../../preprocessor/closed-uses.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { mayFollowType } from "../macros/made-names.js";
@@ -14,6 +16,8 @@ export const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <
 const NEVER_AFTER_DECLARED_NAME = wordSet(". -> :: + - * & && / % | || ^ ! ? > <= >= == != << += -= *= |= &= ++ -- ]");
 /** How many tokens before a name are looked at for its type. */
 const LONGEST_PREFIX = 24;
+
+const assemblyBranches = new Cache<null, (Branch | null)[]>();
 
 /** A neighbour that may be a macro, or is in another branch, rules nothing out. */
 export function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens }, project }: ParsedFile): boolean {
@@ -31,6 +35,22 @@ export function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens },
     ATTRIBUTE_INTRODUCERS.has(text) ||
     project.table.mayBeMacro(text)
   );
+}
+
+/** A backslash outside all brackets, as in `.macro put, reg` and `str \reg`, shows that no compiler reads a branch. */
+export function isAssembly({ branch }: Token, file: ParsedFile): boolean {
+  const branches = assemblyBranches.get(file, null, () => {
+    const { tokens } = file.lexed;
+    const symbols = tokens.symbols();
+    const found = new Set<Branch | null>();
+    for (let at = symbols.indexOf(BACKSLASH); at >= 0; at = symbols.indexOf(BACKSLASH, at + 1)) {
+      const token = tokens.get(at);
+      const place = token && !found.has(token.branch) ? file.variants.written(token) : null;
+      if (token && place && place.view.parent(place.position) < 0) found.add(token.branch);
+    }
+    return [...found];
+  });
+  return branches.some((one) => liesIn(branch, one));
 }
 
 export function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean {

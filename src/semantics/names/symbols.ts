@@ -12,6 +12,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import {
   followsType,
+  isAssembly,
   type Kind,
   mayBeDeclaredName,
   mayBeOfKind,
@@ -90,6 +91,7 @@ function spelling(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind
   const mayDeclare = (token: Token): boolean =>
     mayBeDeclaredName(token, file) &&
     mayBeOfKind(token, kind, file) &&
+    !isAssembly(token, file) &&
     (depth === "everywhere" || !file.variants.isSurelyInBody(token));
   return file.lexed.occurrences(name).filter((token) => file.project.files.isUnfiltered || mayDeclare(token));
 }
