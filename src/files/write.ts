@@ -20,6 +20,7 @@ import {
 import { dirname, join } from "node:path";
 import { STAGED_FILE } from "./names.js";
 import { orNull, succeeds } from "./or-null.js";
+import { processExists } from "./processes.js";
 import { existingRealPath } from "./paths.js";
 import { retryWhileLocked } from "./retry.js";
 
@@ -111,5 +112,5 @@ export function removeLeftovers(folder: string): void {
 function isAbandoned(path: string, owner: number): boolean {
   // In a container every run may get the same process id.
   if (owner === process.pid || Date.now() - lstatSync(path).mtimeMs > LONGEST_STAGING_MS) return true;
-  return !succeeds(() => process.kill(owner, 0));
+  return !processExists(owner);
 }

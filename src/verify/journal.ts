@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { JOURNAL } from "../files/names.js";
-import { orNull, succeeds } from "../files/or-null.js";
+import { orNull } from "../files/or-null.js";
+import { processExists } from "../files/processes.js";
 import { isWithin, realPath, treePath } from "../files/paths.js";
 import { retryWhileLocked } from "../files/retry.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
@@ -136,7 +137,7 @@ function isJournal(value: unknown, root: string): value is Journal {
 
 function isRunning({ pid, startTime }: Journal): boolean {
   if (startTime !== null) return startTimeOf(pid) === startTime;
-  return pid !== process.pid && succeeds(() => process.kill(pid, 0));
+  return pid !== process.pid && processExists(pid);
 }
 
 function startTimeOf(pid: number): string | null {
