@@ -1,7 +1,7 @@
 import type { Finding } from "../model/finding.js";
 
 /** A macro, or a marker function such as `boost::ignore_unused`. A cast or an attribute specifier has no name. */
-const NAME = /^[\w$:]+$/;
+const NAME = /^[\p{ID_Continue}$:]+$/u;
 
 /** Tests a name against the patterns of `--macro`, in which `*` stands for any characters. No patterns match every name. */
 export function macroMatcher(patterns: readonly string[]): (name: string) => boolean {

@@ -124,6 +124,12 @@ test("the casts that it writes are counted as the next run counts them", async (
   expect(reasonsOf([...first.findings, ...first.keptCasts])).toEqual(reasonsOf(second.findings));
 });
 
+test("--macro takes a name with letters outside ASCII", async () => {
+  const source = SOURCE.replaceAll("UNUSED", "UNUSED_É");
+  const { retirements } = await retire({ "a.cpp": source }, { macro: ["UNUSED_É"] });
+  expect(retirements).toMatchObject([{ macro: "UNUSED_É", fixId: "retire:UNUSED_É" }]);
+});
+
 test("a pattern of --macro that matches nothing is named", async () => {
   const { unmatchedMacros } = await retire({ "a.cpp": SOURCE }, { macro: ["UNUS*", "UNUSE"] });
   expect(unmatchedMacros).toEqual(["UNUSE"]);
