@@ -5,6 +5,7 @@ import type { Conditional, Directive } from "../../lexer/token.js";
 import type { Finding, Fix } from "../../model/finding.js";
 import type { FileLine } from "../../model/migration.js";
 import type { Rule } from "../../rule-api/rule.js";
+import { joinerOf, placeOfDefinition } from "../../semantics/macros/name-parts.js";
 import { pastersOf } from "../../semantics/macros/pastings.js";
 import { meaningsAnywhere } from "../../semantics/macros/vocabulary.js";
 import type { Project } from "../../semantics/project.js";
@@ -58,7 +59,7 @@ export function findCandidates(
     for (const id of project.index.mentioning(name)) addUsesIn(project, id, candidate, fixes);
     if (!isDefinedInFilesToRewrite(candidate) && !(spellings.has(name) && candidate.otherDefinitions.length > 0))
       continue;
-    candidate.inMacros.push(...usesByPasting(project, name));
+    addUsesByPasting(project, candidate);
     candidates.set(name, candidate);
   }
   if (candidates.size === 0) return [];
@@ -143,12 +144,13 @@ function addUsesIn(
   }
 }
 
-function usesByPasting(project: Project, name: string): RetirementCandidate["inMacros"] {
-  return pastersOf(project, name).flatMap(({ name: macro, origin }) => {
-    if (origin.kind !== "file") return [];
-    const { source } = project.files.consult(origin.file);
-    return [{ path: source.path, line: source.lineAt(origin.directive.start).number, macro }];
-  });
+function addUsesByPasting(project: Project, { name, inMacros, heldBy }: RetirementCandidate): void {
+  for (const paster of pastersOf(project, name)) {
+    const place = placeOfDefinition(project, paster);
+    if (place) inMacros.push({ ...place, macro: paster.name });
+  }
+  const joined = joinerOf(project, name)?.place;
+  if (joined) heldBy.push(joined);
 }
 
 function isOwnLine({ name, operand }: Directive, macro: string): boolean {

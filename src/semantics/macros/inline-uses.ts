@@ -45,7 +45,7 @@ export function* inlineUses(users: MacroUsers, defining: ParsedFile, budget: num
   }
   // This is the dearest search, so it comes last.
   for (const name of used.has(definition.name) ? users.names : []) {
-    const paster = pastersOf(project, name)[0]?.name ?? joinerOf(project, name);
+    const paster = (pastersOf(project, name)[0] ?? joinerOf(project, name))?.name;
     if (paster) return yield { unknown: `\`${paster}\` may make the name \`${name}\` by pasting` };
   }
   const unused = [definition, ...outer].find(({ name }) => !used.has(name));

@@ -31,7 +31,7 @@ export function familyOf(name: string, project: Project): MacroFamily | Unknown 
     for (const user of table.definitionsMentioning(new Set([member])))
       if (vocabulary.has(user.name)) names.add(user.name);
     const makers = pastersOf(project, member).map((one) => one.name);
-    const other = makers.find((maker) => !vocabulary.has(maker)) ?? joinerOf(project, member);
+    const other = makers.find((maker) => !vocabulary.has(maker)) ?? joinerOf(project, member)?.name;
     if (other) return { unknown: `\`${other}\` may make the name \`${member}\` by pasting` };
     for (const maker of makers) names.add(maker);
   }

@@ -47,7 +47,7 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
         ]) {
           const join = joinOf(project, word, pasting);
           joins.push(join);
-          for (const macro of macrosJoining(project, join)) add(macro, whole);
+          for (const macro of macrosJoining(project, join)) add(macro.name, whole);
         }
       }
     }

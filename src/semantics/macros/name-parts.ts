@@ -6,6 +6,7 @@ import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
+import type { FileLine } from "../../model/migration.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
 import { halvesOf, pastersOf, type Pasting, pastingsAtUnderscores } from "./pastings.js";
@@ -29,6 +30,12 @@ interface Passed {
 /** The parts from which a name may be pasted, wherever all are in one use of a macro. */
 export type Join = readonly Part[];
 
+/** A macro or a file, by its name or path. */
+interface Joiner {
+  readonly name: string;
+  readonly place: FileLine | null;
+}
+
 /** How many macros that use one another are followed from a name. */
 export const MOST_MACROS = 100;
 
@@ -49,20 +56,31 @@ export function joinOf(project: Project, name: string, { pasters, missing }: Pas
   return [...new Set([...pasted, ...given])];
 }
 
-/** The macro or file in which `JOIN(a, b)` or `a##_##b` may be given the parts of a name; else null. */
-export function joinerOf(project: Project, name: string): string | null {
+/** Where `JOIN(a, b)` or `a##_##b` may be given the parts of a name; else null. */
+export function joinerOf(project: Project, name: string): Joiner | null {
   for (const pasting of [...halvesOf(project, name, true), ...pastingsAtUnderscores(project, name)]) {
     const join = joinOf(project, name, pasting);
-    const isIn = (file: number): boolean => wordsJoining(project, join, project.files.consult(file)).length > 0;
     const [macro] = macrosJoining(project, join);
-    const file = macro === undefined ? filesJoining(project, join).find(isIn) : undefined;
-    if (macro !== undefined || file !== undefined) return macro ?? project.files.entry(file ?? 0).path;
+    if (macro) return { name: macro.name, place: placeOfDefinition(project, macro) };
+    for (const file of filesJoining(project, join)) {
+      const lexed = project.files.consult(file);
+      const [word] = wordsJoining(project, join, lexed);
+      const { source } = lexed;
+      if (word) return { name: source.path, place: { path: source.path, line: source.lineAt(word.start).number } };
+    }
   }
   return null;
 }
 
+/** Null for a definition that stands in no file. */
+export function placeOfDefinition(project: Project, { origin }: Definition): FileLine | null {
+  if (origin.kind !== "file") return null;
+  const { source } = project.files.consult(origin.file);
+  return { path: source.path, line: source.lineAt(origin.directive.start).number };
+}
+
 /** The macros that may join the parts by themselves. */
-export function macrosJoining(project: Project, join: Join): string[] {
+export function macrosJoining(project: Project, join: Join): Definition[] {
   const joins = (definition: Definition): boolean => {
     if (join.length === 1 || leavesCallOpen(definition)) return true;
     if (!join.every(({ definitions }) => definitions.has(definition))) return false;
@@ -80,7 +98,7 @@ export function macrosJoining(project: Project, join: Join): string[] {
       ).length > 0
     );
   };
-  return [...(join[0]?.definitions ?? [])].filter(joins).map(({ name }) => name);
+  return [...(join[0]?.definitions ?? [])].filter(joins);
 }
 
 /** The files that may hold all the parts. */
