@@ -25,6 +25,12 @@ export function tokenListOf(tokens: readonly Token[]): TokenList {
   return new TokenArray(tokens);
 }
 
+/** The indices of a punctuator of one character. */
+export function* indicesOf(tokens: TokenList, punctuator: string): Generator<TokenIndex> {
+  const [symbols, symbol] = [tokens.symbols(), punctuator.charCodeAt(0)];
+  for (let at = symbols.indexOf(symbol); at >= 0; at = symbols.indexOf(symbol, at + 1)) yield at;
+}
+
 class TokenArray implements TokenList {
   readonly length: number;
 

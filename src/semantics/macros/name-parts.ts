@@ -1,8 +1,7 @@
 // Where the parts of a pasted name may come together.
-import { OPEN_BRACKET } from "../../../kernel/codes.js";
 import { callAt } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
-import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
+import { indicesOf, type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
@@ -146,13 +145,11 @@ function whereJoined([firsts = [], ...others]: readonly (readonly Token[])[], ca
 /** For each token, a number for the outermost use of a macro that holds it, with all the brackets that follow; else 0. */
 function findOuterCalls(tokens: TokenList, isMacro: (name: string) => boolean): Int32Array {
   const calls = new Int32Array(tokens.length);
-  const symbols = tokens.symbols();
-  for (let open = symbols.indexOf(OPEN_BRACKET); open >= 0; open = symbols.indexOf(OPEN_BRACKET, open + 1)) {
+  for (const open of indicesOf(tokens, "(")) {
+    if (calls[open]) continue;
     const before = calls[open - 1] ?? 0;
     const close = before !== 0 || isMacro(tokens.text(open - 1)) ? callAt(tokens, open)?.close.index : null;
-    if (!close) continue;
-    calls.fill(before || open, open - 1, close + 1);
-    open = close;
+    if (close) calls.fill(before || open, open - 1, close + 1);
   }
   return calls;
 }

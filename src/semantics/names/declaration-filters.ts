@@ -1,6 +1,6 @@
 // These rule out, from a word's neighbours, that it is a declared name. They only save expanding and parsing.
-import { BACKSLASH } from "../../../kernel/codes.js";
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
+import { indicesOf } from "../../lexer/token-list.js";
 import { type Branch, liesIn, type Token } from "../../lexer/token.js";
 import { CLASS_KEYS, isKeyword, looksLikeMacro, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
@@ -41,9 +41,8 @@ export function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens },
 export function isAssembly({ branch }: Token, file: ParsedFile): boolean {
   const branches = assemblyBranches.get(file, null, () => {
     const { tokens } = file.lexed;
-    const symbols = tokens.symbols();
     const found = new Set<Branch | null>();
-    for (let at = symbols.indexOf(BACKSLASH); at >= 0; at = symbols.indexOf(BACKSLASH, at + 1)) {
+    for (const at of indicesOf(tokens, "\\")) {
       const token = tokens.get(at);
       const place = token && !found.has(token.branch) ? file.variants.written(token) : null;
       if (token && place && place.view.parent(place.position) < 0) found.add(token.branch);
