@@ -1,6 +1,7 @@
 import { byPath } from "../files/paths.js";
 import { remembered } from "../files/remembered.js";
 import { SourceFile } from "../files/source-file.js";
+import { plainSpelling } from "../lexer/words.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
 import { loadGrammar } from "../parser/grammar.js";
@@ -30,7 +31,7 @@ export async function gather(
   const errors = [...tree.errors, ...unreadableFiles(project, scan), ...searched.flatMap(({ error }) => error ?? [])];
   return {
     root: tree.root,
-    findings,
+    findings: findings.map((finding) => ({ ...finding, spelling: plainSpelling(finding.spelling) })),
     files: filesOf(project, searched, retired?.findings ?? []),
     errors: errors.sort(byPath),
     rules: policy.rules,

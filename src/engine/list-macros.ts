@@ -1,3 +1,4 @@
+import { plainSpelling } from "../lexer/words.js";
 import type { MacroListing } from "../model/migration.js";
 import { loadGrammar } from "../parser/grammar.js";
 import type { Definition } from "../preprocessor/definition.js";
@@ -51,7 +52,8 @@ export async function listMacros(settings: Settings, rules: readonly Rule[]): Pr
     if (rule && uses === 0) return [];
     const needsRule = rule && described.status === "migrated";
     const description = needsRule ? kept(`${described.meaning}, but only with --enable ${rule.name}`) : described;
-    return [{ name, ...description, origins: [...new Set(definitions.map((one) => originOf(project, one)))], uses }];
+    const origins = [...new Set(definitions.map((one) => originOf(project, one)))];
+    return [{ name: plainSpelling(name), ...description, origins, uses }];
   });
 }
 

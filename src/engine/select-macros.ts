@@ -1,3 +1,4 @@
+import { plainSpelling } from "../lexer/words.js";
 import type { Finding } from "../model/finding.js";
 
 /** A macro, or a marker function such as `boost::ignore_unused`. A cast or an attribute specifier has no name. */
@@ -8,7 +9,7 @@ export function macroMatcher(patterns: readonly string[]): (name: string) => boo
   if (patterns.length === 0) return () => true;
   const sources = patterns.map((pattern) => pattern.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*"));
   const matcher = new RegExp(`(?:^|::)(?:${sources.join("|")})$`);
-  return (name) => NAME.test(name) && matcher.test(name);
+  return (name) => [NAME, matcher].every((pattern) => pattern.test(plainSpelling(name)));
 }
 
 /** Leaves the sites of the chosen macros, and those that share a fix with one: half a fix is no correct program. */

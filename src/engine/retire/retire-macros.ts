@@ -1,3 +1,4 @@
+import { plainSpelling } from "../../lexer/words.js";
 import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
 import type { FollowUp, Retirement } from "../../model/migration.js";
 import type { Rule } from "../../rule-api/rule.js";
@@ -50,14 +51,14 @@ function namesThatGo(candidates: readonly RetirementCandidate[]): Set<string> {
 }
 
 function idOf(macro: string): string {
-  return `retire:${macro}`;
+  return `retire:${plainSpelling(macro)}`;
 }
 
 function retirementOf(project: Project, candidate: RetirementCandidate, going: ReadonlySet<string>): Retirement {
   const { name, lines, heldBy, inMacros, unread } = candidate;
   const holders = [...heldBy, ...inMacros.filter(({ macro }) => !going.has(macro))];
   return {
-    macro: name,
+    macro: plainSpelling(name),
     fixId: going.has(name) ? idOf(name) : null,
     inHeader: lines.some(({ id }) => !project.includes.isUnit(id)),
     heldBy: holders.map(({ path, line }) => ({ path, line })),
@@ -72,7 +73,7 @@ function findingFor({ name, rule, lines, requires, inMacros }: RetirementCandida
   const usingMacros = inMacros.map(({ macro }) => macro).filter((macro) => macro !== name);
   const fix: Fix = {
     id: idOf(name),
-    title: `Delete the definition of \`${name}\``,
+    title: `Delete the definition of \`${plainSpelling(name)}\``,
     why: "Once its uses are rewritten, nothing in the project names it.",
     changes: lines.map(({ file, directive: { start, end } }) => ({
       kind: "remove-definition",
@@ -96,7 +97,7 @@ function followUpsOf({ tree }: Project, { name, inText }: RetirementCandidate, p
   for (const mention of inText) {
     const { path, line, role } = mention;
     if (role === "code" || isVendored(path) || pending.removes(mention)) continue;
-    byLine.set(`${path}:${line}`, { kind: role, macro: name, path, line, fixId: idOf(name) });
+    byLine.set(`${path}:${line}`, { kind: role, macro: plainSpelling(name), path, line, fixId: idOf(name) });
   }
   return [...byLine.values()];
 }

@@ -126,7 +126,8 @@ test("the casts that it writes are counted as the next run counts them", async (
 
 test("--macro takes a name with letters outside ASCII", async () => {
   const source = SOURCE.replaceAll("UNUSED", "UNUSED_É");
-  const { retirements } = await retire({ "a.cpp": source }, { macro: ["UNUSED_É"] });
+  const { findings, retirements } = await retire({ "a.cpp": source }, { macro: ["UNUSED_É"] });
+  expect(findings.map(({ spelling }) => spelling)).toEqual(["UNUSED_É", "UNUSED_É"]);
   expect(retirements).toMatchObject([{ macro: "UNUSED_É", fixId: "retire:UNUSED_É" }]);
 });
 
