@@ -120,6 +120,8 @@ export function wordsJoining({ table }: Project, join: Join, lexed: LexedFile): 
 function canPaste({ passed }: Pick<Part, "passed">, { text, index }: Token, tokens: TokenList): boolean {
   if (passed?.text !== text) return true;
   const [previous, next] = [tokens.text(index - 1), tokens.text(index + 1)];
+  // That is a run of `##`, which is matched as a whole.
+  if (passed.opensName && next === "##") return false;
   // A macro beside it may be empty, or hold the bracket.
   const isFirst = ["", "(", ",", "##"].includes(previous) || looksLikeMacro(previous);
   const isLast = ["", ")", ",", "##"].includes(next) || looksLikeMacro(next);

@@ -50,7 +50,7 @@ export function halvesOf(project: Project, name: string, atAnyLetter: boolean): 
     .filter((cut) => atAnyLetter || isAtUnderscore(name, cut))
     .map((cut) => ({ pasters: [], missing: [name.slice(0, cut), name.slice(cut)] }))
     .filter(({ missing }) =>
-      missing.toSorted((a, b) => b.length - a.length).every((half) => isAvailable(project, half)),
+      missing.toSorted((a, b) => b.length - a.length).every((half) => isAvailable(project, half, name)),
     );
 }
 
@@ -76,7 +76,7 @@ function pastingsWith(project: Project, name: string, cuts: readonly number[], c
         })),
       ),
     )
-    .filter(({ missing }) => missing.every((part) => isAvailable(project, part)));
+    .filter(({ missing }) => missing.every((part) => isAvailable(project, part, name)));
 }
 
 function isAtUnderscore(name: string, cut: number): boolean {
@@ -89,8 +89,10 @@ function cutsOf(name: string, atAnyLetter: boolean): number[] {
   return [...name.matchAll(cut)].map(({ index }) => index);
 }
 
-function isAvailable(project: Project, part: string): boolean {
-  return /^\d+$/.test(part) || available.get(project, part, () => project.index.heldAmong([part]).length > 0);
+function isAvailable(project: Project, part: string, name: string): boolean {
+  // The index holds no numbers, such as the `15` or the `5_15` of `OLD_5_15`.
+  if (/^\d/.test(part)) return /^\d+$/.test(part) || name.includes(`_${part}`);
+  return available.get(project, part, () => project.index.heldAmong([part]).length > 0);
 }
 
 /** The runs of which a word is the longest. */
