@@ -10,7 +10,7 @@ import type { CommandParts, Entries } from "./page-data.js";
 
 const RULE_FLAG = /^--(only|enable|disable)(=|$)/;
 const MACRO_FLAG = /^--macro(=|$)/;
-const IDENTIFIER = /^[\w$]+$/;
+const IDENTIFIER = /^[\p{ID_Continue}$]+$/u;
 const GLOB_SYNTAX = /[*?[\]{}()!+@|\\"]/;
 
 interface Invocation {
