@@ -109,7 +109,7 @@ export class MacroTable {
     return definition;
   }
 
-  /** The project's definitions that have one of the words in their body, other than as a parameter. */
+  /** The definitions, in the project or by `--define`, that have one of the words in their body, other than as a parameter. */
   definitionsMentioning(
     words: ReadonlySet<string>,
     files: readonly number[] = this.index.definingWithAny(words),
@@ -121,7 +121,12 @@ export class MacroTable {
           .definesWith(hashes)
           .flatMap((line) => this.definitionAt(file, line) ?? []),
       )
-      .filter(({ body, parameters }) => body.some(({ text }) => words.has(text) && !parameters?.includes(text)));
+      .filter((definition) => mentionsAny(definition, words))
+      .concat(this.optionsMentioning(words));
+  }
+
+  optionsMentioning(words: ReadonlySet<string>): Definition[] {
+    return [...this.options.values()].flat().filter((definition) => mentionsAny(definition, words));
   }
 
   definedIn(name: string, files: readonly number[]): Definition[] {
@@ -138,6 +143,10 @@ export class MacroTable {
   inProject(name: string): Definition[] {
     return this.definedIn(name, this.index.defining(name));
   }
+}
+
+function mentionsAny({ body, parameters }: Definition, words: ReadonlySet<string>): boolean {
+  return body.some(({ text }) => words.has(text) && !parameters?.includes(text));
 }
 
 /** After `#ifdef QUIET`, `#undef OLD`, `#endif`, the definition under `#ifndef OLD` depends on `QUIET`. */

@@ -59,7 +59,7 @@ export function findCandidates(
     for (const id of project.index.mentioning(name)) addUsesIn(project, id, candidate, fixes);
     if (!isDefinedInFilesToRewrite(candidate) && !(spellings.has(name) && candidate.otherDefinitions.length > 0))
       continue;
-    addUsesByPasting(project, candidate);
+    addUnspelledUses(project, candidate);
     candidates.set(name, candidate);
   }
   if (candidates.size === 0) return [];
@@ -144,13 +144,21 @@ function addUsesIn(
   }
 }
 
-function addUsesByPasting(project: Project, { name, inMacros, heldBy }: RetirementCandidate): void {
-  for (const paster of pastersOf(project, name)) {
-    const place = placeOfDefinition(project, paster);
-    if (place) inMacros.push({ ...place, macro: paster.name });
+/** Adds the uses that no file spells: by pasting, and in a `--define`. One with no place is shown at the macro's own line. */
+function addUnspelledUses(project: Project, { name, inMacros, heldBy }: RetirementCandidate): void {
+  const ownPlace = (): FileLine[] =>
+    project.table
+      .inProject(name)
+      .slice(0, 1)
+      .flatMap((own) => placeOfDefinition(project, own) ?? []);
+  const hold = (place: FileLine | null): void => void heldBy.push(...(place ? [place] : ownPlace()));
+  for (const user of [...pastersOf(project, name), ...project.table.optionsMentioning(new Set([name]))]) {
+    const place = placeOfDefinition(project, user);
+    if (place && user.origin.kind === "file") inMacros.push({ ...place, macro: user.name });
+    else hold(place);
   }
-  const joined = joinerOf(project, name)?.place;
-  if (joined) heldBy.push(joined);
+  const joiner = joinerOf(project, name);
+  if (joiner) hold(joiner.place);
 }
 
 function isOwnLine({ name, operand }: Directive, macro: string): boolean {

@@ -1,4 +1,5 @@
 // Where the parts of a pasted name may come together.
+import { wordsPattern } from "../../files/text-search.js";
 import { callAt } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
 import { indicesOf, type TokenList, tokenListOf } from "../../lexer/token-list.js";
@@ -71,11 +72,14 @@ export function joinerOf(project: Project, name: string): Joiner | null {
   return null;
 }
 
-/** Null for a definition that stands in no file. */
-export function placeOfDefinition(project: Project, { origin }: Definition): FileLine | null {
-  if (origin.kind !== "file") return null;
-  const { source } = project.files.consult(origin.file);
-  return { path: source.path, line: source.lineAt(origin.directive.start).number };
+/** A `--define` stands in no file, so its place is the first line that names it; null when none does. */
+export function placeOfDefinition({ files, index }: Project, { name, origin }: Definition): FileLine | null {
+  for (const file of origin.kind === "file" ? [origin.file] : index.mentioning(name)) {
+    const { source } = files.consult(file);
+    const start = origin.kind === "file" ? origin.directive.start : source.text.search(wordsPattern([name]));
+    if (start >= 0) return { path: source.path, line: source.lineAt(start).number };
+  }
+  return null;
 }
 
 /** The macros that may join the parts by themselves. */

@@ -22,7 +22,7 @@ const pastings = new Cache<string, Pasting[]>();
 
 /** The definitions that may make a name by pasting: `ATTR_##x` makes `ATTR_COLD` if the project has the word `COLD`. */
 export function pastersOf(project: Project, name: string): Definition[] {
-  return pastingsOf(project, name, false).flatMap(({ pasters }) => pasters);
+  return [...new Set(pastingsOf(project, name, false).flatMap(({ pasters }) => pasters))];
 }
 
 /** The pastings by macros that spell a letter of the name. */
@@ -92,13 +92,17 @@ function cutsOf(name: string, atAnyLetter: boolean): number[] {
 function isAvailable(project: Project, part: string, name: string): boolean {
   // The index holds no numbers, such as the `15` or the `5_15` of `OLD_5_15`.
   if (/^\d/.test(part)) return /^\d+$/.test(part) || name.includes(`_${part}`);
-  return available.get(project, part, () => project.index.heldAmong([part]).length > 0);
+  return available.get(project, part, () => isInOption(project, part) || project.index.heldAmong([part]).length > 0);
+}
+
+function isInOption({ table }: Project, word: string): boolean {
+  return table.options.size > 0 && table.optionsMentioning(new Set([word])).length > 0;
 }
 
 /** The runs of which a word is the longest. */
 function runsSpelling(project: Project, word: string): Run[] {
   const files = project.index.pasting(word);
-  if (files.length === 0 || /^\d/.test(word)) return [];
+  if ((files.length === 0 && !isInOption(project, word)) || /^\d/.test(word)) return [];
   return runs.get(project, word, () => {
     const found = new Map<string, Run>();
     for (const definition of project.table.definitionsMentioning(new Set([word]), files)) {

@@ -124,6 +124,16 @@ test("the casts that it writes are counted as the next run counts them", async (
   expect(reasonsOf([...first.findings, ...first.keptCasts])).toEqual(reasonsOf(second.findings));
 });
 
+test.each([
+  ["MARK(k)=MY_##k", "MARK(UNUSED)(y)"],
+  ["MARK=MY_UNUSED", "MARK(y)"],
+  ["MARK=JOIN(MY_, UNUSED)", "MARK(y)"],
+])("--define %s holds the macro that it makes", async (define, use) => {
+  const source = `#define JOIN(a, b) a##b\n${SOURCE.replaceAll("UNUSED", "MY_UNUSED")}void g(int y) { ${use}; }\n`;
+  const { retirements } = await retire({ "a.cpp": source }, { define: [define] });
+  expect(retirements).toMatchObject([{ macro: "MY_UNUSED", fixId: null, heldBy: [{ path: "a.cpp", line: 4 }] }]);
+});
+
 test("--macro takes a name with letters outside ASCII", async () => {
   const source = SOURCE.replaceAll("UNUSED", "UNUSED_É");
   const { findings, retirements } = await retire({ "a.cpp": source }, { macro: ["UNUSED_É"] });
