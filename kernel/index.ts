@@ -3,14 +3,13 @@ import { Block } from "./block";
 import { end, first } from "./input";
 import * as lexer from "./lexer";
 import * as results from "./scan-results";
-import * as spellings from "./spellings";
 import { hashOf } from "./words";
 
 export { addClue, headHasClue, headHasNul } from "./heads";
 export { roomForInput } from "./input";
 export { lex } from "./lexer";
 export { addStem } from "./marker-names";
-export { finishBatch, startBatch } from "./scan-results";
+export { startBatch } from "./scan-results";
 export { scan } from "./scan";
 
 export function notes(): Block {
@@ -29,8 +28,8 @@ export function directivePairs(): Block {
   return results.directivePairs;
 }
 
-export function wordMasks(): Block {
-  return results.wordMasks.slots;
+export function wordPairs(): Block {
+  return results.wordPairs;
 }
 
 export function codeCells(): Block {
@@ -49,14 +48,6 @@ export function comments(): Block {
   return lexer.comments;
 }
 
-export function spellingBytes(): Block {
-  return spellings.spellingBytes;
-}
-
-export function spellingBounds(): Block {
-  return spellings.spellingBounds;
-}
-
 export function startOf(block: Block): usize {
   return block.start;
 }
@@ -67,8 +58,4 @@ export function sizeOf(block: Block): usize {
 
 export function hashOfInput(): i32 {
   return hashOf(first, end);
-}
-
-export function idOfInput(): i32 {
-  return spellings.idOf(first, end);
 }

@@ -1,15 +1,14 @@
 // What the kernel and its callers agree on. This file is compiled as both AssemblyScript and TypeScript.
 
-/** A token's cells: its spelling's id, its start, and its end, negated when it starts a line. */
+/** A token's cells: its id, its start, and its end, negated when it starts a line. */
 export const CELLS = 3;
 
-/** The ids below this are the punctuators of one character, by their code. */
+/** The id of a punctuator is the codes of its characters, the first in the lowest byte. Those of one character lie below this. */
 export const SINGLE_PUNCTUATORS = 128;
-/** Numbers and literals are too various to be listed. Their text is cut from the file when it is asked for. */
 export const NUMBER = 128;
 export const LITERAL = 129;
-/** Longer punctuators and words get their ids from here on, as they are met. */
-export const FIRST_LISTED = 130;
+/** The id of a word is its hash with this bit, the sign, set. Two words may share an id. */
+export const WORD_BIT = 1 << 31;
 
 /** A directive's record: its start, its end, the count of code tokens before it, and where its cells end. */
 export const DIRECTIVE_FIELDS = 4;

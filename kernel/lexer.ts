@@ -15,10 +15,9 @@ import {
 } from "./characters";
 import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, QUOTE, SLASH, SPACE } from "./codes";
 import { byteAt, end, first, offsetOf } from "./input";
-import { CELLS, LITERAL, NUMBER } from "./layout";
+import { CELLS, LITERAL, NUMBER, WORD_BIT } from "./layout";
 import { punctuatorId, punctuatorLength } from "./punctuators";
-import { idOf, idOfText } from "./spellings";
-import { afterSpaces, wordGoesOn, hashOf, spelled, spellJoined, wordEnd } from "./words";
+import { afterSpaces, wordGoesOn, hashOf, hashOfSpelled, hashOfText, spellJoined, wordEnd } from "./words";
 
 const TOKEN_BYTES: usize = CELLS * 4;
 
@@ -29,7 +28,6 @@ export const directiveRecords = new Block();
 /** Pairs of a start and an end. */
 export const comments = new Block();
 
-let hashesWords: bool = false;
 let unclosedLiterals = 0;
 let startsLine = true;
 /** Where the next token goes. */
@@ -41,10 +39,8 @@ let nameCell: usize = 0;
 /**
  * Lexes the input from an offset on. Returns how many quoted literals ran into the end of their line, or -1 when there
  * are too many tokens.
- * @param withHashes Each word but a directive's name gets its hash for an id, and is not added to the spellings.
  */
-export function lex(from: usize, mostTokens: usize, withHashes: bool): i32 {
-  hashesWords = withHashes;
+export function lex(from: usize, mostTokens: usize): i32 {
   codeCells.size = directiveCells.size = directiveRecords.size = comments.size = 0;
   unclosedLiterals = 0;
   startsLine = true;
@@ -83,19 +79,14 @@ function word(start: usize): usize {
   const next = byteAt(stop);
   if (next == BACKSLASH && wordGoesOn(stop)) {
     const joinedEnd = spellJoined(start);
-    return add(wordId(spelled.start, spelled.start + spelled.size), start, joinedEnd);
+    return add(hashOfSpelled() | WORD_BIT, start, joinedEnd);
   }
   if (next == QUOTE || next == APOSTROPHE) {
     if (isEncodingPrefix(start, stop)) return quoted(start, stop);
     const rawEnd = rawStringEnd(start, stop);
     if (rawEnd != NOWHERE) return add(LITERAL, start, rawEnd);
   }
-  return add(wordId(start, stop), start, stop);
-}
-
-function wordId(start: usize, stop: usize): i32 {
-  const isDirectiveName = target == directiveCells && directiveCells.size == nameCell;
-  return hashesWords && !isDirectiveName ? hashOf(start, stop) : idOf(start, stop);
+  return add(hashOf(start, stop) | WORD_BIT, start, stop);
 }
 
 function quoted(start: usize, quote: usize): usize {
@@ -108,9 +99,9 @@ function quoted(start: usize, quote: usize): usize {
   return add(LITERAL, start, lineEnd(quote));
 }
 
-const INCLUDE = idOfText("include");
-const INCLUDE_NEXT = idOfText("include_next");
-const IMPORT = idOfText("import");
+const INCLUDE = hashOfText("include") | WORD_BIT;
+const INCLUDE_NEXT = hashOfText("include_next") | WORD_BIT;
+const IMPORT = hashOfText("import") | WORD_BIT;
 
 /** In a header's name a backslash escapes nothing, and `//` opens no comment. Nowhere when none starts here. */
 function headerName(open: usize): usize {

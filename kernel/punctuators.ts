@@ -20,7 +20,6 @@ import {
   STAR,
 } from "./codes";
 import { byteAt, end } from "./input";
-import { idOf, idOfText } from "./spellings";
 
 /** The length of the punctuator at an address. `>>` is two, since it may close two lists of template arguments. */
 export function punctuatorLength(at: usize): usize {
@@ -69,10 +68,11 @@ export function punctuatorId(at: usize, length: usize): i32 {
   const first = byteAt(at);
   if (length == 1) return first;
   const second = byteAt(at + 1);
-  if (length == 4) return idOfText("##");
+  if (length == 4) return HASH | (HASH << 8);
   if (first == LESS && second == PERCENT) return OPEN_BRACE;
   if (first == PERCENT && second == GREATER) return CLOSE_BRACE;
   if (first == LESS && second == COLON) return OPEN_SQUARE;
   if (first == COLON && second == GREATER) return CLOSE_SQUARE;
-  return first == PERCENT && second == COLON ? HASH : idOf(at, at + length);
+  if (first == PERCENT && second == COLON) return HASH;
+  return first | (second << 8) | (length == 3 ? byteAt(at + 2) << 16 : 0);
 }

@@ -92,9 +92,9 @@ let numericMacro: i32 = 0;
 /** The start and the length of each of its parameters. */
 const parameters = new Block();
 
-/** Scans the input from an offset on, as the file of this number. Returns whether it has made notes. */
-export function scan(from: usize, file: i32): bool {
-  startFile(file);
+/** Scans the input from an offset on, as the file at a place of the batch. Returns whether it has made notes. */
+export function scan(from: usize, place: i32): bool {
+  startFile(place);
   let expected = Expected.Code;
   let followsHash: bool = false;
   followsVoid = false;

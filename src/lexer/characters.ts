@@ -10,5 +10,5 @@ export function isWordCharacter(code: number): boolean {
 }
 
 export function withoutSplices(text: string): string {
-  return text.replace(/\\[ \t]*(?:\r\n?|\n)/g, "");
+  return text.includes("\\") ? text.replace(/\\[ \t]*(?:\r\n?|\n)/g, "") : text;
 }

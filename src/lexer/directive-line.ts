@@ -1,7 +1,16 @@
 import { CELLS } from "../../kernel/layout.js";
-import type { CellRange, DirectiveHead } from "./directive-list.js";
-import { type Packed, textAt, unpack } from "./token-table.js";
-import type { Branch, Directive, Token } from "./token.js";
+import { findWord, type Packed, textAt, unpack } from "./token-cells.js";
+import type { Branch, Directive, Token, Words } from "./token.js";
+
+/** The cells of the tokens that follow a directive's name. */
+export interface Operands {
+  readonly packed: Packed;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Gives the operands of the directive with an index in its file. */
+export type OperandsOf = (index: number) => Operands;
 
 /** A directive whose tokens are made when they are first asked for. Those of most macros never are. */
 export class DirectiveLine implements Directive {
@@ -10,48 +19,48 @@ export class DirectiveLine implements Directive {
   readonly end: number;
   readonly before: number;
   readonly branch: Branch | null;
-  private readonly from: number;
-  private readonly to: number;
+  #operands: Operands | undefined;
   #tokens: readonly Token[] | undefined;
 
-  /**
-   * @param cells Those of `all` that follow its name.
-   * @param open The branch that was open at its `#`.
-   */
+  /** @param open The branch that was open at its `#`. */
   constructor(
-    head: DirectiveHead,
-    private readonly all: Packed,
-    cells: CellRange,
+    head: Pick<Directive, "name" | "start" | "end" | "before" | "branch">,
+    private readonly index: number,
+    private readonly operandsOf: OperandsOf,
     private readonly open: Branch | null,
   ) {
     ({ name: this.name, start: this.start, end: this.end, before: this.before, branch: this.branch } = head);
-    ({ from: this.from, to: this.to } = cells);
   }
 
   get tokens(): readonly Token[] {
     return (this.#tokens ??= this.peek(0));
   }
 
-  peek(first: number, end = (this.to - this.from) / CELLS): Token[] {
+  peek(first: number, end = Infinity): Token[] {
+    const { packed, from, to } = this.#cells();
     const tokens: Token[] = [];
-    for (let index = first, cell = this.from + first * CELLS; index < end && cell < this.to; index++, cell += CELLS)
-      tokens.push(unpack(this.all, cell, index, this.open));
+    for (let index = first, cell = from + first * CELLS; index < end && cell < to; index++, cell += CELLS)
+      tokens.push(unpack(packed, cell, index, this.open));
     return tokens;
   }
 
   indexOfId(id: number): number {
-    const { cells } = this.all;
-    for (let at = this.from; at < this.to; at += CELLS) if (cells[at] === id) return (at - this.from) / CELLS;
+    const { packed, from, to } = this.#cells();
+    for (let at = from; at < to; at += CELLS) if (packed.cells[at] === id) return (at - from) / CELLS;
     return -1;
   }
 
   get operand(): string {
-    return this.from < this.to ? textAt(this.all, this.from) : "";
+    const { packed, from, to } = this.#cells();
+    return from < to ? textAt(packed, from) : "";
   }
 
-  mentions(words: Pick<ReadonlySet<string>, "has">): boolean {
-    const { cells, spellings } = this.all;
-    for (let at = this.from; at < this.to; at += CELLS) if (words.has(spellings.textOf(cells[at] ?? 0))) return true;
-    return false;
+  mentions(words: Words): boolean {
+    const { packed, from, to } = this.#cells();
+    return findWord(packed, words, from, to) >= 0;
+  }
+
+  #cells(): Operands {
+    return (this.#operands ??= this.operandsOf(this.index));
   }
 }

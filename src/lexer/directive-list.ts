@@ -1,16 +1,10 @@
 import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
 import { firstIndexWhere } from "../files/search.js";
 import { Branching, isConditional } from "./branching.js";
-import { type BranchRange, type Packed, textAt } from "./token-table.js";
+import { DirectiveLine, type Operands, type OperandsOf } from "./directive-line.js";
+import { type Packed, textAt } from "./token-cells.js";
+import type { BranchRange } from "./token-table.js";
 import type { Branch, Conditional, Directive } from "./token.js";
-
-/** What is known of a directive without its tokens. */
-export type DirectiveHead = Pick<Directive, "name" | "start" | "end" | "before" | "branch">;
-
-export interface CellRange {
-  readonly from: number;
-  readonly to: number;
-}
 
 /** A file's directives. Those of its conditionals are made at once, and any other when it is first asked for. */
 export class DirectiveList {
@@ -22,14 +16,11 @@ export class DirectiveList {
   readonly #made = new Map<number, Directive>();
   #all: readonly Directive[] | undefined;
 
-  /**
-   * @param records The kernel's, as kernel/layout.ts describes them.
-   * @param make Gets the branch that is open at the directive's `#`.
-   */
+  /** @param records The kernel's, as kernel/layout.ts describes them. */
   constructor(
     private readonly records: Int32Array,
     readonly nameAt: (index: number) => string,
-    private readonly make: (head: DirectiveHead, open: Branch | null, index: number) => Directive,
+    private readonly operandsOf: OperandsOf,
   ) {
     this.length = records.length / DIRECTIVE_FIELDS;
     const branching = new Branching();
@@ -77,7 +68,7 @@ export class DirectiveList {
     const at = index * DIRECTIVE_FIELDS;
     const name = this.nameAt(index);
     const head = { name, start: records[at] ?? 0, end: records[at + 1] ?? 0, before: records[at + 2] ?? 0, branch };
-    const directive = this.make(head, open, index);
+    const directive = new DirectiveLine(head, index, this.operandsOf, open);
     this.#made.set(index, directive);
     return directive;
   }
@@ -93,8 +84,7 @@ export function directiveName(records: Int32Array, packed: Packed, index: number
   return cell < endCellOf(records, index) ? textAt(packed, cell) : "";
 }
 
-/** The cells of the tokens that follow a directive's name. */
-export function operandCellsOf(records: Int32Array, index: number): CellRange {
+export function operandsAt(records: Int32Array, packed: Packed, index: number): Operands {
   const to = endCellOf(records, index);
-  return { from: Math.min(endCellOf(records, index - 1) + CELLS, to), to };
+  return { packed, from: Math.min(endCellOf(records, index - 1) + CELLS, to), to };
 }

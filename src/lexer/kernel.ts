@@ -16,23 +16,19 @@ interface Exports {
   headHasClue(lines: number, length: number): Truth;
   headHasNul(length: number): Truth;
   addStem(): void;
-  startBatch(): void;
-  scan(from: number, file: number): Truth;
-  finishBatch(): void;
+  startBatch(firstFile: number): void;
+  scan(from: number, place: number): Truth;
   notes(): Block;
   includeSpans(): Block;
   includeText(): Block;
   directivePairs(): Block;
-  wordMasks(): Block;
+  wordPairs(): Block;
 
-  lex(from: number, mostTokens: number, withHashes: Truth): number;
-  idOfInput(): number;
+  lex(from: number, mostTokens: number): number;
   codeCells(): Block;
   directiveCells(): Block;
   directiveRecords(): Block;
   comments(): Block;
-  spellingBytes(): Block;
-  spellingBounds(): Block;
 }
 
 /** Node's types leave it to those of the browser. */
@@ -76,4 +72,18 @@ export class Kernel {
   integers(block: Block): Int32Array {
     return new Int32Array(this.bytes.buffer, this.call.startOf(block), this.call.sizeOf(block) / 4);
   }
+}
+
+let shared: Kernel | undefined;
+
+/** The instance with which a thread lexes and hashes. */
+export function sharedKernel(): Kernel {
+  return (shared ??= new Kernel());
+}
+
+/** The hash by which the scan and the lexer know a word. */
+export function hashOf(word: string): number {
+  const kernel = sharedKernel();
+  kernel.put(word);
+  return kernel.call.hashOfInput();
 }

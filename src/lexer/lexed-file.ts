@@ -34,6 +34,12 @@ export class LexedFile implements Lexed {
     return this.#lexed.comments;
   }
 
+  /** Its text as it was lexed: in a double-byte code page, without the second bytes that look like backslashes. */
+  get lexedText(): string {
+    const { units } = this.tokens.packed;
+    return typeof units === "string" ? units : this.source.text;
+  }
+
   slice(span: Span): string {
     return this.source.slice(span.start, span.end);
   }

@@ -3,12 +3,12 @@ import { isWide, markLength } from "../files/encoding.js";
 import { LIMITS } from "../files/limits.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import { UserError } from "../files/user-error.js";
-import { withoutSplices } from "./characters.js";
-import { DirectiveLine } from "./directive-line.js";
-import { DirectiveList, directiveName, operandCellsOf } from "./directive-list.js";
-import { currentSpellings, type Spellings, WIDE_CHARACTER } from "./spellings.js";
-import { type Packed, TokenTable, unpack } from "./token-table.js";
-import type { Branch, Conditional, Directive, Token } from "./token.js";
+import type { Operands } from "./directive-line.js";
+import { DirectiveList, directiveName, operandsAt } from "./directive-list.js";
+import { type Kernel, sharedKernel } from "./kernel.js";
+import type { Packed } from "./token-cells.js";
+import { TokenTable } from "./token-table.js";
+import type { Conditional, Directive } from "./token.js";
 
 export interface Lexed {
   /** The tokens outside directives, of every branch. */
@@ -29,51 +29,41 @@ export function isInclude({ name }: Pick<Directive, "name">): boolean {
 
 /** Splits a file into tokens, comments and directives. No macro is expanded and no branch is left out. */
 export function lex(source: SourceFile | string): Lexed {
-  const { spellings, unclosedLiterals, hasWideCharacters } = runLexer(source, "ids");
-  const { kernel } = spellings;
+  const { kernel, units, unclosedLiterals } = runLexer(source);
   const { call } = kernel;
   const commentPairs = kernel.integers(call.comments()).slice();
   const records = kernel.integers(call.directiveRecords()).slice();
-  const code = { cells: kernel.integers(call.codeCells()).slice(), source, spellings };
-  const inDirectives = { cells: kernel.integers(call.directiveCells()).slice(), source, spellings };
-  if (hasWideCharacters) [code, inDirectives].forEach(respellWideWords);
+  const code = { cells: kernel.integers(call.codeCells()).slice(), units, offset: 0 };
+  const inDirectives = { cells: kernel.integers(call.directiveCells()).slice(), units, offset: 0 };
   const directives = new DirectiveList(
     records,
     (index) => directiveName(records, inDirectives, index),
-    (head, open, index) => new DirectiveLine(head, inDirectives, operandCellsOf(records, index), open),
+    (index) => operandsAt(records, inDirectives, index),
   );
   return new Result(new TokenTable(code, directives.branchRanges), directives, commentPairs, unclosedLiterals);
 }
 
-/** The tokens of one directive after its name, as if its text stood at an offset of a file, in a branch. */
-export function lexDirective(text: string, offset: number, branch: Branch | null): Token[] {
-  const { spellings, hasWideCharacters } = runLexer(text, "ids");
-  const cells = spellings.kernel.integers(spellings.kernel.call.directiveCells());
-  const packed = { cells: hasWideCharacters ? cells.slice() : cells, source: text, spellings };
-  if (hasWideCharacters) respellWideWords(packed);
-  const tokens: Token[] = [];
-  for (let cell = CELLS; cell < packed.cells.length; cell += CELLS)
-    tokens.push(unpack(packed, cell, tokens.length, branch, offset));
-  return tokens;
+/** Lexes one directive, whose text stands at an offset of its file. */
+export function lexDirective(text: string, offset: number): Operands {
+  const { kernel, units } = runLexer(text);
+  const cells = kernel.integers(kernel.call.directiveCells()).slice(CELLS);
+  return { packed: { cells, units, offset }, from: 0, to: cells.length };
 }
 
 interface LexerRun {
-  /** The results lie in its kernel, until that is called again. */
-  readonly spellings: Spellings;
+  /** The results lie in it, until it lexes again. */
+  readonly kernel: Kernel;
+  readonly units: Packed["units"];
   readonly unclosedLiterals: number;
-  readonly hasWideCharacters: boolean;
 }
 
-/** @param words What stands for a word in its cell. See kernel/lexer.ts. */
-export function runLexer(source: SourceFile | string, words: "ids" | "hashes"): LexerRun {
-  const spellings = currentSpellings();
+export function runLexer(source: SourceFile | string): LexerRun {
+  const kernel = sharedKernel();
   const units = typeof source === "string" ? source : isWide(source.encoding) ? source.text : source.bytes;
-  spellings.kernel.put(units);
-  const start = markLength(source.slice(0, 3));
-  const unclosedLiterals = spellings.kernel.call.lex(start, LIMITS.tokens, words === "hashes" ? 1 : 0);
-  spellings.catchUp();
+  kernel.put(units);
+  const unclosedLiterals = kernel.call.lex(markLength(source.slice(0, 3)), LIMITS.tokens);
   if (unclosedLiterals < 0) throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
-  return { spellings, unclosedLiterals, hasWideCharacters: typeof units === "string" && WIDE_CHARACTER.test(units) };
+  return { kernel, units, unclosedLiterals };
 }
 
 class Result implements Lexed {
@@ -96,15 +86,6 @@ class Result implements Lexed {
 
   get comments(): readonly Span[] {
     return (this.#comments ??= readSpans(this.commentPairs));
-  }
-}
-
-/** The kernel cannot tell one character of UTF-16 from another. */
-function respellWideWords({ cells, source, spellings }: Packed): void {
-  for (let cell = 0; cell < cells.length; cell += CELLS) {
-    if (spellings.kinds[cells[cell] ?? 0] !== "word") continue;
-    const written = source.slice(cells[cell + 1], Math.abs(cells[cell + 2] ?? 0));
-    if (WIDE_CHARACTER.test(written)) cells[cell] = spellings.idOf(withoutSplices(written));
   }
 }
 

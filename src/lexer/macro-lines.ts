@@ -1,12 +1,10 @@
-import { CELLS, DIRECTIVE_FIELDS, FIRST_LISTED } from "../../kernel/layout.js";
+import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import { withoutSplices } from "./characters.js";
-import { DeferredLine } from "./deferred-line.js";
-import { DirectiveList, directiveName, operandCellsOf } from "./directive-list.js";
+import { DirectiveList, directiveName, operandsAt } from "./directive-list.js";
 import { findIncludeGuard } from "./include-guard.js";
-import { isInclude, runLexer } from "./lexer.js";
-import { hashOf } from "./scan.js";
-import type { Packed } from "./token-table.js";
+import { isInclude, lexDirective, runLexer } from "./lexer.js";
+import { idOf, type Packed } from "./token-cells.js";
 import type { Branch, Directive } from "./token.js";
 
 /** A file that can be read again, so that nothing of it has to be held. */
@@ -25,11 +23,11 @@ const STACK_PRAGMAS = ["push_macro", "pop_macro"];
 export class MacroLines {
   readonly #file: Rereadable;
   readonly #list: DirectiveList;
-  /** For each directive, the hash of the macro that it defines, undefines, pushes or pops; else 0. */
+  /** For each directive, the id of the macro that it defines, undefines, pushes or pops; else 0. */
   readonly #macros: Int32Array;
   readonly #tokenCount: number;
   readonly #byName = new Map<string, readonly Directive[]>();
-  /** Pairs of the hash of a word in a `#define`, and the number of that directive. */
+  /** Pairs of the id of a word in a `#define`, and the number of that directive. */
   #words: Int32Array | undefined;
   #includes: readonly Directive[] | undefined;
   #guard: Branch | null | undefined;
@@ -43,14 +41,17 @@ export class MacroLines {
     this.#list = new DirectiveList(
       records,
       (index) => names[nameIndices[index] ?? 0] ?? "",
-      (head, open) => new DeferredLine(head, file.textOf, open),
+      (index) => {
+        const [start = 0, end = 0] = records.subarray(index * DIRECTIVE_FIELDS);
+        return lexDirective(file.textOf({ start, end }), start);
+      },
     );
-    const stackPragmas = STACK_PRAGMAS.map(hashOf);
+    const stackPragmas = STACK_PRAGMAS.map(idOf);
     for (let index = 0; index < operands.length; index++) {
       const name = this.#list.nameAt(index);
       if (name === "define" || name === "undef") continue;
       const usesStack = name === "pragma" && stackPragmas.includes(operands[index] ?? 0);
-      operands[index] = usesStack ? hashOf(macroNamedBy(this.#list.at(index))) : 0;
+      operands[index] = usesStack ? idOf(macroNamedBy(this.#list.at(index))) : 0;
     }
   }
 
@@ -69,9 +70,9 @@ export class MacroLines {
   naming(name: string): readonly Directive[] {
     const known = this.#byName.get(name);
     if (known) return known;
-    const hash = hashOf(name);
+    const id = idOf(name);
     const lines: Directive[] = [];
-    for (let index = this.#macros.indexOf(hash); index >= 0; index = this.#macros.indexOf(hash, index + 1)) {
+    for (let index = this.#macros.indexOf(id); index >= 0; index = this.#macros.indexOf(id, index + 1)) {
       const line = this.#list.at(index);
       if (macroNamedBy(line) === name) lines.push(line);
     }
@@ -86,12 +87,12 @@ export class MacroLines {
     return line?.start === offset ? line : undefined;
   }
 
-  /** The `#define` lines with a word of one of these hashes after the macro's name. */
-  definesWith(hashes: ReadonlySet<number>): Directive[] {
+  /** The `#define` lines with a word of one of these ids after the macro's name. */
+  definesWith(ids: ReadonlySet<number>): Directive[] {
     const words = (this.#words ??= this.#readWords());
     const lines = new Set<Directive>();
     for (let at = 0; at < words.length; at += 2)
-      if (hashes.has(words[at] ?? 0)) lines.add(this.#list.at(words[at + 1] ?? 0));
+      if (ids.has(words[at] ?? 0)) lines.add(this.#list.at(words[at + 1] ?? 0));
     return [...lines];
   }
 
@@ -101,10 +102,10 @@ export class MacroLines {
     const words: number[] = [];
     for (let index = 0; index < this.#list.length; index++) {
       if (this.#list.nameAt(index) !== "define") continue;
-      const { from, to } = operandCellsOf(records, index);
+      const { from, to } = operandsAt(records, packed, index);
       const own = new Set<number>();
       for (let cell = from + CELLS; cell < to; cell += CELLS) own.add(packed.cells[cell] ?? 0);
-      for (const id of own) if (id < 0 || id >= FIRST_LISTED) words.push(id, index);
+      for (const id of own) if (id < 0) words.push(id, index);
     }
     return Int32Array.from(words);
   }
@@ -133,13 +134,12 @@ export function macroNamedBy(line: Directive): string {
   return open?.text === "(" && literal?.text.startsWith('"') ? withoutSplices(literal.text).slice(1, -1) : "";
 }
 
-/** Lexes a file with hashes for its words. The arrays lie in the kernel, and last until the lexer is run again. */
+/** Lexes a file. The arrays lie in the kernel, and last until it lexes again. */
 function skim(source: SourceFile | string): { records: Int32Array; packed: Packed; tokenCount: number } {
-  const { spellings } = runLexer(source, "hashes");
-  const { kernel } = spellings;
+  const { kernel, units } = runLexer(source);
   return {
     records: kernel.integers(kernel.call.directiveRecords()),
-    packed: { cells: kernel.integers(kernel.call.directiveCells()), source, spellings },
+    packed: { cells: kernel.integers(kernel.call.directiveCells()), units, offset: 0 },
     tokenCount: kernel.integers(kernel.call.codeCells()).length / CELLS,
   };
 }
@@ -149,7 +149,7 @@ interface Summary {
   readonly names: readonly string[];
   readonly nameIndices: Int32Array;
   readonly records: Int32Array;
-  /** For each directive, the hash of the word after its name. */
+  /** For each directive, the id of the word after its name. */
   readonly operands: Int32Array;
   readonly tokenCount: number;
 }
@@ -164,7 +164,7 @@ function summarise(source: SourceFile | string): Summary {
     const name = directiveName(records, packed, index);
     if (!names.has(name)) names.set(name, names.size);
     nameIndices[index] = names.get(name) ?? 0;
-    const { from, to } = operandCellsOf(records, index);
+    const { from, to } = operandsAt(records, packed, index);
     operands[index] = from < to ? (packed.cells[from] ?? 0) : 0;
   }
   return { names: [...names.keys()], nameIndices, records: records.slice(), operands, tokenCount };

@@ -25,25 +25,11 @@ export interface ScanListener {
   unaryMacro(name: string, rest: string): void;
 }
 
-let hasher: Kernel | undefined;
-
-/** The hash by which the scan knows a word. */
-export function hashOf(word: string): number {
-  (hasher ??= new Kernel()).put(word);
-  return hasher.call.hashOfInput();
-}
-
-/** A batch's tables, as kernel/scan-results.ts describes them. `words` lies in memory that threads share. */
-export interface Tables {
+/** A batch's lists, as kernel/scan-results.ts describes them. `words` lasts until the next batch starts. */
+export interface Lists {
   readonly words: Int32Array;
   readonly directives: Int32Array;
   readonly includes: string;
-}
-
-function sharedCopyOf(integers: Int32Array): Int32Array {
-  const copy = new Int32Array(new SharedArrayBuffer(integers.byteLength));
-  copy.set(integers);
-  return copy;
 }
 
 /** Runs kernel/scan.ts over one batch of files after another. */
@@ -70,8 +56,9 @@ export class Scanner {
     }
   }
 
-  startBatch(): void {
-    this.#kernel.call.startBatch();
+  /** @param first The number of its first file. */
+  startBatch(first: number): void {
+    this.#kernel.call.startBatch(first);
     this.#wideIncludes.clear();
   }
 
@@ -94,13 +81,13 @@ export class Scanner {
     return this.#kernel.call.headHasNul(length) === 1;
   }
 
-  /** Scans the file in hand, at a place of the batch that starts with the file `first`. */
-  scan(first: number, place: number, listener: ScanListener): void {
+  /** Scans the file in hand, at a place of the batch. */
+  scan(place: number, listener: ScanListener): void {
     const { call } = this.#kernel;
     const input = this.#input;
     const isWide = typeof input === "string";
     const mark = isWide || input[0] === 0xef ? markLength(this.slice(0, 3)) : 0;
-    if (call.scan(mark, first + place) === 1) this.#tell(listener);
+    if (call.scan(mark, place) === 1) this.#tell(listener);
     if (!isWide) return;
     const spans = this.#kernel.integers(call.includeSpans());
     const targets = Array.from({ length: spans.length / 2 }, (_, i) => this.slice(spans[i * 2], spans[i * 2 + 1]));
@@ -119,10 +106,9 @@ export class Scanner {
     }
   }
 
-  finishBatch(): Tables {
+  finishBatch(): Lists {
     const kernel = this.#kernel;
-    kernel.call.finishBatch();
-    const words = sharedCopyOf(kernel.integers(kernel.call.wordMasks()));
+    const words = kernel.integers(kernel.call.wordPairs());
     const directives = kernel.integers(kernel.call.directivePairs()).slice();
     const text = kernel.utf8(kernel.call.includeText());
     const mended = (): string[] => text.split("\r").map((targets, place) => this.#wideIncludes.get(place) ?? targets);

@@ -1,16 +1,9 @@
-import { CELLS, FIRST_LISTED, LITERAL, NUMBER, SINGLE_PUNCTUATORS } from "../../kernel/layout.js";
-import type { Spellings, Words } from "./spellings.js";
+import { CELLS, SINGLE_PUNCTUATORS } from "../../kernel/layout.js";
+import { findWord, idOf, kindOfId, type Packed, textAt, unpack } from "./token-cells.js";
 import type { TokenList } from "./token-list.js";
-import type { Branch, Token, TokenKind } from "./token.js";
+import type { Branch, Token, TokenKind, Words } from "./token.js";
 
 const PAGE = 32;
-
-/** Tokens as cells, with the text and the spellings that those refer to. */
-export interface Packed {
-  readonly cells: Int32Array;
-  readonly source: Pick<string, "slice">;
-  readonly spellings: Spellings;
-}
 
 /** The tokens from index `first` up to the next range lie in one branch. */
 export interface BranchRange {
@@ -22,8 +15,6 @@ export interface BranchRange {
 export class TokenTable implements TokenList {
   readonly length: number;
   private readonly cells: Int32Array;
-  private readonly spellings: Spellings;
-  readonly #kinds: readonly TokenKind[];
   /** In pages, since those that are asked for lie close together. */
   #made: ((Token | undefined)[] | undefined)[] | undefined;
   #symbols: Uint8Array | undefined;
@@ -35,9 +26,7 @@ export class TokenTable implements TokenList {
     readonly branchRanges: readonly BranchRange[],
   ) {
     this.cells = packed.cells;
-    this.spellings = packed.spellings;
     this.length = this.cells.length / CELLS;
-    this.#kinds = this.spellings.kinds;
   }
 
   get(index: number): Token | undefined {
@@ -54,18 +43,20 @@ export class TokenTable implements TokenList {
   }
 
   text(index: number): string {
-    if (!(index >= 0 && index < this.length)) return "";
-    const id = this.cells[index * CELLS] ?? 0;
-    return id === NUMBER || id === LITERAL ? (this.get(index)?.text ?? "") : this.spellings.textOf(id);
+    return index >= 0 && index < this.length ? textAt(this.packed, index * CELLS) : "";
   }
 
   kind(index: number): TokenKind {
-    return this.#kinds[index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0] ?? "punctuator";
+    return kindOfId(this.#id(index));
   }
 
   symbol(index: number): number {
-    const id = index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0;
-    return id < SINGLE_PUNCTUATORS ? id : 0;
+    const id = this.#id(index);
+    return id > 0 && id < SINGLE_PUNCTUATORS ? id : 0;
+  }
+
+  #id(index: number): number {
+    return index >= 0 && index < this.length ? (this.cells[index * CELLS] ?? 0) : 0;
   }
 
   symbols(): Uint8Array {
@@ -74,7 +65,7 @@ export class TokenTable implements TokenList {
     const symbols = new Uint8Array(length);
     for (let index = 0; index < length; index++) {
       const id = cells[index * CELLS] ?? 0;
-      symbols[index] = id < SINGLE_PUNCTUATORS ? id : 0;
+      symbols[index] = id > 0 && id < SINGLE_PUNCTUATORS ? id : 0;
     }
     return (this.#symbols = symbols);
   }
@@ -89,35 +80,24 @@ export class TokenTable implements TokenList {
     return low;
   }
 
-  /** The tokens that spell one of some words or punctuators. */
+  /** The tokens that spell one of some words. */
   among(words: Words): Token[] {
-    const { cells, length } = this;
-    const flags = this.spellings.flagsFor(words);
+    const { packed, cells } = this;
     const found: Token[] = [];
-    for (let index = 0; index < length; index++) {
-      const id = cells[index * CELLS] ?? 0;
-      const token = id < flags.length && flags[id] === 1 ? this.get(index) : undefined;
+    for (let cell = 0; (cell = findWord(packed, words, cell, cells.length)) >= 0; cell += CELLS) {
+      const token = this.get(cell / CELLS);
       if (token) found.push(token);
     }
     return found;
   }
 
-  firstOfEachWord(): Token[] {
-    const firsts = new Map<number, number>();
-    for (let index = 0; index < this.length; index++) {
-      const id = this.cells[index * CELLS] ?? 0;
-      if (this.#kinds[id] === "word" && !firsts.has(id)) firsts.set(id, index);
-    }
-    return [...firsts.values()].flatMap((index) => this.get(index) ?? []);
-  }
-
   /** Where a word stands, in order. */
   indicesOf(word: string): number[] {
     const { heads, next } = (this.#chains ??= this.#chain());
-    const id = this.spellings.idOf(word);
+    const id = idOf(word);
     const indices: number[] = [];
     for (let at = (heads[id & (heads.length - 1)] ?? 0) - 1; at >= 0; at = (next[at] ?? 0) - 1) {
-      if (this.cells[at * CELLS] === id) indices.push(at);
+      if (this.cells[at * CELLS] === id && this.text(at) === word) indices.push(at);
     }
     return indices;
   }
@@ -129,7 +109,7 @@ export class TokenTable implements TokenList {
     const next = new Int32Array(length);
     for (let index = length - 1; index >= 0; index--) {
       const id = cells[index * CELLS] ?? 0;
-      if (id < FIRST_LISTED) continue;
+      if (id >= 0) continue;
       next[index] = heads[id & (heads.length - 1)] ?? 0;
       heads[id & (heads.length - 1)] = index + 1;
     }
@@ -146,30 +126,4 @@ export class TokenTable implements TokenList {
     }
     return branchRanges[low]?.branch ?? null;
   }
-}
-
-export function textAt({ cells, source, spellings }: Packed, cell: number): string {
-  const id = cells[cell] ?? 0;
-  if (id !== NUMBER && id !== LITERAL) return spellings.textOf(id);
-  return source.slice(cells[cell + 1], Math.abs(cells[cell + 2] ?? 0));
-}
-
-/**
- * The token whose cells start at `cell`.
- * @param offset Where the lexed text starts in its file.
- */
-export function unpack(packed: Packed, cell: number, index: number, branch: Branch | null, offset = 0): Token {
-  const { cells, spellings } = packed;
-  const kind = spellings.kinds[cells[cell] ?? 0] ?? "punctuator";
-  const start = offset + (cells[cell + 1] ?? 0);
-  const signedEnd = cells[cell + 2] ?? 0;
-  return {
-    kind,
-    text: textAt(packed, cell),
-    start,
-    end: offset + Math.abs(signedEnd),
-    index,
-    branch,
-    startsLine: signedEnd < 0,
-  };
 }

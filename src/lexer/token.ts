@@ -27,6 +27,9 @@ export interface MacroOrigin {
   readonly copyOf: Token | null;
 }
 
+/** Some words, or punctuators of one character. A set or a map will do, if it never changes. */
+export type Words = Pick<ReadonlySet<string>, "has" | "size"> & { keys(): Iterable<string> };
+
 /** A preprocessor line, from its `#` to just before the line ending that closes it. */
 export interface Directive extends Span {
   readonly name: string;
@@ -39,7 +42,7 @@ export interface Directive extends Span {
   /** The text of the first of them, such as a macro's name; empty when there is none. */
   readonly operand: string;
   /** Whether one of them spells one of the words. */
-  mentions(words: Pick<ReadonlySet<string>, "has">): boolean;
+  mentions(words: Words): boolean;
   /** The index of the next code token. */
   readonly before: TokenIndex;
   /** The branch that holds it. The directives of a conditional lie in the branch around that conditional. */

@@ -3,7 +3,7 @@ import { isDead } from "../lexer/conditions.js";
 import { findIncludeGuard } from "../lexer/include-guard.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { MacroLines } from "../lexer/macro-lines.js";
-import { hashOf } from "../lexer/scan.js";
+import { idOf } from "../lexer/token-cells.js";
 import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
 import { isKeyword } from "../lexer/words.js";
 import { Cache, type CachedValues } from "../model/cache.js";
@@ -114,11 +114,11 @@ export class MacroTable {
     words: ReadonlySet<string>,
     files: readonly number[] = this.index.definingWithAny(words),
   ): Definition[] {
-    const hashes = new Set([...words].map(hashOf));
+    const ids = new Set([...words].map(idOf));
     return files
       .flatMap((file) =>
         this.linesOf(file)
-          .definesWith(hashes)
+          .definesWith(ids)
           .flatMap((line) => this.definitionAt(file, line) ?? []),
       )
       .filter((definition) => mentionsAny(definition, words))

@@ -17,6 +17,22 @@ export class FileSet {
     for (let at = 0; at < bits.length; at++) bits[at] = (bits[at] ?? 0) | (more[at] ?? 0);
   }
 
+  /** Takes out the files that another set lacks. */
+  keepOnly(other: FileSet): void {
+    const bits = this.#bits;
+    const wanted = other.#bits;
+    for (let at = 0; at < bits.length; at++) bits[at] = (bits[at] ?? 0) & (wanted[at] ?? 0);
+  }
+
+  /** In order. */
+  list(): number[] {
+    const bits = this.#bits;
+    const files: number[] = [];
+    for (let at = 0; at < bits.length; at++)
+      for (let rest = bits[at] ?? 0; rest !== 0; rest &= rest - 1) files.push(at * 32 + 31 - Math.clz32(rest & -rest));
+    return files;
+  }
+
   has(file: number): boolean {
     return ((this.#bits[file >> 5] ?? 0) & (1 << file)) !== 0;
   }

@@ -1,9 +1,7 @@
 const NONE: readonly number[] = [];
-/** With few buckets the table is filled within the processor's cache. A long bucket is still quick to read. */
-const USUAL_BUCKET = 128;
 
 /**
- * A hash table from a hash to files, in two flat arrays that threads share: Linux has five million entries. The low bits
+ * A hash table from a hash to files, in two flat arrays that threads share. The low bits
  * of a hash pick its bucket, so an entry has room for the file's number in their place.
  */
 export interface FilesByHash {
@@ -13,10 +11,13 @@ export interface FilesByHash {
   readonly entries: Int32Array;
 }
 
-/** @param lists Pairs of a hash and a file, in the order of the files. */
-export function groupByHash(lists: readonly Int32Array[], fileCount: number): FilesByHash {
+/**
+ * @param lists Pairs of a hash and a file, in the order of the files.
+ * @param usualBucket With long buckets a large table is still filled within the processor's cache.
+ */
+export function groupByHash(lists: readonly Int32Array[], fileCount: number, usualBucket: number): FilesByHash {
   const count = lists.reduce((sum, { length }) => sum + length / 2, 0);
-  const buckets = 2 ** Math.ceil(Math.log2(Math.max(count / USUAL_BUCKET, fileCount, 1)));
+  const buckets = 2 ** Math.ceil(Math.log2(Math.max(count / usualBucket, fileCount, 1)));
   const bounds = sharedIntegers(buckets + 1);
   const table = { lowBits: buckets - 1, bounds, entries: sharedIntegers(count) };
   for (const pairs of lists) addToCounts(table, pairs);

@@ -23,7 +23,7 @@ export class Rereader {
     const { encoding, bytes } = source;
     // Such files are few, and a line of them cannot be lexed from its bytes alone.
     if (isWide(encoding) || (encoding === "legacy" && BYTE_BEFORE_BACKSLASH.test(source.text)))
-      return inMemory(new LexedFile(source).tokens.packed.source.slice(0));
+      return inMemory(new LexedFile(source).lexedText);
     if (bytes.length > LONGEST_HELD) return this.#long(path);
     this.#held.set(path, Buffer.from(bytes));
     return this.#short(path);

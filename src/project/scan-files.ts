@@ -11,14 +11,16 @@ import type { ReadFile } from "../files/read.js";
 import { causeOf, UserError } from "../files/user-error.js";
 import { withoutSplices } from "../lexer/characters.js";
 import { type ScanListener, Scanner } from "../lexer/scan.js";
+import { type FilesByHash, groupByHash } from "./files-by-hash.js";
 import { isPlainMarkerName, STEMS, wordSaysUnused } from "./marker-names.js";
-import type { WordMasks } from "./word-masks.js";
 
 /** What the cheap scan learnt of a batch of files, packed so that threads can pass it on at little cost. */
 export interface ScanResult {
   /** The number of its first file. */
   readonly first: number;
-  readonly words: WordMasks;
+  readonly count: number;
+  /** From the hash of a word to the places of files in the batch. */
+  readonly words: FilesByHash;
   /** Pairs of a hash and a file: for each macro that the file defines or undefines, and each header that it includes. */
   readonly directives: Int32Array;
   /** For each file, the targets of its `#include`s, one on a line: `"a.h`, `<a.h` or a macro. A CR parts the files. */
@@ -35,6 +37,8 @@ export interface ScanResult {
   readonly binary: readonly number[];
   readonly unreadable: readonly (readonly [file: number, cause: string])[];
 }
+
+const USUAL_BUCKET = 16;
 
 const PASSES_OR_DROPS = /^\([ \t]*(\w+)[ \t]*\)(?:[ \t]|\\\r?\n)*(?:(\1)|\w*(?:UNUSED|unused)\w*\(\1\))?[ \t]*(?:$|\/)/;
 const INTRODUCES =
@@ -68,7 +72,7 @@ export function scanFiles(paths: readonly string[], first: number, read: ReadFil
   const generated: number[] = [];
   const binary: number[] = [];
   const unreadable: [number, string][] = [];
-  scanner.startBatch();
+  scanner.startBatch(first);
   for (const [i, path] of paths.entries()) {
     try {
       scanner.load(withEveryReading(read(path, "glance")));
@@ -77,14 +81,17 @@ export function scanFiles(paths: readonly string[], first: number, read: ReadFil
         throw new UserError("it is a binary file, not C or C++ source");
       }
       if (isGenerated(scanner)) generated.push(first + i);
-      scanner.scan(first, i, collector);
+      scanner.scan(i, collector);
     } catch (error) {
       unreadable.push([first + i, causeOf(error)]);
     }
   }
   const { markerNames, passing, dropping, introducers } = collector;
   const names = { markerNames: [...markerNames], passing, dropping, introducers };
-  return { first, ...scanner.finishBatch(), ...names, generated, binary, unreadable };
+  const lists = scanner.finishBatch();
+  const count = paths.length;
+  const words = groupByHash([lists.words], count, USUAL_BUCKET);
+  return { first, count, ...lists, words, ...names, generated, binary, unreadable };
 }
 
 /** Ends whatever comment, splice or literal the text before it has left open. */

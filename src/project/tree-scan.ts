@@ -1,13 +1,17 @@
 import { type FilesByHash, groupByHash } from "./files-by-hash.js";
 import type { ScanResult } from "./scan-files.js";
-import { BATCH_FILES } from "./word-masks.js";
+
+/** Linux has five million entries. */
+const USUAL_BUCKET = 64;
 
 /** What the scan learnt of all files. It is plain data, and the threads share its large arrays. */
 export interface TreeScan extends Pick<
   ScanResult,
   "markerNames" | "introducers" | "generated" | "binary" | "unreadable"
 > {
-  readonly batches: readonly Pick<ScanResult, "first" | "words" | "includes">[];
+  readonly fileCount: number;
+  /** All but the last have the same number of files. */
+  readonly batches: readonly Pick<ScanResult, "first" | "count" | "words" | "includes">[];
   readonly directives: FilesByHash;
   /** Macros such as `DEBUG_ONLY(x)`, which keep their argument in one definition and drop it in another. */
   readonly optionalWrappers: readonly string[];
@@ -19,9 +23,11 @@ export function joinScans(results: readonly ScanResult[]): TreeScan {
     new Set(results.flatMap((result) => result[list]).sort());
   const dropping = namesOf("dropping");
   const pairs = results.map(({ directives }) => directives);
+  const fileCount = results.reduce((sum, { count }) => sum + count, 0);
   return {
-    batches: results.map(({ first, words, includes }) => ({ first, words, includes })),
-    directives: groupByHash(pairs, results.length * BATCH_FILES),
+    fileCount,
+    batches: results.map(({ first, count, words, includes }) => ({ first, count, words, includes })),
+    directives: groupByHash(pairs, fileCount, USUAL_BUCKET),
     markerNames: [...namesOf("markerNames")],
     introducers: [...namesOf("introducers")],
     optionalWrappers: [...namesOf("passing")].filter((name) => dropping.has(name)),

@@ -1,30 +1,31 @@
 import { LRUCache } from "lru-cache";
+import { hashOf } from "../lexer/kernel.js";
 import {
   AFTER_VOID,
   ANY_HEADER,
   AS_HEADER,
   BESIDE_HASH,
-  hashOf,
   IN_DEFINITION,
   NO_OP_NAME,
   NO_OP_STATEMENT,
   NOT_A_NUMBER,
   VOID_CAST,
 } from "../lexer/scan.js";
+import { FileSet } from "./file-set.js";
 import { type FilesByHash, filesWithHash } from "./files-by-hash.js";
 import type { TreeScan } from "./tree-scan.js";
-import { BATCH_FILES, maskOf } from "./word-masks.js";
 
 type Batch = TreeScan["batches"][number];
 
 /** How many file numbers to hold of the latest answers. */
-const ANSWER_BUDGET = 2_000_000;
+const ANSWER_BUDGET = 500_000;
 
 /** Which files may hold a word. Files are known by their number in the tree. An answer may name too many, never too few. */
 export class WordIndex {
   readonly markerNames: readonly string[];
   readonly introducers: readonly string[];
   readonly optionalWrappers: readonly string[];
+  readonly #fileCount: number;
   readonly #batches: readonly Batch[];
   readonly #directives: FilesByHash;
   /** The answer to every question while STDATTR_NO_INDEX is set. Tests set it to show that the index decides nothing. */
@@ -33,17 +34,21 @@ export class WordIndex {
     maxSize: ANSWER_BUDGET,
     sizeCalculation: ({ length }) => length + 16,
   });
+  readonly #bySet = new LRUCache<ReadonlySet<string>, FileSet>({
+    max: 500,
+    memoMethod: (words) => this.#setOf([...words].map(hashOf)),
+  });
   readonly #defining = new Map<string, readonly number[]>();
   readonly #includes = new Map<Batch, readonly string[]>();
 
-  constructor({ batches, directives, markerNames, introducers, optionalWrappers }: TreeScan) {
+  constructor({ fileCount, batches, directives, markerNames, introducers, optionalWrappers }: TreeScan) {
+    this.#fileCount = fileCount;
     this.#batches = batches;
     this.#directives = directives;
     this.markerNames = markerNames;
     this.introducers = introducers;
     this.optionalWrappers = optionalWrappers;
-    if (process.env.STDATTR_NO_INDEX)
-      this.#everyFile = batches.flatMap((batch) => this.#includesIn(batch).map((_, place) => batch.first + place));
+    if (process.env.STDATTR_NO_INDEX) this.#everyFile = Array.from({ length: fileCount }, (_, file) => file);
   }
 
   /** False while STDATTR_NO_INDEX is set, when the size of an answer says nothing. */
@@ -63,9 +68,7 @@ export class WordIndex {
 
   /** Whether a file may hold `x;` or `x = x;` with this name. */
   mayHoldNoOp(file: number, name: string): boolean {
-    const { first, words } = this.#batchOf(file);
-    const mask = maskOf(words, hashOf(name) ^ NO_OP_NAME) | maskOf(words, NO_OP_NAME);
-    return this.#everyFile !== undefined || (mask & (1 << (file - first))) !== 0;
+    return this.#holds(file, hashOf(name) ^ NO_OP_NAME) || this.#holds(file, NO_OP_NAME);
   }
 
   /** Whether every line that names the macro defines it as numbers and operators, like `(1 << 4)`. */
@@ -102,14 +105,16 @@ export class WordIndex {
   }
 
   mentioningAny(words: Iterable<string>): number[] {
-    return filesIn(this.#masksOf([...words].map(hashOf)));
+    return this.#setOf([...words].map(hashOf)).list();
   }
 
-  /** The files that may hold a word of each set. */
+  /** The files that may hold a word of each set. The sets must never change. */
   mentioningEach(sets: readonly ReadonlySet<string>[]): number[] {
-    let masks: Int32Array | undefined;
-    for (const words of sets.toSorted((a, b) => a.size - b.size)) masks = this.#masksOf([...words].map(hashOf), masks);
-    return masks ? filesIn(masks) : [];
+    const [first, ...others] = sets.map((words) => this.#bySet.memo(words));
+    const files = new FileSet(this.#fileCount);
+    if (first) files.addAll(first);
+    for (const other of others) files.keepOnly(other);
+    return files.list();
   }
 
   /** The files with one of the words in the body of a macro. */
@@ -123,20 +128,17 @@ export class WordIndex {
     return this.#withDirective(hashOf(word) ^ BESIDE_HASH);
   }
 
-  /** Those of the words that some file may hold. */
-  heldAmong(words: readonly string[]): string[] {
-    const unseen = new Set(words.map(hashOf).filter((hash) => this.#withDirective(hash).length === 0));
-    for (const batch of this.#batches) {
-      if (unseen.size === 0) break;
-      for (const hash of unseen) if (maskOf(batch.words, hash) !== 0) unseen.delete(hash);
-    }
-    return words.filter((word) => !unseen.has(hashOf(word)));
+  /** Whether some file may hold the word. */
+  isHeld(word: string): boolean {
+    const hash = hashOf(word);
+    return (
+      this.#withDirective(hash).length > 0 || this.#batches.some(({ words }) => filesWithHash(words, hash).length > 0)
+    );
   }
 
   mentions(file: number, word: string): boolean {
-    const { first, words } = this.#batchOf(file);
     const hash = hashOf(word);
-    return (maskOf(words, hash) & (1 << (file - first))) !== 0 || this.#withDirective(hash).includes(file);
+    return this.#holds(file, hash) || this.#withDirective(hash).includes(file);
   }
 
   includeTargets(file: number): string[] {
@@ -157,7 +159,7 @@ export class WordIndex {
   }
 
   #batchOf(file: number): Batch {
-    const batch = this.#batches[Math.floor(file / BATCH_FILES)];
+    const batch = this.#batches[Math.floor(file / (this.#batches[0]?.count ?? 1))];
     if (!batch) throw new Error(`file ${file} was not scanned`);
     return batch;
   }
@@ -168,32 +170,23 @@ export class WordIndex {
 
   #filesWith(hash: number): readonly number[] {
     let files = this.#answers.get(hash);
-    if (!files) this.#answers.set(hash, (files = filesIn(this.#masksOf([hash]))));
+    if (!files) this.#answers.set(hash, (files = this.#setOf([hash]).list()));
     return files;
   }
 
-  /** For each batch, a bit for each file that may hold one of the hashes, and is among some others. */
-  #masksOf(hashes: readonly number[], among?: Int32Array): Int32Array {
-    const masks = new Int32Array(this.#batches.length);
-    // A macro's name in its own `#define` is among the directives alone, and not among the words.
-    for (const file of hashes.flatMap((hash) => this.#withDirective(hash))) {
-      const batch = Math.floor(file / BATCH_FILES);
-      masks[batch] = (masks[batch] ?? 0) | (1 << (file % BATCH_FILES));
-    }
-    this.#batches.forEach(({ words }, batch) => {
-      const wanted = among?.[batch] ?? -1;
-      let mask = masks[batch] ?? 0;
-      for (let at = 0; at < hashes.length && (wanted & ~mask) !== 0; at++) mask |= maskOf(words, hashes[at] ?? 0);
-      masks[batch] = mask & wanted;
-    });
-    return masks;
+  #holds(file: number, hash: number): boolean {
+    const { first, words } = this.#batchOf(file);
+    return this.#everyFile !== undefined || filesWithHash(words, hash).includes(file - first);
   }
-}
 
-function filesIn(masks: Int32Array): number[] {
-  const files: number[] = [];
-  masks.forEach((bits, batch) => {
-    for (let file = batch * BATCH_FILES, mask = bits; mask !== 0; file++, mask >>>= 1) if (mask & 1) files.push(file);
-  });
-  return files;
+  #setOf(hashes: readonly number[]): FileSet {
+    const files = new FileSet(this.#fileCount);
+    for (const hash of hashes) {
+      // A macro's name in its own `#define` is among the directives alone, and not among the words.
+      for (const file of this.#withDirective(hash)) files.add(file);
+      for (const { first, words } of this.#batches)
+        for (const place of filesWithHash(words, hash)) files.add(first + place);
+    }
+    return files;
+  }
 }

@@ -22,13 +22,14 @@ export interface Dialect {
 
 const CXX: Dialect = { languages: ["c++"], asC: "" };
 const C_SOURCE: Dialect = { languages: ["c"], asC: "this is a C file" };
-const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|START|OPEN)|(?:BEGIN|START)_EXTERN_?C/;
+const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|START|OPEN)|(?:BEGIN|START)_EXTERN_?C/g;
 
 const dialects = new Cache<number, Dialect>();
 const units = new Cache<Language, number[]>();
 const reachedFrom = new Cache<"C sources" | "C++ files" | number, ReadonlySet<number>>();
 const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
+const linkageMacros = new Cache<null, ReadonlySet<string>>();
 
 export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
   const dialect = dialects.get(file.project, file.id, () => dialectOf(file));
@@ -173,10 +174,16 @@ function hasLinkageGuard(file: ParsedFile): boolean {
   const { lexed } = file;
   const isGuard = (token: Token): boolean => opensCLinkage(lexed.tokens, token) && isCxxOnly(token.branch);
   if (lexed.occurrences("extern").some(isGuard)) return true;
-  return lexed.tokens.firstOfEachWord().some((token) => {
-    if (!looksLikeMacro(token.text)) return false;
-    return OPENS_C_LINKAGE.test(token.text) || (file.macroAt(token)?.definitions.some(definesLinkageGuard) ?? false);
+  const isInMacroName = ({ index }: RegExpExecArray): boolean => {
+    const word = lexed.tokenBefore(index + 1);
+    return word !== undefined && word.end > index && looksLikeMacro(word.text);
+  };
+  if ([...lexed.source.text.matchAll(OPENS_C_LINKAGE)].some(isInMacroName)) return true;
+  const macros = linkageMacros.get(file.project, null, () => {
+    const definitions = file.project.table.definitionsMentioning(new Set(["extern"])).filter(definesLinkageGuard);
+    return new Set(definitions.map(({ name }) => name).filter(looksLikeMacro));
   });
+  return lexed.tokens.among(macros).some((token) => file.macroAt(token)?.definitions.some(definesLinkageGuard));
 }
 
 function definesLinkageGuard({ origin }: Definition): boolean {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { SourceFile } from "../../src/files/source-file.js";
 import { LexedFile } from "../../src/lexer/lexed-file.js";
 import { MacroLines } from "../../src/lexer/macro-lines.js";
-import { hashOf } from "../../src/lexer/scan.js";
+import { idOf } from "../../src/lexer/token-cells.js";
 import { Rereader } from "../../src/project/rereader.js";
 
 const HEADER = `#ifndef GUARD
@@ -58,6 +58,6 @@ describe.each([
     expect(lines.naming("pack")).toEqual([]);
     expect(lines.includes.map(({ operand }) => operand)).toEqual(["<a.h>"]);
     expect(lines.guard.open.operand).toBe("GUARD");
-    expect(lines.definesWith(new Set([hashOf("use")])).map(({ operand }) => operand)).toEqual(["A"]);
+    expect(lines.definesWith(new Set([idOf("use")])).map(({ operand }) => operand)).toEqual(["A"]);
   });
 });

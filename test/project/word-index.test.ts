@@ -3,7 +3,8 @@ import { lex } from "../../src/lexer/lexer.js";
 import { scanFiles } from "../../src/project/scan-files.js";
 import { joinScans } from "../../src/project/tree-scan.js";
 import { WordIndex } from "../../src/project/word-index.js";
-import { BATCH_FILES } from "../../src/project/word-masks.js";
+
+const BATCH_FILES = 32;
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -23,7 +24,7 @@ test("a file mentions the macros that it defines", () => {
   expect(index.defining("SHARED_0")).toEqual([0, 31, 62, 93]);
   expect(index.mentioning("SHARED_0")).toEqual([0, 31, 62, 93, 100]);
   expect([index.mentions(40, "OWN_40"), index.mentions(41, "OWN_40")]).toEqual([true, false]);
-  expect(index.heldAmong(["OWN_7", "x", "y"])).toEqual(["OWN_7", "x"]);
+  expect(["OWN_7", "x", "y"].filter((word) => index.isHeld(word))).toEqual(["OWN_7", "x"]);
 });
 
 test("pushing or popping a macro counts as defining it", () => {
@@ -41,7 +42,7 @@ test("with STDATTR_NO_INDEX every question names every file", () => {
     index.withNoOpStatement,
   ];
   for (const answer of answers) expect(answer).toEqual([...files.keys()]);
-  expect([index.mentions(39, "y"), index.heldAmong(["y"])]).toEqual([true, ["y"]]);
+  expect([index.mentions(39, "y"), index.isHeld("y")]).toEqual([true, true]);
 });
 
 test("a universal character name is part of a word, to the scan as to the lexer", () => {
@@ -50,7 +51,8 @@ test("a universal character name is part of a word, to the scan as to the lexer"
   const { tokens } = lex(text);
   const lexed = tokens.slice(0, Infinity).flatMap(({ kind, text }) => (kind === "word" ? text : []));
   expect(lexed).toEqual([...words, "a", "u00", "b"]);
-  expect(indexOf([text]).heldAmong([...lexed, "gr", "u00f6"])).toEqual(lexed);
+  const index = indexOf([text]);
+  expect([...lexed, "gr", "u00f6"].filter((word) => index.isHeld(word))).toEqual(lexed);
 });
 
 test("a marker's name is found wherever in it the stem lies", () => {

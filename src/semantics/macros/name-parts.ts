@@ -183,7 +183,7 @@ function withUsers(project: Project, passed: Passed | null, first: readonly Defi
 function startersOf(project: Project, name: string): Definition[] {
   const passing = [...name.matchAll(/(?<=[^_])_/g)].flatMap(({ index }) => {
     const found = passersOf(project, { text: name.slice(0, index + 1), opensName: true, endsName: false });
-    return found.length > 0 && project.index.heldAmong([name.slice(index + 1)]).length > 0 ? found : [];
+    return found.length > 0 && project.index.isHeld(name.slice(index + 1)) ? found : [];
   });
   return [...pastersOf(project, name), ...passing];
 }

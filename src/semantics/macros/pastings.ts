@@ -92,7 +92,7 @@ function cutsOf(name: string, atAnyLetter: boolean): number[] {
 function isAvailable(project: Project, part: string, name: string): boolean {
   // The index holds no numbers, such as the `15` or the `5_15` of `OLD_5_15`.
   if (/^\d/.test(part)) return /^\d+$/.test(part) || name.includes(`_${part}`);
-  return available.get(project, part, () => isInOption(project, part) || project.index.heldAmong([part]).length > 0);
+  return available.get(project, part, () => isInOption(project, part) || project.index.isHeld(part));
 }
 
 function isInOption({ table }: Project, word: string): boolean {

@@ -29,7 +29,7 @@ export function findVocabulary(project: Project, subjects: readonly Subject[]): 
     return vocabulary.get(name)?.some((subject) => subject !== "marker") ?? false;
   };
 
-  const builtIn = index.heldAmong(table.builtInNames);
+  const builtIn = table.builtInNames.filter((name) => index.isHeld(name));
   for (const name of [...index.markerNames, ...builtIn]) if (mayBeMarker(project, name)) add(name, ["marker"]);
   const givenNames = [
     ...builtIn.filter((name) => mayBeSite(table.builtIn(name))),
