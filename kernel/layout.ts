@@ -21,10 +21,12 @@ export const UNARY_MACRO = 1;
 export const MACRO_REST = 2;
 /** Any other word in capitals that may say "unused". */
 export const MARKER_WORD = 3;
+/** The name of a macro whose body may have a brace without its partner. */
+export const UNBALANCED_MACRO = 4;
 
-/** A word's hash is mixed with one of these when the index says more than that a file holds it. */
-export const IN_DEFINITION = 0x5bd1e995;
-export const BESIDE_HASH = 0x6a09e667;
+/** A word's hash is mixed with one of these when the index says more than that a file holds it. They leave bit 30 alone. */
+export const IN_DEFINITION = 0x1bd1e995;
+export const BESIDE_HASH = 0x2a09e667;
 export const NOT_A_NUMBER = 0x3a4f9c21;
 export const AFTER_VOID = 0x2545f491;
 export const AS_HEADER = 0x1b873593;
@@ -33,6 +35,8 @@ export const VOID_CAST = 0x3c6ef372;
 /** The same, when it may hold `x;`, `x = x;` or `#pragma unused(x)`. */
 export const NO_OP_STATEMENT = 0x1f83d9ab;
 /** Mixed with the hash of that `x`. It stands alone when the name could not be read. */
-export const NO_OP_NAME = 0x5be0cd19;
+export const NO_OP_NAME = 0x1be0cd19;
+/** Stands among a file's hashes when a word of code comes before one of its `#include`s. */
+export const LATE_INCLUDE = 0x3b67ae85;
 /** Stands for a header whose name is not spelled in plain ASCII, as in `#include MACRO`. */
-export const ANY_HEADER = 0x510e527f;
+export const ANY_HEADER = 0x110e527f;

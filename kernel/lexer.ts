@@ -13,11 +13,21 @@ import {
   quotedEnd,
   rawStringEnd,
 } from "./characters";
-import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, QUOTE, SLASH, SPACE } from "./codes";
+import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, PERCENT, QUOTE, SLASH, SPACE } from "./codes";
 import { byteAt, end, first, offsetOf } from "./input";
 import { CELLS, LITERAL, NUMBER, WORD_BIT } from "./layout";
 import { punctuatorId, punctuatorLength } from "./punctuators";
-import { afterSpaces, wordGoesOn, hashOf, hashOfSpelled, hashOfText, spellJoined, wordEnd } from "./words";
+import {
+  afterSpaces,
+  equalTo,
+  signLanes,
+  wordGoesOn,
+  hashOf,
+  hashOfSpelled,
+  hashOfText,
+  spellJoined,
+  wordEnd,
+} from "./words";
 
 const TOKEN_BYTES: usize = CELLS * 4;
 
@@ -39,8 +49,9 @@ let nameCell: usize = 0;
 /**
  * Lexes the input from an offset on. Returns how many quoted literals ran into the end of their line, or -1 when there
  * are too many tokens.
+ * @param skipsCode Only the directives are wanted. Plain lines of code then count as one token.
  */
-export function lex(from: usize, mostTokens: usize): i32 {
+export function lex(from: usize, mostTokens: usize, skipsCode: bool): i32 {
   codeCells.size = directiveCells.size = directiveRecords.size = comments.size = 0;
   unclosedLiterals = 0;
   startsLine = true;
@@ -50,7 +61,7 @@ export function lex(from: usize, mostTokens: usize): i32 {
     if (code == SPACE) at = afterSpaces(at);
     else if (endsLine(code)) endLine(at++);
     else if (code < SPACE) at++;
-    else at = read(at, code);
+    else at = skipsCode && startsLine ? skipPlainLines(at, code) : read(at, code);
     if (codeCells.size + directiveCells.size > mostTokens * TOKEN_BYTES) return -1;
   }
   endLine(end);
@@ -72,6 +83,17 @@ function read(at: usize, code: i32): usize {
   }
   const header = code == LESS ? headerName(at) : NOWHERE;
   return header != NOWHERE ? header : punctuator(at);
+}
+
+/** A line with no literal, comment, splice or directive cannot change how the next is read. */
+function skipPlainLines(at: usize, code: i32): usize {
+  let stop = at;
+  for (let found = 0; found == 0 && stop < end; stop += found == 0 ? 16 : ctz(found)) {
+    const bytes = v128.load(stop);
+    found = i8x16.bitmask(v128.or(signLanes(bytes), equalTo(bytes, PERCENT)));
+  }
+  while (stop > at && !endsLine(byteAt(stop))) stop--;
+  return stop > at ? add(NUMBER, at, stop) : read(at, code);
 }
 
 function word(start: usize): usize {

@@ -35,6 +35,7 @@ import {
   AFTER_VOID,
   BESIDE_HASH,
   IN_DEFINITION,
+  LATE_INCLUDE,
   MACRO_REST,
   MARKER_NAME,
   MARKER_WORD,
@@ -44,6 +45,7 @@ import {
   VOID_CAST,
 } from "./layout";
 import { forgetBefore, noteSkipped } from "./look-back";
+import { countBrace, endBraces, startBraces } from "./macro-braces";
 import { noteIfMarkerName } from "./marker-names";
 import { noteIfNoOp } from "./no-op-statements";
 import { afterGap, scanInclude } from "./scan-includes";
@@ -56,6 +58,7 @@ import {
   hashOf,
   hashOfSpelled,
   hashOfText,
+  signLanes,
   spellJoined,
   wordEnd,
   wordLanes,
@@ -86,6 +89,8 @@ const LONGEST_PARAMETER: usize = 200;
 
 /** Whether the last word was a `void` that may be a function's result. */
 let followsVoid: bool = false;
+/** Whether the file has had a word outside its directives. */
+let followsCode: bool = false;
 /** The hash of the macro being defined, while its body has been only numbers and operators; else 0. */
 let numericMacro: i32 = 0;
 
@@ -97,7 +102,7 @@ export function scan(from: usize, place: i32): bool {
   startFile(place);
   let expected = Expected.Code;
   let followsHash: bool = false;
-  followsVoid = false;
+  followsVoid = followsCode = false;
   forgetBefore(first + from);
   for (let at = first + from; at < end;) {
     if (expected == Expected.Code) at = afterPlainCode(at);
@@ -107,8 +112,10 @@ export function scan(from: usize, place: i32): bool {
       if (endsLine(code) && expected != Expected.Code) {
         expected = Expected.Code;
         forgetBefore(at);
+        endBraces();
       }
       if (code == HASH || code == COLON) followsHash = true;
+      if (expected == Expected.MacroBody) countBrace(at, code);
       if (expected == Expected.MacroBody && ENDS_NUMBER.includes(code)) noteNotNumeric();
       if (expected == Expected.Parameter && code == CLOSE_BRACKET) expected = Expected.MacroBody;
       if (code == SEMICOLON) noteIfNoOp(at);
@@ -123,6 +130,7 @@ export function scan(from: usize, place: i32): bool {
     const hash = isSpliced ? hashOfSpelled() : hashOf(start, at);
     // Most words of a large tree are the names of registers, which are defined and never used. One entry is enough.
     if (expected != Expected.MacroName) noteWord(hash, start, at);
+    if (expected == Expected.Code) followsCode = true;
     if (isSpliced || expected == Expected.MacroName) forgetBefore(at);
     const rawEnd = rawStringEnd(start, at);
     if (rawEnd != NOWHERE) at = noteSkipped(at, rawEnd);
@@ -143,7 +151,10 @@ export function scan(from: usize, place: i32): bool {
           : hash == PRAGMA
             ? Expected.Pragma
             : Expected.EndOfDirective;
-      if (hash == INCLUDE || hash == INCLUDE_NEXT || hash == IMPORT) at = scanInclude(at);
+      if (hash == INCLUDE || hash == INCLUDE_NEXT || hash == IMPORT) {
+        if (followsCode) noteHash(LATE_INCLUDE);
+        at = scanInclude(at);
+      }
     } else if (expected == Expected.Pragma) {
       if (hash == PUSH_MACRO || hash == POP_MACRO) noteQuotedMacro(at);
       if (hash == UNUSED) noteHash(NO_OP_STATEMENT);
@@ -151,6 +162,7 @@ export function scan(from: usize, place: i32): bool {
     }
     followsHash = false;
   }
+  endBraces();
   return notes.size > 0;
 }
 
@@ -205,6 +217,7 @@ function afterPlainCode(from: usize): usize {
       if (isDigit(byteAt(start))) break;
       const stop = at + usize(ctz(stops));
       noteWord(hashOf(start, stop), start, stop);
+      followsCode = true;
       starts &= starts - 1;
     }
     const next = at + usize(ctz(starts | signs));
@@ -214,13 +227,6 @@ function afterPlainCode(from: usize): usize {
     at = next;
   }
   return end;
-}
-
-/** The characters with which a literal, a comment, a splice or a directive starts. */
-function signLanes(bytes: v128): v128 {
-  const quotes = v128.or(equalTo(bytes, QUOTE), equalTo(bytes, APOSTROPHE));
-  const slashes = v128.or(equalTo(bytes, SLASH), equalTo(bytes, BACKSLASH));
-  return v128.or(v128.or(quotes, slashes), equalTo(bytes, HASH));
 }
 
 /** Past some spaces, a number, a comment, a literal or a splice; else past one character. */
@@ -237,6 +243,7 @@ function afterOther(at: usize, code: i32): usize {
 
 function noteMacro(hash: i32, start: usize, stop: usize): void {
   noteDirective(hash);
+  startBraces(start, stop);
   numericMacro = hash;
   if (!startsWithNumber(stop)) {
     noteNotNumeric();

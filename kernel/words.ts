@@ -1,6 +1,6 @@
 import { Block } from "./block";
 import { afterSplices, isUniversalName, isWordCharacter } from "./characters";
-import { CASE_BIT, DOLLAR, LOWER_A, SPACE, UNDERSCORE, ZERO } from "./codes";
+import { APOSTROPHE, BACKSLASH, CASE_BIT, DOLLAR, HASH, LOWER_A, QUOTE, SLASH, SPACE, UNDERSCORE, ZERO } from "./codes";
 import { byteAt } from "./input";
 
 export function equalTo(bytes: v128, code: i32): v128 {
@@ -17,6 +17,13 @@ export function wordLanes(bytes: v128): v128 {
   const letters = between(v128.or(bytes, i8x16.splat(i8(CASE_BIT))), LOWER_A, 26);
   const signs = v128.or(equalTo(bytes, UNDERSCORE), equalTo(bytes, DOLLAR));
   return v128.or(v128.or(letters, between(bytes, ZERO, 10)), v128.or(signs, bytes));
+}
+
+/** The characters with which a literal, a comment, a splice or a directive starts. */
+export function signLanes(bytes: v128): v128 {
+  const quotes = v128.or(equalTo(bytes, QUOTE), equalTo(bytes, APOSTROPHE));
+  const slashes = v128.or(equalTo(bytes, SLASH), equalTo(bytes, BACKSLASH));
+  return v128.or(v128.or(quotes, slashes), equalTo(bytes, HASH));
 }
 
 /** The end of the word at `start`, or of its part before a backslash. */
@@ -51,13 +58,21 @@ function mix(hash: u64, bytes: u64): u64 {
   return product ^ (product >> 32);
 }
 
+/**
+ * Linux defines five million long names in capitals, in a few huge headers of registers. They get one half of all hashes,
+ * so that the lookup of an ordinary word never leads to those headers by chance.
+ */
+const LONG_CAPITALS = 1 << 30;
+const LONGEST_ORDINARY: usize = 20;
+
 export function hashOf(start: usize, stop: usize): i32 {
   let hash: u64 = 0;
   for (let at = start; at < stop; at += 16) {
     const chunk = chunkAt(at, stop);
     hash = mix(mix(hash, i64x2.extract_lane(chunk, 0)), i64x2.extract_lane(chunk, 1));
   }
-  return i32(hash);
+  const isLongCapitals = stop - start > LONGEST_ORDINARY && byteAt(stop - 1) < LOWER_A;
+  return isLongCapitals ? i32(hash) | LONG_CAPITALS : i32(hash) & ~LONG_CAPITALS;
 }
 
 /** Holds a word that does not stand in the text as it is. */

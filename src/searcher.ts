@@ -9,8 +9,8 @@ export type Searcher = (task: SearchTask, item: number) => Promise<Searched>;
 export function searcherFor({ settings, scan }: WorkerInit): Searcher {
   const project = openProject(settings, scan);
   const policy = policyOf(settings, rules);
-  return ({ facts, files }, item) => {
-    project.learn(facts);
+  return ({ vocabulary, files }, item) => {
+    project.vocabulary = vocabulary;
     return searchFile(project, files[item] ?? -1, policy);
   };
 }

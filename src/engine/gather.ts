@@ -1,6 +1,5 @@
 import { byPath } from "../files/paths.js";
 import { remembered } from "../files/remembered.js";
-import { SourceFile } from "../files/source-file.js";
 import { plainSpelling } from "../lexer/words.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
@@ -8,6 +7,7 @@ import { loadGrammar } from "../parser/grammar.js";
 import type { TreeScan } from "../project/tree-scan.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Project } from "../semantics/project.js";
+import { sourceOfHeld } from "./held-file.js";
 import { leftAlone, licensedFoldersOf, unreadableFiles } from "./left-alone.js";
 import type { Retired } from "./retire/retire-macros.js";
 import { isToSearch, type Searched } from "./search.js";
@@ -68,10 +68,7 @@ async function retire(
 
 /** The files as the search read them, and those that only retiring edits. */
 function filesOf({ files }: Project, searched: readonly Searched[], retired: readonly Finding[]): Migration["files"] {
-  const sources = new Map<string, SourceFile>();
-  for (const [path, { buffer, byteOffset, length }] of searched.flatMap(({ bytes }) => bytes)) {
-    sources.set(path, new SourceFile(path, Buffer.from(buffer, byteOffset, length)));
-  }
+  const sources = new Map(searched.flatMap((one) => one.files).map((file) => [file.path, sourceOfHeld(file)]));
   for (const { path } of retired.flatMap((finding) => [finding, ...(finding.fix?.changes ?? [])])) {
     if (!sources.has(path)) sources.set(path, files.consult(files.numberOf(path)).source);
   }

@@ -50,15 +50,13 @@ export async function runMigration(
     pool.initialise({ kind: "init", settings, scan });
     onProgress("Finding macros", 0, 0);
     const project = openProject(settings, scan);
-    const facts = { vocabulary: findVocabulary(project, subjects) };
-    project.learn(facts);
+    const vocabulary = (project.vocabulary = findVocabulary(project, subjects));
 
     const files = candidatesIn(project, subjects);
     pool.resize(workersFor(files.length, FILES_TO_SEARCH_FOR_A_WORKER, jobs));
-    // With workers, the collector would take its time from them.
-    if (pool.size === 0) tuneV8("small-heap");
+    tuneV8("small-heap");
     if (pool.size > 0 && pool.size + 1 >= availableParallelism()) tuneV8("no-spare-core");
-    const task: SearchTask = { kind: "search", queue: new Queue(files.length), facts, files };
+    const task: SearchTask = { kind: "search", queue: new Queue(files.length), vocabulary, files };
     const searched = await searchAll(project, task, policy, pool, onProgress);
     pool.stop();
     return await gather(project, scan, searched, policy, settings);

@@ -9,10 +9,15 @@ import { MENTIONS_FALLING_THROUGH } from "../sites/find-sites.js";
 import { type FileFindings, checkFile } from "../rule-api/check-file.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
 import { loadGrammar } from "../parser/grammar.js";
+import { type HeldFile, hold } from "./held-file.js";
 
-/** What came of searching one file. `bytes` are those of the files that its findings and fixes lie in. */
+/** In a tree of so many files, those with only kept sites are held compressed. In Linux they are 165 MB. */
+const FILES_TO_COMPRESS = 20_000;
+
+/** What came of searching one file. */
 export interface Searched extends FileFindings {
-  readonly bytes: readonly (readonly [path: string, bytes: Uint8Array])[];
+  /** Those that its findings and fixes lie in. */
+  readonly files: readonly HeldFile[];
   readonly error: FileError | null;
 }
 
@@ -74,7 +79,8 @@ function search(project: Project, file: number, policy: Policy): Searched {
     ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
     ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
   ];
-  return { ...found, bytes: sources.map((source) => [source.path, source.bytes]), error: null };
+  const compresses = fixes.size === 0 && project.tree.files.length >= FILES_TO_COMPRESS;
+  return { ...found, files: sources.map((source) => hold(source, compresses)), error: null };
 }
 
 export function failed(path: string, error: unknown): Searched {
@@ -86,5 +92,5 @@ export function failed(path: string, error: unknown): Searched {
   const isOurs = !(error instanceof UserError) && !(error instanceof Error && "code" in error);
   const message = isOurs ? `it could not be analysed (${causeOf(error)})` : causeOf(error);
   if (isOurs && process.env.STDATTR_TRACE) console.error(error);
-  return { findings: [], silenced: 0, languages: [], bytes: [], error: { path, message } };
+  return { findings: [], silenced: 0, languages: [], files: [], error: { path, message } };
 }

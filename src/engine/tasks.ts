@@ -1,7 +1,7 @@
 // What the main thread and its workers say to each other.
 import type { ScanResult } from "../project/scan-files.js";
 import type { TreeScan } from "../project/tree-scan.js";
-import type { SharedFacts } from "../semantics/project.js";
+import type { Vocabulary } from "../semantics/macros/subject.js";
 import type { ScanInput } from "./batches.js";
 import type { Searched } from "./search.js";
 import type { Settings } from "./settings.js";
@@ -47,7 +47,7 @@ interface ScanTask {
 export interface SearchTask {
   readonly kind: "search";
   readonly queue: Queue;
-  readonly facts: SharedFacts;
+  readonly vocabulary: Vocabulary;
   readonly files: readonly number[];
 }
 

@@ -30,17 +30,29 @@ const NOT_ASCII = /[\u0080-\uffff]/;
  * goes back to the very same bytes. Every offset in stdattr is an index into `text`; this class alone converts them.
  */
 export class SourceFile {
-  readonly encoding: Encoding;
+  #bytes: Buffer | (() => Buffer);
+  #encoding: Encoding | undefined;
   #text: string | undefined;
   #lineStarts: number[] | undefined;
   #isAscii: boolean | undefined;
 
-  /** @param path Relative to the project root, with forward slashes. */
+  /**
+   * @param path Relative to the project root, with forward slashes.
+   * @param bytes A function is called once, when they are first needed.
+   */
   constructor(
     readonly path: string,
-    readonly bytes: Buffer,
+    bytes: Buffer | (() => Buffer),
   ) {
-    this.encoding = encodingOf(bytes);
+    this.#bytes = bytes;
+  }
+
+  get bytes(): Buffer {
+    return typeof this.#bytes === "function" ? (this.#bytes = this.#bytes()) : this.#bytes;
+  }
+
+  get encoding(): Encoding {
+    return (this.#encoding ??= encodingOf(this.bytes));
   }
 
   /** Made when it is first asked for. A header that is only consulted never needs it. */

@@ -31,7 +31,7 @@ function readTest(directive: Directive): Condition {
   if (name === "else") return all();
   if (name.endsWith("ndef")) return not(isDefined(operand));
   if (name.endsWith("def")) return isDefined(operand);
-  const { tokens } = directive;
+  const tokens = directive.peek(0);
   return tokens.length > LONGEST_TEST ? opaque(tokens) : readExpression(tokens);
 }
 

@@ -55,9 +55,9 @@ export class DirectiveLine implements Directive {
     return from < to ? textAt(packed, from) : "";
   }
 
-  mentions(words: Words): boolean {
+  mentions(words: Words, first = 0): boolean {
     const { packed, from, to } = this.#cells();
-    return findWord(packed, words, from, to) >= 0;
+    return findWord(packed, words, from + first * CELLS, to) >= 0;
   }
 
   #cells(): Operands {

@@ -24,7 +24,7 @@ interface Exports {
   directivePairs(): Block;
   wordPairs(): Block;
 
-  lex(from: number, mostTokens: number): number;
+  lex(from: number, mostTokens: number, skipsCode: Truth): number;
   codeCells(): Block;
   directiveCells(): Block;
   directiveRecords(): Block;

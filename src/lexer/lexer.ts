@@ -57,11 +57,15 @@ interface LexerRun {
   readonly unclosedLiterals: number;
 }
 
-export function runLexer(source: SourceFile | string): LexerRun {
+export function runLexer(source: SourceFile | string, wanted: "everything" | "directives" = "everything"): LexerRun {
   const kernel = sharedKernel();
   const units = typeof source === "string" ? source : isWide(source.encoding) ? source.text : source.bytes;
   kernel.put(units);
-  const unclosedLiterals = kernel.call.lex(markLength(source.slice(0, 3)), LIMITS.tokens);
+  const unclosedLiterals = kernel.call.lex(
+    markLength(source.slice(0, 3)),
+    LIMITS.tokens,
+    wanted === "directives" ? 1 : 0,
+  );
   if (unclosedLiterals < 0) throw new UserError(`it has more than ${LIMITS.tokens} tokens`);
   return { kernel, units, unclosedLiterals };
 }

@@ -19,6 +19,7 @@ const STACK_PRAGMAS = ["push_macro", "pop_macro"];
 /**
  * The directives of a file, for looking up its macros. A register header has a hundred thousand `#define`s, of which a
  * few are ever asked for, so each is held as some integers and none of the file's text or tokens is held at all.
+ * Most of its code is not lexed, so `before` tells only whether code stands between two directives.
  */
 export class MacroLines {
   readonly #file: Rereadable;
@@ -134,9 +135,9 @@ export function macroNamedBy(line: Directive): string {
   return open?.text === "(" && literal?.text.startsWith('"') ? withoutSplices(literal.text).slice(1, -1) : "";
 }
 
-/** Lexes a file. The arrays lie in the kernel, and last until it lexes again. */
+/** Lexes the directives of a file. The arrays lie in the kernel, and last until it lexes again. */
 function skim(source: SourceFile | string): { records: Int32Array; packed: Packed; tokenCount: number } {
-  const { kernel, units } = runLexer(source);
+  const { kernel, units } = runLexer(source, "directives");
   return {
     records: kernel.integers(kernel.call.directiveRecords()),
     packed: { cells: kernel.integers(kernel.call.directiveCells()), units, offset: 0 },

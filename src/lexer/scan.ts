@@ -1,4 +1,4 @@
-import { MACRO_REST, MARKER_NAME, MARKER_WORD, UNARY_MACRO } from "../../kernel/layout.js";
+import { MACRO_REST, MARKER_NAME, MARKER_WORD, UNARY_MACRO, UNBALANCED_MACRO } from "../../kernel/layout.js";
 import { markLength, unitsOf, wideEncodingOf } from "../files/encoding.js";
 import { Kernel } from "./kernel.js";
 
@@ -8,6 +8,7 @@ export {
   AS_HEADER,
   BESIDE_HASH,
   IN_DEFINITION,
+  LATE_INCLUDE,
   NO_OP_NAME,
   NO_OP_STATEMENT,
   NOT_A_NUMBER,
@@ -23,6 +24,8 @@ export interface ScanListener {
   markerName(word: string, isDeclared: boolean): void;
   /** @param rest What follows the name on its line. */
   unaryMacro(name: string, rest: string): void;
+  /** Its body may have a brace without its partner. The name may hold splices. */
+  unbalancedMacro(name: string): void;
 }
 
 /** A batch's lists, as kernel/scan-results.ts describes them. `words` lasts until the next batch starts. */
@@ -101,6 +104,7 @@ export class Scanner {
       const kind = notes[at];
       const text = this.slice(notes[at + 1], notes[at + 2]);
       if (kind === MARKER_NAME || kind === MARKER_WORD) listener.markerName(text, kind === MARKER_NAME);
+      else if (kind === UNBALANCED_MACRO) listener.unbalancedMacro(text);
       else if (kind === UNARY_MACRO) name = text;
       else if (kind === MACRO_REST) listener.unaryMacro(name, text);
     }

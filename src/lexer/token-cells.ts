@@ -1,4 +1,5 @@
 // Tokens as the kernel gives them: a few integers each, which kernel/layout.ts describes.
+import { BACKSLASH } from "../../kernel/codes.js";
 import { CELLS, LITERAL, NUMBER, WORD_BIT } from "../../kernel/layout.js";
 import { isWordCharacter, withoutSplices } from "./characters.js";
 import { hashOf } from "./kernel.js";
@@ -16,9 +17,12 @@ export function kindOfId(id: number): TokenKind {
   return id < 0 ? "word" : id === NUMBER ? "number" : id === LITERAL ? "literal" : "punctuator";
 }
 
-/** Of a word, or of a punctuator of one character. */
+/** Of a word or a punctuator. */
 export function idOf(text: string): number {
-  return text.length === 1 && !isWordCharacter(text.charCodeAt(0)) ? text.charCodeAt(0) : hashOf(text) | WORD_BIT;
+  const first = text.charCodeAt(0);
+  // A backslash opens a universal character name.
+  if (isWordCharacter(first) || (first === BACKSLASH && text.length > 1)) return hashOf(text) | WORD_BIT;
+  return first | (text.charCodeAt(1) << 8) | (text.charCodeAt(2) << 16);
 }
 
 const punctuators = new Map<number, string>();
@@ -65,6 +69,8 @@ export function unpack(packed: Packed, cell: number, index: number, branch: Bran
     index,
     branch,
     startsLine: signedEnd < 0,
+    // With one shape for all tokens, V8 reads their fields faster.
+    origin: undefined,
   };
 }
 

@@ -82,13 +82,15 @@ export class TokenTable implements TokenList {
 
   /** The tokens that spell one of some words. */
   among(words: Words): Token[] {
-    const { packed, cells } = this;
     const found: Token[] = [];
-    for (let cell = 0; (cell = findWord(packed, words, cell, cells.length)) >= 0; cell += CELLS) {
-      const token = this.get(cell / CELLS);
-      if (token) found.push(token);
-    }
+    for (let token, at = 0; (token = this.get(this.indexAmong(words, at))); at = token.index + 1) found.push(token);
     return found;
+  }
+
+  /** The first of them from an index on; else -1. */
+  indexAmong(words: Words, from: number): number {
+    const cell = findWord(this.packed, words, from * CELLS, this.cells.length);
+    return cell < 0 ? -1 : cell / CELLS;
   }
 
   /** Where a word stands, in order. */

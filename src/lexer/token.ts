@@ -27,7 +27,7 @@ export interface MacroOrigin {
   readonly copyOf: Token | null;
 }
 
-/** Some words, or punctuators of one character. A set or a map will do, if it never changes. */
+/** Some words or punctuators. A set or a map will do, if it never changes. */
 export type Words = Pick<ReadonlySet<string>, "has" | "size"> & { keys(): Iterable<string> };
 
 /** A preprocessor line, from its `#` to just before the line ending that closes it. */
@@ -41,8 +41,8 @@ export interface Directive extends Span {
   indexOfId(id: number): number;
   /** The text of the first of them, such as a macro's name; empty when there is none. */
   readonly operand: string;
-  /** Whether one of them spells one of the words. */
-  mentions(words: Words): boolean;
+  /** Whether one of them, from an index on, spells one of the words. */
+  mentions(words: Words, first?: number): boolean;
   /** The index of the next code token. */
   readonly before: TokenIndex;
   /** The branch that holds it. The directives of a conditional lie in the branch around that conditional. */

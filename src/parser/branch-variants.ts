@@ -2,7 +2,7 @@ import { LIMITS } from "../files/limits.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { Span } from "../files/source-file.js";
 import { all, satisfy, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
-import type { LexedFile } from "../lexer/lexed-file.js";
+import { type LexedFile, startingIn } from "../lexer/lexed-file.js";
 import { type TokenList, TokenSelection } from "../lexer/token-list.js";
 import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "../lexer/token.js";
 import { findSplitting, type Splitting } from "../preprocessor/splitting.js";
@@ -35,6 +35,7 @@ export class BranchVariants {
   readonly #splitting: Splitting;
   readonly #owners = new Map<Directive, Conditional>();
   readonly #hiddenIndices: Int32Array;
+  readonly #hiding: readonly Token[];
   readonly #base: Selection;
 
   /** @param hidden The brackets and names of the sites that only surround a name or a declaration. */
@@ -44,6 +45,7 @@ export class BranchVariants {
     hidden: ReadonlySet<Token>,
   ) {
     this.#hiddenIndices = Int32Array.from(hidden, ({ index }) => index).sort();
+    this.#hiding = file.tokens.among(syntax.hidingBraces);
     this.#splitting = findSplitting(file);
     for (const conditional of this.#splitting.keys()) {
       for (const { open, close } of conditional.branches)
@@ -177,7 +179,12 @@ export class BranchVariants {
         possibleBranches(conditional).find((index) => satisfy(whenTaken(conditional, index), assignment));
       choices.set(conditional, wanted.get(conditional) ?? possible() ?? 0);
     }
-    const layout = new FileLayout(this.#tokensShown(span, isShown), this.syntax, within);
+    const layout = new FileLayout(
+      this.#tokensShown(span, isShown),
+      this.syntax,
+      startingIn(this.#hiding, span),
+      within,
+    );
     return { layout, choices, others: new Map(), cutting: new Map() };
   }
 

@@ -1,7 +1,9 @@
 import { firstIndexWhere } from "../files/search.js";
+import { startingIn } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
+import { wordSet } from "../lexer/words.js";
 import { Cache, type CachedValues } from "../model/cache.js";
 import { isAround, standsAsCall } from "../preprocessor/closed-uses.js";
 import type { Shortcut } from "../preprocessor/expander.js";
@@ -27,25 +29,30 @@ export interface Extent extends TokenRange {
 /** Which of a declaration's braces have their content expanded: none, all but those of classes and namespaces, or all. */
 export type Depth = "head" | "code" | "whole";
 
+const OPENS_SCOPE = wordSet("namespace extern class struct union");
+
 /** Sites are checked in order, so the declarations that were expanded long ago can go. */
-const unitsByExtent = new Cache<Extent, Map<Depth | Token, Unit>>(400);
+const unitsByExtent = new Cache<Extent, Map<Depth | Token, Unit>>(40);
 
 /** Where the declarations of a file lie, for one choice of `#if` branches. Only those that are asked about are expanded. */
 export class FileLayout {
   readonly cached: CachedValues = new Map();
   readonly view: View;
   readonly root: Region;
-  readonly #hiding = new Map<Extent, boolean>();
   /** By the position of a brace at the top of an extent. Null when it holds no declarations. */
   readonly #regions = new Map<ViewPosition, Region | null>();
 
-  /** @param within The scope in which the tokens lie, when they are a part of the file. */
+  /**
+   * @param hiding The words that may hide a brace.
+   * @param within The scope in which the tokens lie, when they are a part of the file.
+   */
   constructor(
     readonly tokens: TokenList,
     readonly syntax: FileSyntax,
+    private readonly hiding: readonly Token[],
     within: Scope | null,
   ) {
-    this.view = withHiddenBrackets(tokens, syntax.macroOf, syntax.mayHideBrace);
+    this.view = withHiddenBrackets(tokens, syntax.macroOf, hiding);
     this.root = { scope: within, content: { first: 0, last: this.view.length - 1 }, parent: null, extents: [] };
   }
 
@@ -97,12 +104,7 @@ export class FileLayout {
 
   /** Whether one of an extent's macros may have a brace without its partner. */
   mayHideBrace(extent: Extent): boolean {
-    const { view, syntax } = this;
-    let hides = this.#hiding.get(extent);
-    for (let at = extent.first; hides === undefined && at <= extent.last; at++)
-      if (view.isWord(at) && syntax.mayHideBrace(view.text(at))) hides = true;
-    this.#hiding.set(extent, hides ?? false);
-    return hides ?? false;
+    return startingIn(this.hiding, this.view.span(extent)).length > 0;
   }
 
   /** Whether a position lies in a function's body or an initialiser's braces. */
@@ -141,13 +143,13 @@ export class FileLayout {
   }
 
   #shortcutFor(depth: Depth, wanted: Token | undefined): Shortcut {
-    const { isNumeric, mayHideBrace } = this.syntax;
+    const { isNumeric, hidingBraces } = this.syntax;
     const macroOf: MacroOf = (word) => (word !== wanted && isNumeric(word.text) ? null : this.syntax.macroOf(word));
     return {
       isMacro: (word) => macroOf(word) !== null,
       // Of a function that a macro makes, a head needs only the braces.
       leaves: (use) =>
-        depth === "head" ? !mayHideBrace(use.name.text) : !isAround(use, wanted) && standsAsCall(use, macroOf),
+        depth === "head" ? !hidingBraces.has(use.name.text) : !isAround(use, wanted) && standsAsCall(use, macroOf),
     };
   }
 
@@ -156,11 +158,25 @@ export class FileLayout {
     const { view, tokens } = this;
     const { start, end } = view.span(extent);
     // The handlers of a function's `try` block may be a macro after it.
-    const handler = this.unitOf(extent, "head").first.view;
-    const hasHandlers = handler.seek({ first: 0, last: handler.length - 1 }, "try") >= 0;
-    const isMacroNext = hasHandlers && view.isWord(extent.last + 1) && this.syntax.macroOf(view.at(extent.last + 1));
+    const isMacroNext =
+      view.isWord(extent.last + 1) && this.syntax.macroOf(view.at(extent.last + 1)) && this.#mayOpenWith(extent, "try");
     const stop = isMacroNext ? view.at(view.skipCall(extent.last + 1) - 1).end : end;
     return tokens.slice(tokens.indexFrom(start), tokens.indexFrom(stop));
+  }
+
+  #mayOpenWith(extent: Extent, keyword: string): boolean {
+    const { view } = this.unitOf(extent, "head").first;
+    return view.seek({ first: 0, last: view.length - 1 }, keyword) >= 0;
+  }
+
+  /** It only saves parsing: the head of a function seldom has a keyword that opens a scope, or a macro to make one. */
+  #mayOpenScope(head: TokenRange): boolean {
+    const { view, syntax } = this;
+    for (let at = head.first; at <= head.last; at++) {
+      const mayBeKeyword = view.parent(at) < head.first && OPENS_SCOPE.has(view.text(at));
+      if (mayBeKeyword || (view.isWord(at) && syntax.macroOf(view.at(at)))) return true;
+    }
+    return false;
   }
 
   #ranges(extent: Extent, isLeftOut: (brace: ViewPosition) => boolean): TokenRange[] {
@@ -177,9 +193,11 @@ export class FileLayout {
   #regionAt(brace: ViewPosition, parent: Region): Region | null {
     let region = this.#regions.get(brace);
     if (region !== undefined) return region;
-    const head = this.unitOf(this.extentIn(parent, brace), "head").first;
-    const position = head.view.find(this.view.at(brace));
-    const scope = position < 0 ? null : head.scopeAt(position);
+    const extent = this.extentIn(parent, brace);
+    const mayOpenScope = this.syntax.isUnfiltered || this.#mayOpenScope({ first: extent.first, last: brace - 1 });
+    const head = mayOpenScope ? this.unitOf(extent, "head").first : null;
+    const position = head?.view.find(this.view.at(brace)) ?? -1;
+    const scope = head && position >= 0 ? head.scopeAt(position) : null;
     region =
       scope && holdsDeclarations(scope) ? { scope, content: this.view.inside(brace), parent, extents: [] } : null;
     this.#regions.set(brace, region);

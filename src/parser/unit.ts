@@ -9,9 +9,12 @@ import { Outline, type Scope } from "./outline.js";
 export interface FileSyntax {
   readonly macroOf: MacroOf;
   readonly isNumeric: (name: string) => boolean;
-  readonly mayHideBrace: (name: string) => boolean;
+  /** The macros that may have a brace without its partner. */
+  readonly hidingBraces: ReadonlySet<string>;
   readonly roles: MacroRoles;
   readonly isC: boolean;
+  /** Nothing is to be ruled out without parsing it. Only tests ask for that. */
+  readonly isUnfiltered: boolean;
 }
 
 /** A declaration or function with the macros next to it, expanded with each choice of definitions that is needed. */

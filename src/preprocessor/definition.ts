@@ -1,6 +1,7 @@
+import { CLOSE_BRACKET } from "../../kernel/codes.js";
 import { UserError } from "../files/user-error.js";
 import { lex } from "../lexer/lexer.js";
-import type { Branch, Directive, Token } from "../lexer/token.js";
+import type { Branch, Directive, Token, Words } from "../lexer/token.js";
 
 export type Origin =
   | {
@@ -39,6 +40,13 @@ export class Definition {
     return copy;
   }
 
+  /** Whether its body has one of the words, other than as a parameter. */
+  mentions(words: Words): boolean {
+    const { parameters } = this;
+    if (!parameters?.some((name) => words.has(name))) return this.line.mentions(words, this.bodyStart);
+    return this.peekAtBody().some(({ text }) => words.has(text) && !parameters.includes(text));
+  }
+
   /** The body, without keeping it. */
   peekAtBody(): readonly Token[] {
     return this.#body ?? this.line.peek(this.bodyStart);
@@ -47,13 +55,12 @@ export class Definition {
 
 /** Reads a `#define`; null when it is malformed. */
 export function readDefinition(line: Directive, origin: Origin): Definition | null {
-  const { tokens } = line;
-  const [name, open] = tokens;
+  const [name, open] = line.peek(0, 2);
   if (name?.kind !== "word") return null;
   if (open?.text !== "(" || open.start !== name.end) return new Definition(name.text, null, false, origin, line, 1);
-  const close = tokens.findIndex(({ text }) => text === ")");
+  const close = line.indexOfId(CLOSE_BRACKET);
   if (close < 0) return null;
-  const list = tokens.slice(2, close);
+  const list = line.peek(2, close);
   const isVariadic = list.at(-1)?.text === "...";
   const parameters = list.filter((token) => token.kind === "word").map((token) => token.text);
   if (isVariadic && list.at(-2)?.kind !== "word") parameters.push("__VA_ARGS__");

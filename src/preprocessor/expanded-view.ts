@@ -5,6 +5,9 @@ import { type TokenRange, View, type ViewPosition } from "../lexer/view.js";
 import { plainSpelling } from "../lexer/words.js";
 import type { Expanded } from "./expander.js";
 
+/** In a view up to this long, a search for a token is quicker than an index of them all. */
+const LONGEST_SEARCHED = 1000;
+
 /** A declaration or function as the compiler sees it in one configuration, with the way back to the file. */
 export class ExpandedView extends View {
   #positions: Map<Token, ViewPosition> | undefined;
@@ -20,7 +23,9 @@ export class ExpandedView extends View {
 
   /** -1 when the token is in another `#if` branch, is a macro's name, or is an argument that is dropped. */
   override find(token: Token): ViewPosition {
-    this.#positions ??= new Map(this.expanded.tokens.map((one, position) => [one, position]));
+    const { tokens } = this.expanded;
+    if (tokens.length <= LONGEST_SEARCHED) return tokens.lastIndexOf(token);
+    this.#positions ??= new Map(tokens.map((one, position) => [one, position]));
     return this.#positions.get(token) ?? -1;
   }
 
@@ -41,9 +46,10 @@ export class ExpandedView extends View {
       const words = (this.#words = new Map<string, ViewPosition[]>());
       this.expanded.tokens.forEach(({ kind, text }, position) => {
         if (kind !== "word") return;
-        const known = words.get(plainSpelling(text));
+        const plain = plainSpelling(text);
+        const known = words.get(plain);
         if (known) known.push(position);
-        else words.set(plainSpelling(text), [position]);
+        else words.set(plain, [position]);
       });
     }
     return this.#words.get(plainSpelling(word)) ?? [];

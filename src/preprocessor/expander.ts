@@ -1,8 +1,8 @@
 import { LIMITS } from "../files/limits.js";
-import type { Token } from "../lexer/token.js";
+import type { Token, TokenKind } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
-import { parametersNotPassedOnce, type Pending, substitute } from "./substitution.js";
+import { fresh, type Invocation, type Pending, spaced, substitute, templateOf } from "./substitution.js";
 
 /** The definition to expand a word with; null leaves it as it is. `use` is the outermost macro around it in the file. */
 export type DefinitionOf = (word: Token, use: Token) => Definition | null;
@@ -53,10 +53,8 @@ export function expand(
 
 class PastLimit extends Error {}
 
-/** Follows the tokens that replace a macro. Once it is passed, that macro may expand again. */
-interface EndOfMacro {
-  readonly ends: string;
-}
+/** The name of a macro, which follows the tokens that replace it. Once it is passed, that macro may expand again. */
+type EndOfMacro = string;
 
 /** Tokens to scan: a stack of replacements, its top last, above the rest of the file's tokens. */
 interface Input {
@@ -67,7 +65,50 @@ interface Input {
 
 const BEFORE_CODE = wordSet(") = const noexcept override try");
 
-const notPassedOnce = new WeakMap<Definition, number[]>();
+const NO_TOKENS: readonly Token[] = [];
+
+/** The arguments of a macro's use, and its last token. */
+interface Call {
+  readonly values: Pending[][];
+  readonly close: Token;
+}
+
+class MacroUse implements Invocation {
+  readonly values: Pending[][];
+  /** The outermost macro around it that the file names. */
+  readonly use: Token;
+  readonly #end: number;
+  #expanded: (readonly Pending[] | undefined)[] | undefined;
+
+  constructor(
+    private readonly expander: Expander,
+    private readonly name: Token,
+    { values, close }: Call,
+  ) {
+    this.values = values;
+    this.use = name.origin?.use ?? name;
+    this.#end = Math.max(name.end, close.end);
+  }
+
+  make(kind: TokenKind, text: string, copyOf: Token | null): Token {
+    this.expander.spend(1);
+    const { start, branch } = this.name;
+    return {
+      kind,
+      text,
+      start,
+      end: this.#end,
+      index: -1,
+      branch,
+      startsLine: false,
+      origin: { use: this.use, copyOf },
+    };
+  }
+
+  expandedValue(index: number): readonly Pending[] {
+    return ((this.#expanded ??= [])[index] ??= this.expander.expandArgument(this.values[index] ?? []));
+  }
+}
 
 class Expander {
   readonly fixedArguments = new Map<Token, Token>();
@@ -113,17 +154,13 @@ class Expander {
     const codeDepth = this.#codeDepth;
     this.#outermost = name;
     this.#budget = LIMITS.expansionTokens;
-    input.stack.push({ token: name, hasSpaceBefore: false });
+    input.stack.push(fresh(name));
     try {
       this.#scan(input, null);
       if (this.#tokens.length === length) this.emptyUses.set(input.written[input.next - 1] ?? name, name);
     } catch (error) {
       if (!(error instanceof PastLimit)) throw error;
-      // Each macro in its arguments would run into the limit in its turn.
-      const inner = input.written
-        .slice(next, input.next)
-        .filter((word) => word.kind === "word" && this.definitionOf(word, word));
-      for (const word of [name, ...inner]) this.tooLarge.add(word);
+      this.#giveUp([name, ...input.written.slice(next, input.next)]);
       this.#active.clear();
       input.stack.length = this.#depth = 0;
       for (const token of this.#tokens.splice(length)) this.unexpanded.delete(token);
@@ -133,6 +170,16 @@ class Expander {
     if (this.#budget < LIMITS.expansionTokens) this.#costs.set(name, LIMITS.expansionTokens - this.#budget);
   }
 
+  /** Each macro in the arguments of a use that is past the limits would run into them in its turn. */
+  #giveUp(use: readonly Token[]): void {
+    for (const word of use)
+      if (word === use[0] || (word.kind === "word" && this.definitionOf(word, word))) this.tooLarge.add(word);
+  }
+
+  spend(tokens: number): void {
+    if ((this.#budget -= tokens) < 0) throw new PastLimit();
+  }
+
   /**
    * Scans until the stack is empty. Only the arguments of a macro are taken from beyond it.
    * @param output Takes the tokens when they are an argument. Else they are emitted.
@@ -140,15 +187,15 @@ class Expander {
   #scan(input: Input, output: Pending[] | null): void {
     if (++this.#depth > LIMITS.nesting) throw new PastLimit();
     for (let item = input.stack.pop(); item; item = input.stack.pop()) {
-      if ("ends" in item) {
-        this.#active.delete(item.ends);
+      if (typeof item === "string") {
+        this.#active.delete(item);
         continue;
       }
       const { token } = item;
-      const mayExpand = token.kind === "word" && !item.isBlocked;
-      const isActive = mayExpand && this.#active.size > 0 && this.#active.has(token.text);
-      if (mayExpand && !isActive && ((!output && this.#leave(token, input)) || this.#replace(item, input))) continue;
-      if (output) output.push(isActive ? { token, hasSpaceBefore: item.hasSpaceBefore, isBlocked: true } : item);
+      const isWord = mayExpand(item);
+      const isActive = isWord && this.#active.size > 0 && this.#active.has(token.text);
+      if (isWord && !isActive && ((!output && this.#leave(token, input)) || this.#replace(item, input))) continue;
+      if (output) output.push(isActive ? blocked(item) : item);
       else this.#emit(token);
     }
     this.#depth--;
@@ -168,8 +215,8 @@ class Expander {
     let [top, next, depth] = [stack.length, input.next, 0];
     for (;;) {
       const item = top > 0 ? stack[top - 1] : pendingAt(written, next);
-      if (item && "ends" in item) {
-        ended.push(item.ends);
+      if (typeof item === "string") {
+        ended.push(item);
       } else if (item && (depth > 0 || (tokens.length === 1 && item.token.text === "("))) {
         depth += Number(item.token.text === "(") - Number(item.token.text === ")");
         tokens.push(item.token);
@@ -188,9 +235,10 @@ class Expander {
     return true;
   }
 
-  #expandArgument(value: readonly Pending[]): Pending[] {
+  expandArgument(value: readonly Pending[]): readonly Pending[] {
+    if (!value.some(mayExpand)) return value;
     const output: Pending[] = [];
-    this.#scan({ stack: value.toReversed(), written: [], next: 0 }, output);
+    this.#scan({ stack: value.toReversed(), written: NO_TOKENS, next: 0 }, output);
     return output;
   }
 
@@ -201,53 +249,40 @@ class Expander {
     if (!definition || (!definition.parameters && isOnly(name.text, definition.body))) return false;
     const call = definition.parameters ? this.#takeArguments(input, definition) : { values: [], close: name };
     if (!call) return false;
-    const use = name.origin?.use ?? name;
-    const { start, branch } = name;
-    const end = Math.max(name.end, call.close.end);
-    this.#noteFixedArguments(definition, call.values, use);
-    const replacement = substitute({
-      definition,
-      values: call.values,
-      make: (kind, text, copyOf) => {
-        if (--this.#budget < 0) throw new PastLimit();
-        return { kind, text, start, end, index: -1, branch, startsLine: false, origin: { use, copyOf } };
-      },
-      expand: (value) => this.#expandArgument(value),
-    });
+    const invocation = new MacroUse(this, name, call);
+    const { parts, notPassedOnce } = templateOf(definition);
+    for (const index of notPassedOnce) this.#noteFixed(call.values[index] ?? [], invocation.use);
+    const replacement = substitute(parts, invocation);
     // The file's own tokens are free the first time, however long an argument is.
     const given = name.origin ? 0 : call.values.reduce((sum, { length }) => sum + length, 0);
-    if ((this.#budget -= Math.max(0, replacement.length - given) >> 2) < 0) throw new PastLimit();
+    this.spend(Math.max(0, replacement.length - given) >> 2);
     this.#active.add(name.text);
-    input.stack.push({ ends: name.text });
-    for (let at = replacement.length - 1, item; (item = replacement[at]); at--)
-      input.stack.push(at > 0 ? item : { ...item, hasSpaceBefore });
+    input.stack.push(name.text);
+    for (let at = replacement.length - 1, item; at >= 0 && (item = replacement[at]); at--)
+      input.stack.push(at > 0 ? item : spaced(item, hasSpaceBefore));
     if (input.stack.length > LIMITS.tokens) throw new PastLimit();
     return true;
   }
 
-  #noteFixedArguments(definition: Definition, values: readonly Pending[][], use: Token): void {
-    if (values.length === 0) return;
-    const indices = notPassedOnce.get(definition) ?? parametersNotPassedOnce(definition);
-    notPassedOnce.set(definition, indices);
-    for (const index of indices) {
-      for (const { token } of values[index] ?? []) {
-        const written = token.origin?.use ?? token;
-        if (written !== use) this.fixedArguments.set(written, use);
-      }
+  #noteFixed(value: readonly Pending[], use: Token): void {
+    for (const { token } of value) {
+      const written = token.origin?.use ?? token;
+      if (written !== use) this.fixedArguments.set(written, use);
     }
   }
 
   /** Null, with nothing taken, when no fitting list of arguments comes next. */
-  #takeArguments(input: Input, definition: Definition): { values: Pending[][]; close: Token } | null {
+  #takeArguments(input: Input, definition: Definition): Call | null {
     const { stack, written } = input;
     const count = definition.parameters?.length ?? 0;
-    const values: Pending[][] = [[]];
+    let value: Pending[] = [];
+    const values = [value];
     const ended: string[] = [];
     for (let top = stack.length, next = input.next, depth = 0; ;) {
       const item = top > 0 ? stack[--top] : pendingAt(written, next++);
       if (!item) return null;
-      if ("ends" in item) {
-        ended.push(item.ends);
+      if (typeof item === "string") {
+        ended.push(item);
         continue;
       }
       const { token } = item;
@@ -260,15 +295,24 @@ class Expander {
         return { values: definition.isVariadic && count === 1 && !values[0]?.length ? [] : values, close: token };
       }
       const isBlocked = token.kind === "word" && this.#active.has(token.text) && !ended.includes(token.text);
-      if (token.text === "," && depth === 1 && !(definition.isVariadic && values.length === count)) values.push([]);
-      else values.at(-1)?.push(isBlocked ? { ...item, isBlocked } : item);
+      if (token.text === "," && depth === 1 && !(definition.isVariadic && values.length === count))
+        values.push((value = []));
+      else value.push(isBlocked ? blocked(item) : item);
     }
   }
 }
 
 function pendingAt(written: readonly Token[], index: number): Pending | undefined {
   const token = written[index];
-  return token && { token, hasSpaceBefore: written[index - 1]?.end !== token.start };
+  return token && fresh(token, written[index - 1]?.end !== token.start);
+}
+
+function mayExpand({ token, isBlocked }: Pending): boolean {
+  return token.kind === "word" && !isBlocked;
+}
+
+function blocked({ token, hasSpaceBefore }: Pending): Pending {
+  return { token, hasSpaceBefore, isBlocked: true };
 }
 
 function isOnly(word: string, body: readonly Token[]): boolean {

@@ -2,8 +2,10 @@ import { type TokenList, SplicedTokens } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import { View, type ViewPosition } from "../lexer/view.js";
 import { looksLikeMacro, wordSet } from "../lexer/words.js";
+import type { Definition } from "./definition.js";
 import { expand } from "./expander.js";
 import type { Lookup } from "./macro-scope.js";
+import type { MacroTable } from "./macro-table.js";
 import { DefinitionChoice, type MacroOf } from "./macro-variants.js";
 
 const BEFORE_STATEMENT = wordSet("; { } ) :");
@@ -13,22 +15,24 @@ const BEFORE_FUNCTION_BODY = wordSet(") = const override noexcept");
 /**
  * The tokens with only those macros expanded that open or close a bracket, such as `BEGIN_NAMESPACE`, so that brackets
  * find each declaration's extent. A function's braces are passed over, since all of it is expanded when it is needed.
+ * @param hiding The words that may hide a brace.
  */
-export function withHiddenBrackets(tokens: TokenList, macroOf: MacroOf, mayHideBrace: (name: string) => boolean): View {
+export function withHiddenBrackets(tokens: TokenList, macroOf: MacroOf, hiding: readonly Token[]): View {
   const written = new View(tokens);
-  const likely: ViewPosition[] = [];
-  for (let at = 0; at < written.length; at++) {
-    if (written.isWord(at)) {
-      if (startsStatement(written, at) && mayHideBrace(written.text(at))) likely.push(at);
-    } else if (written.partner(at) > at && BEFORE_FUNCTION_BODY.has(written.text(at - 1))) {
-      at = written.partner(at);
-    }
-  }
+  const likely = hiding
+    .map((word) => written.find(word))
+    .filter((at) => at >= 0 && startsStatement(written, at) && !isInFunction(written, at));
   const first = likely.length > 0 ? withExpanded(written, likely, macroOf) : written;
   if (first.unmatched.length === 0) return first;
   const words = Array.from({ length: written.length }, (_, at) => at).filter((at) => written.isWord(at));
   const candidates = [first, written, withExpanded(written, words, macroOf)];
   return candidates.reduce((a, b) => (b.unmatched.length < a.unmatched.length ? b : a));
+}
+
+function isInFunction(view: View, position: ViewPosition): boolean {
+  for (let open = view.parent(position); open >= 0; open = view.parent(open))
+    if (BEFORE_FUNCTION_BODY.has(view.text(open - 1))) return true;
+  return false;
 }
 
 function startsStatement(view: View, at: ViewPosition): boolean {
@@ -85,29 +89,24 @@ function endOfCall(view: View, name: ViewPosition): ViewPosition {
   return end;
 }
 
-/** Whether some definition of a macro, or of one that it names, has a brace without its partner. */
-export function bracesMayBeHidden(lookup: Lookup): (name: string) => boolean {
-  const known = new Map<string, boolean>();
-  return (name) => {
-    const answer = known.get(name);
-    if (answer !== undefined || !lookup(name)) return answer ?? false;
-    const names = new Set([name]);
-    const hides = (): boolean => {
-      for (const one of names) {
-        if (known.get(one)) return true;
-        for (const definition of known.has(one) ? [] : (lookup(one)?.definitions ?? [])) {
-          let depth = 0;
-          for (const { kind, text } of definition.peekAtBody()) {
-            if (kind === "word" && (looksLikeMacro(text) || lookup(text))) names.add(text);
-            else if ((depth += Number(text === "{") - Number(text === "}")) < 0) return true;
-          }
-          if (depth > 0) return true;
-        }
-      }
-      return false;
-    };
-    const result = hides();
-    for (const one of result ? [name] : names) known.set(one, result);
-    return result;
-  };
+/** The macros of which some definition has a brace without its partner, or names such a macro. */
+export function macrosHidingBraces(table: MacroTable, lookup: Lookup): Set<string> {
+  const builtIn = table.builtInNames.filter((name) => table.index.isHeld(name)).flatMap((name) => table.builtIn(name));
+  const candidates = [...table.index.unbalanced, ...table.options.keys(), ...builtIn.map(({ name }) => name)];
+  const names = new Set<string>();
+  let added = candidates.filter((name) => lookup(name)?.definitions.some(isUnbalanced));
+  while (added.length > 0) {
+    for (const name of added) names.add(name);
+    const words = new Set(added);
+    const users = [...table.definitionsMentioning(words), ...builtIn.filter((one) => one.mentions(words))];
+    added = users.map(({ name }) => name).filter((name) => !names.has(name));
+  }
+  return names;
+}
+
+function isUnbalanced(definition: Definition): boolean {
+  let depth = 0;
+  return (
+    definition.peekAtBody().some(({ text }) => (depth += Number(text === "{") - Number(text === "}")) < 0) || depth > 0
+  );
 }

@@ -1,3 +1,4 @@
+import { remembered } from "../files/remembered.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";
@@ -40,38 +41,7 @@ export class MacroScopes {
     return macro;
   };
 
-  /** The lookups for the places of one file. */
-  inFile(file: number, lexed: LexedFile): (offset: number) => Lookup {
-    const { table } = this;
-    const everywhere = new Map<string, Macro | null>();
-    const byPlace = new Map<string, Macro | null>();
-    let includeStarts: number[] | undefined;
-    const lookUp = (name: string, offset: number): Macro | null => {
-      if (!table.mayBeMacro(name)) return null;
-      includeStarts ??= lexed.directives.filter(isInclude).map(({ start }) => start);
-      // Below the last #include, a name that the file does not define itself is the same everywhere.
-      const isBelowIncludes = offset > (includeStarts.at(-1) ?? -1);
-      const known = isBelowIncludes ? everywhere.get(name) : undefined;
-      if (known !== undefined) return known;
-      const lines = table.index.defining(name).includes(file) ? table.linesFor(name, file) : [];
-      if (lines.length === 0 && isBelowIncludes) {
-        const macro = this.#find(name, { file, offset, branch: null, isInDirective: false, isBelowIncludes });
-        everywhere.set(name, macro);
-        return macro;
-      }
-      const isInDirective = lexed.directiveAt(offset) !== undefined;
-      const branch = lines.length > 0 ? lexed.branchAt(offset) : null;
-      const included = firstIndexWhere(includeStarts, (start) => start >= offset);
-      const key = `${name} ${included} ${firstIndexWhere(lines, ({ start }) => start >= offset)} ${branch?.open.start} ${isInDirective}`;
-      let macro = byPlace.get(key);
-      if (macro === undefined)
-        byPlace.set(key, (macro = this.#find(name, { file, offset, branch, isInDirective, isBelowIncludes })));
-      return macro;
-    };
-    return (offset) => (name) => lookUp(name, offset);
-  }
-
-  #find(name: string, place: MacroPlace): Macro | null {
+  find(name: string, place: MacroPlace): Macro | null {
     const { table, includes } = this;
     const option = this.#option(name);
     if (option) return option;
@@ -108,5 +78,49 @@ export class MacroScopes {
       macro.definitions.length === definitions.length &&
       macro.definitions.every((definition, i) => definition === definitions[i]);
     return known.find(isSame) ?? (known[known.length] = { name, definitions, source, cached: new Map() });
+  }
+}
+
+/** The macros at the places of one file. */
+export interface FileMacros {
+  at(offset: number, name: string): Macro | null;
+}
+
+export class MacrosInFile implements FileMacros {
+  /** Below the last #include, a name that the file does not define itself is the same everywhere. */
+  readonly #belowIncludes = new Map<string, Macro | null>();
+  readonly #byPlace = new Map<string, Macro | null>();
+  #includeStarts: number[] | undefined;
+  #lastInclude = Infinity;
+
+  constructor(
+    private readonly scopes: MacroScopes,
+    private readonly file: number,
+    private readonly lexed: LexedFile,
+  ) {}
+
+  at(offset: number, name: string): Macro | null {
+    const known = offset > this.#lastInclude ? this.#belowIncludes.get(name) : undefined;
+    return known !== undefined ? known : this.scopes.table.mayBeMacro(name) ? this.#lookUp(offset, name) : null;
+  }
+
+  #lookUp(offset: number, name: string): Macro | null {
+    const { scopes, file, lexed } = this;
+    const includeStarts = (this.#includeStarts ??= lexed.directives.filter(isInclude).map(({ start }) => start));
+    this.#lastInclude = includeStarts.at(-1) ?? -1;
+    const isBelowIncludes = offset > this.#lastInclude;
+    const lines = scopes.table.index.defining(name).includes(file) ? scopes.table.linesFor(name, file) : [];
+    if (lines.length === 0 && isBelowIncludes) {
+      const macro = scopes.find(name, { file, offset, branch: null, isInDirective: false, isBelowIncludes });
+      this.#belowIncludes.set(name, macro);
+      return macro;
+    }
+    const isInDirective = lexed.directiveAt(offset) !== undefined;
+    const branch = lines.length > 0 ? lexed.branchAt(offset) : null;
+    const included = firstIndexWhere(includeStarts, (start) => start >= offset);
+    const key = `${name} ${included} ${firstIndexWhere(lines, ({ start }) => start >= offset)} ${branch?.open.start} ${isInDirective}`;
+    return remembered(this.#byPlace, key, () =>
+      scopes.find(name, { file, offset, branch, isInDirective, isBelowIncludes }),
+    );
   }
 }

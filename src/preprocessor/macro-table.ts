@@ -121,12 +121,12 @@ export class MacroTable {
           .definesWith(ids)
           .flatMap((line) => this.definitionAt(file, line) ?? []),
       )
-      .filter((definition) => mentionsAny(definition, words))
+      .filter((definition) => definition.mentions(words))
       .concat(this.optionsMentioning(words));
   }
 
   optionsMentioning(words: ReadonlySet<string>): Definition[] {
-    return [...this.options.values()].flat().filter((definition) => mentionsAny(definition, words));
+    return [...this.options.values()].flat().filter((definition) => definition.mentions(words));
   }
 
   definedIn(name: string, files: readonly number[]): Definition[] {
@@ -145,13 +145,9 @@ export class MacroTable {
   }
 }
 
-function mentionsAny({ body, parameters }: Definition, words: ReadonlySet<string>): boolean {
-  return body.some(({ text }) => words.has(text) && !parameters?.includes(text));
-}
-
 /** After `#ifdef QUIET`, `#undef OLD`, `#endif`, the definition under `#ifndef OLD` depends on `QUIET`. */
 function undefinedIn({ branch, operand, start }: Directive, lines: MacroLines): Branch[] {
-  if (!branch || branch === lines.guard || !branch.open.tokens.some(({ text }) => text === operand)) return [];
+  if (!branch || branch === lines.guard || !branch.open.peek(0).some(({ text }) => text === operand)) return [];
   const above = lines.naming(operand).filter((line) => line.name === "undef" && line.start < start);
   return above.flatMap((line) => branchesAround(line.branch)).filter((one) => !liesIn(branch, one));
 }

@@ -2,7 +2,7 @@ import { LIMITS } from "../files/limits.js";
 import { all, any, satisfy, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
 import { spell, type Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
-import { Cache } from "../model/cache.js";
+import { groupBy } from "../model/grouping.js";
 import type { Definition } from "./definition.js";
 import { expand, type Expanded, type Shortcut } from "./expander.js";
 import type { Macro } from "./macro-scope.js";
@@ -27,18 +27,19 @@ interface PassedOver {
 /** A use that has cost so many tokens is not expanded for one more definition. Boost.Preprocessor has dozens. */
 const TOKENS_BEFORE_GIVING_UP = 2000;
 
-const alternatives = new Cache<null, readonly Alternative[]>();
+const alternatives = new WeakMap<Macro, readonly Alternative[]>();
 
 function alternativesOf(macro: Macro): readonly Alternative[] {
-  return alternatives.get(macro, null, () => findAlternatives(macro));
+  let found = alternatives.get(macro);
+  if (!found) alternatives.set(macro, (found = findAlternatives(macro)));
+  return found;
 }
 
 function findAlternatives(macro: Macro): Alternative[] {
-  const byText = new Map<string, Definition[]>();
-  for (const definition of macro.definitions) {
-    const text = `${definition.parameters?.join() ?? "-"} ${spell(definition.body)}`;
-    byText.set(text, [...(byText.get(text) ?? []), definition]);
-  }
+  const { definitions } = macro;
+  const byText = groupBy(definitions, ({ parameters, body }) =>
+    definitions.length > 1 ? `${parameters?.join() ?? "-"} ${spell(body)}` : "",
+  );
   const found: Alternative[] = [...byText.values()].map((same) => ({
     definition: same[0] ?? null,
     condition: any(...same.map(whenDefined)),
@@ -86,18 +87,24 @@ export class DefinitionChoice {
     const macro = this.macroOf(word);
     if (!macro) return null;
     const options = alternativesOf(macro);
-    if (options.length === 1) return options[0]?.definition ?? null;
+    const chosen =
+      options.length === 1 ? options[0] : (this.#byUse.get(use)?.get(macro) ?? this.#choose(macro, options, use));
+    return chosen?.definition ?? null;
+  };
+
+  /** For a macro that is met for the first time in a use. */
+  #choose(macro: Macro, options: readonly Alternative[], use: Token): Alternative | undefined {
     const earlier = this.#byUse.get(use) ?? new Map<Macro, Alternative>();
     const chosen = this.choices.get(macro) ?? this.#pick(options);
-    if (!chosen) return null;
-    if (!earlier.has(macro)) {
-      for (const other of options.filter((one) => !this.covered.has(one) && !this.passedOver.has(one)))
-        this.passedOver.set(other, { use, choices: new Map([...earlier, [macro, other]]) });
+    if (!chosen) return undefined;
+    for (const other of options) {
+      if (!this.covered.has(other) && !this.passedOver.has(other))
+        this.passedOver.set(other, { use, choices: new Map(earlier).set(macro, other) });
     }
     this.choices.set(macro, chosen);
     this.#byUse.set(use, earlier.set(macro, chosen));
-    return chosen.definition;
-  };
+    return chosen;
+  }
 
   #pick(options: readonly Alternative[]): Alternative | undefined {
     const preferred = options.toSorted((a, b) => Number(this.covered.has(a)) - Number(this.covered.has(b)));

@@ -6,109 +6,136 @@ export interface Pending {
   readonly token: Token;
   readonly hasSpaceBefore: boolean;
   /** It was met inside the expansion of the macro of its own name, so it is never expanded again. */
-  readonly isBlocked?: boolean;
+  readonly isBlocked: boolean;
 }
 
 /** One use of a macro. */
 export interface Invocation {
-  readonly definition: Definition;
+  /** The arguments as they are written. */
   readonly values: readonly (readonly Pending[])[];
   /** Makes a token that comes from this use. */
   make(kind: TokenKind, text: string, copyOf: Token | null): Token;
-  expand(value: readonly Pending[]): Pending[];
+  expandedValue(index: number): readonly Pending[];
+}
+
+/** A macro's body, read once for all of its uses. */
+export interface Template {
+  readonly parts: readonly Part[];
+  /** The parameters that it does not pass on exactly once and unchanged. An edit in such an argument does more than it shows. */
+  readonly notPassedOnce: readonly number[];
+}
+
+/** A token of the body, a parameter, or `__VA_OPT__(…)`. */
+interface Part {
+  readonly token: Token;
+  /** The index of the parameter, which for `__VA_OPT__` is the last; else -1. */
+  readonly parameter: number;
+  /** What `__VA_OPT__` holds. */
+  readonly optional: readonly Part[] | null;
+  readonly isStringized: boolean;
+  /** It stands beside `#` or `##`, so its argument is not expanded first. */
+  readonly isVerbatim: boolean;
+  /** GNU's `, ## __VA_ARGS__` pastes nothing, and drops the comma when no argument follows. */
+  readonly joins: "nothing" | "previous" | "comma";
+  readonly hasSpaceBefore: boolean;
+}
+
+const templates = new WeakMap<Definition, Template>();
+
+export function templateOf(definition: Definition): Template {
+  const template = templates.get(definition) ?? readTemplate(definition);
+  templates.set(definition, template);
+  return template;
+}
+
+function readTemplate(definition: Definition): Template {
+  const { body, parameters } = definition;
+  const notPassedOnce = (parameters ?? []).flatMap((name, index) => {
+    const at = body.findIndex(({ text }) => text === name);
+    const isJoined = body[at + 1]?.text === "##" || (body[at - 1]?.text === "##" && body[at - 2]?.text !== ",");
+    const isOnce = at >= 0 && body.findLastIndex(({ text }) => text === name) === at;
+    return isOnce && !isJoined && body[at - 1]?.text !== "#" ? [] : [index];
+  });
+  return { parts: partsOf(body, definition), notPassedOnce };
+}
+
+function partsOf(body: readonly Token[], definition: Definition): Part[] {
+  const { parameters, isVariadic } = definition;
+  const rest = (parameters?.length ?? 0) - 1;
+  const parameterAt = (at: number): number => parameters?.indexOf(body[at]?.text ?? "") ?? -1;
+  const opensOptional = (at: number): boolean =>
+    isVariadic && body[at]?.text === "__VA_OPT__" && body[at + 1]?.text === "(";
+  const parts: Part[] = [];
+  for (let at = 0, first; (first = body[at]); at++) {
+    const previous = body[at - 1];
+    const follows = first.text === "##" && at > 0 && at < body.length - 1;
+    if (follows) at++;
+    const endsList = follows && previous?.text === "," && isVariadic && parameterAt(at) === rest;
+    const isStringized = body[at]?.text === "#" && (parameterAt(at + 1) >= 0 || opensOptional(at + 1));
+    if (isStringized) at++;
+    const end = opensOptional(at) ? closingBracket(body, at + 1) : at;
+    parts.push({
+      token: body[at] ?? first,
+      parameter: end > at ? rest : parameterAt(at),
+      optional: end > at ? partsOf(body.slice(at + 2, end), definition) : null,
+      isStringized,
+      isVerbatim: isStringized || follows || body[at + 1]?.text === "##",
+      joins: endsList ? "comma" : follows ? "previous" : "nothing",
+      hasSpaceBefore: !follows && previous !== undefined && previous.end !== first.start,
+    });
+    at = end;
+  }
+  return parts;
 }
 
 /** The body of a macro with its arguments put in, and `#`, `##` and `__VA_OPT__` applied. */
-export function substitute(invocation: Invocation): Pending[] {
-  return new Substitution(invocation).of(invocation.definition.body);
+export function substitute(parts: readonly Part[], invocation: Invocation): Pending[] {
+  const output: Pending[] = [];
+  // An empty operand of `##` leaves the other as it is.
+  let previousIsEmpty = false;
+  for (const part of parts) {
+    const { token, parameter, joins, hasSpaceBefore } = part;
+    if (parameter < 0 && joins === "nothing") {
+      output.push({ token: invocation.make(token.kind, token.text, token), hasSpaceBefore, isBlocked: false });
+      previousIsEmpty = false;
+      continue;
+    }
+    const items = itemsOf(part, invocation);
+    const first = items[0];
+    if (joins === "comma" && invocation.values[parameter] === undefined) output.pop();
+    const left = first && joins === "previous" && !previousIsEmpty ? output.pop() : undefined;
+    if (first && left) output.push(...paste(left, first, invocation));
+    else if (first) output.push(joins === "nothing" ? spaced(first, hasSpaceBefore) : first);
+    for (let at = 1, item; (item = items[at]); at++) output.push(item);
+    previousIsEmpty = !first && (previousIsEmpty || joins === "nothing");
+  }
+  return output;
 }
 
-/** The parameters that the body does not pass on exactly once and unchanged. An edit in such an argument does more than it shows. */
-export function parametersNotPassedOnce({ body, parameters }: Definition): number[] {
-  return (parameters ?? []).flatMap((name, index) => {
-    const places = body.flatMap(({ text }, at) => (text === name ? [at] : []));
-    const [at = -1] = places;
-    const isJoined = body[at + 1]?.text === "##" || (body[at - 1]?.text === "##" && body[at - 2]?.text !== ",");
-    return places.length === 1 && !isJoined && body[at - 1]?.text !== "#" ? [] : [index];
-  });
+export function spaced(item: Pending, hasSpaceBefore: boolean): Pending {
+  return item.hasSpaceBefore === hasSpaceBefore
+    ? item
+    : { token: item.token, hasSpaceBefore, isBlocked: item.isBlocked };
 }
 
-class Substitution {
-  readonly #expanded = new Map<number, Pending[]>();
+function itemsOf(part: Part, invocation: Invocation): readonly Pending[] {
+  const { token, parameter, optional, isVerbatim } = part;
+  let items: readonly Pending[];
+  if (parameter < 0) items = [fresh(invocation.make(token.kind, token.text, token))];
+  else if (optional) items = invocation.expandedValue(parameter).length > 0 ? substitute(optional, invocation) : [];
+  else items = isVerbatim ? (invocation.values[parameter] ?? []) : invocation.expandedValue(parameter);
+  return part.isStringized ? [fresh(invocation.make("literal", quoted(items), null))] : items;
+}
 
-  constructor(readonly invocation: Invocation) {}
+export function fresh(token: Token, hasSpaceBefore = false): Pending {
+  return { token, hasSpaceBefore, isBlocked: false };
+}
 
-  of(body: readonly Token[]): Pending[] {
-    const output: Pending[] = [];
-    // An empty operand of `##` leaves the other as it is.
-    let previousIsEmpty = false;
-    for (let at = 0, token = body[0]; token; token = body[at]) {
-      const follows = token.text === "##" && at > 0 && at < body.length - 1;
-      const { items, end } = this.#operand(body, follows ? at + 1 : at, follows);
-      const rest = follows && body[at - 1]?.text === "," && this.#isVariadic(body[at + 1]);
-      const left = follows && !previousIsEmpty && !rest && items[0] ? output.pop() : undefined;
-      // GNU's `, ## __VA_ARGS__` drops the comma when no argument follows.
-      if (rest && this.invocation.values[this.#parameterOf(body[at + 1])] === undefined) output.pop();
-      const hasSpaceBefore = !follows && at > 0 && body[at - 1]?.end !== token.start;
-      items.forEach((item, i) => {
-        if (i > 0) output.push(item);
-        else if (left) output.push(...this.#paste(left, item));
-        else output.push(follows || item.hasSpaceBefore === hasSpaceBefore ? item : { ...item, hasSpaceBefore });
-      });
-      previousIsEmpty = items.length === 0 && (previousIsEmpty || !follows);
-      at = end;
-    }
-    return output;
-  }
-
-  /** What the token at an index stands for, and the index after it. */
-  #operand(body: readonly Token[], at: number, followsPaste: boolean): { items: readonly Pending[]; end: number } {
-    const { definition, values, make } = this.invocation;
-    const token = body[at];
-    if (!token) return { items: [], end: at + 1 };
-    if (token.text === "#" && (this.#parameterOf(body[at + 1]) >= 0 || this.#opensOptional(body, at + 1))) {
-      const { items, end } = this.#operand(body, at + 1, true);
-      return { items: [{ token: make("literal", quoted(items), null), hasSpaceBefore: false }], end };
-    }
-    if (this.#opensOptional(body, at)) {
-      const close = closingBracket(body, at + 1);
-      const hasRest = this.#value((definition.parameters?.length ?? 0) - 1).length > 0;
-      return { items: hasRest ? this.of(body.slice(at + 2, close)) : [], end: close + 1 };
-    }
-    const index = this.#parameterOf(token);
-    if (index < 0)
-      return { items: [{ token: make(token.kind, token.text, token), hasSpaceBefore: false }], end: at + 1 };
-    const isPasted = followsPaste || body[at + 1]?.text === "##";
-    return { items: isPasted ? (values[index] ?? []) : this.#value(index), end: at + 1 };
-  }
-
-  #value(index: number): Pending[] {
-    const value = this.#expanded.get(index) ?? this.invocation.expand(this.invocation.values[index] ?? []);
-    this.#expanded.set(index, value);
-    return value;
-  }
-
-  #parameterOf(token: Token | undefined): number {
-    return token?.kind === "word" ? (this.invocation.definition.parameters?.indexOf(token.text) ?? -1) : -1;
-  }
-
-  #isVariadic(token: Token | undefined): boolean {
-    const { isVariadic, parameters } = this.invocation.definition;
-    return isVariadic && token?.text === parameters?.at(-1);
-  }
-
-  #opensOptional(body: readonly Token[], at: number): boolean {
-    return this.invocation.definition.isVariadic && body[at]?.text === "__VA_OPT__" && body[at + 1]?.text === "(";
-  }
-
-  /** Two tokens that make no single one stay two, as MSVC leaves them. */
-  #paste(left: Pending, right: Pending): Pending[] {
-    const text = left.token.text + right.token.text;
-    const kind = KINDS.find(([, form]) => form.test(text))?.[0];
-    return kind
-      ? [{ token: this.invocation.make(kind, text, null), hasSpaceBefore: left.hasSpaceBefore }]
-      : [left, right];
-  }
+/** Two tokens that make no single one stay two, as MSVC leaves them. */
+function paste(left: Pending, right: Pending, invocation: Invocation): Pending[] {
+  const text = left.token.text + right.token.text;
+  const kind = KINDS.find(([, form]) => form.test(text))?.[0];
+  return kind ? [fresh(invocation.make(kind, text, null), left.hasSpaceBefore)] : [left, right];
 }
 
 const KINDS: readonly (readonly [TokenKind, RegExp])[] = [

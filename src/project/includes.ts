@@ -85,8 +85,10 @@ export class IncludeGraph {
   #findReach(from: number): FileSet {
     // Many files start with the same few headers, and the walk stops at any whose reach is known.
     const [first] = this.includesOf(from);
-    if (first !== undefined && !this.#reaches.has(first)) this.#walkFrom(first);
-    return this.#walkFrom(from);
+    if (first !== undefined && !this.#reaches.has(first)) this.#reaches.set(first, this.#walkFrom(first));
+    const reach = this.#walkFrom(from);
+    if (!this.isUnit(from)) this.#reaches.set(from, reach);
+    return reach;
   }
 
   #walkFrom(from: number): FileSet {
@@ -101,7 +103,6 @@ export class IncludeGraph {
         else found.push(next);
       }
     }
-    this.#reaches.set(from, reach);
     return reach;
   }
 

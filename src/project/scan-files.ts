@@ -32,6 +32,8 @@ export interface ScanResult {
   readonly dropping: readonly string[];
   /** The macros that put their argument into an attribute specifier. */
   readonly introducers: readonly string[];
+  /** The macros whose bodies may have a brace without its partner. */
+  readonly unbalanced: readonly string[];
   readonly generated: readonly number[];
   /** Files that only share an extension with sources, such as a colour profile (`.icc`). They are among the unreadable. */
   readonly binary: readonly number[];
@@ -49,9 +51,10 @@ class Collector implements ScanListener {
   readonly passing: string[] = [];
   readonly dropping: string[] = [];
   readonly introducers: string[] = [];
+  readonly unbalanced: string[] = [];
 
   markerName(written: string, isDeclared: boolean): void {
-    const word = written.includes("\\") ? withoutSplices(written) : written;
+    const word = withoutSplices(written);
     if (isDeclared ? wordSaysUnused(word) : isPlainMarkerName(word)) this.markerNames.add(word);
   }
 
@@ -59,6 +62,10 @@ class Collector implements ScanListener {
     if (INTRODUCES.test(rest)) this.introducers.push(name);
     const match = PASSES_OR_DROPS.exec(rest);
     if (match) (match[2] ? this.passing : this.dropping).push(name);
+  }
+
+  unbalancedMacro(name: string): void {
+    this.unbalanced.push(withoutSplices(name));
   }
 }
 
@@ -86,8 +93,7 @@ export function scanFiles(paths: readonly string[], first: number, read: ReadFil
       unreadable.push([first + i, causeOf(error)]);
     }
   }
-  const { markerNames, passing, dropping, introducers } = collector;
-  const names = { markerNames: [...markerNames], passing, dropping, introducers };
+  const names = { ...collector, markerNames: [...collector.markerNames] };
   const lists = scanner.finishBatch();
   const count = paths.length;
   const words = groupByHash([lists.words], count, USUAL_BUCKET);

@@ -7,7 +7,7 @@ const USUAL_BUCKET = 64;
 /** What the scan learnt of all files. It is plain data, and the threads share its large arrays. */
 export interface TreeScan extends Pick<
   ScanResult,
-  "markerNames" | "introducers" | "generated" | "binary" | "unreadable"
+  "markerNames" | "introducers" | "unbalanced" | "generated" | "binary" | "unreadable"
 > {
   readonly fileCount: number;
   /** All but the last have the same number of files. */
@@ -19,7 +19,7 @@ export interface TreeScan extends Pick<
 
 /** @param results One for each batch of the tree, in order. */
 export function joinScans(results: readonly ScanResult[]): TreeScan {
-  const namesOf = (list: "markerNames" | "introducers" | "passing" | "dropping"): Set<string> =>
+  const namesOf = (list: "markerNames" | "introducers" | "unbalanced" | "passing" | "dropping"): Set<string> =>
     new Set(results.flatMap((result) => result[list]).sort());
   const dropping = namesOf("dropping");
   const pairs = results.map(({ directives }) => directives);
@@ -30,6 +30,7 @@ export function joinScans(results: readonly ScanResult[]): TreeScan {
     directives: groupByHash(pairs, fileCount, USUAL_BUCKET),
     markerNames: [...namesOf("markerNames")],
     introducers: [...namesOf("introducers")],
+    unbalanced: [...namesOf("unbalanced")],
     optionalWrappers: [...namesOf("passing")].filter((name) => dropping.has(name)),
     generated: results.flatMap(({ generated }) => generated),
     binary: results.flatMap(({ binary }) => binary),

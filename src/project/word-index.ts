@@ -6,6 +6,7 @@ import {
   AS_HEADER,
   BESIDE_HASH,
   IN_DEFINITION,
+  LATE_INCLUDE,
   NO_OP_NAME,
   NO_OP_STATEMENT,
   NOT_A_NUMBER,
@@ -24,6 +25,7 @@ const ANSWER_BUDGET = 500_000;
 export class WordIndex {
   readonly markerNames: readonly string[];
   readonly introducers: readonly string[];
+  readonly unbalanced: readonly string[];
   readonly optionalWrappers: readonly string[];
   readonly #fileCount: number;
   readonly #batches: readonly Batch[];
@@ -41,12 +43,13 @@ export class WordIndex {
   readonly #defining = new Map<string, readonly number[]>();
   readonly #includes = new Map<Batch, readonly string[]>();
 
-  constructor({ fileCount, batches, directives, markerNames, introducers, optionalWrappers }: TreeScan) {
+  constructor({ fileCount, batches, directives, markerNames, introducers, unbalanced, optionalWrappers }: TreeScan) {
     this.#fileCount = fileCount;
     this.#batches = batches;
     this.#directives = directives;
     this.markerNames = markerNames;
     this.introducers = introducers;
+    this.unbalanced = unbalanced;
     this.optionalWrappers = optionalWrappers;
     if (process.env.STDATTR_NO_INDEX) this.#everyFile = Array.from({ length: fileCount }, (_, file) => file);
   }
@@ -66,9 +69,15 @@ export class WordIndex {
     return this.#filesWith(NO_OP_STATEMENT);
   }
 
-  /** Whether a file may hold `x;` or `x = x;` with this name. */
-  mayHoldNoOp(file: number, name: string): boolean {
+  /** Whether a file may hold `x;` or `x = x;` with this name. Without one, whether it is among `withNoOpStatement`. */
+  mayHoldNoOp(file: number, name?: string): boolean {
+    if (name === undefined) return this.#holds(file, NO_OP_STATEMENT);
     return this.#holds(file, hashOf(name) ^ NO_OP_NAME) || this.#holds(file, NO_OP_NAME);
+  }
+
+  /** Whether a file may have code above one of its `#include`s. */
+  mayIncludeLate(file: number): boolean {
+    return this.#holds(file, LATE_INCLUDE);
   }
 
   /** Whether every line that names the macro defines it as numbers and operators, like `(1 << 4)`. */

@@ -17,7 +17,7 @@ const contexts = new Cache<Policy, FileContext>();
 const owners = new Cache<Site, Rule | null>();
 const untouchable = new Cache<Site, Reason | null>();
 /** Each holds on to a parsed declaration. */
-const targets = new Cache<AttributeSite, Target | Reason>(200);
+const targets = new Cache<AttributeSite, Target | Reason>(40);
 
 /** One file's sites under a run's policy. The matchers and fixers work on it; rules never see it. */
 export class FileContext extends FileSites {

@@ -39,7 +39,7 @@ export function ruleContextOf<F>(site: Site, fixer: F, context: FileContext): Ru
       return languages.includes("c++") ? suspected(languages.includes("c")) : "yes";
     },
     isMacro(name) {
-      const macro = file.macrosAt(first.start)(name);
+      const macro = file.macros.at(first.start, name);
       if (!macro) return "no";
       return proved(macro.source === "reach" && macro.definitions.some(({ parameters }) => !parameters));
     },

@@ -1,13 +1,16 @@
+import { CLOSE_BRACKET, OPEN_BRACKET } from "../../kernel/codes.js";
 import { isCxxOnly } from "../lexer/conditions.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";
 import type { TokenList } from "../lexer/token-list.js";
 import { type Branch, branchesAround, type Directive } from "../lexer/token.js";
-import { looksLikeMacro, wordSet } from "../lexer/words.js";
+import { ACCESS_WORDS, looksLikeMacro, wordSet } from "../lexer/words.js";
 import { includeTargetOf } from "../project/includes.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 
-const ACCESS = wordSet("public protected private");
+/** The tokens that `isCxxAt` knows. */
+const CUES = wordSet(`namespace class using template static_cast const_cast dynamic_cast reinterpret_cast virtual extern
+  struct const & ::`);
 const REFERRED_TYPES = wordSet("bool char short int long unsigned float double");
 /** C has `::` in attributes. */
 const ATTRIBUTE_NAMESPACE = /^_*(?:gnu|clang|msvc|omp)_*$/;
@@ -34,13 +37,15 @@ interface Evidence {
 function* evidenceIn({ tokens, directives }: LexedFile): Generator<Evidence> {
   for (const { branch } of directives.filter(includesCxxHeader)) yield { branch, inArgument: false };
   let known: Branch | null | undefined;
-  let depth = 0;
-  for (let index = 0; index < tokens.length; index++) {
-    const text = tokens.text(index);
-    if (text === "(" && (depth > 0 || looksLikeMacro(tokens.text(index - 1)))) depth++;
-    if (text === ")" && depth > 0) depth--;
+  let [depth, counted] = [0, 0];
+  for (let index = tokens.indexAmong(CUES, 0); index >= 0; index = tokens.indexAmong(CUES, index + 1)) {
     const branch = isCxxAt(tokens, index) ? tokens.get(index)?.branch : undefined;
     if (branch === undefined || branch === known) continue;
+    for (; counted < index; counted++) {
+      const symbol = tokens.symbol(counted);
+      if (symbol === OPEN_BRACKET && (depth > 0 || looksLikeMacro(tokens.text(counted - 1)))) depth++;
+      if (symbol === CLOSE_BRACKET && depth > 0) depth--;
+    }
     yield { branch, inArgument: depth > 0 };
     if (depth === 0) known = branch;
   }
@@ -72,7 +77,7 @@ function isCxxAt(tokens: TokenList, index: number): boolean {
     case "extern":
       return tokens.kind(index + 1) === "literal";
     case "struct":
-      return isWordAt(1) && textAt(2) === ":" && ACCESS.has(textAt(3));
+      return isWordAt(1) && textAt(2) === ":" && ACCESS_WORDS.has(textAt(3));
     case "const":
       // A member function, or a reference to a named type.
       return (textAt(-1) === ")" && [";", "{"].includes(textAt(1))) || (isWordAt(1) && textAt(2) === "&");

@@ -10,7 +10,7 @@ import { BUILT_IN_FUNCTIONS } from "../preprocessor/built-in.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { expandEveryWay } from "../preprocessor/expansion.js";
 import { definitionsLeftBy } from "../preprocessor/live-definitions.js";
-import type { Lookup, Macro } from "../preprocessor/macro-scope.js";
+import { type FileMacros, type Lookup, type Macro, MacrosInFile } from "../preprocessor/macro-scope.js";
 import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
 import { isFilledIn } from "./macros/filled-in.js";
@@ -38,7 +38,7 @@ const UNSEEN_MARKER: Meaning = {
 /** How a file in which the uses of one macro are written out stands to the real one. */
 export interface Inlining {
   readonly macro: string;
-  readonly macrosAt: (offset: number) => Lookup;
+  readonly macros: FileMacros;
   /** Whether a token is from that macro's body, and not from an argument or from around the use. */
   isOfBody(token: Token): boolean;
 }
@@ -51,7 +51,7 @@ function isOnlyAName({ text, index }: Token, { source }: Macro, tokens: TokenLis
 
 /** One file with the project's macros applied to it. */
 export class ParsedFile {
-  readonly macrosAt: (offset: number) => Lookup;
+  readonly macros: FileMacros;
   readonly cached: CachedValues = new Map();
   readonly #uses = new Map<Token, Use | null>();
   readonly #applies = new Map<Macro, boolean>();
@@ -63,7 +63,11 @@ export class ParsedFile {
     readonly lexed: LexedFile,
     readonly inlining: Inlining | null = null,
   ) {
-    this.macrosAt = inlining?.macrosAt ?? project.scopes.inFile(id, lexed);
+    this.macros = inlining?.macros ?? new MacrosInFile(project.scopes, id, lexed);
+  }
+
+  macrosAt(offset: number): Lookup {
+    return (name) => this.macros.at(offset, name);
   }
 
   get path(): string {
@@ -88,8 +92,9 @@ export class ParsedFile {
         macroOf,
         roles,
         isNumeric: this.project.table.isNumeric,
-        mayHideBrace: this.project.mayHideBrace,
+        hidingBraces: this.project.hidingBraces,
         isC: this.isC,
+        isUnfiltered: this.project.files.isUnfiltered,
       },
       this.#wrapperTokens(),
     ));
@@ -97,7 +102,7 @@ export class ParsedFile {
 
   /** The macro to expand a word with, be it the file's or one that a macro made. The macro of a site stays as it is. */
   readonly macroOf = (word: Token): Macro | null => {
-    const macro = this.project.table.mayBeMacro(word.text) ? this.macrosAt(word.start)(word.text) : null;
+    const macro = this.macros.at(word.start, word.text);
     if (!macro || this.roleOf(word) || (!word.origin && this.useAt(word)?.isFunction)) return null;
     if (!word.origin && isOnlyAName(word, macro, this.lexed.tokens)) return null;
     let applies = this.#applies.get(macro);
@@ -153,7 +158,7 @@ export class ParsedFile {
 
   /** The macro that a written word uses. `tokens` are those that it stands among: the file's, or a directive's. */
   macroAt(word: Token, tokens: TokenList = this.lexed.tokens): Macro | null {
-    const macro = isKeyword(word.text) ? null : this.macrosAt(word.start)(word.text);
+    const macro = isKeyword(word.text) ? null : this.macros.at(word.start, word.text);
     if (!macro) return null;
     if (isOnlyAName(word, macro, tokens)) return null;
     const isCalled = tokens.text(word.index + 1) === "(";

@@ -6,19 +6,13 @@ import { FileStore } from "../project/file-store.js";
 import { IncludeGraph } from "../project/includes.js";
 import type { TreeScan } from "../project/tree-scan.js";
 import { WordIndex } from "../project/word-index.js";
-import { bracesMayBeHidden } from "../preprocessor/hidden-braces.js";
+import { macrosHidingBraces } from "../preprocessor/hidden-braces.js";
 import { MacroScopes } from "../preprocessor/macro-scope.js";
 import { MacroTable } from "../preprocessor/macro-table.js";
 import { EmptyFunctionIndex } from "./macros/empty-functions.js";
 import { MacroFacts } from "./macros/macro-facts.js";
 import type { Vocabulary } from "./macros/subject.js";
 import { ParsedFile } from "./parsed-file.js";
-
-/** Facts that one thread may work out for all. */
-export interface SharedFacts {
-  readonly vocabulary?: Vocabulary;
-  readonly headerMacros?: ReadonlyMap<string, readonly string[]>;
-}
 
 const parsedFiles = new Cache<Project, ParsedFile>();
 const namedHeaders = new Cache<string, string[]>();
@@ -32,10 +26,9 @@ export class Project {
   readonly scopes: MacroScopes;
   readonly emptyFunctions: EmptyFunctionIndex;
   readonly macros: MacroFacts;
-  readonly mayHideBrace: (name: string) => boolean;
 
   vocabulary: Vocabulary = new Map();
-  #headerMacros: SharedFacts["headerMacros"];
+  #hidingBraces: ReadonlySet<string> | undefined;
   readonly cached: CachedValues = new Map();
 
   constructor(
@@ -51,12 +44,10 @@ export class Project {
     this.scopes = new MacroScopes(this.table, this.includes);
     this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
     this.macros = new MacroFacts();
-    this.mayHideBrace = bracesMayBeHidden((name) => (this.table.isNumeric(name) ? null : this.scopes.anywhere(name)));
   }
 
-  learn({ vocabulary, headerMacros }: SharedFacts): void {
-    this.vocabulary = vocabulary ?? this.vocabulary;
-    this.#headerMacros ??= headerMacros;
+  get hidingBraces(): ReadonlySet<string> {
+    return (this.#hidingBraces ??= macrosHidingBraces(this.table, this.scopes.anywhere));
   }
 
   /** Throws when the file cannot be read. */
@@ -77,14 +68,11 @@ export class Project {
 
   /** What `#include MACRO` may stand for, in the form of the scan. */
   headersNamedBy(macro: string): readonly string[] {
-    return (
-      this.#headerMacros?.get(macro) ??
-      namedHeaders.get(this, macro, () =>
-        this.table.inProject(macro).flatMap(({ body, parameters }) => {
-          const text = parameters ? "" : body.map((token) => token.text).join("");
-          return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];
-        }),
-      )
+    return namedHeaders.get(this, macro, () =>
+      this.table.inProject(macro).flatMap(({ body, parameters }) => {
+        const text = parameters ? "" : body.map((token) => token.text).join("");
+        return /^(?:".+"|<.+>)$/.test(text) ? [text.slice(0, -1)] : [];
+      }),
     );
   }
 

@@ -1,4 +1,5 @@
 // The markers that are neither a macro nor a cast: `x;`, `x = x;` and `#pragma unused(x)`.
+import { EQUALS, SEMICOLON } from "../../kernel/codes.js";
 import { callAt } from "../lexer/calls.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { type TokenList, tokenListOf } from "../lexer/token-list.js";
@@ -11,12 +12,11 @@ import { seemsDeclaredInBody } from "./body-locals.js";
 import { discardThat, namesIn } from "./find-markers.js";
 import type { MarkerSite } from "./site.js";
 
-const SEMICOLON = ";".charCodeAt(0);
 const BEFORE_STATEMENT = wordSet("; { } ) : else do");
 
 export function idiomSites(file: ParsedFile): MarkerSite[] {
   // The scan did not see a file with a macro's uses written out.
-  if (!file.inlining && !file.project.index.withNoOpStatement.includes(file.id)) return [];
+  if (!file.inlining && !file.project.index.mayHoldNoOp(file.id)) return [];
   const { tokens, directives } = file.lexed;
   const hasStatements = (line: Directive): boolean =>
     line.name === "define" && line.indexOfId(SEMICOLON) >= 0 && !file.project.vocabulary.has(line.operand);
@@ -30,8 +30,14 @@ export function idiomSites(file: ParsedFile): MarkerSite[] {
 function statementSites(file: ParsedFile, tokens: TokenList, directive: Directive | null): MarkerSite[] {
   const sites: MarkerSite[] = [];
   const symbols = tokens.symbols();
+  const branchStarts = new Set(directive ? [] : file.lexed.tokens.branchRanges.map(({ first }) => first));
   for (let end = symbols.indexOf(SEMICOLON); end >= 0; end = symbols.indexOf(SEMICOLON, end + 1)) {
-    const site = tokens.kind(end - 1) === "word" ? statementSite(file, tokens, end - 1, directive) : null;
+    const last = end - 1;
+    if (tokens.kind(last) !== "word") continue;
+    const first = symbols[last - 1] === EQUALS && tokens.text(last - 2) === tokens.text(last) ? last - 2 : last;
+    // It only saves parsing.
+    const mayStart = BEFORE_STATEMENT.has(tokens.text(first - 1)) || branchStarts.has(first);
+    const site = mayStart ? statementSite(file, tokens, first, last, directive) : null;
     if (site) sites.push(site);
   }
   return sites;
@@ -41,13 +47,13 @@ function statementSites(file: ParsedFile, tokens: TokenList, directive: Directiv
 function statementSite(
   file: ParsedFile,
   tokens: TokenList,
+  start: number,
   index: number,
   directive: Directive | null,
 ): MarkerSite | null {
   const name = tokens.text(index);
-  const assigns = tokens.text(index - 1) === "=" && tokens.text(index - 2) === name;
-  const start = assigns ? index - 2 : index;
-  if (isKeyword(name) || !mayStartStatement(tokens, start)) return null;
+  const assigns = start < index;
+  if (isKeyword(name)) return null;
   if (!file.inlining && !file.project.index.mayHoldNoOp(file.id, name)) return null;
   const [first, last] = [tokens.get(start), tokens.get(index)];
   // Of a file with a macro's uses written out, only the macro's own markers are checked.
@@ -72,11 +78,6 @@ function statementSite(
     names,
     macro: null,
   };
-}
-
-/** It only saves parsing. */
-function mayStartStatement(tokens: TokenList, index: number): boolean {
-  return BEFORE_STATEMENT.has(tokens.text(index - 1)) || tokens.get(index - 1)?.branch !== tokens.get(index)?.branch;
 }
 
 /** The last statement of `({ … })` is its value, and one in `requires { … }` is a requirement. */

@@ -34,7 +34,7 @@ function linesOf(bytes: Buffer) {
 }
 
 const described = ({ name, start, end, before, branch, tokens }) => ({
-  head: [name, start, end, before, branch?.open.start],
+  head: [name, start, end, before > 0, branch?.open.start],
   tokens: tokens.map((token) => ({ ...token, branch: token.branch?.open.start })),
 });
 

@@ -25,7 +25,7 @@ export async function findKeptCasts(
   const pending = new PendingEdits(project, fixesOf(sites));
   const read: ReadFile = (path, use) => pending.rewriteOf(path)?.bytes ?? project.files.read(path, use);
   const edited = new Project(project.tree, read, scan, defines);
-  edited.learn({ vocabulary: project.vocabulary });
+  edited.vocabulary = project.vocabulary;
 
   const casts: KeptCast[] = [];
   for (const path of new Set(sites.map((site) => site.path))) {

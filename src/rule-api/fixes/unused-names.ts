@@ -12,7 +12,7 @@ import { markOfMarker, type UnusedMark } from "./marker-mark.js";
 import { markTogether } from "./mark-together.js";
 
 /** A mark holds on to its parsed function, so in a long file they are settled so many at a time. */
-const MOST_PENDING = 100;
+const MOST_PENDING = 10;
 
 const plans = new Cache<null, Map<Site, Outcome>>();
 

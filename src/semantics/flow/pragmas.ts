@@ -62,7 +62,7 @@ function operatorsIn(view: ExpandedView, { first, last }: TokenRange): Pragma[] 
 export function pragmaWords({ start, tokens }: Pragma, file: ParsedFile): Set<string> | null {
   if (!tokens) return null;
   const words = new Set(tokens.map(({ text }) => text));
-  for (const expanded of expansionsOf(tokens, ({ text }) => file.macrosAt(start)(text))) {
+  for (const expanded of expansionsOf(tokens, ({ text }) => file.macros.at(start, text))) {
     if (expanded.tooLarge.size > 0) return null;
     for (const { text } of expanded.tokens) words.add(text);
   }

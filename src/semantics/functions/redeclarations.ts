@@ -11,6 +11,7 @@ import { compareSignatures } from "./signatures.js";
 import type { Kind } from "../names/declaration-filters.js";
 import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 
 /** The declarations of one function, and those that may be of it or of an overload. */
 export interface Redeclarations {
@@ -85,9 +86,15 @@ function filesToRead(own: Named): number[] {
   const files = declaringFiles.get(project, `${scope} ${token.text}`, () => {
     const naming = makersOf(project, token.text, true).files;
     const inScope = scope === undefined ? null : new Set(makersOf(project, scope).files);
-    return naming.filter((id) => inScope?.has(id) ?? true);
+    const spelling = new Set(project.index.mentioning(token.text));
+    return naming.filter((id) => (inScope?.has(id) ?? true) && (spelling.has(id) || mayComeFirst(project, id)));
   });
   return [...new Set([file.id, ...files])];
+}
+
+/** Whether a file's code may be compiled before that of another. Else what its macros declare comes before no declaration that is edited. */
+function mayComeFirst({ includes, index }: Project, file: number): boolean {
+  return !includes.isUnit(file) || index.mayIncludeLate(file) || includes.includersOf(file).length > 0;
 }
 
 /** Whether the compiler has always seen one of the others by the time it comes to this declaration. */

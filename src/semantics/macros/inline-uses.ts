@@ -201,7 +201,7 @@ function isSameCode(
   const textsOf = (tokens: readonly Token[]): Set<string> | null => {
     const texts = new Set<string>();
     let cost = 0;
-    for (const expanded of expansionsOf(tokens, ({ text }) => chosen.get(text) ?? file.macrosAt(start)(text))) {
+    for (const expanded of expansionsOf(tokens, ({ text }) => chosen.get(text) ?? file.macros.at(start, text))) {
       if (expanded.tooLarge.size > 0 || (cost += expanded.tokens.length) > LIMITS.expansionTokens) return null;
       texts.add(expanded.tokens.map(({ text }) => text.replace(/\s/g, "")).join(" "));
     }

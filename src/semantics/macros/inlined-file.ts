@@ -67,7 +67,7 @@ export class InlinedFile {
     const lexed = new LexedFile(new SourceFile(source.path, source.encode(text + source.slice(copied))));
     this.file = new ParsedFile(original.project, original.id, lexed, {
       macro: definition.name,
-      macrosAt: (offset) => original.macrosAt(this.originalOffset(offset)),
+      macros: { at: (offset, name) => original.macros.at(this.originalOffset(offset), name) },
       isOfBody: ({ start }) => this.bodyOffset(start, "start", false) !== null,
     });
   }

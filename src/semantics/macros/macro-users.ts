@@ -49,7 +49,7 @@ export function isRepeatedAt(definition: Definition, word: Token, file: ParsedFi
   const { name, origin, body } = definition;
   const testsName = (branches: readonly Branch[]): boolean =>
     branches.some(({ open }) => open.mentions(new Set([name])));
-  return (file.macrosAt(word.start)(name)?.definitions ?? []).some((other) => {
+  return (file.macros.at(word.start, name)?.definitions ?? []).some((other) => {
     if (other === definition || origin.kind !== "file" || other.origin.kind !== "file") return false;
     const areApart =
       areExclusive(origin.directive.branch, other.origin.directive.branch) ||
@@ -73,7 +73,7 @@ export function mayHoldAt(definition: Definition, word: Token, file: ParsedFile)
   const languages = languagesAt(word, file);
   if (!languages.includes("c++") && isCxxOnly(branch)) return false;
   if (!languages.includes("c") && isCOnly(branch)) return false;
-  const macro = file.macrosAt(word.start)(definition.name);
+  const macro = file.macros.at(word.start, definition.name);
   if (macro?.source === "option" || macro?.definitions.includes(definition)) return true;
   // Whatever includes a header may have defined the macro first, unless the header always defines it anew.
   const isSettled = macro?.definitions.some((one) => one.origin.kind === "file" && one.origin.branches.length === 0);

@@ -32,7 +32,8 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
         if (!set.has(macro)) added.add(macro);
         set.add(macro);
       };
-      for (const { name: user, body } of project.table.definitionsMentioning(wanted)) {
+      for (const definition of project.table.definitionsMentioning(wanted)) {
+        const [user, body] = [definition.name, definition.peekAtBody()];
         const places = body.flatMap(({ text }, i) => (wanted.has(text) ? [i] : []));
         if (places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i))) add(user, whole);
         else if (places.some((i) => startOfName(body, i) === 0)) add(user, starting);

@@ -16,6 +16,8 @@ interface Part {
   readonly words: ReadonlySet<string>;
   /** The definitions by which those macros bring it. */
   readonly definitions: ReadonlySet<Definition>;
+  /** Those of them that take their arguments from the code after them. */
+  readonly leavingCallOpen: ReadonlySet<Definition>;
   /** Null when it is spelled in a run of `##`. */
   readonly passed: Passed | null;
 }
@@ -85,10 +87,10 @@ export function placeOfDefinition({ files, index }: Project, { name, origin }: D
 /** The macros that may join the parts by themselves. */
 export function macrosJoining(project: Project, join: Join): Definition[] {
   const joins = (definition: Definition): boolean => {
-    if (join.length === 1 || leavesCallOpen(definition)) return true;
+    if (join.length === 1 || join[0]?.leavingCallOpen.has(definition)) return true;
     if (!join.every(({ definitions }) => definitions.has(definition))) return false;
-    const { body, parameters } = definition;
-    const tokens = body.map((token, index) => ({ ...token, index }));
+    const { parameters } = definition;
+    const tokens = definition.peekAtBody().map((token, index) => ({ ...token, index }));
     const list = tokenListOf(tokens);
     const calls = findOuterCalls(list, (name) => parameters?.includes(name) || project.table.mayBeMacro(name));
     // No word stands for a run of `##`.
@@ -160,9 +162,10 @@ function findOuterCalls(tokens: TokenList, isMacro: (name: string) => boolean): 
   return calls;
 }
 
-/** Such a macro takes its arguments from the code after it. */
-function leavesCallOpen({ body }: Definition): boolean {
-  return body.reduce((depth, { text }) => depth + Number(text === "(") - Number(text === ")"), 0) > 0;
+function leavesCallOpen(definition: Definition): boolean {
+  return (
+    definition.peekAtBody().reduce((depth, { text }) => depth + Number(text === "(") - Number(text === ")"), 0) > 0
+  );
 }
 
 /** Some definitions, and the macros that use them by any route, be it with a pasted name. */
@@ -176,7 +179,7 @@ function withUsers(project: Project, passed: Passed | null, first: readonly Defi
     if (words.size >= MOST_MACROS) break;
     added = [...project.table.definitionsMentioning(names), ...[...names].flatMap((name) => startersOf(project, name))];
   }
-  return { words, definitions, passed };
+  return { words, definitions, leavingCallOpen: new Set([...definitions].filter(leavesCallOpen)), passed };
 }
 
 /** The definitions that may put a macro's name together from its first part and an argument. */
@@ -191,19 +194,25 @@ function startersOf(project: Project, name: string): Definition[] {
 /** The definitions that may hand a word to `##`. */
 function passersOf(project: Project, passed: Passed): Definition[] {
   const passes = (definition: Definition): boolean => {
-    const tokens = tokenListOf(definition.body);
-    return definition.body.some(
+    const body = definition.peekAtBody();
+    const tokens = tokenListOf(body);
+    return body.some(
       (token, index) =>
         token.text === passed.text &&
         canPaste({ passed }, { ...token, index }, tokens) &&
-        !isGivenToFunction(project, definition, index),
+        !isGivenToFunction(project, definition, body, index),
     );
   };
   const mentioning = (): Definition[] => project.table.definitionsMentioning(new Set([passed.text]));
   return passers.get(project, JSON.stringify(passed), () => mentioning().filter(passes));
 }
 
-function isGivenToFunction({ table }: Project, { body, parameters }: Definition, at: number): boolean {
+function isGivenToFunction(
+  { table }: Project,
+  { parameters }: Definition,
+  body: readonly Token[],
+  at: number,
+): boolean {
   if (body[at - 1]?.text === "##" || body[at + 1]?.text === "##") return false;
   let open = at - 1;
   for (let depth = 0; open >= 0; open--)

@@ -119,7 +119,9 @@ function runsSpelling(project: Project, word: string): Run[] {
   });
 }
 
-function runsIn({ body, parameters }: Definition): Run["pieces"][] {
+function runsIn(definition: Definition): Run["pieces"][] {
+  const { parameters } = definition;
+  const body = definition.peekAtBody();
   const found: (string | null)[][] = [];
   body.forEach(({ kind, text }, at) => {
     const piece = kind === "punctuator" || text === "__VA_OPT__" || parameters?.includes(text) ? null : text;

@@ -134,9 +134,7 @@ export function constantValues(
   }
   const number = Number(token.text.replace(/[uUlL']/g, ""));
   if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
-  const bodies = file
-    .macrosAt(offset)(token.text)
-    ?.definitions.map(({ body }) => body);
+  const bodies = file.macros.at(offset, token.text)?.definitions.map(({ body }) => body);
   const initialisers = (): Token[][] =>
     declarationsInReach(file, token.text).map(({ declared, declarator: { initialiser } }) =>
       initialiser ? declared.located.outline.view.slice(initialiser).slice(1) : [],

@@ -1,6 +1,6 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
-import { wordSet } from "../../lexer/words.js";
+import { CLASS_KEYS, wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import type { Located } from "../../parser/outline.js";
 import { pastersOf } from "../macros/pastings.js";
@@ -88,10 +88,14 @@ function mayBeInAlias(
 ): boolean {
   if (keywords.has(token.text) && wanted.has(token.text)) return true;
   return [-1, 1].some((step) => {
+    let opensClass = false;
     for (let at = token.index + step, count = 0; count < LONGEST_ALIAS; at += step, count++) {
       const text = tokens.text(at);
       if (keywords.has(text) || (text === "}" && step < 0 && count < 2 && tokens.text(at - 1) === ";")) return true;
-      if (text === ";" || text === "" || text === "<" || (text === "{" && step < 0)) break;
+      // Braces that follow are a part of the declaration only in `volatile struct { … } typedef T;`.
+      opensClass ||= step > 0 && CLASS_KEYS.has(text);
+      if (text === "{" && opensClass) return true;
+      if (text === ";" || text === "" || text === "<" || text === "{") break;
     }
     return false;
   });
