@@ -1,36 +1,9 @@
-import manifest from "../../package.json" with { type: "json" };
-import { UserError } from "../files/user-error.js";
-import { EXIT } from "./exit-status.js";
-import { help } from "./help.js";
-import { complain, print } from "./output.js";
-import { readFlags } from "./read-flags.js";
-import { requestOf } from "./request.js";
-import { restartToFitAddressSpace } from "./restart.js";
-
-async function main(args: readonly string[]): Promise<number> {
-  const line = readFlags(args);
-  if (line.flags.get("help") || line.flags.get("version")) {
-    await print(line.flags.get("help") ? help() : `${manifest.version}\n`);
-    return EXIT.done;
-  }
-  const request = requestOf(line);
-  const status = await restartToFitAddressSpace();
-  if (status !== null) return status;
-  // The engine is most of the program, so it is loaded only for a command line that needs it.
-  if (request.query) return (await import("./queries.js")).answerQuery(request, request.query);
-  return (await import("./migrate.js")).migrateCommand(request);
-}
+import { runCommand } from "./run.js";
 
 // Each write reports its own failure; with no listener, Node would throw it a second time.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
-  if (error instanceof UserError) complain(error.message);
-  else console.error("stdattr: internal error; please report it:", error);
-  process.exitCode = EXIT.failed;
-}
+process.exitCode = await runCommand(process.argv.slice(2));
 
 // Left to end by itself, Node first takes the heap apart, which on a large tree is a twentieth of a second.
 await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))));
