@@ -32,7 +32,7 @@ export async function migrateContent(
 ): Promise<{ readonly bytes: Uint8Array; readonly report: JsonReport }> {
   check(options, { cwd: RUN_OPTIONS.cwd });
   const unsaved = { filename, bytes: typeof content === "string" ? Buffer.from(content) : content };
-  const result = await runCodemod(options, rules, unsaved);
+  const result = await runCodemod(options, rules, { unsaved });
   return { bytes: migratedBytes(result, unsaved), report: reportOf(result, options) };
 }
 

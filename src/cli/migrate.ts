@@ -6,6 +6,7 @@ import { printable } from "../report/printable.js";
 import { errorsOf, type Report } from "../report/report.js";
 import { summary } from "../report/summary.js";
 import { verificationLines } from "../report/verification.js";
+import { releaseMemory } from "../files/memory.js";
 import { causeOf, UserError } from "../files/user-error.js";
 import { allowTuningV8 } from "../files/v8-flags.js";
 import { EXIT } from "./exit-status.js";
@@ -22,13 +23,16 @@ export async function migrateCommand(request: Request): Promise<number> {
   const output = openOutput(request.output);
   const unsaved = stdinFilename === undefined ? undefined : await readStdin(stdinFilename);
   const options = interactive ? { ...request.options, write: false } : request.options;
+  const purpose = { unsaved, isReview: interactive };
   const result = quiet
-    ? await runCodemod(options, rules, unsaved)
-    : await withProgress(process.stderr, (onProgress) => runCodemod({ ...options, onProgress }, rules, unsaved));
+    ? await runCodemod(options, rules, purpose)
+    : await withProgress(process.stderr, (onProgress) => runCodemod({ ...options, onProgress }, rules, purpose));
+  releaseMemory();
   const report: Report = { ...result, command: request.applyCommand, color: output.color, statistics };
 
   tell(report.recovered ?? []);
-  if (interactive) return reviewFixes(report, async () => ({ ...report, ...(await runCodemod(options, rules)) }));
+  if (interactive)
+    return reviewFixes(report, async () => ({ ...report, ...(await runCodemod(options, rules, purpose)) }));
   if (unsaved && !format && !check && !statistics) {
     await writeData(output, migratedBytes(result, unsaved));
     tell([...errorsOf(report), ...(quiet ? [] : (report.hints ?? []))]);

@@ -16,8 +16,19 @@ import { resolveOptions } from "./resolve.js";
 /** What a run found and did: a report, less the way to show it. */
 export type Result = Omit<Report, "command" | "color">;
 
+/** What a caller may ask for beside the user's options. */
+export interface Purpose {
+  readonly unsaved?: Unsaved | undefined;
+  /** The fixes are for a review, which offers their other styles. */
+  readonly isReview?: boolean;
+}
+
 /** The steps that the command and the library share: find the fixes, narrow and verify them, and write them if asked. */
-export async function runCodemod(options: Options, rules: readonly Rule[], unsaved?: Unsaved): Promise<Result> {
+export async function runCodemod(
+  options: Options,
+  rules: readonly Rule[],
+  { unsaved, isReview = false }: Purpose = {},
+): Promise<Result> {
   const pool = new WorkerPool();
   try {
     const { settings, recovered, hints, overrides } = await resolveOptions(options, rules, unsaved, (files, jobs) => {
@@ -26,7 +37,8 @@ export async function runCodemod(options: Options, rules: readonly Rule[], unsav
     });
     const verify = await verifierFor(settings, options);
     const format = await formatStepFor(settings, options);
-    const { migration, verification } = await verify(format(await find(settings, rules, pool, options)));
+    const found = await find({ ...settings, offersStyles: isReview }, rules, pool, options);
+    const { migration, verification } = await verify(format(found));
     const fixes = applicable(fixesOf(migration.findings));
     const written = options.write ? writeFixes(migration, fixes) : null;
     const inUse = rulesInUse(settings);

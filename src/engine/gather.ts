@@ -31,7 +31,7 @@ export async function gather(
   const errors = [...tree.errors, ...unreadableFiles(project, scan), ...searched.flatMap(({ error }) => error ?? [])];
   return {
     root: tree.root,
-    findings: findings.map((finding) => ({ ...finding, spelling: plainSpelling(finding.spelling) })),
+    findings: findings.map(withPlainSpelling),
     files: filesOf(project, searched, retired?.findings ?? []),
     errors: errors.sort(byPath),
     rules: policy.rules,
@@ -73,6 +73,11 @@ function filesOf({ files }: Project, searched: readonly Searched[], retired: rea
     if (!sources.has(path)) sources.set(path, files.consult(files.numberOf(path)).source);
   }
   return sources;
+}
+
+function withPlainSpelling(finding: Finding): Finding {
+  const spelling = plainSpelling(finding.spelling);
+  return spelling === finding.spelling ? finding : { ...finding, spelling };
 }
 
 /** A fix that spans files is found once from each of them. */

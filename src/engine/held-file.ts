@@ -9,8 +9,9 @@ export interface HeldFile {
   readonly isCompressed: boolean;
 }
 
+const require = createRequire(import.meta.url);
 /** A short run never needs it. */
-const zlib = (): typeof import("node:zlib") => createRequire(import.meta.url)("node:zlib");
+const zlib = (): typeof import("node:zlib") => require("node:zlib");
 
 export function hold({ path, bytes }: SourceFile, isCompressed: boolean): HeldFile {
   if (!isCompressed) return { path, bytes, isCompressed };

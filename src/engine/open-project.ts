@@ -18,6 +18,7 @@ export function policyOf(settings: Settings, known: readonly Rule[]): Policy {
     knownRules: known,
     toolchain: settings.toolchain,
     retireMacros: settings.retireMacros,
+    offersStyles: settings.offersStyles ?? false,
     forFile({ project, id }) {
       const { rules, toolchain, params } = settingsOfFile(settings, project.includes, id);
       return { rules: named(rules), toolchain, params };

@@ -16,8 +16,7 @@ import { WorkerPool } from "./worker-pool.js";
 
 /** A worker takes about as long to start and warm up as the main thread needs for this much work. */
 const FILES_TO_SCAN_FOR_A_WORKER = 2400;
-/** Each searching thread compiles the engine again, which V8 does on a further core. With none to spare, it pays later. */
-const FILES_TO_SEARCH_FOR_A_WORKER = availableParallelism() > 2 ? 200 : 1000;
+const FILES_TO_SEARCH_FOR_A_WORKER = 400;
 
 /** Each further thread saves less time and takes as much memory, so their number grows as the root of the work. */
 function workersFor(files: number, filesForOne: number, jobs: number): number {

@@ -11,7 +11,7 @@ import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.j
 import { loadGrammar } from "../parser/grammar.js";
 import { type HeldFile, hold } from "./held-file.js";
 
-/** In a tree of so many files, those with only kept sites are held compressed. In Linux they are 165 MB. */
+/** In a tree of so many files, those with findings are held compressed. In Linux they are 240 MB. */
 const FILES_TO_COMPRESS = 20_000;
 
 /** What came of searching one file. */
@@ -79,7 +79,7 @@ function search(project: Project, file: number, policy: Policy): Searched {
     ...(found.findings.length > 0 ? [parsed.lexed.source] : []),
     ...[...others].map((other) => project.files.lex(project.files.numberOf(other)).source),
   ];
-  const compresses = fixes.size === 0 && project.tree.files.length >= FILES_TO_COMPRESS;
+  const compresses = project.tree.files.length >= FILES_TO_COMPRESS;
   return { ...found, files: sources.map((source) => hold(source, compresses)), error: null };
 }
 

@@ -9,6 +9,8 @@ export interface Settings extends TreeSettings {
   /** As `--define` takes them: `NAME(x)=(void)(x)`. */
   readonly defines: readonly string[];
   readonly retireMacros: boolean;
+  /** Each fix comes with its other styles, among which a review can choose. */
+  readonly offersStyles?: boolean;
   /** The program that lays out the changed lines: a name to find on the PATH, or an absolute path. Null for none. */
   readonly clangFormat: string | null;
   /** The most threads to use, the main one included. */

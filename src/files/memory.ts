@@ -4,12 +4,16 @@ import { totalmem } from "node:os";
 import { errorCode, UserError } from "./user-error.js";
 
 const MB = 1024 * 1024;
+const LARGE_HEAP = 100 * MB;
 const NEARLY_FULL = 0.85;
 /** From 80% of the heap, V8 gives up whenever a few collections in a row take most of the time. */
 const HEAP_TO_COLLECT = 0.75;
 const HEAP_TO_STOP = 0.7;
 const HEAP_INTERVAL_MS = 10;
 const SYSTEM_INTERVAL_MS = 250;
+
+const require = createRequire(import.meta.url);
+const v8 = (): typeof import("node:v8") => require("node:v8");
 
 const SMALLER_RUN = "use fewer threads with -j 1, or name fewer folders at a time";
 const LARGER_HEAP = "allow Node.js more with NODE_OPTIONS=--max-old-space-size=MEGABYTES";
@@ -52,17 +56,24 @@ function checkSystem(): void {
 }
 
 function checkHeap(): void {
-  const require = createRequire(import.meta.url);
-  const v8 = require("node:v8") as typeof import("node:v8");
-  const limit = requestedHeapLimit() ?? v8.getHeapStatistics().heap_size_limit;
-  const isAbove = (share: number): boolean => v8.getHeapStatistics().used_heap_size > limit * share;
+  const limit = requestedHeapLimit() ?? v8().getHeapStatistics().heap_size_limit;
+  const isAbove = (share: number): boolean => v8().getHeapStatistics().used_heap_size > limit * share;
   if (!isAbove(HEAP_TO_COLLECT)) return;
   // Much of it may be garbage.
-  v8.setFlagsFromString("--expose-gc");
-  (require("node:vm") as typeof import("node:vm")).runInNewContext("gc()");
+  collectGarbage();
   if (!isAbove(HEAP_TO_STOP)) return;
   const advice = `${LARGER_HEAP}, or name fewer folders at a time`;
   throw new OutOfMemoryError(`the run needs more than the ${megabytes(limit)} heap of Node.js`, advice);
+}
+
+/** Call this when most of a large heap has just become garbage. V8 would else let the next stage grow on top of it. */
+export function releaseMemory(): void {
+  if (v8().getHeapStatistics().used_heap_size > LARGE_HEAP) collectGarbage();
+}
+
+function collectGarbage(): void {
+  v8().setFlagsFromString("--expose-gc");
+  (require("node:vm") as typeof import("node:vm")).runInNewContext("gc()");
 }
 
 /** The limit that V8 reports includes its room for new objects, which can be more than a small heap itself. */

@@ -9,13 +9,12 @@ import { UserError } from "./user-error.js";
  */
 export type ReadFile = (path: string, use?: "glance" | Span) => Buffer;
 
-/** Only the pages that a file has filled take up memory. */
-let scratch: Buffer | undefined;
-
 export function readerFor(
   root: string,
   overlay: { readonly path: string; readonly bytes: Uint8Array } | null,
 ): ReadFile {
+  // Only the pages that a file has filled take up memory.
+  let scratch: Buffer | undefined;
   return (path, use) => {
     const range = typeof use === "object" ? use : undefined;
     if (path === overlay?.path) return Buffer.from(overlay.bytes.subarray(range?.start, range?.end));

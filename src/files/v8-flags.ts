@@ -14,7 +14,7 @@ const FLAGS = {
   /** By default the heap may grow to four times what is alive in it before it is collected. */
   "small-heap": "--heap-growing-percent=25",
   /** The optimiser now takes its time from our threads. */
-  "no-spare-core": budget(1_000_000),
+  "no-spare-core": budget(400_000),
   /** Optimising the grammar costs more than all the parsing that we do. */
   grammar: "--no-wasm-tier-up --no-wasm-dynamic-tiering",
 };

@@ -43,11 +43,20 @@ export function lex(source: SourceFile | string): Lexed {
   return new Result(new TokenTable(code, directives.branchRanges), directives, commentPairs, unclosedLiterals);
 }
 
+/** The cells of single directives lie side by side. An array for each would be larger than its content. */
+let directiveCells = new Int32Array(0);
+let usedCells = 0;
+const DIRECTIVE_CELLS_AT_A_TIME = 1 << 14;
+
 /** Lexes one directive, whose text stands at an offset of its file. */
 export function lexDirective(text: string, offset: number): Operands {
   const { kernel, units } = runLexer(text);
-  const cells = kernel.integers(kernel.call.directiveCells()).slice(CELLS);
-  return { packed: { cells, units, offset }, from: 0, to: cells.length };
+  const own = kernel.integers(kernel.call.directiveCells()).subarray(CELLS);
+  if (usedCells + own.length > directiveCells.length)
+    [directiveCells, usedCells] = [new Int32Array(Math.max(own.length, DIRECTIVE_CELLS_AT_A_TIME)), 0];
+  const from = usedCells;
+  directiveCells.set(own, from);
+  return { packed: { cells: directiveCells, units, offset }, from, to: (usedCells += own.length) };
 }
 
 interface LexerRun {

@@ -182,8 +182,10 @@ export class SplicedTokens implements TokenList {
   }
 }
 
-function sliceOf(list: TokenList, start: number, end: number): Token[] {
-  const tokens: Token[] = [];
-  for (let at = Math.max(start, 0), token; at < end && (token = list.get(at)); at++) tokens.push(token);
+export function sliceOf(list: TokenList, start: number, end: number): Token[] {
+  const first = Math.max(start, 0);
+  // An array that grows by itself starts with room for seventeen, and each site holds a few slices of one or two.
+  const tokens = new Array<Token>(Math.max(Math.min(end, list.length) - first, 0));
+  for (let at = 0, token; at < tokens.length && (token = list.get(first + at)); at++) tokens[at] = token;
   return tokens;
 }

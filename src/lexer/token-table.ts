@@ -1,6 +1,6 @@
 import { CELLS, SINGLE_PUNCTUATORS } from "../../kernel/layout.js";
 import { findWord, idOf, kindOfId, type Packed, textAt, unpack } from "./token-cells.js";
-import type { TokenList } from "./token-list.js";
+import { sliceOf, type TokenList } from "./token-list.js";
 import type { Branch, Token, TokenKind, Words } from "./token.js";
 
 const PAGE = 32;
@@ -37,9 +37,7 @@ export class TokenTable implements TokenList {
   }
 
   slice(start: number, end: number): Token[] {
-    const tokens: Token[] = [];
-    for (let at = Math.max(start, 0), token; at < end && (token = this.get(at)); at++) tokens.push(token);
-    return tokens;
+    return sliceOf(this, start, end);
   }
 
   text(index: number): string {

@@ -21,7 +21,7 @@ export interface Form {
 export interface Fix extends Form {
   /** Unique in a run, and the same from run to run on the same files. */
   readonly id: string;
-  /** Every style that is safe here, the present one included. `{ ...fix, ...form }` is the fix in that style. */
+  /** For a review, every style that is safe here, the present one included. `{ ...fix, ...form }` is the fix in that style. */
   readonly styles?: readonly (Form & { readonly style: ParameterStyle })[];
   /** Ids of the fixes without which this one is left out: a macro's definition goes only with all of its uses. */
   readonly requires?: readonly string[];

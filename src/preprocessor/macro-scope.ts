@@ -90,6 +90,9 @@ export class MacrosInFile implements FileMacros {
   /** Below the last #include, a name that the file does not define itself is the same everywhere. */
   readonly #belowIncludes = new Map<string, Macro | null>();
   readonly #byPlace = new Map<string, Macro | null>();
+  /** The other names that were asked for at the last offset. All tokens of one expansion have the same. */
+  readonly #atLastOffset = new Map<string, Macro | null>();
+  #lastOffset = -1;
   #includeStarts: number[] | undefined;
   #lastInclude = Infinity;
 
@@ -101,7 +104,12 @@ export class MacrosInFile implements FileMacros {
 
   at(offset: number, name: string): Macro | null {
     const known = offset > this.#lastInclude ? this.#belowIncludes.get(name) : undefined;
-    return known !== undefined ? known : this.scopes.table.mayBeMacro(name) ? this.#lookUp(offset, name) : null;
+    if (known !== undefined || !this.scopes.table.mayBeMacro(name)) return known ?? null;
+    if (offset !== this.#lastOffset) this.#atLastOffset.clear();
+    this.#lastOffset = offset;
+    let macro = this.#atLastOffset.get(name);
+    if (macro === undefined) this.#atLastOffset.set(name, (macro = this.#lookUp(offset, name)));
+    return macro;
   }
 
   #lookUp(offset: number, name: string): Macro | null {

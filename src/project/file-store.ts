@@ -12,7 +12,7 @@ import { inMemory, Rereader } from "./rereader.js";
 import type { TreeScan } from "./tree-scan.js";
 
 /** How much of the consulted files to hold at a time. */
-const TOKEN_BUDGET = 500_000;
+const TOKEN_BUDGET = 250_000;
 
 /** Reads and lexes the files of a tree as they are needed. */
 export class FileStore {

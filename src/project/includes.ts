@@ -8,7 +8,7 @@ import { HeaderSearch } from "./header-search.js";
 import type { WordIndex } from "./word-index.js";
 
 /** How many bytes to hold of the sets of files that others reach. */
-const REACH_BUDGET = 24 * 1024 * 1024;
+const REACH_BUDGET = 12 * 1024 * 1024;
 
 /** A target that the index knows by its header's name. */
 const SPELLS_HEADER = /^["<][ -~]*[\w+]$/;

@@ -84,7 +84,10 @@ function fixOf({ id, title, why, changes, styles, caution, keepsSites }: Propose
 /** Between `stdattr: off` and `stdattr: on` no byte changes, even for a site that lies outside. */
 function editsSilencedCode(proposed: ProposedFix, context: FileContext): boolean {
   const { file, suppressions } = context;
-  return silencedFixes.get(context, proposed, () =>
-    proposed.changes.some((change) => change.path === file.path && suppressions.isOff(startOf(change))),
+  return (
+    suppressions.turnsOff &&
+    silencedFixes.get(context, proposed, () =>
+      proposed.changes.some((change) => change.path === file.path && suppressions.isOff(startOf(change))),
+    )
   );
 }

@@ -19,6 +19,8 @@ export interface Policy {
   /** That of the files with no override. */
   readonly toolchain: Toolchain;
   readonly retireMacros: boolean;
+  /** Each fix comes with its other styles. */
+  readonly offersStyles: boolean;
   /** The attribute rules move a macro to the place of the standard form, and do not replace it. */
   readonly movesMacros?: boolean;
   forFile(file: ParsedFile): FilePolicy;

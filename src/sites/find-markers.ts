@@ -1,3 +1,4 @@
+import { memoised } from "../files/remembered.js";
 import type { Handling } from "../semantics/macros/discard-reader.js";
 import type { Discard } from "../semantics/macros/discards.js";
 import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
@@ -21,9 +22,12 @@ const PREFIXES: ReadonlyMap<string, Handling> = new Map([
 ]);
 const LONGEST_OPERAND = 2000;
 
-export function discardThat(handling: Handling): Discard {
-  return { handlings: new Set([handling]), endsItself: false, takesElse: false, isExpression: true };
-}
+export const discardThat = memoised((handling: Handling): Discard => ({
+  handlings: new Set([handling]),
+  endsItself: false,
+  takesElse: false,
+  isExpression: true,
+}));
 
 export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
   const { name: first, call, meaning } = use;

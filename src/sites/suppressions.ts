@@ -26,6 +26,11 @@ export class Suppressions {
     return this.isOff(start) || (this.#keptLines.size > 0 && (isKept(start) || isKept(end - 1)));
   }
 
+  /** Whether the file has a `stdattr: off`. */
+  get turnsOff(): boolean {
+    return this.#off.length > 0;
+  }
+
   isOff(offset: number): boolean {
     return (this.#off[firstIndexWhere(this.#off, ({ end }) => end > offset)]?.start ?? Infinity) <= offset;
   }

@@ -12,7 +12,7 @@ import { type Files, onDisk } from "./files.js";
 export function migrateFiles(files: Files, options: Options = {}): Promise<Migration> {
   return onDisk(files, async (cwd) => {
     const { settings } = await resolveOptions({ ...options, cwd, jobs: 1 }, rules);
-    return runMigration(settings, rules);
+    return runMigration({ ...settings, offersStyles: true }, rules);
   });
 }
 

@@ -6,13 +6,13 @@ import { inEveryVariant } from "../../semantics/variants.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import type { Site } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
-import { type Markings, markingsOf } from "./marking.js";
+import { type Marking, markingsOf } from "./marking.js";
 import type { Outcome } from "../outcome.js";
 import { tokensGoingWith, type UnusedMark, wrappersIn } from "./marker-mark.js";
 
 const STYLES: readonly ParameterStyle[] = ["comment", "spaced", "unnamed", "attribute"];
 
-/** One fix for marks that share declarations, with its form in each parameter style. */
+/** One fix for marks that share declarations, with its form in each parameter style if the run offers those. */
 export function markTogether(marks: readonly UnusedMark[], context: FileContext): Outcome {
   const sites = marks.flatMap((mark) => mark.sites);
   const declarations = new Map<Token, Named[]>();
@@ -42,12 +42,12 @@ export function markTogether(marks: readonly UnusedMark[], context: FileContext)
     );
   });
   const removal = marks.flatMap((mark) => mark.removal);
-  const chosen = formIn(context.params, markings, removal);
+  const inStyle = (style: ParameterStyle): Marking[] => markings.map((marking) => marking(style));
+  const chosen = joined(inStyle(context.params), removal);
   if (isKept(chosen)) return chosen;
-  const styles = STYLES.flatMap((style) => {
-    const form = markings.some((one) => "style" in one[style] && one[style].style === style)
-      ? formIn(style, markings, removal)
-      : null;
+  const styles = (context.policy.offersStyles ? STYLES : []).flatMap((style) => {
+    const own = inStyle(style);
+    const form = own.some((one) => !isKept(one) && one.style === style) ? joined(own, removal) : null;
     return form && !isKept(form) ? [{ style, ...form }] : [];
   });
   return { id: `${context.file.path}:${from}`, ...chosen, ...(styles.length > 0 && { styles }) };
@@ -57,9 +57,9 @@ function forbidsUse(site: Site): boolean {
   return site.kind === "attribute" && site.macro?.company === "forbids-use";
 }
 
-function formIn(style: ParameterStyle, markings: readonly Markings[], removal: readonly Change[]): Form | Reason {
+function joined(markings: readonly Marking[], removal: readonly Change[]): Form | Reason {
   const forms: Form[] = [];
-  for (const { [style]: form } of markings) {
+  for (const form of markings) {
     if (isKept(form)) return form;
     forms.push(form);
   }
@@ -70,6 +70,6 @@ function formIn(style: ParameterStyle, markings: readonly Markings[], removal: r
   return {
     title: titles.join(", "),
     why: distinct(forms.map(({ why }) => why)).join(" "),
-    changes: [...forms.flatMap(({ changes }) => changes), ...removal],
+    changes: forms.flatMap(({ changes }) => changes).concat(removal),
   };
 }

@@ -37,8 +37,10 @@ export interface Unused {
   readonly losesAttribute: boolean;
 }
 
-/** What a declaration becomes in each style, or why it cannot. The other styles' changes are the same where only one is safe. */
-export type Markings = Readonly<Record<ParameterStyle, (Form & { readonly style: ParameterStyle | null }) | Reason>>;
+/** What a declaration becomes, or why it cannot. `style` is missing where only one form is safe. */
+export type Marking = (Form & { readonly style?: ParameterStyle }) | Reason;
+
+export type Markings = (wanted: ParameterStyle) => Marking;
 
 type DroppedStyle = Exclude<ParameterStyle, "attribute">;
 
@@ -50,10 +52,10 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   const [named] = declarations;
   if (!named) throw new Error("a name to mark has no declaration");
   const { token, declared } = named;
-  const always = (value: Form | Reason): Markings => {
-    const marking = isKept(value) ? value : { style: null, ...value };
-    return { comment: marking, spaced: marking, unnamed: marking, attribute: marking };
-  };
+  const always =
+    (marking: Marking): Markings =>
+    () =>
+      marking;
   const onlyRemoved = (why: string): Markings =>
     always({ title: `Remove the marker of \`${token.text}\``, why, changes: [] });
   if (!wrapper && !unused.bundle && !unused.losesAttribute && declarations.every(isMarkedUnused))
@@ -87,7 +89,7 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   }
 
   const unusedWhy = `Nothing in the function can use \`${token.text}\`, in any configuration.`;
-  const dropped = (style: DroppedStyle): (Form & { style: ParameterStyle }) | Reason =>
+  const dropped = (style: DroppedStyle): Marking =>
     context.lacks(token, "unnamed-parameter") ?? {
       style,
       title: `${style === "unnamed" ? "Drop" : "Comment out"} the name \`${token.text}\``,
@@ -97,13 +99,11 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
           : unusedWhy,
       changes: [dropName(wrapper ?? token, token, style, context), ...aliasEntries(wrapper, named)],
     };
-  // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
-  const marked = isHidden && describeUse(possibleUses, context) ? dropped("comment") : attribute(unusedWhy);
-  return {
-    comment: dropped("comment"),
-    spaced: dropped("spaced"),
-    unnamed: dropped("unnamed"),
-    attribute: isKept(marked) ? marked : { style: "attribute", ...marked },
+  return (style) => {
+    if (style !== "attribute") return dropped(style);
+    // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
+    const marked = isHidden && describeUse(possibleUses, context) ? dropped("comment") : attribute(unusedWhy);
+    return isKept(marked) ? marked : { style, ...marked };
   };
 }
 

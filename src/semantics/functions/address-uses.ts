@@ -9,7 +9,7 @@ import { namesAround } from "../../parser/outline.js";
 import type { Occurrence } from "./first-declaration.js";
 import { isDeclaredName, type Named } from "../names/symbols.js";
 
-const asValue = wordsBetween({ after: /\s*[^\s(<]/ });
+const asValue = wordsBetween({ after: /\s*[^\s(<.]/ });
 
 const addressTakers = new Cache<string, number[]>();
 
@@ -77,7 +77,7 @@ function isLocal(token: Token, file: ParsedFile): boolean {
 function takesAddress({ index }: Token, tokens: TokenList): boolean {
   return (
     index > 0 &&
-    !["(", "<", "::"].includes(tokens.text(index + 1)) &&
+    !["(", "<", "::", "."].includes(tokens.text(index + 1)) &&
     ![".", "->", "using"].includes(tokens.text(index - 1))
   );
 }

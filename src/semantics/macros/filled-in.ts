@@ -16,9 +16,11 @@ const NAMES: readonly (readonly [AttributeKind, string, RegExp])[] = [
   ["maybe_unused", "unused", /UNUSED/i],
 ];
 
+const OPENS_PLACEHOLDER = new Set(["@", "$"]);
+
 /** Whether the build writes the body: `@NAME@`, or CMake's `${NAME}`. */
 export function isFilledIn(definition: Definition): boolean {
-  const body = definition.peekAtBody();
+  const body = definition.mentions(OPENS_PLACEHOLDER) ? definition.peekAtBody() : [];
   // In assembly, a lone `@` opens a word such as `@progbits`.
   return body.some(
     ({ text }, i) => (text === "@" && body[i + 2]?.text === "@") || (text === "$" && body[i + 1]?.text === "{"),
