@@ -42,7 +42,9 @@ const typeOperator: Mask = (at, out) => {
 /** `noexcept`, `throw()`, `override` and `asm("name")` stand after a declarator in more orders than the grammar knows. */
 const afterDeclarator: Mask = (at, out) => {
   const { view } = out;
-  const isInClassHead = out.previous(2) === "struct" && ["{", ":"].includes(view.text(at + 1));
+  // Unknown macros may stand between a class's keyword and its name.
+  const opening = out.shown.findLast(({ text }) => !["a", "(", ")"].includes(text))?.text;
+  const isInClassHead = opening === "struct" && out.previous() === "a" && ["{", ":"].includes(view.text(at + 1));
   const followsResult =
     out.setting !== "code" && out.previous() !== "->" && out.shown.some(({ text }) => text === "->");
   if (!out.followsParameters && !isInClassHead && !followsResult) return null;

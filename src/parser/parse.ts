@@ -98,10 +98,11 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   const names = declarators.flatMap(({ name }) => name ?? []);
   if (names.length === 0)
     return guessedMacros.length > 0 && !classHead?.name && !declarators.some(({ bindings }) => bindings >= 0) ? 2 : 0;
-  // `class API Box {}` also parses as a variable of the type `class API`.
-  const hasBraces = view.text(declarators[0]?.initialiser?.first ?? -1) === "{";
-  if (hasBraces && setting !== "code" && classHead?.body === -1 && looksLikeMacro(classHead.name?.text ?? ""))
-    return 2.5;
+  // `class API Box {}` also parses as a variable of the type `class API`, and `class API Box : Base {}` as a bit-field.
+  const opening = classHead?.body === -1 ? view.text(declarators[0]?.initialiser?.first ?? -1) : "";
+  if (opening === ":" && !classHead?.isEnum) return Infinity;
+  const mayBeHead = (opening === "{" || opening === ":") && view.text(declarators[0]?.initialiser?.last ?? -1) === "}";
+  if (mayBeHead && setting !== "code" && looksLikeMacro(classHead?.name?.text ?? "")) return 2.5;
   return names.some(({ text }) => looksLikeMacro(text)) ? 1.5 : 0;
 }
 
