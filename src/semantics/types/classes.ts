@@ -1,6 +1,6 @@
 import { classHeadOf, type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { isTemplateParameter, type ResolvedType, resolveTypeName } from "./types.js";
+import { isDependent, type ResolvedType, resolveTypeName } from "./types.js";
 
 /** A class with all of its bases. */
 export interface ClassHierarchy {
@@ -24,7 +24,7 @@ export function hierarchyOf(types: readonly ResolvedType[]): ClassHierarchy {
 
 export function basesOf(file: ParsedFile, located: Located): ResolvedType[] {
   return (classHeadOf(located.statement)?.bases ?? []).flatMap((name): ResolvedType[] =>
-    !name || name.qualifiers[0] === "std" || isTemplateParameter(located, name.qualifiers[0] ?? name.text)
+    !name || name.qualifiers[0] === "std" || isDependent(name, located)
       ? [{ kind: "unknown" }]
       : resolveTypeName(file, name.text),
   );

@@ -1,6 +1,6 @@
 import { TYPE_WORDS } from "../../lexer/words.js";
 import type { Declared } from "../../parser/declared.js";
-import { readName } from "../../parser/names.js";
+import { type Name, readName } from "../../parser/names.js";
 import { classHeadOf, type Located, parentOf } from "../../parser/outline.js";
 import type { Declarator, Derivation } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
@@ -44,7 +44,13 @@ const ARITHMETIC_NAMES =
 const STANDARD_CLASSES =
   /^(?:w?string|string_view|vector|array|(?:unordered_)?(?:map|set)|list|deque|pair|tuple|optional|variant|expected|(?:unique|shared|weak)_ptr|error_code|future|function|span)$/;
 const UNKNOWN: ResolvedType = { kind: "unknown" };
-const MOST_ALIASES = 12;
+/** A name such as `value_type` has hundreds of declarations, and each leads to more. */
+const MOST_ALIASES = 100;
+
+/** How many aliases one question has followed. */
+interface Followed {
+  count: number;
+}
 
 /** The derivations that say what an object holds: a reference stands for its object, and an array for its elements. */
 export function ownDerivations({ declarator, declared, depth }: Typed): Derivation[] {
@@ -55,17 +61,17 @@ export function ownDerivations({ declarator, declared, depth }: Typed): Derivati
 }
 
 /** Every type that it may be: one for each declaration of each alias on the way. */
-export function resolveType(typed: Typed, steps = 0): ResolvedType[] {
+export function resolveType(typed: Typed, followed: Followed = { count: 0 }): ResolvedType[] {
   const { file, declared } = typed;
   const { type, classHead, trailingReturn } = declared.declaration;
   const { view } = declared.located.outline;
   if (ownDerivations(typed).length > 0) return [{ kind: "pointer" }];
-  if (!type || steps > MOST_ALIASES) return [UNKNOWN];
+  if (!type || ++followed.count > MOST_ALIASES) return [UNKNOWN];
   if (trailingReturn && typed.depth > 0) {
     const declaration = trailingReturn;
     return resolveType(
       { file, declared: { ...declared, declaration }, declarator: declaration.declarators[0], depth: 0 },
-      steps + 1,
+      followed,
     );
   }
   if (classHead?.isEnum) return [{ kind: "enum", definition: { file, located: declared.located } }];
@@ -84,25 +90,29 @@ export function resolveType(typed: Typed, steps = 0): ResolvedType[] {
     return [
       STANDARD_CLASSES.test(name.text) ? { kind: "class", name: `std::${name.text}`, definition: null } : UNKNOWN,
     ];
-  const isDependent = view.slice({ first: name.first, last: name.word }).some(({ text }) => text === "<");
-  if (isDependent || isTemplateParameter(declared.located, name.qualifiers[0] ?? name.text)) return [UNKNOWN];
-  return resolveTypeName(file, name.text, steps);
+  return isDependent(name, declared.located) ? [UNKNOWN] : resolveTypeName(file, name.text, followed);
 }
 
-export function resolveTypeName(from: ParsedFile, name: string, steps = 0): ResolvedType[] {
+/** Whether what a name means depends on the arguments of a template, as with `T`, `T::type` and `Traits<int>::type`. */
+export function isDependent(name: Name, located: Located): boolean {
+  const isOfTemplate = located.outline.view.holds({ first: name.first, last: name.word }, "<");
+  return isOfTemplate || isTemplateParameter(located, name.qualifiers[0] ?? name.text);
+}
+
+export function resolveTypeName(from: ParsedFile, name: string, followed: Followed = { count: 0 }): ResolvedType[] {
   const { project } = from;
-  const found = filesNaming(from, name)
-    .filter((id) => declaresType(from, id, name))
-    .flatMap((id) => {
-      const file = project.consult(id);
-      const depth = id === from.id ? "everywhere" : "outside functions";
-      const classes = placesDeclaring(file, name, depth, "type").flatMap((place) => classNamedAt(place, file));
-      // `typedef struct Node Node;` names the class that is already counted.
-      const aliases = aliasesIn(file, name, depth).filter(
-        ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
-      );
-      return [...classes, ...aliases.flatMap((alias) => resolveType(alias, steps + 4))];
-    });
+  const found = filesNaming(from, name).flatMap((id) => {
+    if (followed.count > MOST_ALIASES) return [UNKNOWN];
+    if (!declaresType(from, id, name)) return [];
+    const file = project.consult(id);
+    const depth = id === from.id ? "everywhere" : "outside functions";
+    const classes = placesDeclaring(file, name, depth, "type").flatMap((place) => classNamedAt(place, file));
+    // `typedef struct Node Node;` names the class that is already counted.
+    const aliases = aliasesIn(file, name, depth).filter(
+      ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
+    );
+    return [...classes, ...aliases.flatMap((alias) => resolveType(alias, followed))];
+  });
   if (found.length > 0) return found;
   if (!SYSTEM_TYPES.has(name) || name === "FILE" || name === "DIR") return [UNKNOWN];
   return [name === "VOID" ? { kind: "void" } : { kind: "arithmetic", spelling: name }];
