@@ -50,7 +50,7 @@ export function isMemberAccess(previous: string): boolean {
 }
 
 /** What libraries put before the capitals of their macros' names. */
-const MACRO_PREFIXES = ["wx", "Py_"];
+const MACRO_PREFIXES = ["wx", "Py_", "Py"];
 const IN_CAPITALS = new RegExp(`^(?:(?:${MACRO_PREFIXES.join("|")})(?=[A-Z]{2}))?_*[A-Z][A-Z0-9_]*$`);
 
 /** `API`, `Q_OBJECT`, `wxASSERT`: a name in capitals, perhaps behind a library's short prefix. */

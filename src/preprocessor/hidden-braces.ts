@@ -1,12 +1,12 @@
 import { type TokenList, SplicedTokens } from "../lexer/token-list.js";
-import type { Token } from "../lexer/token.js";
+import { spanOf, type Token } from "../lexer/token.js";
 import { View, type ViewPosition } from "../lexer/view.js";
 import { looksLikeMacro, wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
-import { expand } from "./expander.js";
+import { expand, type Expanded } from "./expander.js";
 import type { Lookup } from "./macro-scope.js";
 import type { MacroTable } from "./macro-table.js";
-import { DefinitionChoice, type MacroOf } from "./macro-variants.js";
+import { DefinitionChoice, expansionsOf, type MacroOf } from "./macro-variants.js";
 
 const BEFORE_STATEMENT = wordSet("; { } ) :");
 const AFTER_STATEMENT_MACRO = wordSet("( ; { } [ : ~ ::");
@@ -54,6 +54,11 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
       new View(expand(written.slice({ first, last: end - 1 }), choice.definitionOf).tokens);
     let end = Math.min(mayTakeArguments ? endOfCall(written, first) : first + 1, written.length);
     let expanded = expandUpTo(end);
+    const use = written.slice({ first, last: end - 1 });
+    if (expanded.length === 0 && isBraceOrNothing(use, macroOf)) {
+      const semicolon: Token = { ...name, ...spanOf(name, use.at(-1) ?? name), kind: "punctuator", text: ";" };
+      splices.push({ first, end, tokens: [name, { ...semicolon, origin: { use: name, copyOf: null } }] });
+    }
     if (expanded.unmatched.length === 0) continue;
     // It may open the call of another macro, whose arguments the file goes on with.
     const open = expanded.unmatched.at(-1) ?? -1;
@@ -76,6 +81,22 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
     splices.push({ first, end, tokens });
   }
   return splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written;
+}
+
+/**
+ * Whether a use that comes to nothing opens or closes a namespace in its other definitions, as `QT_BEGIN_NAMESPACE` does.
+ * A declaration starts after it either way, so a semicolon is put there.
+ */
+function isBraceOrNothing(use: readonly Token[], macroOf: MacroOf): boolean {
+  const others = [...expansionsOf(use, macroOf)].filter(({ tokens }) => tokens.length > 0);
+  const isBrace = ({ tokens }: Expanded): boolean =>
+    tokens.at(-1)?.text === "{" ? opensNamespace(tokens) : tokens.every(({ text }) => text === "}");
+  return others.length > 0 && others.every(isBrace);
+}
+
+function opensNamespace(tokens: readonly Token[]): boolean {
+  const start = tokens.slice(0, -1).findLastIndex(({ text }) => text === "{" || text === ";") + 1;
+  return tokens.slice(start, start + 2).some(({ text }) => text === "namespace") || tokens.at(-2)?.kind === "literal";
 }
 
 /** To the preprocessor only round brackets count, so an argument may hold half a pair of braces. */
