@@ -27,6 +27,15 @@ const GNU_DECLARATION_ATTRIBUTES =
 
 const MSVC_DECLARATION_ATTRIBUTES = wordSet("noinline forceinline");
 
+/** Without one of these, a program does something else, or is laid out or linked differently. */
+const SHAPE_THE_PROGRAM =
+  wordSet(`alias aligned align allocate cleanup code_seg constructor destructor ifunc interrupt mode
+  naked packed retain section selectany thread tls_model used vector_size weak weakref`);
+
+export function shapesProgram({ name }: Attribute): boolean {
+  return SHAPE_THE_PROGRAM.has(name);
+}
+
 /** Null for an attribute that has no other form, such as `dllexport`. */
 export function kindOf({ name, vendor, syntax }: Attribute): AttributeKind | null {
   if (vendor !== "" && vendor !== "gnu" && vendor !== "clang" && vendor !== "msvc") return null;

@@ -21,6 +21,8 @@ const PREMISES: Partial<Record<ReasonId, string>> = {
 /** A reason whose advice is the `--define` for the site's macro. For any other site or id, it has the usual advice. */
 export function becauseOfMacro(id: ReasonId, fact: string, site: Site, file: ParsedFile): Reason {
   const premise = PREMISES[id];
+  const needed = premise && site.kind === "attribute" ? site.macro?.indispensable : undefined;
+  if (needed) return because(id, fact, `The program may depend on its \`${needed}\`, so leave the site as it is.`);
   const define = premise && !site.directive ? defineFor(site, file) : null;
   return premise && define ? unlockedByDefines(id, fact, premise, [define]) : because(id, fact);
 }

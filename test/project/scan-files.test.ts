@@ -76,3 +76,14 @@ test("takes a file for binary only by several NULs near its start", () => {
   const { unreadable } = scanOf("// a \0 b", after(7999), after(8000), "int x;");
   expect(unreadable.map(([file]) => file)).toEqual([1]);
 });
+
+test("notes each macro whose body has a brace without its partner", () => {
+  const lines = [
+    "#define OPEN namespace a {",
+    "#define CLOSE }",
+    "#define TURN(x) } else \\\n {",
+    "#define DIGRAPH <%",
+  ];
+  const balanced = ["#define BLOCK do { } while (0)", '#define TEXT "{" /* { */', "int x; {"];
+  expect(scanOf([...lines, ...balanced].join("\n")).unbalanced).toEqual(["OPEN", "CLOSE", "TURN", "DIGRAPH"]);
+});

@@ -114,6 +114,13 @@ describe("the option that a kept site's advice names", () => {
     expect(findings.map(({ reason }) => reason?.unlockedBy)).toEqual(["--define LIB_API= --std c23"]);
   });
 
+  it("never drops an attribute that the program depends on", async () => {
+    const macros = ladder("LATE", `__attribute__((section(".late"))) ${OLD}`, "__declspec(dllimport)");
+    const [finding] = (await migrateFiles({ "a.cpp": Buffer.from(`${macros}LATE void f();`) })).findings;
+    expect(finding?.reason?.message).toContain("may depend on its `section`");
+    expect(finding?.reason?.unlockedBy).toBeUndefined();
+  });
+
   it("is left out when something else would still keep the site", async () => {
     const files = {
       "a.cpp": Buffer.from(

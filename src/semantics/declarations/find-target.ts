@@ -100,7 +100,7 @@ function targetIn(
   const declared = declaredAround(outline, position);
   if (!declared && isOnLambda(located, position)) return onLambda();
   if (isInAliasedType(located, position) && declared?.role !== "parameter") return insideType();
-  if (!declared) return unread();
+  if (!declared) return unread(located);
   const { decorations, classHead, declarators } = declared.declaration;
   if (classHead && belongsToClass(classHead, position, declared, site)) return classTarget(classHead, declared, file);
   if (!site.wrapped && !decorations.includes(position)) {

@@ -3,6 +3,7 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import type { Toolchain } from "../../model/toolchain.js";
 import type { Token } from "../../lexer/token.js";
+import { looksLikeMacro } from "../../lexer/words.js";
 import { type Declared, declaresFunction, isConstructor } from "../../parser/declared.js";
 import type { ClassHead, Declarator } from "../../parser/syntax.js";
 import type { Located } from "../../parser/outline.js";
@@ -44,7 +45,18 @@ export interface Target {
   readonly points: readonly InsertionPoint[] | Reason;
 }
 
-export function unread(): Reason {
+/** @param located The statement that did not parse. */
+export function unread(located?: Located): Reason {
+  // Linux declares `clear_user` as a function for one architecture, and defines it as a macro for another.
+  const written = located?.outline.view.written ?? [];
+  const isFunctionName = (use: Token): boolean =>
+    !looksLikeMacro(use.text) && written[written.indexOf(use) + 1]?.text === "(";
+  const uses = located?.outline.view.slice(located.statement).flatMap(({ origin }) => origin?.use ?? []);
+  const macro = [...new Set(uses)].find(isFunctionName);
+  if (macro) {
+    const fact = `the declaration around the attribute could not be read with \`${macro.text}\` expanded as a macro`;
+    return because("unparsed", fact, "Rewrite the site yourself.");
+  }
   return because("unparsed", "the declaration around the attribute could not be read");
 }
 

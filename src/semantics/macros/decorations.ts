@@ -2,7 +2,7 @@ import { type Attribute, readAttributeSpecifier } from "../../lexer/attributes.j
 import type { Condition } from "../../lexer/conditions.js";
 import { View } from "../../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../../lexer/words.js";
-import { type AttributeKind, isModern, kindOf } from "../attribute-kinds.js";
+import { type AttributeKind, isModern, kindOf, shapesProgram } from "../attribute-kinds.js";
 import { readDiscard } from "./discards.js";
 import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
 import { builtInSwitchOf, holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
@@ -40,6 +40,8 @@ export interface AttributeMacro {
   readonly company: "none" | "forbids-use" | "others";
   /** Those others, each as if the macro stood for it alone. Empty unless each has a form to be written in. */
   readonly bundled: readonly AttributeMacro[];
+  /** Another attribute that some definition has, and that the program depends on. */
+  readonly indispensable?: string | undefined;
   /** Some definition starts with a semicolon, so that it can follow a label in C. */
   readonly leadsWithSemicolon?: boolean;
   readonly problem: MacroProblem | null;
@@ -104,7 +106,10 @@ export function readAttributeMacro(
   lookup: Lookup,
 ): AttributeMacro | null {
   const whole = readOneAttribute(macro, read, lookup);
-  return whole?.problem?.id === "macro-bundles-attributes" ? (readBundle(macro, read, lookup) ?? whole) : whole;
+  const found = (whole?.problem?.id === "macro-bundles-attributes" ? readBundle(macro, read, lookup) : null) ?? whole;
+  if (!found) return null;
+  const others = read.flatMap((one) => one?.attributes ?? []).filter((one) => !isSameAttribute(found.attribute, one));
+  return { ...found, indispensable: others.find(shapesProgram)?.name };
 }
 
 /** Null unless the attributes can all be written, or can all go with a parameter's name. */

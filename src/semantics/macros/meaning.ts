@@ -31,26 +31,27 @@ export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lo
   if (macro.definitions.some(isFilledIn)) return meaningByName(macro, argumentCount);
   const isNamed =
     macro.source === "option" || macro.source === "built-in" ? isConfiguredMarker(macro) : saysUnused(macro.name);
+  const discardOf = (some: readonly Expansion[]): Discard | null =>
+    readDiscard(
+      some.map((e) => e.tokens),
+      argumentCount ?? 0,
+      empty,
+    );
   const expansions = expandEveryWay(macro.name, argumentCount, lookup);
   if (!expansions) {
     const problem = { id: "macro-too-complex" } as const;
-    const some = readAttributeMacro(
-      macro,
-      expandSomeWays(macro.name, argumentCount, lookup).map(readDecoration),
-      lookup,
-    );
-    return some ? { attribute: { ...some, problem } } : isNamed && argumentCount ? { marker: problem } : {};
+    const some = expandSomeWays(macro.name, argumentCount, lookup);
+    const attribute = readAttributeMacro(macro, some.map(readDecoration), lookup);
+    if (attribute) return { attribute: { ...attribute, problem } };
+    // An expansion that was given up still shows the macro's name. The others tell a marker from `RING_UNUSED(ring)`.
+    const whole = some.filter(({ tokens }) => tokens[0]?.text !== macro.name);
+    const mayDiscard = whole.length === 0 || whole.some((one) => discardOf([one]));
+    return isNamed && argumentCount && mayDiscard ? { marker: problem } : {};
   }
   const decorations = expansions.map(readDecoration);
   const attribute = readAttributeMacro(macro, decorations, lookup);
   if (!argumentCount) return attribute ? { attribute } : {};
 
-  const discardOf = (some: readonly Expansion[]): Discard | null =>
-    readDiscard(
-      some.map((e) => e.tokens),
-      argumentCount,
-      empty,
-    );
   const discard = attribute ? null : discardOf(expansions);
   const wrapper = argumentCount === 1 ? readNameWrapper(decorations, isNamed) : null;
   const hint = argumentCount === 1 ? readBranchHint(expansions) : null;
