@@ -2,6 +2,7 @@ import { callAt } from "../lexer/calls.js";
 import type { Token } from "../lexer/token.js";
 import { isKeyword, wordSet } from "../lexer/words.js";
 import type { Definition } from "../preprocessor/definition.js";
+import { hasEmptyTemplate, passingOf } from "../semantics/macros/empty-functions.js";
 import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
 import type { Project } from "../semantics/project.js";
@@ -39,7 +40,7 @@ function castingMacros({ table }: Project): string[] {
 function onlyDiscards(project: Project, name: string): boolean {
   const macro = project.scopes.anywhere(name);
   if (macro) return macro.source === "project" && meaningsAnywhere(project, name).some((one) => one.isCandidate);
-  return project.emptyFunctions.exists(name) && project.emptyFunctions.inProject(name) !== "acts";
+  return hasEmptyTemplate(project, name) && passingOf(project, name) !== "acts";
 }
 
 /** The names of the macros, and of the `void` functions that are given only names, with which a statement starts. */

@@ -3,7 +3,6 @@ import { remembered } from "../files/remembered.js";
 import { plainSpelling } from "../lexer/words.js";
 import type { Finding, Fix } from "../model/finding.js";
 import type { Migration } from "../model/migration.js";
-import { loadGrammar } from "../parser/grammar.js";
 import type { TreeScan } from "../project/tree-scan.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Project } from "../semantics/project.js";
@@ -59,7 +58,6 @@ async function retire(
 ): Promise<Retired & Pick<Migration, "keptCasts">> {
   const { retireMacros } = await import("./retire/retire-macros.js");
   const { findKeptCasts } = await import("./retire/kept-casts.js");
-  await loadGrammar();
   const retired = retireMacros(project, findings, policy.rules, settings);
   // Under --macro, the next run reports no cast.
   const keptCasts = settings.macros.length > 0 ? [] : await findKeptCasts(project, scan, findings, policy, settings);

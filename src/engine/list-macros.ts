@@ -5,6 +5,7 @@ import type { Definition } from "../preprocessor/definition.js";
 import { joinScans } from "../project/tree-scan.js";
 import type { Meaning } from "../semantics/macros/meaning.js";
 import type { Project } from "../semantics/project.js";
+import { passingOf } from "../semantics/macros/empty-functions.js";
 import { findVocabulary, meaningsAnywhere } from "../semantics/macros/vocabulary.js";
 import type { Rule } from "../rule-api/rule.js";
 import { batchScannerFor, scanInputOf } from "./batches.js";
@@ -59,7 +60,7 @@ export async function listMacros(settings: Settings, rules: readonly Rule[]): Pr
 
 function describe(project: Project, name: string): Description | null {
   const macro = project.scopes.anywhere(name);
-  const passing = macro?.source === "project" ? null : project.emptyFunctions.inProject(name);
+  const passing = macro?.source === "project" ? null : passingOf(project, name);
   if (passing === "acts") return null;
   if (passing && project.vocabulary.has(name)) return migrated("empty function that marks its arguments");
   if (passing) return candidate("empty function template, but its name does not say that it is a marker");

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { tuneV8 } from "../files/v8-flags.js";
 import type { Migration } from "../model/migration.js";
+import { loadGrammar } from "../parser/grammar.js";
 import { joinScans, type TreeScan } from "../project/tree-scan.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Rule } from "../rule-api/rule.js";
@@ -48,6 +49,7 @@ export async function runMigration(
     pool.resize(Math.min(pool.size, workersFor(named.length, FILES_TO_SEARCH_FOR_A_WORKER, jobs)));
     pool.initialise({ kind: "init", settings, scan });
     onProgress("Finding macros", 0, 0);
+    await loadGrammar();
     const project = openProject(settings, scan);
     const vocabulary = (project.vocabulary = findVocabulary(project, subjects));
 

@@ -2,6 +2,7 @@ import { LIMITS } from "../files/limits.js";
 import type { Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../lexer/words.js";
+import { combinations } from "./combinations.js";
 import { type Definition, parseDefine } from "./definition.js";
 import { expand } from "./expander.js";
 import { expansionsOf } from "./macro-variants.js";
@@ -50,28 +51,22 @@ export function expandEveryWay(name: string, given: Arguments, lookup: Lookup): 
   const expansions: Expansion[] = [];
   const pragmas = new Map<string, boolean>();
   let budget: number = LIMITS.expansionTokens;
-  // Each round repeats the choices of the round before, but for the last one that has another option.
-  for (let picks: number[] | null = []; picks;) {
+  for (const choose of combinations()) {
     if (expansions.length >= LIMITS.expansions) return null;
     const chosen = new Map<string, Definition>();
-    const counts: number[] = [];
-    const earlier: readonly number[] = picks;
     const { tokens, tooLarge, costs } = expand(use, ({ text }) => {
       const macro = chosen.has(text) ? null : lookup(text);
       // A stray `#define size 4` in some other file says nothing about this word.
       if (!macro || (macro.source === "project" && text !== name && !/[A-Z_]/.test(text)))
         return chosen.get(text) ?? null;
       if (text !== name && isOnlyPragmas(macro, lookup, pragmas)) return anyPragma(macro);
-      const definition = macro.definitions[earlier[counts.length] ?? 0];
-      counts.push(macro.definitions.length);
+      const definition = choose(macro, macro.definitions);
       if (definition) chosen.set(text, definition);
       return definition ?? null;
     });
     for (const cost of costs.values()) budget -= cost;
     if (tooLarge.size > 0 || budget < 0) return null;
     expansions.push({ tokens, definitions: [...chosen.values()] });
-    const last = counts.findLastIndex((count, i) => (earlier[i] ?? 0) + 1 < count);
-    picks = last < 0 ? null : counts.slice(0, last + 1).map((_, i) => (earlier[i] ?? 0) + Number(i === last));
   }
   return expansions;
 }

@@ -13,9 +13,10 @@ import { definitionsLeftBy } from "../preprocessor/live-definitions.js";
 import { type FileMacros, type Lookup, type Macro, MacrosInFile } from "../preprocessor/macro-scope.js";
 import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
+import { passingOf } from "./macros/empty-functions.js";
 import { isFilledIn } from "./macros/filled-in.js";
 import { mayFollowType } from "./macros/made-names.js";
-import { type Meaning, meaningOfGiven } from "./macros/meaning.js";
+import { type Meaning, meaningOf, meaningOfGiven } from "./macros/meaning.js";
 import { standsAsName } from "./macros/name-position.js";
 import type { Project } from "./project.js";
 
@@ -56,6 +57,7 @@ export class ParsedFile {
   readonly #uses = new Map<Token, Use | null>();
   readonly #applies = new Map<Macro, boolean>();
   #variants: Variants | undefined;
+  #soughtFunction: string | null = null;
 
   constructor(
     readonly project: Project,
@@ -64,6 +66,16 @@ export class ParsedFile {
     readonly inlining: Inlining | null = null,
   ) {
     this.macros = inlining?.macros ?? new MacrosInFile(project.scopes, id, lexed);
+  }
+
+  /**
+   * A copy in which to look for the functions of a name. Which words are sites depends on those, so here none is: every
+   * macro is expanded, but for one of that name that is not in reach.
+   */
+  seeking(name: string): ParsedFile {
+    const copy = new ParsedFile(this.project, this.id, this.lexed);
+    copy.#soughtFunction = name;
+    return copy;
   }
 
   macrosAt(offset: number): Lookup {
@@ -126,7 +138,7 @@ export class ParsedFile {
 
   #mayApply(macro: Macro): boolean {
     const { name, source, definitions } = macro;
-    if (definitions.some(isFilledIn)) return false;
+    if (definitions.some(isFilledIn) || (name === this.#soughtFunction && source !== "reach")) return false;
     if (source !== "project" || this.project.vocabulary.has(name)) return true;
     const { includes, table } = this.project;
     // A header that defines `N` and undefines it again leaves it only to the files that it includes.
@@ -180,7 +192,7 @@ export class ParsedFile {
   }
 
   useAt(word: Token, tokens: TokenList = this.lexed.tokens): Use | null {
-    if (!this.project.vocabulary.has(word.text)) return null;
+    if (!this.project.vocabulary.has(word.text) || this.#soughtFunction) return null;
     let use = this.#uses.get(word);
     if (use === undefined) this.#uses.set(word, (use = this.#readUse(word, tokens)));
     return use;
@@ -221,15 +233,15 @@ export class ParsedFile {
   }
 
   #readUse(name: Token, tokens: TokenList): Use | null {
-    const { emptyFunctions, macros } = this.project;
+    const { project } = this;
     const macro = this.macroAt(name, tokens);
     const call = callAt(tokens, name.index + 1);
     const isSeen = macro?.source === "reach" || macro?.source === "option";
     const mayBeFunction = !isSeen && saysUnused(name.text) && ["(", "<"].includes(tokens.text(name.index + 1));
     // `--define` can name an empty function template too, which a namespace may stand before.
-    const named = macro?.source === "option" && call ? emptyFunctions.inProject(name.text) : null;
+    const named = macro?.source === "option" && call ? passingOf(project, name.text) : null;
     const passing = mayBeFunction
-      ? (emptyFunctions.inReach(name.text, this.id) ?? (macro ? null : emptyFunctions.inProject(name.text)))
+      ? (passingOf(project, name.text, this.id) ?? (macro ? null : passingOf(project, name.text)))
       : named === "acts"
         ? null
         : named;
@@ -257,8 +269,7 @@ export class ParsedFile {
       const meaning = meaningOfGiven(macro, tokens.slice(call.open.index, call.close.index + 1), lookup);
       return { name, call, meaning, macro, isFunction: false };
     }
-    const meaningWith = (count: number | null): Meaning =>
-      macros.meaning(macro, count, lookup, (one) => emptyFunctions.inProject(one));
+    const meaningWith = (count: number | null): Meaning => meaningOf(project, macro, count, lookup);
     const counts = macro.definitions.map(({ parameters }) => parameters?.length ?? null);
     const passed = !call && !counts.includes(null) ? meaningWith(counts[0] ?? null).attribute : undefined;
     if (passed)

@@ -9,8 +9,6 @@ import { WordIndex } from "../project/word-index.js";
 import { macrosHidingBraces } from "../preprocessor/hidden-braces.js";
 import { MacroScopes } from "../preprocessor/macro-scope.js";
 import { MacroTable } from "../preprocessor/macro-table.js";
-import { EmptyFunctionIndex } from "./macros/empty-functions.js";
-import { MacroFacts } from "./macros/macro-facts.js";
 import type { Vocabulary } from "./macros/subject.js";
 import { ParsedFile } from "./parsed-file.js";
 
@@ -24,8 +22,6 @@ export class Project {
   readonly table: MacroTable;
   readonly includes: IncludeGraph;
   readonly scopes: MacroScopes;
-  readonly emptyFunctions: EmptyFunctionIndex;
-  readonly macros: MacroFacts;
 
   vocabulary: Vocabulary = new Map();
   #hidingBraces: ReadonlySet<string> | undefined;
@@ -42,8 +38,6 @@ export class Project {
     this.table = new MacroTable(this.files, this.index, defines);
     this.includes = new IncludeGraph(tree, this.index, (name) => this.headersNamedBy(name));
     this.scopes = new MacroScopes(this.table, this.includes);
-    this.emptyFunctions = new EmptyFunctionIndex(this.files, this.index, this.includes);
-    this.macros = new MacroFacts();
   }
 
   get hidingBraces(): ReadonlySet<string> {

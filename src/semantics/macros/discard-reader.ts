@@ -1,6 +1,9 @@
-import { readName } from "../../parser/names.js";
 import type { TokenRange, View } from "../../lexer/view.js";
-import { wordSet } from "../../lexer/words.js";
+import { PRAGMA_OPERATORS, wordSet } from "../../lexer/words.js";
+import { readName } from "../../parser/names.js";
+import { parseStatements } from "../../parser/parse.js";
+import type { Clause, Declaration, Statement } from "../../parser/syntax.js";
+import type { Passing } from "./empty-functions.js";
 
 /** What a marker does with an argument while it throws it away. */
 export type Handling =
@@ -18,12 +21,11 @@ export type Handling =
   | "assigns"
   | "addresses";
 
-/** How an empty function takes its arguments; null when the name is not that of an empty function. */
-export type EmptyFunctions = (name: string) => "binds" | "copies" | null;
+/** What the functions of a name do with their arguments; null when there is none. */
+export type EmptyFunctions = (name: string) => Passing | null;
 
 const UNEVALUATED = wordSet("sizeof noexcept alignof __alignof__ decltype typeof __typeof__ __typeof __noop");
 const CONSTANTS = wordSet("true false nullptr NULL");
-const DEDUCING = wordSet("const auto & && *");
 const SCALARS = wordSet("bool char short int long unsigned size_t ssize_t");
 const WITH_A_CONSTANT = wordSet("== != < > <= >= +");
 
@@ -52,49 +54,42 @@ export class DiscardReader {
     return true;
   }
 
-  statements({ first, last }: TokenRange, handling: Handling): boolean {
-    for (let at: number | null = first; at <= last;) {
-      at = this.statement(at, last, handling);
-      if (at === null) return false;
+  statements(run: TokenRange, handling: Handling): boolean {
+    const { view } = this;
+    const { statements } = parseStatements({ view, roles: () => null, isC: false }, run, "code");
+    // The parser passes over an attribute or a specifier that no statement follows.
+    let end = (statements.at(-1)?.last ?? run.first - 1) + 1;
+    while (PRAGMA_OPERATORS.has(view.text(end))) end = view.skipCall(end);
+    return end > run.last && statements.every((statement) => this.statement(statement, handling));
+  }
+
+  statement(statement: Statement, handling: Handling): boolean {
+    const { view } = this;
+    const { first, last } = statement;
+    if (statement.kind === "block") return this.statements(view.inside(statement.body), handling);
+    if (statement.kind === "control") return this.control(statement.clauses, statement, handling);
+    if (statement.kind === "declaration") return this.declaration(statement.declaration);
+    if (view.text(first) === "static_assert") return this.mention(statement);
+    const run = { first, last: view.text(last) === ";" ? last - 1 : last };
+    return run.last < first || this.expression(run, handling);
+  }
+
+  /** `do … while (0)`, `if (0) …`, `while (0) …`, or `if (x)` with branches that handle no other argument. */
+  control([clause, ...others]: readonly Clause[], whole: TokenRange, handling: Handling): boolean {
+    const { view } = this;
+    if (!clause) return true;
+    const { keyword, head, body } = clause;
+    const discards = (as: Handling): boolean => body.every((statement) => this.statement(statement, as));
+    if (keyword === "else") return discards(handling);
+    if (keyword === "do") {
+      const test = view.seek({ ...whole, first: (body.at(-1)?.last ?? whole.last) + 1 }, "while") + 1;
+      return discards(handling) && this.isFalse(view.inside(test));
     }
-    return true;
-  }
-
-  /** The position after the statement at `at`; null when that statement does something. */
-  statement(at: number, last: number, handling: Handling): number | null {
-    const { view } = this;
-    const text = view.text(at);
-    if (at > last || text === ";") return at + 1;
-    if (text === "{") return this.statements(view.inside(at), handling) ? view.skip(at) : null;
-    if (text === "_Pragma" || text === "__pragma") return view.skipCall(at);
-    if (text === "static_assert") return this.mention(view.inside(at + 1)) && view.skipCall(at);
-    if (text === "do") return this.doOnce(at, last, handling);
-    if ((text === "if" || text === "while") && view.text(at + 1) === "(") return this.branch(at, last, handling);
-    const semicolon = view.seek({ first: at, last }, ";");
-    const run = { first: at, last: semicolon < 0 ? last : semicolon - 1 };
-    return this.declaration(run) || this.expression(run, handling) ? run.last + 1 : null;
-  }
-
-  /** `do … while (0)`. */
-  doOnce(at: number, last: number, handling: Handling): number | null {
-    const { view } = this;
-    let end = this.statement(at + 1, last, handling);
-    if (end === null) return null;
-    while (view.text(end) === "__pragma") end = view.skipCall(end);
-    return view.text(end) === "while" && this.isFalse(view.inside(end + 1)) ? view.skipCall(end) : null;
-  }
-
-  /** `if (0) …`, `while (0) …`, or `if (x)` with branches that handle no other argument. */
-  branch(at: number, last: number, handling: Handling): number | null {
-    const { view } = this;
-    const condition = view.inside(at + 1);
-    const body = view.skipCall(at);
-    const isDead = this.isFalse(condition);
-    if (!isDead && (view.text(at) === "while" || !this.expression(condition, within(handling, "tests")))) return null;
+    if ((keyword !== "if" && keyword !== "while") || view.text(head - 1) !== keyword) return false;
+    if (this.isFalse(view.inside(head))) return discards("mentions") && this.control(others, whole, handling);
+    if (keyword === "while" || !this.expression(view.inside(head), within(handling, "tests"))) return false;
     const before = this.handled.size;
-    let end = this.statement(body, last, isDead ? "mentions" : handling);
-    if (end !== null && view.text(end) === "else") end = this.statement(end + 1, last, handling);
-    return isDead || this.handled.size === before ? end : null;
+    return discards(handling) && this.control(others, whole, handling) && this.handled.size === before;
   }
 
   isFalse(run: TokenRange): boolean {
@@ -105,22 +100,20 @@ export class DiscardReader {
   }
 
   /** `auto &&ignored = (x)` or `__typeof__(x) result = x`. */
-  declaration(run: TokenRange): boolean {
+  declaration({ first, type, specifiers, decorations, guessedMacros, declarators }: Declaration): boolean {
     const { view } = this;
-    const equals = view.seek(run, "=");
-    const words: string[] = [];
-    for (let at = run.first; at < equals; at = view.text(at) === "[" ? view.skip(at) : view.skipCall(at)) {
-      if (view.text(at) !== "__attribute__" && view.text(at) !== "[") words.push(view.text(at));
-    }
-    const name = words.pop();
-    const isPlainType = words.every((word) => DEDUCING.has(word) || SCALARS.has(word) || UNEVALUATED.has(word));
+    const { name, derivations = [], initialiser } = declarators[0] ?? {};
+    if (!type || !name || !initialiser || view.text(initialiser.first) !== "=" || declarators.length > 1) return false;
+    const isScalar = view.slice(type).every(({ text }) => SCALARS.has(text));
+    const isDeduced = view.text(type.first) === "auto" || UNEVALUATED.has(view.text(type.first));
+    const isPlain = guessedMacros.length === 0 && [...specifiers].every((word) => word === "const");
     // Outside braces, the code after the macro may use the variable, unless it is marked as unused.
-    const isPrivate = view.parent(run.first) >= 0 || view.seek({ ...run, last: equals }, "__attribute__", "[") >= 0;
-    if (!name || words.length === 0 || !isPlainType || !isPrivate) return false;
-    this.converts ||= words.some((word) => SCALARS.has(word));
-    this.own.add(name);
-    const handling = words.some((word) => word.startsWith("&")) ? "binds" : "copies";
-    return this.expression({ first: equals + 1, last: run.last }, handling);
+    const isPrivate = view.parent(first) >= 0 || decorations.length > 0;
+    if (!isPlain || !isPrivate || !(isScalar || isDeduced)) return false;
+    this.converts ||= isScalar;
+    this.own.add(name.text);
+    const value = { ...initialiser, first: initialiser.first + 1 };
+    return this.expression(value, derivations.includes("reference") ? "binds" : "copies");
   }
 
   expression(run: TokenRange, handling: Handling): boolean {
@@ -197,7 +190,7 @@ export class DiscardReader {
       return values.last < values.first || this.expression(values, within(handling, "casts"));
     const name = readName(this.view, callee.first);
     const passing = name?.last === callee.last ? this.empty(name.text) : null;
-    if (passing === null) return false;
+    if (passing === null || passing === "acts") return false;
     return this.view.split(values, ",").every((value) => this.expression(value, within(handling, passing)));
   }
 

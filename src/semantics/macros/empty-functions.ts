@@ -1,95 +1,102 @@
+// Finds empty function templates, such as `ignore_unused`, which mark their arguments as used.
+import { UserError } from "../../files/user-error.js";
 import { wordsBetween } from "../../files/word-pattern.js";
-import { callAt } from "../../lexer/calls.js";
-import type { LexedFile } from "../../lexer/lexed-file.js";
-import type { Token } from "../../lexer/token.js";
-import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS } from "../../lexer/words.js";
-import type { FileStore } from "../../project/file-store.js";
-import type { IncludeGraph } from "../../project/includes.js";
-import type { WordIndex } from "../../project/word-index.js";
-
-const asFunctionName = wordsBetween({ before: /[\w$]\s+|[>*&]\s*/, after: /\s*\(/ });
+import { isInclude } from "../../lexer/lexer.js";
+import { spanOf } from "../../lexer/token.js";
+import type { TokenRange } from "../../lexer/view.js";
+import { looksLikeMacro } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
+import { declaredAround, declaresFunction, parametersOf } from "../../parser/declared.js";
+import { holdsDeclarations } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
+import { type Named, namedAt, placesDeclaring } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
+import { isTemplateParameter } from "../types/types.js";
+import { makersOf } from "./made-names.js";
 
 /** An empty function template takes its arguments by reference, or copies them. Any other function `acts`. */
 export type Passing = "binds" | "copies" | "acts";
 
-/**
- * Finds empty function templates such as `ignore_unused`. It works on tokens alone, because reading declarations needs
- * to know the markers first.
- */
-export class EmptyFunctionIndex {
-  readonly #declarations = new Map<string, { file: number; passing: Passing }[]>();
+/** Most files only call it, after `;`, `{` or `::`. */
+const asDeclaredName = wordsBetween({ before: /[\w$]\s+|[>*&)\](,/]\s*/ });
 
-  constructor(
-    readonly files: FileStore,
-    readonly index: WordIndex,
-    readonly includes: IncludeGraph,
-  ) {}
+const passingsByFile = new Cache<string, Passing[]>();
+const declaringFiles = new Cache<string, number[]>();
 
-  /** What the functions of this name do that a file can reach; null when there is none. */
-  inReach(name: string, from: number): Passing | null {
-    return combine(this.#declared(name).filter(({ file }) => this.includes.reaches(from, file)));
-  }
-
-  inProject(name: string): Passing | null {
-    return this.index.declaringVoid(name).length > 0 ? combine(this.#declared(name)) : null;
-  }
-
-  /** Whether any function of this name is an empty template. */
-  exists(name: string): boolean {
-    return this.#declaredIn(this.index.declaringVoid(name), name).some(({ passing }) => passing !== "acts");
-  }
-
-  #declared(name: string): { file: number; passing: Passing }[] {
-    const found = this.#declarations.get(name) ?? this.#declaredIn(this.index.mentioning(name), name);
-    this.#declarations.set(name, found);
-    return found;
-  }
-
-  #declaredIn(files: readonly number[], name: string): { file: number; passing: Passing }[] {
-    const pattern = asFunctionName(name);
-    return files
-      .filter((file) => this.files.mayMatch(file, pattern))
-      .flatMap((file) => {
-        const lexed = this.files.consult(file);
-        return lexed.occurrences(name).flatMap((token) => {
-          const passing = passingOf(lexed, token);
-          return passing ? [{ file, passing }] : [];
-        });
-      });
-  }
-}
-
-function combine(declarations: readonly { passing: Passing }[]): Passing | null {
-  const passings = declarations.map(({ passing }) => passing);
+/** What the functions of a name do: all of the project's, or those that a file can reach. Null when there is none. */
+export function passingOf(project: Project, name: string, from?: number): Passing | null {
+  if (from === undefined && project.index.declaringVoid(name).length === 0) return null;
+  const passings = filesDeclaring(project, name)
+    .filter((file) => from === undefined || project.includes.reaches(from, file))
+    .flatMap((file) => passingsIn(project, file, name));
   return (["acts", "copies", "binds"] as const).find((passing) => passings.includes(passing)) ?? null;
 }
 
-/** Null when the name is used here, not declared. */
-function passingOf({ tokens }: LexedFile, name: Token): Passing | null {
-  const previous = tokens.get(name.index - 1);
-  const call = callAt(tokens, name.index + 1);
-  if (!previous || !call) return null;
-  const followsType =
-    previous.kind === "word" ? !STATEMENT_WORDS.has(previous.text) : ["*", "&", ">"].includes(previous.text);
-  // In `int UNUSED(x),` a macro wraps a name, and after a macro a call may start a statement.
-  const isWrapped = [",", ")", "=", "["].includes(tokens.text(call.close.index + 1));
-  const mayFollowStatement = previous.kind === "word" && !TYPE_WORDS.has(previous.text);
-  const passesName = call.values.every(
-    (value) => value[0]?.text === "(" || (value.length === 1 && !isKeyword(value[0]?.text ?? "")),
-  );
-  if (
-    !followsType ||
-    isWrapped ||
-    (mayFollowStatement && (passesName || (looksLikeMacro(previous.text) && name.startsLine)))
-  )
-    return null;
+/** Whether any function of this name is an empty template. */
+export function hasEmptyTemplate(project: Project, name: string): boolean {
+  const files = project.index.declaringVoid(name).filter((file) => !project.consult(file).isC);
+  return files.some((file) => passingsIn(project, file, name).some((passing) => passing !== "acts"));
+}
 
-  let body = call.close.index + 1;
-  while (tokens.kind(body) === "word" && (!isKeyword(tokens.text(body)) || tokens.text(body) === "noexcept")) body++;
-  const before = tokens.slice(Math.max(0, name.index - 200), name.index);
-  const head = before.slice(before.findLastIndex(({ text }) => text === ";" || text === "{" || text === "}") + 1);
-  const isTemplate = [...head, ...call.values.flat()].some(({ text }) => text === "template" || text === "auto");
-  const isEmpty = previous.text === "void" && tokens.text(body) === "{" && tokens.text(body + 1) === "}";
-  if (!isTemplate || !isEmpty) return "acts";
-  return call.values.every((value) => value.some(({ text }) => text === "&" || text === "&&")) ? "binds" : "copies";
+function filesDeclaring(project: Project, name: string): number[] {
+  return declaringFiles.get(project, name, () => {
+    const { files, macros, joins } = makersOf(project, name);
+    const making = new Set(project.index.mentioningAny(macros));
+    const pattern = asDeclaredName(name);
+    return files.filter((file) => joins.length > 0 || making.has(file) || project.files.mayMatch(file, pattern));
+  });
+}
+
+function passingsIn(project: Project, id: number, name: string): Passing[] {
+  return passingsByFile.get(project, `${id} ${name}`, () => {
+    const file = project.consult(id).seeking(name);
+    try {
+      return placesDeclaring(file, name, "everywhere", "function").flatMap((place) => passingAt(place, file) ?? []);
+    } catch (error) {
+      if (error instanceof UserError || error instanceof RangeError) return ["acts"];
+      throw error;
+    }
+  });
+}
+
+/** Null when no function is declared there. */
+function passingAt(place: Variant, file: ParsedFile): Passing | null {
+  const { outline, position } = place;
+  const { scope, statement } = outline.locate(position);
+  const named = namedAt(file, place);
+  const mayWrapName = looksLikeMacro(outline.view.text(position));
+  if (!named) return !mayWrapName && holdsDeclarations(scope) && statement.kind === "unparsed" ? "acts" : null;
+  const { declared, declarator } = named;
+  if (!declaresFunction(declared, declarator) || !declared.declaration.type) return null;
+  const parameters = parametersOf(outline, declarator.parameterLists[0] ?? 0);
+  // `static int UNUSED(count);` is a variable.
+  const isOneName =
+    parameters.length === 1 &&
+    parameters.every((one) => one.first === one.last && file.isName(outline.view.at(one.first)));
+  if (mayWrapName && isOneName && statement.kind !== "function") return null;
+  const passings = parameters.map((range) => passingTo(range, named));
+  const isTemplate = passings.length > 0 || declared.declaration.specifiers.has("template");
+  if (!isEmpty(named) || !isTemplate || passings.includes("acts")) return "acts";
+  return passings.includes("copies") ? "copies" : "binds";
+}
+
+function isEmpty({ file, declared: { located, declaration } }: Named): boolean {
+  const { statement, outline } = located;
+  if (statement.kind !== "function" || statement.headEnd !== statement.body) return false;
+  if (outline.view.text(declaration.type?.first ?? -1) !== "void") return false;
+  // The variants of a function's name leave out its body.
+  const [open, close] = [outline.view.at(statement.body), outline.view.at(statement.last)];
+  const isWritten = !open.origin && !close.origin && close.index === open.index + 1;
+  return isWritten && !file.lexed.directivesIn(spanOf(open, close)).some(isInclude);
+}
+
+/** A default argument runs code, and so may the conversion to a type that is not deduced. */
+function passingTo(parameter: TokenRange, { declared: { located } }: Named): Passing {
+  const { outline } = located;
+  const { type, declarators = [] } = declaredAround(outline, parameter.first)?.declaration ?? {};
+  const isDeduced =
+    type && outline.view.slice(type).some(({ text }) => text === "auto" || isTemplateParameter(located, text));
+  if (!isDeduced || outline.view.seek(parameter, "=") >= 0) return "acts";
+  return declarators[0]?.derivations.includes("reference") ? "binds" : "copies";
 }

@@ -3,6 +3,7 @@ import { LIMITS } from "../../files/limits.js";
 import { callAt } from "../../lexer/calls.js";
 import { spanOf, type Token } from "../../lexer/token.js";
 import { View } from "../../lexer/view.js";
+import { type Choose, combinations } from "../../preprocessor/combinations.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { expand } from "../../preprocessor/expander.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
@@ -68,14 +69,14 @@ function* inlinedUsesIn(
     project.includes.reaches(users.origin.file, file.id) &&
     !project.includes.reaches(file.id, users.origin.file) &&
     !project.table.linesOf(file.id).guard;
-  // Each round repeats the choices of the round before, but for the last one that has another option.
-  for (let picks: number[] | null = [], round = 1; picks; round++) {
-    const choice: Choice = new Choice(picks);
+  let round = 0;
+  for (const choose of combinations()) {
+    round++;
     const uses: InlinedUse[] = [];
     for (const written of ranges) {
       const [first, last] = [written[0] ?? START, written.at(-1) ?? START];
       const place = `${file.path}:${lexed.source.lineAt(first.start).number}`;
-      const inlined = inline(written, file, users, choice);
+      const inlined = inline(written, file, users, choose);
       if (inlined?.definitions.has(name) === false) continue;
       const isWhole = lexed.directivesIn(spanOf(first, last)).length === 0 && lexed.ambiguousLine === null;
       if (!inlined || !isWhole || round > MOST_COMBINATIONS)
@@ -90,30 +91,6 @@ function* inlinedUsesIn(
       uses.push({ ...spanOf(first, last), tokens: inlined.tokens });
     }
     yield uses;
-    picks = choice.next();
-  }
-}
-
-/** One definition for each macro that has several. */
-class Choice {
-  readonly #chosen = new Map<Macro, Definition | undefined>();
-  readonly #counts: number[] = [];
-
-  constructor(readonly picks: readonly number[]) {}
-
-  among(macro: Macro, definitions: readonly Definition[]): Definition | undefined {
-    if (definitions.length < 2) return definitions[0];
-    if (!this.#chosen.has(macro)) {
-      this.#chosen.set(macro, definitions[this.picks[this.#counts.length] ?? 0]);
-      this.#counts.push(definitions.length);
-    }
-    return this.#chosen.get(macro);
-  }
-
-  /** Null after the last combination. */
-  next(): number[] | null {
-    const last = this.#counts.findLastIndex((count, i) => (this.picks[i] ?? 0) + 1 < count);
-    return last < 0 ? null : this.#counts.slice(0, last + 1).map((_, i) => (this.picks[i] ?? 0) + Number(i === last));
   }
 }
 
@@ -139,7 +116,7 @@ function inline(
   written: readonly Token[],
   file: ParsedFile,
   users: MacroUsers,
-  choice: Choice,
+  choose: Choose,
 ): { tokens: readonly Token[]; definitions: ReadonlyMap<string, Definition> } | null {
   const { definition, outer, names } = users;
   const [first = START] = written;
@@ -151,7 +128,7 @@ function inline(
     const macro = names.has(text) || carriers.has(text) ? lookup(text) : null;
     if (!macro) return undefined;
     const leading = [...outer].filter((one) => one.name === text && mayHoldAt(one, first, file));
-    return choice.among(macro, carriers.has(text) ? [...new Set([...macro.definitions, ...leading])] : leading);
+    return choose(macro, carriers.has(text) ? [...new Set([...macro.definitions, ...leading])] : leading);
   };
   while (carriers.size <= MOST_CARRIERS) {
     const definitions = new Map<string, Definition>();

@@ -1,7 +1,10 @@
+import { remembered } from "../../files/remembered.js";
 import type { Token } from "../../lexer/token.js";
+import { Cache } from "../../model/cache.js";
 import { saysUnused } from "../../project/marker-names.js";
 import { expandEveryWay, expandSomeWays, type Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
+import type { Project } from "../project.js";
 import { type BranchHint, readBranchHint } from "./branch-hints.js";
 import {
   type AttributeMacro,
@@ -13,6 +16,7 @@ import {
 } from "./decorations.js";
 import type { EmptyFunctions } from "./discard-reader.js";
 import { type Discard, readDiscard } from "./discards.js";
+import { passingOf } from "./empty-functions.js";
 import { isFilledIn, meaningByName } from "./filled-in.js";
 import { type IntrinsicMacro, readIntrinsicMacro } from "./intrinsics.js";
 
@@ -27,7 +31,22 @@ export interface Meaning {
   readonly intrinsic?: IntrinsicMacro;
 }
 
-export function meaningOf(macro: Macro, argumentCount: number | null, lookup: Lookup, empty: EmptyFunctions): Meaning {
+/** Each meaning of a macro, with what the lookups gave from which it follows. */
+const meanings = new Cache<number | null, { asked: [string, Macro | null][]; meaning: Meaning }[]>();
+
+/** One result serves every place that sees the same definitions. */
+export function meaningOf(project: Project, macro: Macro, argumentCount: number | null, lookup: Lookup): Meaning {
+  const known = meanings.get(macro, argumentCount, () => []);
+  const fitting = known.find(({ asked }) => asked.every(([name, answer]) => lookup(name) === answer));
+  if (fitting) return fitting.meaning;
+  const asked = new Map<string, Macro | null>();
+  const noting: Lookup = (name) => remembered(asked, name, () => lookup(name));
+  const meaning = readMeaning(macro, argumentCount, noting, (name) => passingOf(project, name));
+  known.push({ asked: [...asked], meaning });
+  return meaning;
+}
+
+function readMeaning(macro: Macro, argumentCount: number | null, lookup: Lookup, empty: EmptyFunctions): Meaning {
   if (macro.definitions.some(isFilledIn)) return meaningByName(macro, argumentCount);
   const isNamed =
     macro.source === "option" || macro.source === "built-in" ? isConfiguredMarker(macro) : saysUnused(macro.name);

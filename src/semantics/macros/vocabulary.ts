@@ -3,9 +3,10 @@ import { View } from "../../lexer/view.js";
 import { isKeyword } from "../../lexer/words.js";
 import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { hasEmptyTemplate } from "./empty-functions.js";
 import { filledInMacros } from "./filled-in.js";
 import { innerStatement } from "./intrinsics.js";
-import type { Meaning } from "./meaning.js";
+import { type Meaning, meaningOf } from "./meaning.js";
 import { type Subject, type Vocabulary, wordsOf } from "./subject.js";
 import type { Project } from "../project.js";
 
@@ -67,26 +68,27 @@ function mayBeSite(definitions: readonly Definition[]): boolean {
   );
 }
 
-function mayBeMarker({ scopes, emptyFunctions }: Project, name: string): boolean {
+function mayBeMarker(project: Project, name: string): boolean {
   if (!saysUnused(name)) return false;
   const takesArguments = ({ parameters, body }: Definition): boolean =>
     parameters !== null || body.at(-1)?.kind === "word" || body[1]?.text === "void";
   return (
-    isPlainMarkerName(name) || scopes.anywhere(name)?.definitions.some(takesArguments) || emptyFunctions.exists(name)
+    isPlainMarkerName(name) ||
+    project.scopes.anywhere(name)?.definitions.some(takesArguments) ||
+    hasEmptyTemplate(project, name)
   );
 }
 
 /** What a macro means with all of the project's definitions, for each number of arguments that one of them takes. */
-export function meaningsAnywhere({ scopes, macros, emptyFunctions }: Project, name: string): Meaning[] {
+export function meaningsAnywhere(project: Project, name: string): Meaning[] {
+  const { scopes } = project;
   const macro = scopes.anywhere(name);
   if (!macro) return [];
   const counts = new Set(macro.definitions.map(({ parameters }) => parameters?.length ?? null));
   // `#define UNUSED Q_UNUSED` passes its brackets on. An empty `#define LIB_INCLUDE_UNUSED` is an include guard.
   const isAlias = macro.definitions.some(({ parameters, body }) => !parameters && body.length > 0);
   if (isAlias && saysUnused(name)) counts.add(1);
-  return [...counts].map((count) =>
-    macros.meaning(macro, count, scopes.anywhere, (one) => emptyFunctions.inProject(one)),
-  );
+  return [...counts].map((count) => meaningOf(project, macro, count, scopes.anywhere));
 }
 
 function subjectsIn({ marker, wrapper, attribute, hint, intrinsic }: Meaning): Subject[] {
