@@ -2,7 +2,7 @@ import { memoised } from "../files/remembered.js";
 import type { Handling } from "../semantics/macros/discard-reader.js";
 import type { Discard } from "../semantics/macros/discards.js";
 import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
-import { mayBeLocal } from "../semantics/names/local-declarations.js";
+import { isHiddenAt, mayBeLocal } from "../semantics/names/local-declarations.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { callAt, unbracketed } from "../lexer/calls.js";
 import { readName } from "../parser/names.js";
@@ -69,8 +69,11 @@ export function markerSite(
   const isDeclaration = previous?.text === "void" || previous?.text === "using";
   if (isFunction && (isDeclaration || previous?.text === "." || previous?.text === "->")) return null;
   const brackets = call ?? (isFunction ? callAfterTemplateArguments(tokens, name) : null);
-  if (!brackets) return null;
+  // With template arguments, a call may convert its operands.
+  if (!brackets || (!call && brackets.values.length > 0)) return null;
   const isProblem = "id" in marker;
+  const callees = macro ? (isProblem ? [] : [...(marker.callees ?? [])]) : first === name ? [name.text] : [];
+  if (!directive && callees.some((callee) => isHiddenAt(name, callee, file))) return null;
   return {
     start: first.start,
     end: brackets.close.end,

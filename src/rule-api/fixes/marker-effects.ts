@@ -5,7 +5,11 @@ import type { Handling } from "../../semantics/macros/discard-reader.js";
 import { isGlobal, mayBeOwnMember } from "../../semantics/names/hidden-names.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import { mayHaveVariableLength } from "../../semantics/types/arrays.js";
-import { mayOverloadAddress, overloadsAddress } from "../../semantics/types/address-operators.js";
+import {
+  mayOverloadAddress,
+  overloadsAddress,
+  reachesCommaOperator,
+} from "../../semantics/types/overloaded-operators.js";
 import { isScalar } from "../../semantics/types/types.js";
 import { mayBeVolatile } from "../../semantics/types/volatility.js";
 import type { MarkerSite } from "../../sites/site.js";
@@ -17,7 +21,11 @@ const RUNS_CODE: Partial<Record<Handling, string>> = {
 };
 
 /** What the program would lose with a marker on this declaration, such as a volatile read. */
-export function whyMarkerMatters({ discard, spelling, form }: MarkerSite, name: Token, named: Named): Reason | null {
+export function whyMarkerMatters(
+  { discard, spelling, form, names, operands }: MarkerSite,
+  name: Token,
+  named: Named,
+): Reason | null {
   const marker = form === "macro" || form === "function" ? `\`${spelling}\`` : "the statement";
   const { specifiers } = named.declared.declaration;
   if (specifiers.has("thread_local") && specifiers.has("extern")) {
@@ -36,6 +44,9 @@ export function whyMarkerMatters({ discard, spelling, form }: MarkerSite, name: 
       `${marker} takes the address of \`${name.text}\`, whose class may have an operator& of its own`,
     );
   }
+  const usesComma = discard.usesComma || (names?.length ?? 0) > operands.length;
+  if (usesComma && isEvaluated && !isScalar(typed) && reachesCommaOperator(named.file))
+    return because("may-have-effect", `${marker} applies a comma to \`${name.text}\`, whose class may overload it`);
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
   // C has no constructors or operators of the user's.
   return verb && !named.declared.located.outline.isC && !isScalar(typed)

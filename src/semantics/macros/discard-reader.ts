@@ -1,8 +1,10 @@
+import { readAttributeSpecifier } from "../../lexer/attributes.js";
 import type { TokenRange, View } from "../../lexer/view.js";
 import { PRAGMA_OPERATORS, wordSet } from "../../lexer/words.js";
 import { readName } from "../../parser/names.js";
 import { parseStatements } from "../../parser/parse.js";
 import type { Clause, Declaration, Statement } from "../../parser/syntax.js";
+import { kindOf } from "../attribute-kinds.js";
 import type { Passing } from "./empty-functions.js";
 
 /** What a marker does with an argument while it throws it away. */
@@ -34,7 +36,9 @@ export class DiscardReader {
   readonly handled = new Map<string, Set<Handling>>();
   /** Variables that the macro declares for itself. */
   readonly own = new Set<string>();
+  readonly callees = new Set<string>();
   converts = false;
+  usesComma = false;
 
   constructor(
     readonly view: View,
@@ -106,7 +110,10 @@ export class DiscardReader {
     if (!type || !name || !initialiser || view.text(initialiser.first) !== "=" || declarators.length > 1) return false;
     const isScalar = view.slice(type).every(({ text }) => SCALARS.has(text));
     const isDeduced = view.text(type.first) === "auto" || UNEVALUATED.has(view.text(type.first));
-    const isPlain = guessedMacros.length === 0 && [...specifiers].every((word) => word === "const");
+    const saysUnused = (at: number): boolean =>
+      readAttributeSpecifier(view, at)?.attributes.every((one) => kindOf(one) === "maybe_unused") ?? false;
+    const isPlain =
+      guessedMacros.length === 0 && decorations.every(saysUnused) && [...specifiers].every((word) => word === "const");
     // Outside braces, the code after the macro may use the variable, unless it is marked as unused.
     const isPrivate = view.parent(first) >= 0 || decorations.length > 0;
     if (!isPlain || !isPrivate || !(isScalar || isDeduced)) return false;
@@ -121,6 +128,7 @@ export class DiscardReader {
     const { first, last } = run;
     const parts = view.split(run, ",");
     const evaluated = (as: Handling): Handling => within(handling, as);
+    this.usesComma ||= parts.length > 1 && parts.slice(0, -1).some((part) => isPlaceholder(this.bare(part)));
     if (parts.length > 1)
       return parts.every((part) => this.expression(part, part === parts.at(-1) ? handling : evaluated("casts")));
     const text = view.text(first);
@@ -189,8 +197,9 @@ export class DiscardReader {
     if (spelled === "void" || spelled === "static_cast<void>")
       return values.last < values.first || this.expression(values, within(handling, "casts"));
     const name = readName(this.view, callee.first);
-    const passing = name?.last === callee.last ? this.empty(name.text) : null;
-    if (passing === null || passing === "acts") return false;
+    const passing = name?.word === callee.last ? this.empty(name.text) : null;
+    if (!name || passing === null || passing === "acts") return false;
+    if (name.first === name.word) this.callees.add(name.text);
     return this.view.split(values, ",").every((value) => this.expression(value, within(handling, passing)));
   }
 

@@ -16,6 +16,10 @@ export interface Discard {
   readonly givesValue?: boolean;
   /** Some definition copies an argument into a type that it names, as `int result = (x)` does. */
   readonly converts?: boolean;
+  /** Some definition has an argument as the left operand of a comma. */
+  readonly usesComma?: boolean;
+  /** The empty functions that it calls with no qualifier, so that a local could hide them. */
+  readonly callees?: ReadonlySet<string>;
 }
 
 /** No marker is longer, and the reader recurses. */
@@ -36,6 +40,8 @@ export function readDiscard(
     isExpression: true,
     givesValue: false,
     converts: false,
+    usesComma: false,
+    callees: new Set<string>(),
   };
   if (expansions.some(isPragma) && expansions.every((tokens) => tokens.length === 0 || isPragma(tokens))) return null;
   for (const tokens of expansions) {
@@ -53,6 +59,8 @@ export function readDiscard(
     discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
     discard.takesElse ||= view.seek(whole, "if") >= 0;
     discard.converts ||= reader.converts;
+    discard.usesComma ||= reader.usesComma;
+    for (const name of reader.callees) discard.callees.add(name);
     discard.isExpression &&= isExpression;
     discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
   }

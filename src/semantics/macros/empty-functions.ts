@@ -3,19 +3,18 @@ import { UserError } from "../../files/user-error.js";
 import { wordsBetween } from "../../files/word-pattern.js";
 import { isInclude } from "../../lexer/lexer.js";
 import { spanOf } from "../../lexer/token.js";
-import type { TokenRange } from "../../lexer/view.js";
-import { looksLikeMacro } from "../../lexer/words.js";
+import type { TokenRange, ViewPosition } from "../../lexer/view.js";
+import { looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { declaredAround, declaresFunction, parametersOf } from "../../parser/declared.js";
 import { holdsDeclarations } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
-import { type Named, namedAt, placesDeclaring } from "../names/symbols.js";
+import { isClassName, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
-import { isTemplateParameter } from "../types/types.js";
 import { makersOf } from "./made-names.js";
 
-/** An empty function template takes its arguments by reference, or copies them. Any other function `acts`. */
+/** An empty function template takes its arguments by reference, or copies them. Anything else that is called `acts`. */
 export type Passing = "binds" | "copies" | "acts";
 
 /** Most files only call it, after `;`, `{` or `::`. */
@@ -52,7 +51,7 @@ function passingsIn(project: Project, id: number, name: string): Passing[] {
   return passingsByFile.get(project, `${id} ${name}`, () => {
     const file = project.consult(id).seeking(name);
     try {
-      return placesDeclaring(file, name, "everywhere", "function").flatMap((place) => passingAt(place, file) ?? []);
+      return placesDeclaring(file, name, "everywhere").flatMap((place) => passingAt(place, file) ?? []);
     } catch (error) {
       if (error instanceof UserError || error instanceof RangeError) return ["acts"];
       throw error;
@@ -60,15 +59,17 @@ function passingsIn(project: Project, id: number, name: string): Passing[] {
   });
 }
 
-/** Null when no function is declared there. */
+/** Null when nothing that can be called is declared there. */
 function passingAt(place: Variant, file: ParsedFile): Passing | null {
   const { outline, position } = place;
   const { scope, statement } = outline.locate(position);
   const named = namedAt(file, place);
   const mayWrapName = looksLikeMacro(outline.view.text(position));
-  if (!named) return !mayWrapName && holdsDeclarations(scope) && statement.kind === "unparsed" ? "acts" : null;
+  const isUnread = !mayWrapName && holdsDeclarations(scope) && statement.kind === "unparsed";
+  if (!named) return isUnread || isClassName(place) ? "acts" : null;
   const { declared, declarator } = named;
-  if (!declaresFunction(declared, declarator) || !declared.declaration.type) return null;
+  if (!declared.declaration.type) return null;
+  if (!declaresFunction(declared, declarator)) return holdsDeclarations(scope) && mayBeCalled(named) ? "acts" : null;
   const parameters = parametersOf(outline, declarator.parameterLists[0] ?? 0);
   // `static int UNUSED(count);` is a variable.
   const isOneName =
@@ -79,6 +80,14 @@ function passingAt(place: Variant, file: ParsedFile): Passing | null {
   const isTemplate = passings.length > 0 || declared.declaration.specifiers.has("template");
   if (!isEmpty(named) || !isTemplate || passings.includes("acts")) return "acts";
   return passings.includes("copies") ? "copies" : "binds";
+}
+
+/** A global or a member may be a pointer to a function, or an object with `operator()`. */
+function mayBeCalled({ declared, declarator }: Named): boolean {
+  const { type } = declared.declaration;
+  const isBuiltIn = TYPE_WORDS.has(declared.located.outline.view.text(type?.first ?? -1));
+  const isData = isBuiltIn && !declared.located.outline.view.holds(declared.declaration, "auto");
+  return declared.role !== "parameter" && (!isData || declarator.derivations.includes("function"));
 }
 
 function isEmpty({ file, declared: { located, declaration } }: Named): boolean {
@@ -92,11 +101,13 @@ function isEmpty({ file, declared: { located, declaration } }: Named): boolean {
 }
 
 /** A default argument runs code, and so may the conversion to a type that is not deduced. */
-function passingTo(parameter: TokenRange, { declared: { located } }: Named): Passing {
-  const { outline } = located;
-  const { type, declarators = [] } = declaredAround(outline, parameter.first)?.declaration ?? {};
-  const isDeduced =
-    type && outline.view.slice(type).some(({ text }) => text === "auto" || isTemplateParameter(located, text));
-  if (!isDeduced || outline.view.seek(parameter, "=") >= 0) return "acts";
+function passingTo(parameter: TokenRange, { declared: { located, declaration } }: Named): Passing {
+  const { view } = located.outline;
+  const { type, declarators = [] } = declaredAround(located.outline, parameter.first)?.declaration ?? {};
+  if (!type || type.first !== type.last || view.seek(parameter, "=") >= 0) return "acts";
+  const isOwnParameter = (at: ViewPosition): boolean =>
+    declaration.first < at && at < declaration.front && !["<", ",", "=", "const"].includes(view.text(at - 1));
+  const word = view.text(type.first);
+  if (word !== "auto" && !view.positionsOf(word).some(isOwnParameter)) return "acts";
   return declarators[0]?.derivations.includes("reference") ? "binds" : "copies";
 }

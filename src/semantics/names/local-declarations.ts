@@ -41,6 +41,16 @@ export function mayBeLocal(word: Token, file: ParsedFile): boolean {
   );
 }
 
+/** Whether a parameter or a local has a name where a token stands, in some variant. */
+export function isHiddenAt(token: Token, name: string, file: ParsedFile): boolean {
+  const variants = file.variants.isInBody(token) ? file.variants.every(token) : [];
+  const hides = (variant: Variant): boolean =>
+    nearestDeclarations({ ...variant, name: { ...token, text: name } }, file).found.some(
+      ({ declared: { role, declaration } }) => role !== "global" && !declaration.specifiers.has("using"),
+    );
+  return !("problem" in variants) && variants.some(hides);
+}
+
 /** The visible declarations of the word at a position, nearest first, until one is compiled whenever that word is. */
 export function nearestDeclarations(use: NameInCode, file: ParsedFile): { found: Named[]; isComplete: boolean } {
   const { position } = use;

@@ -1,17 +1,19 @@
-import { wordsBetween } from "../../files/word-pattern.js";
+import { type Pattern, wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { callAt } from "../../lexer/calls.js";
 import type { Token } from "../../lexer/token.js";
 import { readName } from "../../parser/names.js";
 import { classHeadOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 import { basesOf } from "./classes.js";
 import { ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
 
 const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\(\s*[)v/]|[^\s(&=])|[A-Z_])/ })("operator");
+const COMMA_OPERATOR = wordsBetween({ after: /\s*,/ })("operator");
 const MOST_BASES = 100;
 
-const addressOverloads = new Cache<null, number[]>();
+const overloads = new Cache<Pattern, number[]>();
 
 /** Whether the type is seen to have a member `operator&`. COM's smart pointers release their object in theirs. */
 export function overloadsAddress(typed: Typed): boolean {
@@ -22,11 +24,20 @@ export function overloadsAddress(typed: Typed): boolean {
       ? readName(located.outline.view, declaration.type.first)
       : null;
   if (!name) return false;
-  const files = addressOverloads.get(project, null, () =>
-    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
-  );
+  const files = filesWith(project, ADDRESS_OPERATOR);
   if (/ComPtr|com_ptr/.test(name.text)) return true;
   return files.some((id) => project.includes.reaches(typed.file.id, id)) && withBases(typed).some(hasMemberOperator);
+}
+
+/** Whether a file can see an overloaded comma operator. */
+export function reachesCommaOperator({ project, id }: ParsedFile): boolean {
+  return filesWith(project, COMMA_OPERATOR).some((file) => project.includes.reaches(id, file));
+}
+
+function filesWith(project: Project, operator: Pattern): number[] {
+  return overloads.get(project, operator, () =>
+    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, operator)),
+  );
 }
 
 /** False only with proof that `&` is the built-in operator for the type. */
