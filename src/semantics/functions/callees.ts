@@ -4,7 +4,7 @@ import { type Name, readName } from "../../parser/names.js";
 import { type Located, namesAround } from "../../parser/outline.js";
 import { LIBRARY_FUNCTIONS, type LibraryFunction, VOID_LIBRARY_FUNCTIONS } from "./library-functions.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsInReach, type Named } from "../names/symbols.js";
+import { declarationsInReach, isTypeName, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { classAround, type ClassHierarchy, hierarchyOf } from "../types/classes.js";
 import { type ResolvedType, resolveType, resolveTypeName } from "../types/types.js";
@@ -57,25 +57,20 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
     (named) =>
       declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),
   );
-  const hierarchy = object
-    ? hierarchyOfObject(object, located, file)
-    : name.qualifiers.length === 0 && name.first === name.word
-      ? classAround(file, located)
-      : null;
+  const scope = name.qualifiers.at(-1);
+  const hierarchy = object ? hierarchyOfObject(object, located, file) : hierarchyOfName(name, located, file);
   const isMemberOf = ({ declared }: Named, { names }: ClassHierarchy): boolean =>
     declared.role === "member" && names.has(namesAround(declared.located.scope).at(-1) ?? "");
   const members = hierarchy ? declarations.filter((named) => isMemberOf(named, hierarchy)) : [];
   if (members.length > 0) return members.every((named) => functions.includes(named)) ? fitting(members, call) : null;
   if (object || (hierarchy && !hierarchy.isComplete)) return null;
 
-  const scope = name.qualifiers.at(-1);
-  const isInScope = ({ declared, declarator }: Named): boolean =>
-    scope === undefined
-      ? declared.role === "global" || declared.declaration.specifiers.has("friend")
-      : (declarator.name?.qualifiers.at(-1) ?? namesAround(declared.located.scope).at(-1)) === scope;
-  const visible = declarations.filter(
-    (named) => isInScope(named) && (scope !== undefined || named.declarator.name?.qualifiers.length === 0),
-  );
+  // A namespace inside the named one may be inline.
+  const visible = declarations.filter(({ declared: { role, declaration, located: own }, declarator }) => {
+    const qualifiers = declaration.specifiers.has("using") ? [] : (declarator.name?.qualifiers ?? []);
+    if (role !== "global" && !declaration.specifiers.has("friend")) return false;
+    return scope === undefined ? qualifiers.length === 0 : [...namesAround(own.scope), ...qualifiers].includes(scope);
+  });
   // The library's function of the same name may be the better match, and is not in reach.
   if (
     call.argumentCount > 0 &&
@@ -102,6 +97,13 @@ function fitting(declarations: readonly Named[], { argumentCount, hasPack }: Cal
     return hasPack || (required.length <= argumentCount && (takesMore || argumentCount <= parameters.length));
   };
   return declarations.some(fits) ? { kind: "declared", declarations } : null;
+}
+
+/** The class in which a name with no object is looked up first; null when there is none. */
+function hierarchyOfName(name: Name, located: Located, file: ParsedFile): ClassHierarchy | null {
+  const scope = name.qualifiers.at(-1);
+  if (scope === undefined) return name.first === name.word ? classAround(file, located) : null;
+  return scope !== "std" && isTypeName(file, scope) ? hierarchyOf(resolveTypeName(file, scope)) : null;
 }
 
 function hierarchyOfObject(object: TokenRange, located: Located, file: ParsedFile): ClassHierarchy | null {

@@ -10,7 +10,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import { isDeclared, isTypeName, type Named } from "./symbols.js";
 
 const UNEVALUATED =
-  /^(?:sizeof|_*align(?:of|as)_*|_Align\w+|_*decltype|_*typeof\w*|noexcept|typeid|requires|_?[sS]tatic_assert|_Generic|va_start|__\w+)$/;
+  /^(?:sizeof|_*align(?:of|as)_*|_Align\w+|_*decltype|_*typeof\w*|noexcept|typeid|requires|_?[sS]tatic_assert|_Generic|va_start|offsetof|__\w+)$/;
 /** These are often macros that vanish from a release build, although their names are in lower case. */
 const MAY_VANISH = /assert|debug|trace|dbg|(?:^|_)log/i;
 const CAST_SYNTAX = wordSet("static_cast < > ( ) & ;");
@@ -35,6 +35,7 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   const { view } = outline;
   const token = view.at(position);
   if (token.origin || !liesIn(named.token.branch, token.branch) || position <= declarator.last) return false;
+  if (mayBeLabelOrMember(view, position)) return false;
   const { found, isComplete } = nearestDeclarations({ outline, position }, file);
   if (!isComplete || found.length !== 1 || found[0]?.token !== named.token) return false;
   if (unseenDeclarationOf({ outline, position }, named, file)) return false;
@@ -53,6 +54,14 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   return (
     !isInMacro && !isUnevaluated && isPlainCode(outline.locate(position), position, named) && isRead(view, position)
   );
+}
+
+/** As in `x: …`, `&&x`, GNU's designator `{x: 1}` and `a.template x<1>()`. */
+function mayBeLabelOrMember(view: View, position: ViewPosition): boolean {
+  const previous = view.text(position - 1);
+  if (view.text(position + 1) === ":") return previous !== "?";
+  const endsOperand = view.at(position - 2).kind !== "punctuator" || [")", "]"].includes(view.text(position - 2));
+  return previous === "template" || (previous === "&&" && (!endsOperand || isKeyword(view.text(position - 2))));
 }
 
 /** Whether the statement is compiled with the declaration: in no lambda or class of its own, `if constexpr` or pack expansion. */

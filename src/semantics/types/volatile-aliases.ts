@@ -11,7 +11,6 @@ export const QUALIFIERS = wordSet("volatile __volatile__ __volatile _Atomic");
 
 /** What every template calls its results. Following these would read most of a library and find nothing. */
 export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
-const LONGEST_CHAIN = 6;
 const LONGEST_ALIAS = 60;
 
 /** The words that may bring a volatile type. */
@@ -36,7 +35,7 @@ export function volatileWords(project: Project): VolatileWords {
     const aliases = new Map<string, Set<number>>();
     const words = new Set<string>();
     let added = withMacros(project, [...QUALIFIERS, ...builtIn]);
-    for (let step = 0; step < LONGEST_CHAIN && added.size > 0; step++) {
+    while (added.size > 0) {
       for (const word of added) words.add(word);
       const followed = new Set<string>();
       for (const id of index.mentioningAny(added).filter((one) => declaring.has(one))) {

@@ -16,7 +16,8 @@ import { MEMBER_TYPE, QUALIFIERS, volatileWords } from "./volatile-aliases.js";
 
 const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
 const DEDUCES = /^(?:auto|decltype|_*typeof_*)$/;
-const MOST_STEPS = 8;
+/** Past so many aliases or references, the answer is that it may be volatile. */
+const MOST_STEPS = 16;
 
 const volatileFiles = new Cache<null, Set<number>>();
 
@@ -36,8 +37,9 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
 
   const specifiers = { first, last: isAlias ? last : (declarators[0]?.first ?? last + 1) - 1 };
   if (hasQualifier(view, specifiers) || hasQualifier(view, own)) return true;
-  if (!type || steps > MOST_STEPS) return false;
+  if (!type) return false;
   if (DEDUCES.test(view.text(type.first))) return mayBeDeducedVolatile(typed, steps);
+  if (mayTakeVolatileArgument(typed, type, steps)) return true;
   const name = readName(view, type.first);
   if (!name) return false;
   if ([name.text, ...name.qualifiers].some((word) => VOLATILE_BY_NAME.test(word))) return true;
@@ -48,7 +50,7 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
   return reached.some((id) =>
     aliasesIn(project.consult(id), name.text, id === file.id ? "everywhere" : "outside functions").some((alias) => {
       const isInSight = alias.declared.located.scope.kind !== "class" || id === file.id || name.qualifiers.length > 0;
-      return isInSight && mayBeVolatile(alias, steps + 1);
+      return isInSight && (steps > MOST_STEPS || mayBeVolatile(alias, steps + 1));
     }),
   );
 }
@@ -68,50 +70,62 @@ function isQualifier(word: string): boolean {
   return QUALIFIERS.has(word) || (/volatile/i.test(word) && looksLikeMacro(word));
 }
 
+function mayBringVolatile(word: string, { project }: ParsedFile): boolean {
+  const isAlias = volatileWords(project).aliases.has(word) && !MEMBER_TYPE.test(word);
+  return isAlias || isQualifier(word) || VOLATILE_BY_NAME.test(word);
+}
+
+/** An alias template or a trait may come to its argument, as `remove_pointer_t<volatile int *>` does. A class never does. */
+function mayTakeVolatileArgument(typed: Typed, type: TokenRange, steps: number): boolean {
+  const { view } = typed.declared.located.outline;
+  const values = { ...type, first: view.seek(type, "<") };
+  const isSource = ({ text }: Token): boolean =>
+    DEDUCES.test(text) ? namesVolatile(values, typed, steps) : mayBringVolatile(text, typed.file);
+  return (
+    values.first >= 0 && view.slice(values).some(isSource) && resolveType(typed).some(({ kind }) => kind !== "class")
+  );
+}
+
 /** `auto &status = port->status;` is volatile if what it is bound to is. A copy never is. */
-function mayBeDeducedVolatile({ file, declared, declarator }: Typed, steps: number): boolean {
-  const { outline } = declared.located;
-  const { view } = outline;
-  const { declaration } = declared;
-  const isCopy = view.text(declaration.type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
+function mayBeDeducedVolatile(typed: Typed, steps: number): boolean {
+  const { declared, declarator } = typed;
+  const { view } = declared.located.outline;
+  const { first, last, type } = declared.declaration;
+  const isCopy = view.text(type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
   const isBinding = declarator !== undefined && declarator.bindings >= 0;
   if (isCopy && !isBinding && declarator) return false;
-  const mayBring = (word: string): boolean =>
-    isQualifier(word) ||
-    VOLATILE_BY_NAME.test(word) ||
-    (volatileWords(file.project).aliases.has(word) && !MEMBER_TYPE.test(word));
   // The range of a `for` is no part of its variable's declaration.
-  const end = view.text(declaration.last + 1) === ":" ? view.partner(view.parent(declaration.first)) : declaration.last;
+  const end = view.text(last + 1) === ":" ? view.partner(view.parent(first)) : last;
   // With `typeof(x)`, the initialiser has no say.
-  const { type } = declaration;
-  const last = type && !isBinding && !view.holds(type, "auto") ? type.last : end;
-  for (
-    let position = declaration.first;
-    position <= last;
-    position = Math.max(position + 1, skipAttribute(view, position))
-  ) {
-    const word = view.text(position);
-    if (mayBring(word) || view.expanded.unexpanded.has(view.at(position))) return true;
-    const isName = view.isWord(position) && !isKeyword(word) && skipAttribute(view, position) === position;
-    if (!isName || declarator?.name?.word === position) continue;
-    const sources = declarationsOfWord(position, outline, file).filter((one) => one.declared !== declared);
-    // The word may be a pointer that is followed, so a qualifier at any level counts.
-    const isSource = (named: Named): boolean => {
-      const {
-        declaration: {
-          first,
-          declarators: [{ first: end } = named.declarator],
-        },
-        located,
-      } = named.declared;
-      return (
-        located.outline.view.slice({ first, last: end - 1 }).some(({ text }) => mayBring(text)) ||
-        mayBeVolatile({ ...named, depth: 0 }, steps + 3) ||
-        hasQualifier(located.outline.view, named.declarator) ||
-        (isBinding && hasVolatileMember(named))
-      );
-    };
-    if (steps <= MOST_STEPS && sources.some(isSource)) return true;
+  return namesVolatile(
+    { first, last: type && !isBinding && !view.holds(type, "auto") ? type.last : end },
+    typed,
+    steps,
+  );
+}
+
+/** Whether some tokens of a declaration may name something volatile. */
+function namesVolatile({ first, last }: TokenRange, { file, declared, declarator }: Typed, steps: number): boolean {
+  const { outline } = declared.located;
+  const { view } = outline;
+  // The word may be a pointer that is followed, so a qualifier at any level counts.
+  const isSource = (named: Named): boolean => {
+    const { declaration, located } = named.declared;
+    const specifiers = { first: declaration.first, last: (declaration.declarators[0] ?? named.declarator).first - 1 };
+    return (
+      steps > MOST_STEPS ||
+      located.outline.view.slice(specifiers).some(({ text }) => mayBringVolatile(text, file)) ||
+      mayBeVolatile({ ...named, depth: 0 }, steps + 3) ||
+      hasQualifier(located.outline.view, named.declarator) ||
+      ((declarator?.bindings ?? -1) >= 0 && hasVolatileMember(named))
+    );
+  };
+  for (let at = first; at <= last; at = Math.max(at + 1, skipAttribute(view, at))) {
+    const word = view.text(at);
+    if (mayBringVolatile(word, file) || view.expanded.unexpanded.has(view.at(at))) return true;
+    const isName = view.isWord(at) && !isKeyword(word) && skipAttribute(view, at) === at;
+    if (!isName || declarator?.name?.word === at) continue;
+    if (declarationsOfWord(at, outline, file).some((one) => one.declared !== declared && isSource(one))) return true;
   }
   return false;
 }
