@@ -13,7 +13,7 @@ import {
   quotedEnd,
   rawStringEnd,
 } from "./characters";
-import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, PERCENT, QUOTE, SLASH, SPACE } from "./codes";
+import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, QUOTE, SLASH, SPACE } from "./codes";
 import { byteAt, end, first, offsetOf } from "./input";
 import { CELLS, LITERAL, NUMBER, WORD_BIT } from "./layout";
 import { punctuatorId, punctuatorLength } from "./punctuators";
@@ -90,7 +90,7 @@ function skipPlainLines(at: usize, code: i32): usize {
   let stop = at;
   for (let found = 0; found == 0 && stop < end; stop += found == 0 ? 16 : ctz(found)) {
     const bytes = v128.load(stop);
-    found = i8x16.bitmask(v128.or(signLanes(bytes), equalTo(bytes, PERCENT)));
+    found = i8x16.bitmask(signLanes(bytes));
   }
   while (stop > at && !endsLine(byteAt(stop))) stop--;
   return stop > at ? add(NUMBER, at, stop) : read(at, code);

@@ -119,7 +119,8 @@ export function scan(from: usize, place: i32): bool {
       if (expected == Expected.MacroBody && ENDS_NUMBER.includes(code)) noteNotNumeric();
       if (expected == Expected.Parameter && code == CLOSE_BRACKET) expected = Expected.MacroBody;
       if (code == SEMICOLON) noteIfNoOp(at);
-      if (code == HASH && expected == Expected.Code) expected = Expected.Directive;
+      const isHash = code == HASH || (code == PERCENT && byteAt(at + 1) == COLON);
+      if (isHash && expected == Expected.Code) expected = Expected.Directive;
       at = afterOther(at, code);
       continue;
     }

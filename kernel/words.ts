@@ -1,6 +1,19 @@
 import { Block } from "./block";
 import { afterSplices, isUniversalName, isWordCharacter } from "./characters";
-import { APOSTROPHE, BACKSLASH, CASE_BIT, DOLLAR, HASH, LOWER_A, QUOTE, SLASH, SPACE, UNDERSCORE, ZERO } from "./codes";
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CASE_BIT,
+  DOLLAR,
+  HASH,
+  PERCENT,
+  LOWER_A,
+  QUOTE,
+  SLASH,
+  SPACE,
+  UNDERSCORE,
+  ZERO,
+} from "./codes";
 import { byteAt } from "./input";
 
 export function equalTo(bytes: v128, code: i32): v128 {
@@ -23,7 +36,7 @@ export function wordLanes(bytes: v128): v128 {
 export function signLanes(bytes: v128): v128 {
   const quotes = v128.or(equalTo(bytes, QUOTE), equalTo(bytes, APOSTROPHE));
   const slashes = v128.or(equalTo(bytes, SLASH), equalTo(bytes, BACKSLASH));
-  return v128.or(v128.or(quotes, slashes), equalTo(bytes, HASH));
+  return v128.or(v128.or(quotes, slashes), v128.or(equalTo(bytes, HASH), equalTo(bytes, PERCENT)));
 }
 
 /** The end of the word at `start`, or of its part before a backslash. */

@@ -10,6 +10,7 @@ import { after, afterName, type InsertionPoint } from "../../semantics/declarati
 import { declaredTarget } from "../../semantics/declarations/target.js";
 import { needsItsName } from "../../semantics/declarations/variables.js";
 import { isMarkedUnused } from "../../semantics/declarations/written-attributes.js";
+import { isDeclaredAgain } from "../../semantics/names/local-declarations.js";
 import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
 import { certainReadOf } from "../../semantics/names/certain-reads.js";
 import { headTextOf, isDocumented, isReadByMoc } from "../../semantics/names/outside-readers.js";
@@ -60,10 +61,14 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     always({ title: `Remove the marker of \`${token.text}\``, why, changes: [] });
   if (!wrapper && !unused.bundle && !unused.losesAttribute && declarations.every(isMarkedUnused))
     return onlyRemoved(`\`${token.text}\` already has ${ATTRIBUTE}.`);
-  const attribute = (why: string): Form | Reason =>
-    unused.losesAttribute
-      ? because("name-is-in-use", `\`${token.text}\` would keep its name, and lose ${ATTRIBUTE}`, "Leave it as it is.")
+  const isTaken = wrapper && !alwaysKeeps(wrapper) && declarations.some(isDeclaredAgain);
+  const attribute = (why: string): Form | Reason => {
+    if (isTaken) return nameInUse(token, "the function declares that name again");
+    const fact = `\`${token.text}\` would keep its name, and lose ${ATTRIBUTE}`;
+    return unused.losesAttribute
+      ? because("name-is-in-use", fact, "Leave it as it is.")
       : withAttribute(unused, why, context);
+  };
   if (declared.role === "global")
     return always(attribute("The marker only keeps the compiler from calling this static function unused."));
   const read = wrapper || unused.hasAttribute || unused.losesAttribute ? null : certainReadOf(declarations, ignored);
@@ -102,7 +107,8 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
   return (style) => {
     if (style !== "attribute") return dropped(style);
     // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
-    const marked = isHidden && describeUse(possibleUses, context) ? dropped("comment") : attribute(unusedWhy);
+    const marked =
+      isTaken || (isHidden && describeUse(possibleUses, context)) ? dropped("comment") : attribute(unusedWhy);
     return isKept(marked) ? marked : { style, ...marked };
   };
 }
@@ -133,6 +139,10 @@ function nameInUse(name: Token, use: string): Reason {
   return because("name-is-in-use", `the wrapper hides \`${name.text}\` in some configuration, and ${use}`);
 }
 
+function alwaysKeeps({ name, wrapper: { keepsWhen } }: WrapperSite): boolean {
+  return keepsWhen !== null && implies(conditionOf(name.branch), keepsWhen);
+}
+
 /** A wrapper's name can come back only if every use stands under the condition in which the wrapper kept it. */
 function clashOf(site: WrapperSite, uses: Uses, declarations: readonly Named[], context: FileContext): Reason | null {
   const { name } = site;
@@ -142,7 +152,7 @@ function clashOf(site: WrapperSite, uses: Uses, declarations: readonly Named[], 
     if (aliasUses.tokens.length > 0 || aliasUses.hidden?.includes("names it"))
       return nameInUse(name, `the function uses it as \`${alias}\``);
   }
-  if (!keepsWhen || implies(conditionOf(name.branch), keepsWhen)) return null;
+  if (!keepsWhen || alwaysKeeps(site)) return null;
   const tokens = uses.tokens.filter(({ branch }) => !implies(conditionOf(branch), keepsWhen));
   const use = describeUse({ ...uses, tokens }, context);
   return use ? nameInUse(name, use) : null;

@@ -100,6 +100,18 @@ export function occurrencesAround(use: NameInCode, file: ParsedFile): Occurrence
   });
 }
 
+/** Whether another parameter, a template parameter or a local of the same function has a declaration's name. */
+export function isDeclaredAgain({ file, token, position, declared: { located } }: Named): boolean {
+  const { outline, statement } = located;
+  const front = "declaration" in statement ? statement.declaration.front : statement.first;
+  const declares = (at: ViewPosition): boolean =>
+    at < front || "visible" in (namedAt(file, { outline, position: at })?.declared ?? {});
+  return outline.view
+    .positionsOf(token.text)
+    .filter((at) => at !== position && statement.first <= at && at <= statement.last)
+    .some((at) => !areExclusive(outline.view.at(at).branch, token.branch) && declares(at));
+}
+
 /** Under `WXUNUSED(x)` there is no `x`. */
 function isHidden({ file, token }: Named): boolean {
   const word = token.origin ? undefined : file.lexed.tokens.get(token.index - 2);
