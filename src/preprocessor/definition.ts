@@ -53,6 +53,11 @@ export class Definition {
   }
 }
 
+/** Whether it stands under a test of its own name, such as `#ifndef NAME`. */
+export function isDefault({ name, origin }: Definition): boolean {
+  return origin.kind === "file" && origin.branches.some(({ open }) => open.mentions(new Set([name])));
+}
+
 /** Reads a `#define`; null when it is malformed. */
 export function readDefinition(line: Directive, origin: Origin): Definition | null {
   const [name, open] = line.peek(0, 2);

@@ -4,9 +4,9 @@ import type { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";
 import type { CachedValues } from "../model/cache.js";
 import type { IncludeGraph } from "../project/includes.js";
-import type { Definition } from "./definition.js";
+import { type Definition, isDefault } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
-import { liveDefinitions, type MacroPlace } from "./live-definitions.js";
+import { definitionsLeftBy, liveDefinitions, type MacroPlace } from "./live-definitions.js";
 
 /** The definitions that count for a name at some place. Equal ones are one object, so results can be shared. */
 export interface Macro {
@@ -55,10 +55,22 @@ export class MacroScopes {
     const live = needsOrder ? liveDefinitions(table, includes, name, reached, place) : table.definedIn(name, reached);
     // A macro's body is expanded where it is used, so it sees the definitions below it too.
     const seen = live.length === 0 && place.isInDirective ? table.definedIn(name, reached) : live;
-    if (seen.length > 0) return this.#intern(name, seen, "reach");
-    if (table.definedIn(name, reached).length > 0 && includes.isUnit(place.file)) return this.#builtIn(name);
     const others = definers.filter((file) => !reached.includes(file));
+    if (seen.length > 0) return this.#intern(name, [...seen, ...this.#overriding(seen, others, place.file)], "reach");
+    if (table.definedIn(name, reached).length > 0 && includes.isUnit(place.file)) return this.#builtIn(name);
     return this.#intern(name, table.definedIn(name, others), "project") ?? this.#builtIn(name);
+  }
+
+  /** A definition under `#ifndef NAME` gives way to one that a file has made before it includes the header. */
+  #overriding(seen: readonly Definition[], others: readonly number[], header: number): Definition[] {
+    const { table, includes } = this;
+    const [first] = seen;
+    if (!first || others.length === 0 || !seen.every(isDefault) || includes.includersOf(header).length === 0) return [];
+    const { name } = first;
+    const earlier = others.filter((file) => includes.shareIncluder(file, header));
+    return earlier.flatMap((file) =>
+      includes.reaches(file, header) ? table.definedIn(name, [file]) : definitionsLeftBy(table, name, file),
+    );
   }
 
   #option(name: string): Macro | null {

@@ -115,6 +115,12 @@ export class IncludeGraph {
     return found;
   }
 
+  /** Whether some file of the tree reaches both. */
+  shareIncluder(one: number, other: number): boolean {
+    const reaching = new Set(this.reaching(one));
+    return this.reaching(other).some((file) => reaching.has(file));
+  }
+
   /** Whether two files may be parts of one translation unit. */
   canMeet(one: number, other: number): boolean {
     // Code outside the tree may include any two headers.
@@ -155,11 +161,11 @@ export class IncludeGraph {
     return (this.#throughMacros = includers);
   }
 
-  /** Whether the file names a header in quotes that is not in the tree. */
+  /** Whether the file names a header in quotes, or with a macro, that is not in the tree. */
   lacksOwnHeader(file: number): boolean {
     return this.index
       .includeTargets(file)
-      .some((target) => target.startsWith('"') && !this.resolve(file, target).length);
+      .some((target) => !target.startsWith("<") && !this.resolve(file, target).length);
   }
 
   isUnit(file: number): boolean {

@@ -43,7 +43,7 @@ export interface Inlining {
   /** Whether a token is from that macro's body, and not from an argument or from around the use. */
   isOfBody(token: Token): boolean;
 }
-const leftDefinitions = new Cache<null, ReadonlySet<Definition>>();
+const leftDefinitions = new Cache<Definition, boolean>();
 
 /** With no definition in reach, the `__unused` of `char *__unused` is the parameter's name. */
 function isOnlyAName({ text, index }: Token, { source }: Macro, tokens: TokenList): boolean {
@@ -140,20 +140,9 @@ export class ParsedFile {
     const { name, source, definitions } = macro;
     if (definitions.some(isFilledIn) || (name === this.#soughtFunction && source !== "reach")) return false;
     if (source !== "project" || this.project.vocabulary.has(name)) return true;
-    const { includes, table } = this.project;
-    // A header that defines `N` and undefines it again leaves it only to the files that it includes.
-    const left = leftDefinitions.get(macro, null, () => {
-      const headers = table.index.defining(name).filter((file) => !includes.isUnit(file));
-      return new Set(headers.flatMap((file) => definitionsLeftBy(table, name, file)));
-    });
-    const mayComeFirst = (definition: Definition): boolean => {
-      const { origin } = definition;
-      return left.has(definition) || (origin.kind === "file" && includes.reaches(origin.file, this.id));
-    };
-    if (!definitions.some(mayComeFirst)) return false;
+    if (!definitions.some((one) => this.#mayComeFirst(one))) return false;
     if (looksLikeMacro(name)) return true;
     // A header that this file does not include may define `count`, and this file may have a variable of that name.
-    const seesEveryHeader = includes.isUnit(this.id) && !includes.lacksOwnHeader(this.id);
     const { tokens } = this.lexed;
     const followsType = ({ index, startsLine }: Token): boolean => {
       const before = tokens.slice(Math.max(0, index - 16), index + 1);
@@ -162,10 +151,39 @@ export class ParsedFile {
     };
     // Where the file declares a function of that name, the macro is that of another platform.
     return (
-      !seesEveryHeader &&
+      !this.#seesEveryHeader &&
       definitions.some(({ parameters }) => parameters) &&
       !this.lexed.occurrences(name).some(followsType)
     );
+  }
+
+  get #seesEveryHeader(): boolean {
+    const { includes } = this.project;
+    return includes.isUnit(this.id) && !includes.lacksOwnHeader(this.id);
+  }
+
+  /** A header that defines `N` and undefines it again leaves it only to the files that it includes. */
+  #mayComeFirst(definition: Definition): boolean {
+    const { name, origin } = definition;
+    const { includes, table } = this.project;
+    if (origin.kind !== "file") return false;
+    const isLeft = leftDefinitions.get(
+      table,
+      definition,
+      () => !includes.isUnit(origin.file) && definitionsLeftBy(table, name, origin.file).includes(definition),
+    );
+    return isLeft || includes.reaches(origin.file, this.id);
+  }
+
+  /** The definitions of a word that are not expanded, although the compiler may have them. */
+  passedOverDefinitions(word: string, offset: number): Definition[] {
+    const { includes, table } = this.project;
+    const macro = table.isNumeric(word) ? null : this.macros.at(offset, word);
+    const isPassedOver = macro ? macro.source === "project" && !this.#mayApply(macro) : isKeyword(word);
+    return (isPassedOver ? table.inProject(word) : []).filter((one) => {
+      const isReached = one.origin.kind === "file" && includes.reaches(this.id, one.origin.file);
+      return isReached || (!this.#seesEveryHeader && this.#mayComeFirst(one));
+    });
   }
 
   /** The macro that a written word uses. `tokens` are those that it stands among: the file's, or a directive's. */

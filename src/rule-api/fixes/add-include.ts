@@ -8,6 +8,7 @@ import { includeTargetOf } from "../../project/includes.js";
 import { whyNoInclude } from "../../semantics/includers.js";
 import { whyTupleCollides } from "../../semantics/names/tuple-names.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
+import { whyLibraryMayLack } from "../../semantics/standard-library.js";
 import { type Insertion, insertionOf } from "./include-place.js";
 
 const includeLines = new Cache<string, Directive[]>();
@@ -29,6 +30,8 @@ export function includeFor(header: "tuple", use: Token, file: ParsedFile): Chang
     () => whyNoInclude(header, file) ?? whyTupleCollides(file, insertion.start),
   );
   if (reason) return because("no-std-ignore-here", reason);
+  const doubt = whyLibraryMayLack(file.project);
+  if (doubt) return because("no-std-ignore-here", doubt, "If it has, add the include yourself and run again.");
   return [{ kind: "replace", path: file.path, ...insertion, end: insertion.start }];
 }
 

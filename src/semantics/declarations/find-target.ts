@@ -32,7 +32,7 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
   let merged: Target | undefined;
   for (const variant of variants) {
     if (isReshaped(site, variant, file))
-      return because("not-allowed-here", "a macro in its brackets adds attributes or arguments that are not written");
+      return because("not-allowed-here", "a macro in its brackets makes attributes or arguments that are not written");
     const target = targetIn(variant, site, file, toolchain);
     if (isKept(target)) return target;
     if (merged && merged.kind !== target.kind)
@@ -48,7 +48,7 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
   return merged ?? unread();
 }
 
-/** Whether macros among a site's tokens add attributes or arguments, or move its closing bracket. */
+/** Whether macros among a site's tokens add or change attributes, add arguments, or move its closing bracket. */
 function isReshaped(
   { first, last, wrapped }: PlacedAttribute,
   { outline, position }: Variant,
@@ -59,7 +59,7 @@ function isReshaped(
   if (view.at(skipDecoration(view, position, roles) - 1) !== last) return true;
   const shapeOf = (tokens: View, at: number): string =>
     readAttributeSpecifier(tokens, at)
-      ?.attributes.map((one) => one.arguments?.length ?? 0)
+      ?.attributes.map((one) => `${one.name} ${one.arguments?.length ?? 0}`)
       .join() ?? `${tokens.split(tokens.inside(at + 1), ",").length}`;
   return shapeOf(view, position) !== shapeOf(new View(lexed.tokens.slice(first.index, last.index + 1)), 0);
 }

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../files/limits.js";
 import { isCOnly, isCxxOnly } from "../../lexer/conditions.js";
-import { areExclusive, type Branch, spell, type Token } from "../../lexer/token.js";
-import type { Definition, Origin } from "../../preprocessor/definition.js";
+import { areExclusive, spell, type Token } from "../../lexer/token.js";
+import { type Definition, isDefault, type Origin } from "../../preprocessor/definition.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { languagesAt } from "../support.js";
@@ -47,13 +47,11 @@ export function usersOf(definition: Definition, project: Project): MacroUsers | 
 /** Whether a definition may be repeated by another where a word stands. That is allowed only while the two are alike. */
 export function isRepeatedAt(definition: Definition, word: Token, file: ParsedFile): boolean {
   const { name, origin, body } = definition;
-  const testsName = (branches: readonly Branch[]): boolean =>
-    branches.some(({ open }) => open.mentions(new Set([name])));
   return (file.macros.at(word.start, name)?.definitions ?? []).some((other) => {
     if (other === definition || origin.kind !== "file" || other.origin.kind !== "file") return false;
     const areApart =
       areExclusive(origin.directive.branch, other.origin.directive.branch) ||
-      (testsName(origin.branches) && testsName(other.origin.branches));
+      (isDefault(definition) && isDefault(other));
     return !areApart && spell(other.body) === spell(body);
   });
 }

@@ -48,6 +48,7 @@ export function usesOf(declarations: readonly Named[], ignored: ReadonlySet<Toke
   // Following every definition of a large macro is dear, and adds nothing to a use that is always there.
   const isUsed = [...tokens].some((token) => isUse(token) && token.branch === declarations[0]?.token.branch);
   for (const named of isUsed ? [] : declarations) {
+    hidden ??= possibleMacroNaming(named, spelling ?? named.token.text);
     for (const [macro, mentions] of unexpandedIn(named)) {
       if (mentions.has(spelling ?? named.token.text)) hidden ??= `the body of \`${macro.text}\` names it`;
       const unknown = mentions.unknown.find(
@@ -80,6 +81,21 @@ function unexpandedIn(named: Named): [Token, PossibleNames][] {
       () => new PossibleNames(tokens, lookupWithin(name, macroOf)),
     ),
   ]);
+}
+
+/** A word that was read as a name or a keyword may be a macro all the same, such as one that an includer defines. */
+function possibleMacroNaming(named: Named, name: string): string | null {
+  const { file, declared } = named;
+  const words = declared.located.outline.view.slice(scopeOf(named)).filter(({ kind }) => kind === "word");
+  const namesIt = (text: string): boolean => {
+    const definitions = text === name ? [] : file.passedOverDefinitions(text, words[0]?.start ?? 0);
+    return definitions.some(
+      (one) =>
+        new PossibleNames(one.peekAtBody(), file.project.scopes.anywhere).has(name) || one.mentions(new Set([name])),
+    );
+  };
+  const macro = [...new Set(words.map(({ text }) => text))].find(namesIt);
+  return macro ? `\`${macro}\` may be a macro that names it` : null;
 }
 
 /** Each definition of each macro is in some variant, but not each pair. So the halves of two pasted words may meet too. */

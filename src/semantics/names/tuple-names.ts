@@ -1,4 +1,5 @@
 import { wordSet } from "../../lexer/words.js";
+import type { Definition } from "../../preprocessor/definition.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { namesStdInMacro, UNQUALIFYING_STD } from "./nested-std.js";
 import { isTypeName, declarationsInReach } from "./symbols.js";
@@ -18,7 +19,12 @@ const STANDARD_HEADERS_WITH_TUPLE = /^<(?:tuple|memory|map|unordered_map|functio
 export function whyTupleCollides(file: ParsedFile, offset: number): string | null {
   const { project } = file;
   const lookup = file.macrosAt(offset);
-  const macro = [...DECLARED, ...SPELLED].find((word) => ["reach", "option"].includes(lookup(word)?.source ?? ""));
+  const isOfIncluder = ({ origin }: Definition): boolean =>
+    origin.kind === "file" && project.includes.reaches(origin.file, file.id);
+  const macro = [...DECLARED, ...SPELLED].find((word) => {
+    const { source, definitions = [] } = lookup(word) ?? {};
+    return source === "reach" || source === "option" || definitions.some(isOfIncluder);
+  });
   if (macro) return `\`${macro}\` is a macro here, and #include <tuple> uses that name`;
   if (
     project.index.includeTargets(file.id).some((target) => STANDARD_HEADERS_WITH_TUPLE.test(target)) ||
