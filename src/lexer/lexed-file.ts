@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import type { CachedValues } from "../model/cache.js";
-import { lex, type Lexed } from "./lexer.js";
+import { isInclude, lex, type Lexed } from "./lexer.js";
 import type { Branch, Directive, Token } from "./token.js";
 
 /** A file's tokens, with the ways to look them up by place. */
@@ -65,6 +65,10 @@ export class LexedFile implements Lexed {
 
   directivesIn(span: Span): Directive[] {
     return startingIn(this.directives, span);
+  }
+
+  includesIn(span: Span): Directive[] {
+    return this.directivesIn(span).filter(isInclude);
   }
 
   commentsIn(span: Span): Span[] {

@@ -7,6 +7,13 @@ const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h err
   io.h limits.h link.h locale.h malloc.h math.h memory.h poll.h process.h pthread.h sched.h search.h semaphore.h
   signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
 
+/** Whether the target of an `#include`, in the form of the scan, is a header of C, C++ or the operating system. */
+export function isSystemHeader(target: string): boolean {
+  return (
+    target.startsWith("<") && (SYSTEM_HEADERS.has(target.slice(1)) || /^<(?:[a-z_]+|(?:sys\/|std)\w+\.h)$/.test(target))
+  );
+}
+
 /** A path at which a file is found: its own, or that of a link to it. */
 interface Location {
   readonly file: number;

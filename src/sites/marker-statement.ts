@@ -170,6 +170,8 @@ function isNeeded(located: Located, sites: FileSites): boolean {
   if (control || pragmasBefore(view, statement.first, file).some(mayOwnNextStatement)) return true;
 
   const first = view.at(statement.first);
+  // An included file may end with the head of an `if`.
+  if (file.lexed.includesIn({ start: view.at(statement.first - 1).end, end: first.start }).length > 0) return true;
   const when = conditionOf(first.branch);
   const before = neighboursOf(file, located, { from: statement.first, step: -1, when }).statements;
   if (before.some((previous) => mayTakeBody(previous, located, sites))) return true;

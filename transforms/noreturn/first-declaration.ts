@@ -1,14 +1,16 @@
 import type { AttributeContext, FunctionDeclaration, FunctionDeclarations, Reason } from "../../src/rule-api/index.js";
 
-/** The C library declares these first, without the standard attribute. */
+/** The library or the compiler declares these first, without the standard attribute. */
 const LIBRARY_FUNCTION =
-  /^(?:abort|exit|quick_exit|_?(?:sig)?longjmp|(?:pthread|thrd)_exit|v?errx?|_[Ee]xit|__(?:assert|cxa_|stack_chk|chk_)\w*)$/;
+  /^(?:abort|exit|quick_exit|_?(?:sig)?longjmp|(?:pthread|thrd)_exit|v?errx?|_[Ee]xit|pause|raise|kill|exec[lv][ep]?|[cm]alloc|realloc|free|operator|__(?:assert|cxa_|stack_chk|chk_)\w*)$/;
 
 /** Why a function may have a first declaration beside those that were found; null when it has none. */
 export function whyFirstIsUnknown(declarations: FunctionDeclarations, { keep }: AttributeContext): Reason | null {
   const { name } = declarations;
-  if (LIBRARY_FUNCTION.test(name) && (declarations.isInGlobalScope || declarations.certain[0]?.isInGlobalScope)) {
-    const fact = `the C library declares \`${name}\` first, without [[noreturn]]`;
+  const isInC =
+    LIBRARY_FUNCTION.test(name) && (declarations.isInGlobalScope || declarations.certain[0]?.isInGlobalScope);
+  if (isInC || declarations.isInLibraryNamespace) {
+    const fact = `the library may declare \`${name}\` first, without [[noreturn]]`;
     return keep("first-declaration", fact, "Leave the site as it is.");
   }
   const { certain, possible } = declarations;

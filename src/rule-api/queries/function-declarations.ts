@@ -10,6 +10,7 @@ import {
   earlyCall,
   isDefinition,
   isInGlobalScope,
+  isInLibraryNamespace,
   isQualified,
   mayHaveUnseenHeader,
   type Occurrence,
@@ -44,7 +45,7 @@ export interface FunctionDeclaration {
   hasLegacyForm(): boolean;
   /** Whether the compiler has always seen another of the function's declarations by the time it comes to this one. */
   comesLater(): Answer;
-  /** Whether its file includes a header of its own that was not found. */
+  /** Whether its file includes a header that was not found, and is not one of the system. */
   hasUnseenHeader(): Answer;
   /** What a check makes of each legacy spelling on it. */
   checkSites(check: Check<LegacyAttribute, AttributeFixer>): Outcome[];
@@ -56,6 +57,8 @@ export interface FunctionDeclarations {
   readonly name: string;
   /** Of the declaration that was asked about. To know this and the name, no other is looked for. */
   readonly isInGlobalScope: boolean;
+  /** Whether that declaration is in `std`, or in another namespace of the compiler's. */
+  readonly isInLibraryNamespace: boolean;
   /** For `ProposedFix.id`: the same from whichever declaration it is asked. */
   readonly fixId: string;
   /** In the order of their paths and places. */
@@ -95,6 +98,7 @@ export function functionDeclarationsOf(own: Named, kind: AttributeKind, context:
   return {
     name: own.token.text,
     isInGlobalScope: isInGlobalScope(own),
+    isInLibraryNamespace: isInLibraryNamespace(own),
     get fixId() {
       const [first = own] = all().same;
       return `${first.file.path}:${first.token.start}`;

@@ -20,6 +20,8 @@ export function reachesCase(start: Located, position: ViewPosition, branch: Bran
     const isEmpty = ({ first, last }: Statement): boolean => first === last && view.text(first) === ";";
     const { statements, orNone } = neighboursOf(file, here, { from, step: 1, when, skip: isEmpty });
     if (!statements.every((statement) => isCaseLabel(statement, here.outline))) return false;
+    const end = statements.at(-1)?.first ?? here.scope.content.last + 1;
+    if (file.lexed.includesIn({ start: view.at(from - 1).end, end: view.at(end).start }).length > 0) return false;
     if (!orNone) return true;
     // Leaving an `if` or a plain block runs nothing. Leaving a loop, a `switch` or a function does.
     if (here.control ? !["if", "else"].includes(here.control.clause.keyword) : here.scope.kind !== "block")

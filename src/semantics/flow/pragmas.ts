@@ -78,14 +78,9 @@ export function mayOwnNextStatement(pragma: Pragma): boolean {
   return mayBeStatement(pragma) && !STANDS_ALONE.test(pragma.tokens?.[1]?.text ?? "");
 }
 
-/** Whether the statement after it gets a copy of each variable that it names, as an OpenMP task does. */
+/** Whether the statement after it captures each variable that it names, as an OpenMP task does. */
 export function mayCapture(pragma: Pragma, file: ParsedFile): boolean {
   if (!mayOwnNextStatement(pragma)) return false;
   const words = pragmaWords(pragma, file);
-  if (!words || words.has("acc")) return true;
-  return (
-    ["task", "taskloop", "target"].some((word) => words.has(word)) ||
-    (words.has("default") && !words.has("shared") && !words.has("none")) ||
-    (words.has("default") && words.has("firstprivate"))
-  );
+  return !words || ["acc", "parallel", "target", "task", "taskloop", "teams"].some((word) => words.has(word));
 }

@@ -1,4 +1,6 @@
 import type { Token } from "../../lexer/token.js";
+import { namesAround } from "../../parser/outline.js";
+import { isSystemHeader } from "../../project/header-search.js";
 import { comesLater } from "./redeclarations.js";
 import { isDeclaredName, type Named } from "../names/symbols.js";
 
@@ -19,7 +21,10 @@ export function isQualified({ declarator }: Named): boolean {
 
 export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: Named): boolean {
   const isOwn = role === "member" || ["static", "inline", "template"].some((word) => declaration.specifiers.has(word));
-  return !isOwn && file.project.includes.lacksOwnHeader(file.id);
+  const { includes, index } = file.project;
+  const lacksHeader = (from: number): boolean =>
+    index.includeTargets(from).some((target) => !isSystemHeader(target) && !includes.resolve(from, target).length);
+  return !isOwn && [file.id, ...includes.includesOf(file.id)].some(lacksHeader);
 }
 
 /** A call of the function above the first of the marked declarations in its file; null when there is none. */
@@ -32,6 +37,12 @@ export function earlyCall(marked: readonly Named[]): Occurrence | null {
     if (token) return { file, token };
   }
   return null;
+}
+
+export function isInLibraryNamespace({ declared }: Named): boolean {
+  return (
+    /^(?:std|__gnu_cxx|__cxxabiv1)$/.test(namesAround(declared.located.scope)[0] ?? "") && declared.role === "global"
+  );
 }
 
 export function isInGlobalScope(named: Named): boolean {

@@ -1,5 +1,4 @@
 import { Cache } from "../../model/cache.js";
-import { isInclude } from "../../lexer/lexer.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { includeTargetOf } from "../../project/includes.js";
 import { declaresFunction, isConstructor } from "../../parser/declared.js";
@@ -103,8 +102,8 @@ export function comesLater(named: Named, others: readonly Named[]): boolean {
   if ((declarator.name?.qualifiers.length ?? 0) > 0) return true;
   const { includes } = file.project;
   const lines = file.lexed
-    .directivesIn({ start: 0, end: token.start })
-    .filter((line) => isInclude(line) && liesIn(token.branch, line.branch));
+    .includesIn({ start: 0, end: token.start })
+    .filter((line) => liesIn(token.branch, line.branch));
   return others.some((other) => {
     if (other.file.id === file.id)
       return (
@@ -119,11 +118,11 @@ export function comesLater(named: Named, others: readonly Named[]): boolean {
 }
 
 function scopeOf({ declared, declarator }: Named): string[] {
-  const around = namesAround(declared.located.scope);
-  const isFriend = declared.declaration.specifiers.has("friend");
-  return [...(isFriend ? around.slice(0, -1) : around), ...(declarator.name?.qualifiers ?? [])].filter(
-    (name) => name !== "",
-  );
+  let { scope } = declared.located;
+  // A friend belongs to the nearest namespace.
+  while (declared.declaration.specifiers.has("friend") && scope.kind === "class" && scope.owner)
+    scope = scope.owner.scope;
+  return [...namesAround(scope), ...(declarator.name?.qualifiers ?? [])].filter((name) => name !== "");
 }
 
 function hasCLinkage({ declared }: Named): boolean {

@@ -17,7 +17,13 @@ interface ParameterType {
 
 export function compareSignatures(one: Named, other: Named): Match {
   const [first, second] = [parameterTypes(one), parameterTypes(other)];
-  if (first.length !== second.length || qualifiersOf(one) !== qualifiersOf(other)) return "different";
+  if (qualifiersOf(one) !== qualifiersOf(other)) return "different";
+  if (first.length !== second.length) {
+    // `(VOID)` may be `()`, and `(int...)` is `(int, ...)`.
+    const all = [...first, ...second];
+    const mayBeEmpty = all.length === 1 && ["void", null].includes(all[0]?.meaning() ?? null);
+    return mayBeEmpty || (isVariadic(one) && isVariadic(other)) ? "doubtful" : "different";
+  }
   const matches = first.map((type, i): Match => {
     if (type.text === second[i]?.text) return "same";
     const meaning = type.meaning();
@@ -29,6 +35,11 @@ export function compareSignatures(one: Named, other: Named): Match {
   const heads = [one, other].filter(({ declarator }) => !declarator.name?.qualifiers.length).map(templateHeadOf);
   if (heads.length === 2 && heads[0] !== heads[1]) matches.push(heads.includes("") ? "different" : "doubtful");
   return matches.includes("different") ? "different" : matches.includes("doubtful") ? "doubtful" : "same";
+}
+
+function isVariadic({ declared, declarator }: Named): boolean {
+  const { view } = declared.located.outline;
+  return view.text(view.partner(declarator.parameterLists[0] ?? 0) - 1) === "...";
 }
 
 function textOf(view: View, range: TokenRange): string {

@@ -1,7 +1,6 @@
 // Finds empty function templates, such as `ignore_unused`, which mark their arguments as used.
 import { UserError } from "../../files/user-error.js";
 import { wordsBetween } from "../../files/word-pattern.js";
-import { isInclude } from "../../lexer/lexer.js";
 import { spanOf } from "../../lexer/token.js";
 import type { TokenRange, ViewPosition } from "../../lexer/view.js";
 import { looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
@@ -97,7 +96,7 @@ function isEmpty({ file, declared: { located, declaration } }: Named): boolean {
   // The variants of a function's name leave out its body.
   const [open, close] = [outline.view.at(statement.body), outline.view.at(statement.last)];
   const isWritten = !open.origin && !close.origin && close.index === open.index + 1;
-  return isWritten && !file.lexed.directivesIn(spanOf(open, close)).some(isInclude);
+  return isWritten && file.lexed.includesIn(spanOf(open, close)).length === 0;
 }
 
 /** A default argument runs code, and so may the conversion to a type that is not deduced. */

@@ -1,4 +1,3 @@
-import { isInclude } from "../../lexer/lexer.js";
 import { spell, type Token } from "../../lexer/token.js";
 import type { TokenRange, ViewPosition } from "../../lexer/view.js";
 import { isMemberAccess, plainSpelling } from "../../lexer/words.js";
@@ -135,8 +134,9 @@ function directiveUsing(named: Named, name: string, ignored: ReadonlySet<Token>)
   const { outline, statement } = declared.located;
   const { view } = outline;
   const scope = scopeOf(named);
-  const lines = file.lexed.directivesIn({ start: named.token.end, end: view.span(scope).end });
-  if (lines.some(isInclude)) return "a file that the function includes may use it";
+  const span = { start: named.token.end, end: view.span(scope).end };
+  if (file.lexed.includesIn(span).length > 0) return "a file that the function includes may use it";
+  const lines = file.lexed.directivesIn(span);
   const isNamed = (word: string): boolean => plainSpelling(word) === plainSpelling(name);
   if (lines.some((line) => line.name === "define" && line.tokens.some(({ text }) => isNamed(text))))
     return "a #define line names it";

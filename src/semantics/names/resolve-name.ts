@@ -109,7 +109,7 @@ function crossing(use: NameInCode, named: Named | undefined, file: ParsedFile): 
     if (named && pragmasBefore(view, statement.first, file).some((pragma) => mayCapture(pragma, file)))
       return because(
         "lambda-capture",
-        `the pragma above gives its statement a copy of \`${name.text}\`, because the marker names it`,
+        `the pragma above makes its statement capture \`${name.text}\`, because the marker names it`,
       );
     const lambda = scope.kind === "lambda" && !control ? outline.lambdaAt(scope.content.first - 1) : null;
     if (!control && declaredAt >= (lambda?.captures ?? scope.content.first)) return null;

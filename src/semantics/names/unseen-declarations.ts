@@ -44,10 +44,23 @@ export function unseenDeclarationOf(use: NameInCode, outer: Named | undefined, f
       if (isSameBlock || areExclusive(outline.view.at(one.position).branch, name.branch)) return false;
       return one.kind !== "brackets" || isTypeName(file, one.word);
     });
-  if (!possible) return null;
+  if (!possible) return outer ? includedDeclarationOf(use, outer, file) : null;
   return possible.kind === "macro"
     ? because("declared-by-macro", `\`${possible.word}\` may declare \`${name.text}\``)
     : because("unparsed", `the declaration of \`${name.text}\` could not be read`);
+}
+
+/** A file that an inner block includes may declare the name again. */
+function includedDeclarationOf(use: NameInCode, outer: Named, { lexed }: ParsedFile): Reason | null {
+  const { view } = use.outline;
+  const name = nameOf(use);
+  const line = lexed.includesIn({ start: outer.token.end, end: name.start }).find(({ start }) => {
+    const block = view.parent(view.positionFrom(start));
+    return block > outer.position && use.position <= view.partner(block) && view.partner(block) <= endOfBlock(outer);
+  });
+  const fact =
+    line && `the file that line ${lexed.source.lineAt(line.start).number} includes may declare \`${name.text}\``;
+  return fact ? because("unparsed", fact, "Rewrite the site yourself.") : null;
 }
 
 /** A parameter shares its block with the outermost statements of the body. */
