@@ -24,6 +24,10 @@ export class FileSet {
     for (let at = 0; at < bits.length; at++) bits[at] = (bits[at] ?? 0) & (wanted[at] ?? 0);
   }
 
+  meets(other: FileSet): boolean {
+    return this.#bits.some((bits, at) => (bits & (other.#bits[at] ?? 0)) !== 0);
+  }
+
   /** In order. */
   list(): number[] {
     const bits = this.#bits;

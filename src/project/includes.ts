@@ -23,12 +23,17 @@ function isMacro(target: string): boolean {
   return target[0] !== '"' && target[0] !== "<";
 }
 
+function setCache(maxSize: number): LRUCache<number, FileSet> {
+  return new LRUCache({ maxSize, sizeCalculation: (set) => set.bytes });
+}
+
 /** Which files include which. With no build to ask, an `#include` leads to every file that it could mean. */
 export class IncludeGraph {
   #search: HeaderSearch | undefined;
   readonly #foundThroughMacro = new Map<string, readonly number[]>();
   readonly #edges: (readonly number[] | undefined)[];
-  readonly #reaches = new LRUCache<number, FileSet>({ maxSize: REACH_BUDGET, sizeCalculation: (set) => set.bytes });
+  readonly #reaches = setCache(REACH_BUDGET);
+  readonly #reaching = setCache(REACH_BUDGET / 2);
   readonly #includers: (readonly number[] | undefined)[];
   /** The last answer of `reachOf`. One file is asked about many times in a row. */
   #lastReach: { readonly from: number; readonly reach: FileSet } | undefined;
@@ -85,20 +90,21 @@ export class IncludeGraph {
   #findReach(from: number): FileSet {
     // Many files start with the same few headers, and the walk stops at any whose reach is known.
     const [first] = this.includesOf(from);
-    if (first !== undefined && !this.#reaches.has(first)) this.#reaches.set(first, this.#walkFrom(first));
-    const reach = this.#walkFrom(from);
+    const walkFrom = (file: number): FileSet => this.#walk(file, (at) => this.includesOf(at), this.#reaches);
+    if (first !== undefined && !this.#reaches.has(first)) this.#reaches.set(first, walkFrom(first));
+    const reach = walkFrom(from);
     if (!this.isUnit(from)) this.#reaches.set(from, reach);
     return reach;
   }
 
-  #walkFrom(from: number): FileSet {
+  #walk(from: number, edgesOf: (file: number) => readonly number[], known: LRUCache<number, FileSet>): FileSet {
     const reach = new FileSet(this.tree.files.length);
     reach.add(from);
     const found = [from];
     for (const at of found) {
-      for (const next of this.includesOf(at)) {
+      for (const next of edgesOf(at)) {
         if (!reach.add(next)) continue;
-        const beyond = this.#reaches.get(next);
+        const beyond = known.get(next);
         if (beyond) reach.addAll(beyond);
         else found.push(next);
       }
@@ -117,8 +123,12 @@ export class IncludeGraph {
 
   /** Whether some file of the tree reaches both. */
   shareIncluder(one: number, other: number): boolean {
-    const reaching = new Set(this.reaching(one));
-    return this.reaching(other).some((file) => reaching.has(file));
+    const reachingSet = (file: number): FileSet => {
+      const found = this.#reaching.get(file) ?? this.#walk(file, (at) => this.includersOf(at), this.#reaching);
+      this.#reaching.set(file, found);
+      return found;
+    };
+    return this.includersOf(one).length > 0 ? reachingSet(one).meets(reachingSet(other)) : reachingSet(other).has(one);
   }
 
   /** Whether two files may be parts of one translation unit. */

@@ -45,7 +45,7 @@ export function whyMarkerMatters(
     );
   }
   const usesComma = discard.usesComma || (names?.length ?? 0) > operands.length;
-  if (usesComma && isEvaluated && !isScalar(typed) && reachesCommaOperator(named.file))
+  if (usesComma && isEvaluated && reachesCommaOperator(named.file) && !isScalar(typed))
     return because("may-have-effect", `${marker} applies a comma to \`${name.text}\`, whose class may overload it`);
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
   // C has no constructors or operators of the user's.

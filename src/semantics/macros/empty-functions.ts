@@ -1,4 +1,5 @@
 // Finds empty function templates, such as `ignore_unused`, which mark their arguments as used.
+import { fileKindOf } from "../../files/file-kinds.js";
 import { UserError } from "../../files/user-error.js";
 import { wordsBetween } from "../../files/word-pattern.js";
 import { spanOf } from "../../lexer/token.js";
@@ -8,7 +9,7 @@ import { Cache } from "../../model/cache.js";
 import { declaredAround, declaresFunction, parametersOf } from "../../parser/declared.js";
 import { holdsDeclarations } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
-import { isClassName, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
+import { isClassName, type Named, namedAt, placesDeclaring, placesSpelling } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { makersOf } from "./made-names.js";
@@ -33,8 +34,10 @@ export function passingOf(project: Project, name: string, from?: number): Passin
 
 /** Whether any function of this name is an empty template. */
 export function hasEmptyTemplate(project: Project, name: string): boolean {
-  const files = project.index.declaringVoid(name).filter((file) => !project.consult(file).isC);
-  return files.some((file) => passingsIn(project, file, name).some((passing) => passing !== "acts"));
+  const files = project.index
+    .declaringVoid(name)
+    .filter((file) => fileKindOf(project.files.entry(file).path) !== "c-source");
+  return files.some((file) => passingsIn(project, file, name, placesSpelling).some((passing) => passing !== "acts"));
 }
 
 function filesDeclaring(project: Project, name: string): number[] {
@@ -46,11 +49,11 @@ function filesDeclaring(project: Project, name: string): number[] {
   });
 }
 
-function passingsIn(project: Project, id: number, name: string): Passing[] {
-  return passingsByFile.get(project, `${id} ${name}`, () => {
+function passingsIn(project: Project, id: number, name: string, search = placesDeclaring): Passing[] {
+  return passingsByFile.get(project, `${id} ${name} ${search === placesSpelling}`, () => {
     const file = project.consult(id).seeking(name);
     try {
-      return placesDeclaring(file, name, "everywhere").flatMap((place) => passingAt(place, file) ?? []);
+      return search(file, name, "everywhere", "function or variable").flatMap((place) => passingAt(place, file) ?? []);
     } catch (error) {
       if (error instanceof UserError || error instanceof RangeError) return ["acts"];
       throw error;

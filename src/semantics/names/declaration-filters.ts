@@ -10,7 +10,7 @@ import { mayFollowType } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** What a caller looks for, so that fewer places are read. A constructor is no `function` here: it has no type before it. */
-export type Kind = "any" | "function" | "type";
+export type Kind = "any" | "function" | "function or variable" | "type";
 
 export const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <= >= == != << += -= *= |= &=");
 const NEVER_AFTER_DECLARED_NAME = wordSet(". -> :: + - * & && / % | || ^ ! ? > <= >= == != << += -= *= |= &= ++ -- ]");
@@ -57,6 +57,7 @@ export function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean
   const [previous, next] = [tokens.get(token.index - 1), tokens.get(token.index + 1)];
   if (kind === "any" || previous?.branch !== token.branch || next?.branch !== token.branch) return true;
   if (isInMacroArgument(token, file)) return true;
+  if (kind === "function or variable") return followsType(token, file) || previous.text === ",";
   if (kind === "type")
     return (
       ["{", ":", "<", "=", "final"].includes(next.text) ||
