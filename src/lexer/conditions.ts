@@ -174,6 +174,18 @@ export function isCxxOnly(branch: Branch | null): boolean {
   return atoms.length > 0 && implies(condition, any(...atoms.map(atom)));
 }
 
+/** Whether comparisons of `__cplusplus` rule a branch out for the standard of a year and all later ones. */
+export function isOnlyBefore(year: number, branch: Branch | null): boolean {
+  const condition = conditionOf(branch);
+  const later: Assignment = new Map([["defined __cplusplus", true]]);
+  for (const text of atomsOf(condition)) {
+    const [, operator = "", version] = /^__cplusplus ([<>]=?) (\d{4})\d\dL?$/.exec(text) ?? [];
+    const isPassed = Number(version) < year || (Number(version) === year && [">=", "<"].includes(operator));
+    if (isPassed) later.set(text, operator.startsWith(">"));
+  }
+  return later.size > 1 && !satisfy(condition, later) && satisfy(all(condition, isDefined("__cplusplus")));
+}
+
 /** Whether only C compiles a branch. */
 export function isCOnly(branch: Branch | null): boolean {
   return implies(conditionOf(branch), not(isDefined("__cplusplus")));

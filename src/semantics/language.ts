@@ -39,7 +39,7 @@ export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
 /** Whether some code is for C even if no C file of the project uses it. */
 export function isWrittenForC(file: ParsedFile, branch: Branch | null): boolean {
   const { languages } = dialectAt(file, branch);
-  return languages.includes("c") && (languages.length === 1 || hasLinkageGuard(file));
+  return languages.includes("c") && (languages.length === 1 || file.isC || hasLinkageGuard(file));
 }
 
 function isCxxSource(kind: FileKind | null): boolean {
@@ -53,8 +53,10 @@ function isCSource(kind: FileKind | null): boolean {
 function dialectOf(file: ParsedFile): Dialect {
   const { project, id, lexed } = file;
   const kind = fileKindOf(file.path);
-  if (isCxxSource(kind)) return CXX;
-  if (isCSource(kind)) return C_SOURCE;
+  // A unity build or a test may include a source file.
+  const isIncluded = project.includes.isUnit(id) && project.includes.includersOf(id).length > 0;
+  if (isCxxSource(kind) && !(isIncluded && reachedFromC(project).has(id))) return CXX;
+  if (isCSource(kind)) return isIncluded && isReachedFromCxx(project, id) ? { ...C_SOURCE, languages: ["c", "c++"] } : C_SOURCE;
   const syntax = cxxSyntaxIn(lexed);
   if (syntax === "always") return CXX;
   if (kind === "dos-source") return C_SOURCE;

@@ -1,10 +1,10 @@
 import type { TokenRange } from "../../lexer/view.js";
 import { declaresFunction, parametersOf } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
-import { type Located, namesAround } from "../../parser/outline.js";
+import { type Located, namesAround, parentOf } from "../../parser/outline.js";
 import { LIBRARY_FUNCTIONS, type LibraryFunction, VOID_LIBRARY_FUNCTIONS } from "./library-functions.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsInReach, isTypeName, type Named } from "../names/symbols.js";
+import { declarationsIn, declarationsInReach, isTypeName, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { classAround, type ClassHierarchy, hierarchyOf } from "../types/classes.js";
 import { type ResolvedType, resolveType, resolveTypeName } from "../types/types.js";
@@ -78,11 +78,29 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
     (scope ?? "std") === "std"
   )
     return null;
+  if (scope === undefined && call.argumentCount > 0 && mayFindVoidLater(name.text, located, file)) return null;
   const declared = visible.every((named) => functions.includes(named)) ? fitting(visible, call) : null;
   if (declared || visible.some((named) => !functions.includes(named))) return declared;
   const known = scope === undefined || scope === "std" ? LIBRARY_FUNCTIONS.get(name.text) : undefined;
   const fits = known && (known.isVariadic ? call.argumentCount >= known.arity : call.argumentCount === known.arity);
   return fits ? { kind: "library", function: known } : null;
+}
+
+/** A template finds a function by its arguments' types where it is instantiated, in any file that includes it. */
+function mayFindVoidLater(name: string, located: Located, { project, id }: ParsedFile): boolean {
+  const { index, includes } = project;
+  const isVoid = ({ declared: { role, located: own, declaration } }: Named): boolean =>
+    (role === "global" || declaration.specifiers.has("friend")) && own.outline.view.text(declaration.type?.first ?? -1) === "void";
+  const others = includes.isUnit(id) || !isInTemplate(located) ? [] : index.declaringVoid(name);
+  return others
+    .filter((other) => !includes.reaches(id, other) && includes.shareIncluder(other, id))
+    .some((other) => declarationsIn(project.consult(other), name, "outside functions", "function").some(isVoid));
+}
+
+function isInTemplate(located: Located | null): boolean {
+  if (!located) return false;
+  const { statement } = located;
+  return ("declaration" in statement && statement.declaration.specifiers.has("template")) || isInTemplate(parentOf(located));
 }
 
 /** Null when none takes that many arguments, so that the call must mean a function that is not in reach. */

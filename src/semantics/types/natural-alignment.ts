@@ -44,7 +44,8 @@ export function naturalAlignment(typed: Typed, depth = 0): number {
 
 function alignmentOf(type: ResolvedType, depth: number): number {
   if (type.kind === "arithmetic") return ARITHMETIC.find(([pattern]) => pattern.test(type.spelling))?.[1] ?? Infinity;
-  if (type.kind === "pointer" || type.kind === "enum") return POINTER;
+  if (type.kind === "pointer") return POINTER;
+  if (type.kind === "enum") return enumAlignment(type.definition.located);
   if (type.kind !== "class") return Infinity;
   if (!type.definition) return /string|vector|_ptr|map|set|list|deque/.test(type.name) ? POINTER : Infinity;
   const { file, located } = type.definition;
@@ -55,6 +56,10 @@ function alignmentOf(type: ResolvedType, depth: number): number {
   );
 }
 
+function enumAlignment({ outline, statement }: Located): number {
+  return outline.view.holds(statement, "__int128") ? 16 : POINTER;
+}
+
 /** What the bases and members of a class definition demand of it. */
 export function membersAlignment(file: ParsedFile, definition: Located, depth = 0): number {
   const located = file.variants.withMembers(definition);
@@ -63,7 +68,7 @@ export function membersAlignment(file: ParsedFile, definition: Located, depth = 
   const { view } = outline;
   const head = classHeadOf(statement);
   if (!head || head.body < 0 || depth > DEEPEST) return Infinity;
-  if (head.isEnum) return POINTER;
+  if (head.isEnum) return enumAlignment(located);
   const isPolymorphic = view.slice({ first: head.key, last: head.end }).some(({ text }) => text === "virtual");
   const members = head.end > head.body + 2 ? outline.statementsOf(outline.scopeAround(head.body + 1)) : [];
   const own = members.map((member) => {
