@@ -17,17 +17,7 @@ import { APOSTROPHE, BACKSLASH, DOT, GREATER, HASH, LESS, QUOTE, SLASH, SPACE } 
 import { byteAt, end, first, offsetOf } from "./input";
 import { CELLS, LITERAL, NUMBER, WORD_BIT } from "./layout";
 import { punctuatorId, punctuatorLength } from "./punctuators";
-import {
-  afterSpaces,
-  equalTo,
-  signLanes,
-  wordGoesOn,
-  hashOf,
-  hashOfSpelled,
-  hashOfText,
-  spellJoined,
-  wordEnd,
-} from "./words";
+import { afterSpaces, signLanes, wordGoesOn, hashOf, hashOfSpelled, hashOfText, spellJoined, wordEnd } from "./words";
 
 const TOKEN_BYTES: usize = CELLS * 4;
 

@@ -1,6 +1,6 @@
 import { callAt } from "../lexer/calls.js";
 import type { Token } from "../lexer/token.js";
-import { isKeyword, wordSet } from "../lexer/words.js";
+import { BEFORE_STATEMENT, isKeyword } from "../lexer/words.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { hasEmptyTemplate, passingOf } from "../semantics/macros/empty-functions.js";
 import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
@@ -8,7 +8,6 @@ import type { ParsedFile } from "../semantics/parsed-file.js";
 import type { Project } from "../semantics/project.js";
 
 const OPEN = "(".charCodeAt(0);
-const BEFORE_STATEMENT = wordSet("; { } ) : else do");
 const LONGEST_BODY = 40;
 
 /** The macros and function templates that may only discard their arguments, whatever their names. */

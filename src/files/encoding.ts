@@ -40,7 +40,7 @@ export function fromUnits(units: string, encoding: Encoding): Buffer {
 }
 
 /** Shift-JIS, then GBK and Big5. */
-const DOUBLE_BYTE_CHARACTERS = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40-\xfe]/g];
+export const DOUBLE_BYTE_CHARACTERS = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40-\xfe]/g];
 
 /**
  * In a double-byte code page a character's second byte can be a backslash, which in a one-byte page escapes a quote or

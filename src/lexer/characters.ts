@@ -1,3 +1,5 @@
+export { CLOSE_BRACKET, EQUALS, OPEN_BRACKET, SEMICOLON } from "../../kernel/codes.js";
+
 /** 1 at the code of each of the characters. */
 export function characterTable(characters: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));

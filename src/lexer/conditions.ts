@@ -89,7 +89,11 @@ export function whenTaken({ branches }: Conditional, index: number): Condition {
 
 /** When the code in a branch is compiled. */
 export function conditionOf(branch: Branch | null): Condition {
-  return all(...branchesAround(branch).map(({ conditional, index }) => whenTaken(conditional, index)));
+  return whenAllTaken(branchesAround(branch));
+}
+
+export function whenAllTaken(branches: readonly Branch[]): Condition {
+  return all(...branches.map(({ conditional, index }) => whenTaken(conditional, index)));
 }
 
 /** Under `#if 0`, or the `#else` of `#if 1`. Elsewhere the two numbers are atoms, so that such code is migrated too. */

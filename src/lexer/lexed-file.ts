@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { DOUBLE_BYTE_CHARACTERS } from "../files/encoding.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import type { CachedValues } from "../model/cache.js";
@@ -126,8 +127,6 @@ export function lexFile(source: SourceFile): LexedFile {
   return recent.memo(source);
 }
 
-const DOUBLE_BYTE_PAGES = [/[\x81-\x9f\xe0-\xfc][\x40-\xfc]/g, /[\x81-\xfe][\x40-\xfe]/g];
-
 /**
  * In Shift-JIS and GBK a character's second byte can be a backslash, which in Windows-1252 escapes a quote or joins two
  * lines. The file is lexed each way. A reading that leaves literals open is wrong; if the others disagree, we cannot tell.
@@ -136,7 +135,7 @@ function lexInItsCodePage(source: SourceFile): { lexed: Lexed; ambiguousAt: numb
   const lexed = lex(source);
   if (source.encoding !== "legacy" || !/[\x81-\xfe]\\/.test(source.text)) return { lexed, ambiguousAt: null };
   const { text } = source;
-  const readings = [lexed, ...DOUBLE_BYTE_PAGES.map((page) => lex(text.replace(page, "\xff\xff")))];
+  const readings = [lexed, ...DOUBLE_BYTE_CHARACTERS.map((page) => lex(text.replace(page, "\xff\xff")))];
   const fewest = Math.min(...readings.map((reading) => reading.unclosedLiterals));
   const [best = lexed, ...others] = readings.filter((reading) => reading.unclosedLiterals === fewest);
   const differences = others.flatMap((other) => [

@@ -22,6 +22,9 @@ export const STATEMENT_WORDS = wordSet(`if else for while do switch case default
   throw delete new co_return co_await co_yield static_assert _Static_assert asm __asm __asm__ sizeof this __try __except
   __finally static_cast const_cast reinterpret_cast dynamic_cast`);
 
+/** The tokens after which a statement may start. */
+export const BEFORE_STATEMENT = wordSet("; { } ) : else do");
+
 export const PRAGMA_OPERATORS = wordSet("_Pragma __pragma");
 
 export const ACCESS_WORDS = wordSet("public protected private");

@@ -1,7 +1,7 @@
 import { LIMITS } from "../files/limits.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { Span } from "../files/source-file.js";
-import { all, satisfy, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
+import { satisfy, type Assignment, type Condition, constants, whenAllTaken, whenTaken } from "../lexer/conditions.js";
 import { type LexedFile, startingIn } from "../lexer/lexed-file.js";
 import { type TokenList, TokenSelection } from "../lexer/token-list.js";
 import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "../lexer/token.js";
@@ -102,7 +102,7 @@ export class BranchVariants {
   /** When a token is compiled, given that a variant shows it. */
   conditionOnceShown({ branch }: Token): Condition {
     const open = branchesAround(branch).filter(({ conditional }) => !this.#splitting.has(conditional));
-    return all(...open.map(({ conditional, index }) => whenTaken(conditional, index)));
+    return whenAllTaken(open);
   }
 
   #choicesFor(branch: Branch | null): Map<Conditional, number> {

@@ -1,4 +1,4 @@
-import { CLOSE_BRACKET } from "../../kernel/codes.js";
+import { CLOSE_BRACKET } from "../lexer/characters.js";
 import { UserError } from "../files/user-error.js";
 import { lex } from "../lexer/lexer.js";
 import type { Branch, Directive, Token, Words } from "../lexer/token.js";
@@ -53,9 +53,13 @@ export class Definition {
   }
 }
 
+export function branchesOf({ origin }: Definition): readonly Branch[] {
+  return origin.kind === "file" ? origin.branches : [];
+}
+
 /** Whether it stands under a test of its own name, such as `#ifndef NAME`. */
-export function isDefault({ name, origin }: Definition): boolean {
-  return origin.kind === "file" && origin.branches.some(({ open }) => open.mentions(new Set([name])));
+export function isDefault(definition: Definition): boolean {
+  return branchesOf(definition).some(({ open }) => open.mentions(new Set([definition.name])));
 }
 
 /** Reads a `#define`; null when it is malformed. */

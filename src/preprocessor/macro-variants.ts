@@ -1,9 +1,9 @@
 import { LIMITS } from "../files/limits.js";
-import { all, any, satisfy, type Assignment, type Condition, constants, whenTaken } from "../lexer/conditions.js";
+import { all, any, satisfy, type Assignment, type Condition, constants, whenAllTaken } from "../lexer/conditions.js";
 import { spell, type Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { groupBy } from "../model/grouping.js";
-import type { Definition } from "./definition.js";
+import { branchesOf, type Definition } from "./definition.js";
 import { expand, type Expanded, type Shortcut } from "./expander.js";
 import type { Macro } from "./macro-scope.js";
 
@@ -42,7 +42,7 @@ function findAlternatives(macro: Macro): Alternative[] {
   );
   const found: Alternative[] = [...byText.values()].map((same) => ({
     definition: same[0] ?? null,
-    condition: any(...same.map(whenDefined)),
+    condition: any(...same.map(branchesOf).map(whenAllTaken)),
   }));
   // Where `#define count _count` is not in force, `count` is a name like any other.
   const otherwise: Condition = { op: "not", of: any(...found.map(({ condition }) => condition)) };
@@ -56,11 +56,6 @@ function findAlternatives(macro: Macro): Alternative[] {
 function mayBeUndefined({ definitions }: Macro, otherwise: Condition): boolean {
   const renames = ({ parameters, body }: Definition): boolean => !parameters && body.length === 1;
   return definitions.every(renames) && satisfy(otherwise, constants());
-}
-
-function whenDefined({ origin }: Definition): Condition {
-  const branches = origin.kind === "file" ? origin.branches : [];
-  return all(...branches.map(({ conditional, index }) => whenTaken(conditional, index)));
 }
 
 /** Picks one definition for each macro, so that the `#if` tests behind all of them can hold together. */

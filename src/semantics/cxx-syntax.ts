@@ -1,4 +1,4 @@
-import { CLOSE_BRACKET, OPEN_BRACKET } from "../../kernel/codes.js";
+import { CLOSE_BRACKET, OPEN_BRACKET } from "../lexer/characters.js";
 import { isCxxOnly } from "../lexer/conditions.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";

@@ -56,7 +56,8 @@ function dialectOf(file: ParsedFile): Dialect {
   // A unity build or a test may include a source file.
   const isIncluded = project.includes.isUnit(id) && project.includes.includersOf(id).length > 0;
   if (isCxxSource(kind) && !(isIncluded && reachedFromC(project).has(id))) return CXX;
-  if (isCSource(kind)) return isIncluded && isReachedFromCxx(project, id) ? { ...C_SOURCE, languages: ["c", "c++"] } : C_SOURCE;
+  if (isCSource(kind))
+    return isIncluded && isReachedFromCxx(project, id) ? { ...C_SOURCE, languages: ["c", "c++"] } : C_SOURCE;
   const syntax = cxxSyntaxIn(lexed);
   if (syntax === "always") return CXX;
   if (kind === "dos-source") return C_SOURCE;

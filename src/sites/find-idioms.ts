@@ -1,18 +1,16 @@
 // The markers that are neither a macro nor a cast: `x;`, `x = x;` and `#pragma unused(x)`.
-import { EQUALS, SEMICOLON } from "../../kernel/codes.js";
+import { EQUALS, SEMICOLON } from "../lexer/characters.js";
 import { callAt } from "../lexer/calls.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { type TokenList, tokenListOf } from "../lexer/token-list.js";
 import { View } from "../lexer/view.js";
-import { isKeyword, wordSet } from "../lexer/words.js";
+import { BEFORE_STATEMENT, isKeyword } from "../lexer/words.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
 import { mayBeLocal } from "../semantics/names/local-declarations.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
 import { seemsDeclaredInBody } from "./body-locals.js";
 import { discardThat, namesIn } from "./find-markers.js";
 import type { MarkerSite } from "./site.js";
-
-const BEFORE_STATEMENT = wordSet("; { } ) : else do");
 
 export function idiomSites(file: ParsedFile): MarkerSite[] {
   // The scan did not see a file with a macro's uses written out.

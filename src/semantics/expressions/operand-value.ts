@@ -4,6 +4,7 @@ import type { Located } from "../../parser/outline.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { TRUTH_OPERATORS } from "./operators.js";
 import { reachesCommaOperator } from "../types/overloaded-operators.js";
 import { isScalar, resolveType } from "../types/types.js";
 import { mayBeVolatile } from "../types/volatility.js";
@@ -11,7 +12,6 @@ import { mayBeVolatile } from "../types/volatility.js";
 /** What is proved of an expression. A `scalar` is no class. An `object` may be one that lives on, so a copy runs code. */
 export type Value = "scalar" | "value" | "object" | "volatile" | "unproved";
 
-const TRUTH_OPERATORS = wordSet("== != < > <= >= && ||");
 const ARITHMETIC_OPERATORS = wordSet("+ - * / % & | ^");
 
 export function valueOf(written: TokenRange, located: Located, file: ParsedFile): Value {
@@ -43,7 +43,7 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
   if (view.text(first + 1) === "=") return valueOfLocal(first, located, file) === "scalar" ? "scalar" : "unproved";
   if (colon >= 0) return weakest([of({ first: question + 1, last: colon - 1 }), of({ first: colon + 1, last })]);
   for (let at = view.skipWithAngles(first); at < last; at = view.skipWithAngles(at)) {
-    if (!TRUTH_OPERATORS.has(view.text(at)) && !ARITHMETIC_OPERATORS.has(view.text(at))) continue;
+    if (!TRUTH_OPERATORS.includes(view.text(at)) && !ARITHMETIC_OPERATORS.has(view.text(at))) continue;
     // On scalars the operator is the built-in one. An overloaded one may return nothing.
     const sides = [of({ first, last: at - 1 }), of({ first: at + 1, last })];
     return sides.every((side) => side === "scalar") ? "scalar" : "unproved";

@@ -3,7 +3,7 @@ import { View } from "../../lexer/view.js";
 import { isKeyword, wordSet } from "../../lexer/words.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-const TRUTH_OPERATORS = ["==", "!=", "<", ">", "<=", ">=", "&&", "||"];
+export const TRUTH_OPERATORS = ["==", "!=", "<", ">", "<=", ">=", "&&", "||"];
 const ASSIGNMENTS = wordSet("= += -= *= /= %= &= |= ^= <<= >>= throw co_yield");
 const EFFECTS = new Set([...ASSIGNMENTS, ...wordSet("++ -- { new delete co_await")]);
 const UNEVALUATED = wordSet("sizeof alignof decltype noexcept");

@@ -90,7 +90,8 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
 function mayFindVoidLater(name: string, located: Located, { project, id }: ParsedFile): boolean {
   const { index, includes } = project;
   const isVoid = ({ declared: { role, located: own, declaration } }: Named): boolean =>
-    (role === "global" || declaration.specifiers.has("friend")) && own.outline.view.text(declaration.type?.first ?? -1) === "void";
+    (role === "global" || declaration.specifiers.has("friend")) &&
+    own.outline.view.text(declaration.type?.first ?? -1) === "void";
   const others = includes.isUnit(id) || !isInTemplate(located) ? [] : index.declaringVoid(name);
   return others
     .filter((other) => !includes.reaches(id, other) && includes.shareIncluder(other, id))
@@ -100,7 +101,9 @@ function mayFindVoidLater(name: string, located: Located, { project, id }: Parse
 function isInTemplate(located: Located | null): boolean {
   if (!located) return false;
   const { statement } = located;
-  return ("declaration" in statement && statement.declaration.specifiers.has("template")) || isInTemplate(parentOf(located));
+  return (
+    ("declaration" in statement && statement.declaration.specifiers.has("template")) || isInTemplate(parentOf(located))
+  );
 }
 
 /** Null when none takes that many arguments, so that the call must mean a function that is not in reach. */

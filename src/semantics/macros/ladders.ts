@@ -1,7 +1,7 @@
-import { all, any, atomsOf, type Condition, implies, isDefined, whenTaken } from "../../lexer/conditions.js";
+import { all, any, atomsOf, type Condition, implies, isDefined, whenAllTaken } from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
 import { SWITCHES } from "../../preprocessor/built-in.js";
-import type { Definition } from "../../preprocessor/definition.js";
+import { branchesOf } from "../../preprocessor/definition.js";
 import type { Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup } from "../../preprocessor/macro-scope.js";
 
@@ -26,17 +26,9 @@ function isNamedForCompiler(name: string): boolean {
   return !NAMES_A_CHOICE.test(capitals) && NAMES_A_COMPILER.some((form) => form.test(capitals));
 }
 
-function branchesOf({ origin }: Definition): readonly Branch[] {
-  return origin.kind === "file" ? origin.branches : [];
-}
-
-function conditionFor(branches: readonly Branch[]): Condition {
-  return all(...branches.map(({ conditional, index }) => whenTaken(conditional, index)));
-}
-
 /** When one of these expansions is the one that the compiler gets. */
 export function whenExpandedAs(expansions: readonly Expansion[]): Condition {
-  return any(...expansions.map(({ definitions }) => conditionFor(definitions.flatMap(branchesOf))));
+  return any(...expansions.map(({ definitions }) => whenAllTaken(definitions.flatMap(branchesOf))));
 }
 
 /** Whether GCC and Clang, which both define `__GNUC__`, always get one of these expansions. */
@@ -49,7 +41,7 @@ export function holdOnGnu(expansions: readonly Expansion[]): boolean {
 
 function namesTested(branches: readonly Branch[]): string[] {
   // The arguments of `__has_attribute(deprecated)` are no switches.
-  const tests = atomsOf(conditionFor(branches)).map((text) =>
+  const tests = atomsOf(whenAllTaken(branches)).map((text) =>
     text
       .replace(/"[^"]*"/g, "0")
       .replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
@@ -81,7 +73,7 @@ function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boo
   return definitions.every((definition) => {
     const branches = branchesOf(definition);
     const words = definition.body.filter(({ kind, text }) => kind === "word" && !definition.parameters?.includes(text));
-    const isDerived = words.length > 0 || atomsOf(conditionFor(branches)).some((text) => !text.endsWith(name));
+    const isDerived = words.length > 0 || atomsOf(whenAllTaken(branches)).some((text) => !text.endsWith(name));
     const isFree = words.some(({ text }) => !inner.has(text) && !tellsOfCompiler(text, lookup, inner));
     return isDerived && !isFree && switchTested(branches, lookup, inner) === null;
   });

@@ -1,13 +1,12 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
-import { isInCapitals, isMemberAccess, wordSet } from "../../lexer/words.js";
+import { BEFORE_STATEMENT, isInCapitals, isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Outline } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { isDeclared } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-const BEFORE_STATEMENT = wordSet("; { } : ) else do");
 const OPENS_STATEMENT = wordSet("return if for while");
 /** After these, a word in capitals is a type or a constant. */
 const CONTINUES_NAME = wordSet("* & && :: < = : , | . -> [ )");
