@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from "../files/source-file.js";
+import { isWordCharacter } from "../lexer/characters.js";
 import { lexFile } from "../lexer/lexed-file.js";
 import type { Change, Edit } from "../model/change.js";
 import { realign } from "./alignment.js";
@@ -48,7 +49,7 @@ export function tidy(file: SourceFile, changes: readonly Change[]): Tidied {
 function applyChanges(builder: EditBuilder, changes: readonly Change[]): void {
   const removals: Removal[] = [];
   for (const change of changes) {
-    if (change.kind === "replace") builder.replace(change, change.text);
+    if (change.kind === "replace") replaceApart(builder, change);
     if (change.kind === "remove-statement") removals.push({ ...change, kind: "statement" });
     if (change.kind === "remove-definition") removals.push({ ...change, kind: "definition" });
   }
@@ -57,13 +58,21 @@ function applyChanges(builder: EditBuilder, changes: readonly Change[]): void {
   applyRemovals(builder, removals.concat(moveAttributes(builder, removed, attached)));
 }
 
+/** Without its bracket, the name in `UNUSED(n)END` would join the next word. */
+function replaceApart(builder: EditBuilder, { start, end, text }: TextEdit): void {
+  const source = builder.file.source.text;
+  const last = text === "" ? source.charCodeAt(start - 1) : text.charCodeAt(text.length - 1);
+  const joins = start < end && source[end - 1] === ")" && [last, source.charCodeAt(end)].every(isWordCharacter);
+  builder.replace({ start, end }, joins ? `${text} ` : text);
+}
+
 /** The changes and nothing around them. Compilers accept the empty items that this leaves in a list of attributes. */
 export function bareEdits(file: SourceFile, changes: readonly Change[]): Edit[] {
   const builder = new EditBuilder(lexFile(file));
   const attached = changes.filter((change) => change.kind === "attach");
   for (const attach of withoutRepeats(attached)) attachExactly(builder, attach);
   for (const change of changes) {
-    if (change.kind === "replace") builder.replace(change, change.text);
+    if (change.kind === "replace") replaceApart(builder, change);
     if (change.kind === "remove-statement") removeExactly(builder, change);
     if (change.kind === "remove-definition") builder.replace(change, "");
     if (change.kind === "remove-attribute") {

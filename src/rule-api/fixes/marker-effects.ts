@@ -44,7 +44,7 @@ export function whyMarkerMatters(
       `${marker} takes the address of \`${name.text}\`, whose class may have an operator& of its own`,
     );
   }
-  const usesComma = discard.usesComma || (names?.length ?? 0) > operands.length;
+  const usesComma = discard.usesComma || (form !== "statement" && (names?.length ?? 0) > operands.length);
   if (usesComma && isEvaluated && reachesCommaOperator(named.file) && !isScalar(typed))
     return because("may-have-effect", `${marker} applies a comma to \`${name.text}\`, whose class may overload it`);
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];

@@ -1,6 +1,7 @@
 import { type Pattern, wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { callAt } from "../../lexer/calls.js";
+import { indicesOf, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { readName } from "../../parser/names.js";
 import { classHeadOf } from "../../parser/outline.js";
@@ -31,7 +32,12 @@ export function overloadsAddress(typed: Typed): boolean {
 
 /** Whether a file can see an overloaded comma operator. */
 export function reachesCommaOperator({ project, id }: ParsedFile): boolean {
-  return filesWith(project, COMMA_OPERATOR).some((file) => project.includes.reaches(id, file));
+  const declaresOne = (file: number): boolean => {
+    const lexed = project.files.consult(file);
+    const lines = [lexed.tokens, ...lexed.directivesNaming("operator").map(({ tokens }) => tokenListOf(tokens))];
+    return lines.some((tokens) => indicesOf(tokens, ",").some((at) => tokens.text(at - 1) === "operator"));
+  };
+  return filesWith(project, COMMA_OPERATOR).some((file) => project.includes.reaches(id, file) && declaresOne(file));
 }
 
 function filesWith(project: Project, operator: Pattern): number[] {
