@@ -50,9 +50,11 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     if (!markers || !isCode(located.scope) || givesValue(located, sites.file))
       return because("not-a-statement", "the marker is part of a larger expression");
     const { view } = outline;
-    // After `TYPE_OF(y)` the same words are a declaration.
-    if (site.form === "statement" && located.previous?.kind === "macro") {
-      const macro = view.text(located.previous.first);
+    // After `TYPE_OF(y)` the same words are a declaration, and after `UNUSED(void)` they may be a cast.
+    const { previous } = located;
+    const isOpen = previous && (previous.kind === "macro" || view.text(previous.last) === ")");
+    if (site.form === "statement" && isOpen) {
+      const macro = view.text(previous.first);
       return because("unknown-macro", `\`${macro}\` may be the start of the statement`);
     }
     const isAtomic = ({ tokens }: Pragma): boolean => !tokens || tokens[1]?.text === "atomic";

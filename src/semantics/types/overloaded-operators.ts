@@ -35,7 +35,7 @@ export function reachesCommaOperator({ project, id }: ParsedFile): boolean {
   const declaresOne = (file: number): boolean => {
     const lexed = project.files.consult(file);
     const lines = [lexed.tokens, ...lexed.directivesNaming("operator").map(({ tokens }) => tokenListOf(tokens))];
-    return lines.some((tokens) => indicesOf(tokens, ",").some((at) => tokens.text(at - 1) === "operator"));
+    return lines.some((tokens) => [...indicesOf(tokens, ",")].some((at) => tokens.text(at - 1) === "operator"));
   };
   return filesWith(project, COMMA_OPERATOR).some((file) => project.includes.reaches(id, file) && declaresOne(file));
 }
