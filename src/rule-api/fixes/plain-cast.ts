@@ -6,6 +6,8 @@ import { tokenListOf } from "../../lexer/token-list.js";
 import { spanOf, type Token } from "../../lexer/token.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { isUnary } from "../../semantics/expressions/operators.js";
+import { isKept } from "../../model/kept.js";
+import { markerStatementOf } from "../../sites/marker-statement.js";
 import type { MarkerSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 import type { ProposedFix } from "../outcome.js";
@@ -14,14 +16,15 @@ import type { ProposedFix } from "../outcome.js";
 const UNTOUCHABLE = ["in-macro-argument", "ambiguous-encoding", "split-by-conditional"];
 
 /** For `--retire-macros`: the cast that a marker macro stood for, where that is the same program; else null. */
-export function asPlainCast(site: MarkerSite, reason: Reason, { file }: FileContext): ProposedFix | null {
+export function asPlainCast(site: MarkerSite, reason: Reason, context: FileContext): ProposedFix | null {
+  const { file } = context;
   const { macro, discard, directive, operands, first, last } = site;
   if (!macro || site.problem || UNTOUCHABLE.includes(reason.id) || file.lexed.commentsIn(site).length > 0) return null;
   const tokens = directive ? tokenListOf(directive.tokens) : file.lexed.tokens;
   const around = { previous: tokens.get(first.index - 1)?.text, next: tokens.get(last.index + 1)?.text };
   const definition = directive && file.project.table.definitionAt(file.id, directive);
   const cast = castFor(site, reason);
-  if (!cast || !canStandHere(site, reason, around) || !hasKnownOperands(site, definition)) return null;
+  if (!cast || !canStandHere(site, around, context) || !hasKnownOperands(site, definition)) return null;
 
   const changes: Change[] = [];
   const write = (start: number, end: number, text: string): void => {
@@ -51,14 +54,13 @@ interface Around {
   readonly next: string | undefined;
 }
 
-function canStandHere(
-  { discard, operands, directive }: MarkerSite,
-  reason: Reason,
-  { previous, next }: Around,
-): boolean {
+function canStandHere(site: MarkerSite, { previous, next }: Around, context: FileContext): boolean {
+  const { discard, operands, directive } = site;
   if (previous === "##" || next === "##" || (discard.takesElse && next === "else")) return false;
   if (discard.givesValue) {
-    const startsStatement = directive ? previous === ";" || previous === "{" : reason.id !== "not-a-statement";
+    const startsStatement = directive
+      ? previous === ";" || previous === "{"
+      : !isKept(markerStatementOf(site, context));
     if (!startsStatement || (next !== ";" && next !== undefined)) return false;
   }
   const endsStatement = next === ";" || next === undefined || discard.endsItself;

@@ -31,9 +31,13 @@ export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: N
 export function earlyCall(marked: readonly Named[]): Occurrence | null {
   for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
     const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
-    const token = file.lexed
-      .occurrences(own.text, { start: 0, end: own.start })
-      .find((one) => isCall(one) && !isDeclaredName(one, file));
+    const { table } = file.project;
+    const macros = table.namesLeadingTo(table.definitionsMentioning(new Set([own.text])));
+    const token =
+      file.lexed
+        .occurrences(own.text, { start: 0, end: own.start })
+        .find((one) => isCall(one) && !isDeclaredName(one, file)) ??
+      file.lexed.tokens.among(macros).find(({ start }) => start < own.start);
     if (token) return { file, token };
   }
   return null;
