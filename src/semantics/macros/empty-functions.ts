@@ -19,25 +19,34 @@ export type Passing = "binds" | "copies" | "acts";
 
 /** Most files only call it, after `;`, `{` or `::`. */
 const asDeclaredName = wordsBetween({ before: /[\w$]\s+|[>*&)\](,/]\s*/ });
+const beforeEmptyBody = wordsBetween({ after: /[^;{]*\{\s*[}/\\#]/ });
 
+const emptyTemplates = new Cache<string, boolean>();
 const passingsByFile = new Cache<string, Passing[]>();
 const declaringFiles = new Cache<string, number[]>();
 
 /** What the functions of a name do: all of the project's, or those that a file can reach. Null when there is none. */
 export function passingOf(project: Project, name: string, from?: number): Passing | null {
-  if (from === undefined && project.index.declaringVoid(name).length === 0) return null;
-  const passings = filesDeclaring(project, name)
-    .filter((file) => from === undefined || project.includes.reaches(from, file))
-    .flatMap((file) => passingsIn(project, file, name));
-  return (["acts", "copies", "binds"] as const).find((passing) => passings.includes(passing)) ?? null;
+  const isSeen = (file: number): boolean => from === undefined || project.includes.reaches(from, file);
+  const likely = project.index.declaringVoid(name).filter(isSeen);
+  if (from === undefined && likely.length === 0) return null;
+  // For a common name, the first few declarations settle it.
+  if (likely.some((file) => passingsIn(project, file, name, placesSpelling).includes("acts"))) return "acts";
+  const passings = new Set<Passing>();
+  for (const file of filesDeclaring(project, name).filter(isSeen)) {
+    for (const passing of passingsIn(project, file, name)) passings.add(passing);
+    if (passings.has("acts")) return "acts";
+  }
+  return (["copies", "binds"] as const).find((passing) => passings.has(passing)) ?? null;
 }
 
 /** Whether any function of this name is an empty template. */
 export function hasEmptyTemplate(project: Project, name: string): boolean {
-  const files = project.index
-    .declaringVoid(name)
-    .filter((file) => fileKindOf(project.files.entry(file).path) !== "c-source");
-  return files.some((file) => passingsIn(project, file, name, placesSpelling).some((passing) => passing !== "acts"));
+  const isIn = (file: number): boolean =>
+    fileKindOf(project.files.entry(file).path) !== "c-source" &&
+    project.files.mayMatch(file, beforeEmptyBody(name)) &&
+    passingsIn(project, file, name, placesSpelling).some((passing) => passing !== "acts");
+  return emptyTemplates.get(project, name, () => project.index.declaringVoid(name).some(isIn));
 }
 
 function filesDeclaring(project: Project, name: string): number[] {

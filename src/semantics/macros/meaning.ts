@@ -16,7 +16,7 @@ import {
 } from "./decorations.js";
 import type { EmptyFunctions } from "./discard-reader.js";
 import { type Discard, readDiscard } from "./discards.js";
-import { passingOf } from "./empty-functions.js";
+import { hasEmptyTemplate, passingOf } from "./empty-functions.js";
 import { isFilledIn, meaningByName } from "./filled-in.js";
 import { type IntrinsicMacro, readIntrinsicMacro } from "./intrinsics.js";
 
@@ -41,7 +41,9 @@ export function meaningOf(project: Project, macro: Macro, argumentCount: number 
   if (fitting) return fitting.meaning;
   const asked = new Map<string, Macro | null>();
   const noting: Lookup = (name) => remembered(asked, name, () => lookup(name));
-  const meaning = readMeaning(macro, argumentCount, noting, (name) => passingOf(project, name));
+  const meaning = readMeaning(macro, argumentCount, noting, (name) =>
+    hasEmptyTemplate(project, name) ? passingOf(project, name) : null,
+  );
   known.push({ asked: [...asked], meaning });
   return meaning;
 }
