@@ -53,7 +53,7 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     // After `TYPE_OF(y)` the same words are a declaration, and after `UNUSED(void)` they may be a cast.
     const { previous } = located;
     const isOpen = previous && (previous.kind === "macro" || view.text(previous.last) === ")");
-    if (site.form === "statement" && isOpen) {
+    if (site.form === "statement" && isOpen && !markersIn(located, previous, sites)?.at(-1)?.discard.endsItself) {
       const macro = view.text(previous.first);
       return because("unknown-macro", `\`${macro}\` may be the start of the statement`);
     }
