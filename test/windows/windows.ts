@@ -9,6 +9,7 @@ export const IS_WINE = process.platform !== "win32";
 
 /** It only ends a hang. */
 const PATIENCE_MS = 8 * 60_000;
+const LEAST_START_MS = 100;
 
 interface Invocation {
   readonly cwd: string;
@@ -62,9 +63,14 @@ export class Windows {
     return `\\\\server\\${name}`;
   }
 
-  node(args: readonly string[], invocation: Invocation): Promise<Finished> {
+  async node(args: readonly string[], invocation: Invocation): Promise<Finished> {
     const node = this.nameOf(join(this.tools, "node/bin/node.exe"));
-    return IS_WINE ? this.#run("wine", [node, ...args], invocation) : this.#run(node, args, invocation);
+    if (!IS_WINE) return this.#run(node, args, invocation);
+    const start = performance.now();
+    const finished = await this.#run("wine", [node, ...args], invocation);
+    // Now and then Wine itself exits with status 1, sooner than Node.js can start.
+    const neverStarted = finished.status === 1 && finished.stdout === "" && performance.now() - start < LEAST_START_MS;
+    return neverStarted ? this.#run("wine", [node, ...args], invocation) : finished;
   }
 
   /** Runs an ES module that may import "stdattr". */
