@@ -38,5 +38,7 @@ export const NO_OP_STATEMENT = 0x1f83d9ab;
 export const NO_OP_NAME = 0x1be0cd19;
 /** Stands among a file's hashes when a word of code comes before one of its `#include`s. */
 export const LATE_INCLUDE = 0x3b67ae85;
+/** Stands among a file's hashes when it has the word `std` with no `::` right after it. */
+export const UNQUALIFYING_STD = 0x0c2b2ae3;
 /** Stands for a header whose name is not spelled in plain ASCII, as in `#include MACRO`. */
 export const ANY_HEADER = 0x110e527f;

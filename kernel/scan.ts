@@ -42,6 +42,7 @@ import {
   NO_OP_STATEMENT,
   NOT_A_NUMBER,
   UNARY_MACRO,
+  UNQUALIFYING_STD,
   VOID_CAST,
 } from "./layout";
 import { forgetBefore, noteSkipped } from "./look-back";
@@ -75,6 +76,7 @@ enum Expected {
 }
 
 const VOID = hashOfText("void");
+const STD = hashOfText("std");
 const DEFINE = hashOfText("define");
 const UNDEF = hashOfText("undef");
 const PRAGMA = hashOfText("pragma");
@@ -189,6 +191,7 @@ function precedesHash(from: usize): bool {
 function noteWord(hash: i32, start: usize, stop: usize): void {
   if (noteHash(hash) && byteAt(stop - 1) < LOWER_A) noteIfMarkerName(MARKER_WORD, start, stop);
   if (hash == VOID && mayBeCast(start, stop)) noteHash(VOID_CAST);
+  if (hash == STD && (byteAt(stop) != COLON || byteAt(stop + 1) != COLON)) noteHash(UNQUALIFYING_STD);
   if (followsVoid) {
     noteDirective(hash ^ AFTER_VOID);
     noteIfMarkerName(MARKER_NAME, start, stop);

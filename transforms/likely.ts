@@ -14,7 +14,7 @@ built-in differently. It needs C++20, and the hint must be the whole condition o
   onByDefault: false,
   match: match.branchHint(),
 
-  check({ isLikely, isWholeCondition, condition, convertsToBool }, { keep, fixer }) {
+  check({ isLikely, isWholeCondition, condition, convertsToBool, usesOverload }, { keep, fixer }) {
     if (isWholeCondition !== "yes")
       return keep(
         "not-the-whole-condition",
@@ -23,6 +23,11 @@ built-in differently. It needs C++20, and the hint must be the whole condition o
     // `__builtin_expect` converts to long, which makes 0 of 0.5.
     if (!convertsToBool && condition.isTruthValue !== "yes" && condition.fitsLong !== "yes") {
       const fact = "the hint converts its operand to long, which may not test the same";
+      return keep("may-have-effect", fact, "Make the condition a comparison and run again.");
+    }
+    // A class with `operator!` need not convert to bool.
+    if (usesOverload !== "no" && condition.isTruthValue !== "yes" && condition.isBuiltIn !== "yes") {
+      const fact = "the hint tests its operand with an operator that may be overloaded for its type";
       return keep("may-have-effect", fact, "Make the condition a comparison and run again.");
     }
     return fixer.markBranch({ name: isLikely ? "likely" : "unlikely", needs: ["likely"] });

@@ -85,6 +85,7 @@ export function discover(options: DiscoveryOptions): Tree {
     licensedFolders: walk.licensedFolders
       .filter((folder) => folder.exemption === null && isBelowNamed(folder))
       .map(({ path, licence }) => ({ path, licence })),
+    tupleHeaders: walk.tupleHeaders,
     journalFolders: walk.journalFolders,
     errors: [...named.errors, ...walk.errors].filter((error) => !isExcluded(error.path)),
   };

@@ -53,6 +53,8 @@ export interface Tree {
   readonly vendored?: readonly VendoredFolder[];
   /** The folders to rewrite, below the named ones, that have a licence file. */
   readonly licensedFolders?: readonly LicensedFolder[];
+  /** The files named `tuple`, which `#include <tuple>` may find before the library's. */
+  readonly tupleHeaders?: readonly string[];
   /** Absolute. A killed `--verify-with` may have left its journal in them. */
   readonly journalFolders?: readonly string[];
   /** Folders and files below the named paths that could not be listed. */

@@ -33,6 +33,7 @@ export interface Folder extends Entry {
 export class Walk {
   readonly files = new FoundFiles();
   readonly buildFiles: string[] = [];
+  readonly tupleHeaders: string[] = [];
   readonly vendoredFolders: (Entry & VendoredFolder)[] = [];
   readonly licensedFolders: (Entry & LicensedFolder)[] = [];
   /** The real folders with a file that is named like the journal of `--verify-with`. */
@@ -144,6 +145,7 @@ export class Walk {
   #addFile(folder: Folder, name: string): void {
     const isSource = isWanted(folder, name);
     if (isSource) this.#addSource(folder, name);
+    if (name === "tuple") this.tupleHeaders.push(pathIn(folder, name));
     // `Makefile.inc` has the name of a source and that of a build file.
     if (folder.exemption === "outside" || (isSource && !name.endsWith(".inc"))) return;
     if (name === JOURNAL) this.journalFolders.push(folder.real);

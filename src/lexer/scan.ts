@@ -12,6 +12,7 @@ export {
   NO_OP_NAME,
   NO_OP_STATEMENT,
   NOT_A_NUMBER,
+  UNQUALIFYING_STD,
   VOID_CAST,
 } from "../../kernel/layout.js";
 

@@ -10,6 +10,7 @@ import {
   NO_OP_NAME,
   NO_OP_STATEMENT,
   NOT_A_NUMBER,
+  UNQUALIFYING_STD,
   VOID_CAST,
 } from "../lexer/scan.js";
 import { FileSet } from "./file-set.js";
@@ -62,6 +63,11 @@ export class WordIndex {
   /** The files that may cast something to void. */
   get castingToVoid(): readonly number[] {
     return this.#filesWith(VOID_CAST);
+  }
+
+  /** The files that may name the namespace `std` itself, as `namespace std` does, and not only its members. */
+  get namingStd(): readonly number[] {
+    return this.#filesWith(UNQUALIFYING_STD);
   }
 
   /** The files that may hold `x;`, `x = x;` or `#pragma unused(x)`. */

@@ -6,6 +6,7 @@ import { tokenListOf, type TokenList } from "../lexer/token-list.js";
 import type { Branch, Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
+import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
@@ -27,6 +28,7 @@ const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|STAR
 const dialects = new Cache<number, Dialect>();
 const units = new Cache<Language, number[]>();
 const reachedFrom = new Cache<"C sources" | "C++ files" | number, ReadonlySet<number>>();
+const computedIncludes = new Cache<number, number[]>();
 const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
 const linkageMacros = new Cache<null, ReadonlySet<string>>();
@@ -110,9 +112,13 @@ function alwaysHoldsCxx(project: Project, file: number): boolean {
 
 function includedAsC(project: Project, file: number): readonly number[] {
   const { index, includes, table } = project;
-  if (!index.mentions(file, "__cplusplus")) return includes.includesOf(file);
-  const lines = table.linesOf(file).includes.filter((line) => !isCxxOnly(line.branch));
-  return lines.flatMap((line) => includes.resolve(file, includeTargetOf(line)));
+  const named = index.mentions(file, "__cplusplus")
+    ? table
+        .linesOf(file)
+        .includes.flatMap((line) => (isCxxOnly(line.branch) ? [] : includes.resolve(file, includeTargetOf(line))))
+    : includes.includesOf(file);
+  if (!includes.usingMacros.has(file)) return named;
+  return [...named, ...computedIncludes.get(project, file, () => computedIncludesOf(project.consult(file)))];
 }
 
 /** By any route, and with every header that an `#include` could mean. */
@@ -129,9 +135,9 @@ function isReachedFromC(project: Project, file: number): boolean {
   const reached = reachedFromC(project);
   const route = new Set([file]);
   for (const at of route) {
-    const includers = project.includes
-      .includersOf(at)
-      .filter((from) => !route.has(from) && reached.has(from) && includedAsC(project, from).includes(at));
+    const includers = [...project.includes.includersOf(at), ...project.includes.usingMacros].filter(
+      (from) => !route.has(from) && reached.has(from) && includedAsC(project, from).includes(at),
+    );
     if (includers.some((from) => unitsOf(project, "c").includes(from))) return true;
     for (const from of includers) if (!needsCxx(project, from)) route.add(from);
   }

@@ -132,7 +132,11 @@ function builtInHint(first: Token, tokens: TokenList, directive: Directive | nul
     directive,
     problem: null,
   };
-  const hint = { isLikely: /^[1t]/.test(expected.text), isBoolean: isDoubled };
+  const hint = {
+    isLikely: /^[1t]/.test(expected.text),
+    isBoolean: isDoubled,
+    operators: isDoubled ? (["!"] as const) : [],
+  };
   return { ...spelled, kind: "hint", hint, condition: isDoubled ? rest : written };
 }
 

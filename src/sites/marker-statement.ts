@@ -15,8 +15,15 @@ import type { Variant } from "../parser/variants.js";
 import { variantsOf } from "../semantics/variants.js";
 import { neighboursOf } from "../semantics/flow/next-statements.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
-import { mayBeStatement, mayOwnNextStatement, type Pragma, pragmasBefore } from "../semantics/flow/pragmas.js";
+import {
+  mayBeStatement,
+  mayOwnNextStatement,
+  partsBlock,
+  type Pragma,
+  pragmasBefore,
+} from "../semantics/flow/pragmas.js";
 import { scopedIncluder } from "../semantics/includers.js";
+import { shiftsCounter } from "../semantics/macros/counter.js";
 import { languagesAt } from "../semantics/support.js";
 import type { FileSites } from "./file-sites.js";
 import type { MarkerSite } from "./site.js";
@@ -36,6 +43,8 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
   if (site.form === "pragma") return pragmaLineOf(site, sites.file);
   const variants = variantsOf(site.first, sites.file);
   if (isKept(variants)) return variants;
+  if (site.form === "macro" && shiftsCounter(site.first, sites.file))
+    return because("may-have-effect", `\`${site.spelling}\` advances __COUNTER__, which other code uses too`);
   let found: MarkerStatement | undefined;
   for (const { outline, position } of variants) {
     const located = outline.locate(position);
@@ -170,6 +179,7 @@ function isNeeded(located: Located, sites: FileSites): boolean {
   const { outline, statement, control } = located;
   const { view } = outline;
   if (control || pragmasBefore(view, statement.first, file).some(mayOwnNextStatement)) return true;
+  if (pragmasBefore(view, statement.last + 1, file).some(partsBlock)) return true;
 
   const first = view.at(statement.first);
   // An included file may end with the head of an `if`.

@@ -6,8 +6,9 @@ import { spanOf } from "../../lexer/token.js";
 import { variantsOf } from "../../semantics/variants.js";
 import { hasOperator } from "../../semantics/expressions/operators.js";
 import { closerOfCondition } from "../../semantics/flow/branch-condition.js";
+import { reachesOperator } from "../../semantics/types/overloaded-operators.js";
 import type { HintSite } from "../../sites/site.js";
-import { type Answer, proved } from "../answer.js";
+import { type Answer, proved, suspected } from "../answer.js";
 import type { FileContext } from "../file-context.js";
 import { type StandardForm, textOf, whyNotWritable } from "../fixes/standard-form.js";
 import { type Matcher, matcherOf } from "../matcher.js";
@@ -23,6 +24,8 @@ export interface HintedCondition {
   readonly condition: Expression;
   /** Whether the hint turns its operand into `bool` before it passes it on. */
   readonly convertsToBool: boolean;
+  /** Whether the hint applies an operator that the operand's type may overload, if that is a class or an enum. */
+  readonly usesOverload: Answer;
   /** Whether it is the whole condition of an `if` or a `while` whose body can take an attribute. */
   readonly isWholeCondition: Answer;
 }
@@ -43,6 +46,7 @@ export function matchBranchHint(): Matcher<HintedCondition, HintFixer> {
         isLikely: site.hint.isLikely,
         condition: new Expression(site.condition, site, file),
         convertsToBool: site.hint.isBoolean,
+        usesOverload: suspected(site.hint.operators.some((one) => one === "!=" || reachesOperator(file, one))),
         isWholeCondition: proved(closerOfCondition(site.last, variants, file) !== null),
       };
     },

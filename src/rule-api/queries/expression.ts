@@ -3,6 +3,7 @@ import type { Token } from "../../lexer/token.js";
 import type { Value } from "../../semantics/expressions/operand-value.js";
 import {
   fitsLong,
+  hasBuiltInType,
   isCheckedCall,
   locateOperand,
   type Operand,
@@ -55,6 +56,11 @@ export class Expression {
   /** Whether it is a comparison, or is made with `!`, `&&` or `||`. */
   get isTruthValue(): Answer {
     return proved(isTruthValue(unbracketed(this.tokens)));
+  }
+
+  /** Whether it is a number or a pointer, for which no operator can be overloaded. */
+  get isBuiltIn(): Answer {
+    return proved(hasBuiltInType(this.#located, this.file));
   }
 
   /** Whether it is an integer that converts to `long` without loss. */

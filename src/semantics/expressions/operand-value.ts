@@ -5,7 +5,7 @@ import { calleesOf, readCall } from "../functions/callees.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { TRUTH_OPERATORS } from "./operators.js";
-import { reachesCommaOperator } from "../types/overloaded-operators.js";
+import { reachesOperator } from "../types/overloaded-operators.js";
 import { isScalar, resolveType } from "../types/types.js";
 import { mayBeVolatile } from "../types/volatility.js";
 
@@ -37,7 +37,7 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
   }
   if (first === last) return view.isWord(first) ? valueOfLocal(first, located, file) : "scalar";
   const comma = view.split(range, ",", true).at(-1) ?? range;
-  if (comma.first > first) return reachesCommaOperator(file) ? "unproved" : of(comma);
+  if (comma.first > first) return reachesOperator(file, ",") ? "unproved" : of(comma);
   const question = view.seek(range, "?");
   const colon = question < 0 ? -1 : view.seek({ first: question, last }, ":");
   if (view.text(first + 1) === "=") return valueOfLocal(first, located, file) === "scalar" ? "scalar" : "unproved";

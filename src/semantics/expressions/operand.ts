@@ -10,7 +10,7 @@ import { calleesOf, readCall } from "../functions/callees.js";
 import { mayBeMustCheck, mustBeChecked } from "../functions/must-check.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { resolveType } from "../types/types.js";
+import { type ResolvedType, resolveType } from "../types/types.js";
 
 const MAY_NOT_FIT_LONG = /float|double|long long|64|128/;
 
@@ -61,19 +61,28 @@ export function isCheckedCall(written: readonly Token[], anchor: Token, file: Pa
   });
 }
 
-/** Whether it is a local, or the result of a call, that is declared as `bool` or as an integer no wider than `long`. */
+/** Whether it is declared as `bool` or as an integer no wider than `long`. */
 export function fitsLong(operands: readonly Operand[], file: ParsedFile): boolean {
-  return operands.length > 0 && operands.every((operand) => isNarrowInteger(operand, file));
+  return hasType(operands, file, (type) => type.kind === "arithmetic" && !MAY_NOT_FIT_LONG.test(type.spelling));
 }
 
-function isNarrowInteger({ located, range }: Operand, file: ParsedFile): boolean {
+export function hasBuiltInType(operands: readonly Operand[], file: ParsedFile): boolean {
+  return hasType(operands, file, ({ kind }) => kind === "arithmetic" || kind === "pointer");
+}
+
+function hasType(operands: readonly Operand[], file: ParsedFile, test: (type: ResolvedType) => boolean): boolean {
+  const types = operands.map((operand) => declaredTypesOf(operand, file));
+  return types.length > 0 && types.every((some) => some.length > 0 && some.every(test));
+}
+
+/** Those of a local, or of the result of a call. None for any other expression. */
+function declaredTypesOf({ located, range }: Operand, file: ParsedFile): ResolvedType[] {
   const { first, last } = range;
   const call = readCall(located, range);
   const callees = call && calleesOf(call, located, file);
   const locals = first === last ? nearestDeclarations({ outline: located.outline, position: first }, file).found : [];
   const declarations = callees?.kind === "declared" ? callees.declarations : locals;
-  const types = declarations.flatMap((named) => resolveType({ ...named, depth: call ? 1 : 0 }));
-  return types.length > 0 && types.every((type) => type.kind === "arithmetic" && !MAY_NOT_FIT_LONG.test(type.spelling));
+  return declarations.flatMap((named) => resolveType({ ...named, depth: call ? 1 : 0 }));
 }
 
 export function specifiersAroundToken(token: Token, file: ParsedFile): Set<string> {

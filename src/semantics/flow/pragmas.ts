@@ -78,6 +78,11 @@ export function mayOwnNextStatement(pragma: Pragma): boolean {
   return mayBeStatement(pragma) && !STANDS_ALONE.test(pragma.tokens?.[1]?.text ?? "");
 }
 
+/** Whether it parts the block around it, so that the statements above it count as a section even if they do nothing. */
+export function partsBlock({ tokens }: Pragma): boolean {
+  return !tokens || (tokens[0]?.text === "omp" && ["section", "scan"].includes(tokens[1]?.text ?? ""));
+}
+
 /** Whether the statement after it captures each variable that it names, as an OpenMP task does. */
 export function mayCapture(pragma: Pragma, file: ParsedFile): boolean {
   if (!mayOwnNextStatement(pragma)) return false;

@@ -6,6 +6,8 @@ export interface BranchHint {
   readonly isLikely: boolean;
   /** Every definition turns its argument into `bool` first, or tests it as it is. */
   readonly isBoolean: boolean;
+  /** The operators that some definition applies to its argument, and that a class or an enum may overload. */
+  readonly operators: readonly ("!" | "!=")[];
 }
 
 const TO_BOOL = /^(?:!!\$|\$!=0|bool\$|static_cast<bool>\$|false\|\|\$|\$&&true|\$\?(?:1:0|true:false))$/;
@@ -18,7 +20,7 @@ export function readBranchHint(expansions: readonly Expansion[]): BranchHint | n
       .map(({ text }) => (text === placeholder(0) ? "$" : text))
       .join("")
       .replace(/[()]/g, "")
-      .replace(THROUGH_A_VARIABLE, () => "!!$")
+      .replace(THROUGH_A_VARIABLE, () => "$?1:0")
       .replace("false||static_cast", "static_cast");
   const forms = expansions.map(
     ({ tokens }) => /^(?:__builtin_expect(.*),(0|1|true|false)L?|(.*))$/.exec(plain(tokens)) ?? [],
@@ -26,5 +28,9 @@ export function readBranchHint(expansions: readonly Expansion[]): BranchHint | n
   const values = new Set(forms.flatMap(([, , value]) => (value ? [value === "1" || value === "true"] : [])));
   const operands = forms.map(([, hinted, , unhinted]) => hinted ?? unhinted ?? "");
   if (values.size !== 1 || !operands.every((operand) => operand === "$" || TO_BOOL.test(operand))) return null;
-  return { isLikely: values.has(true), isBoolean: forms.every(([, hinted]) => hinted !== "$") };
+  return {
+    isLikely: values.has(true),
+    isBoolean: forms.every(([, hinted]) => hinted !== "$"),
+    operators: operands.flatMap((operand) => (operand === "!!$" ? "!" : operand === "$!=0" ? "!=" : [])),
+  };
 }

@@ -1,10 +1,7 @@
-import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import type { Variant } from "../../parser/variants.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
-
-export const UNQUALIFYING_STD = wordsBetween({ after: /(?!\s*::)/ })("std");
 
 const nestingFiles = new Cache<number, boolean>();
 const hiddenFrom = new Cache<number, boolean>();
@@ -12,12 +9,8 @@ const hiddenFrom = new Cache<number, boolean>();
 /** Whether a file can see a namespace such as `app::std`, inside which the library must be spelled `::std`. */
 export function isStdHidden({ project, id }: ParsedFile): boolean {
   const nestsIn = (file: number): boolean =>
-    nestingFiles.get(
-      project,
-      file,
-      () => project.files.mayMatch(file, UNQUALIFYING_STD) && nestsStd(project.consult(file)),
-    );
-  return hiddenFrom.get(project, id, () => project.mentioningInReach(id, "std").some(nestsIn));
+    project.includes.reaches(id, file) && nestingFiles.get(project, file, () => nestsStd(project.consult(file)));
+  return hiddenFrom.get(project, id, () => project.index.namingStd.some(nestsIn));
 }
 
 /** Whether a macro's body names the namespace itself. What it then does depends on each use. */

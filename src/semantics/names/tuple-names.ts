@@ -1,8 +1,15 @@
-import { wordSet } from "../../lexer/words.js";
+import { optionalText } from "../../files/probe.js";
+import { Cache } from "../../model/cache.js";
+import { isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { parametersOf } from "../../parser/declared.js";
+import { classHeadOf, namesAround } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { namesStdInMacro, UNQUALIFYING_STD } from "./nested-std.js";
-import { isTypeName, declarationsInReach } from "./symbols.js";
+import type { Project } from "../project.js";
+import { isTemplateParameter } from "../types/types.js";
+import { namesStdInMacro } from "./nested-std.js";
+import { declarationsInReach, isClassName, isTypeName, type Named, namedAt, placesSpelling } from "./symbols.js";
 
 /** What `<tuple>` adds to `std` in libstdc++, libc++ or Microsoft's library, with the headers that it includes. */
 const DECLARED =
@@ -14,37 +21,105 @@ const SPELLED = wordSet(`first second first_type second_type type value value_ty
   true_type false_type is_same is_const is_void is_enum is_class is_array is_pointer is_function is_signed is_unsigned is_empty less
   greater equal unordered fill front back at max_size piecewise_construct in_place addressof`);
 const STANDARD_HEADERS_WITH_TUPLE = /^<(?:tuple|memory|map|unordered_map|functional|mutex|future|thread|ranges)$/;
+/** Those of its names that no other header of the library is likely to have declared. */
+const ONLY_IN_TUPLE = wordSet("tuple tuple_cat make_tuple forward_as_tuple make_from_tuple tie ignore apply");
+/** `<vector>`, but not `<cstddef>`. */
+const LIBRARY_HEADER = /^<(?!c)[a-z_]+$/;
+/** What `<type_traits>` and `<utility>` define. */
+const TRAIT = /^(?:(?:is|has|add|remove|make)_\w+|\w+_(?:constant|type|if|t)|initializer_list)$/;
 
-/** Why `#include <tuple>` would collide with the file's own macros or names; null when it would not. */
+const openers = new Cache<number, boolean>();
+const ambiguousNames = new Cache<string, string | undefined>();
+const namesInStd = new Cache<number, string | undefined>();
+
+/** Why `#include <tuple>` would collide with the project's own macros or names; null when it would not. */
 export function whyTupleCollides(file: ParsedFile, offset: number): string | null {
-  const { project } = file;
+  const { project, id } = file;
+  const { includes, index, tree } = project;
+  const macro = macroSpelledIn(file, offset);
+  if (macro) return `\`${macro}\` is a macro here, and #include <tuple> uses that name`;
+  const namesake = tree.tupleHeaders?.find((path) => !/\bignore\b/.test(optionalText(`${tree.root}/${path}`)));
+  if (namesake) return `#include <tuple> may find the project's own ${namesake}, which has no std::ignore`;
+  if (includesHeader(project, id, STANDARD_HEADERS_WITH_TUPLE)) return null;
+
+  const compiledWith = index.namingStd.filter((other) => includes.shareIncluder(id, other));
+  for (const other of compiledWith) {
+    const name = namesInStd.get(project, other, () => nameDefinedInStd(project.consult(other)));
+    if (name) return `the file ${project.files.entry(other).path} defines std::${name}, and so may #include <tuple>`;
+  }
+  const opening = compiledWith.filter((other) => openers.get(project, other, () => opensStd(project.consult(other))));
+  for (const user of opening.length > 0 ? includes.reaching(id) : []) {
+    const name = opening.some((other) => includes.reaches(user, other)) && ambiguousNameIn(project, user, user === id);
+    if (name) return `after \`using namespace std\`, #include <tuple> would make the project's \`${name}\` ambiguous`;
+  }
+  return null;
+}
+
+function macroSpelledIn(file: ParsedFile, offset: number): string | undefined {
   const lookup = file.macrosAt(offset);
   const isOfIncluder = ({ origin }: Definition): boolean =>
-    origin.kind === "file" && project.includes.reaches(origin.file, file.id);
-  const macro = [...DECLARED, ...SPELLED].find((word) => {
+    origin.kind === "file" && file.project.includes.reaches(origin.file, file.id);
+  return [...DECLARED, ...SPELLED].find((word) => {
     const { source, definitions = [] } = lookup(word) ?? {};
     return source === "reach" || source === "option" || definitions.some(isOfIncluder);
   });
-  if (macro) return `\`${macro}\` is a macro here, and #include <tuple> uses that name`;
-  if (
-    project.index.includeTargets(file.id).some((target) => STANDARD_HEADERS_WITH_TUPLE.test(target)) ||
-    !opensStd(file)
-  )
-    return null;
-  const isOwn = (word: string): boolean =>
-    file.lexed.occurrences(word).some(({ index }) => ![".", "->", "::"].includes(file.lexed.tokens.text(index - 1))) &&
-    (isTypeName(file, word) || declarationsInReach(file, word).some(({ declared }) => declared.role === "global"));
-  const name = [...DECLARED].find(isOwn);
-  return name ? `after \`using namespace std\`, #include <tuple> would make the project's \`${name}\` ambiguous` : null;
 }
 
-function opensStd({ project, id }: ParsedFile): boolean {
-  return project.mentioningInReach(id, "std").some((one) => {
-    const file = project.files.mayMatch(one, UNQUALIFYING_STD) ? project.consult(one) : null;
-    return (
-      file &&
-      (namesStdInMacro(file) ||
-        file.lexed.occurrences("std").some(({ index }) => !["::", "{"].includes(file.lexed.tokens.text(index + 1))))
-    );
+function includesHeader({ index }: Project, file: number, header: RegExp): boolean {
+  return index.includeTargets(file).some((target) => header.test(target));
+}
+
+function opensStd(file: ParsedFile): boolean {
+  const { lexed } = file;
+  return (
+    namesStdInMacro(file) ||
+    lexed.occurrences("std").some(({ index }) => !["::", "{"].includes(lexed.tokens.text(index + 1)))
+  );
+}
+
+/** A name of the project's that a file uses with no qualifier, and that `<tuple>` would declare too. */
+function ambiguousNameIn(project: Project, id: number, isEdited: boolean): string | undefined {
+  return ambiguousNames.get(project, `${id} ${isEdited}`, () => {
+    if (includesHeader(project, id, STANDARD_HEADERS_WITH_TUPLE)) return undefined;
+    const names = !isEdited && includesHeader(project, id, LIBRARY_HEADER) ? ONLY_IN_TUPLE : DECLARED;
+    return [...names].find((name) => project.index.mentions(id, name) && usesOwn(name, project.consult(id)));
   });
+}
+
+function usesOwn(name: string, file: ParsedFile): boolean {
+  const { lexed } = file;
+  return (
+    lexed.occurrences(name).some(({ index }) => !isMemberAccess(lexed.tokens.text(index - 1))) &&
+    (isTypeName(file, name) || declarationsInReach(file, name).some(({ declared }) => declared.role === "global"))
+  );
+}
+
+/** Code for a compiler with no C++ library often has its own `std::move` and type traits. */
+function nameDefinedInStd(file: ParsedFile): string | undefined {
+  const { lexed } = file;
+  const opener = lexed.occurrences("std").find(({ index }) => lexed.tokens.text(index + 1) === "{");
+  const after = opener || namesStdInMacro(file) ? lexed.tokens.slice(opener?.index ?? 0, Infinity) : [];
+  return [...new Set(after.map(({ text }) => text))]
+    .filter((word) => DECLARED.has(word) || TRAIT.test(word))
+    .find((word) => placesSpelling(file, word, "outside functions").some((place) => definesInStd(place, file)));
+}
+
+/** A project may specialise the library's templates, and overload its functions for types of its own. */
+function definesInStd(place: Variant, file: ParsedFile): boolean {
+  const { outline, position } = place;
+  const { scope, statement } = outline.locate(position);
+  if (scope.kind !== "namespace" || namesAround(scope).join() !== "std" || outline.view.text(position + 1) === "<")
+    return false;
+  if (isClassName(place)) return (classHeadOf(statement)?.body ?? -1) >= 0;
+  const named = namedAt(file, place);
+  if (!named || named.declared.declaration.specifiers.has("using")) return false;
+  return named.token.text !== "swap" || hasOnlyTemplateTypes(named);
+}
+
+/** `swap(T &, T &)`, and not `swap(Box<T> &, Box<T> &)`. */
+function hasOnlyTemplateTypes({ declared: { located }, declarator }: Named): boolean {
+  const { outline } = located;
+  return parametersOf(outline, declarator.parameterLists[0] ?? 0).every(({ first }) =>
+    isTemplateParameter(located, outline.view.text(first)),
+  );
 }

@@ -12,6 +12,7 @@ import { ownDerivations, type ResolvedType, resolveType, type Typed } from "./ty
 
 const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\(\s*[)v/]|[^\s(&=])|[A-Z_])/ })("operator");
 const COMMA_OPERATOR = wordsBetween({ after: /\s*,/ })("operator");
+const NOT_OPERATOR = wordsBetween({ after: /\s*!(?!=)/ })("operator");
 const MOST_BASES = 100;
 
 const overloads = new Cache<Pattern, number[]>();
@@ -30,14 +31,15 @@ export function overloadsAddress(typed: Typed): boolean {
   return files.some((id) => project.includes.reaches(typed.file.id, id)) && withBases(typed).some(hasMemberOperator);
 }
 
-/** Whether a file can see an overloaded comma operator. */
-export function reachesCommaOperator({ project, id }: ParsedFile): boolean {
+/** Whether a file can see an overload of an operator. */
+export function reachesOperator({ project, id }: ParsedFile, operator: "," | "!"): boolean {
   const declaresOne = (file: number): boolean => {
     const lexed = project.files.consult(file);
     const lines = [lexed.tokens, ...lexed.directivesNaming("operator").map(({ tokens }) => tokenListOf(tokens))];
-    return lines.some((tokens) => [...indicesOf(tokens, ",")].some((at) => tokens.text(at - 1) === "operator"));
+    return lines.some((tokens) => [...indicesOf(tokens, operator)].some((at) => tokens.text(at - 1) === "operator"));
   };
-  return filesWith(project, COMMA_OPERATOR).some((file) => project.includes.reaches(id, file) && declaresOne(file));
+  const files = filesWith(project, operator === "," ? COMMA_OPERATOR : NOT_OPERATOR);
+  return files.some((file) => project.includes.reaches(id, file) && declaresOne(file));
 }
 
 function filesWith(project: Project, operator: Pattern): number[] {
