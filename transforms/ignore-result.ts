@@ -59,7 +59,8 @@ function whyNotTheResult(marker: Marker, { keep }: MarkerContext): Reason | null
   if (marker.does("omits", "mentions")) return keep("not-evaluated", notEvaluated(marker));
   if (marker.does("assigns", "addresses"))
     return keep("may-have-effect", `${quoted} does more than evaluate its operand once`);
-  const value = operandOf(marker)?.value ?? "unproved";
+  const operand = operandOf(marker);
+  const value = operand?.value ?? "unproved";
   if (value === "volatile")
     return keep("volatile-access", "the operand may be volatile, and std::ignore would not read it");
   if (value === "unproved" && !marker.does("binds", "copies"))
@@ -67,6 +68,9 @@ function whyNotTheResult(marker: Marker, { keep }: MarkerContext): Reason | null
   const mayBeClass = value === "value" || value === "object";
   if ((value === "object" && marker.does("copies")) || (marker.convertsOperand && mayBeClass))
     return keep("may-have-effect", `${quoted} copies or converts the result, which runs code for a class`);
+  // A variable outlives the temporaries of its initialiser. With std::ignore, the result is destroyed before them.
+  if (marker.does("binds", "copies") && (mayBeClass || (value === "unproved" && operand?.nestsCalls !== "no")))
+    return keep("may-have-effect", `${quoted} destroys the result after the arguments, and std::ignore before them`);
   // `operator bool` can have effects: some result types record that they were checked.
   if (marker.does("tests") && value !== "scalar")
     return keep("may-have-effect", "the old form tests the result, which runs code if its type is a class");

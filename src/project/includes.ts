@@ -29,8 +29,6 @@ function setCache(maxSize: number): LRUCache<number, FileSet> {
 
 /** Which files include which. With no build to ask, an `#include` leads to every file that it could mean. */
 export class IncludeGraph {
-  /** The files that may have an `#include MACRO`. */
-  readonly usingMacros: ReadonlySet<number>;
   #search: HeaderSearch | undefined;
   readonly #foundThroughMacro = new Map<string, readonly number[]>();
   readonly #edges: (readonly number[] | undefined)[];
@@ -47,7 +45,6 @@ export class IncludeGraph {
     readonly index: WordIndex,
     readonly targetsOfMacro: (name: string) => readonly string[],
   ) {
-    this.usingMacros = new Set(index.includingAny);
     this.#edges = tree.files.map(() => undefined);
     this.#includers = tree.files.map(() => undefined);
   }
@@ -162,7 +159,7 @@ export class IncludeGraph {
   #includedThroughMacros(): ReadonlyMap<number, readonly number[]> {
     if (this.#throughMacros) return this.#throughMacros;
     const includers = new Map<number, number[]>();
-    for (const from of this.usingMacros) {
+    for (const from of this.index.includingAny) {
       for (const target of new Set(this.index.includeTargets(from))) {
         for (const to of SPELLS_HEADER.test(target) ? [] : this.resolve(from, target)) {
           const known = includers.get(to);

@@ -6,7 +6,7 @@ import { tokenListOf, type TokenList } from "../lexer/token-list.js";
 import type { Branch, Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
-import { computedIncludesOf } from "./computed-includes.js";
+import { computedIncludersOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
@@ -26,9 +26,8 @@ const C_SOURCE: Dialect = { languages: ["c"], asC: "this is a C file" };
 const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|START|OPEN)|(?:BEGIN|START)_EXTERN_?C/g;
 
 const dialects = new Cache<number, Dialect>();
-const units = new Cache<Language, number[]>();
-const reachedFrom = new Cache<"C sources" | "C++ files" | number, ReadonlySet<number>>();
-const computedIncludes = new Cache<number, number[]>();
+const units = new Cache<Language, ReadonlySet<number>>();
+const reachedFrom = new Cache<"C++ files" | number, ReadonlySet<number>>();
 const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
 const linkageMacros = new Cache<null, ReadonlySet<string>>();
@@ -57,7 +56,7 @@ function dialectOf(file: ParsedFile): Dialect {
   const kind = fileKindOf(file.path);
   // A unity build or a test may include a source file.
   const isIncluded = project.includes.isUnit(id) && project.includes.includersOf(id).length > 0;
-  if (isCxxSource(kind) && !(isIncluded && reachedFromC(project).has(id))) return CXX;
+  if (isCxxSource(kind) && !(isIncluded && mayBeReachedFromC(project, id))) return CXX;
   if (isCSource(kind))
     return isIncluded && isReachedFromCxx(project, id) ? { ...C_SOURCE, languages: ["c", "c++"] } : C_SOURCE;
   const syntax = cxxSyntaxIn(lexed);
@@ -67,28 +66,32 @@ function dialectOf(file: ParsedFile): Dialect {
   const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
   if (hasLinkageGuard(file))
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
-  const mayBeReached = reachedFromC(project).has(id);
-  if (mayBeReached && needsCxx(project, id)) return CXX;
-  if (mayBeReached && isReachedFromC(project, id)) return shared("a C file includes this header");
+  if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;
+  if (isReachedFromC(project, id)) return shared("a C file includes this header");
   if (kind === "c++-header" || syntax === "somewhere") return CXX;
   if (isIncludedByCHeader(file)) return shared("a C header includes this header");
-  const hasOnlyCxx = unitsOf(project, "c++").length > 0 && unitsOf(project, "c").length === 0;
+  const hasOnlyCxx = unitsOf(project, "c++").size > 0 && unitsOf(project, "c").size === 0;
   return hasOnlyCxx || isReachedFromCxx(project, id)
     ? CXX
     : { languages: ["c"], asC: "nothing shows this header to be C++" };
 }
 
-function unitsOf(project: Project, language: Language): number[] {
-  return units.get(project, language, () =>
-    project.tree.files.flatMap(({ path, exemption }, file) => {
-      const kind = fileKindOf(path);
-      if (exemption === "outside" || !project.includes.isUnit(file)) return [];
-      // MATLAB's files have the same extension, and include nothing.
-      if (kind === "objective-c" && project.index.includeTargets(file).length === 0) return [];
-      const isCxx =
-        isCxxSource(kind) || (kind === "dos-source" && cxxSyntaxIn(project.files.consult(file)) === "always");
-      return isCxx === (language === "c++") ? [file] : [];
-    }),
+function unitsOf(project: Project, language: Language): ReadonlySet<number> {
+  return units.get(
+    project,
+    language,
+    () =>
+      new Set(
+        project.tree.files.flatMap(({ path, exemption }, file) => {
+          const kind = fileKindOf(path);
+          if (exemption === "outside" || !project.includes.isUnit(file)) return [];
+          // MATLAB's files have the same extension, and include nothing.
+          if (kind === "objective-c" && project.index.includeTargets(file).length === 0) return [];
+          const isCxx =
+            isCxxSource(kind) || (kind === "dos-source" && cxxSyntaxIn(project.files.consult(file)) === "always");
+          return isCxx === (language === "c++") ? [file] : [];
+        }),
+      ),
   );
 }
 
@@ -112,36 +115,36 @@ function alwaysHoldsCxx(project: Project, file: number): boolean {
 
 function includedAsC(project: Project, file: number): readonly number[] {
   const { index, includes, table } = project;
-  const named = index.mentions(file, "__cplusplus")
-    ? table
-        .linesOf(file)
-        .includes.flatMap((line) => (isCxxOnly(line.branch) ? [] : includes.resolve(file, includeTargetOf(line))))
-    : includes.includesOf(file);
-  if (!includes.usingMacros.has(file)) return named;
-  return [...named, ...computedIncludes.get(project, file, () => computedIncludesOf(project.consult(file)))];
+  if (!index.mentions(file, "__cplusplus")) return includes.includesOf(file);
+  const lines = table.linesOf(file).includes.filter((line) => !isCxxOnly(line.branch));
+  return lines.flatMap((line) => includes.resolve(file, includeTargetOf(line)));
 }
 
 /** By any route, and with every header that an `#include` could mean. */
-function reachedFromC(project: Project): ReadonlySet<number> {
-  return reachedFrom.get(project, "C sources", () => {
-    const reached = new Set(unitsOf(project, "c"));
-    for (const file of reached) for (const next of includedAsC(project, file)) reached.add(next);
-    return reached;
-  });
+function mayBeReachedFromC(project: Project, file: number): boolean {
+  return hasRouteFromC(project, file, () => true);
 }
 
 /** By a route that C can compile: a C file's `#include <config.h>` does not mean a `config.h` that holds a namespace. */
 function isReachedFromC(project: Project, file: number): boolean {
-  const reached = reachedFromC(project);
-  const route = new Set([file]);
+  return hasRouteFromC(project, file, (header) => !needsCxx(project, header));
+}
+
+function hasRouteFromC(project: Project, file: number, mayPass: (header: number) => boolean): boolean {
+  const sources = unitsOf(project, "c");
+  const route = new Set(sources.size > 0 ? [file] : []);
   for (const at of route) {
-    const includers = [...project.includes.includersOf(at), ...project.includes.usingMacros].filter(
-      (from) => !route.has(from) && reached.has(from) && includedAsC(project, from).includes(at),
-    );
-    if (includers.some((from) => unitsOf(project, "c").includes(from))) return true;
-    for (const from of includers) if (!needsCxx(project, from)) route.add(from);
+    for (const from of includersAsC(project, at)) {
+      if (sources.has(from)) return true;
+      if (!route.has(from) && mayPass(from)) route.add(from);
+    }
   }
   return false;
+}
+
+function* includersAsC(project: Project, file: number): Generator<number> {
+  for (const from of project.includes.includersOf(file)) if (includedAsC(project, from).includes(file)) yield from;
+  yield* computedIncludersOf(project, file);
 }
 
 /** Whether a header holds C++ in every configuration, or always includes a header beside it that does. */

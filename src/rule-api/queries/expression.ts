@@ -9,7 +9,7 @@ import {
   type Operand,
   valueOfOperand,
 } from "../../semantics/expressions/operand.js";
-import { isTruthValue, mayHaveEffects, mayHoldCall } from "../../semantics/expressions/operators.js";
+import { isTruthValue, mayHaveEffects, mayHoldCall, mayNestCalls } from "../../semantics/expressions/operators.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
 import type { Site } from "../../sites/site.js";
 import { type Answer, proved, suspected } from "../answer.js";
@@ -37,6 +37,11 @@ export class Expression {
 
   get holdsCall(): Answer {
     return suspected(mayHoldCall(this.tokens));
+  }
+
+  /** Whether it holds more than one call or braced initialiser. The inner ones may make temporaries. */
+  get nestsCalls(): Answer {
+    return suspected(mayNestCalls(this.tokens));
   }
 
   /** Whether it assigns, allocates or calls. An overloaded operator does not count: see `value`. */

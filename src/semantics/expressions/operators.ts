@@ -36,6 +36,12 @@ export function mayHoldCall(operand: readonly Token[]): boolean {
   return operand.some(({ text }, i) => text === "(" && i > 0 && operand[i - 1]?.text !== "(");
 }
 
+export function mayNestCalls(operand: readonly Token[]): boolean {
+  const isCallee = (token: Token | undefined): boolean =>
+    token?.kind === "word" ? !isKeyword(token.text) : token?.text === ">";
+  return operand.filter(({ text }, i) => text === "{" || (text === "(" && isCallee(operand[i - 1]))).length > 1;
+}
+
 /** Whether an expression assigns, allocates or calls, or uses a macro that may. Overloaded operators are not seen. */
 export function mayHaveEffects(tokens: readonly Token[], file: ParsedFile): boolean {
   const view = new View(tokens);

@@ -1,13 +1,15 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
-import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
+import { tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { declaresFunction } from "../../parser/declared.js";
+import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 import { namesAround } from "../../parser/outline.js";
 import type { Occurrence } from "./first-declaration.js";
-import { isDeclaredName, type Named } from "../names/symbols.js";
+import { isDeclaredName, type Named, namedAt } from "../names/symbols.js";
 
 const asValue = wordsBetween({ after: /\s*[^\s(<.]/ });
 
@@ -40,13 +42,14 @@ export function typedAddressUse(
     const inMacros = file.lexed
       .directivesNaming(name)
       .flatMap(({ tokens }) =>
-        tokens.filter((token) => token.text === name && takesAddress(token, tokenListOf(tokens))),
+        tokens.filter((token) => token.text === name && takesAddress(token.index, tokenListOf(tokens))),
       );
     const taken = [
       ...file.lexed
         .occurrences(name)
         .filter(
-          (token) => takesAddress(token, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
+          (token) =>
+            takesAddress(token.index, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
         ),
       ...inMacros,
     ];
@@ -56,12 +59,33 @@ export function typedAddressUse(
       return !inMacros.includes(token) && head.some(({ text }) => /^(?:auto|decltype|_*typeof_*)$/.test(text));
     };
     const holders = taken.length > 0 ? typedFiles() : [];
-    const use = holders.some((id) => project.includes.reaches(file.id, id) || !project.includes.isUnit(file.id))
-      ? taken[0]
-      : taken.find(isDeduced);
+    const use = seesOneOf(holders, file.id, project) ? taken[0] : taken.find(isDeduced);
     if (use) return { file, token: use };
   }
+  return pastedAddressUse(name, project, typedFiles);
+}
+
+function seesOneOf(holders: readonly number[], file: number, { includes }: Project): boolean {
+  return holders.some((id) => !includes.isUnit(file) || includes.reaches(file, id));
+}
+
+function pastedAddressUse(name: string, project: Project, typedFiles: () => readonly number[]): Occurrence | null {
+  const makers = makersOf(project, name, true);
+  for (const id of makers.joins.length > 0 || makers.macros.size > 0 ? makers.files : []) {
+    const file = seesOneOf(typedFiles(), id, project) ? project.consult(id) : null;
+    const token = file && wordsMaking(project, makers, file.lexed).find((word) => makesAddress(name, word, file));
+    if (token) return { file, token };
+  }
   return null;
+}
+
+function makesAddress(name: string, word: Token, file: ParsedFile): boolean {
+  return file.variants.outlinesAround(word).some((outline) =>
+    outline.view.positionsOf(name).some((position) => {
+      const isPasted = outline.view.at(position).origin?.copyOf === null;
+      return isPasted && takesAddress(position, outline.view) && !namedAt(file, { outline, position });
+    }),
+  );
 }
 
 function isLocal(token: Token, file: ParsedFile): boolean {
@@ -74,7 +98,7 @@ function isLocal(token: Token, file: ParsedFile): boolean {
   );
 }
 
-function takesAddress({ index }: Token, tokens: TokenList): boolean {
+function takesAddress(index: number, tokens: { text(index: number): string }): boolean {
   return (
     index > 0 &&
     !["(", "<", "::", "."].includes(tokens.text(index + 1)) &&

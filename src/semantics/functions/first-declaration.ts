@@ -1,6 +1,7 @@
 import type { Token } from "../../lexer/token.js";
 import { namesAround } from "../../parser/outline.js";
 import { isSystemHeader } from "../../project/header-search.js";
+import { sourcesOf, wordsMaking } from "../macros/made-names.js";
 import { comesLater } from "./redeclarations.js";
 import { isDeclaredName, type Named } from "../names/symbols.js";
 
@@ -31,13 +32,11 @@ export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: N
 export function earlyCall(marked: readonly Named[]): Occurrence | null {
   for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
     const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
-    const { table } = file.project;
-    const macros = table.namesLeadingTo(table.definitionsMentioning(new Set([own.text])));
+    const making = wordsMaking(file.project, sourcesOf(file.project, own.text), file.lexed);
     const token =
       file.lexed
         .occurrences(own.text, { start: 0, end: own.start })
-        .find((one) => isCall(one) && !isDeclaredName(one, file)) ??
-      file.lexed.tokens.among(macros).find(({ start }) => start < own.start);
+        .find((one) => isCall(one) && !isDeclaredName(one, file)) ?? making.find((word) => word.start < own.start);
     if (token) return { file, token };
   }
   return null;

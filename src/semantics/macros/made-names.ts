@@ -4,13 +4,11 @@ import type { Token } from "../../lexer/token.js";
 import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_OPERATORS, TYPE_WORDS } from "../../lexer/words.js";
 import type { Project } from "../project.js";
 import { filesJoining, type Join, joinOf, macrosJoining, MOST_MACROS, wordsJoining } from "./name-parts.js";
-import { halvesOf, pastingsAtUnderscores, pastingsOf } from "./pastings.js";
+import { halvesOf, pastingsAtUnderscores, pastingsOf, piecesOf } from "./pastings.js";
 
-/** How the preprocessor may make a name where it is declared. */
-interface Makers {
-  /** The macros whose expansion may start with it, so that it is declared only where a type comes before them. */
-  readonly starting: ReadonlySet<string>;
-  /** Those, and the macros that may declare it by themselves. */
+/** How the preprocessor may make a name. */
+interface Sources {
+  /** The macros whose expansion may hold it. */
   readonly macros: ReadonlySet<string>;
   /** The ways to paste it, or the name of one of those macros. */
   readonly joins: readonly Join[];
@@ -18,9 +16,16 @@ interface Makers {
   readonly files: readonly number[];
 }
 
+/** The same, only where the name is declared. */
+interface Makers extends Sources {
+  /** The macros whose expansion may start with it, so that it is declared only where a type comes before them. */
+  readonly starting: ReadonlySet<string>;
+}
+
+const sources = new Cache<string, Sources>();
 const makers = new Cache<string, Makers>();
 
-/** @param isFunction Few functions are looked for, and a missed one breaks the build, so its name may be joined at any letter. */
+/** @param isFunction Few functions are looked for, and a missed one breaks the build, so its name may be joined at any letter, or from more parts. */
 export function makersOf(project: Project, name: string, isFunction = false): Makers {
   return makers.get(project, `${name} ${isFunction}`, () => {
     const [starting, whole] = [new Set([name]), new Set<string>()];
@@ -38,34 +43,60 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
         if (places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i))) add(user, whole);
         else if (places.some((i) => startOfName(body, i) === 0)) add(user, starting);
       }
-      for (const word of wanted) {
-        const atAnyLetter = isFunction && word === name;
-        const general = word === name ? pastingsAtUnderscores(project, name) : [];
-        for (const pasting of [
-          ...pastingsOf(project, word, atAnyLetter),
-          ...halvesOf(project, word, atAnyLetter),
-          ...general,
-        ]) {
-          const join = joinOf(project, word, pasting);
-          joins.push(join);
-          for (const macro of macrosJoining(project, join)) add(macro.name, whole);
-        }
+      for (const join of [...wanted].flatMap((word) => joinsOf(project, word, word === name, isFunction))) {
+        joins.push(join);
+        for (const macro of macrosJoining(project, join)) add(macro.name, whole);
       }
     }
-    const macros = new Set([...starting, ...whole].filter((word) => word !== name));
-    const joined = joins.map((join) => filesJoining(project, join));
-    const files = [...project.index.mentioningAny([name, ...macros]), ...joined.flat()];
     return {
+      ...sourcesFrom(project, name, [...starting, ...whole], joins),
       starting: new Set([...starting].filter((word) => !whole.has(word))),
-      macros,
-      joins: joins.filter((_, i) => joined[i]?.length),
-      files: [...new Set(files)].sort((a, b) => a - b),
     };
   });
 }
 
+/** How the preprocessor may make a name in any place, such as a call or the type of a variable. */
+export function sourcesOf(project: Project, name: string): Sources {
+  return sources.get(project, name, () => {
+    const names = new Set([name]);
+    const joins: Join[] = [];
+    for (let added = new Set(names); added.size > 0;) {
+      const pasted = names.size < MOST_MACROS ? [...added] : [];
+      const more = pasted.flatMap((word) => joinsOf(project, word, word === name, true));
+      const users = [
+        ...project.table.definitionsMentioning(added),
+        ...more.flatMap((join) => macrosJoining(project, join)),
+      ];
+      joins.push(...more);
+      added = new Set(users.map((user) => user.name).filter((user) => !names.has(user)));
+      for (const user of added) names.add(user);
+    }
+    return sourcesFrom(project, name, [...names], joins);
+  });
+}
+
+/** @param isSought It is the name itself, and not that of a macro on the way to it. */
+function joinsOf(project: Project, word: string, isSought: boolean, isFunction: boolean): Join[] {
+  return [
+    ...pastingsOf(project, word, isSought && isFunction),
+    ...halvesOf(project, word, isSought && isFunction),
+    ...(isSought ? pastingsAtUnderscores(project, word) : []),
+    ...(isSought && isFunction ? piecesOf(project, word) : []),
+  ].map((pasting) => joinOf(project, word, pasting));
+}
+
+function sourcesFrom(project: Project, name: string, words: readonly string[], joins: readonly Join[]): Sources {
+  const joined = joins.map((join) => filesJoining(project, join));
+  const files = [...project.index.mentioningAny(words), ...joined.flat()];
+  return {
+    macros: new Set(words.filter((word) => word !== name)),
+    joins: joins.filter((_, i) => joined[i]?.length),
+    files: [...new Set(files)].sort((a, b) => a - b),
+  };
+}
+
 /** The words of a file's code from which the preprocessor may make the name. */
-export function wordsMaking(project: Project, { macros, joins }: Makers, lexed: LexedFile): Token[] {
+export function wordsMaking(project: Project, { macros, joins }: Sources, lexed: LexedFile): Token[] {
   return [...lexed.tokens.among(macros), ...joins.flatMap((join) => wordsJoining(project, join, lexed))];
 }
 

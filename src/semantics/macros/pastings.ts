@@ -16,6 +16,8 @@ interface Run {
   readonly pasters: Definition[];
 }
 
+const MOST_PIECES = 5;
+
 const runs = new Cache<string, Run[]>();
 const available = new Cache<string, boolean>();
 const pastings = new Cache<string, Pasting[]>();
@@ -52,6 +54,18 @@ export function halvesOf(project: Project, name: string, atAnyLetter: boolean): 
     .filter(({ missing }) =>
       missing.toSorted((a, b) => b.length - a.length).every((half) => isAvailable(project, half, name)),
     );
+}
+
+/** The ways to cut a name at its underscores in three or more words of the project, for `a##b##c` or nested `JOIN`s. */
+export function piecesOf(project: Project, name: string): Pasting[] {
+  const cuts = cutsOf(name, false).filter((cut) => cut === name.length || isAtUnderscore(name, cut));
+  const from = (start: number, most: number): string[][] => {
+    if (start === name.length) return [[]];
+    return cuts
+      .filter((cut) => most > 0 && cut > start && isAvailable(project, name.slice(start, cut), name))
+      .flatMap((cut) => from(cut, most - 1).map((rest) => [name.slice(start, cut), ...rest]));
+  };
+  return from(0, MOST_PIECES).flatMap((missing) => (missing.length > 2 ? [{ pasters: [], missing }] : []));
 }
 
 function pastingsWith(project: Project, name: string, cuts: readonly number[], candidates: readonly Run[]): Pasting[] {

@@ -1,8 +1,9 @@
 import { optionalText } from "../../files/probe.js";
 import { Cache } from "../../model/cache.js";
-import { isMemberAccess, wordSet } from "../../lexer/words.js";
+import type { Token } from "../../lexer/token.js";
+import { isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
-import { parametersOf } from "../../parser/declared.js";
+import { declaredAround, parametersOf } from "../../parser/declared.js";
 import { classHeadOf, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -112,14 +113,18 @@ function definesInStd(place: Variant, file: ParsedFile): boolean {
     return false;
   if (isClassName(place)) return (classHeadOf(statement)?.body ?? -1) >= 0;
   const named = namedAt(file, place);
-  if (!named || named.declared.declaration.specifiers.has("using")) return false;
-  return named.token.text !== "swap" || hasOnlyTemplateTypes(named);
+  return named !== null && !named.declared.declaration.specifiers.has("using") && !takesOwnType(named);
 }
 
-/** `swap(T &, T &)`, and not `swap(Box<T> &, Box<T> &)`. */
-function hasOnlyTemplateTypes({ declared: { located }, declarator }: Named): boolean {
+/** `swap(Box<T> &, Box<T> &)`, and not `swap(T &, T &)` or `forward(remove_reference_t<T> &)`. */
+function takesOwnType({ declared: { located }, declarator }: Named): boolean {
   const { outline } = located;
-  return parametersOf(outline, declarator.parameterLists[0] ?? 0).every(({ first }) =>
-    isTemplateParameter(located, outline.view.text(first)),
-  );
+  const isOwn = ({ kind, text }: Token): boolean =>
+    kind === "word" && !isKeyword(text) && !TRAIT.test(text) && !isTemplateParameter(located, text);
+  return declarator.parameterLists
+    .flatMap((open) => parametersOf(outline, open))
+    .some(({ first }) => {
+      const type = declaredAround(outline, first)?.declaration.type;
+      return type && outline.view.slice(type).some((token) => token.text !== "type" && isOwn(token));
+    });
 }
