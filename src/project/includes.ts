@@ -10,9 +10,6 @@ import type { WordIndex } from "./word-index.js";
 /** How many bytes to hold of the sets of files that others reach. */
 const REACH_BUDGET = 12 * 1024 * 1024;
 
-/** A target that the index knows by its header's name. */
-const SPELLS_HEADER = /^["<][ -~]*[\w+]$/;
-
 /** An `#include` in the form of the scan: `"a.h`, `<a.h`, or the name of a macro. */
 export function includeTargetOf({ operand }: Directive): string {
   const target = /^["<]./.test(operand) ? operand.slice(0, -1) : operand;
@@ -37,7 +34,11 @@ export class IncludeGraph {
   readonly #includers: (readonly number[] | undefined)[];
   /** The last answer of `reachOf`. One file is asked about many times in a row. */
   #lastReach: { readonly from: number; readonly reach: FileSet } | undefined;
-  #throughMacros: Map<number, number[]> | undefined;
+  /** For each file, those that include it among the files whose edges have been reversed. */
+  readonly #reverseEdges: (number[] | undefined)[];
+  readonly #reversed: FileSet;
+  /** Those with an `#include MACRO`, until their edges have been reversed. */
+  readonly #includingAny: number[];
 
   /** @param targetsOfMacro What `#include MACRO` may stand for. */
   constructor(
@@ -47,6 +48,9 @@ export class IncludeGraph {
   ) {
     this.#edges = tree.files.map(() => undefined);
     this.#includers = tree.files.map(() => undefined);
+    this.#reverseEdges = tree.files.map(() => undefined);
+    this.#reversed = new FileSet(tree.files.length);
+    this.#includingAny = [...index.includingAny];
   }
 
   /** In the order of its lines, each once. */
@@ -149,26 +153,14 @@ export class IncludeGraph {
 
   #findIncluders(file: number): number[] {
     const { path = "", aliases = [] } = this.tree.files[file] ?? {};
-    const byName = [path, ...aliases]
-      .flatMap((one) => this.index.including(posix.basename(one)))
-      .filter((from) => this.includesOf(from).includes(file));
-    return [...new Set([...byName, ...(this.#includedThroughMacros().get(file) ?? [])])].sort((a, b) => a - b);
+    this.#reverse(this.#includingAny.splice(0));
+    for (const one of [path, ...aliases]) this.#reverse(this.index.including(posix.basename(one)));
+    return this.#reverseEdges[file]?.sort((a, b) => a - b) ?? [];
   }
 
-  /** What the files with an `#include MACRO` include, each with those of them that do. */
-  #includedThroughMacros(): ReadonlyMap<number, readonly number[]> {
-    if (this.#throughMacros) return this.#throughMacros;
-    const includers = new Map<number, number[]>();
-    for (const from of this.index.includingAny) {
-      for (const target of new Set(this.index.includeTargets(from))) {
-        for (const to of SPELLS_HEADER.test(target) ? [] : this.resolve(from, target)) {
-          const known = includers.get(to);
-          if (!known) includers.set(to, [from]);
-          else if (known.at(-1) !== from) known.push(from);
-        }
-      }
-    }
-    return (this.#throughMacros = includers);
+  #reverse(files: readonly number[]): void {
+    for (const from of files)
+      if (this.#reversed.add(from)) for (const to of this.includesOf(from)) (this.#reverseEdges[to] ??= []).push(from);
   }
 
   /** Whether the file names a header in quotes, or with a macro, that is not in the tree. */

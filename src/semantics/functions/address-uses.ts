@@ -31,13 +31,15 @@ export function typedAddressUse(
   // A member's address is written with its class, or inside that class.
   const scope = first.declared.role === "member" ? namesAround(first.declared.located.scope).at(-1) : undefined;
   const pattern = asValue(name);
+  const seesDeclaration = (id: number): boolean =>
+    declarations.some(({ file }) => project.includes.canMeet(file.id, id));
   const users = addressTakers
     .get(project, `${scope} ${name}`, () =>
       project.index
         .mentioning(name)
         .filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
     )
-    .filter((id) => declarations.some(({ file }) => project.includes.canMeet(file.id, id)));
+    .filter(seesDeclaration);
   for (const file of users.map((id) => project.consult(id))) {
     const inMacros = file.lexed
       .directivesNaming(name)
@@ -62,24 +64,21 @@ export function typedAddressUse(
     const use = seesOneOf(holders, file.id, project) ? taken[0] : taken.find(isDeduced);
     if (use) return { file, token: use };
   }
-  return pastedAddressUse(name, project, typedFiles);
+  const { macros, joins, files } = makersOf(project, name, true);
+  const making = joins.length > 0 || macros.size > 0 ? files.filter(seesDeclaration) : [];
+  for (const id of making.filter((one) => seesOneOf(typedFiles(), one, project))) {
+    const file = project.consult(id);
+    const token = wordsMaking(project, { macros, joins }, file.lexed).find((word) => pastesAddress(name, word, file));
+    if (token) return { file, token };
+  }
+  return null;
 }
 
 function seesOneOf(holders: readonly number[], file: number, { includes }: Project): boolean {
   return holders.some((id) => !includes.isUnit(file) || includes.reaches(file, id));
 }
 
-function pastedAddressUse(name: string, project: Project, typedFiles: () => readonly number[]): Occurrence | null {
-  const makers = makersOf(project, name, true);
-  for (const id of makers.joins.length > 0 || makers.macros.size > 0 ? makers.files : []) {
-    const file = seesOneOf(typedFiles(), id, project) ? project.consult(id) : null;
-    const token = file && wordsMaking(project, makers, file.lexed).find((word) => makesAddress(name, word, file));
-    if (token) return { file, token };
-  }
-  return null;
-}
-
-function makesAddress(name: string, word: Token, file: ParsedFile): boolean {
+function pastesAddress(name: string, word: Token, file: ParsedFile): boolean {
   return file.variants.outlinesAround(word).some((outline) =>
     outline.view.positionsOf(name).some((position) => {
       const isPasted = outline.view.at(position).origin?.copyOf === null;

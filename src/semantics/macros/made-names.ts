@@ -96,7 +96,7 @@ function sourcesFrom(project: Project, name: string, words: readonly string[], j
 }
 
 /** The words of a file's code from which the preprocessor may make the name. */
-export function wordsMaking(project: Project, { macros, joins }: Sources, lexed: LexedFile): Token[] {
+export function wordsMaking(project: Project, { macros, joins }: Omit<Sources, "files">, lexed: LexedFile): Token[] {
   return [...lexed.tokens.among(macros), ...joins.flatMap((join) => wordsJoining(project, join, lexed))];
 }
 
