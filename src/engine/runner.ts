@@ -80,7 +80,8 @@ async function scanAll(settings: Settings, pool: WorkerPool, onProgress: OnProgr
   return joinScans(results);
 }
 
-function searchAll(
+/** In the order of the paths. */
+async function searchAll(
   project: Project,
   task: SearchTask,
   policy: Policy,
@@ -88,9 +89,10 @@ function searchAll(
   onProgress: OnProgress,
 ): Promise<Searched[]> {
   const fileAt = (item: number): number => task.files[item] ?? -1;
-  return pool.run(task, {
+  const results = await pool.run(task, {
     work: (item) => searchFile(project, fileAt(item), policy),
     onCrash: (item, error) => failed(project.files.entry(fileAt(item)).path, error),
     onProgress: (done) => onProgress("Searching", done, task.files.length),
   });
+  return [...results.entries()].sort(([a], [b]) => fileAt(a) - fileAt(b)).map(([, searched]) => searched);
 }

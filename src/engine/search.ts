@@ -1,5 +1,6 @@
 import type { Project } from "../semantics/project.js";
 import { attributeNamesOf, functionsOf, type Subject } from "../semantics/macros/subject.js";
+import { filesSpelling } from "../semantics/macros/vocabulary.js";
 import { LIMITS } from "../files/limits.js";
 import { isOutOfMemory, OUT_OF_MEMORY_ADVICE, OutOfMemoryError } from "../files/memory.js";
 import { causeOf, type FileError, UserError } from "../files/user-error.js";
@@ -26,7 +27,7 @@ export function isToSearch(project: Project, file: number): boolean {
   return project.files.isRewritable(file) && !unchanged;
 }
 
-/** The files that may hold a site, in order. The others are never lexed. */
+/** The files that may hold a site, in the order in which to search them. The others are never lexed. */
 export function candidatesIn(project: Project, subjects: readonly Subject[]): number[] {
   const { index, vocabulary, files } = project;
   const names = [...vocabulary].flatMap(([name, own]) =>
@@ -54,7 +55,11 @@ export function candidatesIn(project: Project, subjects: readonly Subject[]): nu
   const casts = subjects.includes("void-cast") ? [...index.castingToVoid, ...index.withNoOpStatement] : [];
   const standard = subjects.includes("standard-maybe-unused") ? index.mentioning("maybe_unused") : [];
   const found = new Set([...index.mentioningAny(certain), ...standard, ...casts, ...attributes, ...comments]);
-  return [...found].filter((file) => isToSearch(project, file)).sort((a, b) => a - b);
+  // To find a function's other declarations is to read much of the project. Side by side, those files go to one thread.
+  const first = new Set(subjects.includes("noreturn") ? filesSpelling("noreturn", project) : []);
+  return [...found]
+    .filter((file) => isToSearch(project, file))
+    .sort((a, b) => Number(first.has(b)) - Number(first.has(a)) || a - b);
 }
 
 /** Whatever goes wrong costs this one file, unless memory has run out. */

@@ -2,7 +2,7 @@ import { Cache } from "../../model/cache.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
-import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
+import type { AttributeKind } from "../../semantics/attribute-kinds.js";
 import { declaresName } from "../../semantics/declarations/target-facts.js";
 import { hasStandardAttribute, headSpanOf } from "../../semantics/declarations/written-attributes.js";
 import { typedAddressUse } from "../../semantics/functions/address-uses.js";
@@ -22,6 +22,7 @@ import {
   type Redeclarations,
   redeclarationsOf,
 } from "../../semantics/functions/redeclarations.js";
+import { filesSpelling } from "../../semantics/macros/vocabulary.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
 import { type Answer, proved, suspected } from "../answer.js";
@@ -146,8 +147,7 @@ function legacySitesOn(named: Named, kind: AttributeKind, context: FileContext):
 function filesWithTypes(kind: AttributeKind, context: FileContext): number[] {
   const { project } = context.file;
   return typedFiles.get(project, kind, () => {
-    const macros = [...project.vocabulary].flatMap(([name, subjects]) => (subjects.includes(kind) ? [name] : []));
-    return project.index.mentioningAny([...wordsFor(kind), ...macros]).filter((id) => {
+    return filesSpelling(kind, project).filter((id) => {
       const there = context.forFile(project.consult(id));
       return sitesOfKind(there.sites, kind).some((site) => {
         const target = there.targetOf(site);

@@ -3,6 +3,7 @@ import { View } from "../../lexer/view.js";
 import { isKeyword } from "../../lexer/words.js";
 import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { type AttributeKind, wordsFor } from "../attribute-kinds.js";
 import { hasEmptyTemplate } from "./empty-functions.js";
 import { filledInMacros } from "./filled-in.js";
 import { innerStatement } from "./intrinsics.js";
@@ -115,4 +116,10 @@ function mayBeSpelling({ body }: Definition): boolean {
     else at = isName ? view.skipCall(at) : view.skip(at);
   }
   return true;
+}
+
+/** The files that may hold an attribute, written out or as a macro. */
+export function filesSpelling(kind: AttributeKind, { index, vocabulary }: Project): number[] {
+  const macros = [...vocabulary].flatMap(([name, subjects]) => (subjects.includes(kind) ? [name] : []));
+  return index.mentioningAny([...wordsFor(kind), ...macros]);
 }
