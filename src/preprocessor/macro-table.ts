@@ -125,6 +125,17 @@ export class MacroTable {
       .concat(this.optionsMentioning(words));
   }
 
+  /** The names of some definitions, and of the macros that use those by any route. */
+  namesLeadingTo(definitions: readonly Definition[]): Set<string> {
+    const names = new Set<string>();
+    for (let added = definitions; added.length > 0;) {
+      const words = new Set(added.map(({ name }) => name).filter((name) => !names.has(name)));
+      for (const word of words) names.add(word);
+      added = this.definitionsMentioning(words);
+    }
+    return names;
+  }
+
   optionsMentioning(words: ReadonlySet<string>): Definition[] {
     return [...this.options.values()].flat().filter((definition) => definition.mentions(words));
   }

@@ -32,7 +32,7 @@ export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: N
 export function earlyCall(marked: readonly Named[]): Occurrence | null {
   for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
     const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
-    const making = wordsMaking(file.project, sourcesOf(file.project, own.text), file.lexed);
+    const making = wordsMaking(file.project, sourcesOf(file.project, own.text, "anywhere"), file.lexed);
     const token =
       file.lexed
         .occurrences(own.text, { start: 0, end: own.start })

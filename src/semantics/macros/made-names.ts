@@ -2,6 +2,7 @@ import { Cache } from "../../model/cache.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
 import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_OPERATORS, TYPE_WORDS } from "../../lexer/words.js";
+import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
 import { filesJoining, type Join, joinOf, macrosJoining, MOST_MACROS, wordsJoining } from "./name-parts.js";
 import { halvesOf, pastingsAtUnderscores, pastingsOf, piecesOf } from "./pastings.js";
@@ -55,24 +56,32 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
   });
 }
 
-/** How the preprocessor may make a name in any place, such as a call or the type of a variable. */
-export function sourcesOf(project: Project, name: string): Sources {
-  return sources.get(project, name, () => {
-    const names = new Set([name]);
+/** How the preprocessor may make a name: as the type of a variable, or in any place. */
+export function sourcesOf(project: Project, name: string, place: "type" | "anywhere"): Sources {
+  const brings = (definition: Definition): boolean =>
+    place === "anywhere" ||
+    definition.peekAtBody().some(({ text }, i, body) => text === name && mayBeTypeOfVariable(body[i - 1], body[i + 1]));
+  return sources.get(project, `${name} ${place}`, () => {
+    const { table } = project;
+    const names = table.namesLeadingTo(table.definitionsMentioning(new Set([name])).filter(brings));
     const joins: Join[] = [];
-    for (let added = new Set(names); added.size > 0;) {
-      const pasted = names.size < MOST_MACROS ? [...added] : [];
-      const more = pasted.flatMap((word) => joinsOf(project, word, word === name, true));
-      const users = [
-        ...project.table.definitionsMentioning(added),
-        ...more.flatMap((join) => macrosJoining(project, join)),
-      ];
+    // The macros that are found by way of a pasted name are soon most of a project's, so only so many are followed.
+    const followed = new Set([name, ...names]);
+    for (const word of followed) {
+      if (followed.size >= MOST_MACROS && word !== name) break;
+      const more = joinsOf(project, word, word === name, place === "anywhere");
+      const users = word === name || names.has(word) ? [] : table.definitionsMentioning(new Set([word]));
+      for (const user of [...users, ...more.flatMap((join) => macrosJoining(project, join))]) followed.add(user.name);
       joins.push(...more);
-      added = new Set(users.map((user) => user.name).filter((user) => !names.has(user)));
-      for (const user of added) names.add(user);
     }
-    return sourcesFrom(project, name, [...names], joins);
+    return sourcesFrom(project, name, [...followed], joins);
   });
+}
+
+/** The variable's name may follow the end of a macro's body or argument. */
+export function mayBeTypeOfVariable(previous: Token | undefined, next: Token | undefined): boolean {
+  const endsArgument = ["(", ","].includes(previous?.text ?? "") && [",", ")"].includes(next?.text ?? "");
+  return previous?.text !== "::" && (!next || next.kind === "word" || endsArgument);
 }
 
 /** @param isSought It is the name itself, and not that of a macro on the way to it. */

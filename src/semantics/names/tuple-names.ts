@@ -2,6 +2,7 @@ import { optionalText } from "../../files/probe.js";
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import { isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
+import { includeTargetOf } from "../../project/includes.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { declaredAround, parametersOf } from "../../parser/declared.js";
 import { classHeadOf, namesAround } from "../../parser/outline.js";
@@ -41,7 +42,7 @@ export function whyTupleCollides(file: ParsedFile, offset: number): string | nul
   if (macro) return `\`${macro}\` is a macro here, and #include <tuple> uses that name`;
   const namesake = tree.tupleHeaders?.find((path) => !/\bignore\b/.test(optionalText(`${tree.root}/${path}`)));
   if (namesake) return `#include <tuple> may find the project's own ${namesake}, which has no std::ignore`;
-  if (includesHeader(project, id, STANDARD_HEADERS_WITH_TUPLE)) return null;
+  if (hasTupleAlready(project, id)) return null;
 
   const compiledWith = index.namingStd.filter((other) => includes.shareIncluder(id, other));
   for (const other of compiledWith) {
@@ -66,6 +67,21 @@ function macroSpelledIn(file: ParsedFile, offset: number): string | undefined {
   });
 }
 
+/** Whether a file has such an `#include` itself, or through headers that it includes in every configuration. */
+function hasTupleAlready(project: Project, file: number): boolean {
+  if (includesHeader(project, file, STANDARD_HEADERS_WITH_TUPLE)) return true;
+  const sure = new Set([file]);
+  for (const from of sure) {
+    const { includes, guard } = project.table.linesOf(from);
+    for (const target of includes.filter(({ branch }) => branch === null || branch === guard).map(includeTargetOf)) {
+      if (STANDARD_HEADERS_WITH_TUPLE.test(target)) return true;
+      const [header, ...others] = project.includes.resolve(from, target);
+      if (header !== undefined && others.length === 0) sure.add(header);
+    }
+  }
+  return false;
+}
+
 function includesHeader({ index }: Project, file: number, header: RegExp): boolean {
   return index.includeTargets(file).some((target) => header.test(target));
 }
@@ -81,7 +97,7 @@ function opensStd(file: ParsedFile): boolean {
 /** A name of the project's that a file uses with no qualifier, and that `<tuple>` would declare too. */
 function ambiguousNameIn(project: Project, id: number, isEdited: boolean): string | undefined {
   return ambiguousNames.get(project, `${id} ${isEdited}`, () => {
-    if (includesHeader(project, id, STANDARD_HEADERS_WITH_TUPLE)) return undefined;
+    if (hasTupleAlready(project, id)) return undefined;
     const names = !isEdited && includesHeader(project, id, LIBRARY_HEADER) ? ONLY_IN_TUPLE : DECLARED;
     return [...names].find((name) => project.index.mentions(id, name) && usesOwn(name, project.consult(id)));
   });

@@ -1,9 +1,12 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
+import type { Token } from "../../lexer/token.js";
+import type { ViewPosition } from "../../lexer/view.js";
 import { declaredAround } from "../../parser/declared.js";
+import { holdsDeclarations } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { Target } from "../declarations/target.js";
-import { sourcesOf, wordsMaking } from "../macros/made-names.js";
+import { mayBeTypeOfVariable, sourcesOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -16,19 +19,21 @@ const declaresVariable = new Cache<string, boolean>();
 /** Whether a typedef is the type of some variable that a compiler could call unused. */
 export function typesPlainVariable({ name, located }: Target, file: ParsedFile): boolean {
   const { project } = file;
-  const isLocal = !["file", "namespace", "linkage", "class"].includes(located.scope.kind);
-  const users = isLocal ? [] : filesUsingType.get(project, name.text, () => filesThatMayUse(name.text, project));
-  const others = users.filter((id) => id !== file.id && project.includes.reaches(id, file.id));
+  const type = name.text;
+  // Each use of a macro that pastes the line's number makes a name of its own.
+  const isUnique = /__(?:LINE|COUNTER)__/.test(type);
+  if (isUnique || !holdsDeclarations(located.scope)) return declaresAround(name.origin?.use ?? name, type, file);
+  const declaresIn = (id: number): boolean =>
+    id !== file.id &&
+    project.includes.reaches(id, file.id) &&
+    declaresVariable.get(project, `${id} ${type}`, () => declaresWith(type, project.consult(id)));
   return (
-    declaresWith(name.text, file) ||
-    others.some((id) =>
-      declaresVariable.get(project, `${id} ${name.text}`, () => declaresWith(name.text, project.consult(id))),
-    )
+    declaresWith(type, file) || filesUsingType.get(project, type, () => filesUsing(type, project)).some(declaresIn)
   );
 }
 
-function filesThatMayUse(type: string, project: Project): number[] {
-  const { macros, joins, files } = sourcesOf(project, type);
+function filesUsing(type: string, project: Project): number[] {
+  const { macros, joins, files } = sourcesOf(project, type, "type");
   const pattern = asTypeOfVariable(type);
   const making = new Set(joins.length > 0 ? files : project.index.mentioningAny(macros));
   return files.filter((id) => making.has(id) || project.files.mayMatch(id, pattern));
@@ -36,21 +41,26 @@ function filesThatMayUse(type: string, project: Project): number[] {
 
 function declaresWith(type: string, file: ParsedFile): boolean {
   const { lexed, project } = file;
+  const { tokens } = lexed;
   const spelled = lexed
     .occurrences(type)
     .filter(
-      ({ index }) => lexed.tokens.kind(index + 1) === "word" || [",", ")"].includes(lexed.tokens.text(index + 1)),
+      ({ index }) =>
+        tokens.kind(index + 1) === "word" || mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
     );
-  return [...spelled, ...wordsMaking(project, sourcesOf(project, type), lexed)].some((token) =>
-    file.variants
-      .outlinesAround(token)
-      .some(
-        (outline) =>
-          outline.view.expanded.tooLarge.has(token) ||
-          outline.view.expanded.unexpanded.has(token) ||
-          outline.view.positionsOf(type).some((position) => startsPlainVariable({ outline, position })),
-      ),
-  );
+  const made = wordsMaking(project, sourcesOf(project, type, "type"), lexed);
+  return [...spelled, ...made].some((token) => declaresAround(token, type, file));
+}
+
+/** Whether the declaration or function around a token has such a variable. */
+function declaresAround(token: Token, type: string, file: ParsedFile): boolean {
+  return file.variants.outlinesAround(token).some((outline) => {
+    const { view } = outline;
+    const isPlain = (position: ViewPosition): boolean => startsPlainVariable({ outline, position });
+    return (
+      view.expanded.tooLarge.has(token) || view.expanded.unexpanded.has(token) || view.positionsOf(type).some(isPlain)
+    );
+  });
 }
 
 function startsPlainVariable({ outline, position }: Variant): boolean {
