@@ -12,6 +12,7 @@ export function leftAlone(project: Project, scan: TreeScan): Pick<Migration, "ex
   const exempted = (wanted: Exemption): TreeFile[] => entries.filter(({ exemption }) => exemption === wanted);
   const vendored = exempted("vendored");
   const template = exempted("template").length;
+  const unknownExtension = exempted("unknown-extension").length;
   const binary = scan.binary
     .map((file) => project.files.entry(file))
     .filter(({ exemption, named }) => exemption === null && !named).length;
@@ -21,6 +22,7 @@ export function leftAlone(project: Project, scan: TreeScan): Pick<Migration, "ex
       vendored: vendored.length,
       generated: exempted("generated").length,
       ...(template > 0 && { template }),
+      ...(unknownExtension > 0 && { unknownExtension }),
       ...(binary > 0 && { binary }),
     },
     vendoredFolders: vendoredFoldersOf(project, vendored),

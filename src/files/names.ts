@@ -28,6 +28,11 @@ const FOREIGN_EXTENSIONS = new Set(
   ].flatMap((row) => row.split(" ").map((extension) => `.${extension}`)),
 );
 
+/** Whether a file with none of the extensions of C and C++ may still be included, as a table for X-macros is. */
+export function mayBeHeader(name: string): boolean {
+  return /^[^.]+$|\.(?:def|tbl|impl|x|xmacro|list)$/.test(name);
+}
+
 export function isLicenceFile(name: string): boolean {
   return LICENCE_FILE.test(name);
 }

@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { markLength, toUnits, wideEncodingOf } from "./encoding.js";
 import { LIMITS } from "./limits.js";
 import { orNull } from "./or-null.js";
@@ -24,6 +24,19 @@ export function optionalText(path: string): string {
   const stats = statsOf(path);
   if (!stats?.isFile() || stats.size > LIMITS.fileBytes) return "";
   return orNull(() => decodeText(readFileSync(path))) ?? "";
+}
+
+const C_OPENING =
+  /^\s*(?:\/[/*]|#[ \t]*(?:include[ \t]*["<]|(?:ifn?def|define)[ \t]+[A-Z_]|pragma\b|if[ \t]+!?defined))/;
+const opening = Buffer.alloc(128);
+
+/** Whether a file starts with a comment or a directive of C, as headers do and scripts, programs and prose do not. */
+export function startsLikeHeader(path: string): boolean {
+  const descriptor = orNull(() => openSync(path, "r"));
+  if (descriptor === null) return false;
+  const length = orNull(() => readSync(descriptor, opening)) ?? 0;
+  closeSync(descriptor);
+  return C_OPENING.test(decodeText(opening.subarray(0, length)));
 }
 
 /** Sorted. None for a folder that cannot be listed. */

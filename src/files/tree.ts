@@ -10,6 +10,8 @@ export type Exemption =
   | "generated"
   /** The build makes a source from it: `config.h.in`. */
   | "template"
+  /** Only its first line shows it to be a header: `Eigen/Core`, `Tokens.def`. */
+  | "unknown-extension"
   /** Under an `-I` folder and outside the root, or reached by a link that leaves the named paths. */
   | "outside";
 

@@ -6,9 +6,9 @@ import { FoundFiles } from "./found-files.js";
 import type { AttributeRules } from "./git-attributes.js";
 import { submodulesOf } from "./git-folders.js";
 import { IgnoreRules } from "./git-ignore.js";
-import { isLicenceFile, isThirdPartyFolder, isToolFolder, JOURNAL } from "./names.js";
+import { isLicenceFile, isThirdPartyFolder, isToolFolder, JOURNAL, mayBeHeader } from "./names.js";
 import { isWithin, realPath } from "./paths.js";
-import { statsOf } from "./probe.js";
+import { startsLikeHeader, statsOf } from "./probe.js";
 import type { Exemption, LicensedFolder, TreeFile, VendoredFolder } from "./tree.js";
 import { causeOf, type FileError } from "./user-error.js";
 
@@ -150,16 +150,21 @@ export class Walk {
     if (folder.exemption === "outside" || (isSource && !name.endsWith(".inc"))) return;
     if (name === JOURNAL) this.journalFolders.push(folder.real);
     else if (isLicenceFile(name)) this.licensedFolders.push({ ...folder, licence: name });
-    else if (buildSystemOf(name) !== null && !folder.rules.ignores(name) && markedAs(folder, name) === null) {
-      this.buildFiles.push(pathIn(folder, name));
-    }
+    else if (buildSystemOf(name) === null) this.#addIfHeader(folder, name);
+    else if (!folder.rules.ignores(name) && markedAs(folder, name) === null) this.buildFiles.push(pathIn(folder, name));
   }
 
-  #addSource(folder: Folder, name: string): void {
+  /** A header such as `Eigen/Core` decides which macros the headers that it includes see, and in which namespace they lie. */
+  #addIfHeader(folder: Folder, name: string): void {
+    if (!mayBeHeader(name) || folder.rules.ignores(name) || !startsLikeHeader(childOf(folder, name).real)) return;
+    this.#addSource(folder, name, folder.exemption ?? "unknown-extension");
+  }
+
+  #addSource(folder: Folder, name: string, exemption = folder.exemption): void {
     const files = this.files.in(folder.real);
     if (files.has(name) || folder.rules.ignores(name)) return;
     this.#fileCount++;
-    files.set(name, treeFile(folder, name, folder.exemption ?? markedAs(folder, name)));
+    files.set(name, treeFile(folder, name, exemption ?? markedAs(folder, name)));
   }
 
   /** Node shows a name that is not UTF-8 with replacement characters, and cannot open it by that. */

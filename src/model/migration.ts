@@ -63,7 +63,11 @@ export interface KeptCast extends FileLine {
 
 /** How many files below the named paths were read but may not be rewritten. A kind with no files may be missing. */
 export type ExemptCounts = Readonly<
-  Record<Extract<Exemption, "excluded" | "vendored" | "generated">, number> & { template?: number; binary?: number }
+  Record<Extract<Exemption, "excluded" | "vendored" | "generated">, number> & {
+    template?: number;
+    unknownExtension?: number;
+    binary?: number;
+  }
 >;
 
 /** Everything that a run found. Nothing has been written. */

@@ -2,8 +2,9 @@ import { remembered } from "../files/remembered.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";
+import { looksLikeMacro } from "../lexer/words.js";
 import type { CachedValues } from "../model/cache.js";
-import type { IncludeGraph } from "../project/includes.js";
+import { type IncludeGraph, includeTargetOf } from "../project/includes.js";
 import { type Definition, isDefault } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
 import { definitionsLeftBy, liveDefinitions, type MacroPlace } from "./live-definitions.js";
@@ -12,7 +13,7 @@ import { definitionsLeftBy, liveDefinitions, type MacroPlace } from "./live-defi
 export interface Macro {
   readonly name: string;
   readonly definitions: readonly Definition[];
-  /** `project`: no definition can be reached by `#include`, so these are all that the project has. */
+  /** `project`: no definition is known to be included, so these are all that the project has. */
   readonly source: "option" | "reach" | "project" | "built-in";
   readonly cached: CachedValues;
 }
@@ -58,7 +59,23 @@ export class MacroScopes {
     const others = definers.filter((file) => !reached.includes(file));
     if (seen.length > 0) return this.#intern(name, [...seen, ...this.#overriding(seen, others, place.file)], "reach");
     if (table.definedIn(name, reached).length > 0 && includes.isUnit(place.file)) return this.#builtIn(name);
-    return this.#intern(name, table.definedIn(name, others), "project") ?? this.#builtIn(name);
+    const isGiven = !looksLikeMacro(name) && others.length > 0 && this.#isDefinedByIncluders(name, others, place.file);
+    return this.#intern(name, table.definedIn(name, others), isGiven ? "reach" : "project") ?? this.#builtIn(name);
+  }
+
+  /** Whether each includer of a header has included a definition first, as a library's one public header does. */
+  #isDefinedByIncluders(name: string, definers: readonly number[], header: number): boolean {
+    const { table, includes } = this;
+    const hasDefined = (includer: number): boolean => {
+      const targets = table.linesOf(includer).includes.map((line) => includes.resolve(includer, includeTargetOf(line)));
+      const own = targets.findIndex((files) => files.includes(header));
+      const [last, ...more] =
+        targets.findLast((files, i) => i < own && files.some((one) => definers.includes(one))) ?? [];
+      const isLeft = last !== undefined && more.length === 0 && definitionsLeftBy(table, name, last).length > 0;
+      return isLeft && !definers.includes(includer);
+    };
+    const includers = includes.isUnit(header) ? [] : includes.includersOf(header);
+    return includers.length > 0 && includers.every(hasDefined);
   }
 
   /** A definition under `#ifndef NAME` gives way to one that a file has made before it includes the header. */

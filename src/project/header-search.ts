@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { Tree } from "../files/tree.js";
 import { wordSet } from "../lexer/words.js";
 
-/** A project's `util/time.h` is not what `<time.h>` means. */
+/** A project's `util/time.h` is not what `<time.h>` means, nor its `compat/vector` what `<vector>` does. */
 const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h errno.h error.h fcntl.h features.h float.h
   io.h limits.h link.h locale.h malloc.h math.h memory.h poll.h process.h pthread.h sched.h search.h semaphore.h
   signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
@@ -89,7 +89,7 @@ export class HeaderSearch {
     }
     const suffix = /(?:^|\/)\.|^$/.test(name) ? posix.normalize(name).replace(/^(?:\.\.\/)+/, "") : name;
     const lower = suffix.toLowerCase();
-    if (target.startsWith("<") && SYSTEM_HEADERS.has(suffix)) {
+    if (target.startsWith("<") && (SYSTEM_HEADERS.has(suffix) || /^[a-z_]+$/.test(suffix))) {
       return this.#named(suffix)
         .filter((location) => /^(?:(?:.*\/)?include\/)?[^/]*$/.test(location.path.toLowerCase()))
         .map(({ file }) => file);

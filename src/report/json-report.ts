@@ -148,6 +148,8 @@ export interface JsonSummary {
     readonly generated: number;
     readonly excluded: number;
     readonly template: number;
+    /** Headers that only their first line shows to be such. */
+    readonly unknownExtension: number;
     readonly binary: number;
   };
   readonly rules: readonly string[];

@@ -87,6 +87,7 @@ function jsonSummary(report: Report): JsonSummary {
       changed: changedPaths(report.fixes).length,
       deleted: deletedPaths(report.fixes).length,
       template: 0,
+      unknownExtension: 0,
       binary: 0,
       ...exempt,
     },

@@ -11,7 +11,9 @@ const EVIDENCE: Readonly<Record<VendoredFolder["evidence"], string>> = {
 
 /** What was not searched for sites, and what perhaps should not have been. */
 export function leftAloneLines({ exempt, silenced, vendoredFolders = [], licensedFolders = [] }: Migration): string[] {
-  const parts = Object.entries(exempt).flatMap(([kind, files]) => (files > 0 ? count(files, `${kind} file`) : []));
+  const { unknownExtension = 0, ...others } = exempt;
+  const parts = Object.entries(others).flatMap(([kind, files]) => (files > 0 ? count(files, `${kind} file`) : []));
+  if (unknownExtension > 0) parts.push(`${count(unknownExtension, "header")} with no known extension`);
   if (silenced > 0) parts.push(`${count(silenced, "site")} silenced by a comment`);
   const vendored = vendoredFolders
     .toSorted((a, b) => b.files - a.files)

@@ -69,11 +69,12 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     const isAtomic = ({ tokens }: Pragma): boolean => !tokens || tokens[1]?.text === "atomic";
     if (site.form === "statement" && pragmasBefore(view, position, sites.file).some(isAtomic))
       return because("may-have-effect", "the pragma above may make the statement an atomic access");
-    const span = view.span(located.statement);
-    if (!isWrittenOut(view, located.statement, markers))
+    const range = ownRangeOf(view, located.statement, markers);
+    const span = view.span(range);
+    if (!isWrittenOut(view, range, markers))
       return because("not-a-statement", "a macro makes a part of the marker's statement");
-    const hasSemicolon = view.text(located.statement.last) === ";";
-    const next = view.at(located.statement.last + 1);
+    const hasSemicolon = view.text(range.last) === ";";
+    const next = view.at(range.last + 1);
     const { endsItself, takesElse } = site.discard;
     if (
       (takesElse && next.text === "else") ||
@@ -135,6 +136,13 @@ function whyUnread(located: Located, file: ParsedFile): Reason | null {
         statement.last > statement.first &&
         located.outline.view.seek(scope.content, ";") >= 0;
   return isUnread ? because("unparsed", "the code around the marker could not be read") : null;
+}
+
+/** After a marker that ends itself, the semicolon of an `assert(x);` that comes to nothing is a statement of its own. */
+function ownRangeOf(view: ExpandedView, { first, last }: TokenRange, markers: readonly MarkerSite[]): TokenRange {
+  const marker = markers.at(-1);
+  const isApart = marker?.discard.endsItself && view.at(last - 1) === marker.last && view.text(last) === ";";
+  return { first, last: isApart && !view.writtenSpan({ first: last - 1, last }) ? last - 1 : last };
 }
 
 /** Whether the tokens between and after the markers are the file's own, side by side, so that the text can be cut out. */
