@@ -43,6 +43,11 @@ export const REASONS = {
     meaning: "The marker is part of a larger expression or statement.",
     remedy: "Move it into a statement of its own and run again.",
   },
+  "misleading-indentation": {
+    meaning:
+      "Without the marker, the next statement would look like the body of an if or a loop, and compilers would warn.",
+    remedy: "Correct the indentation or add braces, and run again.",
+  },
   "not-a-name": {
     meaning: "The marker's operand is not a plain name, and no other form is known to do the same.",
     remedy: "Rewrite it yourself, or let --retire-macros turn it into a cast.",

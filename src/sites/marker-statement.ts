@@ -13,7 +13,7 @@ import { holdsDeclarations, type Located, outermost } from "../parser/outline.js
 import type { Statement } from "../parser/syntax.js";
 import type { Variant } from "../parser/variants.js";
 import { variantsOf } from "../semantics/variants.js";
-import { neighboursOf } from "../semantics/flow/next-statements.js";
+import { type Neighbours, neighboursOf } from "../semantics/flow/next-statements.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
 import {
   mayBeStatement,
@@ -88,6 +88,11 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     ) {
       return because("split-by-conditional", "#if branches cut through the marker's statement");
     }
+    if (partsFromControl(located, sites))
+      return because(
+        "misleading-indentation",
+        "without the marker, the next statement would seem part of the one above",
+      );
     found = {
       start: span.start,
       end: span.end,
@@ -196,13 +201,34 @@ function isNeeded(located: Located, sites: FileSites): boolean {
   const before = neighboursOf(file, located, { from: statement.first, step: -1, when }).statements;
   if (before.some((previous) => mayTakeBody(previous, located, sites))) return true;
   if (!before.some(({ kind }) => kind === "label")) return false;
-  // Before C++23 a label needs a statement after it. The markers that follow may go as well, so they do not count.
-  const skip = (next: Statement): boolean => next.kind === "macro" || markersIn(located, next, sites) !== null;
-  const after = neighboursOf(file, located, { from: statement.last + 1, step: 1, when, skip });
+  // Before C++23 a label needs a statement after it.
+  const after = statementsAfter(located, sites);
   const cannotFollowLabel = (next: Statement): boolean =>
     pragmasBefore(view, next.first, file).some(mayBeStatement) ||
     (["declaration", "other", "unparsed"].includes(next.kind) && languagesAt(first, file).includes("c"));
   return after.orNone || after.statements.some(cannotFollowLabel);
+}
+
+/** The markers that follow may go as well, so they do not count. */
+function statementsAfter(located: Located, sites: FileSites): Neighbours {
+  const { outline, statement } = located;
+  const when = conditionOf(outline.view.at(statement.first).branch);
+  const skip = (next: Statement): boolean => next.kind === "macro" || markersIn(located, next, sites) !== null;
+  return neighboursOf(sites.file, located, { from: statement.last + 1, step: 1, when, skip });
+}
+
+/** Compilers warn of a statement that looks like the body of an `if` or a loop with no braces right above it. */
+function partsFromControl(located: Located, sites: FileSites): boolean {
+  const { previous, outline } = located;
+  const { view } = outline;
+  const body = previous?.kind === "control" ? previous.clauses.at(-1)?.body.at(-1) : undefined;
+  if (!previous || !body || view.text(body.last) !== ";" || view.text(previous.first) === "do") return false;
+  const columnOf = ({ first }: Statement): number => sites.file.lexed.source.position(view.at(first).start).column;
+  return statementsAfter(located, sites).statements.some(
+    (next) =>
+      (next.kind === "block" && body.kind === "empty") ||
+      (view.at(next.first).startsLine && columnOf(next) > columnOf(previous)),
+  );
 }
 
 /** An unknown macro with no semicolon may be the head of a loop or an `if`, or a label, or nothing after one of those. */

@@ -11,6 +11,7 @@ const BEFORE_TYPE = ["(", ";", "const", "volatile"];
 export function standsAsName(tokens: TokenList, index: number): boolean {
   const [before, previous, next] = [tokens.text(index - 2), tokens.text(index - 1), tokens.text(index + 1)];
   if (!AFTER_NAME.includes(next)) return false;
+  if (previous === "," && next === ":") return true;
   if (previous === "*" || previous === "&" || TYPE_WORDS.has(previous)) return true;
   if (tokens.kind(index - 1) !== "word" || isKeyword(previous)) return false;
   // The word before is a type, unless it is an enumerator or a further declarator.
