@@ -19,11 +19,11 @@ known to be at least the natural alignment on every common ABI.`,
     const { spelling, args, macro, target } = site;
     const [value, ...more] = args;
     if (!value || more.length > 0)
-      return keep("not-allowed-here", "alignas needs a number, and with none the compiler picks its own");
+      return keep("not-allowed-here", "`alignas` needs a number, and with none the compiler picks its own");
     if (macro && !macro.actsOnGnu)
       return keep("macro-definitions-differ", `\`${spelling}\` is empty for some compiler, whose layout would change`);
     const place = target.kind === "class" && isC() !== "no" ? "a struct in C" : forbiddenPlace(site);
-    if (place) return keep("not-allowed-here", `alignas cannot stand on ${place}`);
+    if (place) return keep("not-allowed-here", `\`alignas\` cannot stand on ${place}`);
     // Whatever the value is, it is enough for a `char`.
     if (Math.max(1, lowestValueOf(value)) < target.naturalAlignment)
       return keep(

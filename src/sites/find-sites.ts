@@ -3,6 +3,7 @@ import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.j
 import { callAt, unbracketed } from "../lexer/calls.js";
 import { type TokenList, tokenListOf } from "../lexer/token-list.js";
 import { type Directive, spanOf, type Token } from "../lexer/token.js";
+import { wordSet } from "../lexer/words.js";
 import { functionsOf, type Subject } from "../semantics/macros/subject.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
@@ -18,6 +19,8 @@ const FALL_THROUGH_COMMENT =
 
 /** What a site may be found at, beside the project's vocabulary. */
 const OPENERS = ["[", "void", "__builtin_expect", ...ATTRIBUTE_INTRODUCERS.keys(), ...ATTRIBUTE_KEYWORDS.keys()];
+
+const BEFORE_VALUE = wordSet("= ( ! && || == != return");
 
 interface SiteSearch {
   readonly file: ParsedFile;
@@ -88,9 +91,12 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
   }
   const wrapper = (directive ? null : wrapperSite(file, use)) ?? passedMarkerSite(file, use, tokens, directive);
   if (wrapper) return wrapper;
-  // Around anything but a name, a wrapper is reported as a marker that cannot be migrated.
+  // Around anything but a name, a wrapper is reported as a marker that cannot be migrated. `n = NO_WARNING(f())` is none.
+  const isValue = BEFORE_VALUE.has(tokens.text(first.index - 1)) && condition?.at(-1)?.text === ")";
   const misplaced =
-    meaning.wrapper?.saysUnused && !meaning.marker ? { marker: { id: "macro-definitions-differ" } as const } : null;
+    meaning.wrapper?.saysUnused && !meaning.marker && !isValue
+      ? { marker: { id: "macro-definitions-differ" } as const }
+      : null;
   const marker = markerSite(file, { ...use, meaning: misplaced ?? meaning }, tokens, directive);
   if (marker && directive && file.wrapsName(use, tokens)) return { ...marker, problem: null, mayWrap: true };
   return attributeMacroSite(file, use, directive) ?? marker ?? intrinsicMacroSite(use, directive);

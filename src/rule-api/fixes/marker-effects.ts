@@ -34,6 +34,8 @@ export function whyMarkerMatters(
       "volatile-access",
       `\`${name.text}\` may be volatile, so the marker may be a read that the program depends on`,
     );
+  // C has no constructors or operators of the user's.
+  if (named.declared.located.outline.isC) return null;
   if (discard.handlings.has("addresses") && (form === "cast" ? mayOverloadAddress : overloadsAddress)(typed)) {
     return because(
       "may-have-effect",
@@ -44,8 +46,7 @@ export function whyMarkerMatters(
   if (usesComma && isEvaluated && reachesOperator(named.file, ",") && !isScalar(typed))
     return because("may-have-effect", `${marker} applies a comma to \`${name.text}\`, whose class may overload it`);
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
-  // C has no constructors or operators of the user's.
-  return verb && !named.declared.located.outline.isC && !isScalar(typed)
+  return verb && !isScalar(typed)
     ? because("may-have-effect", `${marker} ${verb} \`${name.text}\`, which runs code if its type is a class`)
     : null;
 }
