@@ -13,40 +13,56 @@ export function readerFor(
   root: string,
   overlay: { readonly path: string; readonly bytes: Uint8Array } | null,
 ): ReadFile {
-  // Only the pages that a file has filled take up memory.
-  let scratch: Buffer | undefined;
+  const scratch = new Scratch();
   return (path, use) => {
     const range = typeof use === "object" ? use : undefined;
     if (path === overlay?.path) return Buffer.from(overlay.bytes.subarray(range?.start, range?.end));
-    const buffer = (scratch ??= Buffer.allocUnsafeSlow(LIMITS.fileBytes + 1));
     const descriptor = openSync(`${root}/${path}`, "r");
     try {
-      if (range) return buffer.subarray(0, readSync(descriptor, buffer, 0, range.end - range.start, range.start));
-      const length = fill(buffer, descriptor, use === "glance");
-      if (length > LIMITS.fileBytes) throw new UserError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`);
-      return use === "glance" ? buffer.subarray(0, length) : copyOf(buffer, length);
+      if (range) return scratch.readRange(descriptor, range);
+      const bytes = scratch.readAll(descriptor, use === "glance");
+      return use === "glance" ? bytes : copyOf(bytes);
     } finally {
       closeSync(descriptor);
     }
   };
 }
 
-/** The most that is asked for in one system call. */
-const LONGEST_READ = 1 << 22;
+/** One buffer for all reads. It starts small, since V8 answers a large one with a full collection. */
+class Scratch {
+  #buffer = Buffer.allocUnsafeSlow(1 << 20);
 
-/** A short read of a regular file is its end, which saves a system call. For a file that may be edited, we make sure. */
-function fill(buffer: Buffer, descriptor: number, trustsShortRead: boolean): number {
-  for (let length = 0; ;) {
-    const wanted = Math.min(LONGEST_READ, buffer.length - length);
-    const count = readSync(descriptor, buffer, length, wanted, length);
-    length += count;
-    if (count === 0 || (trustsShortRead && count < wanted)) return length;
+  readRange(descriptor: number, { start, end }: Span): Buffer {
+    if (end - start > this.#buffer.length) this.#grow();
+    return this.#buffer.subarray(0, readSync(descriptor, this.#buffer, 0, end - start, start));
+  }
+
+  /** A short read of a regular file is its end, which saves a system call. For a file that may be edited, we make sure. */
+  readAll(descriptor: number, trustsShortRead: boolean): Buffer {
+    for (let length = 0; ;) {
+      if (length > LIMITS.fileBytes) throw new UserError(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`);
+      if (length === this.#buffer.length) this.#grow();
+      const wanted = Math.min(LONGEST_READ, this.#buffer.length - length);
+      const count = readSync(descriptor, this.#buffer, length, wanted, length);
+      length += count;
+      if (count === 0 || (trustsShortRead && count < wanted)) return this.#buffer.subarray(0, length);
+    }
+  }
+
+  /** Only the pages that a file has filled take up memory. */
+  #grow(): void {
+    const larger = Buffer.allocUnsafeSlow(LIMITS.fileBytes + 1);
+    this.#buffer.copy(larger);
+    this.#buffer = larger;
   }
 }
 
+/** The most that is asked for in one system call. */
+const LONGEST_READ = 1 << 22;
+
 /** In memory of its own, since a message between threads takes all of a buffer's memory along. */
-function copyOf(buffer: Buffer, length: number): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(length);
-  buffer.copy(bytes, 0, 0, length);
+function copyOf(buffer: Buffer): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(buffer.length);
+  buffer.copy(bytes);
   return bytes;
 }
