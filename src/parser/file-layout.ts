@@ -57,9 +57,14 @@ export class FileLayout {
   }
 
   /** Where a token of the file stands, or the expansion that took its place. */
-  positionOf({ start }: Token): ViewPosition {
-    const position = this.view.positionFrom(start);
-    return position > 0 && this.view.at(position - 1).end > start ? position - 1 : position;
+  positionOf(token: Token): ViewPosition {
+    const { view } = this;
+    const position = view.positionFrom(token.start);
+    if (position === 0 || view.at(position - 1).end <= token.start) return position;
+    // An argument of a macro that hides a bracket lies among the tokens which that macro made.
+    const { start } = view.at(position - 1);
+    for (let at = position - 1; at >= 0 && view.at(at).start >= start; at--) if (view.at(at) === token) return at;
+    return position - 1;
   }
 
   /** The innermost declaration of a file, namespace or class that holds a position. */
@@ -133,7 +138,9 @@ export class FileLayout {
     const ranges =
       depth === "whole" ? [extent] : depth === "code" ? this.ownRanges(extent) : this.#ranges(extent, () => true);
     const tokens =
-      depth !== "head" && ranges.length === 1 ? this.#written(extent) : ranges.flatMap((range) => view.slice(range));
+      depth !== "head" && ranges.length === 1 && !this.#startsInMacro(extent)
+        ? this.#written(extent)
+        : ranges.flatMap((range) => view.slice(range));
     // The braces of a file that is cut off still open a scope.
     const last = tokens.at(-1);
     if (last?.text === "{") tokens.push({ ...last, text: "}", origin: { use: last, copyOf: null } });
@@ -151,6 +158,15 @@ export class FileLayout {
       leaves: (use) =>
         depth === "head" ? !hidingBraces.has(use.name.text) : !isAround(use, wanted) && standsAsCall(use, macroOf),
     };
+  }
+
+  /** Whether the macro that opens a class or a namespace goes on with this declaration, which then has no text of its own. */
+  #startsInMacro({ first, region }: Extent): boolean {
+    const { view, tokens } = this;
+    const [previous, token] = [view.at(first - 1), view.at(first)];
+    if (first !== region.content.first || !region.parent || view.tokens === tokens) return false;
+    const isInArgument = !previous.origin && ["(", ","].includes(tokens.text(tokens.indexFrom(previous.start) - 1));
+    return isInArgument || previous.end > token.start;
   }
 
   /** A function as it is written, so that the macros which hide its braces are expanded in every way too. */

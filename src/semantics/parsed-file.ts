@@ -133,6 +133,14 @@ export class ParsedFile {
       return attribute.problem
         ? null
         : { kind: attribute.kind === "fallthrough" ? "statement" : "attribute", takesArguments };
+    // In `USE(HOOK)()`, the brackets go with the marker's operand.
+    if (
+      marker &&
+      !("id" in marker) &&
+      marker.givesValue &&
+      this.lexed.tokens.text((use.call?.close.index ?? -2) + 1) === "("
+    )
+      return null;
     return (marker && !("id" in marker)) || intrinsic ? { kind: "statement", takesArguments } : null;
   };
 

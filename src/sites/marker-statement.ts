@@ -224,10 +224,12 @@ function partsFromControl(located: Located, sites: FileSites): boolean {
   const body = previous?.kind === "control" ? previous.clauses.at(-1)?.body.at(-1) : undefined;
   if (!previous || !body || view.text(body.last) !== ";" || view.text(previous.first) === "do") return false;
   const columnOf = ({ first }: Statement): number => sites.file.lexed.source.position(view.at(first).start).column;
+  const seemsGuarded = (next: Statement): boolean =>
+    (next.kind === "block" && body.kind === "empty") ||
+    (view.at(next.first).startsLine && columnOf(next) > columnOf(previous));
+  // A directive between the two silences the warning.
   return statementsAfter(located, sites).statements.some(
-    (next) =>
-      (next.kind === "block" && body.kind === "empty") ||
-      (view.at(next.first).startsLine && columnOf(next) > columnOf(previous)),
+    (next) => seemsGuarded(next) && view.at(next.first).branch === view.at(previous.last).branch,
   );
 }
 

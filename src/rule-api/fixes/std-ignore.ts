@@ -1,6 +1,7 @@
 import type { Span } from "../../files/source-file.js";
 import type { Change } from "../../model/change.js";
 import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
 import { unbracketed } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
 import { spanOf } from "../../lexer/token.js";
@@ -19,10 +20,13 @@ export function assignToStdIgnore(site: MarkerSite, why: string, context: FileCo
   if (isKept(statement)) return statement;
   const include = includeFor("tuple", site.first, file);
   if (isKept(include)) return include;
-  const needsBrackets = hasCommaOperator(locateOperand(site.operands[0] ?? [], site.first, file));
+  const written = site.operands[0] ?? [];
+  const needsBrackets = hasCommaOperator(locateOperand(written, site.first, file));
+  const tokens = unbracketed(written);
+  if (needsBrackets && tokens.length === written.length)
+    return because("not-a-name", "a macro parts the marker's operand with a comma", "Rewrite it yourself.");
 
   const { path, lexed } = file;
-  const tokens = unbracketed(site.operands[0] ?? []);
   const operand = spanOf(tokens[0] ?? site.first, tokens.at(-1) ?? site.last);
   const before = { start: site.start, end: operand.start };
   const after = { start: operand.end, end: site.end };

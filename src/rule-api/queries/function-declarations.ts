@@ -2,7 +2,8 @@ import { Cache } from "../../model/cache.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
-import type { AttributeKind } from "../../semantics/attribute-kinds.js";
+import type { Token } from "../../lexer/token.js";
+import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
 import { declaresName } from "../../semantics/declarations/target-facts.js";
 import { hasStandardAttribute, headSpanOf } from "../../semantics/declarations/written-attributes.js";
 import { typedAddressUse } from "../../semantics/functions/address-uses.js";
@@ -149,10 +150,31 @@ function filesWithTypes(kind: AttributeKind, context: FileContext): number[] {
   return typedFiles.get(project, kind, () => {
     return filesSpelling(kind, project).filter((id) => {
       const there = context.forFile(project.consult(id));
-      return sitesOfKind(there.sites, kind).some((site) => {
+      const mayMarkType = (site: Site): boolean => {
+        if (site.kind !== "attribute" || site.means !== kind) return false;
+        if (site.directive) return !namesFunctionAfter(site, site.directive.tokens);
         const target = there.targetOf(site);
         return isKept(target) ? target.id !== "declared-by-macro" : target.kind !== "function";
-      });
+      };
+      return there.sites.some(mayMarkType) || isSpelledInNoSite(kind, there);
     });
   });
+}
+
+/** In a macro's body, only `name(` with no bracket or `typedef` before it shows that a function is marked. */
+function namesFunctionAfter({ last }: Site, body: readonly Token[]): boolean {
+  const open = body.findIndex(({ text, start }) => text === "(" && start > last.start);
+  const isCalled = body[open - 1]?.kind === "word" && !["*", "^"].includes(body[open + 1]?.text ?? "");
+  return isCalled && !body.some(({ text }) => text === "typedef");
+}
+
+/** As in `ATTRIBUTES(noreturn, cold)`, where a macro that is no site writes the specifier. */
+function isSpelledInNoSite(kind: AttributeKind, { file: { lexed }, sites }: FileContext): boolean {
+  return wordsFor(kind)
+    .flatMap((word) => lexed.occurrences(word))
+    .some(
+      ({ index, start }) =>
+        ["(", ","].includes(lexed.tokens.text(index - 1)) &&
+        !sites.some((site) => site.start <= start && start < site.end),
+    );
 }

@@ -31,12 +31,14 @@ export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: N
 /** A call of the function above the first of the marked declarations in its file; null when there is none. */
 export function earlyCall(marked: readonly Named[]): Occurrence | null {
   for (const { file, token: own } of marked.filter((named) => isQualified(named) || !comesLater(named, marked))) {
-    const isCall = ({ index }: Token): boolean => file.lexed.tokens.text(index + 1) === "(";
+    // A macro may bring the bracket, or be given the name.
+    const mayBeCalled = ({ index }: Token): boolean =>
+      ["(", ")", ","].includes(file.lexed.tokens.text(index + 1)) || file.lexed.tokens.kind(index + 1) === "word";
     const making = wordsMaking(file.project, sourcesOf(file.project, own.text, "anywhere"), file.lexed);
     const token =
       file.lexed
         .occurrences(own.text, { start: 0, end: own.start })
-        .find((one) => isCall(one) && !isDeclaredName(one, file)) ?? making.find((word) => word.start < own.start);
+        .find((one) => mayBeCalled(one) && !isDeclaredName(one, file)) ?? making.find((word) => word.start < own.start);
     if (token) return { file, token };
   }
   return null;

@@ -80,7 +80,8 @@ export function sourcesOf(project: Project, name: string, place: "type" | "anywh
 
 /** The variable's name may follow the end of a macro's body or argument. */
 export function mayBeTypeOfVariable(previous: Token | undefined, next: Token | undefined): boolean {
-  const endsArgument = ["(", ","].includes(previous?.text ?? "") && [",", ")"].includes(next?.text ?? "");
+  const opensArgument = ["(", ",", ")"].includes(previous?.text ?? "") || looksLikeMacro(previous?.text ?? "");
+  const endsArgument = opensArgument && [",", ")"].includes(next?.text ?? "");
   return previous?.text !== "::" && (!next || next.kind === "word" || endsArgument);
 }
 

@@ -81,7 +81,7 @@ export function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean
 
 function isInMacroArgument({ index }: Token, file: ParsedFile): boolean {
   const { tokens } = file.lexed;
-  for (let at = index - 1, depth = 0; at > 0 && ![";", "{", "}"].includes(tokens.text(at)); at--) {
+  for (let at = index - 1, depth = 0; at > 0 && ![";", "}"].includes(tokens.text(at)); at--) {
     depth += Number(tokens.text(at) === ")") - Number(tokens.text(at) === "(");
     if (depth >= 0) continue;
     const callee = tokens.get(at - 1);

@@ -114,7 +114,7 @@ function usesOwn(name: string, file: ParsedFile): boolean {
 /** Code for a compiler with no C++ library often has its own `std::move` and type traits. */
 function nameDefinedInStd(file: ParsedFile): string | undefined {
   const { lexed } = file;
-  const opener = lexed.occurrences("std").find(({ index }) => lexed.tokens.text(index + 1) === "{");
+  const opener = lexed.occurrences("std").find(({ index }) => !["::", ";"].includes(lexed.tokens.text(index + 1)));
   const after = opener || namesStdInMacro(file) ? lexed.tokens.slice(opener?.index ?? 0, Infinity) : [];
   return [...new Set(after.map(({ text }) => text))]
     .filter((word) => DECLARED.has(word) || TRAIT.test(word))

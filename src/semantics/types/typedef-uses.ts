@@ -48,18 +48,25 @@ function declaresWith(type: string, file: ParsedFile): boolean {
       ({ index }) =>
         tokens.kind(index + 1) === "word" || mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
     );
-  const made = wordsMaking(project, sourcesOf(project, type, "type"), lexed);
-  return [...spelled, ...made].some((token) => declaresAround(token, type, file));
+  const sources = sourcesOf(project, type, "type");
+  const made = wordsMaking(project, sources, lexed);
+  return [...spelled, ...made].some((token) => declaresAround(token, type, file, sources.macros));
 }
 
 /** Whether the declaration or function around a token has such a variable. */
-function declaresAround(token: Token, type: string, file: ParsedFile): boolean {
+function declaresAround(
+  token: Token,
+  type: string,
+  file: ParsedFile,
+  macros: ReadonlySet<string> = new Set(),
+): boolean {
   return file.variants.outlinesAround(token).some((outline) => {
     const { view } = outline;
     const isPlain = (position: ViewPosition): boolean => startsPlainVariable({ outline, position });
-    return (
-      view.expanded.tooLarge.has(token) || view.expanded.unexpanded.has(token) || view.positionsOf(type).some(isPlain)
-    );
+    const { tooLarge, unexpanded } = view.expanded;
+    const mayHide = [...tooLarge, ...unexpanded.keys()].some((use) => use === token || macros.has(use.text));
+    const isUnread = mayHide || view.unmatched.length > 0;
+    return isUnread || view.positionsOf(type).some(isPlain);
   });
 }
 

@@ -12,6 +12,7 @@ export const QUALIFIERS = wordSet("volatile __volatile__ __volatile _Atomic");
 /** What every template calls its results. Following these would read most of a library and find nothing. */
 export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
 const LONGEST_ALIAS = 60;
+const ALIAS_KEYWORDS = ["typedef", "using"];
 
 /** The words that may bring a volatile type. */
 export interface VolatileWords {
@@ -30,7 +31,7 @@ export function volatileWords(project: Project): VolatileWords {
     const builtIn = table.builtInNames.filter((name) =>
       table.builtIn(name).some(({ body }) => body.length <= 2 && body.some(({ text }) => QUALIFIERS.has(text))),
     );
-    const keywords = withMacros(project, ["typedef", "using"]);
+    const keywords = withMacros(project, ALIAS_KEYWORDS);
     const declaring = new Set(index.mentioningAny(keywords));
     const aliases = new Map<string, Set<number>>();
     const words = new Set<string>();
@@ -65,7 +66,9 @@ function withMacros(project: Project, words: readonly string[], except: Readonly
         depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
         const isAsm =
           /^_*asm/.test(body[i - 1]?.text ?? "") || (QUALIFIERS.has(text) && body[i + 2]?.kind === "literal");
-        return depth <= 0 && wanted.has(text) && !isAsm && !definition.parameters?.includes(text);
+        // No cast or parameter holds `typedef` or `using`, so brackets around those are a macro's.
+        const isOuter = depth <= 0 || (ALIAS_KEYWORDS.includes(text) && !body.some((one) => one.text === "{"));
+        return isOuter && wanted.has(text) && !isAsm && !definition.parameters?.includes(text);
       });
     });
     // `DEFINE_##kind` may be nearly any macro, so pastes are followed only from the macros that spell a word themselves.
