@@ -125,6 +125,8 @@ export class SplicedTokens implements TokenList {
   /** An index of the list, or the complement of one of the added tokens. */
   readonly #sources: number[] = [];
   readonly #added: TokenList;
+  /** For each added token, the indexes of all that its splice added. */
+  readonly #splices: (readonly number[])[] = [];
 
   /** @param splices In order. */
   constructor(
@@ -135,11 +137,17 @@ export class SplicedTokens implements TokenList {
     let next = 0;
     for (const { first, end, tokens } of [...splices, { first: list.length, end: list.length, tokens: [] }]) {
       while (next < first) this.#sources.push(next++);
-      for (const token of tokens) this.#sources.push(-added.push(token));
+      const indexes = tokens.map((token) => this.#sources.push(-added.push(token)) - 1);
+      this.#splices.push(...indexes.map(() => indexes));
       next = end;
     }
     this.#added = tokenListOf(added);
     this.length = this.#sources.length;
+  }
+
+  /** The indexes of the tokens that were added together with one; none for a token of the list. */
+  spliceAround(index: number): readonly number[] {
+    return this.#splices[~(this.#sources[index] ?? 0)] ?? [];
   }
 
   get(index: TokenIndex): Token | undefined {

@@ -1,6 +1,6 @@
 import { firstIndexWhere } from "../files/search.js";
 import { startingIn } from "../lexer/lexed-file.js";
-import type { TokenList } from "../lexer/token-list.js";
+import { SplicedTokens, type TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
 import { wordSet } from "../lexer/words.js";
@@ -81,17 +81,11 @@ export class FileLayout {
     return this.extentIn(region, position);
   }
 
-  /** The declarations that a macro which hides a bracket has a part in; none for any other token. */
+  /** The declarations that a macro which hides a bracket has a part in, for its name or an argument; none for any other token. */
   extentsOfExpansion(use: Token): Extent[] {
-    const extents = new Set<Extent>();
-    const first = this.view.at(this.positionOf(use)).origin?.use;
-    for (
-      let at = this.view.positionFrom(first?.start ?? use.start);
-      first && this.view.at(at).origin?.use === first;
-      at++
-    )
-      extents.add(this.extentAround(at));
-    return [...extents];
+    const { tokens } = this.view;
+    const positions = tokens instanceof SplicedTokens ? tokens.spliceAround(this.positionOf(use)) : [];
+    return [...new Set(positions.map((at) => this.extentAround(at)))];
   }
 
   /** The extent of a region that holds a position, or the last one. */

@@ -61,14 +61,9 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
     }
     if (expanded.unmatched.length === 0) continue;
     // It may open the call of another macro, whose arguments the file goes on with.
-    const open = expanded.unmatched.at(-1) ?? -1;
+    const open = expanded.unmatched.find((at) => expanded.text(at) === "(") ?? -1;
     const close = written.unmatched.find((at) => at >= end) ?? -1;
-    if (
-      expanded.text(open) === "(" &&
-      written.text(close) === ")" &&
-      expanded.isWord(open - 1) &&
-      macroOf(expanded.at(open - 1))
-    )
+    if (written.text(close) === ")" && expanded.isWord(open - 1) && macroOf(expanded.at(open - 1)))
       expanded = expandUpTo((end = close + 1));
     // A macro in its arguments may have made them, but the declaration starts with the outer one.
     const tokens = expanded

@@ -4,6 +4,7 @@ import type { Token } from "../../lexer/token.js";
 import { isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
 import { includeTargetOf } from "../../project/includes.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
 import { declaredAround, parametersOf } from "../../parser/declared.js";
 import { classHeadOf, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
@@ -11,7 +12,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { isTemplateParameter } from "../types/types.js";
 import { namesStdInMacro } from "./nested-std.js";
-import { declarationsInReach, isClassName, isTypeName, type Named, namedAt, placesSpelling } from "./symbols.js";
+import { declarationsInReach, isClassName, isTypeName, type Named, namedAt, placesDeclaring } from "./symbols.js";
 
 /** What `<tuple>` adds to `std` in libstdc++, libc++ or Microsoft's library, with the headers that it includes. */
 const DECLARED =
@@ -113,12 +114,14 @@ function usesOwn(name: string, file: ParsedFile): boolean {
 
 /** Code for a compiler with no C++ library often has its own `std::move` and type traits. */
 function nameDefinedInStd(file: ParsedFile): string | undefined {
-  const { lexed } = file;
+  const { lexed, project } = file;
   const opener = lexed.occurrences("std").find(({ index }) => !["::", ";"].includes(lexed.tokens.text(index + 1)));
   const after = opener || namesStdInMacro(file) ? lexed.tokens.slice(opener?.index ?? 0, Infinity) : [];
-  return [...new Set(after.map(({ text }) => text))]
+  const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
+  const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
+  return [...new Set([...written, ...macros.flatMap((macro) => [...summaryOf(macro).words])])]
     .filter((word) => DECLARED.has(word) || TRAIT.test(word))
-    .find((word) => placesSpelling(file, word, "outside functions").some((place) => definesInStd(place, file)));
+    .find((word) => placesDeclaring(file, word, "outside functions").some((place) => definesInStd(place, file)));
 }
 
 /** A project may specialise the library's templates, and overload its functions for types of its own. */

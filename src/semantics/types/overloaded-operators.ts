@@ -1,21 +1,19 @@
-import { type Pattern, wordsBetween } from "../../files/word-pattern.js";
+import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { callAt } from "../../lexer/calls.js";
-import { indicesOf, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
+import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { readName } from "../../parser/names.js";
 import { classHeadOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
-import type { Project } from "../project.js";
 import { basesOf } from "./classes.js";
 import { ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
 
 const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\(\s*[)v/]|[^\s(&=])|[A-Z_])/ })("operator");
-const COMMA_OPERATOR = wordsBetween({ after: /\s*,/ })("operator");
-const NOT_OPERATOR = wordsBetween({ after: /\s*!(?!=)/ })("operator");
 const MOST_BASES = 100;
 
-const overloads = new Cache<Pattern, number[]>();
+const addressOverloads = new Cache<null, number[]>();
+const overloads = new Cache<string, boolean>();
 
 /** Whether the type is seen to have a member `operator&`. COM's smart pointers release their object in theirs. */
 export function overloadsAddress(typed: Typed): boolean {
@@ -26,25 +24,39 @@ export function overloadsAddress(typed: Typed): boolean {
       ? readName(located.outline.view, declaration.type.first)
       : null;
   if (!name) return false;
-  const files = filesWith(project, ADDRESS_OPERATOR);
+  const files = addressOverloads.get(project, null, () =>
+    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
+  );
   if (/ComPtr|com_ptr/.test(name.text)) return true;
   return files.some((id) => project.includes.reaches(typed.file.id, id)) && withBases(typed).some(hasMemberOperator);
 }
 
 /** Whether a file can see an overload of an operator. */
 export function reachesOperator({ project, id }: ParsedFile, operator: "," | "!"): boolean {
-  const declaresOne = (file: number): boolean => {
-    const lexed = project.files.consult(file);
-    const lines = [lexed.tokens, ...lexed.directivesNaming("operator").map(({ tokens }) => tokenListOf(tokens))];
-    return lines.some((tokens) => [...indicesOf(tokens, operator)].some((at) => tokens.text(at - 1) === "operator"));
-  };
-  const files = filesWith(project, operator === "," ? COMMA_OPERATOR : NOT_OPERATOR);
-  return files.some((file) => project.includes.reaches(id, file) && declaresOne(file));
+  return [id, ...project.mentioningInReach(id, "operator")].some((other) =>
+    overloads.get(project, `${other} ${operator}`, () => mayOverload(operator, project.consult(other))),
+  );
 }
 
-function filesWith(project: Project, operator: Pattern): number[] {
-  return overloads.get(project, operator, () =>
-    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, operator)),
+/** The sign may come from a macro, from an argument, or from after the macro that ends in `operator`. */
+function mayOverload(operator: "," | "!", file: ParsedFile): boolean {
+  const { lexed } = file;
+  const maySpell = (next: Token | undefined): boolean =>
+    !next ||
+    [operator, ")", "__VA_ARGS__"].includes(next.text) ||
+    [...macrosFrom([next.text], file.macrosAt(next.start), "outerWords")].some(({ definitions }) =>
+      definitions.some(({ body: [first] }) => !first || first.text === operator),
+    );
+  // A bare comma cannot be one argument.
+  const isParameter = (line: readonly Token[], at: number): boolean =>
+    operator !== "," && line[at]?.kind === "word" && line.slice(0, at).some(({ text }) => text === line[at]?.text);
+  return (
+    lexed.occurrences("operator").some(({ index }) => maySpell(lexed.tokens.get(index + 1))) ||
+    lexed
+      .directivesNaming("operator")
+      .some(({ tokens }) =>
+        tokens.some(({ text }, at) => text === "operator" && (maySpell(tokens[at + 1]) || isParameter(tokens, at + 1))),
+      )
   );
 }
 

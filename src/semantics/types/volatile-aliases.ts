@@ -54,21 +54,20 @@ export function volatileWords(project: Project): VolatileWords {
   });
 }
 
-/** Some words, and the macros whose expansion may have one outside all brackets. */
+/** Some words, and the macros whose expansion may have one outside all pairs of brackets. */
 function withMacros(project: Project, words: readonly string[], except: ReadonlySet<string> = new Set()): Set<string> {
   const found = new Set(words);
   for (let added = new Set(words), isFirst = true; added.size > 0; isFirst = false) {
     const wanted = added;
     const users = project.table.definitionsMentioning(wanted).filter((definition) => {
       const body = definition.peekAtBody();
-      let depth = 0;
       return body.some(({ text }, i) => {
-        depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
+        if (!wanted.has(text) || definition.parameters?.includes(text)) return false;
         const isAsm =
           /^_*asm/.test(body[i - 1]?.text ?? "") || (QUALIFIERS.has(text) && body[i + 2]?.kind === "literal");
         // No cast or parameter holds `typedef` or `using`, so brackets around those are a macro's.
-        const isOuter = depth <= 0 || (ALIAS_KEYWORDS.includes(text) && !body.some((one) => one.text === "{"));
-        return isOuter && wanted.has(text) && !isAsm && !definition.parameters?.includes(text);
+        const isInCast = !ALIAS_KEYWORDS.includes(text) && isBetween(body, i, "(", ")");
+        return !isAsm && !isInCast && !isBetween(body, i, "{", "}");
       });
     });
     // `DEFINE_##kind` may be nearly any macro, so pastes are followed only from the macros that spell a word themselves.
@@ -79,6 +78,15 @@ function withMacros(project: Project, words: readonly string[], except: Readonly
     for (const name of added) found.add(name);
   }
   return found;
+}
+
+/** Whether a body both opens and closes a pair of brackets around one of its tokens. */
+function isBetween(body: readonly Token[], index: number, open: string, close: string): boolean {
+  const meets = (tokens: readonly Token[], wanted: string, other: string): boolean => {
+    let depth = 0;
+    return tokens.some(({ text }) => (depth += Number(text === wanted) - Number(text === other)) > 0);
+  };
+  return meets(body.slice(0, index).reverse(), open, close) && meets(body.slice(index + 1), close, open);
 }
 
 /** It only saves parsing: whether `typedef`, `using` or a macro for one stands between the same two semicolons. */
@@ -120,7 +128,9 @@ function aliasesAround(token: Token, file: ParsedFile): Alias[] {
   return file.variants.outlinesAround(token).flatMap((outline) => {
     const { view } = outline;
     const names: Alias[] = [];
-    for (let at = view.positionFrom(token.start); at < view.length && view.at(at).start <= token.start;) {
+    // What a macro makes may start with one of its arguments.
+    const first = view.positionFrom(token.start);
+    for (let at = first; at < view.length && (at === first || view.at(at).start <= token.start);) {
       const located = outline.locate(at);
       const { statement } = located;
       const declaration = declaredAround(outline, Math.max(at, statement.first))?.declaration;
