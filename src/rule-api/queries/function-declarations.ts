@@ -174,7 +174,7 @@ function isSpelledInNoSite(kind: AttributeKind, { file: { lexed }, sites }: File
     .flatMap((word) => lexed.occurrences(word))
     .some(
       ({ index, start }) =>
-        ["(", ","].includes(lexed.tokens.text(index - 1)) &&
+        (["(", ","].includes(lexed.tokens.text(index - 1)) || [")", ","].includes(lexed.tokens.text(index + 1))) &&
         !sites.some((site) => site.start <= start && start < site.end),
     );
 }

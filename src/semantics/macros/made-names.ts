@@ -5,6 +5,7 @@ import { isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_OPERATORS, TYPE_WORDS 
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
 import { filesJoining, type Join, joinOf, macrosJoining, MOST_MACROS, wordsJoining } from "./name-parts.js";
+import { macrosInOpenCalls } from "./open-calls.js";
 import { halvesOf, pastingsAtUnderscores, pastingsOf, piecesOf } from "./pastings.js";
 
 /** How the preprocessor may make a name. */
@@ -107,7 +108,8 @@ function sourcesFrom(project: Project, name: string, words: readonly string[], j
 
 /** The words of a file's code from which the preprocessor may make the name. */
 export function wordsMaking(project: Project, { macros, joins }: Omit<Sources, "files">, lexed: LexedFile): Token[] {
-  return [...lexed.tokens.among(macros), ...joins.flatMap((join) => wordsJoining(project, join, lexed))];
+  const joining = joins.flatMap((join) => wordsJoining(project, join, lexed));
+  return [...lexed.tokens.among(macros), ...joining, ...macrosInOpenCalls(project, lexed)];
 }
 
 /** The first of a name's qualifiers. */

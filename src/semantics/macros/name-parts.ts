@@ -1,7 +1,6 @@
 // Where the parts of a pasted name may come together.
 import { wordsPattern } from "../../files/text-search.js";
 import { callAt } from "../../lexer/calls.js";
-import { CLOSE_BRACKET, OPEN_BRACKET } from "../../lexer/characters.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
 import { indicesOf, type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
@@ -10,6 +9,7 @@ import { Cache } from "../../model/cache.js";
 import type { FileLine } from "../../model/migration.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Project } from "../project.js";
+import { openCallsIn } from "./open-calls.js";
 import { halvesOf, pastersOf, type Pasting, pastingsAtUnderscores, piecesOf } from "./pastings.js";
 
 /** The words that may bring one part of a name into an expansion: the part itself, and macros. */
@@ -161,25 +161,8 @@ function findOuterCalls(tokens: TokenList, isMacro: (name: string) => boolean): 
     const close = before !== 0 || isMacro(tokens.text(open - 1)) ? callAt(tokens, open)?.close.index : null;
     if (close) calls.fill(before || open, open - 1, close + 1);
   }
-  for (const close of unopenedBrackets(tokens)) {
-    // A macro has left a call open, somewhere after the last semicolon.
-    let first = close;
-    while (first > 0 && tokens.text(first - 1) !== ";") first--;
-    calls.fill(close + 1, first, close + 1);
-  }
+  for (const { first, last } of openCallsIn(tokens)) calls.fill(last + 1, first, last + 1);
   return calls;
-}
-
-function unopenedBrackets(tokens: TokenList): number[] {
-  const symbols = tokens.symbols();
-  const found: number[] = [];
-  for (let at = 0, depth = 0; at < symbols.length; at++) {
-    if (symbols[at] === OPEN_BRACKET) depth++;
-    else if (symbols[at] !== CLOSE_BRACKET) continue;
-    else if (depth > 0) depth--;
-    else found.push(at);
-  }
-  return found;
 }
 
 function leavesCallOpen(definition: Definition): boolean {

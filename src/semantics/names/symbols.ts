@@ -102,11 +102,14 @@ function making(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind):
   if (project.files.isUnfiltered) return lexed.tokens.slice(0, Infinity).filter(file.macroOf);
   const makers = makersOf(project, name, kind === "function");
   const hasType = (token: Token): boolean => !makers.starting.has(token.text) || followsType(token, file);
+  const mayLeaveBody = [...makers.macros].some((macro) => project.hidingBraces.has(macro));
   return wordsMaking(project, makers, lexed)
     .filter(
       (token) => !makers.macros.has(token.text) || ((kind !== "function" || hasType(token)) && file.macroOf(token)),
     )
-    .filter((token) => (depth === "everywhere" && hasType(token)) || !file.variants.isSurelyInBody(token));
+    .filter(
+      (token) => mayLeaveBody || (depth === "everywhere" && hasType(token)) || !file.variants.isSurelyInBody(token),
+    );
 }
 
 /** The declarations of a name in one file, once for each variant. */

@@ -66,7 +66,7 @@ function withMacros(project: Project, words: readonly string[], except: Readonly
         const isAsm =
           /^_*asm/.test(body[i - 1]?.text ?? "") || (QUALIFIERS.has(text) && body[i + 2]?.kind === "literal");
         // No cast or parameter holds `typedef` or `using`, so brackets around those are a macro's.
-        const isInCast = !ALIAS_KEYWORDS.includes(text) && isBetween(body, i, "(", ")");
+        const isInCast = words !== ALIAS_KEYWORDS && isBetween(body, i, "(", ")");
         return !isAsm && !isInCast && !isBetween(body, i, "{", "}");
       });
     });
