@@ -1,13 +1,14 @@
 import type { TokenRange } from "../../lexer/view.js";
 import { declaresFunction, parametersOf } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
-import { type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { type Located, parentOf } from "../../parser/outline.js";
 import { LIBRARY_FUNCTIONS, type LibraryFunction, VOID_LIBRARY_FUNCTIONS } from "./library-functions.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsIn, declarationsInReach, isTypeName, type Named } from "../names/symbols.js";
+import { lookUp } from "../names/lookup.js";
+import { declarationsIn, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { classAround, type ClassHierarchy, hierarchyOf } from "../types/classes.js";
-import { type ResolvedType, resolveType, resolveTypeName } from "../types/types.js";
+import { classesAround, membersOf } from "../types/classes.js";
+import { type ResolvedType, resolveWrittenName, resolveType } from "../types/types.js";
 
 /** `object.name(…)`, `pointer->name(…)` or `name(…)`. */
 export interface CallExpression {
@@ -51,39 +52,30 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
   const { name, object } = call;
   const { outline } = located;
   if (outline.view.expanded.unexpanded.has(outline.view.at(name.word))) return null;
-  if (!object && nearestDeclarations({ outline, position: name.word }, file).found.length > 0) return null;
-  const declarations = declarationsInReach(file, name.text);
-  const functions = declarations.filter(
-    (named) =>
-      declaresFunction(named.declared, named.declarator) && !named.declared.declaration.specifiers.has("typedef"),
-  );
+  if (object) {
+    const { declarations, isComplete } = membersOf(name.text, classOfObject(object, located, file));
+    return isComplete && declarations.every(isFunction) && declarations.some((named) => fits(named, call))
+      ? { kind: "declared", declarations }
+      : null;
+  }
+  if (nearestDeclarations({ outline, position: name.word }, file).found.length > 0) return null;
+  const meanings = lookUp(name, located, file);
+  if (!meanings?.declarations.every(isFunction)) return null;
+  const { declarations, visible, reachesNamespaces } = meanings;
   const scope = name.qualifiers.at(-1);
-  const hierarchy = object ? hierarchyOfObject(object, located, file) : hierarchyOfName(name, located, file);
-  const isMemberOf = ({ declared }: Named, { names }: ClassHierarchy): boolean =>
-    declared.role === "member" && names.has(namesAround(declared.located.scope).at(-1) ?? "");
-  const members = hierarchy ? declarations.filter((named) => isMemberOf(named, hierarchy)) : [];
-  if (members.length > 0) return members.every((named) => functions.includes(named)) ? fitting(members, call) : null;
-  if (object || (hierarchy && !hierarchy.isComplete)) return null;
-
-  // A namespace inside the named one may be inline.
-  const visible = declarations.filter(({ declared: { role, declaration, located: own }, declarator }) => {
-    const qualifiers = declaration.specifiers.has("using") ? [] : (declarator.name?.qualifiers ?? []);
-    if (role !== "global" && !declaration.specifiers.has("friend")) return false;
-    return scope === undefined ? qualifiers.length === 0 : [...namesAround(own.scope), ...qualifiers].includes(scope);
-  });
+  const mayBeLibrary = reachesNamespaces && (scope ?? "std") === "std";
   // The library's function of the same name may be the better match, and is not in reach.
-  if (
-    call.argumentCount > 0 &&
-    VOID_LIBRARY_FUNCTIONS.get(name.text) === call.argumentCount &&
-    (scope ?? "std") === "std"
-  )
-    return null;
-  if (scope === undefined && call.argumentCount > 0 && mayFindVoidLater(name.text, located, file)) return null;
-  const declared = visible.every((named) => functions.includes(named)) ? fitting(visible, call) : null;
-  if (declared || visible.some((named) => !functions.includes(named))) return declared;
-  const known = scope === undefined || scope === "std" ? LIBRARY_FUNCTIONS.get(name.text) : undefined;
-  const fits = known && (known.isVariadic ? call.argumentCount >= known.arity : call.argumentCount === known.arity);
-  return fits ? { kind: "library", function: known } : null;
+  if (mayBeLibrary && VOID_LIBRARY_FUNCTIONS.get(name.text) === call.argumentCount) return null;
+  const isOpen = reachesNamespaces && scope === undefined && call.argumentCount > 0;
+  if (isOpen && mayFindVoidLater(name.text, located, file)) return null;
+  const known = mayBeLibrary ? LIBRARY_FUNCTIONS.get(name.text) : undefined;
+  const isKnown = known && (known.isVariadic ? call.argumentCount >= known.arity : call.argumentCount === known.arity);
+  if ((isKnown ? declarations : visible).some((named) => fits(named, call))) return { kind: "declared", declarations };
+  return isKnown ? { kind: "library", function: known } : null;
+}
+
+function isFunction({ declared, declarator }: Named): boolean {
+  return declaresFunction(declared, declarator) && !declared.declaration.specifiers.has("typedef");
 }
 
 /** A template finds a function by its arguments' types where it is instantiated, in any file that includes it. */
@@ -106,45 +98,35 @@ function isInTemplate(located: Located | null): boolean {
   );
 }
 
-/** Null when none takes that many arguments, so that the call must mean a function that is not in reach. */
-function fitting(declarations: readonly Named[], { argumentCount, hasPack }: CallExpression): Callees | null {
-  const fits = ({ declared, declarator }: Named): boolean => {
-    const { outline } = declared.located;
-    const { view } = outline;
-    const all = parametersOf(outline, declarator.parameterLists[0] ?? 0);
-    const parameters = all.filter(({ first, last }) => first < last || view.text(first) !== "void");
-    const required = parameters.filter((range) => view.seek(range, "=", "...") < 0);
-    const takesMore = parameters.some((range) => view.seek(range, "...") >= 0) || (outline.isC && all.length === 0);
-    return hasPack || (required.length <= argumentCount && (takesMore || argumentCount <= parameters.length));
-  };
-  return declarations.some(fits) ? { kind: "declared", declarations } : null;
+/** Whether a function takes that many arguments. If none does, the call means one that is not in reach. */
+function fits({ declared, declarator }: Named, { argumentCount, hasPack }: CallExpression): boolean {
+  const { outline } = declared.located;
+  const { view } = outline;
+  const all = parametersOf(outline, declarator.parameterLists[0] ?? 0);
+  const parameters = all.filter(({ first, last }) => first < last || view.text(first) !== "void");
+  const required = parameters.filter((range) => view.seek(range, "=", "...") < 0);
+  const takesMore = parameters.some((range) => view.seek(range, "...") >= 0) || (outline.isC && all.length === 0);
+  return hasPack || (required.length <= argumentCount && (takesMore || argumentCount <= parameters.length));
 }
 
-/** The class in which a name with no object is looked up first; null when there is none. */
-function hierarchyOfName(name: Name, located: Located, file: ParsedFile): ClassHierarchy | null {
-  const scope = name.qualifiers.at(-1);
-  if (scope === undefined) return name.first === name.word ? classAround(file, located) : null;
-  return scope !== "std" && isTypeName(file, scope) ? hierarchyOf(resolveTypeName(file, scope)) : null;
-}
-
-function hierarchyOfObject(object: TokenRange, located: Located, file: ParsedFile): ClassHierarchy | null {
-  const { view } = located.outline;
-  if (view.text(object.first) === "this" && object.first === object.last) return classAround(file, located);
+/** What the class of the object before `.` or `->` may be. None when that is not known. */
+function classOfObject(object: TokenRange, located: Located, file: ParsedFile): ResolvedType[] {
+  const { outline } = located;
+  const { view } = outline;
+  if (view.text(object.first) === "this" && object.first === object.last)
+    return classesAround({ file, located }).filter((type) => type !== null);
   const isArrow = view.text(object.last + 1) === "->";
   const call = readCall(located, object);
-  const callees = call && calleesOf(call, located, file);
-  if (call)
-    return callees?.kind === "declared"
-      ? hierarchyOf(callees.declarations.flatMap((named) => classBehind(named, 1, isArrow)))
-      : null;
-  if (object.first !== object.last) return null;
-  const word = view.at(object.first);
-  const { found } = nearestDeclarations({ outline: located.outline, position: object.first }, file);
-  const around = found.length === 0 ? classAround(file, located) : null;
-  const isVisible = ({ declared }: Named): boolean =>
-    declared.role === "global" || (around?.names.has(namesAround(declared.located.scope).at(-1) ?? "") ?? false);
-  const declarations = found.length > 0 ? found : declarationsInReach(file, word.text).filter(isVisible);
-  return hierarchyOf(declarations.flatMap((named) => classBehind(named, 0, isArrow)));
+  if (call) {
+    const callees = calleesOf(call, located, file);
+    return callees?.kind === "declared" ? callees.declarations.flatMap((named) => classBehind(named, 1, isArrow)) : [];
+  }
+  const name = object.first === object.last ? readName(view, object.first, false) : null;
+  if (!name) return [];
+  const { found, isComplete } = nearestDeclarations({ outline, position: object.first }, file);
+  const outer = isComplete ? { declarations: [], visible: [] } : lookUp(name, located, file);
+  if (!outer || found.length + outer.visible.length === 0) return [];
+  return [...found, ...outer.declarations].flatMap((named) => classBehind(named, 0, isArrow));
 }
 
 /** The class whose members `.` or `->` reaches. */
@@ -161,5 +143,5 @@ function classBehind(named: Named, depth: number, isArrow: boolean): ResolvedTyp
     holder && SMART_POINTER.test(holder.text)
       ? readName(view, holder.word + (view.text(holder.word + 2) === "const" ? 3 : 2))
       : null;
-  return held ? resolveTypeName(file, held.text) : [{ kind: "unknown" }];
+  return held ? resolveWrittenName(held, declared.located, file) : [{ kind: "unknown" }];
 }

@@ -1,43 +1,126 @@
-import { classHeadOf, type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { classHeadOf, holdsDeclarations, type Located, parentOf } from "../../parser/outline.js";
+import { isNamespace } from "../names/namespaces.js";
+import { declarationsIn, isTypeName, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { isDependent, type ResolvedType, resolveTypeName } from "./types.js";
+import { type Definition, type ResolvedType, resolveWrittenName, resolveTypeName } from "./types.js";
 
-/** A class with all of its bases. */
-export interface ClassHierarchy {
-  readonly names: ReadonlySet<string>;
-  /** False when one of the classes is not in reach, or depends on a template parameter. */
+/** The members of one name. A class's name may mean several classes, so these are the members of them all. */
+export interface Members {
+  readonly declarations: readonly Named[];
+  /** Each of those classes has one, so the lookup goes no further. */
+  readonly isCertain: boolean;
+  /** False when a class that is not in reach, or depends on a template parameter, may have one. */
   readonly isComplete: boolean;
 }
 
-export function hierarchyOf(types: readonly ResolvedType[]): ClassHierarchy {
-  const names = new Set<string>();
-  let isComplete = types.length > 0;
-  const pending = [...types];
-  for (let type = pending.pop(); type; type = pending.pop()) {
-    if (type.kind !== "class" || !type.definition) isComplete = false;
-    if (type.kind !== "class" || !type.definition || names.has(type.name)) continue;
-    names.add(type.name);
-    pending.push(...basesOf(type.definition.file, type.definition.located));
-  }
-  return { names, isComplete };
-}
+const NONE: Members = { declarations: [], isCertain: false, isComplete: true };
 
 export function basesOf(file: ParsedFile, located: Located): ResolvedType[] {
-  return (classHeadOf(located.statement)?.bases ?? []).flatMap((name): ResolvedType[] =>
-    !name || name.qualifiers[0] === "std" || isDependent(name, located)
-      ? [{ kind: "unknown" }]
-      : resolveTypeName(file, name.text),
+  return eachBaseOf({ file, located }).flat();
+}
+
+function eachBaseOf({ file, located }: Definition): ResolvedType[][] {
+  const bases = classHeadOf(located.statement)?.bases ?? [];
+  return bases.map((name) => (name ? resolveWrittenName(name, located, file) : [{ kind: "unknown" }]));
+}
+
+/** @param types What one type may be. */
+export function membersOf(name: string, types: readonly ResolvedType[], known = new Map<string, Members>()): Members {
+  return either(
+    types.map((type) => {
+      if (type.kind !== "class" && type.kind !== "unknown") return NONE;
+      return type.kind === "class" && type.definition
+        ? membersOfClass(name, type.definition, known)
+        : { ...NONE, isComplete: false };
+    }),
   );
 }
 
-/** The class of the member function that a statement lies in; null outside one. */
-export function classAround(file: ParsedFile, from: Located): ClassHierarchy | null {
+function membersOfClass(name: string, definition: Definition, known: Map<string, Members>): Members {
+  const key = keyOf(definition);
+  const earlier = known.get(key);
+  if (earlier) return earlier;
+  // In `struct Node : detail::Node`, the base's name may mean the class itself.
+  known.set(key, NONE);
+  const own = ownMembers(name, definition);
+  const bases = own.length > 0 ? [] : eachBaseOf(definition).map((base) => membersOf(name, base, known));
+  // A member that a second base had too would be ambiguous.
+  const isCertain = own.length > 0 || bases.some((base) => base.isCertain);
+  const declarations = [...own, ...bases.flatMap((base) => base.declarations)];
+  const members = { declarations, isCertain, isComplete: isCertain || bases.every((base) => base.isComplete) };
+  known.set(key, members);
+  return members;
+}
+
+function ownMembers(name: string, { file, located }: Definition): Named[] {
+  const own = bracesOf(located);
+  const isOwner = (owner: Located | null): boolean => {
+    const head = owner?.statement.kind === "declaration" ? owner.statement.declaration : null;
+    if (!owner || !head?.classHead) return false;
+    const isAnonymous = !head.classHead.name && head.declarators.length === 0;
+    // Each branch of an #if may have one of the braces to itself.
+    return bracesOf(owner).some((brace, i) => brace === own[i]) || (isAnonymous && isOwner(parentOf(owner)));
+  };
+  return declarationsIn(file, name, isLocal(located) ? "everywhere" : "outside functions").filter(
+    ({ declared }) =>
+      declared.role === "member" &&
+      !declared.declaration.specifiers.has("friend") &&
+      isOwner(declared.located.scope.owner),
+  );
+}
+
+function isLocal(located: Located | null): boolean {
+  return located !== null && (!holdsDeclarations(located.scope) || isLocal(parentOf(located)));
+}
+
+/** What tells a class from the others of its file, in every variant. One macro may make several classes. */
+function bracesOf({ outline: { view }, statement }: Located): string[] {
+  const { name = null, body = -1 } = classHeadOf(statement) ?? {};
+  return [body, view.partner(body)].map((at) => `${name?.text} ${view.at(at).start}`);
+}
+
+function keyOf({ file, located }: Definition): string {
+  return `${file.id} ${bracesOf(located)[0]}`;
+}
+
+/** The members that a name with no qualifier may mean in a statement: those of each class around it, inside out. */
+export function membersAround(name: string, place: Definition, passed = new Set<string>()): Members {
+  return either(
+    classesAround(place).map((type) => {
+      const inner = type ? membersOf(name, [type]) : NONE;
+      const definition = type?.kind === "class" ? type.definition : null;
+      if (inner.isCertain || !definition || passed.has(keyOf(definition))) return inner;
+      const outer = membersAround(name, definition, passed.add(keyOf(definition)));
+      return { ...either([inner, outer]), isCertain: outer.isCertain };
+    }),
+  );
+}
+
+/** What the innermost class around a statement may be. Null stands for no class. */
+export function classesAround({ file, located: from }: Definition): (ResolvedType | null)[] {
   for (let located: Located | null = from; located; located = parentOf(located)) {
     const { scope, statement } = located;
-    const declarator = statement.kind === "function" ? statement.declaration.declarators[0] : undefined;
-    const name =
-      declarator?.name?.qualifiers.at(-1) ?? (scope.kind === "class" ? namesAround(scope).at(-1) : undefined);
-    if (name !== undefined) return hierarchyOf(resolveTypeName(file, name));
+    const head = located === from ? classHeadOf(statement) : null;
+    const own = statement.kind === "function" ? statement.declaration.declarators[0]?.name : head?.name;
+    const qualifier = statement.kind === "function" || (head?.body ?? -1) >= 0 ? own?.qualifiers.at(-1) : undefined;
+    if (qualifier !== undefined) {
+      // In `void ns::f() {}` the qualifier is no class.
+      const mayBeNone = isNamespace(qualifier, file);
+      const types = mayBeNone && !isTypeName(file, qualifier) ? [] : resolveTypeName(file, qualifier);
+      return mayBeNone ? [...types, null] : types;
+    }
+    if (scope.kind === "class" && scope.owner) {
+      const name = classHeadOf(scope.owner.statement)?.name?.text ?? "";
+      return [{ kind: "class", name, definition: { file, located: scope.owner } }];
+    }
   }
-  return null;
+  return [null];
+}
+
+function either(alternatives: readonly Members[]): Members {
+  return {
+    declarations: [...new Set(alternatives.flatMap(({ declarations }) => declarations))],
+    isCertain: alternatives.length > 0 && alternatives.every(({ isCertain }) => isCertain),
+    isComplete: alternatives.length > 0 && alternatives.every(({ isComplete }) => isComplete),
+  };
 }

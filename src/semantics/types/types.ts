@@ -22,7 +22,7 @@ export interface Typed {
   readonly depth: number;
 }
 
-interface Definition {
+export interface Definition {
   readonly file: ParsedFile;
   readonly located: Located;
 }
@@ -82,19 +82,28 @@ export function resolveType(typed: Typed, followed: Followed = { count: 0 }): Re
   if (TYPE_WORDS.has(words[0] ?? ""))
     return [words.includes("auto") ? UNKNOWN : { kind: "arithmetic", spelling: words.join(" ") }];
   const name = classHead?.name ?? readName(view, type.first);
-  if (name?.last !== type.last) return [UNKNOWN];
-  const isStandard = name.qualifiers.join() === "std";
+  return name?.last === type.last ? resolveWrittenName(name, declared.located, file, followed) : [UNKNOWN];
+}
+
+/** What a type's name, as it is written in a statement, may mean. */
+export function resolveWrittenName(
+  name: Name,
+  located: Located,
+  file: ParsedFile,
+  followed?: Followed,
+): ResolvedType[] {
+  const isStandard = name.qualifiers[0] === "std";
   if ((isStandard || name.qualifiers.length === 0) && ARITHMETIC_NAMES.test(name.text))
     return [{ kind: "arithmetic", spelling: name.text }];
   if (isStandard)
     return [
       STANDARD_CLASSES.test(name.text) ? { kind: "class", name: `std::${name.text}`, definition: null } : UNKNOWN,
     ];
-  return isDependent(name, declared.located) ? [UNKNOWN] : resolveTypeName(file, name.text, followed);
+  return isDependent(name, located) ? [UNKNOWN] : resolveTypeName(file, name.text, followed);
 }
 
 /** Whether what a name means depends on the arguments of a template, as with `T`, `T::type` and `Traits<int>::type`. */
-export function isDependent(name: Name, located: Located): boolean {
+function isDependent(name: Name, located: Located): boolean {
   const isOfTemplate = located.outline.view.holds({ first: name.first, last: name.word }, "<");
   return isOfTemplate || isTemplateParameter(located, name.qualifiers[0] ?? name.text);
 }

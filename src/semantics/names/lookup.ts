@@ -1,0 +1,63 @@
+// Name lookup outside a function's locals. It may give more declarations than a compiler would choose from, but never fewer.
+import type { Name } from "../../parser/names.js";
+import { type Located, namesAround, parentOf } from "../../parser/outline.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { membersAround, membersOf } from "../types/classes.js";
+import { isTemplateParameter, resolveTypeName } from "../types/types.js";
+import { isNamespace, isNamespaceAlias, isOpened } from "./namespaces.js";
+import { declarationsInReach, isTypeName, type Named } from "./symbols.js";
+
+/** What a name may mean. */
+export interface Meanings {
+  readonly declarations: readonly Named[];
+  /** Those that the lookup surely gets to. With none, the name may well mean something that is not in reach. */
+  readonly visible: readonly Named[];
+  /** Whether the lookup goes on to the namespaces, where the library has its functions. */
+  readonly reachesNamespaces: boolean;
+}
+
+/** Null when the name may mean a template's parameter, or a member of a class that is not in reach. */
+export function lookUp(name: Name, from: Located, file: ParsedFile): Meanings | null {
+  const { text, qualifiers } = name;
+  const scope = qualifiers.at(-1);
+  if (isTemplateParameter(from, qualifiers[0] ?? text) || qualifiers.some((one) => isNamespaceAlias(one, file)))
+    return null;
+  const isOfClass = scope !== undefined && qualifiers[0] !== "std" && isTypeName(file, scope);
+  const members = isOfClass
+    ? membersOf(text, resolveTypeName(file, scope))
+    : name.first === name.word
+      ? membersAround(text, { file, located: from })
+      : null;
+  if (members && !members.isComplete) return null;
+  const reachesNamespaces = isOfClass ? isNamespace(scope, file) : !members?.isCertain;
+  const globals = reachesNamespaces ? declarationsInReach(file, text).filter((one) => isInNamespace(one, scope)) : [];
+  const own = members?.declarations ?? [];
+  return {
+    declarations: [...own, ...globals],
+    visible: [...own, ...globals.filter((named) => isVisible(named, name, from, file))],
+    reachesNamespaces,
+  };
+}
+
+/** A namespace inside the named one may be inline. */
+function isInNamespace({ declared: { role, declaration, located }, declarator }: Named, scope?: string): boolean {
+  if (role !== "global" && !declaration.specifiers.has("friend")) return false;
+  const qualifiers = declaration.specifiers.has("using") ? [] : (declarator.name?.qualifiers ?? []);
+  return scope === undefined ? qualifiers.length === 0 : [...namesAround(located.scope), ...qualifiers].includes(scope);
+}
+
+/** Whether each namespace around a declaration is one that the use lies in, names, or has opened with `using namespace`. */
+function isVisible({ declared: { located } }: Named, name: Name, from: Located, file: ParsedFile): boolean {
+  const entered = new Set([...name.qualifiers, ...namesAround(from.scope)]);
+  for (let at: Located | null = from; at; at = parentOf(at)) {
+    const { statement } = at;
+    if (statement.kind === "function")
+      for (const qualifier of statement.declaration.declarators[0]?.name?.qualifiers ?? []) entered.add(qualifier);
+  }
+  for (let at = parentOf(located); at; at = parentOf(at)) {
+    const { statement, outline } = at;
+    if (statement.kind !== "namespace" || outline.view.text(statement.keyword - 1) === "inline") continue;
+    if (!statement.names.every((one) => one === "" || entered.has(one) || isOpened(one, file))) return false;
+  }
+  return true;
+}
