@@ -2,7 +2,7 @@ import type { Reason } from "../model/finding.js";
 import { because, type ReasonId } from "../model/reasons.js";
 import type { Feature } from "../toolchain/features.js";
 import { languagesAt } from "../semantics/support.js";
-import { constantValues } from "../semantics/types/natural-alignment.js";
+import { constantValues } from "../semantics/expressions/constants.js";
 import { becauseOfMacro } from "../sites/define-advice.js";
 import type { Site } from "../sites/site.js";
 import { type Answer, proved, suspected } from "./answer.js";

@@ -6,6 +6,7 @@ import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { makersOf } from "../macros/made-names.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
+import { areMembersApart, isInClass, isSameName, isSurelyOf, scopeOf } from "./function-scopes.js";
 import { compareSignatures } from "./signatures.js";
 import type { Kind } from "../names/declaration-filters.js";
 import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
@@ -44,10 +45,19 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
         !same.has(other) && isSameName(known, other) && !areMembersApart(known, other)
           ? compareSignatures(known, other)
           : "different";
+      if (match === "different") continue;
       // Two that both carry the attribute can change together, whether or not they are one function.
-      if (match !== "different")
-        (match === "same" || (isMarked(known) && isMarked(other)) ? same : possible).add(other);
+      const isSure = match === "same" && isSurelyOf(known, other) && isSurelyOf(other, known);
+      (isSure || (isMarked(known) && isMarked(other)) ? same : possible).add(other);
     }
+  }
+  // A definition outside its class may fit the members of several, such as a template and its specialisation.
+  const rivals = [...same].filter(
+    (one) => !isMarked(one) && [...same].some((other) => other !== one && areMembersApart(one, other)),
+  );
+  for (const rival of rivals) {
+    same.delete(rival);
+    possible.add(rival);
   }
   const inOrder = (some: Named[]): Named[] =>
     some.sort((a, b) => a.file.id - b.file.id || a.token.start - b.token.start);
@@ -62,17 +72,6 @@ function functionsIn(file: ParsedFile, name: string, kind: Kind): Named[] {
       !["typedef", "using"].some((word) => declared.declaration.specifiers.has(word)),
   );
   return [...new Map(functions.toReversed().map((named) => [named.token.start, named])).values()].reverse();
-}
-
-function isInClass({ declared }: Named): boolean {
-  return declared.role === "member" && !declared.declaration.specifiers.has("friend");
-}
-
-/** A class declares a member once, so two that are compiled together are overloads. */
-function areMembersApart(one: Named, other: Named): boolean {
-  return (
-    isInClass(one) && isInClass(other) && (one.file.id !== other.file.id || one.token.branch === other.token.branch)
-  );
 }
 
 /** The files that may declare the function. */
@@ -115,29 +114,6 @@ export function comesLater(named: Named, others: readonly Named[]): boolean {
         .some((id) => includes.reaches(id, other.file.id) && !includes.reaches(id, file.id)),
     );
   });
-}
-
-function scopeOf({ declared, declarator }: Named): string[] {
-  let { scope } = declared.located;
-  // A friend belongs to the nearest namespace.
-  while (declared.declaration.specifiers.has("friend") && scope.kind === "class" && scope.owner)
-    scope = scope.owner.scope;
-  return [...namesAround(scope), ...(declarator.name?.qualifiers ?? [])].filter((name) => name !== "");
-}
-
-function hasCLinkage({ declared }: Named): boolean {
-  return declared.declaration.specifiers.has("linkage") || declared.located.scope.kind === "linkage";
-}
-
-/** After `using namespace`, a qualified name spells only the end of its scope. */
-function isSameName(one: Named, other: Named): boolean {
-  if (one.declarator.name?.text !== other.declarator.name?.text) return false;
-  if (hasCLinkage(one) && hasCLinkage(other)) return true;
-  const endsWith = (whole: Named, part: Named): boolean => {
-    const qualifiers = part.declarator.name?.qualifiers ?? [];
-    return qualifiers.length > 0 && `::${scopeOf(whole).join("::")}`.endsWith(`::${qualifiers.join("::")}`);
-  };
-  return scopeOf(one).join() === scopeOf(other).join() || endsWith(one, other) || endsWith(other, one);
 }
 
 /** A place where the function may be declared in a way that we cannot read: by an unknown macro, or through an alias of its type. */

@@ -15,7 +15,7 @@ import {
   placesSpelling,
 } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { isTemplateParameter } from "../types/types.js";
+import { isTemplateParameter } from "../names/template-parameters.js";
 import { variantsOf } from "../variants.js";
 import { compareSignatures } from "./signatures.js";
 

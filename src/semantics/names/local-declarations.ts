@@ -8,7 +8,7 @@ import { readName } from "../../parser/names.js";
 import { outermost, type Outline } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { isTemplateParameter } from "../types/types.js";
+import { isTemplateParameter } from "./template-parameters.js";
 import { declarationsInReach, isTypeName, type Named, namedAt } from "./symbols.js";
 
 /** The occurrences of one name in one variant of a function. */

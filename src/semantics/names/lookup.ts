@@ -1,10 +1,11 @@
 // Name lookup outside a function's locals. It may give more declarations than a compiler would choose from, but never fewer.
 import type { Name } from "../../parser/names.js";
-import { type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { type Located, namesAround } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { membersAround, membersOf } from "../types/classes.js";
-import { isTemplateParameter, resolveTypeName } from "../types/types.js";
-import { isNamespace, isNamespaceAlias, isOpened } from "./namespaces.js";
+import { resolveTypeName } from "../types/types.js";
+import { isTemplateParameter } from "./template-parameters.js";
+import { isNamespace, isNamespaceAlias, isVisible } from "./namespaces.js";
 import { declarationsInReach, isTypeName, type Named } from "./symbols.js";
 
 /** What a name may mean. */
@@ -16,12 +17,11 @@ export interface Meanings {
   readonly reachesNamespaces: boolean;
 }
 
-/** Null when the name may mean a template's parameter, or a member of a class that is not in reach. */
+/** Null when the name may mean a template's parameter or a member of a class that is not in reach, or goes through a namespace alias. */
 export function lookUp(name: Name, from: Located, file: ParsedFile): Meanings | null {
   const { text, qualifiers } = name;
   const scope = qualifiers.at(-1);
-  if (isTemplateParameter(from, qualifiers[0] ?? text) || qualifiers.some((one) => isNamespaceAlias(one, file)))
-    return null;
+  if (isTemplateParameter(from, qualifiers[0] ?? text)) return null;
   const isOfClass = scope !== undefined && qualifiers[0] !== "std" && isTypeName(file, scope);
   const members = isOfClass
     ? membersOf(text, resolveTypeName(file, scope))
@@ -31,10 +31,11 @@ export function lookUp(name: Name, from: Located, file: ParsedFile): Meanings | 
   if (members && !members.isComplete) return null;
   const reachesNamespaces = isOfClass ? isNamespace(scope, file) : !members?.isCertain;
   const globals = reachesNamespaces ? declarationsInReach(file, text).filter((one) => isInNamespace(one, scope)) : [];
+  if (globals.length > 0 && qualifiers.some((one) => isNamespaceAlias(one, file))) return null;
   const own = members?.declarations ?? [];
   return {
     declarations: [...own, ...globals],
-    visible: [...own, ...globals.filter((named) => isVisible(named, name, from, file))],
+    visible: [...own, ...globals.filter((named) => isVisible(named.declared.located, name, from, file))],
     reachesNamespaces,
   };
 }
@@ -44,20 +45,4 @@ function isInNamespace({ declared: { role, declaration, located }, declarator }:
   if (role !== "global" && !declaration.specifiers.has("friend")) return false;
   const qualifiers = declaration.specifiers.has("using") ? [] : (declarator.name?.qualifiers ?? []);
   return scope === undefined ? qualifiers.length === 0 : [...namesAround(located.scope), ...qualifiers].includes(scope);
-}
-
-/** Whether each namespace around a declaration is one that the use lies in, names, or has opened with `using namespace`. */
-function isVisible({ declared: { located } }: Named, name: Name, from: Located, file: ParsedFile): boolean {
-  const entered = new Set([...name.qualifiers, ...namesAround(from.scope)]);
-  for (let at: Located | null = from; at; at = parentOf(at)) {
-    const { statement } = at;
-    if (statement.kind === "function")
-      for (const qualifier of statement.declaration.declarators[0]?.name?.qualifiers ?? []) entered.add(qualifier);
-  }
-  for (let at = parentOf(located); at; at = parentOf(at)) {
-    const { statement, outline } = at;
-    if (statement.kind !== "namespace" || outline.view.text(statement.keyword - 1) === "inline") continue;
-    if (!statement.names.every((one) => one === "" || entered.has(one) || isOpened(one, file))) return false;
-  }
-  return true;
 }

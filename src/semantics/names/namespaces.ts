@@ -1,48 +1,80 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
+import type { Name } from "../../parser/names.js";
+import { type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 
-const asNamespace = wordsBetween({ before: /namespace\s+|::\s*/, after: /\s*(?:[{=]|::|[A-Z_])/ });
+const asNamespace = wordsBetween({ before: /namespace\s+(?:\w+\s*::\s*)*/ });
+const asAlias = wordsBetween({ before: /namespace\s+/, after: /\s*=/ });
 
-const followers = new Cache<string, string[]>();
-const opened = new Cache<number, Set<string>>();
+const namespaces = new Cache<string, boolean>();
+const aliases = new Cache<string, boolean>();
+const usings = new Cache<number, string[][]>();
 
-export function isNamespace(name: string, file: ParsedFile): boolean {
-  return followersOf(name, file).length > 0;
-}
-
-export function isNamespaceAlias(name: string, file: ParsedFile): boolean {
-  return followersOf(name, file).includes("=");
-}
-
-/** The token after the name, wherever a file in reach declares a namespace of that name. */
-function followersOf(name: string, { project, id: from }: ParsedFile): string[] {
-  const followersIn = (id: number): string[] => {
-    if (!project.files.mayMatch(id, asNamespace(name))) return [];
-    const lexed = project.files.consult(id);
-    const { tokens } = lexed;
-    return lexed.occurrences(name).flatMap(({ index }) => {
-      let first = index;
-      while (tokens.text(first - 1) === "::") first -= 2;
-      return tokens.text(first - 1) === "namespace" && tokens.text(first - 2) !== "using" ? tokens.text(index + 1) : [];
-    });
-  };
+export function isNamespace(name: string, { project, id: from }: ParsedFile): boolean {
+  const declaresIt = (id: number): boolean =>
+    project.files.mayMatch(id, asNamespace(name)) && tokensAfter(name, project.files.consult(id)).length > 0;
   // A fragment such as `api.inl` sees the namespace of the header that includes it.
   const files = project.includes.isUnit(from) ? project.mentioningInReach(from, name) : project.index.mentioning(name);
-  return files.flatMap((id) => followers.get(project, `${id} ${name}`, () => followersIn(id)));
+  return files.some((id) => namespaces.get(project, `${id} ${name}`, () => declaresIt(id)));
 }
 
-/** Whether a file in reach names a namespace in a `using namespace`. */
-export function isOpened(name: string, { project, id: from }: ParsedFile): boolean {
-  const namesIn = ({ lexed, variants }: ParsedFile): string[] =>
-    lexed
-      .occurrences("using")
-      .filter(({ index }) => lexed.tokens.text(index + 1) === "namespace")
-      .map((token) => variants.first(token))
-      .flatMap(({ outline, position }) => outline.view.slice(outline.locate(position).statement))
-      .map(({ text }) => text);
+export function isNamespaceAlias(name: string, { project, id: from }: ParsedFile): boolean {
+  const declaresIt = (id: number): boolean =>
+    project.files.mayMatch(id, asAlias(name)) && tokensAfter(name, project.files.consult(id)).includes("=");
   return project
     .mentioningInReach(from, name)
+    .some((id) => aliases.get(project, `${id} ${name}`, () => declaresIt(id)));
+}
+
+/** What follows a name wherever it follows `namespace`. */
+function tokensAfter(name: string, lexed: LexedFile): string[] {
+  const { tokens } = lexed;
+  return lexed.occurrences(name).flatMap(({ index }) => {
+    let first = index;
+    while (tokens.text(first - 1) === "::") first -= 2;
+    return tokens.text(first - 1) === "namespace" ? tokens.text(index + 1) : [];
+  });
+}
+
+/**
+ * Whether a name that is written in a statement surely gets into the namespaces around a declaration: it lies in each of
+ * them, names it, or follows a `using` that does.
+ */
+export function isVisible(declaration: Located, name: Name, from: Located, file: ParsedFile): boolean {
+  const entered = scopesEntered(name, from);
+  for (let at = parentOf(declaration); at; at = parentOf(at)) {
+    const { statement, outline } = at;
+    if (statement.kind !== "namespace" || outline.view.text(statement.keyword - 1) === "inline") continue;
+    if (!statement.names.every((one) => one === "" || entered.has(one) || isOpened(one, name, file))) return false;
+  }
+  return true;
+}
+
+/** The namespaces and classes that a name is qualified with, or lies in. */
+function scopesEntered({ qualifiers }: Name, from: Located): Set<string> {
+  const entered = new Set([...qualifiers, ...namesAround(from.scope)]);
+  for (let at: Located | null = from; at; at = parentOf(at)) {
+    const { statement } = at;
+    if (statement.kind === "function")
+      for (const qualifier of statement.declaration.declarators[0]?.name?.qualifiers ?? []) entered.add(qualifier);
+  }
+  return entered;
+}
+
+/** Whether a file in reach has `using namespace space`, or `using space::name` for the name or its first qualifier. */
+function isOpened(space: string, { qualifiers, text }: Name, { project, id: from }: ParsedFile): boolean {
+  const usingsIn = ({ lexed, variants }: ParsedFile): string[][] =>
+    lexed
+      .occurrences("using")
+      .filter(({ index }) => lexed.tokens.text(index + 2) !== "=")
+      .map((token) => variants.first(token))
+      .map(({ outline, position }) => outline.view.slice(outline.locate(position).statement).map((one) => one.text));
+  const opens = (words: readonly string[]): boolean =>
+    words.includes(space) && (words.includes("namespace") || words.includes(qualifiers[0] ?? text));
+  return project
+    .mentioningInReach(from, space)
     .filter((id) => project.index.mentions(id, "using"))
-    .some((id) => opened.get(project, id, () => new Set(namesIn(project.consult(id)))).has(name));
+    .some((id) => usings.get(project, id, () => usingsIn(project.consult(id))).some(opens));
 }

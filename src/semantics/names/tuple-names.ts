@@ -10,9 +10,17 @@ import { classHeadOf, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
-import { isTemplateParameter } from "../types/types.js";
+import { isTemplateParameter } from "./template-parameters.js";
 import { namesStdInMacro } from "./nested-std.js";
-import { declarationsInReach, isClassName, isTypeName, type Named, namedAt, placesDeclaring } from "./symbols.js";
+import {
+  declarationsInReach,
+  isClassName,
+  isTypeName,
+  type Named,
+  namedAt,
+  placesDeclaring,
+  placesSpelling,
+} from "./symbols.js";
 
 /** What `<tuple>` adds to `std` in libstdc++, libc++ or Microsoft's library, with the headers that it includes. */
 const DECLARED =
@@ -119,9 +127,12 @@ function nameDefinedInStd(file: ParsedFile): string | undefined {
   const after = opener || namesStdInMacro(file) ? lexed.tokens.slice(opener?.index ?? 0, Infinity) : [];
   const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
   const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
-  return [...new Set([...written, ...macros.flatMap((macro) => [...summaryOf(macro).words])])]
+  const made = new Set(macros.flatMap((macro) => [...summaryOf(macro).words]));
+  const placesOf = (word: string): Variant[] =>
+    (made.has(word) ? placesDeclaring : placesSpelling)(file, word, "outside functions");
+  return [...new Set([...written, ...made])]
     .filter((word) => DECLARED.has(word) || TRAIT.test(word))
-    .find((word) => placesDeclaring(file, word, "outside functions").some((place) => definesInStd(place, file)));
+    .find((word) => placesOf(word).some((place) => definesInStd(place, file)));
 }
 
 /** A project may specialise the library's templates, and overload its functions for types of its own. */

@@ -1,14 +1,11 @@
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
-import { unbracketed } from "../../lexer/calls.js";
 import { type Declared, declaredAround, declaresFunction } from "../../parser/declared.js";
-import { lex } from "../../lexer/lexer.js";
 import { readName } from "../../parser/names.js";
 import { classHeadOf, type Located } from "../../parser/outline.js";
-import type { Token } from "../../lexer/token.js";
 import { kindOf } from "../attribute-kinds.js";
+import { constantValues } from "../expressions/constants.js";
 import { basesOf } from "./classes.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { declarationsInReach } from "../names/symbols.js";
 import { aliasesIn, ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
 
 /** The strictest alignment that a common ABI gives each type. The first row that matches counts. */
@@ -110,40 +107,4 @@ function askedAt(file: ParsedFile, { outline: { view } }: Located, positions: re
       Math.max(...constantValues(values?.[0] ?? [], file, view.at(at).start)),
     );
   });
-}
-
-const OPERATORS = new Map([
-  ["*", (a: number, b: number) => a * b],
-  ["<<", (a: number, b: number) => a * 2 ** b],
-]);
-
-/** Every value that a number, a macro or a constant, or one product or shift of them, may have; `[0, ∞]` when unknown. */
-export function constantValues(
-  expression: readonly Token[] | string,
-  file: ParsedFile,
-  offset: number,
-  depth = 0,
-): number[] {
-  const [token, ...more] = unbracketed(
-    typeof expression === "string" ? lex(expression).tokens.slice(0, Infinity) : expression,
-  );
-  const unknown = [0, Infinity];
-  if (!token || depth > DEEPEST) return unknown;
-  if (more.length > 0) {
-    const [operator, right, ...rest] = more;
-    const combine = OPERATORS.get(operator?.text ?? "");
-    if (!combine || !right || rest.length > 0) return unknown;
-    const valuesOf = (operand: Token): number[] => constantValues([operand], file, offset, depth + 1);
-    const results = valuesOf(token).flatMap((a) => valuesOf(right).map((b) => combine(a, b)));
-    return results.every(Number.isFinite) ? results : unknown;
-  }
-  const number = Number(token.text.replace(/[uUlL']/g, ""));
-  if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
-  const bodies = file.macros.at(offset, token.text)?.definitions.map(({ body }) => body);
-  const initialisers = (): Token[][] =>
-    declarationsInReach(file, token.text).map(({ declared, declarator: { initialiser } }) =>
-      initialiser ? declared.located.outline.view.slice(initialiser).slice(1) : [],
-    );
-  const values = (bodies ?? initialisers()).flatMap((tokens) => constantValues(tokens, file, offset, depth + 1));
-  return values.length > 0 ? values : unknown;
 }

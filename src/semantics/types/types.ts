@@ -1,14 +1,17 @@
 import { TYPE_WORDS } from "../../lexer/words.js";
 import type { Declared } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
-import { classHeadOf, type Located, parentOf } from "../../parser/outline.js";
+import { classHeadOf, type Located, outermost, parentOf } from "../../parser/outline.js";
 import type { Declarator, Derivation } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
+import { isTemplateParameter } from "../names/template-parameters.js";
+import { isVisible } from "../names/namespaces.js";
 import {
   declarationsIn,
   declaresType,
   type SearchDepth,
   filesNaming,
+  isClassName,
   placesDeclaring,
   SYSTEM_TYPES,
 } from "../names/symbols.js";
@@ -40,7 +43,7 @@ export type ResolvedType =
     };
 
 const ARITHMETIC_NAMES =
-  /^(?:_*u?int(?:_least|_fast)?(?:\d+|max|ptr)_t|s?size_t|ptrdiff_t|(?:off|pid|uid|gid|mode|time|socklen|errno)_t)$/;
+  /^(?:_*u?int(?:_least|_fast)?(?:8|16|32|64|max|ptr)_t|__u?int128_t|s?size_t|ptrdiff_t|(?:off|pid|uid|gid|mode|time|socklen|errno)_t)$/;
 const STANDARD_CLASSES =
   /^(?:w?string|string_view|vector|array|(?:unordered_)?(?:map|set)|list|deque|pair|tuple|optional|variant|expected|(?:unique|shared|weak)_ptr|error_code|future|function|span)$/;
 const UNKNOWN: ResolvedType = { kind: "unknown" };
@@ -92,6 +95,7 @@ export function resolveWrittenName(
   file: ParsedFile,
   followed?: Followed,
 ): ResolvedType[] {
+  if (isDependent(name, located)) return [UNKNOWN];
   const isStandard = name.qualifiers[0] === "std";
   if ((isStandard || name.qualifiers.length === 0) && ARITHMETIC_NAMES.test(name.text))
     return [{ kind: "arithmetic", spelling: name.text }];
@@ -99,7 +103,16 @@ export function resolveWrittenName(
     return [
       STANDARD_CLASSES.test(name.text) ? { kind: "class", name: `std::${name.text}`, definition: null } : UNKNOWN,
     ];
-  return isDependent(name, located) ? [UNKNOWN] : resolveTypeName(file, name.text, followed);
+  return resolveTypeName(file, name.text, followed, (declaration) => mayBeMeant(declaration, name, located, file));
+}
+
+/** A member counts in its class, and in any class that may be derived from that. */
+function mayBeMeant(declaration: Located, name: Name, from: Located, file: ParsedFile): boolean {
+  if (declaration.scope.kind !== "class") return isVisible(declaration, name, from, file);
+  for (let at: Located | null = from; at; at = parentOf(at)) if (at.scope.kind === "class") return true;
+  const { statement } = outermost(from);
+  const own = "declaration" in statement ? statement.declaration.declarators[0]?.name : null;
+  return name.qualifiers.length + (own?.qualifiers.length ?? 0) > 0;
 }
 
 /** Whether what a name means depends on the arguments of a template, as with `T`, `T::type` and `Traits<int>::type`. */
@@ -108,21 +121,36 @@ function isDependent(name: Name, located: Located): boolean {
   return isOfTemplate || isTemplateParameter(located, name.qualifiers[0] ?? name.text);
 }
 
-export function resolveTypeName(from: ParsedFile, name: string, followed: Followed = { count: 0 }): ResolvedType[] {
+/**
+ * Every type of a name in reach.
+ * @param isSeen Whether the name can get to a declaration. If it gets to none, it may mean a type that is not in reach.
+ */
+export function resolveTypeName(
+  from: ParsedFile,
+  name: string,
+  followed: Followed = { count: 0 },
+  isSeen: (declaration: Located) => boolean = () => true,
+): ResolvedType[] {
   const { project } = from;
+  const declarations: Located[] = [];
   const found = filesNaming(from, name).flatMap((id) => {
     if (followed.count > MOST_ALIASES) return [UNKNOWN];
     if (!declaresType(from, id, name)) return [];
     const file = project.consult(id);
     const depth = id === from.id ? "everywhere" : "outside functions";
-    const classes = placesDeclaring(file, name, depth, "type").flatMap((place) => classNamedAt(place, file));
+    const places = placesDeclaring(file, name, depth, "type");
+    const classes = places.flatMap((place) => classNamedAt(place, file));
     // `typedef struct Node Node;` names the class that is already counted.
     const aliases = aliasesIn(file, name, depth).filter(
       ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
     );
+    declarations.push(
+      ...places.filter(isClassName).map(({ outline, position }) => outline.locate(position)),
+      ...aliases.map(({ declared }) => declared.located),
+    );
     return [...classes, ...aliases.flatMap((alias) => resolveType(alias, followed))];
   });
-  if (found.length > 0) return found;
+  if (found.length > 0) return declarations.some(isSeen) ? found : [...found, UNKNOWN];
   if (!SYSTEM_TYPES.has(name) || name === "FILE" || name === "DIR") return [UNKNOWN];
   return [name === "VOID" ? { kind: "void" } : { kind: "arithmetic", spelling: name }];
 }
@@ -142,15 +170,6 @@ export function aliasesIn(file: ParsedFile, name: string, depth: SearchDepth = "
     declared.declaration.specifiers.has("typedef"),
   );
   return aliases.map((named) => ({ ...named, depth: 0 }));
-}
-
-export function isTemplateParameter(from: Located, name: string): boolean {
-  for (let located: Located | null = from; located; located = parentOf(located)) {
-    const { outline, statement } = located;
-    const declaration = "declaration" in statement ? statement.declaration : null;
-    if (declaration && outline.view.holds({ first: declaration.first, last: declaration.front - 1 }, name)) return true;
-  }
-  return false;
 }
 
 /** Whether no constructor, conversion or assignment of the user's can run for it. */

@@ -1,0 +1,77 @@
+import { unbracketed } from "../../lexer/calls.js";
+import { lex } from "../../lexer/lexer.js";
+import type { Token } from "../../lexer/token.js";
+import type { TokenRange } from "../../lexer/view.js";
+import type { Variant } from "../../parser/variants.js";
+import { filesNaming, namedAt, placesDeclaring } from "../names/symbols.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { isTemplateParameter } from "../names/template-parameters.js";
+
+const DEEPEST = 8;
+const OPERATORS = new Map([
+  ["*", (a: number, b: number) => a * b],
+  ["<<", (a: number, b: number) => a * 2 ** b],
+]);
+
+/** Every value that a number, a macro or a constant, or one product or shift of them, may have; `[0, ∞]` when unknown. */
+export function constantValues(
+  expression: readonly Token[] | string,
+  file: ParsedFile,
+  offset: number,
+  depth = 0,
+): number[] {
+  const [token, ...more] = unbracketed(
+    typeof expression === "string" ? lex(expression).tokens.slice(0, Infinity) : expression,
+  );
+  const unknown = [0, Infinity];
+  if (!token || depth > DEEPEST) return unknown;
+  if (more.length > 0) {
+    const [operator, right, ...rest] = more;
+    const combine = OPERATORS.get(operator?.text ?? "");
+    if (!combine || !right || rest.length > 0) return unknown;
+    const valuesOf = (operand: Token): number[] => constantValues([operand], file, offset, depth + 1);
+    const results = valuesOf(token).flatMap((a) => valuesOf(right).map((b) => combine(a, b)));
+    return results.every(Number.isFinite) ? results : unknown;
+  }
+  const number = Number(token.text.replace(/[uUlL']/g, ""));
+  if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
+  const bodies = file.macros.at(offset, token.text)?.definitions.map(({ body }) => ({ tokens: body, file, offset }));
+  const values = (bodies ?? initialisersOf(token.text, file)).flatMap((one) =>
+    constantValues(one.tokens, one.file, one.offset, depth + 1),
+  );
+  return values.length > 0 ? values : unknown;
+}
+
+interface Initialiser {
+  /** None when the value is not written there. */
+  readonly tokens: readonly Token[];
+  readonly file: ParsedFile;
+  readonly offset: number;
+}
+
+/** Those of every variable and enumerator of a name in reach. None when a template of the file has it as a parameter. */
+function initialisersOf(name: string, from: ParsedFile): Initialiser[] {
+  const isParameter = (token: Token): boolean => {
+    const { outline, position } = from.variants.first(token);
+    return isTemplateParameter(outline.locate(position), name);
+  };
+  if (from.lexed.occurrences(name).some(isParameter)) return [];
+  return filesNaming(from, name).flatMap((id) => {
+    const file = from.project.consult(id);
+    return placesDeclaring(file, name, id === from.id ? "everywhere" : "outside functions").flatMap((place) => {
+      const { view } = place.outline;
+      const range = initialiserAt(place, file);
+      return range ? { tokens: view.slice(range).slice(1), file, offset: view.at(place.position).start } : [];
+    });
+  });
+}
+
+/** From its `=`. Empty when there is none, and null when the name is only used there. */
+function initialiserAt({ outline, position }: Variant, file: ParsedFile): TokenRange | null {
+  const { view } = outline;
+  const scope = outline.scopeAround(position);
+  const item = scope.kind === "enum" && view.split(scope.content, ",").find(({ first }) => first === position);
+  if (item) return { ...item, first: position + 1 };
+  const declarator = namedAt(file, { outline, position })?.declarator;
+  return declarator ? (declarator.initialiser ?? { first: position, last: position }) : null;
+}
