@@ -2,7 +2,7 @@ import type { TokenRange } from "../../lexer/view.js";
 import { wordSet } from "../../lexer/words.js";
 import type { Located } from "../../parser/outline.js";
 import { calleesOf, readCall } from "../functions/callees.js";
-import { nearestDeclarations } from "../names/local-declarations.js";
+import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { TRUTH_OPERATORS } from "./operators.js";
 import { reachesOperator } from "../types/overloaded-operators.js";
@@ -56,7 +56,7 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
 function valueOfLocal(position: number, located: Located, file: ParsedFile): Value {
   const word = located.outline.view.at(position);
   if (["true", "false", "nullptr", "NULL"].includes(word.text)) return "scalar";
-  const { found, isComplete } = nearestDeclarations({ outline: located.outline, position }, file);
+  const { found = [], isComplete } = provedDeclarations({ outline: located.outline, position }, file) ?? {};
   const typed = found.map((named) => ({ ...named, depth: 0 }));
   if (typed.some((one) => mayBeVolatile(one))) return "volatile";
   return !isComplete ? "unproved" : typed.every(isScalar) ? "scalar" : "object";

@@ -8,7 +8,7 @@ import { type Value, valueOf, weakest } from "./operand-value.js";
 import { sharesUnwinding } from "../flow/unwinding.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { mayBeMustCheck, mustBeChecked } from "../functions/must-check.js";
-import { nearestDeclarations } from "../names/local-declarations.js";
+import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { type ResolvedType, resolveType } from "../types/types.js";
 
@@ -80,8 +80,8 @@ function declaredTypesOf({ located, range }: Operand, file: ParsedFile): Resolve
   const { first, last } = range;
   const call = readCall(located, range);
   const callees = call && calleesOf(call, located, file);
-  const locals = first === last ? nearestDeclarations({ outline: located.outline, position: first }, file).found : [];
-  const declarations = callees?.kind === "declared" ? callees.declarations : locals;
+  const locals = first === last ? provedDeclarations({ outline: located.outline, position: first }, file) : null;
+  const declarations = callees?.kind === "declared" ? callees.declarations : locals?.isComplete ? locals.found : [];
   return declarations.flatMap((named) => resolveType({ ...named, depth: call ? 1 : 0 }));
 }
 

@@ -3,9 +3,9 @@ import { declaresFunction, parametersOf } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
 import { type Located, parentOf } from "../../parser/outline.js";
 import { LIBRARY_FUNCTIONS, type LibraryFunction, VOID_LIBRARY_FUNCTIONS } from "./library-functions.js";
-import { nearestDeclarations } from "../names/local-declarations.js";
 import { lookUp } from "../names/lookup.js";
 import { declarationsIn, type Named } from "../names/symbols.js";
+import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { classesAround, membersOf } from "../types/classes.js";
 import { type ResolvedType, resolveWrittenName, resolveType } from "../types/types.js";
@@ -52,13 +52,13 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
   const { name, object } = call;
   const { outline } = located;
   if (outline.view.expanded.unexpanded.has(outline.view.at(name.word))) return null;
-  if (object) {
+  if (object && name.qualifiers.length === 0) {
     const { declarations, isComplete } = membersOf(name.text, classOfObject(object, located, file));
     return isComplete && declarations.every(isFunction) && declarations.some((named) => fits(named, call))
       ? { kind: "declared", declarations }
       : null;
   }
-  if (nearestDeclarations({ outline, position: name.word }, file).found.length > 0) return null;
+  if (!object && provedDeclarations({ outline, position: name.word }, file)?.found.length !== 0) return null;
   const meanings = lookUp(name, located, file);
   if (!meanings?.declarations.every(isFunction)) return null;
   const { declarations, visible, reachesNamespaces } = meanings;
@@ -123,7 +123,9 @@ function classOfObject(object: TokenRange, located: Located, file: ParsedFile): 
   }
   const name = object.first === object.last ? readName(view, object.first, false) : null;
   if (!name) return [];
-  const { found, isComplete } = nearestDeclarations({ outline, position: object.first }, file);
+  const locals = provedDeclarations({ outline, position: object.first }, file);
+  if (!locals) return [];
+  const { found, isComplete } = locals;
   const outer = isComplete ? { declarations: [], visible: [] } : lookUp(name, located, file);
   if (!outer || found.length + outer.visible.length === 0) return [];
   return [...found, ...outer.declarations].flatMap((named) => classBehind(named, 0, isArrow));

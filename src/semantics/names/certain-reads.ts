@@ -3,9 +3,9 @@ import type { View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, looksLikeMacro, wordSet } from "../../lexer/words.js";
 import { type Located, parentOf } from "../../parser/outline.js";
 import { callsAround } from "../macros/unknown-macros.js";
-import { nearestDeclarations } from "./local-declarations.js";
 import { positionsUsing } from "./name-uses.js";
-import { unseenDeclarationOf } from "./unseen-declarations.js";
+import { isTemplateParameter } from "./template-parameters.js";
+import { provedDeclarations } from "./unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isDeclared, isTypeName, type Named } from "./symbols.js";
 
@@ -35,10 +35,9 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   const { view } = outline;
   const token = view.at(position);
   if (token.origin || !liesIn(named.token.branch, token.branch) || position <= declarator.last) return false;
-  if (mayBeLabelOrMember(view, position)) return false;
-  const { found, isComplete } = nearestDeclarations({ outline, position }, file);
+  if (mayBeLabelOrMember(view, position) || isTemplateParameter(outline.locate(position), token.text)) return false;
+  const { found = [], isComplete } = provedDeclarations({ outline, position }, file) ?? {};
   if (!isComplete || found.length !== 1 || found[0]?.token !== named.token) return false;
-  if (unseenDeclarationOf({ outline, position }, named, file)) return false;
   const isInMacro = [file.variants.written(token), { view, position }].flatMap(callsAround).some((call) => {
     const word = call.view.at(call.position);
     return (

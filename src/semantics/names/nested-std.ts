@@ -1,4 +1,5 @@
 import { Cache } from "../../model/cache.js";
+import { CLASS_KEYS } from "../../lexer/words.js";
 import type { Variant } from "../../parser/variants.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -6,7 +7,7 @@ import type { ParsedFile } from "../parsed-file.js";
 const nestingFiles = new Cache<number, boolean>();
 const hiddenFrom = new Cache<number, boolean>();
 
-/** Whether a file can see a namespace such as `app::std`, inside which the library must be spelled `::std`. */
+/** Whether a file can see a namespace or a type such as `app::std`, inside which the library must be spelled `::std`. */
 export function isStdHidden({ project, id }: ParsedFile): boolean {
   const nestsIn = (file: number): boolean =>
     project.includes.reaches(id, file) && nestingFiles.get(project, file, () => nestsStd(project.consult(file)));
@@ -36,7 +37,9 @@ function nestsStd(file: ParsedFile): boolean {
 
 function isNestedStd({ outline, position }: Variant): boolean {
   const { view } = outline;
-  if (!["{", "="].includes(view.text(position + 1))) return false;
   const previous = view.text(position - 1);
+  if (CLASS_KEYS.has(previous) || previous === "typename" || previous === "using")
+    return view.text(position + 1) !== "::";
+  if (!["{", "="].includes(view.text(position + 1))) return false;
   return previous === "::" || (previous === "namespace" && outline.locate(position).scope.kind === "namespace");
 }

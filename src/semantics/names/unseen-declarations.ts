@@ -2,11 +2,18 @@ import { Cache } from "../../model/cache.js";
 import type { Reason } from "../../model/finding.js";
 import { because } from "../../model/reasons.js";
 import { areExclusive } from "../../lexer/token.js";
-import type { ViewPosition } from "../../lexer/view.js";
+import type { View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro, STATEMENT_WORDS } from "../../lexer/words.js";
-import type { Outline } from "../../parser/outline.js";
+import { classHeadOf, type Located, type Outline, parentOf, type Scope } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { type NameInCode, nameOf, type Occurrences, occurrencesAround } from "./local-declarations.js";
+import {
+  type NameInCode,
+  nameOf,
+  nearestDeclarations,
+  type Occurrences,
+  occurrencesAround,
+} from "./local-declarations.js";
 import { isTypeName, type Named } from "./symbols.js";
 
 /** A place that may declare a name, although the parse does not say so. */
@@ -16,7 +23,7 @@ interface PossibleDeclaration {
     | "macro"
     /** `Pair(level);` or `Pair (*make)();`, if `Pair` is a type. */
     | "brackets"
-    /** An init-capture, an enumerator, or a name in a statement that did not parse. */
+    /** An enumerator, a class, a member of an anonymous union, or a name in a statement that did not parse. */
     | "unread";
   readonly position: ViewPosition;
   /** The macro, or the supposed type. */
@@ -28,6 +35,26 @@ interface PossibleDeclaration {
 const AFTER_DECLARED_NAME = [";", "=", "(", "{", "[", ",", ")", ":", "}", "]"];
 const possibleByName = new Cache<Occurrences, PossibleDeclaration[]>();
 
+/** The `nearestDeclarations` of a word, when nothing else that the function declares can hide them; else null. */
+export function provedDeclarations(use: Variant, file: ParsedFile): { found: Named[]; isComplete: boolean } | null {
+  const { outline, position } = use;
+  const nearest = nearestDeclarations(use, file);
+  const outer = nearest.found.at(-1);
+  const captures = occurrencesAround(use, file).others.filter((at) => isInitCapture(outline.view, at));
+  for (let at: Located | null = outline.locate(position); at?.outline === outline; at = parentOf(at)) {
+    const { kind, content } = at.scope;
+    if (content.first <= (outer?.position ?? -1)) break;
+    const lambda = kind === "lambda" ? outline.lambdaAt(content.first - 1) : null;
+    const isCaptured = captures.some((one) => outline.view.parent(one) === lambda?.captures);
+    if (isCaptured || (kind === "class" && outer)) return null;
+  }
+  return unseenDeclarationOf(use, outer, file) ? null : nearest;
+}
+
+function isInitCapture(view: View, position: ViewPosition): boolean {
+  return view.text(view.parent(position)) === "[" && ["=", "(", "{"].includes(view.text(position + 1));
+}
+
 /** Why a use may mean a declaration nearer than `outer` that we cannot read; null when it cannot. */
 export function unseenDeclarationOf(use: NameInCode, outer: Named | undefined, file: ParsedFile): Reason | null {
   const { outline, position } = use;
@@ -35,7 +62,12 @@ export function unseenDeclarationOf(use: NameInCode, outer: Named | undefined, f
   const seenUntil = use.name ? position - 1 : position;
   const occurrences = occurrencesAround(use, file);
   const possible = possibleByName
-    .get(outline, occurrences, () => occurrences.others.flatMap((at) => possibleDeclarationAt(at, outline) ?? []))
+    .get(outline, occurrences, () => {
+      const members = occurrences.declarations.filter(({ declared }) => isInAnonymousUnion(declared.located.scope));
+      return [...members.map((named) => named.position), ...occurrences.others]
+        .sort((a, b) => a - b)
+        .flatMap((at) => possibleDeclarationAt(at, outline) ?? []);
+    })
     .findLast((one) => {
       if (one.position <= (outer?.position ?? -1) || one.position >= position || one.until < seenUntil) return false;
       // A name cannot be declared twice in one block.
@@ -68,6 +100,11 @@ function endOfBlock({ declared }: Named): ViewPosition {
   return "visible" in declared ? declared.visible.last - Number(declared.role === "parameter") : -1;
 }
 
+function isInAnonymousUnion({ kind, owner }: Scope): boolean {
+  const declaration = kind === "class" && owner?.statement.kind === "declaration" ? owner.statement.declaration : null;
+  return declaration?.declarators.length === 0 && !declaration.classHead?.name;
+}
+
 function possibleDeclarationAt(position: ViewPosition, outline: Outline): PossibleDeclaration | null {
   const { view } = outline;
   const [previous, next] = [view.at(position - 1), view.text(position + 1)];
@@ -79,6 +116,8 @@ function possibleDeclarationAt(position: ViewPosition, outline: Outline): Possib
   const found = { position, word: word.text, until: scope.content.last };
   if (scope.kind === "enum" && ["{", ","].includes(previous.text))
     return { ...found, kind: "unread", until: scope.owner?.scope.content.last ?? -1 };
+  if (classHeadOf(statement)?.name?.word === position) return { ...found, kind: "unread" };
+  if (isInAnonymousUnion(scope)) return { ...found, kind: "unread", until: scope.owner?.scope.content.last ?? -1 };
   const isInCall = view.text(open) === "(" && word.kind === "word" && !isKeyword(word.text) && !outline.roles(word);
   if (isInCall && statement.kind === "control" && statement.clauses[0]?.keyword === "" && open === statement.first + 1)
     return { ...found, kind: "macro", until: statement.last };
