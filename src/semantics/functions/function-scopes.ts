@@ -1,5 +1,5 @@
 // Whether two declarations of a function belong to one class or namespace.
-import { namesAround } from "../../parser/outline.js";
+import { type Located, namesAround, parentOf } from "../../parser/outline.js";
 import { isVisible } from "../names/namespaces.js";
 import type { Named } from "../names/symbols.js";
 
@@ -14,22 +14,41 @@ export function areMembersApart(one: Named, other: Named): boolean {
   );
 }
 
-export function scopeOf({ declared, declarator }: Named): string[] {
-  let { scope } = declared.located;
-  // A friend belongs to the nearest namespace.
-  while (declared.declaration.specifiers.has("friend") && scope.kind === "class" && scope.owner)
-    scope = scope.owner.scope;
-  return [...namesAround(scope), ...(declarator.name?.qualifiers ?? [])].filter((name) => name !== "");
+export function scopeOf(named: Named): string[] {
+  return fullScopeOf(named).filter((name) => name !== "");
 }
 
-function hasCLinkage({ declared }: Named): boolean {
-  return declared.declaration.specifiers.has("linkage") || declared.located.scope.kind === "linkage";
+/** With "" for an unnamed namespace. A friend, or a function that a block declares, belongs to the nearest namespace. */
+function fullScopeOf({ declared, declarator }: Named): string[] {
+  let { scope } = declared.located;
+  const isOutsideClass = declared.role === "local" || declared.declaration.specifiers.has("friend");
+  while (isOutsideClass && scope.kind !== "namespace" && scope.owner) scope = scope.owner.scope;
+  return [...namesAround(scope), ...(declarator.name?.qualifiers ?? [])];
+}
+
+/** The qualifier of the function around a block's declaration may be the namespace that the declaration belongs to. */
+function hasUnknownScope({ declared: { role, located } }: Named): boolean {
+  for (let at = role === "local" ? parentOf(located) : null; at; at = parentOf(at))
+    if (at.statement.kind === "function" && at.statement.declaration.declarators[0]?.name?.qualifiers[0]) return true;
+  return false;
+}
+
+/** The innermost `extern "…"` decides, through any namespaces. */
+function hasCLinkage(named: Named): boolean {
+  const { located, declaration } = named.declared;
+  if (isInClass(named) || declaration.specifiers.has("static")) return false;
+  const isC = ({ outline: { view }, statement }: Located): boolean =>
+    view.text(view.seek(statement, "extern") + 1) === '"C"';
+  if (declaration.specifiers.has("linkage")) return isC(located);
+  for (let at = parentOf(located); at; at = parentOf(at)) if (at.statement.kind === "linkage") return isC(at);
+  return false;
 }
 
 /** After `using namespace`, a qualified name spells only the end of its scope. */
 export function isSameName(one: Named, other: Named): boolean {
   if (one.declarator.name?.text !== other.declarator.name?.text) return false;
   if (hasCLinkage(one) && hasCLinkage(other)) return true;
+  if (hasUnknownScope(one) || hasUnknownScope(other)) return !isInClass(one) && !isInClass(other);
   const endsWith = (whole: Named, part: Named): boolean => {
     const qualifiers = part.declarator.name?.qualifiers ?? [];
     return qualifiers.length > 0 && `::${scopeOf(whole).join("::")}`.endsWith(`::${qualifiers.join("::")}`);
@@ -37,12 +56,18 @@ export function isSameName(one: Named, other: Named): boolean {
   return scopeOf(one).join() === scopeOf(other).join() || endsWith(one, other) || endsWith(other, one);
 }
 
-/** Whether a qualified name surely means the scope of another declaration. `template <>` makes a function of its own. */
+/** Whether a declaration surely means the scope of another. `template <>` makes a function of its own. */
 export function isSurelyOf(one: Named, other: Named): boolean {
   const { located, declaration } = one.declared;
   const { name } = one.declarator;
-  if (!name || name.qualifiers.length === 0) return true;
-  if (other.declarator.name?.qualifiers.length) return spellingOf(one) === spellingOf(other);
+  const isOtherQualified = Boolean(other.declarator.name?.qualifiers.length);
+  if (hasCLinkage(one) && hasCLinkage(other)) return true;
+  if (!name || name.qualifiers.length === 0)
+    return (
+      !hasUnknownScope(one) &&
+      (isOtherQualified || JSON.stringify(fullScopeOf(one)) === JSON.stringify(fullScopeOf(other)))
+    );
+  if (isOtherQualified) return spellingOf(one) === spellingOf(other);
   const { view } = located.outline;
   const keyword = view.seek(declaration, "template");
   const isSpecialisation = keyword >= 0 && view.text(keyword + 2) === ">";

@@ -1,7 +1,7 @@
 import type { TokenRange, View } from "../../lexer/view.js";
 import { CLASS_KEYS, TYPE_WORDS } from "../../lexer/words.js";
 import { declaredAround, parametersOf } from "../../parser/declared.js";
-import type { Derivation } from "../../parser/syntax.js";
+import type { Declarator, Derivation } from "../../parser/syntax.js";
 import type { Named } from "../names/symbols.js";
 import { type ResolvedType, resolveType } from "../types/types.js";
 
@@ -34,6 +34,7 @@ export function compareSignatures(one: Named, other: Named): Match {
   // The template head of a member defined outside its class is that of the class.
   const heads = [one, other].filter(({ declarator }) => !declarator.name?.qualifiers.length).map(templateHeadOf);
   if (heads.length === 2 && heads[0] !== heads[1]) matches.push(heads.includes("") ? "different" : "doubtful");
+  if (isVariadic(one) !== isVariadic(other) || constraintOf(one) !== constraintOf(other)) matches.push("doubtful");
   return matches.includes("different") ? "different" : matches.includes("doubtful") ? "doubtful" : "same";
 }
 
@@ -55,6 +56,14 @@ function templateHeadOf({ declared: { located, declaration } }: Named): string {
   const { view } = located.outline;
   const head = { first: view.seek(declaration, "template"), last: declaration.front - 1 };
   return [head, declaration.type, declaration.trailingReturn].map((range) => range && textOf(view, range)).join();
+}
+
+/** A `requires` clause after the parameters. */
+function constraintOf({ declared: { located, declaration }, declarator }: Named): string {
+  const { outline, statement } = located;
+  const last = statement.kind === "function" ? statement.headEnd - 1 : declaration.last;
+  const first = outline.view.seek({ first: declarator.parameterLists[0] ?? 0, last }, "requires");
+  return first < 0 ? "" : textOf(outline.view, { first, last });
 }
 
 /** The `const` and `&` after a member function's parameters. */
@@ -91,6 +100,17 @@ function decayed([outer, ...inner]: readonly Derivation[]): Derivation[] {
   return outer === "function" ? ["pointer", outer, ...inner] : [outer === "array" ? "pointer" : outer, ...inner];
 }
 
+/** What a declarator says beside its name and derivations: parameters, bounds, `noexcept`, the class of a member. */
+function detailsOf(view: View, { first, last, name, initialiser, parameterLists }: Declarator): string {
+  const details: string[] = [];
+  for (let at = first; at < (initialiser?.first ?? last + 1); at++) {
+    if (parameterLists.includes(at) || view.text(at) === "[")
+      details.push(textOf(view, { first: at, last: (at = view.partner(at)) }));
+    else if (at !== name?.word && !["(", ")", "*"].includes(view.text(at))) details.push(view.text(at));
+  }
+  return details.join(" ");
+}
+
 function parameterTypes({ file, declared: { located }, declarator: own }: Named): ParameterType[] {
   const { outline } = located;
   const { view } = outline;
@@ -112,10 +132,11 @@ function parameterTypes({ file, declared: { located }, declarator: own }: Named)
       .filter((text) => ["const", "volatile", "*", "&", "&&"].includes(text));
     const isArray = declarator?.derivations[0] === "array";
     const indirection = [...qualified, ...(isArray ? ["*"] : [])].join("").replace(/(?:const|volatile)+$/, "");
-    const isPlain = shape.every((kind) => kind === "pointer" || kind === "reference");
-    const lists = isPlain
-      ? ""
-      : `${shape.join()} ${declarator?.parameterLists.map((open) => textOf(view, view.inside(open))).join()}`;
+    // A pointer to a member has its class in the declarator.
+    const isPlain =
+      shape.every((kind) => kind === "pointer" || kind === "reference") &&
+      !view.holds({ first: type.last + 1, last: end }, "::");
+    const lists = isPlain || !declarator ? "" : `${shape.join()} ${detailsOf(view, declarator)}`;
     const words = view
       .slice(type)
       .map(({ text }) => text)
