@@ -50,9 +50,11 @@ const UNKNOWN: ResolvedType = { kind: "unknown" };
 /** A name such as `value_type` has hundreds of declarations, and each leads to more. */
 const MOST_ALIASES = 100;
 
-/** How many aliases one question has followed. */
-interface Followed {
+/** The aliases that one question has followed. */
+export interface Followed {
   count: number;
+  /** One of them adds what a `ResolvedType` does not show: a reference, an array or an attribute. */
+  addsToType?: boolean;
 }
 
 /** The derivations that say what an object holds: a reference stands for its object, and an array for its elements. */
@@ -143,6 +145,9 @@ export function resolveTypeName(
     // `typedef struct Node Node;` names the class that is already counted.
     const aliases = aliasesIn(file, name, depth).filter(
       ({ declared }) => declared.declaration.classHead?.name?.text !== name || classes.length === 0,
+    );
+    followed.addsToType ||= aliases.some(
+      ({ declared, declarator }) => declared.declaration.decorations.length > 0 || declarator?.derivations.length,
     );
     declarations.push(
       ...places.filter(isClassName).map(({ outline, position }) => outline.locate(position)),
