@@ -1,3 +1,5 @@
+import { any, conditionOf, implies } from "../../lexer/conditions.js";
+import type { Name } from "../../parser/names.js";
 import { classHeadOf, holdsDeclarations, type Located, parentOf } from "../../parser/outline.js";
 import { isNamespace } from "../names/namespaces.js";
 import { declarationsIn, isTypeName, type Named } from "../names/symbols.js";
@@ -43,11 +45,19 @@ function membersOfClass(name: string, definition: Definition, known: Map<string,
   // In `struct Node : detail::Node`, the base's name may mean the class itself.
   known.set(key, NONE);
   const own = ownMembers(name, definition);
-  const bases = own.length > 0 ? [] : eachBaseOf(definition).map((base) => membersOf(name, base, known));
-  // A member that a second base had too would be ambiguous.
-  const isCertain = own.length > 0 || bases.some((base) => base.isCertain);
-  const declarations = [...own, ...bases.flatMap((base) => base.declarations)];
-  const members = { declarations, isCertain, isComplete: isCertain || bases.every((base) => base.isComplete) };
+  const { outline, statement } = definition.located;
+  const head = classHeadOf(statement);
+  const whenDeclared = any(...own.map(({ token }) => conditionOf(token.branch)));
+  const isOwn = own.length > 0 && implies(conditionOf(outline.view.at(head?.body ?? -1).branch), whenDeclared);
+  const bases = isOwn ? [] : eachBaseOf(definition).map((base) => membersOf(name, base, known));
+  // A name with no qualifier passes over a base that depends on a template parameter.
+  const isPlain = (base?: Name | null): boolean => base?.word === base?.last;
+  const members = {
+    declarations: [...own, ...bases.flatMap((base) => base.declarations)],
+    isCertain: isOwn || bases.some((base, i) => base.isCertain && isPlain(head?.bases[i])),
+    // A member that a second base had too would be ambiguous.
+    isComplete: bases.some((base) => base.isCertain) || bases.every((base) => base.isComplete),
+  };
   known.set(key, members);
   return members;
 }
@@ -100,9 +110,9 @@ export function membersAround(name: string, place: Definition, passed = new Set<
 export function classesAround({ file, located: from }: Definition): (ResolvedType | null)[] {
   for (let located: Located | null = from; located; located = parentOf(located)) {
     const { scope, statement } = located;
-    const head = located === from ? classHeadOf(statement) : null;
-    const own = statement.kind === "function" ? statement.declaration.declarators[0]?.name : head?.name;
-    const qualifier = statement.kind === "function" || (head?.body ?? -1) >= 0 ? own?.qualifiers.at(-1) : undefined;
+    const declaration = holdsDeclarations(scope) && "declaration" in statement ? statement.declaration : null;
+    const isClass = (declaration?.classHead?.body ?? -1) >= 0;
+    const qualifier = (isClass ? declaration?.classHead : declaration?.declarators[0])?.name?.qualifiers.at(-1);
     if (qualifier !== undefined) {
       // In `void ns::f() {}` the qualifier is no class.
       const mayBeNone = isNamespace(qualifier, file);
