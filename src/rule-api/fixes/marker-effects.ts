@@ -5,7 +5,12 @@ import type { Handling } from "../../semantics/macros/discard-reader.js";
 import { isGlobal, mayBeOwnMember } from "../../semantics/names/hidden-names.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import { mayHaveVariableLength } from "../../semantics/types/arrays.js";
-import { mayOverloadAddress, overloadsAddress, reachesOperator } from "../../semantics/types/overloaded-operators.js";
+import {
+  hasOnlyBuiltInOperators,
+  mayOverloadAddress,
+  overloadsAddress,
+  reachesOperator,
+} from "../../semantics/types/overloaded-operators.js";
 import { isScalar } from "../../semantics/types/types.js";
 import { mayBeVolatile } from "../../semantics/types/volatility.js";
 import type { MarkerSite } from "../../sites/site.js";
@@ -43,10 +48,11 @@ export function whyMarkerMatters(
     );
   }
   const usesComma = discard.usesComma || (form !== "statement" && (names?.length ?? 0) > operands.length);
-  if (usesComma && isEvaluated && reachesOperator(named.file, ",") && !isScalar(typed))
+  if (usesComma && isEvaluated && reachesOperator(named.file, ",") && !hasOnlyBuiltInOperators(typed))
     return because("may-have-effect", `${marker} applies a comma to \`${name.text}\`, whose class may overload it`);
   const verb = [...discard.handlings].flatMap((handling) => RUNS_CODE[handling] ?? [])[0];
-  return verb && !isScalar(typed)
+  const isHarmless = discard.handlings.has("tests") ? hasOnlyBuiltInOperators : isScalar;
+  return verb && !isHarmless(typed)
     ? because("may-have-effect", `${marker} ${verb} \`${name.text}\`, which runs code if its type is a class`)
     : null;
 }

@@ -128,7 +128,7 @@ export class DiscardReader {
     const { first, last } = run;
     const parts = view.split(run, ",");
     const evaluated = (as: Handling): Handling => within(handling, as);
-    this.usesComma ||= parts.length > 1 && parts.slice(0, -1).some((part) => isPlaceholder(this.bare(part)));
+    this.usesComma ||= parts.length > 1 && parts.some((part) => isPlaceholder(this.bare(part)));
     if (parts.length > 1)
       return parts.every((part) => this.expression(part, part === parts.at(-1) ? handling : evaluated("casts")));
     const text = view.text(first);

@@ -2,33 +2,37 @@ import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { callAt } from "../../lexer/calls.js";
 import type { Token } from "../../lexer/token.js";
+import { isMemberAccess } from "../../lexer/words.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { readName } from "../../parser/names.js";
 import { classHeadOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 import { basesOf } from "./classes.js";
 import { ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
 
-const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\(\s*[)v/]|[^\s(&=])|[A-Z_])/ })("operator");
+const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\([^,)]*[)/]|[^\s(&=])|[A-Z_])/ })("operator");
 const MOST_BASES = 100;
 
+interface FreeOperator {
+  readonly sign: string;
+  /** The words of each. */
+  readonly parameters: readonly (readonly string[])[];
+}
+
+const freeOperators = new Cache<number, FreeOperator[]>();
 const addressOverloads = new Cache<null, number[]>();
 const overloads = new Cache<string, boolean>();
 
-/** Whether the type is seen to have a member `operator&`. COM's smart pointers release their object in theirs. */
+/** Whether the type is seen to have an `operator&`. COM's smart pointers release their object in theirs. */
 export function overloadsAddress(typed: Typed): boolean {
-  const { project } = typed.file;
   const { located, declaration } = typed.declared;
-  const name =
-    declaration.type && ownDerivations(typed).length === 0
-      ? readName(located.outline.view, declaration.type.first)
-      : null;
-  if (!name) return false;
-  const files = addressOverloads.get(project, null, () =>
-    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
+  if (!declaration.type || ownDerivations(typed).length > 0) return false;
+  if (/ComPtr|com_ptr/.test(readName(located.outline.view, declaration.type.first)?.text ?? "")) return true;
+  return (
+    addressOverloadsInReach(typed.file).length > 0 &&
+    withBases(typed).some((type) => hasAddressOperator(type, typed.file))
   );
-  if (/ComPtr|com_ptr/.test(name.text)) return true;
-  return files.some((id) => project.includes.reaches(typed.file.id, id)) && withBases(typed).some(hasMemberOperator);
 }
 
 /** Whether a file can see an overload of an operator. */
@@ -62,9 +66,11 @@ function mayOverload(operator: "," | "!", file: ParsedFile): boolean {
 
 /** False only with proof that `&` is the built-in operator for the type. */
 export function mayOverloadAddress(typed: Typed): boolean {
-  return withBases(typed).some(
-    (type) => type.kind === "unknown" || hasMemberOperator(type) || hasFreeOperator(type, typed.file),
-  );
+  return withBases(typed).some((type) => type.kind === "unknown" || hasAddressOperator(type, typed.file));
+}
+
+function hasAddressOperator(type: ResolvedType, from: ParsedFile): boolean {
+  return hasMemberOperator(type) || ("definition" in type && reachesFreeAddressOperator(from));
 }
 
 function withBases(typed: Typed): ResolvedType[] {
@@ -86,23 +92,43 @@ function hasMemberOperator(type: ResolvedType): boolean {
   return view.positionsOf("operator").some((at) => statement.first < at && at < statement.last && isUnary(at));
 }
 
-/** Outside a class, or as a friend, the unary operator has one parameter. */
-function hasFreeOperator(type: ResolvedType, from: ParsedFile): boolean {
-  const name = "definition" in type && type.definition && classHeadOf(type.definition.located.statement)?.name?.text;
-  if (!name) return false;
-  const { project } = from;
-  const isUnary = ({ index }: Token, file: ParsedFile): boolean => {
-    const { tokens } = file.lexed;
-    const [parameter, ...more] = (tokens.text(index + 1) === "&" && callAt(tokens, index + 2)?.values) || [];
-    const keyword = tokens.get(index);
-    if (!keyword || more.length > 0 || !parameter?.some(({ text }) => text === name)) return false;
-    if (tokens.text(index - 1) === "::") return false;
-    const { outline, position } = file.variants.first(keyword);
+/** A unary `operator&` outside a class may take any class or enum, as a template or by a conversion. */
+function reachesFreeAddressOperator(from: ParsedFile): boolean {
+  return addressOverloadsInReach(from).some((id) =>
+    freeOperatorsIn(from.project, id).some(({ sign, parameters }) => sign === "&" && parameters.length === 1),
+  );
+}
+
+function addressOverloadsInReach({ project, id: from }: ParsedFile): number[] {
+  const files = addressOverloads.get(project, null, () =>
+    project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
+  );
+  return files.filter((id) => project.includes.reaches(from, id));
+}
+
+/** Whether it is a number, a pointer, or an enum that no operator in reach names. */
+export function hasOnlyBuiltInOperators(typed: Typed): boolean {
+  const { project, id: from } = typed.file;
+  return resolveType(typed).every((type) => {
+    if (type.kind !== "enum") return type.kind === "arithmetic" || type.kind === "pointer";
+    const name = classHeadOf(type.definition.located.statement)?.name?.text;
+    const namesIt = ({ parameters }: FreeOperator): boolean => parameters.some((words) => words.includes(name ?? ""));
+    return !name || !project.mentioningInReach(from, name).some((id) => freeOperatorsIn(project, id).some(namesIt));
+  });
+}
+
+/** Those that a file declares outside a class, or as friends. */
+function freeOperatorsIn(project: Project, id: number): FreeOperator[] {
+  const read = ({ lexed: { tokens }, variants }: ParsedFile, keyword: Token): FreeOperator | [] => {
+    const values = callAt(tokens, keyword.index + 2)?.values ?? [];
+    if (values.length === 0 || isMemberAccess(tokens.text(keyword.index - 1))) return [];
+    const { outline, position } = variants.first(keyword);
     const { scope, statement } = outline.locate(position);
-    return scope.kind !== "class" || outline.view.holds({ first: statement.first, last: position }, "friend");
+    if (scope.kind === "class" && !outline.view.holds({ first: statement.first, last: position }, "friend")) return [];
+    return { sign: tokens.text(keyword.index + 1), parameters: values.map((value) => value.map(({ text }) => text)) };
   };
-  return [from.id, ...project.mentioningInReach(from.id, name)].some((id) => {
+  return freeOperators.get(project, id, () => {
     const file = project.index.mentions(id, "operator") ? project.consult(id) : null;
-    return file?.lexed.occurrences("operator").some((keyword) => isUnary(keyword, file));
+    return file?.lexed.occurrences("operator").flatMap((keyword) => read(file, keyword)) ?? [];
   });
 }

@@ -10,25 +10,40 @@ import { mayBeTypeOfVariable, sourcesOf, wordsMaking } from "../macros/made-name
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
-/** The end of a macro's argument may have the variable's name after it. */
-const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]|\s*[,)]/ });
+/** The end of a macro's argument may have the variable's name after it, and `using U = T;` has none. */
+const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]|\s*[,);]/ });
 
 const filesUsingType = new Cache<string, number[]>();
 const declaresVariable = new Cache<string, boolean>();
 
+/** Past so many aliases of one another, the answer is yes. */
+const MOST_ALIASES = 4;
+
+/** A type's name, and how many aliases led to it. GCC hands the attribute on to each. */
+interface Sought {
+  readonly type: string;
+  readonly aliases: number;
+}
+
 /** Whether a typedef is the type of some variable that a compiler could call unused. */
-export function typesPlainVariable({ name, located }: Target, file: ParsedFile): boolean {
+export function typesPlainVariable(
+  { name, located }: Pick<Target, "name" | "located">,
+  file: ParsedFile,
+  aliases = 0,
+): boolean {
+  if (aliases > MOST_ALIASES) return true;
   const { project } = file;
   const type = name.text;
+  const sought = { type, aliases };
   // Each use of a macro that pastes the line's number makes a name of its own.
   const isUnique = /__(?:LINE|COUNTER)__/.test(type);
-  if (isUnique || !holdsDeclarations(located.scope)) return declaresAround(name.origin?.use ?? name, type, file);
+  if (isUnique || !holdsDeclarations(located.scope)) return declaresAround(name.origin?.use ?? name, sought, file);
   const declaresIn = (id: number): boolean =>
     id !== file.id &&
     project.includes.reaches(id, file.id) &&
-    declaresVariable.get(project, `${id} ${type}`, () => declaresWith(type, project.consult(id)));
+    declaresVariable.get(project, `${id} ${type} ${aliases}`, () => declaresWith(sought, project.consult(id)));
   return (
-    declaresWith(type, file) || filesUsingType.get(project, type, () => filesUsing(type, project)).some(declaresIn)
+    declaresWith(sought, file) || filesUsingType.get(project, type, () => filesUsing(type, project)).some(declaresIn)
   );
 }
 
@@ -39,43 +54,54 @@ function filesUsing(type: string, project: Project): number[] {
   return files.filter((id) => making.has(id) || project.files.mayMatch(id, pattern));
 }
 
-function declaresWith(type: string, file: ParsedFile): boolean {
+function declaresWith(sought: Sought, file: ParsedFile): boolean {
+  const { type } = sought;
   const { lexed, project } = file;
   const { tokens } = lexed;
   const spelled = lexed
     .occurrences(type)
     .filter(
       ({ index }) =>
-        tokens.kind(index + 1) === "word" || mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
+        tokens.kind(index + 1) === "word" ||
+        tokens.text(index + 1) === ";" ||
+        mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
     );
   const sources = sourcesOf(project, type, "type");
   const made = wordsMaking(project, sources, lexed);
-  return [...spelled, ...made].some((token) => declaresAround(token, type, file, sources.macros));
+  return [...spelled, ...made].some((token) => declaresAround(token, sought, file, sources.macros));
 }
 
 /** Whether the declaration or function around a token has such a variable. */
 function declaresAround(
   token: Token,
-  type: string,
+  sought: Sought,
   file: ParsedFile,
   macros: ReadonlySet<string> = new Set(),
 ): boolean {
   return file.variants.outlinesAround(token).some((outline) => {
     const { view } = outline;
-    const isPlain = (position: ViewPosition): boolean => startsPlainVariable({ outline, position });
+    const isPlain = (position: ViewPosition): boolean => startsPlainVariable({ outline, position }, sought, file);
     const { tooLarge, unexpanded } = view.expanded;
     const mayHide = [...tooLarge, ...unexpanded.keys()].some((use) => use === token || macros.has(use.text));
     const isUnread = mayHide || view.unmatched.length > 0;
-    return isUnread || view.positionsOf(type).some(isPlain);
+    return isUnread || view.positionsOf(sought.type).some(isPlain);
   });
 }
 
-function startsPlainVariable({ outline, position }: Variant): boolean {
-  const declared = outline.view.isWord(position + 1) ? declaredAround(outline, position) : null;
+function startsPlainVariable({ outline, position }: Variant, { type, aliases }: Sought, file: ParsedFile): boolean {
+  const { view } = outline;
+  const declared =
+    view.isWord(position + 1) || view.text(position + 1) === ";" ? declaredAround(outline, position) : null;
   if (!declared || declared.declaration.type?.last !== position) return false;
-  const { specifiers, decorations } = declared.declaration;
+  const { specifiers, decorations, declarators } = declared.declaration;
   // A local counts even when it has an attribute, since a marker's fix gives it one and a second run must agree with the first.
   const isPlain =
     declared.role === "local" || (declared.role === "global" && specifiers.has("static") && decorations.length === 0);
-  return isPlain && !specifiers.has("typedef");
+  if (!specifiers.has("typedef")) return isPlain;
+  return declarators.some(({ name, derivations }) => {
+    const alias = name &&
+      name.text !== type &&
+      derivations.length === 0 && { name: view.at(name.word), located: declared.located };
+    return alias && typesPlainVariable(alias, file, aliases + 1);
+  });
 }
