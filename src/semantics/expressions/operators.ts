@@ -13,8 +13,19 @@ export function hasOperator(tokens: readonly Token[], operators: readonly string
   return new View(tokens).seek({ first: 0, last: tokens.length - 1 }, ...operators) >= 0;
 }
 
+/** Whether the operator that is applied last is `!`, `&&`, `||` or a comparison. */
 export function isTruthValue(condition: readonly Token[]): boolean {
-  return condition[0]?.text === "!" || hasOperator(condition, TRUTH_OPERATORS);
+  if (!isConditionalExpression(condition) || hasOperator(condition, ["?"])) return false;
+  if (hasOperator(condition, ["&&", "||"])) return true;
+  if (condition[0]?.text === "!" && isUnary(condition.slice(condition.findIndex(({ text }) => text !== "!"))))
+    return true;
+  const view = new View(condition);
+  for (let at = 0; at < view.length; at = view.skipWithAngles(at)) {
+    // `>>` is lexed as two of `>`.
+    const isShift = view.text(at) === ">" && [at - 1, at + 1].some((other) => view.text(other) === ">");
+    if (TRUTH_OPERATORS.includes(view.text(at)) && !isShift && view.skipWithAngles(at) === at + 1) return true;
+  }
+  return false;
 }
 
 /** Whether no comma, assignment or other operator of that low precedence stands outside all brackets. */
