@@ -14,6 +14,7 @@ const FEATURE_TESTS = [
   /^(?:_GLIBCXX_\w+|_LIBCPP_\w+|PY_SSIZE_T_CLEAN|NDEBUG)$/,
 ];
 
+const fragmentsInScope = new Cache<number, boolean>();
 const wrapsInclude = new Cache<number, boolean>();
 
 /** What the ways in which the file is included have against a standard header at its top; null when nothing. */
@@ -69,18 +70,27 @@ function includerWithLateFeatureTest({ project, id, lexed }: ParsedFile): string
   return null;
 }
 
+/** Whether what a file declares at its top may lie in a namespace or class of a C++ file that includes it. */
+export function mayLieInScope(file: ParsedFile): boolean {
+  const opensScope = (line: Directive, includer: ParsedFile): boolean =>
+    !includer.isC &&
+    bracketsAround(line.start, includer).some(({ view, position }) => view.at(position - 1).kind !== "literal");
+  return fragmentsInScope.get(file.project, file.id, () => scopedIncluder(file, opensScope) !== null);
+}
+
 /** A file that includes this fragment inside a namespace, a class or a function; null when none does. */
-export function scopedIncluder(file: ParsedFile): string | null {
+export function scopedIncluder(file: ParsedFile, isInside = isInsideBraces): string | null {
   const { project } = file;
   const { includes } = project;
   const fragments = new Set([file.id]);
   for (const id of fragments) {
     for (const from of includes.includersOf(id)) {
+      if (includes.isUnit(from) && !project.index.mayIncludeLate(from)) continue;
       const includer = project.consult(from);
       const lines = includer.lexed.directives.filter(
         (line) => isInclude(line) && includes.resolve(from, includeTargetOf(line)).includes(id),
       );
-      if (lines.some((line) => isInsideBraces(line, includer))) return includer.path;
+      if (lines.some((line) => line.before > 0 && isInside(line, includer))) return includer.path;
       // A header with a guard is meant to stand at file scope.
       const isGuarded =
         includeGuardOf(includer.lexed) !== null || includer.lexed.directives.some(({ operand }) => operand === "once");

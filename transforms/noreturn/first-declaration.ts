@@ -33,6 +33,17 @@ export function whyFirstIsUnknown(declarations: FunctionDeclarations, { keep }: 
   return null;
 }
 
+/** Why a declaration that has no attribute must not get one; null when it may. */
+export function whyNotToAdd(declarations: FunctionDeclarations): string | null {
+  const { name } = declarations;
+  const body = declarations.unmarkedBody();
+  if (body) return `\`${name}\` at ${body} may be compiled without the attribute, and may return`;
+  const replaceable = declarations.replaceable();
+  if (replaceable) return `\`${name}\` at ${replaceable} may be weak or virtual, and another body may return`;
+  const call = declarations.earlyCall();
+  return call && `the call at ${call} sees only a declaration without the attribute, and its code would change`;
+}
+
 /** Whichever function it declares. */
 function needsNoChange(declaration: FunctionDeclaration): boolean {
   if (declaration.hasStandardForm) return true;

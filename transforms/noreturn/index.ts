@@ -9,7 +9,7 @@ import {
   type Outcome,
   type ProposedFix,
 } from "../../src/rule-api/index.js";
-import { whyFirstIsUnknown } from "./first-declaration.js";
+import { whyFirstIsUnknown, whyNotToAdd } from "./first-declaration.js";
 
 const NORETURN = { name: "noreturn", needs: ["noreturn"] } as const;
 
@@ -80,11 +80,8 @@ function fixAll(declarations: FunctionDeclarations, own: ProposedFix, { keep, fi
     }
     (isPlain ? added : moved).push(...outcomes.flatMap((outcome) => (isKept(outcome) ? [] : outcome)));
   }
-  const call = added.length > 0 ? declarations.earlyCall() : null;
-  if (call) {
-    const fact = `the call at ${call} sees only a declaration without the attribute, and its code would change`;
-    return keep("first-declaration", fact, "Rewrite the declarations yourself.");
-  }
+  const harm = added.length > 0 ? whyNotToAdd(declarations) : null;
+  if (harm) return keep("first-declaration", harm, "Rewrite the declarations yourself.");
   const why =
     certain.length > 1
       ? "[[noreturn]] must be on the first declaration, so the declarations change together."

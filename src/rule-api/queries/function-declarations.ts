@@ -17,6 +17,7 @@ import {
   type Occurrence,
   placeOf,
 } from "../../semantics/functions/first-declaration.js";
+import { mayBeReplaced, unmarkedBody } from "../../semantics/functions/other-bodies.js";
 import {
   comesLater,
   hiddenDeclarationOf,
@@ -71,6 +72,10 @@ export interface FunctionDeclarations {
   hiddenDeclaration(): string | null;
   /** A call above the first declaration that has the attribute in its file. */
   earlyCall(): string | null;
+  /** A definition, or else a declaration, that may be compiled without any that has the attribute. */
+  unmarkedBody(): string | null;
+  /** A declaration that makes it weak, or may make it virtual. */
+  replaceable(): string | null;
   /** Where its address may be stored in a pointer whose type has the GNU attribute. */
   typedAddressUse(): string | null;
 }
@@ -118,6 +123,14 @@ export function functionDeclarationsOf(own: Named, kind: AttributeKind, context:
           .find((place) => place !== null),
       ),
     earlyCall: () => placeOrNull(earlyCall(all().same.filter(isMarked))),
+    unmarkedBody: () =>
+      placeOrNull(
+        unmarkedBody(
+          [...all().same, ...all().possible],
+          (named) => isMarked(named) || hasStandardAttribute(named, kind),
+        ),
+      ),
+    replaceable: () => placeOrNull(all().same.find(mayBeReplaced)),
     typedAddressUse: () => placeOrNull(typedAddressUse(all().same, () => filesWithTypes(kind, context))),
   };
 }

@@ -1,5 +1,6 @@
 // Whether two declarations of a function belong to one class or namespace.
 import { type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { mayLieInScope } from "../includers.js";
 import { isVisible } from "../names/namespaces.js";
 import type { Named } from "../names/symbols.js";
 
@@ -33,6 +34,11 @@ function hasUnknownScope({ declared: { role, located } }: Named): boolean {
   return false;
 }
 
+/** A file that is included inside a namespace or a class does not show the scope of what it declares. */
+function mayDifferByInclusion({ file: one }: Named, { file: other }: Named): boolean {
+  return one.id !== other.id && (mayLieInScope(one) || mayLieInScope(other));
+}
+
 /** The innermost `extern "…"` decides, through any namespaces. */
 function hasCLinkage(named: Named): boolean {
   const { located, declaration } = named.declared;
@@ -49,6 +55,7 @@ export function isSameName(one: Named, other: Named): boolean {
   if (one.declarator.name?.text !== other.declarator.name?.text) return false;
   if (hasCLinkage(one) && hasCLinkage(other)) return true;
   if (hasUnknownScope(one) || hasUnknownScope(other)) return !isInClass(one) && !isInClass(other);
+  if (!isInClass(one) && !isInClass(other) && mayDifferByInclusion(one, other)) return true;
   const endsWith = (whole: Named, part: Named): boolean => {
     const qualifiers = part.declarator.name?.qualifiers ?? [];
     return qualifiers.length > 0 && `::${scopeOf(whole).join("::")}`.endsWith(`::${qualifiers.join("::")}`);
@@ -62,6 +69,7 @@ export function isSurelyOf(one: Named, other: Named): boolean {
   const { name } = one.declarator;
   const isOtherQualified = Boolean(other.declarator.name?.qualifiers.length);
   if (hasCLinkage(one) && hasCLinkage(other)) return true;
+  if (mayDifferByInclusion(one, other)) return false;
   if (!name || name.qualifiers.length === 0)
     return (
       !hasUnknownScope(one) &&

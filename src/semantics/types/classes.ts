@@ -38,6 +38,10 @@ export function membersOf(name: string, types: readonly ResolvedType[], known = 
   );
 }
 
+export function membersOfBases(name: string, definition: Definition, known = new Map<string, Members>()): Members[] {
+  return eachBaseOf(definition).map((base) => membersOf(name, base, known));
+}
+
 function membersOfClass(name: string, definition: Definition, known: Map<string, Members>): Members {
   const key = keyOf(definition);
   const earlier = known.get(key);
@@ -49,14 +53,16 @@ function membersOfClass(name: string, definition: Definition, known: Map<string,
   const head = classHeadOf(statement);
   const whenDeclared = any(...own.map(({ token }) => conditionOf(token.branch)));
   const isOwn = own.length > 0 && implies(conditionOf(outline.view.at(head?.body ?? -1).branch), whenDeclared);
-  const bases = isOwn ? [] : eachBaseOf(definition).map((base) => membersOf(name, base, known));
+  const bases = isOwn ? [] : membersOfBases(name, definition, known);
+  const body = head ? outline.view.span({ first: head.body, last: head.end - 1 }) : null;
+  const mayIncludeOne = !isOwn && body !== null && definition.file.lexed.includesIn(body).length > 0;
   // A name with no qualifier passes over a base that depends on a template parameter.
   const isPlain = (base?: Name | null): boolean => base?.word === base?.last;
   const members = {
     declarations: [...own, ...bases.flatMap((base) => base.declarations)],
-    isCertain: isOwn || bases.some((base, i) => base.isCertain && isPlain(head?.bases[i])),
+    isCertain: isOwn || (!mayIncludeOne && bases.some((base, i) => base.isCertain && isPlain(head?.bases[i]))),
     // A member that a second base had too would be ambiguous.
-    isComplete: bases.some((base) => base.isCertain) || bases.every((base) => base.isComplete),
+    isComplete: !mayIncludeOne && (bases.some((base) => base.isCertain) || bases.every((base) => base.isComplete)),
   };
   known.set(key, members);
   return members;

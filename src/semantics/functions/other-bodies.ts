@@ -1,0 +1,45 @@
+// What one declaration says of a function holds for another only if both stand for the same body.
+import { any, type Condition, implies, whenAllTaken } from "../../lexer/conditions.js";
+import { branchesAround } from "../../lexer/token.js";
+import { includeGuardOf } from "../../preprocessor/macro-table.js";
+import { parentOf } from "../../parser/outline.js";
+import type { Named } from "../names/symbols.js";
+import { membersOfBases } from "../types/classes.js";
+import { isDefinition } from "./first-declaration.js";
+import { isInClass } from "./function-scopes.js";
+
+/**
+ * A definition that may be compiled with none of the marked declarations, such as that of another platform or a test's
+ * stub. With no definition in sight, it is a declaration that is compiled where no marked one is.
+ */
+export function unmarkedBody(declarations: readonly Named[], isMarked: (named: Named) => boolean): Named | undefined {
+  const definitions = declarations.filter(isDefinition);
+  const marked = declarations.filter(isMarked);
+  const isCovered = (named: Named): boolean => {
+    const { id, project } = named.file;
+    const beside = marked.filter(({ file }) => !isDefinition(named) || project.includes.reaches(id, file.id));
+    return implies(whenCompiled(named), any(...beside.map(whenCompiled)));
+  };
+  return (definitions.length > 0 ? definitions : declarations).find((named) => !isMarked(named) && !isCovered(named));
+}
+
+function whenCompiled({ token, file }: Named): Condition {
+  const guard = includeGuardOf(file.lexed);
+  return whenAllTaken(branchesAround(token.branch).filter((branch) => branch !== guard));
+}
+
+/** Whether a call may run another body: the function is weak, or it may be virtual. */
+export function mayBeReplaced(named: Named): boolean {
+  const { file, token, declared } = named;
+  const { outline, statement } = declared.located;
+  const head = { first: statement.first, last: statement.kind === "function" ? statement.headEnd : statement.last };
+  if (outline.view.slice(head).some(({ text }) => /^(?:_*weak_*|\w*WEAK\w*|virtual|override|final)$/.test(text)))
+    return true;
+  const owner = isInClass(named) && !declared.declaration.specifiers.has("static") ? parentOf(declared.located) : null;
+  return (
+    owner !== null &&
+    membersOfBases(token.text, { file, located: owner }).some(
+      (base) => !base.isComplete || base.declarations.length > 0,
+    )
+  );
+}
