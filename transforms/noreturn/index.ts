@@ -12,6 +12,7 @@ import {
 import { whyFirstIsUnknown, whyNotToAdd } from "./first-declaration.js";
 
 const NORETURN = { name: "noreturn", needs: ["noreturn"] } as const;
+const VIRTUAL_CALL = "Clang trusts the GNU spelling in a virtual call, but not [[noreturn]]";
 
 export const noreturn = defineRule({
   name: "noreturn",
@@ -37,6 +38,7 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
     if (!declarations) return keep("unparsed", "the function's name could not be read");
     const unknownFirst = whyFirstIsUnknown(declarations, context);
     if (unknownFirst) return unknownFirst;
+    if (declarations.isVirtual()) return keep("noreturn-in-a-type", VIRTUAL_CALL);
     const stored = declarations.typedAddressUse();
     if (stored) {
       const fact = `the code at ${stored} may store \`${declarations.name}\` in a noreturn pointer, which Clang allows only with the GNU spelling`;
@@ -57,7 +59,7 @@ function checkOneSite({ target }: LegacyAttribute, { keep, fixer }: AttributeCon
       "Declare each function by itself and run again.",
     );
   if (["virtual", "override", "final"].some((word) => target.specifiers.has(word)))
-    return keep("noreturn-in-a-type", "Clang trusts the GNU spelling in a virtual call, but not [[noreturn]]");
+    return keep("noreturn-in-a-type", VIRTUAL_CALL);
   return fixer.moveAttribute(NORETURN);
 }
 

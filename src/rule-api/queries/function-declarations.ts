@@ -17,9 +17,9 @@ import {
   type Occurrence,
   placeOf,
 } from "../../semantics/functions/first-declaration.js";
-import { mayBeReplaced, unmarkedBody } from "../../semantics/functions/other-bodies.js";
+import { isVirtual, mayBeReplaced, unmarkedBody } from "../../semantics/functions/other-bodies.js";
+import { comesLater } from "../../semantics/functions/declaration-order.js";
 import {
-  comesLater,
   hiddenDeclarationOf,
   type Redeclarations,
   redeclarationsOf,
@@ -74,6 +74,8 @@ export interface FunctionDeclarations {
   earlyCall(): string | null;
   /** A definition, or else a declaration, that may be compiled without any that has the attribute. */
   unmarkedBody(): string | null;
+  /** Whether it is seen to be virtual, be it only through a base. */
+  isVirtual(): boolean;
   /** A declaration that makes it weak, or may make it virtual. */
   replaceable(): string | null;
   /** Where its address may be stored in a pointer whose type has the GNU attribute. */
@@ -130,6 +132,7 @@ export function functionDeclarationsOf(own: Named, kind: AttributeKind, context:
           (named) => isMarked(named) || hasStandardAttribute(named, kind),
         ),
       ),
+    isVirtual: () => all().same.some(isVirtual),
     replaceable: () => placeOrNull(all().same.find(mayBeReplaced)),
     typedAddressUse: () => placeOrNull(typedAddressUse(all().same, () => filesWithTypes(kind, context))),
   };

@@ -2,7 +2,7 @@ import type { Token } from "../../lexer/token.js";
 import { namesAround } from "../../parser/outline.js";
 import { isSystemHeader } from "../../project/header-search.js";
 import { sourcesOf, wordsMaking } from "../macros/made-names.js";
-import { comesLater } from "./redeclarations.js";
+import { comesLater } from "./declaration-order.js";
 import { isDeclaredName, type Named } from "../names/symbols.js";
 
 export type Occurrence = Pick<Named, "file" | "token">;

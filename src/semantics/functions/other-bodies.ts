@@ -4,7 +4,7 @@ import { branchesAround } from "../../lexer/token.js";
 import { includeGuardOf } from "../../preprocessor/macro-table.js";
 import { parentOf } from "../../parser/outline.js";
 import type { Named } from "../names/symbols.js";
-import { membersOfBases } from "../types/classes.js";
+import { type Members, membersOfBases } from "../types/classes.js";
 import { isDefinition } from "./first-declaration.js";
 import { isInClass } from "./function-scopes.js";
 
@@ -30,16 +30,28 @@ function whenCompiled({ token, file }: Named): Condition {
 
 /** Whether a call may run another body: the function is weak, or it may be virtual. */
 export function mayBeReplaced(named: Named): boolean {
+  return headMatches(named, /^_*weak_*$|WEAK/) || isVirtual(named) || inherited(named).some((base) => !base.isComplete);
+}
+
+export function isVirtual(named: Named): boolean {
+  const chain = new Map([["", named]]);
+  for (const one of chain.values()) {
+    if (headMatches(one, /^(?:virtual|override|final)$/)) return true;
+    for (const base of inherited(one).flatMap(({ declarations }) => declarations))
+      chain.set(`${base.file.id} ${base.token.start}`, base);
+  }
+  return false;
+}
+
+function headMatches({ declared: { located } }: Named, word: RegExp): boolean {
+  const { outline, statement } = located;
+  const last = statement.kind === "function" ? statement.headEnd : statement.last;
+  return outline.view.slice({ first: statement.first, last }).some(({ text }) => word.test(text));
+}
+
+/** The members of its name in each base of a member's class. */
+function inherited(named: Named): Members[] {
   const { file, token, declared } = named;
-  const { outline, statement } = declared.located;
-  const head = { first: statement.first, last: statement.kind === "function" ? statement.headEnd : statement.last };
-  if (outline.view.slice(head).some(({ text }) => /^(?:_*weak_*|\w*WEAK\w*|virtual|override|final)$/.test(text)))
-    return true;
   const owner = isInClass(named) && !declared.declaration.specifiers.has("static") ? parentOf(declared.located) : null;
-  return (
-    owner !== null &&
-    membersOfBases(token.text, { file, located: owner }).some(
-      (base) => !base.isComplete || base.declarations.length > 0,
-    )
-  );
+  return owner ? membersOfBases(token.text, { file, located: owner }) : [];
 }

@@ -1,6 +1,5 @@
 import { Cache } from "../../model/cache.js";
-import { liesIn, type Token } from "../../lexer/token.js";
-import { includeTargetOf } from "../../project/includes.js";
+import type { Token } from "../../lexer/token.js";
 import { declaresFunction, isConstructor } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
@@ -93,27 +92,6 @@ function filesToRead(own: Named): number[] {
 /** Whether a file's code may be compiled before that of another. Else what its macros declare comes before no declaration that is edited. */
 function mayComeFirst({ includes, index }: Project, file: number): boolean {
   return !includes.isUnit(file) || index.mayIncludeLate(file) || includes.includersOf(file).length > 0;
-}
-
-/** Whether the compiler has always seen one of the others by the time it comes to this declaration. */
-export function comesLater(named: Named, others: readonly Named[]): boolean {
-  const { file, token, declarator } = named;
-  if ((declarator.name?.qualifiers.length ?? 0) > 0) return true;
-  const { includes } = file.project;
-  const lines = file.lexed
-    .includesIn({ start: 0, end: token.start })
-    .filter((line) => liesIn(token.branch, line.branch));
-  return others.some((other) => {
-    if (other.file.id === file.id)
-      return (
-        other.token.start < token.start && liesIn(token.branch, other.token.branch) && other.declared.role !== "local"
-      );
-    return lines.some((line) =>
-      includes
-        .resolve(file.id, includeTargetOf(line))
-        .some((id) => includes.reaches(id, other.file.id) && !includes.reaches(id, file.id)),
-    );
-  });
 }
 
 /** A place where the function may be declared in a way that we cannot read: by an unknown macro, or through an alias of its type. */

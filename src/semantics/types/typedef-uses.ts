@@ -38,9 +38,15 @@ export function typesPlainVariable(
   // Each use of a macro that pastes the line's number makes a name of its own.
   const isUnique = /__(?:LINE|COUNTER)__/.test(type);
   if (isUnique || !holdsDeclarations(located.scope)) return declaresAround(name.origin?.use ?? name, sought, file);
+  const { includes, index } = project;
+  // A header with no #include leaves it to its includers to bring the type.
+  const seesType = (id: number): boolean =>
+    index.includeTargets(id).length > 0
+      ? includes.reaches(id, file.id)
+      : index.mentions(id, type) && includes.shareIncluder(id, file.id);
   const declaresIn = (id: number): boolean =>
     id !== file.id &&
-    project.includes.reaches(id, file.id) &&
+    seesType(id) &&
     declaresVariable.get(project, `${id} ${type} ${aliases}`, () => declaresWith(sought, project.consult(id)));
   return (
     declaresWith(sought, file) || filesUsingType.get(project, type, () => filesUsing(type, project)).some(declaresIn)

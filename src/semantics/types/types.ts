@@ -12,6 +12,7 @@ import {
   type SearchDepth,
   filesNaming,
   isClassName,
+  type Named,
   placesDeclaring,
   SYSTEM_TYPES,
 } from "../names/symbols.js";
@@ -153,11 +154,17 @@ export function resolveTypeName(
       ...places.filter(isClassName).map(({ outline, position }) => outline.locate(position)),
       ...aliases.map(({ declared }) => declared.located),
     );
-    return [...classes, ...aliases.flatMap((alias) => resolveType(alias, followed))];
+    const isImported = declarationsIn(file, name, depth, "type").some(importsFromLibrary);
+    return [...classes, ...aliases.flatMap((alias) => resolveType(alias, followed)), ...(isImported ? [UNKNOWN] : [])];
   });
   if (found.length > 0) return declarations.some(isSeen) ? found : [...found, UNKNOWN];
   if (!SYSTEM_TYPES.has(name) || name === "FILE" || name === "DIR") return [UNKNOWN];
   return [name === "VOID" ? { kind: "void" } : { kind: "arithmetic", spelling: name }];
+}
+
+/** `using std::string;`, which one branch of an `#if` may have in place of the project's own type. */
+function importsFromLibrary({ declared: { declaration }, declarator }: Named): boolean {
+  return declaration.specifiers.has("using") && declarator.name?.qualifiers[0] === "std";
 }
 
 /** A class that is only named, as in `class Box;`, counts for nothing beside its definition. */
