@@ -11,7 +11,8 @@ import { namesAround } from "../../parser/outline.js";
 import type { Occurrence } from "./first-declaration.js";
 import { isDeclaredName, type Named, namedAt } from "../names/symbols.js";
 
-const asValue = wordsBetween({ after: /\s*[^\s(<.]/ });
+/** A name at the end of a line may end a macro's body. */
+const asValue = wordsBetween({ after: /[ \t]*(?:[\r\n]|$)|\s*[^\s(<.]/ });
 
 const addressTakers = new Cache<string, number[]>();
 

@@ -20,11 +20,14 @@ const LONGEST_PREFIX = 24;
 const assemblyBranches = new Cache<null, (Branch | null)[]>();
 
 /** A neighbour that may be a macro, or is in another branch, rules nothing out. */
-export function mayBeDeclaredName({ index, branch }: Token, { lexed: { tokens }, project }: ParsedFile): boolean {
+export function mayBeDeclaredName(
+  { index, branch, text: word }: Token,
+  { lexed: { tokens }, project }: ParsedFile,
+): boolean {
   const [previous, next] = [tokens.get(index - 1), tokens.get(index + 1)];
   if (previous?.branch === branch && (NEVER_BEFORE_DECLARED_NAME.has(previous.text) || previous.text === "return"))
     return false;
-  if (next?.branch !== branch) return true;
+  if (next?.branch !== branch || word === "operator") return true;
   if (next.kind !== "word")
     return !NEVER_AFTER_DECLARED_NAME.has(next.text) || previous?.text === "[" || previous?.text === ",";
   const { text } = next;

@@ -1,12 +1,12 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
-import type { LexedFile } from "../../lexer/lexed-file.js";
+import type { Token } from "../../lexer/token.js";
 import type { Name } from "../../parser/names.js";
 import { type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 const asNamespace = wordsBetween({ before: /namespace\s+(?:\w+\s*::\s*)*/ });
-const asAlias = wordsBetween({ before: /namespace\s+/, after: /\s*=/ });
+const asAlias = wordsBetween({ after: /\s*[=)A-Z_]/ });
 
 const namespaces = new Cache<string, boolean>();
 const aliases = new Cache<string, boolean>();
@@ -14,7 +14,7 @@ const usings = new Cache<number, string[][]>();
 
 export function isNamespace(name: string, { project, id: from }: ParsedFile): boolean {
   const declaresIt = (id: number): boolean =>
-    project.files.mayMatch(id, asNamespace(name)) && tokensAfter(name, project.files.consult(id)).length > 0;
+    project.files.mayMatch(id, asNamespace(name)) && tokensAfter(name, project.consult(id)).length > 0;
   // A fragment such as `api.inl` sees the namespace of the header that includes it.
   const files = project.includes.isUnit(from) ? project.mentioningInReach(from, name) : project.index.mentioning(name);
   return files.some((id) => namespaces.get(project, `${id} ${name}`, () => declaresIt(id)));
@@ -22,20 +22,24 @@ export function isNamespace(name: string, { project, id: from }: ParsedFile): bo
 
 export function isNamespaceAlias(name: string, { project, id: from }: ParsedFile): boolean {
   const declaresIt = (id: number): boolean =>
-    project.files.mayMatch(id, asAlias(name)) && tokensAfter(name, project.files.consult(id)).includes("=");
+    project.files.mayMatch(id, asAlias(name)) && tokensAfter(name, project.consult(id)).includes("=");
   return project
     .mentioningInReach(from, name)
     .some((id) => aliases.get(project, `${id} ${name}`, () => declaresIt(id)));
 }
 
 /** What follows a name wherever it follows `namespace`. */
-function tokensAfter(name: string, lexed: LexedFile): string[] {
-  const { tokens } = lexed;
-  return lexed.occurrences(name).flatMap(({ index }) => {
-    let first = index;
-    while (tokens.text(first - 1) === "::") first -= 2;
-    return tokens.text(first - 1) === "namespace" ? tokens.text(index + 1) : [];
-  });
+function tokensAfter(name: string, { lexed, variants }: ParsedFile): string[] {
+  const mayFollowKeyword = ({ index }: Token): boolean =>
+    lexed.tokens.text(index + 1) !== "::" || lexed.tokens.text(index - 1) === "namespace";
+  const tokens = [...lexed.occurrences(name).filter(mayFollowKeyword), ...lexed.occurrences("namespace")];
+  return [...new Set(tokens.flatMap((token) => variants.outlinesAround(token)))].flatMap(({ view }) =>
+    view.positionsOf(name).flatMap((position) => {
+      let first = position;
+      while (view.text(first - 1) === "::") first -= 2;
+      return view.text(first - 1) === "namespace" ? view.text(position + 1) : [];
+    }),
+  );
 }
 
 /**
