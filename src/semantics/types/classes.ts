@@ -4,7 +4,14 @@ import { classHeadOf, holdsDeclarations, type Located, parentOf } from "../../pa
 import { isNamespace } from "../names/namespaces.js";
 import { declarationsIn, isTypeName, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { type Definition, type ResolvedType, resolveWrittenName, resolveTypeName } from "./types.js";
+import {
+  type Definition,
+  type ResolvedType,
+  resolveType,
+  type Typed,
+  resolveWrittenName,
+  resolveTypeName,
+} from "./types.js";
 
 /** The members of one name. A class's name may mean several classes, so these are the members of them all. */
 export interface Members {
@@ -15,10 +22,21 @@ export interface Members {
   readonly isComplete: boolean;
 }
 
+const MOST_BASES = 100;
 const NONE: Members = { declarations: [], isCertain: false, isComplete: true };
 
 export function basesOf(file: ParsedFile, located: Located): ResolvedType[] {
   return eachBaseOf({ file, located }).flat();
+}
+
+/** What a type may be, with all the bases of those classes. */
+export function withBases(typed: Typed): ResolvedType[] {
+  const types = resolveType(typed);
+  for (const type of types) {
+    if (types.length > MOST_BASES) return [...types, { kind: "unknown" }];
+    if (type.kind === "class" && type.definition) types.push(...basesOf(type.definition.file, type.definition.located));
+  }
+  return types;
 }
 
 function eachBaseOf({ file, located }: Definition): ResolvedType[][] {

@@ -5,11 +5,10 @@ import { readName } from "../../parser/names.js";
 import { classHeadOf } from "../../parser/outline.js";
 import { declarationsIn, filesNaming, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { basesOf } from "./classes.js";
+import { withBases } from "./classes.js";
 import { ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
 
 const ADDRESS_OPERATOR = wordsBetween({ after: /\s*(?:&\s*(?:\([^,)]*[)/]|[^\s(&=])|[A-Z_])/ })("operator");
-const MOST_BASES = 100;
 
 /** The declaration of an operator. */
 interface Overload {
@@ -49,15 +48,6 @@ function hasAddressOperator(type: ResolvedType, from: ParsedFile): boolean {
   const isUnary = ({ sign, isFree, parameters }: Overload): boolean =>
     isFree && sign === "&" && parameters.length === 1;
   return hasMemberOperator(type) || ("definition" in type && reachesOverload(from, isUnary));
-}
-
-function withBases(typed: Typed): ResolvedType[] {
-  const types = resolveType(typed);
-  for (const type of types) {
-    if (types.length > MOST_BASES) return [...types, { kind: "unknown" }];
-    if (type.kind === "class" && type.definition) types.push(...basesOf(type.definition.file, type.definition.located));
-  }
-  return types;
 }
 
 function hasMemberOperator(type: ResolvedType): boolean {

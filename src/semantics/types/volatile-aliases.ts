@@ -1,13 +1,24 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
-import { CLASS_KEYS, wordSet } from "../../lexer/words.js";
+import { CLASS_KEYS, TYPE_OPERATORS, wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
-import type { Located } from "../../parser/outline.js";
+import { classHeadOf, type Located } from "../../parser/outline.js";
 import { pastersOf } from "../macros/pastings.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
 export const QUALIFIERS = wordSet("volatile __volatile__ __volatile _Atomic");
+/** The types of libraries and firmware kits that are volatile or atomic. */
+export const VOLATILE_TYPES =
+  wordSet(`vu8 vu16 vu32 vu64 vs8 vs16 vs32 vs64 vuc8 vuc16 vuc32 vsc8 vsc16 vsc32 v8 v16 v32 v64
+  pthread_spinlock_t add_volatile add_volatile_t add_cv add_cv_t atomic_bool atomic_char atomic_schar atomic_uchar
+  atomic_short atomic_ushort atomic_int atomic_uint atomic_long atomic_ulong atomic_llong atomic_ullong atomic_size_t
+  atomic_intptr_t atomic_uintptr_t atomic_ptrdiff_t atomic_intmax_t atomic_uintmax_t ${[8, 16, 32, 64]
+    .map(
+      (bits) =>
+        `atomic_int_least${bits}_t atomic_uint_least${bits}_t atomic_int_fast${bits}_t atomic_uint_fast${bits}_t`,
+    )
+    .join(" ")}`);
 
 /** What every template calls its results. Following these would read most of a library and find nothing. */
 export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
@@ -35,13 +46,15 @@ export function volatileWords(project: Project): VolatileWords {
     const declaring = new Set(index.mentioningAny(keywords));
     const aliases = new Map<string, Set<number>>();
     const words = new Set<string>();
-    let added = withMacros(project, [...QUALIFIERS, ...builtIn]);
+    let added = withMacros(project, [...QUALIFIERS, ...VOLATILE_TYPES, ...builtIn]);
     while (added.size > 0) {
       for (const word of added) words.add(word);
       const followed = new Set<string>();
       for (const id of index.mentioningAny(added).filter((one) => declaring.has(one))) {
         const file = project.consult(id);
-        const tokens = file.lexed.tokens.among(added).filter((token) => mayBeInAlias(token, keywords, added, file));
+        const tokens = [...file.lexed.tokens.among(added), ...typeofsOfVolatile(file)].filter((token) =>
+          mayBeInAlias(token, keywords, added, file),
+        );
         for (const { name, located } of tokens.flatMap((token) => aliasesAround(token, file))) {
           aliases.set(name, (aliases.get(name) ?? new Set()).add(id));
           const word = wordToFollow(name, located);
@@ -52,6 +65,20 @@ export function volatileWords(project: Project): VolatileWords {
     }
     return { words: new Set([...words, ...aliases.keys()]), aliases };
   });
+}
+
+/** It only saves parsing: each `typeof(name)` in a file that has the name in one statement with a qualifier. */
+function typeofsOfVolatile({ lexed }: ParsedFile): Token[] {
+  const { tokens } = lexed;
+  const followsQualifier = ({ index }: Token): boolean => {
+    for (let at = index; at >= 0 && tokens.text(at) !== ";"; at--) if (QUALIFIERS.has(tokens.text(at))) return true;
+    return false;
+  };
+  return tokens
+    .among(TYPE_OPERATORS)
+    .filter(
+      ({ index }) => tokens.text(index + 3) === ")" && lexed.occurrences(tokens.text(index + 2)).some(followsQualifier),
+    );
 }
 
 /** Some words, and the macros whose expansion may have one outside all pairs of brackets. */
@@ -116,12 +143,18 @@ interface Alias {
   readonly located: Located;
 }
 
-/** A member with a name that every class has is known by its class. That of a template depends on its arguments. */
-function wordToFollow(name: string, { scope }: Located): string | null {
-  if (!MEMBER_TYPE.test(name) || (scope.kind !== "class" && name.length > 2)) return name;
-  const owner = scope.kind === "class" ? scope.owner?.statement : undefined;
-  const isPlainClass = owner?.kind === "declaration" && !owner.declaration.specifiers.has("template");
-  return isPlainClass ? (owner.declaration.classHead?.name?.text ?? null) : null;
+/** A member with a name that every class has is known by its class. Following those of templates would read most of a library. */
+function wordToFollow(name: string, located: Located): string | null {
+  const { kind, owner } = located.scope;
+  if (!MEMBER_TYPE.test(name) || (kind !== "class" && name.length > 2)) return name;
+  const isTemplate = owner?.statement.kind === "declaration" && owner.statement.declaration.specifiers.has("template");
+  return isTemplate ? null : classOfMemberType(located);
+}
+
+/** Null for a member of a specialisation, such as that of `remove_const` for volatile types. */
+export function classOfMemberType({ scope }: Located): string | null {
+  const name = scope.kind === "class" && scope.owner ? classHeadOf(scope.owner.statement)?.name : null;
+  return name && name.word === name.last ? name.text : null;
 }
 
 function aliasesAround(token: Token, file: ParsedFile): Alias[] {

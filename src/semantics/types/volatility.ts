@@ -4,17 +4,18 @@ import type { LexedFile } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js";
-import { readName } from "../../parser/names.js";
+import { type Name, readName } from "../../parser/names.js";
 import type { Outline } from "../../parser/outline.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsIn, filesNaming, type Named, namedAt } from "../names/symbols.js";
+import { isTemplateParameter } from "../names/template-parameters.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
+import { membersAround, withBases } from "./classes.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
-import { MEMBER_TYPE, QUALIFIERS, volatileWords } from "./volatile-aliases.js";
+import { classOfMemberType, MEMBER_TYPE, QUALIFIERS, VOLATILE_TYPES, volatileWords } from "./volatile-aliases.js";
 
-const VOLATILE_BY_NAME = /^(?:v[usc]*(?:8|16|32|64)|pthread_spinlock_t|add_volatile(?:_t)?|add_cv(?:_t)?)$/;
 const DEDUCES = /^(?:auto|decltype|_*typeof_*)$/;
 /** Past so many aliases or references, the answer is that it may be volatile. */
 const MOST_STEPS = 16;
@@ -33,7 +34,9 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
   let star = nameAt - 1;
   while (declarator && star >= declarator.first && view.text(star) !== "*") star--;
   const own = { first: star + 1, last: nameAt - 1 };
-  if (ownDerivations(typed).length > 0) return hasQualifier(view, own);
+  // In C, `int p[volatile]` is a volatile pointer.
+  const isInBound = view.text(nameAt + 1) === "[" && hasQualifier(view, view.inside(nameAt + 1));
+  if (ownDerivations(typed).length > 0) return isInBound || hasQualifier(view, own);
 
   const specifiers = { first, last: isAlias ? last : (declarators[0]?.first ?? last + 1) - 1 };
   if (hasQualifier(view, specifiers) || hasQualifier(view, own)) return true;
@@ -42,16 +45,28 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
   if (mayTakeVolatileArgument(typed, type, steps)) return true;
   const name = readName(view, type.first);
   if (!name) return false;
-  if ([name.text, ...name.qualifiers].some((word) => VOLATILE_BY_NAME.test(word))) return true;
+  if ([name.text, ...name.qualifiers].some((word) => VOLATILE_TYPES.has(word))) return true;
   const { project } = file;
-  const isDependent = view.holds({ first: name.first, last: name.word }, "<");
-  const files = isDependent ? [] : (volatileWords(project).aliases.get(name.text) ?? []);
+  const files = volatileWords(project).aliases.get(name.text) ?? [];
   const reached = [...files].filter((id) => project.includes.reaches(file.id, id) || !project.includes.isUnit(file.id));
   return reached.some((id) =>
-    aliasesIn(project.consult(id), name.text, id === file.id ? "everywhere" : "outside functions").some((alias) => {
-      const isInSight = alias.declared.located.scope.kind !== "class" || id === file.id || name.qualifiers.length > 0;
-      return isInSight && (steps > MOST_STEPS || mayBeVolatile(alias, steps + 1));
-    }),
+    aliasesIn(project.consult(id), name.text, id === file.id ? "everywhere" : "outside functions").some(
+      (alias) => mayMean(name, typed, alias) && (steps > MOST_STEPS || mayBeVolatile(alias, steps + 1)),
+    ),
+  );
+}
+
+/** A member counts only for a class that the name may lead to. Nearly every class has a `type` or a `value_type`. */
+function mayMean(name: Name, { file, declared: { located } }: Typed, alias: Typed): boolean {
+  const own = alias.declared.located;
+  if (own.scope.kind !== "class") return true;
+  const isOfTemplate = located.outline.view.holds({ first: name.first, last: name.word }, "<");
+  if (isOfTemplate) return !MEMBER_TYPE.test(name.text) || classOfMemberType(own) === name.qualifiers.at(-1);
+  if (alias.file.id === file.id || name.qualifiers.length > 0) return true;
+  if (isTemplateParameter(located, name.text)) return false;
+  const { declarations, isComplete } = membersAround(name.text, { file, located });
+  return (
+    declarations.some((member) => member.file.id === alias.file.id) || (!isComplete && !MEMBER_TYPE.test(name.text))
   );
 }
 
@@ -72,7 +87,7 @@ function isQualifier(word: string): boolean {
 
 function mayBringVolatile(word: string, { project }: ParsedFile): boolean {
   const isAlias = volatileWords(project).aliases.has(word) && !MEMBER_TYPE.test(word);
-  return isAlias || isQualifier(word) || VOLATILE_BY_NAME.test(word);
+  return isAlias || isQualifier(word) || VOLATILE_TYPES.has(word);
 }
 
 /** An alias template or a trait may come to its argument, as `remove_pointer_t<volatile int *>` does. A class never does. */
@@ -174,7 +189,7 @@ function afterVolatile(wanted: (lexed: LexedFile) => readonly Token[], id: numbe
 /** Whether something is of a class with a volatile member, which a structured binding would name. */
 function hasVolatileMember(named: Named): boolean {
   const { words } = volatileWords(named.file.project);
-  return resolveType({ ...named, declarator: undefined, depth: 0 }).some((type) => {
+  return withBases({ ...named, declarator: undefined, depth: 0 }).some((type) => {
     const own = type.kind === "class" ? type.definition : null;
     const whole = own?.file.variants.withMembers(own.located);
     return whole === null || whole?.outline.view.slice(whole.statement).some(({ text }) => words.has(text));
