@@ -6,7 +6,7 @@ import { kindOf } from "../attribute-kinds.js";
 import { constantValues } from "../expressions/constants.js";
 import { basesOf } from "./classes.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { aliasesIn, ownDerivations, type ResolvedType, resolveType, type Typed } from "./types.js";
+import { aliasesIn, ownDerivations, type ResolvedType, resolveType, resolveWrittenName, type Typed } from "./types.js";
 
 /** The strictest alignment that a common ABI gives each type. The first row that matches counts. */
 const ARITHMETIC: readonly (readonly [RegExp, number])[] = [
@@ -42,7 +42,7 @@ export function naturalAlignment(typed: Typed, depth = 0): number {
 function alignmentOf(type: ResolvedType, depth: number): number {
   if (type.kind === "arithmetic") return ARITHMETIC.find(([pattern]) => pattern.test(type.spelling))?.[1] ?? Infinity;
   if (type.kind === "pointer") return POINTER;
-  if (type.kind === "enum") return enumAlignment(type.definition.located);
+  if (type.kind === "enum") return enumAlignment(type.definition.file, type.definition.located);
   if (type.kind !== "class") return Infinity;
   if (!type.definition) return /string|vector|_ptr|map|set|list|deque/.test(type.name) ? POINTER : Infinity;
   const { file, located } = type.definition;
@@ -53,8 +53,15 @@ function alignmentOf(type: ResolvedType, depth: number): number {
   );
 }
 
-function enumAlignment({ outline, statement }: Located): number {
-  return outline.view.holds(statement, "__int128") ? 16 : POINTER;
+/** Its underlying type may be wider than a pointer. */
+function enumAlignment(file: ParsedFile, located: Located): number {
+  const { view } = located.outline;
+  const { key = 0, body = 0 } = classHeadOf(located.statement) ?? {};
+  const colon = view.seek({ first: key, last: body }, ":");
+  const name = colon < 0 ? null : readName(view, colon + 1);
+  const named = name ? resolveWrittenName(name, located, file) : [];
+  const own = view.holds(located.statement, "__int128") ? 16 : POINTER;
+  return Math.max(own, ...named.map((type) => (type.kind === "arithmetic" ? alignmentOf(type, 0) : Infinity)));
 }
 
 /** What the bases and members of a class definition demand of it. */
@@ -65,7 +72,7 @@ export function membersAlignment(file: ParsedFile, definition: Located, depth = 
   const { view } = outline;
   const head = classHeadOf(statement);
   if (!head || head.body < 0 || depth > DEEPEST) return Infinity;
-  if (head.isEnum) return enumAlignment(located);
+  if (head.isEnum) return enumAlignment(file, located);
   const isPolymorphic = view.slice({ first: head.key, last: head.end }).some(({ text }) => text === "virtual");
   const members = head.end > head.body + 2 ? outline.statementsOf(outline.scopeAround(head.body + 1)) : [];
   const own = members.map((member) => {
