@@ -66,13 +66,13 @@ export class MacroScopes {
   /** Whether each includer of a header has included a definition first, as a library's one public header does. */
   #isDefinedByIncluders(name: string, definers: readonly number[], header: number): boolean {
     const { table, includes } = this;
+    const namesIt = (file: number): boolean => definers.includes(file) && table.linesFor(name, file).length > 0;
     const hasDefined = (includer: number): boolean => {
       const targets = table.linesOf(includer).includes.map((line) => includes.resolve(includer, includeTargetOf(line)));
       const own = targets.findIndex((files) => files.includes(header));
-      const [last, ...more] =
-        targets.findLast((files, i) => i < own && files.some((one) => definers.includes(one))) ?? [];
+      const [last, ...more] = targets.findLast((files, i) => i < own && files.some(namesIt)) ?? [];
       const isLeft = last !== undefined && more.length === 0 && definitionsLeftBy(table, name, last).length > 0;
-      return isLeft && !definers.includes(includer);
+      return isLeft && !namesIt(includer);
     };
     const includers = includes.isUnit(header) ? [] : includes.includersOf(header);
     return includers.length > 0 && includers.every(hasDefined);

@@ -17,7 +17,7 @@ interface ParameterType {
   readonly meaning: () => string | null;
 }
 
-export function textOf(view: View, range: TokenRange): string {
+export function comparableText(view: View, range: TokenRange): string {
   return view
     .slice(range)
     .map(({ text }) => (text === "class" ? "typename" : text))
@@ -54,7 +54,7 @@ function detailsOf(view: View, { first, last, name, initialiser, parameterLists 
   const details: string[] = [];
   for (let at = first; at < (initialiser?.first ?? last + 1); at++) {
     if (parameterLists.includes(at) || view.text(at) === "[")
-      details.push(textOf(view, { first: at, last: (at = view.partner(at)) }));
+      details.push(comparableText(view, { first: at, last: (at = view.partner(at)) }));
     else if (at !== name?.word && !["(", ")", "*"].includes(view.text(at))) details.push(view.text(at));
   }
   return details.join(" ");
@@ -63,12 +63,14 @@ function detailsOf(view: View, { first, last, name, initialiser, parameterLists 
 export function parameterTypes({ file, declared: { located }, declarator: own }: Named): ParameterType[] {
   const { outline } = located;
   const { view } = outline;
-  const runs = parametersOf(outline, own.parameterLists[0] ?? 0).filter((range) => textOf(view, range) !== "void");
+  const runs = parametersOf(outline, own.parameterLists[0] ?? 0).filter(
+    (range) => comparableText(view, range) !== "void",
+  );
   return runs.map((range): ParameterType => {
     const declared = declaredAround(outline, range.first);
     const { type, declarators: [declarator] = [] } = declared?.declaration ?? {};
     if (!declared || !type || view.slice(range).some(({ text }) => VENDOR_SPELLINGS.has(text)))
-      return { text: textOf(view, range), meaning: () => null };
+      return { text: comparableText(view, range), meaning: () => null };
     const shape = decayed(declarator?.derivations ?? []);
     const end = (declarator?.name?.first ?? declarator?.initialiser?.first ?? range.last + 1) - 1;
     // A `const` after the last `*` or `&` is the parameter's own, and no part of the function's type.

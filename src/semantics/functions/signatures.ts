@@ -1,5 +1,5 @@
 import type { Named } from "../names/symbols.js";
-import { parameterTypes, textOf } from "./parameter-types.js";
+import { parameterTypes, comparableText } from "./parameter-types.js";
 
 /** Whether two declarations of one name are of one function. Both `same` and `different` need proof. */
 export type Match = "same" | "different" | "doubtful";
@@ -40,7 +40,9 @@ function templateHeadOf({ declared: { located, declaration } }: Named): string {
   if (!declaration.specifiers.has("template")) return "";
   const { view } = located.outline;
   const head = { first: view.seek(declaration, "template"), last: declaration.front - 1 };
-  return [head, declaration.type, declaration.trailingReturn].map((range) => range && textOf(view, range)).join();
+  return [head, declaration.type, declaration.trailingReturn]
+    .map((range) => range && comparableText(view, range))
+    .join();
 }
 
 /** A `requires` clause after the parameters. */
@@ -48,7 +50,7 @@ function constraintOf({ declared: { located, declaration }, declarator }: Named)
   const { outline, statement } = located;
   const last = statement.kind === "function" ? statement.headEnd - 1 : declaration.last;
   const first = outline.view.seek({ first: declarator.parameterLists[0] ?? 0, last }, "requires");
-  return first < 0 ? "" : textOf(outline.view, { first, last });
+  return first < 0 ? "" : comparableText(outline.view, { first, last });
 }
 
 /** The `const` and `&` after a member function's parameters. */
@@ -57,5 +59,5 @@ function qualifiersOf({ declared, declarator }: Named): string {
   const first = view.skip(declarator.parameterLists[0] ?? 0);
   let last = first - 1;
   while (["const", "volatile", "&", "&&"].includes(view.text(last + 1))) last++;
-  return textOf(view, { first, last });
+  return comparableText(view, { first, last });
 }

@@ -5,7 +5,7 @@ import { isNamespace } from "../names/namespaces.js";
 import { declarationsIn, isTypeName, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import {
-  type Definition,
+  type TypeDefinition,
   type ResolvedType,
   resolveType,
   type Typed,
@@ -20,6 +20,12 @@ export interface Members {
   readonly isCertain: boolean;
   /** False when a class that is not in reach, or depends on a template parameter, may have one. */
   readonly isComplete: boolean;
+}
+
+/** A statement in its file. */
+interface Place {
+  readonly file: ParsedFile;
+  readonly located: Located;
 }
 
 const MOST_BASES = 100;
@@ -39,7 +45,7 @@ export function withBases(typed: Typed): ResolvedType[] {
   return types;
 }
 
-function eachBaseOf({ file, located }: Definition): ResolvedType[][] {
+function eachBaseOf({ file, located }: TypeDefinition): ResolvedType[][] {
   const bases = classHeadOf(located.statement)?.bases ?? [];
   return bases.map((name) => (name ? resolveWrittenName(name, located, file) : [{ kind: "unknown" }]));
 }
@@ -56,11 +62,15 @@ export function membersOf(name: string, types: readonly ResolvedType[], known = 
   );
 }
 
-export function membersOfBases(name: string, definition: Definition, known = new Map<string, Members>()): Members[] {
+export function membersOfBases(
+  name: string,
+  definition: TypeDefinition,
+  known = new Map<string, Members>(),
+): Members[] {
   return eachBaseOf(definition).map((base) => membersOf(name, base, known));
 }
 
-function membersOfClass(name: string, definition: Definition, known: Map<string, Members>): Members {
+function membersOfClass(name: string, definition: TypeDefinition, known: Map<string, Members>): Members {
   const key = keyOf(definition);
   const earlier = known.get(key);
   if (earlier) return earlier;
@@ -86,7 +96,7 @@ function membersOfClass(name: string, definition: Definition, known: Map<string,
   return members;
 }
 
-function ownMembers(name: string, { file, located }: Definition): Named[] {
+function ownMembers(name: string, { file, located }: TypeDefinition): Named[] {
   const own = bracesOf(located);
   const isOwner = (owner: Located | null): boolean => {
     const head = owner?.statement.kind === "declaration" ? owner.statement.declaration : null;
@@ -113,12 +123,12 @@ function bracesOf({ outline: { view }, statement }: Located): string[] {
   return [body, view.partner(body)].map((at) => `${name?.text} ${view.at(at).start}`);
 }
 
-function keyOf({ file, located }: Definition): string {
+function keyOf({ file, located }: TypeDefinition): string {
   return `${file.id} ${bracesOf(located)[0]}`;
 }
 
 /** The members that a name with no qualifier may mean in a statement: those of each class around it, inside out. */
-export function membersAround(name: string, place: Definition, passed = new Set<string>()): Members {
+export function membersAround(name: string, place: Place, passed = new Set<string>()): Members {
   return either(
     classesAround(place).map((type) => {
       const inner = type ? membersOf(name, [type]) : NONE;
@@ -131,7 +141,7 @@ export function membersAround(name: string, place: Definition, passed = new Set<
 }
 
 /** What the innermost class around a statement may be. Null stands for no class. */
-export function classesAround({ file, located: from }: Definition): (ResolvedType | null)[] {
+export function classesAround({ file, located: from }: Place): (ResolvedType | null)[] {
   for (let located: Located | null = from; located; located = parentOf(located)) {
     const { scope, statement } = located;
     const declaration = holdsDeclarations(scope) && "declaration" in statement ? statement.declaration : null;

@@ -26,7 +26,8 @@ export interface Typed {
   readonly depth: number;
 }
 
-export interface Definition {
+/** The statement that defines a class or an enum. */
+export interface TypeDefinition {
   readonly file: ParsedFile;
   readonly located: Located;
 }
@@ -34,13 +35,13 @@ export interface Definition {
 /** What a type comes to once its aliases are followed. */
 export type ResolvedType =
   | { readonly kind: "void" | "pointer" | "unknown" }
-  | { readonly kind: "enum"; readonly definition: Definition }
+  | { readonly kind: "enum"; readonly definition: TypeDefinition }
   | { readonly kind: "arithmetic"; readonly spelling: string }
   /** `definition` is null for a class of the standard library. */
   | {
       readonly kind: "class";
       readonly name: string;
-      readonly definition: Definition | null;
+      readonly definition: TypeDefinition | null;
     };
 
 const ARITHMETIC_NAMES =
