@@ -21,8 +21,8 @@ export function isTruthValue(condition: readonly Token[]): boolean {
     return true;
   const view = new View(condition);
   for (let at = 0; at < view.length; at = view.skipWithAngles(at)) {
-    // `>>` is lexed as two of `>`.
-    const isShift = view.text(at) === ">" && [at - 1, at + 1].some((other) => view.text(other) === ">");
+    // `>>` is lexed as two of `>`, and `>>=` as `>` and `>=`.
+    const isShift = view.text(at).startsWith(">") && [at - 1, at + 1].some((other) => view.text(other).startsWith(">"));
     if (TRUTH_OPERATORS.includes(view.text(at)) && !isShift && view.skipWithAngles(at) === at + 1) return true;
   }
   return false;

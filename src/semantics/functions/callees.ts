@@ -7,7 +7,7 @@ import { lookUp } from "../names/lookup.js";
 import { declarationsIn, type Named } from "../names/symbols.js";
 import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { classesAround, membersOf } from "../types/classes.js";
+import { classesAround, membersOf } from "../names/members.js";
 import { type ResolvedType, resolveWrittenName, resolveType } from "../types/types.js";
 
 /** `object.name(…)`, `pointer->name(…)` or `name(…)`. */
@@ -66,8 +66,8 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
   const mayBeLibrary = reachesNamespaces && (scope ?? "std") === "std";
   // The library's function of the same name may be the better match, and is not in reach.
   if (mayBeLibrary && VOID_LIBRARY_FUNCTIONS.get(name.text) === call.argumentCount) return null;
-  const isOpen = reachesNamespaces && scope === undefined && call.argumentCount > 0;
-  if (isOpen && mayFindVoidLater(name.text, located, file)) return null;
+  const searchesByArguments = reachesNamespaces && scope === undefined && call.argumentCount > 0;
+  if (searchesByArguments && mayFindVoidLater(name.text, located, file)) return null;
   const known = mayBeLibrary ? LIBRARY_FUNCTIONS.get(name.text) : undefined;
   const isKnown = known && (known.isVariadic ? call.argumentCount >= known.arity : call.argumentCount === known.arity);
   if ((isKnown ? declarations : visible).some((named) => fits(named, call))) return { kind: "declared", declarations };

@@ -1,5 +1,6 @@
 import { type Directive, liesIn } from "../../lexer/token.js";
 import { includeTargetOf } from "../../project/includes.js";
+import { isUnconditional, withHeadersAlwaysIncluded } from "../always-included.js";
 import type { Named } from "../names/symbols.js";
 
 /**
@@ -16,35 +17,20 @@ export function comesLater(named: Named, others: readonly Named[]): boolean {
   const headersOf = (line: Directive): readonly number[] => includes.resolve(file.id, includeTargetOf(line));
   const leadsToOne = (id: number): boolean =>
     others.some((other) => other.file.id !== file.id && includes.reaches(id, other.file.id));
-  const headers = file.lexed
+  const above = file.lexed
     .includesIn({ start: 0, end: token.start })
     .filter((line) => liesIn(token.branch, line.branch))
-    .flatMap(headersOf)
-    .filter((id) => leadsToOne(id) && !includes.reaches(id, file.id));
+    .map(headersOf)
+    .filter((candidates) => candidates.some((id) => leadsToOne(id) && !includes.reaches(id, file.id)));
   const isLast =
     includes.isUnit(file.id) &&
     !others.some((other) => other.file.id === file.id && other.token.start > token.start) &&
     !file.lexed.includesIn({ start: token.end, end: Infinity }).flatMap(headersOf).some(leadsToOne);
-  return headers.length > 0 && (isLast || alwaysDeclare(headers, named, others));
-}
-
-/** Whether some headers have one of the declarations in every configuration. */
-function alwaysDeclare(
-  headers: readonly number[],
-  { file: { project } }: Named,
-  declarations: readonly Named[],
-): boolean {
-  const included = new Set(headers);
-  for (const id of included) {
-    const { includes, guard } = project.table.linesOf(id);
-    const isAlways = ({ branch }: Pick<Directive, "branch">): boolean =>
-      branch === null || branch.open.start === guard?.open.start;
-    if (
-      declarations.some(({ file, token, declared }) => file.id === id && isAlways(token) && declared.role !== "local")
-    )
-      return true;
-    for (const line of includes.filter(isAlways))
-      for (const header of project.includes.resolve(id, includeTargetOf(line))) included.add(header);
-  }
-  return false;
+  if (isLast) return above.length > 0;
+  const certain = above.filter((candidates) => candidates.length === 1).flat();
+  const always = new Set(withHeadersAlwaysIncluded(file.project, certain));
+  return others.some(
+    ({ file: { id, project }, token: own, declared }) =>
+      always.has(id) && isUnconditional(project, id, own) && declared.role !== "local",
+  );
 }

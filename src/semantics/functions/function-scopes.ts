@@ -1,7 +1,7 @@
 // Whether two declarations of a function belong to one class or namespace.
 import { type Located, namesAround, parentOf } from "../../parser/outline.js";
 import { mayLieInScope } from "../includers.js";
-import { isVisible } from "../names/namespaces.js";
+import { functionQualifiersAround, isVisible } from "../names/namespaces.js";
 import type { Named } from "../names/symbols.js";
 
 export function isInClass({ declared }: Named): boolean {
@@ -29,9 +29,7 @@ function fullScopeOf({ declared, declarator }: Named): string[] {
 
 /** The qualifier of the function around a block's declaration may be the namespace that the declaration belongs to. */
 function hasUnknownScope({ declared: { role, located } }: Named): boolean {
-  for (let at = role === "local" ? parentOf(located) : null; at; at = parentOf(at))
-    if (at.statement.kind === "function" && at.statement.declaration.declarators[0]?.name?.qualifiers[0]) return true;
-  return false;
+  return role === "local" && functionQualifiersAround(located).length > 0;
 }
 
 /** A file that is included inside a namespace or a class does not show the scope of what it declares. */
@@ -51,7 +49,7 @@ function hasCLinkage(named: Named): boolean {
 }
 
 /** After `using namespace`, a qualified name spells only the end of its scope. */
-export function isSameName(one: Named, other: Named): boolean {
+export function mayHaveSameName(one: Named, other: Named): boolean {
   if (one.declarator.name?.text !== other.declarator.name?.text) return false;
   if (hasCLinkage(one) && hasCLinkage(other)) return true;
   if (hasUnknownScope(one) || hasUnknownScope(other)) return !isInClass(one) && !isInClass(other);
@@ -64,7 +62,7 @@ export function isSameName(one: Named, other: Named): boolean {
 }
 
 /** Whether a declaration surely means the scope of another. `template <>` makes a function of its own. */
-export function isSurelyOf(one: Named, other: Named): boolean {
+export function surelyNamesScopeOf(one: Named, other: Named): boolean {
   const { located, declaration } = one.declared;
   const { name } = one.declarator;
   const isOtherQualified = Boolean(other.declarator.name?.qualifiers.length);

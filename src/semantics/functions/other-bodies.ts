@@ -4,7 +4,7 @@ import { branchesAround } from "../../lexer/token.js";
 import { includeGuardOf } from "../../preprocessor/macro-table.js";
 import { parentOf } from "../../parser/outline.js";
 import type { Named } from "../names/symbols.js";
-import { type Members, membersOfBases } from "../types/classes.js";
+import { type Members, membersOfBases } from "../names/members.js";
 import { isDefinition } from "./first-declaration.js";
 import { isInClass } from "./function-scopes.js";
 
@@ -30,7 +30,12 @@ function whenCompiled({ token, file }: Named): Condition {
 
 /** Whether a call may run another body: the function is weak, or it may be virtual. */
 export function mayBeReplaced(named: Named): boolean {
-  return headMatches(named, /^_*weak_*$|WEAK/) || isVirtual(named) || inherited(named).some((base) => !base.isComplete);
+  const isWeak =
+    headMatches(named, /^_*weak_*$|WEAK/) ||
+    named.file.lexed
+      .directivesNaming(named.token.text)
+      .some(({ name, operand }) => name === "pragma" && operand === "weak");
+  return isWeak || isVirtual(named) || inherited(named).some((base) => !base.isComplete);
 }
 
 export function isVirtual(named: Named): boolean {

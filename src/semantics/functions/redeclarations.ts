@@ -5,7 +5,7 @@ import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { makersOf } from "../macros/made-names.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
-import { areMembersApart, isInClass, isSameName, isSurelyOf, scopeOf } from "./function-scopes.js";
+import { areMembersApart, isInClass, mayHaveSameName, surelyNamesScopeOf, scopeOf } from "./function-scopes.js";
 import { compareSignatures } from "./signatures.js";
 import type { Kind } from "../names/declaration-filters.js";
 import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
@@ -41,22 +41,22 @@ export function redeclarationsOf(own: Named, isMarked: (named: Named) => boolean
   for (const known of same) {
     for (const other of files.filter((id) => project.includes.canMeet(known.file.id, id)).flatMap(declaredIn)) {
       const match =
-        !same.has(other) && isSameName(known, other) && !areMembersApart(known, other)
+        !same.has(other) && mayHaveSameName(known, other) && !areMembersApart(known, other)
           ? compareSignatures(known, other)
           : "different";
       if (match === "different") continue;
       // Two that both carry the attribute can change together, whether or not they are one function.
-      const isSure = match === "same" && isSurelyOf(known, other) && isSurelyOf(other, known);
+      const isSure = match === "same" && surelyNamesScopeOf(known, other) && surelyNamesScopeOf(other, known);
       (isSure || (isMarked(known) && isMarked(other)) ? same : possible).add(other);
     }
   }
   // A definition outside its class may fit the members of several, such as a template and its specialisation.
-  const rivals = [...same].filter(
+  const ambiguous = [...same].filter(
     (one) => !isMarked(one) && [...same].some((other) => other !== one && areMembersApart(one, other)),
   );
-  for (const rival of rivals) {
-    same.delete(rival);
-    possible.add(rival);
+  for (const member of ambiguous) {
+    same.delete(member);
+    possible.add(member);
   }
   const inOrder = (some: Named[]): Named[] =>
     some.sort((a, b) => a.file.id - b.file.id || a.token.start - b.token.start);
@@ -116,7 +116,7 @@ function mayDeclare(place: Variant, file: ParsedFile, own: Named): boolean {
   if (named) {
     const { role, declaration } = named.declared;
     const isAliased = named.declarator.derivations.length === 0 && !declaration.specifiers.has("using");
-    return role !== "parameter" && role !== "local" && isAliased && isSameName(named, own);
+    return role !== "parameter" && role !== "local" && isAliased && mayHaveSameName(named, own);
   }
   const { outline, position } = place;
   const { view } = outline;

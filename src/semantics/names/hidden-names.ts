@@ -1,7 +1,7 @@
 // What a name would mean in a function if no local had it.
 import type { Located } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { membersAround } from "../types/classes.js";
+import { membersAround } from "./members.js";
 import { declarationsInReach } from "./symbols.js";
 
 /** Whether a class around a statement has a member of this name, or has a base that is not in reach. */

@@ -1,8 +1,8 @@
-// Name lookup outside a function's locals. It may give more declarations than a compiler would choose from, but never fewer.
+// Name lookup outside a function's locals. Of the declarations in reach, it gives at least those that a compiler would find.
 import type { Name } from "../../parser/names.js";
 import { type Located, namesAround } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { membersAround, membersOf } from "../types/classes.js";
+import { membersAround, membersOf } from "./members.js";
 import { resolveTypeName } from "../types/types.js";
 import { isTemplateParameter } from "./template-parameters.js";
 import { isNamespace, isNamespaceAlias, isVisible } from "./namespaces.js";

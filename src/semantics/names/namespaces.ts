@@ -47,7 +47,7 @@ function tokensAfter(name: string, { lexed, variants }: ParsedFile): string[] {
  * them, names it, or follows a `using` that does.
  */
 export function isVisible(declaration: Located, name: Name, from: Located, file: ParsedFile): boolean {
-  const entered = scopesEntered(name, from);
+  const entered = new Set([...name.qualifiers, ...namesAround(from.scope), ...functionQualifiersAround(from)]);
   for (let at = parentOf(declaration); at; at = parentOf(at)) {
     const { statement, outline } = at;
     if (statement.kind !== "namespace" || outline.view.text(statement.keyword - 1) === "inline") continue;
@@ -56,15 +56,12 @@ export function isVisible(declaration: Located, name: Name, from: Located, file:
   return true;
 }
 
-/** The namespaces and classes that a name is qualified with, or lies in. */
-function scopesEntered({ qualifiers }: Name, from: Located): Set<string> {
-  const entered = new Set([...qualifiers, ...namesAround(from.scope)]);
-  for (let at: Located | null = from; at; at = parentOf(at)) {
-    const { statement } = at;
-    if (statement.kind === "function")
-      for (const qualifier of statement.declaration.declarators[0]?.name?.qualifiers ?? []) entered.add(qualifier);
-  }
-  return entered;
+/** The `a` and `b` of each `void a::b::f() {` around a statement. */
+export function functionQualifiersAround(located: Located | null): readonly string[] {
+  if (!located) return [];
+  const { statement } = located;
+  const own = statement.kind === "function" ? statement.declaration.declarators[0]?.name?.qualifiers : null;
+  return [...functionQualifiersAround(parentOf(located)), ...(own ?? [])];
 }
 
 /** Whether a file in reach has `using namespace space`, or `using space::name` for the name or its first qualifier. */

@@ -2,12 +2,12 @@ import { optionalText } from "../../files/probe.js";
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import { isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
-import { includeTargetOf } from "../../project/includes.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
 import { declaredAround, parametersOf } from "../../parser/declared.js";
 import { classHeadOf, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
+import { targetsAlwaysIncluded, withHeadersAlwaysIncluded } from "../always-included.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { isTemplateParameter } from "./template-parameters.js";
@@ -79,15 +79,8 @@ function macroSpelledIn(file: ParsedFile, offset: number): string | undefined {
 /** Whether a file has such an `#include` itself, or through headers that it includes in every configuration. */
 function hasTupleAlready(project: Project, file: number): boolean {
   if (includesHeader(project, file, STANDARD_HEADERS_WITH_TUPLE)) return true;
-  const sure = new Set([file]);
-  for (const from of sure) {
-    const { includes, guard } = project.table.linesOf(from);
-    for (const target of includes.filter(({ branch }) => branch === null || branch === guard).map(includeTargetOf)) {
-      if (STANDARD_HEADERS_WITH_TUPLE.test(target)) return true;
-      const [header, ...others] = project.includes.resolve(from, target);
-      if (header !== undefined && others.length === 0) sure.add(header);
-    }
-  }
+  for (const header of withHeadersAlwaysIncluded(project, [file]))
+    if (targetsAlwaysIncluded(project, header).some((target) => STANDARD_HEADERS_WITH_TUPLE.test(target))) return true;
   return false;
 }
 

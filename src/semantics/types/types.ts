@@ -26,8 +26,7 @@ export interface Typed {
   readonly depth: number;
 }
 
-/** The statement that defines a class or an enum. */
-export interface TypeDefinition {
+export interface StatementInFile {
   readonly file: ParsedFile;
   readonly located: Located;
 }
@@ -35,13 +34,13 @@ export interface TypeDefinition {
 /** What a type comes to once its aliases are followed. */
 export type ResolvedType =
   | { readonly kind: "void" | "pointer" | "unknown" }
-  | { readonly kind: "enum"; readonly definition: TypeDefinition }
+  | { readonly kind: "enum"; readonly definition: StatementInFile }
   | { readonly kind: "arithmetic"; readonly spelling: string }
   /** `definition` is null for a class of the standard library. */
   | {
       readonly kind: "class";
       readonly name: string;
-      readonly definition: TypeDefinition | null;
+      readonly definition: StatementInFile | null;
     };
 
 const ARITHMETIC_NAMES =
@@ -110,7 +109,7 @@ export function resolveWrittenName(
   return resolveTypeName(file, name.text, followed, (declaration) => mayBeMeant(declaration, name, located, file));
 }
 
-/** A member counts in its class, and in any class that may be derived from that. */
+/** A member type counts for any name that is qualified or lies in a class, since that class may inherit it. */
 function mayBeMeant(declaration: Located, name: Name, from: Located, file: ParsedFile): boolean {
   if (declaration.scope.kind !== "class") return isVisible(declaration, name, from, file);
   for (let at: Located | null = from; at; at = parentOf(at)) if (at.scope.kind === "class") return true;

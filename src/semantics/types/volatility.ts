@@ -12,7 +12,8 @@ import { declarationsIn, filesNaming, type Named, namedAt } from "../names/symbo
 import { isTemplateParameter } from "../names/template-parameters.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
-import { membersAround, withBases } from "./classes.js";
+import { membersAround } from "../names/members.js";
+import { withBases } from "./classes.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
 import { classOfMemberType, MEMBER_TYPE, QUALIFIERS, VOLATILE_TYPES, volatileWords } from "./volatile-aliases.js";
 
