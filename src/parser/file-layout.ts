@@ -83,9 +83,17 @@ export class FileLayout {
 
   /** The declarations that a macro which hides a bracket has a part in, for its name or an argument; none for any other token. */
   extentsOfExpansion(use: Token): Extent[] {
+    return [...new Set(this.#expansionAround(this.positionOf(use)).map((at) => this.extentAround(at)))];
+  }
+
+  #expansionAround(position: ViewPosition): readonly number[] {
     const { tokens } = this.view;
-    const positions = tokens instanceof SplicedTokens ? tokens.spliceAround(this.positionOf(use)) : [];
-    return [...new Set(positions.map((at) => this.extentAround(at)))];
+    return tokens instanceof SplicedTokens ? tokens.spliceAround(position) : [];
+  }
+
+  /** Whether a declaration ends in an argument of a macro that hides a bracket. Its own text then has half of that call. */
+  #endsInArgument({ last }: Extent): boolean {
+    return !this.view.at(last).origin && this.#expansionAround(last).length > 0;
   }
 
   /** The extent of a region that holds a position, or the last one. */
@@ -132,7 +140,7 @@ export class FileLayout {
     const ranges =
       depth === "whole" ? [extent] : depth === "code" ? this.ownRanges(extent) : this.#ranges(extent, () => true);
     const tokens =
-      depth !== "head" && ranges.length === 1 && !this.#startsInMacro(extent)
+      depth !== "head" && ranges.length === 1 && !this.#startsInMacro(extent) && !this.#endsInArgument(extent)
         ? this.#written(extent)
         : ranges.flatMap((range) => view.slice(range));
     // The braces of a file that is cut off still open a scope.
