@@ -30,7 +30,7 @@ const FOREIGN_EXTENSIONS = new Set(
 
 /** Whether a file with none of the extensions of C and C++ may still be included, as a table for X-macros is. */
 export function mayBeHeader(name: string): boolean {
-  return /^[^.]+$|\.(?:def|tbl|impl|x|xmacro|list)$/.test(name);
+  return /^[^.]+$|\.(?:defs?|tbl|tab|data?|impl?|inline|incl|include|gen|x|xmacro|list)$/.test(name);
 }
 
 export function isLicenceFile(name: string): boolean {

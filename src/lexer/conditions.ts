@@ -170,27 +170,3 @@ export function guardedName({ open, conditional }: Branch): string | null {
   if (conditional.branches.length > 1 || test.op !== "not" || test.of.op !== "atom") return null;
   return /^defined (\w+)$/.exec(test.of.text)?.[1] ?? null;
 }
-
-/** Whether a branch is compiled only as C++. */
-export function isCxxOnly(branch: Branch | null): boolean {
-  const condition = conditionOf(branch);
-  const atoms = atomsOf(condition).filter((text) => /^(?:defined )?(?:__cplusplus|c_plusplus)\b(?! [<!])/.test(text));
-  return atoms.length > 0 && implies(condition, any(...atoms.map(atom)));
-}
-
-/** Whether comparisons of `__cplusplus` rule a branch out for the standard of a year and all later ones. */
-export function isOnlyBefore(year: number, branch: Branch | null): boolean {
-  const condition = conditionOf(branch);
-  const later: Assignment = new Map([["defined __cplusplus", true]]);
-  for (const text of atomsOf(condition)) {
-    const [, operator = "", version] = /^__cplusplus ([<>]=?) (\d{4})\d\dL?$/.exec(text) ?? [];
-    const isPassed = Number(version) < year || (Number(version) === year && [">=", "<"].includes(operator));
-    if (isPassed) later.set(text, operator.startsWith(">"));
-  }
-  return later.size > 1 && !satisfy(condition, later) && satisfy(all(condition, isDefined("__cplusplus")));
-}
-
-/** Whether only C compiles a branch. */
-export function isCOnly(branch: Branch | null): boolean {
-  return implies(conditionOf(branch), not(isDefined("__cplusplus")));
-}

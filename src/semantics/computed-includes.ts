@@ -4,28 +4,38 @@ import type { Directive } from "../lexer/token.js";
 import { expansionsOf } from "../preprocessor/macro-variants.js";
 import type { Project } from "./project.js";
 
-const byHeader = new Cache<null, Map<number, { readonly from: number }[]>>();
+interface ComputedInclude {
+  readonly from: number;
+  /** Of its line. */
+  readonly start: number;
+  readonly to: number;
+}
+
+const byHeader = new Cache<null, Map<number, ComputedInclude[]>>();
 
 /**
- * The files with an `#include HEADER(name)` that may come to a header. The include graph follows only a macro that spells
+ * Each `#include HEADER(name)` that may come to a header. The include graph follows only a macro that spells
  * a header out, since in Boost and Linux the others would lead from nearly every file to hundreds.
  */
-export function computedIncludersOf(project: Project, header: number): number[] {
+export function computedIncludesOf(project: Project, header: number): readonly ComputedInclude[] {
   const edges = byHeader.get(project, null, () =>
     groupBy(
-      project.index.includingAny.flatMap((from) => computedIncludesOf(project, from).map((to) => ({ from, to }))),
+      project.index.includingAny.flatMap((from) => computedIncludesIn(project, from)),
       ({ to }) => to,
     ),
   );
-  return edges.get(header)?.map(({ from }) => from) ?? [];
+  return edges.get(header) ?? [];
 }
 
-function computedIncludesOf(project: Project, file: number): number[] {
+function computedIncludesIn(project: Project, from: number): ComputedInclude[] {
   return project.table
-    .linesOf(file)
+    .linesOf(from)
     .includes.filter((line) => line.tokens[0]?.kind === "word")
-    .flatMap((line) => targetsOf(line, project))
-    .flatMap((target) => project.includes.resolve(file, target));
+    .flatMap((line) =>
+      targetsOf(line, project)
+        .flatMap((target) => project.includes.resolve(from, target))
+        .map((to) => ({ from, start: line.start, to })),
+    );
 }
 
 /** In the form of the scan. Whatever includes the file may have defined the macros. */

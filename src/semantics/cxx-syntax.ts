@@ -1,5 +1,5 @@
 import { CLOSE_BRACKET, OPEN_BRACKET } from "../lexer/characters.js";
-import { isCxxOnly } from "../lexer/conditions.js";
+import { isCxxOnly } from "../lexer/language-conditions.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";
 import type { TokenList } from "../lexer/token-list.js";

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { type FileKind, fileKindOf } from "../files/file-kinds.js";
-import { isCxxOnly } from "../lexer/conditions.js";
+import { isCxxOnly } from "../lexer/language-conditions.js";
 import { isInclude } from "../lexer/lexer.js";
 import { tokenListOf, type TokenList } from "../lexer/token-list.js";
 import type { Branch, Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
-import { computedIncludersOf } from "./computed-includes.js";
+import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
@@ -144,7 +144,7 @@ function hasRouteFromC(project: Project, file: number, mayPass: (header: number)
 
 function* includersAsC(project: Project, file: number): Generator<number> {
   for (const from of project.includes.includersOf(file)) if (includedAsC(project, from).includes(file)) yield from;
-  yield* computedIncludersOf(project, file);
+  for (const { from } of computedIncludesOf(project, file)) yield from;
 }
 
 /** Whether a header holds C++ in every configuration, or always includes a header beside it that does. */

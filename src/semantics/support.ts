@@ -1,7 +1,7 @@
 import type { Reason } from "../model/finding.js";
 import { because } from "../model/reasons.js";
 import { type Language, standardName, type Toolchain } from "../model/toolchain.js";
-import { isOnlyBefore } from "../lexer/conditions.js";
+import { isOnlyBefore } from "../lexer/language-conditions.js";
 import type { Token } from "../lexer/token.js";
 import { type Feature, missingSupport } from "../toolchain/features.js";
 import { dialectAt } from "./language.js";

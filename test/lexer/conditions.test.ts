@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { conditionOf, implies, isCxxOnly, isDead } from "../../src/lexer/conditions.js";
+import { conditionOf, implies, isDead } from "../../src/lexer/conditions.js";
+import { isCxxOnly } from "../../src/lexer/language-conditions.js";
 import { lex } from "../../src/lexer/lexer.js";
 
 const branchUnder = (lines: string) => lex(`${lines}\nx`).tokens.get(0)?.branch ?? null;
@@ -20,7 +21,12 @@ test.each([
   ["#ifdef __cplusplus", true],
   ["#if __cplusplus >= 201103L && X", true],
   ["#ifndef __cplusplus\n#else", true],
+  ["#if 201103L <= (__cplusplus - 0)", true],
+  ["#if __cplusplus < 201103L\n#else", true],
   ["#if __cplusplus < 201103L", false],
+  ["#if __cplusplus >= 0", false],
+  ["#if __cplusplus >= OLDEST", false],
+  ["#if __cplusplus + 1", false],
   ["#if defined(__cplusplus) || X", false],
 ])("%j is for C++ only: %s", (lines, wanted) => {
   expect(isCxxOnly(branchUnder(lines))).toBe(wanted);

@@ -10,6 +10,7 @@ import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
 import type { FollowUp } from "../../model/migration.js";
 import { includeGuardOf } from "../../preprocessor/macro-table.js";
 import { includeTargetOf } from "../../project/includes.js";
+import { computedIncludesOf } from "../../semantics/computed-includes.js";
 import type { Project } from "../../semantics/project.js";
 import { Suppressions } from "../../sites/suppressions.js";
 import type { Mention, RootText } from "./mentions.js";
@@ -126,11 +127,18 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
     if (include === null || isGuardTested || declaresNamespace) holders.push(mention);
     else changes.push({ kind: "remove-definition", path: mention.path, start: include.start, end: include.end });
   }
+  // `#include HEADER(name)` does not spell the header's name.
+  const computed = computedIncludesOf(project, id).map(({ from, start }) => {
+    const { source } = project.files.consult(from);
+    return { path: source.path, line: source.position(start).line };
+  });
   const { aliases = [] } = project.files.entry(id);
   const links = aliases.flatMap((link) =>
     isSymbolicLink(`${project.tree.root}/${link}`) ? { path: link, line: 1 } : [],
   );
-  const lines = new Map(holders.map((one) => [`${one.path}:${one.line}`, { path: one.path, line: one.line }]));
+  const lines = new Map(
+    [...holders, ...computed].map((one) => [`${one.path}:${one.line}`, { path: one.path, line: one.line }]),
+  );
   const namedBy = [...links, ...lines.values()];
   const stays = namedBy.length > 0;
 

@@ -67,12 +67,21 @@ function canStandHere(site: MarkerSite, { previous, next }: Around, context: Fil
   return endsStatement || (discard.isExpression && operands.length === 1);
 }
 
-/** What a pack or a variadic parameter holds is unknown, and may be nothing. */
+/** What a pack or a variadic parameter holds is unknown, and may be nothing. The comma of `f<a, b>()` parts no operands. */
 function hasKnownOperands({ operands }: MarkerSite, definition: Definition | null | undefined): boolean {
   const variadic = definition?.isVariadic ? definition.parameters?.at(-1) : undefined;
   const isKnown = (operand: readonly Token[]): boolean =>
     operand.length > 0 && !operand.some(({ text }) => text === "..." || text === variadic);
-  return operands.length > 0 && operands.every(isKnown);
+  const mayRunOn = (operand: readonly Token[]): boolean =>
+    [
+      ["<", ">"],
+      ["{", "}"],
+      ["[", "]"],
+    ].some(
+      ([open, close]) =>
+        operand.filter(({ text }) => text === open).length > operand.filter(({ text }) => text === close).length,
+    );
+  return operands.length > 0 && operands.every(isKnown) && !operands.slice(0, -1).some(mayRunOn);
 }
 
 function castFor({ discard: { handlings }, names, macro }: MarkerSite, reason: Reason): string | null {

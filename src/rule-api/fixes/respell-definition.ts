@@ -1,7 +1,7 @@
 import type { Change } from "../../model/change.js";
 import { clauseOf } from "../../model/reasons.js";
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
-import { isCOnly } from "../../lexer/conditions.js";
+import { isCOnly } from "../../lexer/language-conditions.js";
 import { tokenListOf } from "../../lexer/token-list.js";
 import { type Directive, spanOf, type Token } from "../../lexer/token.js";
 import { View } from "../../lexer/view.js";

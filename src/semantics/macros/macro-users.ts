@@ -1,5 +1,5 @@
 import { LIMITS } from "../../files/limits.js";
-import { isCOnly, isCxxOnly } from "../../lexer/conditions.js";
+import { isCOnly, isCxxOnly } from "../../lexer/language-conditions.js";
 import { areExclusive, spell, type Token } from "../../lexer/token.js";
 import { type Definition, isDefault, type Origin } from "../../preprocessor/definition.js";
 import type { ParsedFile } from "../parsed-file.js";
