@@ -33,7 +33,7 @@ export interface Use {
 /** With no definition in sight, it may evaluate its argument or leave it out. */
 const UNSEEN_MARKER: Meaning = {
   marker: { handlings: new Set(["casts", "omits"]), endsItself: false, takesElse: false, isExpression: false },
-  wrapper: { keepsWhen: { op: "or", of: [] }, hidesFromGnu: false, aliases: [], saysUnused: true },
+  wrapper: { keepsWhen: { op: "or", of: [] }, definitions: [], hidesFromGnu: false, aliases: [], saysUnused: true },
 };
 
 /** How a file in which the uses of one macro are written out stands to the real one. */

@@ -3,9 +3,9 @@ import type { Change, MarkedName } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
-import { conditionOf, implies } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
 import { mayHoldUsedVariable, staticFunctionNamed } from "../../semantics/functions/static-functions.js";
+import { keepsNameAt } from "../../semantics/macros/wrapped-names.js";
 import { resolveName } from "../../semantics/names/resolve-name.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import { writtenAfterVolatile } from "../../semantics/types/volatility.js";
@@ -76,11 +76,7 @@ export function tokensGoingWith(site: Site): readonly Token[] {
 }
 
 function whyWrapperHinders(name: Token, site: WrapperSite | undefined, context: FileContext): Reason | null {
-  if (
-    !site ||
-    (context.isChecked(site) && site.wrapper.keepsWhen && implies(conditionOf(name.branch), site.wrapper.keepsWhen))
-  )
-    return null;
+  if (!site || (context.isChecked(site) && keepsNameAt(site.wrapper, name, context.file))) return null;
   return because("declared-by-macro", `\`${site.spelling}\` declares \`${name.text}\`, and not in every configuration`);
 }
 

@@ -4,13 +4,12 @@ import type { Form, ParameterStyle, Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { isWordCharacter } from "../../lexer/characters.js";
-import { conditionOf, implies } from "../../lexer/conditions.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { after, afterName, type InsertionPoint } from "../../semantics/declarations/placement.js";
 import { declaredTarget } from "../../semantics/declarations/target.js";
 import { needsItsName } from "../../semantics/declarations/variables.js";
 import { isMarkedUnused } from "../../semantics/declarations/written-attributes.js";
-import { isDeclaredAgain } from "../../semantics/names/local-declarations.js";
+import { keepsNameAt, whyNameIsTaken } from "../../semantics/macros/wrapped-names.js";
 import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
 import { certainReadOf } from "../../semantics/names/certain-reads.js";
 import { headTextOf, isDocumented, isReadByMoc } from "../../semantics/names/outside-readers.js";
@@ -61,9 +60,9 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     always({ title: `Remove the marker of \`${token.text}\``, why, changes: [] });
   if (!wrapper && !unused.bundle && !unused.losesAttribute && declarations.every(isMarkedUnused))
     return onlyRemoved(`\`${token.text}\` already has ${ATTRIBUTE}.`);
-  const isTaken = wrapper && !alwaysKeeps(wrapper) && declarations.some(isDeclaredAgain);
+  const taken = wrapper && !keepsNameAt(wrapper.wrapper, token, context.file) && whyNameIsTaken(declarations);
   const attribute = (why: string): Form | Reason => {
-    if (isTaken) return nameInUse(token, "the function declares that name again");
+    if (taken) return nameInUse(token, taken);
     const fact = `\`${token.text}\` would keep its name, and lose ${ATTRIBUTE}`;
     return unused.losesAttribute
       ? because("name-is-in-use", fact, "Leave it as it is.")
@@ -108,7 +107,7 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     if (style !== "attribute") return dropped(style);
     // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
     const marked =
-      isTaken || (isHidden && describeUse(possibleUses, context)) ? dropped("comment") : attribute(unusedWhy);
+      taken || (isHidden && describeUse(possibleUses, context)) ? dropped("comment") : attribute(unusedWhy);
     return isKept(marked) ? marked : { style, ...marked };
   };
 }
@@ -139,21 +138,16 @@ function nameInUse(name: Token, use: string): Reason {
   return because("name-is-in-use", `the wrapper hides \`${name.text}\` in some configuration, and ${use}`);
 }
 
-function alwaysKeeps({ name, wrapper: { keepsWhen } }: WrapperSite): boolean {
-  return keepsWhen !== null && implies(conditionOf(name.branch), keepsWhen);
-}
-
 /** A wrapper's name can come back only if every use stands under the condition in which the wrapper kept it. */
 function clashOf(site: WrapperSite, uses: Uses, declarations: readonly Named[], context: FileContext): Reason | null {
-  const { name } = site;
-  const { keepsWhen } = site.wrapper;
+  const { name, wrapper } = site;
   for (const alias of aliasesOf(site)) {
     const aliasUses = usesOf(declarations, new Set(), alias);
     if (aliasUses.tokens.length > 0 || aliasUses.hidden?.includes("names it"))
       return nameInUse(name, `the function uses it as \`${alias}\``);
   }
-  if (!keepsWhen || alwaysKeeps(site)) return null;
-  const tokens = uses.tokens.filter(({ branch }) => !implies(conditionOf(branch), keepsWhen));
+  if (!wrapper.keepsWhen || keepsNameAt(wrapper, name, context.file)) return null;
+  const tokens = uses.tokens.filter((token) => !keepsNameAt(wrapper, token, context.file));
   const use = describeUse({ ...uses, tokens }, context);
   return use ? nameInUse(name, use) : null;
 }

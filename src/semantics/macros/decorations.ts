@@ -4,6 +4,7 @@ import { View } from "../../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../../lexer/words.js";
 import { type AttributeKind, isModern, kindOf, shapesProgram } from "../attribute-kinds.js";
 import { readDiscard } from "./discards.js";
+import type { Definition } from "../../preprocessor/definition.js";
 import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
 import { builtInSwitchOf, holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
@@ -51,6 +52,8 @@ export interface AttributeMacro {
 export interface NameWrapper {
   /** When the name stays as it is; null when it never does. */
   readonly keepsWhen: Condition | null;
+  /** Those whose `#if` tests make that condition. */
+  readonly definitions: readonly Definition[];
   /** GCC and Clang never get the name as it is. */
   readonly hidesFromGnu: boolean;
   /** What else the name becomes, such as `UNUSED_$0$`. */
@@ -236,5 +239,6 @@ export function readNameWrapper(read: readonly (Decoration | null)[], isNamed: b
         : { op: "or", of: [] };
   const hiding = decorations.filter((one) => !keeping.includes(one)).map((one) => one.expansion);
   const hidesFromGnu = keeping.length === 0 || (isKnown && hiding.length > 0 && holdOnGnu(hiding));
-  return { keepsWhen: keeping.length > 0 ? when : null, hidesFromGnu, aliases, saysUnused };
+  const definitions = keeping.flatMap(({ expansion }) => expansion.definitions);
+  return { keepsWhen: keeping.length > 0 ? when : null, definitions, hidesFromGnu, aliases, saysUnused };
 }

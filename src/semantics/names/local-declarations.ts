@@ -100,12 +100,15 @@ export function occurrencesAround(use: NameInCode, file: ParsedFile): Occurrence
   });
 }
 
-/** Whether another parameter, a template parameter or a local of the same function has a declaration's name. */
-export function isDeclaredAgain({ file, token, position, declared: { located } }: Named): boolean {
-  const { outline, statement } = located;
+/** Whether another parameter, a template parameter, a capture or a local of the same function has a declaration's name. */
+export function isDeclaredAgain({ file, token, position, declared }: Named): boolean {
+  const { outline, statement } = declared.located;
+  const lambda = declared.role === "parameter" ? outline.lambdaAt(declared.visible.first) : undefined;
   const front = "declaration" in statement ? statement.declaration.front : statement.first;
   const declares = (at: ViewPosition): boolean =>
-    at < front || "visible" in (namedAt(file, { outline, position: at })?.declared ?? {});
+    at < front ||
+    (!!lambda && lambda.captures < at && at < lambda.parameters) ||
+    "visible" in (namedAt(file, { outline, position: at })?.declared ?? {});
   return outline.view
     .positionsOf(token.text)
     .filter((at) => at !== position && statement.first <= at && at <= statement.last)
