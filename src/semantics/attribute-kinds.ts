@@ -36,6 +36,13 @@ export function shapesProgram({ name }: Attribute): boolean {
   return SHAPE_THE_PROGRAM.has(name);
 }
 
+/** These turn the written type into another one, of another size. */
+const MAKE_A_TYPE = wordSet("mode vector_size ext_vector_type neon_vector_type neon_polyvector_type matrix_type");
+
+export function makesType({ name }: Attribute): boolean {
+  return MAKE_A_TYPE.has(name);
+}
+
 /** Null for an attribute that has no other form, such as `dllexport`. */
 export function kindOf({ name, vendor, syntax }: Attribute): AttributeKind | null {
   if (vendor !== "" && vendor !== "gnu" && vendor !== "clang" && vendor !== "msvc") return null;

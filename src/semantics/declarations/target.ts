@@ -109,7 +109,9 @@ function pointsFor(
   // Outside a function, Clang takes no attribute on either side of `__extension__`.
   const { view } = declared.located.outline;
   const isExtension = declared.role !== "local" && view.text(declared.declaration.front - 1) === "__extension__";
-  if (declarators.length === declared.declaration.declarators.length && !lack && !isExtension)
+  // A concept takes its attributes after its name.
+  const isConcept = view.text(declared.declaration.type?.first ?? -1) === "concept";
+  if (declarators.length === declared.declaration.declarators.length && !lack && !isExtension && !isConcept)
     return isKept(point) ? point : [point];
   const points = declarators.map((declarator) => afterName(declared, declarator));
   return points.length > 0 && points.every((one) => one !== null)

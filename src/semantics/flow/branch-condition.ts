@@ -28,8 +28,9 @@ function closerIn(end: Token, { outline, position }: Variant, file: ParsedFile):
   return takesAttribute(body, outline) && view.at(body.first).branch === closer.branch ? closer : null;
 }
 
-/** An attribute before a label or a declaration would belong to that, and not to the branch. */
+/** An attribute before a label or a declaration would belong to that. Before `asm`, Clang ignores it with a warning. */
 function takesAttribute({ kind, first }: Statement, outline: Outline): boolean {
-  if (kind === "label" || kind === "macro" || kind === "unparsed" || outline.view.text(first) === "[") return false;
+  if (kind === "label" || kind === "macro" || kind === "unparsed" || /^(?:\[|_*asm_*)$/.test(outline.view.text(first)))
+    return false;
   return kind !== "declaration" || declaredAround(outline, first) === null;
 }

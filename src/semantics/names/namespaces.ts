@@ -1,16 +1,32 @@
+import type { Span } from "../../files/source-file.js";
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
-import type { Token } from "../../lexer/token.js";
+import { type Branch, liesIn, type Token } from "../../lexer/token.js";
 import type { Name } from "../../parser/names.js";
-import { type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { holdsDeclarations, type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
+
+/** A `using namespace a::b;` or a `using a::name;`. */
+interface Using {
+  readonly file: number;
+  readonly words: readonly string[];
+  /** The one name that it brings; null when it brings all. */
+  readonly only: string | null;
+  /** The namespaces around it. */
+  readonly spaces: readonly string[];
+  /** It ends with a block or a class. */
+  readonly isLocal: boolean;
+  /** The part of its file in which it holds. */
+  readonly span: Span;
+  readonly branch: Branch | null;
+}
 
 const asNamespace = wordsBetween({ before: /namespace\s+(?:\w+\s*::\s*)*/ });
 const asAlias = wordsBetween({ after: /\s*[=)A-Z_]/ });
 
 const namespaces = new Cache<string, boolean>();
 const aliases = new Cache<string, boolean>();
-const usings = new Cache<number, string[][]>();
+const usings = new Cache<number, Using[]>();
 
 export function isNamespace(name: string, { project, id: from }: ParsedFile): boolean {
   const declaresIt = (id: number): boolean =>
@@ -48,12 +64,30 @@ function tokensAfter(name: string, { lexed, variants }: ParsedFile): string[] {
  */
 export function isVisible(declaration: Located, name: Name, from: Located, file: ParsedFile): boolean {
   const entered = new Set([...name.qualifiers, ...namesAround(from.scope), ...functionQualifiersAround(from)]);
-  for (let at = parentOf(declaration); at; at = parentOf(at)) {
-    const { statement, outline } = at;
-    if (statement.kind !== "namespace" || outline.view.text(statement.keyword - 1) === "inline") continue;
-    if (!statement.names.every((one) => one === "" || entered.has(one) || isOpened(one, name, file))) return false;
-  }
-  return true;
+  const { start, branch } = from.outline.view.at(from.statement.last);
+  const sought = name.qualifiers[0] ?? name.text;
+  const tried = new Set<string>();
+  const holdsHere = ({ file: id, span, isLocal, branch: own }: Using): boolean =>
+    id === file.id ? span.start <= start && start < span.end && liesIn(branch, own) : !isLocal;
+  const isOpen = (space: string): boolean => {
+    if (entered.has(space)) return true;
+    if (tried.has(space)) return false;
+    tried.add(space);
+    const opens = (using: Using): boolean =>
+      [null, sought].includes(using.only) && holdsHere(using) && using.spaces.every(isOpen);
+    if (usingsNaming(space, file).some(opens)) entered.add(space);
+    return entered.has(space);
+  };
+  return namespacesToEnter(declaration).every(isOpen);
+}
+
+/** An inline or unnamed namespace is open to the one around it. */
+function namespacesToEnter(located: Located): string[] {
+  const parent = parentOf(located);
+  if (!parent) return [];
+  const { statement, outline } = parent;
+  const isClosed = statement.kind === "namespace" && outline.view.text(statement.keyword - 1) !== "inline";
+  return [...namespacesToEnter(parent), ...(isClosed ? statement.names.filter((name) => name !== "") : [])];
 }
 
 /** The `a` and `b` of each `void a::b::f() {` around a statement. */
@@ -64,18 +98,37 @@ export function functionQualifiersAround(located: Located | null): readonly stri
   return [...functionQualifiersAround(parentOf(located)), ...(own ?? [])];
 }
 
-/** Whether a file in reach has `using namespace space`, or `using space::name` for the name or its first qualifier. */
-function isOpened(space: string, { qualifiers, text }: Name, { project, id: from }: ParsedFile): boolean {
-  const usingsIn = ({ lexed, variants }: ParsedFile): string[][] =>
-    lexed
-      .occurrences("using")
-      .filter(({ index }) => lexed.tokens.text(index + 2) !== "=")
-      .map((token) => variants.first(token))
-      .map(({ outline, position }) => outline.view.slice(outline.locate(position).statement).map((one) => one.text));
-  const opens = (words: readonly string[]): boolean =>
-    words.includes(space) && (words.includes("namespace") || words.includes(qualifiers[0] ?? text));
+function usingsNaming(space: string, file: ParsedFile): Using[] {
+  const { project } = file;
   return project
-    .mentioningInReach(from, space)
+    .mentioningInReach(file.id, space)
     .filter((id) => project.index.mentions(id, "using"))
-    .some((id) => usings.get(project, id, () => usingsIn(project.consult(id))).some(opens));
+    .flatMap((id) =>
+      id === file.id
+        ? usings.get(file, id, () => usingsIn(file))
+        : usings.get(project, id, () => usingsIn(project.consult(id))),
+    )
+    .filter(({ words }) => words.includes(space));
+}
+
+function usingsIn({ id, lexed, variants }: ParsedFile): Using[] {
+  return lexed
+    .occurrences("using")
+    .filter(({ index }) => lexed.tokens.text(index + 2) !== "=")
+    .map((token) => {
+      const { outline, position } = variants.first(token);
+      const located = outline.locate(position);
+      const { scope, statement } = located;
+      const words = outline.view.slice(statement).map(({ text }) => text);
+      const isLocal = !holdsDeclarations(scope) || scope.kind === "class";
+      return {
+        file: id,
+        words,
+        only: words.includes("namespace") ? null : (words.findLast((word) => word !== ";") ?? ""),
+        spaces: namespacesToEnter(located),
+        isLocal,
+        span: { start: token.start, end: isLocal ? outline.view.span(scope.content).end : Infinity },
+        branch: token.branch,
+      };
+    });
 }
