@@ -121,7 +121,7 @@ function isUndoneBy(undef: Directive, file: number, { origin }: Definition): boo
 
 /** `#ifdef NAME` around `#undef NAME` changes nothing. */
 function asksFor(name: string, { open, conditional }: Branch): boolean {
-  if (conditional.branches.length > 1 || !open.mentions(new Set([name]))) return false;
+  if (conditional.branches.length > 1 || ![name, "defined", "("].includes(open.operand)) return false;
   const words = [open.name, ...open.tokens.map(({ text }) => text)].filter((text) => text !== "(" && text !== ")");
   return [`ifdef ${name}`, `if defined ${name}`].includes(words.join(" "));
 }

@@ -17,7 +17,7 @@ import { passingOf } from "./macros/empty-functions.js";
 import { isFilledIn } from "./macros/filled-in.js";
 import { mayFollowType } from "./macros/made-names.js";
 import { type Meaning, meaningOf, meaningOfGiven } from "./macros/meaning.js";
-import { standsAsName } from "./macros/name-position.js";
+import { isOnlyAName } from "./macros/name-position.js";
 import type { Project } from "./project.js";
 
 /** A word of the vocabulary where it stands, with its arguments and what it means there. */
@@ -44,11 +44,6 @@ export interface Inlining {
   isOfBody(token: Token): boolean;
 }
 const leftDefinitions = new Cache<Definition, boolean>();
-
-/** With no definition in reach, the `__unused` of `char *__unused` is the parameter's name. */
-function isOnlyAName({ text, index }: Token, { source }: Macro, tokens: TokenList): boolean {
-  return (source === "project" || source === "built-in") && /^_*unused_*$/.test(text) && standsAsName(tokens, index);
-}
 
 /** One file with the project's macros applied to it. */
 export class ParsedFile {

@@ -5,6 +5,7 @@ import { type TokenList, tokenListOf } from "../lexer/token-list.js";
 import { type Directive, spanOf, type Token } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import { functionsOf, type Subject } from "../semantics/macros/subject.js";
+import { isSiteMacro } from "../semantics/macros/vocabulary.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
 import { idiomSites } from "./find-idioms.js";
@@ -113,7 +114,7 @@ function sitesInMacro(search: SiteSearch, directive: Directive): Site[] {
   const { file, openers } = search;
   const tokens = tokenListOf(directive.tokens);
   const name = tokens.get(0);
-  if (!name || file.project.vocabulary.has(name.text)) return [];
+  if (!name || isSiteMacro(file.project, name.text)) return [];
   const parameters = tokens.get(1)?.start === name.end ? callAt(tokens, 1) : null;
   const body = directive.tokens.slice((parameters?.close.index ?? 0) + 1).filter(({ text }) => openers.has(text));
   const isParameter = ({ text }: Token): boolean => parameters?.values.some(([one]) => one?.text === text) ?? false;

@@ -1,5 +1,4 @@
 import type { Span } from "../files/source-file.js";
-import { fileKindOf, isObjectiveC } from "../files/file-kinds.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
 import { Cache } from "../model/cache.js";
 import type { Reason } from "../model/finding.js";
@@ -9,7 +8,7 @@ import { conditionOf } from "../lexer/conditions.js";
 import { liesIn, type Token } from "../lexer/token.js";
 import type { TokenRange } from "../lexer/view.js";
 import type { ExpandedView } from "../preprocessor/expanded-view.js";
-import { holdsDeclarations, type Located, outermost } from "../parser/outline.js";
+import { holdsDeclarations, type Located } from "../parser/outline.js";
 import type { Statement } from "../parser/syntax.js";
 import type { Variant } from "../parser/variants.js";
 import { variantsOf } from "../semantics/variants.js";
@@ -22,11 +21,11 @@ import {
   type Pragma,
   pragmasBefore,
 } from "../semantics/flow/pragmas.js";
-import { scopedIncluder } from "../semantics/includers.js";
 import { shiftsCounter } from "../semantics/macros/counter.js";
 import { languagesAt } from "../semantics/support.js";
 import type { FileSites } from "./file-sites.js";
 import type { MarkerSite } from "./site.js";
+import { whyOtherLanguage, whyUnread } from "./unread-code.js";
 
 /** A statement that is nothing but markers: one, or several with commas between them. */
 export interface MarkerStatement extends Span {
@@ -52,7 +51,7 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     const macro = site.names?.find((name) => outline.view.find(name) < 0);
     if (macro)
       return because("not-a-local", `\`${macro.text}\` is a macro, and not the name of a parameter or local variable`);
-    const unread = whyUnread(located, sites.file);
+    const unread = whyUnread({ outline, position }, sites.file);
     if (unread) return unread;
     if (holdsDeclarations(located.scope))
       return because("not-a-statement", "the marker stands outside a function", "Rewrite it yourself.");
@@ -116,31 +115,8 @@ function pragmaLineOf(site: MarkerSite, file: ParsedFile): MarkerStatement | Rea
   const variants = around.map(({ outline }) => ({ outline, position: outline.view.positionFrom(end) }));
   if (variants.length === 0 || variants.some(({ outline, position }) => position === outline.view.length))
     return because("not-a-local", "the pragma stands outside a function");
-  return { start, end, markers: [site], hasSemicolon: false, isNeeded: false, variants };
-}
-
-function whyUnread(located: Located, file: ParsedFile): Reason | null {
-  const { scope, statement } = located;
-  const whole = outermost(located).statement;
-  const isMethod = ["-", "+", "@"].includes(located.outline.view.text(whole.first));
-  if (isMethod && isObjectiveC(fileKindOf(file.path)))
-    return because("unparsed", "it is in an Objective-C method", "Rewrite it yourself.");
-  const includer = whole.kind === "unparsed" || holdsDeclarations(scope) ? scopedIncluder(file) : null;
-  if (includer)
-    return because(
-      "not-a-statement",
-      `the marker is in a fragment that ${includer} includes inside braces, so its function is in another file`,
-      "Rewrite it yourself.",
-    );
-  if (whole.kind === "unparsed" && !holdsDeclarations(scope))
-    return because("unparsed", "the function around the marker could not be read");
-  const isUnread =
-    statement.kind === "unparsed"
-      ? !holdsDeclarations(scope)
-      : scope.kind === "other" &&
-        statement.last > statement.first &&
-        located.outline.view.seek(scope.content, ";") >= 0;
-  return isUnread ? because("unparsed", "the code around the marker could not be read") : null;
+  const [foreign] = variants.flatMap((variant) => whyOtherLanguage(variant, file) ?? []);
+  return foreign ?? { start, end, markers: [site], hasSemicolon: false, isNeeded: false, variants };
 }
 
 /** After a marker that ends itself, the semicolon of an `assert(x);` that comes to nothing is a statement of its own. */

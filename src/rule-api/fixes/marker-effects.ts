@@ -34,7 +34,8 @@ export function whyMarkerMatters(
   }
   const typed = { depth: 0, ...named };
   const isEvaluated = [...discard.handlings].some((handling) => handling !== "omits" && handling !== "mentions");
-  if (isEvaluated && mayBeVolatile(typed))
+  const isRead = [...discard.handlings].some((handling) => !["omits", "mentions", "addresses"].includes(handling));
+  if (isRead && mayBeVolatile(typed))
     return because(
       "volatile-access",
       `\`${name.text}\` may be volatile, so the marker may be a read that the program depends on`,

@@ -36,6 +36,8 @@ export class DiscardReader {
   readonly handled = new Map<string, Set<Handling>>();
   /** Variables that the macro declares for itself. */
   readonly own = new Set<string>();
+  /** Those of them that have no value yet. */
+  readonly unassigned = new Set<string>();
   readonly callees = new Set<string>();
   converts = false;
   usesComma = false;
@@ -103,11 +105,11 @@ export class DiscardReader {
     return object ? this.note(object, "addresses") : /^(?:void0,|0,)?(?:0|false)$/.test(text);
   }
 
-  /** `auto &&ignored = (x)` or `__typeof__(x) result = x`. */
+  /** `auto &&ignored = (x)` or `__typeof__(x) result = x`. The value may also come in a later assignment. */
   declaration({ first, type, specifiers, decorations, guessedMacros, declarators }: Declaration): boolean {
     const { view } = this;
     const { name, derivations = [], initialiser } = declarators[0] ?? {};
-    if (!type || !name || !initialiser || view.text(initialiser.first) !== "=" || declarators.length > 1) return false;
+    if (!type || !name || (initialiser && view.text(initialiser.first) !== "=") || declarators.length > 1) return false;
     const isScalar = view.slice(type).every(({ text }) => SCALARS.has(text));
     const isDeduced = view.text(type.first) === "auto" || UNEVALUATED.has(view.text(type.first));
     const saysUnused = (at: number): boolean =>
@@ -116,9 +118,13 @@ export class DiscardReader {
       guessedMacros.length === 0 && decorations.every(saysUnused) && [...specifiers].every((word) => word === "const");
     // Outside braces, the code after the macro may use the variable, unless it is marked as unused.
     const isPrivate = view.parent(first) >= 0 || decorations.length > 0;
-    if (!isPlain || !isPrivate || !(isScalar || isDeduced)) return false;
+    if (!isPlain || !isPrivate || isPlaceholder(name.text) || !(isScalar || isDeduced)) return false;
     this.converts ||= isScalar;
     this.own.add(name.text);
+    if (!initialiser) {
+      this.unassigned.add(name.text);
+      return derivations.length === 0;
+    }
     const value = { ...initialiser, first: initialiser.first + 1 };
     return this.expression(value, derivations.includes("reference") ? "binds" : "copies");
   }
@@ -171,11 +177,12 @@ export class DiscardReader {
     return isOne && view.at(last).kind === "number" ? { first, last: operator - 1 } : null;
   }
 
-  /** `std::ignore = x` or `x = x`. */
+  /** `std::ignore = x`, `x = x`, or `own = x`. */
   assignment(left: TokenRange, right: TokenRange, handling: Handling): boolean {
     const target = this.bare(left);
     if (target === "std::ignore" || target === "::std::ignore")
       return this.expression(right, within(handling, "binds"));
+    if (this.unassigned.delete(target)) return this.expression(right, within(handling, "copies"));
     return isPlaceholder(target) && target === this.bare(right) && this.note(target, within(handling, "assigns"));
   }
 

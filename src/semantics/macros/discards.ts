@@ -49,7 +49,7 @@ export function readDiscard(
     const reader = new DiscardReader(view, empty);
     const whole = { first: 0, last: tokens.length - 1 };
     if (view.unmatched.length > 0 || tokens.length > MOST_TOKENS + MOST_TOKENS_PER_ARGUMENT * count) return null;
-    if (!reader.statements(whole, "casts")) return null;
+    if (!reader.statements(whole, "casts") || reader.unassigned.size > 0) return null;
     for (let index = 0; index < count; index++) {
       const own = [...(reader.handled.get(`$${index}$`) ?? ["omits" as const])];
       // An argument that is evaluated once may be named in a `typeof` as well.

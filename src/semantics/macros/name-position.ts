@@ -1,14 +1,41 @@
+import { callAt } from "../../lexer/calls.js";
 import type { TokenList } from "../../lexer/token-list.js";
+import type { Token } from "../../lexer/token.js";
 import { CLASS_KEYS, isKeyword, TYPE_WORDS } from "../../lexer/words.js";
+import type { Definition } from "../../preprocessor/definition.js";
+import type { Macro } from "../../preprocessor/macro-scope.js";
 
 const AFTER_NAME = [")", ",", ";", "[", "=", ":"];
 const BEFORE_TYPE = ["(", ";", "const", "volatile"];
+
+/** Whether a word is an ordinary name, because the code would not compile with the macro of that name. */
+export function isOnlyAName({ text, index }: Token, { source, definitions }: Macro, tokens: TokenList): boolean {
+  // Windows puts these before a parameter's type.
+  if (source === "built-in" && (text === "IN" || text === "OUT"))
+    return tokens.kind(index + 1) !== "word" && tokens.text(index + 1) !== "::";
+  if ((source === "project" || source === "built-in") && /^_*unused_*$/.test(text)) return standsAsName(tokens, index);
+  return namesDefinedFunction(tokens, index) && definitions.every(isStub);
+}
+
+/** Like `#define trace(x) ((void)0)`, which stands in for a function in the builds that lack it. */
+function isStub({ parameters, body }: Definition): boolean {
+  return parameters !== null && body.every(({ kind, text }) => kind !== "word" || isKeyword(text));
+}
+
+/** As in `void trace(const char *text) {`. */
+function namesDefinedFunction(tokens: TokenList, index: number): boolean {
+  const previous = tokens.text(index - 1);
+  const call = previous === "*" || TYPE_WORDS.has(previous) ? callAt(tokens, index + 1) : null;
+  const [type, next] = call?.values[0] ?? [];
+  const hasParameter = next ? next.kind === "word" || next.text === "*" || next.text === "&" : type?.text === "void";
+  return call !== null && hasParameter && tokens.text(call.close.index + 1) === "{";
+}
 
 /**
  * Whether a word is the only one that could be its declaration's name, as in `char *__unused`. On BSD that word is an
  * attribute macro, and on Linux a common name for a parameter or for padding.
  */
-export function standsAsName(tokens: TokenList, index: number): boolean {
+function standsAsName(tokens: TokenList, index: number): boolean {
   const [before, previous, next] = [tokens.text(index - 2), tokens.text(index - 1), tokens.text(index + 1)];
   if (!AFTER_NAME.includes(next)) return false;
   if (previous === "," && next === ":") return true;

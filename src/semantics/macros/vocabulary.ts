@@ -92,6 +92,13 @@ export function meaningsAnywhere(project: Project, name: string): Meaning[] {
   return [...counts].map((count) => meaningOf(project, macro, count, scopes.anywhere));
 }
 
+/** Whether a macro's uses may be sites. One like `DECLARE_UNUSED(x)` is in the vocabulary for its name alone. */
+export function isSiteMacro(project: Project, name: string): boolean {
+  const subjects = project.vocabulary.get(name) ?? [];
+  const isOnlyByName = subjects.length === 1 && subjects[0] === "marker";
+  return isOnlyByName ? meaningsAnywhere(project, name).flatMap(subjectsIn).length > 0 : subjects.length > 0;
+}
+
 function subjectsIn({ marker, wrapper, attribute, hint, intrinsic }: Meaning): Subject[] {
   const subjects: (Subject | undefined)[] = [(marker || wrapper) && "marker", attribute?.kind, hint && "branch-hint"];
   return [...subjects.filter((subject) => subject !== undefined), ...(intrinsic?.intrinsics ?? [])];
