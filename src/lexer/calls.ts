@@ -29,6 +29,12 @@ export function callAt(tokens: TokenList, index: number): Call | null {
   return null;
 }
 
+/** The same brackets with only so many values. The last takes in the rest, as `__VA_ARGS__` does. */
+export function withValuesJoined({ open, close, values }: Call, count: number, tokens: TokenList): Call {
+  const first = values[count - 1]?.[0]?.index ?? close.index;
+  return { open, close, values: [...values.slice(0, count - 1), tokens.slice(first, close.index)] };
+}
+
 /** The tokens without the round brackets that surround them all. */
 export function unbracketed(tokens: readonly Token[]): readonly Token[] {
   let inner = tokens;

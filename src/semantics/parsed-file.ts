@@ -1,6 +1,6 @@
 import { fileKindOf } from "../files/file-kinds.js";
 import { Cache, type CachedValues } from "../model/cache.js";
-import { type Call, callAt } from "../lexer/calls.js";
+import { type Call, callAt, withValuesJoined } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
@@ -304,6 +304,11 @@ export class ParsedFile {
     const plain = macro.definitions.some(({ parameters }) => parameters) && call ? null : meaningWith(null);
     // `#define UNUSED Q_UNUSED` takes no arguments itself.
     if (plain?.attribute || !call) return plain && { name, call: null, meaning: plain, macro, isFunction: false };
+    // A wrapper is variadic so that it can surround a declaration with commas, such as `Map<int, int> find()`.
+    const count = macro.definitions.find(({ isVariadic }) => isVariadic)?.parameters?.length ?? Infinity;
+    const wrapping = call.values.length > count ? meaningWith(count) : null;
+    if (wrapping?.attribute?.wrapsSomewhere === count - 1 && macro.definitions.every(({ isVariadic }) => isVariadic))
+      return { name, call: withValuesJoined(call, count, tokens), meaning: wrapping, macro, isFunction: false };
     const isFunction = macro.source === "built-in" && BUILT_IN_FUNCTIONS.has(name.text);
     return { name, call, meaning: meaningWith(call.values.length), macro: isFunction ? null : macro, isFunction };
   }

@@ -5,7 +5,7 @@ import type { Reason } from "../model/finding.js";
 import { isKept } from "../model/kept.js";
 import { because } from "../model/reasons.js";
 import { conditionOf } from "../lexer/conditions.js";
-import { liesIn, type Token } from "../lexer/token.js";
+import { liesIn, spell, type Token } from "../lexer/token.js";
 import type { TokenRange } from "../lexer/view.js";
 import type { ExpandedView } from "../preprocessor/expanded-view.js";
 import { holdsDeclarations, type Located } from "../parser/outline.js";
@@ -58,6 +58,9 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     if (!markers || !isCode(located.scope) || givesValue(located, sites.file))
       return because("not-a-statement", "the marker is part of a larger expression");
     const { view } = outline;
+    const leaked = leakedBy(site).find((name) => view.positionsOf(name).some((at) => at > position));
+    if (leaked)
+      return because("may-have-effect", `\`${site.spelling}\` declares \`${leaked}\`, which later code names`);
     // After `TYPE_OF(y)` the same words are a declaration, and after `UNUSED(void)` they may be a cast.
     const { previous } = located;
     const isOpen = previous && (previous.kind === "macro" || view.text(previous.last) === ")");
@@ -102,6 +105,12 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     };
   }
   return found ?? because("unparsed", "the marker's statement could not be read");
+}
+
+function leakedBy({ discard: { leaked }, operands }: MarkerSite): string[] {
+  return [...(leaked ?? [])].map((name) =>
+    name.replace(/\$(\d+)\$/g, (_, index: string) => spell(operands[Number(index)] ?? [])),
+  );
 }
 
 /** The position in each variant is that of the code after the line. */

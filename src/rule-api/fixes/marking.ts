@@ -142,6 +142,7 @@ function nameInUse(name: Token, use: string): Reason {
 function clashOf(site: WrapperSite, uses: Uses, declarations: readonly Named[], context: FileContext): Reason | null {
   const { name, wrapper } = site;
   for (const alias of aliasesOf(site)) {
+    if (context.file.macros.at(name.start, alias)) return nameInUse(name, `it becomes the macro \`${alias}\``);
     const aliasUses = usesOf(declarations, new Set(), alias);
     if (aliasUses.tokens.length > 0 || aliasUses.hidden?.includes("names it"))
       return nameInUse(name, `the function uses it as \`${alias}\``);

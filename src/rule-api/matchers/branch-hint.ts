@@ -4,7 +4,7 @@ import { because } from "../../model/reasons.js";
 import { unbracketed } from "../../lexer/calls.js";
 import { spanOf } from "../../lexer/token.js";
 import { variantsOf } from "../../semantics/variants.js";
-import { hasOperator } from "../../semantics/expressions/operators.js";
+import { hasOperator, isUnary } from "../../semantics/expressions/operators.js";
 import { closerOfCondition } from "../../semantics/flow/branch-condition.js";
 import { reachesOperator } from "../../semantics/types/overloaded-operators.js";
 import type { HintSite } from "../../sites/site.js";
@@ -42,6 +42,10 @@ export function matchBranchHint(): Matcher<HintedCondition, HintFixer> {
     describe(site, { file }): HintedCondition | Reason {
       const variants = variantsOf(site.first, file);
       if (isKept(variants)) return variants;
+      if (site.hint.lacksBrackets && (!isUnary(site.condition) || site.condition.some((word) => file.macroAt(word)))) {
+        const fact = `\`${site.spelling}\` puts no brackets around its operand, and so may test something else`;
+        return because("may-have-effect", fact, "Mend the macro and run again.");
+      }
       return {
         isLikely: site.hint.isLikely,
         condition: new Expression(site.condition, site, file),

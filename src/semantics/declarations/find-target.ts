@@ -107,6 +107,8 @@ function targetIn(
     return isOnLambda(located, position) ? onLambda() : insideType();
   }
   const own = declaratorAt(declared.declaration, position);
+  if (site.wrapped && declarators.length > 1 && (!own || view.positionFrom(site.last.end) > own.last + 1))
+    return because("not-allowed-here", "the macro may put its attribute on only some of the declaration's names");
   if (declarators.length === 0 && declared.role !== "parameter")
     return because("not-allowed-here", "the attribute belongs to no declared name");
   return declaredTarget(declared, own ? [own] : declarators, file, toolchain);

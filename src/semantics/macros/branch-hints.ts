@@ -8,6 +8,8 @@ export interface BranchHint {
   readonly isBoolean: boolean;
   /** The operators that some definition applies to its argument, and that a class or an enum may overload. */
   readonly operators: readonly ("!" | "!=")[];
+  /** Some definition has an operator right beside its argument, as `!!x` has, which may then apply to only a part of it. */
+  readonly lacksBrackets?: boolean;
 }
 
 const TO_BOOL = /^(?:!!\$|\$!=0|bool\$|static_cast<bool>\$|false\|\|\$|\$&&true|\$\?(?:1:0|true:false))$/;
@@ -32,5 +34,11 @@ export function readBranchHint(expansions: readonly Expansion[]): BranchHint | n
     isLikely: values.has(true),
     isBoolean: forms.every(([, hinted]) => hinted !== "$"),
     operators: operands.flatMap((operand) => (operand === "!!$" ? "!" : operand === "$!=0" ? "!=" : [])),
+    lacksBrackets: expansions.some(({ tokens }) => !bracketsArgument(tokens)),
   };
+}
+
+function bracketsArgument(tokens: readonly Token[]): boolean {
+  const at = tokens.findIndex(({ text }) => text === placeholder(0));
+  return (tokens[at - 1]?.text ?? "(") === "(" && [")", ","].includes(tokens[at + 1]?.text ?? ")");
 }

@@ -1,6 +1,6 @@
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
 import type { TokenRange, View } from "../../lexer/view.js";
-import { PRAGMA_OPERATORS, wordSet } from "../../lexer/words.js";
+import { isKeyword, PRAGMA_OPERATORS, wordSet } from "../../lexer/words.js";
 import { readName } from "../../parser/names.js";
 import { parseStatements } from "../../parser/parse.js";
 import type { Clause, Declaration, Statement } from "../../parser/syntax.js";
@@ -38,6 +38,8 @@ export class DiscardReader {
   readonly own = new Set<string>();
   /** Those of them that have no value yet. */
   readonly unassigned = new Set<string>();
+  /** Those of them that no braces enclose. */
+  readonly leaked = new Set<string>();
   readonly callees = new Set<string>();
   converts = false;
   usesComma = false;
@@ -55,9 +57,22 @@ export class DiscardReader {
     return true;
   }
 
-  mention(run: TokenRange): true {
-    for (const { text } of this.view.slice(run)) if (isPlaceholder(text)) this.note(text, "mentions");
+  /** Code that is not evaluated may still be the one use of another variable, and an array's length is evaluated. */
+  mention({ first, last }: TokenRange): boolean {
+    for (let at = first; at <= last; at++) {
+      const text = this.view.text(at);
+      if (isPlaceholder(text)) this.note(text, "mentions");
+      else if (text === "++" || text === "--" || this.mayBeVariable(at)) return false;
+    }
     return true;
+  }
+
+  mayBeVariable(at: number): boolean {
+    const { view } = this;
+    const text = view.text(at);
+    const isKnown = isKeyword(text) || [UNEVALUATED, CONSTANTS, SCALARS, this.own].some((words) => words.has(text));
+    const isQualified = ["::", ".", "->"].includes(view.text(at - 1));
+    return view.isWord(at) && !isKnown && !isQualified && !["(", "{", "<", "::"].includes(view.text(at + 1));
   }
 
   statements(run: TokenRange, handling: Handling): boolean {
@@ -116,11 +131,13 @@ export class DiscardReader {
       readAttributeSpecifier(view, at)?.attributes.every((one) => kindOf(one) === "maybe_unused") ?? false;
     const isPlain =
       guessedMacros.length === 0 && decorations.every(saysUnused) && [...specifiers].every((word) => word === "const");
-    // Outside braces, the code after the macro may use the variable, unless it is marked as unused.
-    const isPrivate = view.parent(first) >= 0 || decorations.length > 0;
+    const isInBraces = view.parent(first) >= 0;
+    // Outside braces, the variable is meant for the code after the macro, unless it is marked as unused.
+    const isPrivate = isInBraces || decorations.length > 0;
     if (!isPlain || !isPrivate || isPlaceholder(name.text) || !(isScalar || isDeduced)) return false;
     this.converts ||= isScalar;
     this.own.add(name.text);
+    if (!isInBraces) this.leaked.add(name.text);
     if (!initialiser) {
       this.unassigned.add(name.text);
       return derivations.length === 0;

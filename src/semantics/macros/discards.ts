@@ -20,6 +20,8 @@ export interface Discard {
   readonly usesComma?: boolean;
   /** The empty functions that it calls with no qualifier, so that a local could hide them. */
   readonly callees?: ReadonlySet<string>;
+  /** The variables that it leaves in scope, such as `unused_$0$`. */
+  readonly leaked?: ReadonlySet<string>;
 }
 
 /** No marker is longer, and the reader recurses. */
@@ -42,6 +44,7 @@ export function readDiscard(
     converts: false,
     usesComma: false,
     callees: new Set<string>(),
+    leaked: new Set<string>(),
   };
   if (expansions.some(isPragma) && expansions.every((tokens) => tokens.length === 0 || isPragma(tokens))) return null;
   for (const tokens of expansions) {
@@ -61,6 +64,7 @@ export function readDiscard(
     discard.converts ||= reader.converts;
     discard.usesComma ||= reader.usesComma;
     for (const name of reader.callees) discard.callees.add(name);
+    for (const name of reader.leaked) discard.leaked.add(name);
     discard.isExpression &&= isExpression;
     discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
   }

@@ -102,7 +102,7 @@ export function occurrencesAround(use: NameInCode, file: ParsedFile): Occurrence
 
 /** Whether another parameter, a template parameter, a capture or a local of the same function has a declaration's name. */
 export function isDeclaredAgain({ file, token, position, declared }: Named): boolean {
-  const { outline, statement } = declared.located;
+  const { outline, statement } = declared.role === "local" ? outermost(declared.located) : declared.located;
   const lambda = declared.role === "parameter" ? outline.lambdaAt(declared.visible.first) : undefined;
   const front = "declaration" in statement ? statement.declaration.front : statement.first;
   const declares = (at: ViewPosition): boolean =>
