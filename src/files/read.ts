@@ -14,17 +14,25 @@ export function readerFor(
   overlay: { readonly path: string; readonly bytes: Uint8Array } | null,
 ): ReadFile {
   const scratch = new Scratch();
-  return (path, use) => {
-    const range = typeof use === "object" ? use : undefined;
-    if (path === overlay?.path) return Buffer.from(overlay.bytes.subarray(range?.start, range?.end));
+  const read: ReadFile = (path, use) => {
     const descriptor = openSync(`${root}/${path}`, "r");
     try {
-      if (range) return scratch.readRange(descriptor, range);
+      if (typeof use === "object") return scratch.readRange(descriptor, use);
       const bytes = scratch.readAll(descriptor, use === "glance");
       return use === "glance" ? bytes : copyOf(bytes);
     } finally {
       closeSync(descriptor);
     }
+  };
+  return overlay ? overlaid(read, new Map([[overlay.path, overlay.bytes]])) : read;
+}
+
+/** Reads some files from memory, in place of what the disk has. */
+export function overlaid(read: ReadFile, files: ReadonlyMap<string, Uint8Array>): ReadFile {
+  return (path, use) => {
+    const bytes = files.get(path);
+    if (!bytes) return read(path, use);
+    return Buffer.from(typeof use === "object" ? bytes.subarray(use.start, use.end) : bytes);
   };
 }
 

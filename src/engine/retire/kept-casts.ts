@@ -1,5 +1,7 @@
-import type { ReadFile } from "../../files/read.js";
+import { overlaid } from "../../files/read.js";
+import { firstIndexWhere } from "../../files/search.js";
 import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
+import { groupBy } from "../../model/grouping.js";
 import type { KeptCast } from "../../model/migration.js";
 import type { TreeScan } from "../../project/tree-scan.js";
 import type { Policy } from "../../rule-api/policy.js";
@@ -23,19 +25,22 @@ export async function findKeptCasts(
   const sites = findings.filter(({ fix }) => fix && writesCast(fix));
   if (sites.length === 0) return [];
   const pending = new PendingEdits(project, fixesOf(sites));
-  const read: ReadFile = (path, use) => pending.rewriteOf(path)?.bytes ?? project.files.read(path, use);
+  const byPath = groupBy(sites, ({ path }) => path);
+  const bytesOf = (path: string): Buffer => pending.rewriteOf(path)?.bytes ?? project.files.read(path);
+  const read = overlaid(project.files.read, new Map([...byPath.keys()].map((path) => [path, bytesOf(path)])));
   const edited = new Project(project.tree, read, scan, defines);
   edited.vocabulary = project.vocabulary;
 
   const casts: KeptCast[] = [];
-  for (const path of new Set(sites.map((site) => site.path))) {
+  for (const [path, own] of byPath) {
     const spans = editedSpans(pending.rewriteOf(path)?.edits ?? []);
-    const own = sites.filter((site) => site.path === path);
     const searched = await searchFile(edited, project.files.numberOf(path), { ...policy, retireMacros: false });
     for (const { start, rule, reason } of searched.findings) {
-      const edit = spans.find((span) => span.start <= start && start < span.end)?.edit;
-      const site = edit && own.find((one) => one.start < edit.end && edit.start < one.end);
-      if (reason && site?.fix) casts.push({ path, line: site.line, fixId: site.fix.id, rule, reason });
+      const span = spans[firstIndexWhere(spans, ({ end }) => end > start)];
+      if (!reason || !span || span.start > start) continue;
+      const site = own[firstIndexWhere(own, ({ end }) => end > span.edit.start)];
+      if (site?.fix && site.start < span.edit.end)
+        casts.push({ path, line: site.line, fixId: site.fix.id, rule, reason });
     }
   }
   return casts;
