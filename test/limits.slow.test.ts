@@ -155,3 +155,13 @@ describe("a name is never dropped on a guess", () => {
     expect(/void f\((\[\[maybe_unused\]\] )?int n\)/.test(migrateBeside(source).text)).toBe(true);
   });
 });
+
+test.each([
+  ["conditionals", LIMITS.views, 0],
+  ["tokens", 100, LIMITS.variantTokens / 400],
+])("a function whose variants have too many %s keeps its site, and says so", (_, conditionals, statements) => {
+  const cut = (i: number) => `#ifdef A${i}\nif (b > ${i})\n#endif\nb++;\n`;
+  const body = times(conditionals, cut) + "b += 2;\n".repeat(statements);
+  const { kept } = migrateBeside(`int f(int a, int b) {\n(void)a;\n${body}return b;\n}\n`);
+  expect(kept).toMatchObject([{ reason: { message: expect.stringMatching(/more configurations than are read/) } }]);
+});

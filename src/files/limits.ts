@@ -13,6 +13,8 @@ export const LIMITS = {
   macroVariants: 64,
   /** Combinations of `#if` branches in which one declaration or function is read. */
   views: 256,
+  /** Tokens in all the variants of one declaration or function together. */
+  variantTokens: 3_000_000,
   /** Uses of one macro at which a site in its body is checked. */
   macroUses: 500,
   /** Files in which those uses lie. */

@@ -138,7 +138,8 @@ export const REASONS = {
     remedy: "Write the declaration out in each branch, or rewrite the site yourself.",
   },
   unparsed: {
-    meaning: "The code around the site could not be read: a macro hides part of it, or its brackets do not match.",
+    meaning:
+      "The code around the site could not be read: a macro hides part of it, its brackets do not match, or it has too many configurations.",
     remedy: "Pass missing headers with -I, or rewrite the site yourself.",
   },
   "ambiguous-encoding": {

@@ -62,8 +62,8 @@ export class BranchVariants {
     return this.#showing(token).layout;
   }
 
-  /** One for each branch that shapes the declaration or function around a token; null when one has unmatched brackets. */
-  every(token: Token): BranchVariant[] | null {
+  /** One for each branch that shapes the declaration or function around a token, or why they cannot all be read. */
+  every(token: Token): BranchVariant[] | "unmatched-brackets" | "too-many-variants" {
     const own = this.#choicesFor(token.branch);
     const start = this.#showing(token);
     const selections = [{ selection: start, isWritten: true }];
@@ -78,7 +78,7 @@ export class BranchVariants {
         (view.isBalanced(extent) || view.seek(extent, "namespace") >= 0);
       // With no `#else`, taking no branch may be a configuration that was never meant to compile.
       if (!isSound || (selection !== start && view.unmatched.length > start.layout.view.unmatched.length)) {
-        if (isWritten) return null;
+        if (isWritten) return "unmatched-brackets";
         continue;
       }
       variants.push(variant);
@@ -90,7 +90,7 @@ export class BranchVariants {
           seen.add(key(conditional, index));
           const wanted = new Map([...own, ...this.#choicesFor(conditional.parent), [conditional, index]]);
           if (!canHold(wanted)) continue;
-          if (selections.length >= LIMITS.views) return null;
+          if (selections.length >= LIMITS.views) return "too-many-variants";
           const other = this.#vary(selection, conditional, wanted);
           selections.push({ selection: other, isWritten: index < conditional.branches.length });
         }

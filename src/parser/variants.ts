@@ -1,3 +1,4 @@
+import { LIMITS } from "../files/limits.js";
 import type { TextOffset } from "../files/source-file.js";
 import type { ExpandedView } from "../preprocessor/expanded-view.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
@@ -16,7 +17,7 @@ export interface Variant {
 
 /** Why the variants of a token are not known. */
 export type VariantProblem =
-  | { readonly problem: "unmatched-brackets" }
+  | { readonly problem: "unmatched-brackets" | "too-many-variants" }
   /** The token is in an argument that this macro stringizes, pastes, repeats or drops. */
   | { readonly problem: "fixed-argument"; readonly macro: Token };
 
@@ -51,8 +52,9 @@ export class Variants {
    */
   every(token: Token, wanted = token): readonly Variant[] | VariantProblem {
     const branches = this.branches.every(token);
-    if (!branches) return { problem: "unmatched-brackets" };
+    if (typeof branches === "string") return { problem: branches };
     const variants: Variant[] = [];
+    let tokens = 0;
     for (const { layout, extent } of branches) {
       const outlines = unitAround(wanted, layout, extent).all;
       for (const outline of outlines) {
@@ -60,6 +62,7 @@ export class Variants {
         const macro = view.expanded.fixedArguments.get(token);
         if (macro) return { problem: "fixed-argument", macro };
         if (view.unmatched.length > 0) return { problem: "unmatched-brackets" };
+        if ((tokens += view.length) > LIMITS.variantTokens) return { problem: "too-many-variants" };
         variants.push(variantAt(token, outline));
       }
     }
@@ -97,7 +100,8 @@ export class Variants {
     const extents = shown.extentsOfExpansion(token);
     if (extents.length > 0) return extents.flatMap((extent) => shown.unitOf(extent, "code").all);
     const depth = this.isInBody(token) ? "code" : "head";
-    const branches = (depth === "head" ? this.branches.every(token) : null) ?? [this.branches.first(token)];
+    const every = depth === "head" ? this.branches.every(token) : null;
+    const branches = Array.isArray(every) ? every : [this.branches.first(token)];
     return branches.flatMap(({ layout, extent }) => {
       const unit = depth === "head" ? layout.unitOf(extent, depth) : unitAround(token, layout, extent);
       return unit.all;

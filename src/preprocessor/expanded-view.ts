@@ -5,12 +5,13 @@ import { type TokenRange, View, type ViewPosition } from "../lexer/view.js";
 import { plainSpelling } from "../lexer/words.js";
 import type { Expanded } from "./expander.js";
 
-/** In a view up to this long, a search for a token is quicker than an index of them all. */
-const LONGEST_SEARCHED = 1000;
+/** An index of a view's tokens costs about as much as so many searches through them. */
+const SEARCHES_BEFORE_INDEX = 200;
 
 /** A declaration or function as the compiler sees it in one configuration, with the way back to the file. */
 export class ExpandedView extends View {
   #positions: Map<Token, ViewPosition> | undefined;
+  #searches = 0;
   #words: Map<string, ViewPosition[]> | undefined;
 
   /** @param written The file's tokens that were expanded. */
@@ -24,7 +25,7 @@ export class ExpandedView extends View {
   /** -1 when the token is in another `#if` branch, is a macro's name, or is an argument that is dropped. */
   override find(token: Token): ViewPosition {
     const { tokens } = this.expanded;
-    if (tokens.length <= LONGEST_SEARCHED) return tokens.lastIndexOf(token);
+    if (++this.#searches <= SEARCHES_BEFORE_INDEX) return tokens.lastIndexOf(token);
     this.#positions ??= new Map(tokens.map((one, position) => [one, position]));
     return this.#positions.get(token) ?? -1;
   }

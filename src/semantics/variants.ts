@@ -14,6 +14,8 @@ export function variantsOf(token: Token, file: ParsedFile): readonly Variant[] |
   switch (variants.problem) {
     case "fixed-argument":
       return inArgumentOf(variants.macro);
+    case "too-many-variants":
+      return because("unparsed", "the code around it has more configurations than are read", "Rewrite it yourself.");
     case "unmatched-brackets":
       return because(
         "unparsed",

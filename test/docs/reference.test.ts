@@ -112,6 +112,7 @@ test("the page of guarantees has each limit", async () => {
       "The macros that need more count as unknown.",
     ],
     views: ["Combinations of `#if` branches that cut through one declaration or function", "Its sites are kept."],
+    variantTokens: ["Tokens of one declaration or function, in all of those combinations", "Its sites are kept."],
     macroUses: ["Uses of a macro that has a site in its body", "That site is kept."],
     filesUsingMacro: ["Files that hold those uses", "That site is kept."],
     outerMacros: ["Other macros that lead to them", "That site is kept."],
