@@ -75,15 +75,22 @@ export class ExpandedView extends View {
     const written = token.origin?.use ?? token;
     if (!this.#isWhole(written) || (position > 0 && overlaps(this.at(position - 1), token))) return [];
     const found = [written];
-    const { emptyUses } = this.expanded;
-    for (let at = emptyUses.size > 0 ? this.written.indexOf(written) : 0; at > 0;) {
-      const last = this.written[at - 1];
-      const empty = last?.index === (found[0]?.index ?? 0) - 1 && last.branch === written.branch && emptyUses.get(last);
-      if (!empty) break;
-      found.unshift(empty);
-      at = this.written.lastIndexOf(empty, at);
+    const previousEnd = position > 0 ? this.at(position - 1).end : 0;
+    for (let at = this.written.indexOf(written); at > 0;) {
+      const [name, last] = [this.written[at - 2], this.written[at - 1]];
+      // In `API(void) f();` the expansion may start with the argument.
+      const opensUse = last?.text === "(" && name?.kind === "word" && name.start >= previousEnd;
+      const use = opensUse && this.#isPlainArgument(at) ? name : last && this.expanded.emptyUses.get(last);
+      if (!use || use.branch !== written.branch || !this.#isWhole(use)) break;
+      found.unshift(use);
+      at = this.written.lastIndexOf(use, at);
     }
     return found;
+  }
+
+  /** Whether the written tokens from an index on are the one argument of a macro, and could be a type. */
+  #isPlainArgument(first: number): boolean {
+    return this.written.slice(first).find(({ text }) => ["(", ")", ",", ";"].includes(text))?.text === ")";
   }
 
   /** Whether new text at the end of a token's span would land right after it. */

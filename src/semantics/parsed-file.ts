@@ -18,6 +18,7 @@ import { isFilledIn } from "./macros/filled-in.js";
 import { mayFollowType } from "./macros/made-names.js";
 import { type Meaning, meaningOf, meaningOfGiven } from "./macros/meaning.js";
 import { isOnlyAName } from "./macros/name-position.js";
+import { mayBeStub } from "./macros/stubs.js";
 import type { Project } from "./project.js";
 
 /** A word of the vocabulary where it stands, with its arguments and what it means there. */
@@ -285,6 +286,7 @@ export class ParsedFile {
         ? { name, call, meaning: UNSEEN_MARKER, macro, isFunction: false }
         : null;
 
+    if (call && mayBeStub(macro, this)) return null;
     const lookup = this.macrosAt(name.start);
     if (call && this.project.vocabulary.get(name.text)?.includes("any-attribute")) {
       const meaning = meaningOfGiven(macro, tokens.slice(call.open.index, call.close.index + 1), lookup);

@@ -1,5 +1,6 @@
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
+import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { variantsOf } from "../../semantics/variants.js";
@@ -118,6 +119,8 @@ export function matchFallThroughAttribute(): Matcher<FallThroughAttribute, FallT
     describe({ first, last, listLength, macro }, { file }): FallThroughAttribute | Reason {
       const variants = variantsOf(first, file);
       if (isKept(variants)) return variants;
+      if (variants.some(({ outline, position }) => outline.locate(position).scope.kind === "other"))
+        return because("unparsed", "the braces around the attribute could not be read");
       // In `if (c) FALLTHROUGH;` a leading semicolon is the body, and the attribute comes after the `if`.
       const isSplit = macro?.leadsWithSemicolon === true && variants.some(isControlled);
       return {

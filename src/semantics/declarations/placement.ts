@@ -17,7 +17,7 @@ export interface InsertionPoint {
   /** The file's token at which it goes. */
   readonly token: Token;
   readonly side: "before" | "after";
-  /** The macros right before that token that come to nothing here, the earliest first. It may go before those too. */
+  /** The macros before that token that have made nothing yet, the earliest first. It may go before those too. */
   readonly emptyMacros?: readonly Token[];
 }
 

@@ -32,7 +32,7 @@ export function reachesCase(start: Located, position: ViewPosition, branch: Bran
 }
 
 function isCaseLabel(statement: Statement, outline: Outline): boolean {
-  if (statement.kind === "label") return ["case", "default"].includes(outline.view.text(statement.first));
+  if (["case", "default"].includes(outline.view.text(statement.first))) return true;
   if (statement.kind !== "block" || statement.last === statement.body + 1) return false;
   const inner = outline.locate(statement.body + 1).statement;
   return inner.kind === "label" && isCaseLabel(inner, outline);

@@ -13,7 +13,8 @@ const TRIVIAL_STANDARD_CLASSES = /^std::(?:string_view|span|array|pair|tuple|opt
  * lifetime of a local that is known to have a destructor.
  */
 export function sharesUnwinding(own: Located, file: ParsedFile): boolean {
-  const { view } = own.outline;
+  const { view, isC } = own.outline;
+  if (isC) return false;
   const hasOtherCall = (range: TokenRange): boolean =>
     holdsCall(view, { first: range.first, last: own.statement.first - 1 }, file) ||
     holdsCall(view, { first: own.statement.last + 1, last: range.last }, file);

@@ -1,9 +1,9 @@
-import { all, any, atomsOf, type Condition, implies, isDefined, whenAllTaken } from "../../lexer/conditions.js";
+import { all, any, atomsOf, type Condition, implies, isDefined, not, whenAllTaken } from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
 import { SWITCHES } from "../../preprocessor/built-in.js";
 import { branchesOf } from "../../preprocessor/definition.js";
 import type { Expansion } from "../../preprocessor/expansion.js";
-import type { Lookup } from "../../preprocessor/macro-scope.js";
+import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 
 /** What a compiler predefines. Other names with one leading underscore are as often a project's, like `_DEBUG`. */
 const PREDEFINED = /^__(?!.*(?:DEBUG|DEPRECAT|WARN|OBSOLETE|DLL|EXPORT|SOURCE))|^_(?:M_|AIX|CRAY|PREFAST|MANAGED)/;
@@ -37,6 +37,12 @@ export function holdOnGnu(expansions: readonly Expansion[]): boolean {
   const others = atomsOf(condition).filter((text) => /_MSC_VER|_WIN32/.test(text));
   const notMicrosoft = others.map((text): Condition => ({ op: "not", of: { op: "atom", text } }));
   return implies(all(isDefined("__GNUC__"), { op: "atom", text: "__GNUC__" }, ...notMicrosoft), condition);
+}
+
+/** Whether some configuration has none of a macro's definitions. `#ifndef NAME` only gives way to another. */
+export function mayBeMissing({ name, definitions }: Macro): boolean {
+  const defined = any(...definitions.map(branchesOf).map(whenAllTaken));
+  return !implies(not(isDefined(name)), defined);
 }
 
 function namesTested(branches: readonly Branch[]): string[] {

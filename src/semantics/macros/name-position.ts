@@ -1,7 +1,7 @@
 import { callAt } from "../../lexer/calls.js";
 import type { TokenList } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
-import { CLASS_KEYS, isKeyword, TYPE_WORDS } from "../../lexer/words.js";
+import { CLASS_KEYS, isInCapitals, isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
 
@@ -14,18 +14,22 @@ export function isOnlyAName({ text, index }: Token, { source, definitions }: Mac
   if (source === "built-in" && (text === "IN" || text === "OUT"))
     return tokens.kind(index + 1) !== "word" && tokens.text(index + 1) !== "::";
   if ((source === "project" || source === "built-in") && /^_*unused_*$/.test(text)) return standsAsName(tokens, index);
-  return namesDefinedFunction(tokens, index) && definitions.every(isStub);
+  return namesDefinedFunction(tokens, index) && !looksLikeMacro(text) && definitions.every(isStub);
 }
 
 /** Like `#define trace(x) ((void)0)`, which stands in for a function in the builds that lack it. */
 function isStub({ parameters, body }: Definition): boolean {
-  return parameters !== null && body.every(({ kind, text }) => kind !== "word" || isKeyword(text));
+  if (!parameters) return body.length === 1 && ["NULL", "0"].includes(body[0]?.text ?? "");
+  const isConstant = ({ text }: Token, at: number): boolean =>
+    isInCapitals(text) && !parameters.includes(text) && text !== "__VA_ARGS__" && body[at + 1]?.text !== "(";
+  return body.every((token, at) => token.kind !== "word" || isKeyword(token.text) || isConstant(token, at));
 }
 
 /** As in `void trace(const char *text) {`. */
 function namesDefinedFunction(tokens: TokenList, index: number): boolean {
   const previous = tokens.text(index - 1);
-  const call = previous === "*" || TYPE_WORDS.has(previous) ? callAt(tokens, index + 1) : null;
+  const endsType = previous === "*" || (tokens.kind(index - 1) === "word" && !STATEMENT_WORDS.has(previous));
+  const call = endsType ? callAt(tokens, index + 1) : null;
   const [type, next] = call?.values[0] ?? [];
   const hasParameter = next ? next.kind === "word" || next.text === "*" || next.text === "&" : type?.text === "void";
   return call !== null && hasParameter && tokens.text(call.close.index + 1) === "{";

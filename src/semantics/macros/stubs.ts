@@ -1,0 +1,45 @@
+// `#define sigpipe_ignore(x)` reads like a marker, and stands in for a function in the builds that lack that.
+import { callAt } from "../../lexer/calls.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
+import { isKeyword, looksLikeMacro } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
+import type { Macro } from "../../preprocessor/macro-scope.js";
+import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { passingOf } from "./empty-functions.js";
+import { mayBeMissing } from "./ladders.js";
+
+const stubs = new Cache<Macro, boolean>();
+const declarers = new Cache<string, boolean>();
+
+/** Whether a call of a macro with a marker's name may, in some configuration, call a function that does something. */
+export function mayBeStub(macro: Macro, file: ParsedFile): boolean {
+  const { name, source } = macro;
+  const { project, id } = file;
+  const declaresIt = (other: number): boolean =>
+    project.includes.reaches(id, other) &&
+    declarers.get(project, `${other} ${name}`, () => declaresVoidFunction(project.files.consult(other), name));
+  return stubs.get(file, macro, () => {
+    if (source !== "reach" || !saysUnused(name) || isAlwaysInForce(macro, file)) return false;
+    const isDeclared = project.index.declaringVoid(name).some(declaresIt);
+    if (!isDeclared && !mayBeMissing(macro)) return false;
+    const passing = passingOf(project, name, id);
+    // The function may be declared out of sight, or where the macro seems to be in force.
+    return passing ? passing === "acts" : isDeclared || !(looksLikeMacro(name) || isPlainMarkerName(name));
+  });
+}
+
+function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFile): boolean {
+  return (
+    definitions.some(({ origin }) => origin.kind === "file" && origin.file === id && origin.branches.length === 0) &&
+    project.table.linesFor(name, id).every((line) => line.name === "define")
+  );
+}
+
+/** `void name(int)` has a parameter, where a wrapper would have one name. */
+function declaresVoidFunction(file: LexedFile, name: string): boolean {
+  return file.occurrences(name).some(({ index }) => {
+    const [first, second] = callAt(file.tokens, index + 1)?.values[0] ?? [];
+    return file.tokens.text(index - 1) === "void" && first !== undefined && (!!second || isKeyword(first.text));
+  });
+}
