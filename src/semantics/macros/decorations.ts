@@ -173,6 +173,9 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     (cores.has(null) || wraps !== null);
   const isBundle = decorations.some((one) => one.attributes.length > 1 && !one.attributes.every(isSame));
   const acting = decorations.filter((one) => one.attributes.length > 0).map((one) => one.expansion);
+  const hidesExport = acting.some(({ definitions }) =>
+    definitions.some((one) => one.name !== macro.name && mayExport(one)),
+  );
   const isEmptySomewhere = acting.length < decorations.length;
   return {
     kind,
@@ -193,8 +196,16 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     company: "none",
     bundled: [],
     leadsWithSemicolon: acting.some(({ tokens }) => tokens[0]?.text === ";"),
-    problem: agrees ? null : { id: isBundle ? "macro-bundles-attributes" : "macro-definitions-differ" },
+    problem:
+      agrees && !hidesExport
+        ? null
+        : { id: isBundle || hidesExport ? "macro-bundles-attributes" : "macro-definitions-differ" },
   };
+}
+
+/** An export macro that is empty in sight may get its attribute from `-D`, or from a header that the build writes. */
+function mayExport({ name, body, origin }: Definition): boolean {
+  return origin.kind === "file" && body.length === 0 && /EXPORT|IMPORT|API(?:_|$)|DLL|VISIB|PUBLIC|EXTERN/i.test(name);
 }
 
 /** Which argument a word stands for; null for any other word. */
