@@ -66,6 +66,11 @@ export function looksLikeMacro(word: string): boolean {
   return word.length > 1 && (isInCapitals(word) || /^_[A-Z]\w*_$|^__\w/.test(word)) && !isKeyword(word);
 }
 
+/** `LIB_API`, `vtkCommon_EXPORT`, `_OgreExport`. */
+export function saysExport(word: string): boolean {
+  return /(?:EX|IM)PORT|(?:Ex|Im)port$|API(?:_|$)|DLL|VISIB|PUBLIC|EXTERN/.test(word);
+}
+
 /** One spelling for a name, whether its letters are written as UTF-8, as UTF-16 or as universal character names. */
 export function plainSpelling(word: string): string {
   if (/^[\w$]*$/.test(word)) return word;

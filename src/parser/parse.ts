@@ -1,5 +1,5 @@
 import type { TokenRange } from "../lexer/view.js";
-import { CXX_ONLY_KEYWORDS, looksLikeMacro } from "../lexer/words.js";
+import { CXX_ONLY_KEYWORDS, looksLikeMacro, saysExport } from "../lexer/words.js";
 import { declarationOf, type Shown } from "./declarations.js";
 import { oldStyleParameters } from "./extents.js";
 import { parse, type Setting, type SyntaxNode } from "./grammar.js";
@@ -102,7 +102,9 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   const opening = classHead?.body === -1 ? view.text(declarators[0]?.initialiser?.first ?? -1) : "";
   if (opening === ":" && !classHead?.isEnum) return Infinity;
   const mayBeHead = (opening === "{" || opening === ":") && view.text(declarators[0]?.initialiser?.last ?? -1) === "}";
-  if (mayBeHead && setting !== "code" && looksLikeMacro(classHead?.name?.text ?? "")) return 2.5;
+  const word = classHead?.name?.text ?? "";
+  if (mayBeHead && setting !== "code" && looksLikeMacro(word)) return 2.5;
+  if (mayBeHead && view.text(classHead?.key ?? -1) === "class" && saysExport(word)) return 3.5;
   return names.some(({ text }) => looksLikeMacro(text)) ? 1.5 : 0;
 }
 

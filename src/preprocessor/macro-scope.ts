@@ -63,16 +63,20 @@ export class MacroScopes {
     return this.#intern(name, table.definedIn(name, others), isGiven ? "reach" : "project") ?? this.#builtIn(name);
   }
 
-  /** Whether each includer of a header has included a definition first, as a library's one public header does. */
+  /** Whether each includer of a header has made or included a definition first, as a library's one public header does. */
   #isDefinedByIncluders(name: string, definers: readonly number[], header: number): boolean {
     const { table, includes } = this;
     const namesIt = (file: number): boolean => definers.includes(file) && table.linesFor(name, file).length > 0;
     const hasDefined = (includer: number): boolean => {
-      const targets = table.linesOf(includer).includes.map((line) => includes.resolve(includer, includeTargetOf(line)));
+      const lines = table.linesOf(includer).includes;
+      const targets = lines.map((line) => includes.resolve(includer, includeTargetOf(line)));
       const own = targets.findIndex((files) => files.includes(header));
+      const above = namesIt(includer)
+        ? table.linesFor(name, includer).filter(({ start }) => start < (lines[own]?.start ?? 0))
+        : null;
+      if (above) return above.at(-1)?.name === "define";
       const [last, ...more] = targets.findLast((files, i) => i < own && files.some(namesIt)) ?? [];
-      const isLeft = last !== undefined && more.length === 0 && definitionsLeftBy(table, name, last).length > 0;
-      return isLeft && !namesIt(includer);
+      return last !== undefined && more.length === 0 && definitionsLeftBy(table, name, last).length > 0;
     };
     const includers = includes.isUnit(header) ? [] : includes.includersOf(header);
     return includers.length > 0 && includers.every(hasDefined);

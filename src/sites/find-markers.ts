@@ -100,7 +100,12 @@ export function passedMarkerSite(
 ): MarkerSite | null {
   const isArgument =
     ["(", ","].includes(tokens.text(name.index - 1)) && [")", ","].includes(tokens.text(name.index + 1));
-  const isPassed = !call && isArgument && !meaning.attribute && tokens.text(name.index - 2) !== "defined";
+  // In `(DISCARD) f();` the brackets are a cast's.
+  const isCast =
+    tokens.text(name.index - 1) === "(" &&
+    [";", "{", "}", ":"].includes(tokens.text(name.index - 2)) &&
+    tokens.kind(name.index + 2) === "word";
+  const isPassed = !call && isArgument && !isCast && !meaning.attribute && tokens.text(name.index - 2) !== "defined";
   // `#define UNUSED -1` is a constant, whatever the name means elsewhere.
   const mayBeCalled =
     macro?.source !== "project" &&

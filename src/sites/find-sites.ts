@@ -5,6 +5,7 @@ import { type TokenList, tokenListOf } from "../lexer/token-list.js";
 import { type Directive, spanOf, type Token } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import { functionsOf, type Subject } from "../semantics/macros/subject.js";
+import { isAttributeName } from "../semantics/macros/name-position.js";
 import { isSiteMacro } from "../semantics/macros/vocabulary.js";
 import type { ParsedFile, Use } from "../semantics/parsed-file.js";
 import { attributeMacroSite, attributeSites } from "./find-attributes.js";
@@ -101,12 +102,6 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
   const marker = markerSite(file, { ...use, meaning: misplaced ?? meaning }, tokens, directive);
   if (marker && directive && file.wrapsName(use, tokens)) return { ...marker, problem: null, mayWrap: true };
   return attributeMacroSite(file, use, directive) ?? marker ?? intrinsicMacroSite(use, directive);
-}
-
-/** In `__attribute__((noreturn))` the word is the attribute's own name, even where it is a macro too. */
-function isAttributeName({ index }: Token, tokens: TokenList): boolean {
-  const before = tokens.slice(Math.max(0, index - 3), index).map(({ text }) => text);
-  return ATTRIBUTE_INTRODUCERS.has(before.findLast((text) => text !== "(") ?? "") && before.at(-1) === "(";
 }
 
 /** A macro's own definition is no site, and nor is an alias of it. */

@@ -1,7 +1,7 @@
 import { type Attribute, readAttributeSpecifier } from "../../lexer/attributes.js";
 import type { Condition } from "../../lexer/conditions.js";
 import { View } from "../../lexer/view.js";
-import { PRAGMA_OPERATORS } from "../../lexer/words.js";
+import { PRAGMA_OPERATORS, saysExport } from "../../lexer/words.js";
 import { type AttributeKind, isModern, kindOf, shapesProgram } from "../attribute-kinds.js";
 import { readDiscard } from "./discards.js";
 import type { Definition } from "../../preprocessor/definition.js";
@@ -205,7 +205,7 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
 
 /** An export macro that is empty in sight may get its attribute from `-D`, or from a header that the build writes. */
 function mayExport({ name, body, origin }: Definition): boolean {
-  return origin.kind === "file" && body.length === 0 && /EXPORT|IMPORT|API(?:_|$)|DLL|VISIB|PUBLIC|EXTERN/i.test(name);
+  return origin.kind === "file" && body.length === 0 && saysExport(name);
 }
 
 /** Which argument a word stands for; null for any other word. */

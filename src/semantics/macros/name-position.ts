@@ -1,3 +1,4 @@
+import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
 import { callAt } from "../../lexer/calls.js";
 import type { TokenList } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
@@ -9,12 +10,20 @@ const AFTER_NAME = [")", ",", ";", "[", "=", ":"];
 const BEFORE_TYPE = ["(", ";", "const", "volatile"];
 
 /** Whether a word is an ordinary name, because the code would not compile with the macro of that name. */
-export function isOnlyAName({ text, index }: Token, { source, definitions }: Macro, tokens: TokenList): boolean {
+export function isOnlyAName(word: Token, { source, definitions }: Macro, tokens: TokenList): boolean {
+  const { text, index } = word;
   // Windows puts these before a parameter's type.
   if (source === "built-in" && (text === "IN" || text === "OUT"))
     return tokens.kind(index + 1) !== "word" && tokens.text(index + 1) !== "::";
-  if ((source === "project" || source === "built-in") && /^_*unused_*$/.test(text)) return standsAsName(tokens, index);
+  if ((source === "project" || source === "built-in") && /^_*unused_*$/.test(text))
+    return standsAsName(tokens, index) || isAttributeName(word, tokens);
   return namesDefinedFunction(tokens, index) && !looksLikeMacro(text) && definitions.every(isStub);
+}
+
+/** In `__attribute__((noreturn))` the word is the attribute's own name, even where it is a macro too. */
+export function isAttributeName({ index }: Token, tokens: TokenList): boolean {
+  const before = tokens.slice(Math.max(0, index - 3), index).map(({ text }) => text);
+  return ATTRIBUTE_INTRODUCERS.has(before.findLast((text) => text !== "(") ?? "") && before.at(-1) === "(";
 }
 
 /** Like `#define trace(x) ((void)0)`, which stands in for a function in the builds that lack it. */
