@@ -100,7 +100,7 @@ export const CHANGED_FILE = "db/db_impl/db_impl.cc";
 
 /** rocksdb as a git repository in which one file has gained a site since HEAD. */
 export function rocksdbWithChange() {
-  return cached("rocksdb-changed", (folder) => {
+  const repository = cached("rocksdb-changed", (folder) => {
     // Git rereads, on every diff, each file that is as new as its index.
     cpSync(rocksdb(), folder, { recursive: true, preserveTimestamps: true });
     run(folder, "git", "init", "-q");
@@ -108,4 +108,7 @@ export function rocksdbWithChange() {
     run(folder, "git", "-c", "user.name=bench", "-c", "user.email=bench@example.com", "commit", "-qm", "Import");
     appendFileSync(join(folder, CHANGED_FILE), "\nvoid added(int value) {\n  (void)value;\n}\n");
   });
+  // It also rereads every file of a tree that was copied or restored, until the index is refreshed.
+  run(repository, "git", "status", "--short");
+  return repository;
 }

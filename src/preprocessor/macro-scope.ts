@@ -8,6 +8,7 @@ import { type IncludeGraph, includeTargetOf } from "../project/includes.js";
 import { type Definition, isDefault } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
 import { definitionsLeftBy, liveDefinitions, type MacroPlace } from "./live-definitions.js";
+import { isAlsoAName } from "./missing-macros.js";
 
 /** The definitions that count for a name at some place. Equal ones are one object, so results can be shared. */
 export interface Macro {
@@ -16,6 +17,8 @@ export interface Macro {
   /** `project`: no definition is known to be included, so these are all that the project has. */
   readonly source: "option" | "reach" | "project" | "built-in";
   readonly cached: CachedValues;
+  /** Whether the project has a function or a type of this name where the macro is missing. */
+  isAlsoAName(): boolean;
 }
 
 /** The macros at one place; null for a name that is none. */
@@ -110,7 +113,11 @@ export class MacroScopes {
       macro.source === source &&
       macro.definitions.length === definitions.length &&
       macro.definitions.every((definition, i) => definition === definitions[i]);
-    return known.find(isSame) ?? (known[known.length] = { name, definitions, source, cached: new Map() });
+    const isName = (): boolean => isAlsoAName(name, definitions, this.table);
+    return (
+      known.find(isSame) ??
+      (known[known.length] = { name, definitions, source, cached: new Map(), isAlsoAName: isName })
+    );
   }
 }
 

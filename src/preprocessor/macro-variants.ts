@@ -1,11 +1,12 @@
 import { LIMITS } from "../files/limits.js";
-import { all, any, satisfy, type Assignment, type Condition, constants, whenAllTaken } from "../lexer/conditions.js";
+import { all, any, satisfy, type Assignment, type Condition, constants } from "../lexer/conditions.js";
 import { spell, type Token } from "../lexer/token.js";
 import { looksLikeMacro } from "../lexer/words.js";
 import { groupBy } from "../model/grouping.js";
-import { branchesOf, type Definition } from "./definition.js";
+import type { Definition } from "./definition.js";
 import { expand, type Expanded, type Shortcut } from "./expander.js";
 import type { Macro } from "./macro-scope.js";
+import { whenDefined } from "./missing-macros.js";
 
 /** The macro that a word is where it stands; null when it is none, or is to stay as it is. */
 export type MacroOf = (word: Token) => Macro | null;
@@ -42,17 +43,18 @@ function findAlternatives(macro: Macro): Alternative[] {
   );
   const found: Alternative[] = [...byText.values()].map((same) => ({
     definition: same[0] ?? null,
-    condition: any(...same.map(branchesOf).map(whenAllTaken)),
+    condition: whenDefined(same),
   }));
   // Where `#define count _count` is not in force, `count` is a name like any other.
   const otherwise: Condition = { op: "not", of: any(...found.map(({ condition }) => condition)) };
   const isOutOfReach = macro.source === "project";
-  if (!looksLikeMacro(macro.name) && macro.source !== "built-in" && (isOutOfReach || mayBeUndefined(macro, otherwise)))
+  const isOrdinary = !looksLikeMacro(macro.name) && macro.source !== "built-in";
+  if ((isOrdinary && (isOutOfReach || mayBeUndefined(macro, otherwise))) || macro.isAlsoAName())
     found.push({ definition: null, condition: isOutOfReach ? all() : otherwise });
   return found;
 }
 
-/** Only a macro that renames something can be missing. Without any other, the code would not compile. */
+/** Without a macro that only renames something, the code may still compile. */
 function mayBeUndefined({ definitions }: Macro, otherwise: Condition): boolean {
   const renames = ({ parameters, body }: Definition): boolean => !parameters && body.length === 1;
   return definitions.every(renames) && satisfy(otherwise, constants());

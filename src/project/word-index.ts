@@ -156,6 +156,11 @@ export class WordIndex {
     return this.#holds(file, hash) || this.#withDirective(hash).includes(file);
   }
 
+  /** The same, other than as the name in its own `#define` or `#undef`. */
+  mayUse(file: number, word: string): boolean {
+    return this.#holds(file, hashOf(word));
+  }
+
   includeTargets(file: number): string[] {
     const batch = this.#batchOf(file);
     const targets = this.#includesIn(batch)[file - batch.first];

@@ -286,8 +286,8 @@ export class ParsedFile {
         ? { name, call, meaning: UNSEEN_MARKER, macro, isFunction: false }
         : null;
 
-    if (call && mayBeStub(macro, this)) return null;
     const lookup = this.macrosAt(name.start);
+    if (call && mayBeStub(macro, lookup, this)) return null;
     if (call && this.project.vocabulary.get(name.text)?.includes("any-attribute")) {
       const meaning = meaningOfGiven(macro, tokens.slice(call.open.index, call.close.index + 1), lookup);
       return { name, call, meaning, macro, isFunction: false };

@@ -172,7 +172,7 @@ function isSameCode(
   const chosen = new Map(
     [...definitions].map(([name, one]): [string, Macro] => [
       name,
-      { name, definitions: [one], source: "reach", cached: new Map() },
+      { name, definitions: [one], source: "reach", cached: new Map(), isAlsoAName: () => false },
     ]),
   );
   const textsOf = (tokens: readonly Token[]): Set<string> | null => {

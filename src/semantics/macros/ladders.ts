@@ -4,6 +4,7 @@ import { SWITCHES } from "../../preprocessor/built-in.js";
 import { branchesOf } from "../../preprocessor/definition.js";
 import type { Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
+import { whenDefined } from "../../preprocessor/missing-macros.js";
 
 /** What a compiler predefines. Other names with one leading underscore are as often a project's, like `_DEBUG`. */
 const PREDEFINED = /^__(?!.*(?:DEBUG|DEPRECAT|WARN|OBSOLETE|DLL|EXPORT|SOURCE))|^_(?:M_|AIX|CRAY|PREFAST|MANAGED)/;
@@ -41,8 +42,7 @@ export function holdOnGnu(expansions: readonly Expansion[]): boolean {
 
 /** Whether some configuration has none of a macro's definitions. `#ifndef NAME` only gives way to another. */
 export function mayBeMissing({ name, definitions }: Macro): boolean {
-  const defined = any(...definitions.map(branchesOf).map(whenAllTaken));
-  return !implies(not(isDefined(name)), defined);
+  return !implies(not(isDefined(name)), whenDefined(definitions));
 }
 
 function namesTested(branches: readonly Branch[]): string[] {

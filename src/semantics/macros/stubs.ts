@@ -3,7 +3,8 @@ import { callAt } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
 import { isKeyword, looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
-import type { Macro } from "../../preprocessor/macro-scope.js";
+import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
+import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { passingOf } from "./empty-functions.js";
@@ -12,21 +13,29 @@ import { mayBeMissing } from "./ladders.js";
 const stubs = new Cache<Macro, boolean>();
 const declarers = new Cache<string, boolean>();
 
-/** Whether a call of a macro with a marker's name may, in some configuration, call a function that does something. */
-export function mayBeStub(macro: Macro, file: ParsedFile): boolean {
+/** Whether the use of a macro with a marker's name may, in some configuration, call a function that does something. */
+export function mayBeStub(macro: Macro, lookup: Lookup, file: ParsedFile): boolean {
   const { name, source } = macro;
+  return stubs.get(file, macro, () => {
+    if (source !== "reach" || !saysUnused(name)) return false;
+    // A name in lower case is that of a function, which may be declared out of sight.
+    if (!looksLikeMacro(name) && !isPlainMarkerName(name) && mayBeMissing(macro))
+      return [null, "acts"].includes(passingOf(file.project, name, file.id));
+    return [...macrosFrom([name], lookup, "words")].some((one) => standsInForFunction(one, file));
+  });
+}
+
+function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
+  const { name, source, definitions } = macro;
   const { project, id } = file;
+  if (source !== "reach" || isAlwaysInForce(macro, file)) return false;
   const declaresIt = (other: number): boolean =>
     project.includes.reaches(id, other) &&
     declarers.get(project, `${other} ${name}`, () => declaresVoidFunction(project.files.consult(other), name));
-  return stubs.get(file, macro, () => {
-    if (source !== "reach" || !saysUnused(name) || isAlwaysInForce(macro, file)) return false;
-    const isDeclared = project.index.declaringVoid(name).some(declaresIt);
-    if (!isDeclared && !mayBeMissing(macro)) return false;
-    const passing = passingOf(project, name, id);
-    // The function may be declared out of sight, or where the macro seems to be in force.
-    return passing ? passing === "acts" : isDeclared || !(looksLikeMacro(name) || isPlainMarkerName(name));
-  });
+  const isDeclared = project.index.declaringVoid(name).some(declaresIt);
+  if (!isDeclared && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro))) return false;
+  // The search passes over a declaration at which the macro seems to be in force.
+  return (passingOf(project, name, id) ?? (isDeclared ? "acts" : null)) === "acts";
 }
 
 function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFile): boolean {
