@@ -113,18 +113,21 @@ test("files outside a sparse checkout hold every macro", async () => {
 });
 
 // The macros of a long file are read from it line by line.
-test.each([0, 300_000])("the casts that it writes are counted as the next run counts them (%i blanks)", async (blanks) => {
-  const files = bytesOf({
-    "a.c":
-      "#define UNUSED(x) (void)(x)\n#define SKIP(x) UNUSED(x)\nint g(void);\nvoid f(int a, int b) {\n  UNUSED(a);\n  UNUSED(g());\n  (void)b;\n}\n" +
-      `#define TYPE volatile int\nvoid h(TYPE c) {\n  UNUSED(c);\n}${" ".repeat(blanks)}\n`,
-  });
-  const first = await migrateFiles(files, { retireMacros: true });
-  const second = await migrateFiles(filesAfter(files, first), { retireMacros: true });
-  const reasonsOf = (sites) => sites.flatMap(({ reason }) => reason?.id ?? []).sort();
-  expect(first.keptCasts).toMatchObject([{ path: "a.c", line: 5, rule: "void-cast" }, { line: 11 }]);
-  expect(reasonsOf([...first.findings, ...first.keptCasts])).toEqual(reasonsOf(second.findings));
-});
+test.each([0, 300_000])(
+  "the casts that it writes are counted as the next run counts them (%i blanks)",
+  async (blanks) => {
+    const files = bytesOf({
+      "a.c":
+        "#define UNUSED(x) (void)(x)\n#define SKIP(x) UNUSED(x)\nint g(void);\nvoid f(int a, int b) {\n  UNUSED(a);\n  UNUSED(g());\n  (void)b;\n}\n" +
+        `#define TYPE volatile int\nvoid h(TYPE c) {\n  UNUSED(c);\n}${" ".repeat(blanks)}\n`,
+    });
+    const first = await migrateFiles(files, { retireMacros: true });
+    const second = await migrateFiles(filesAfter(files, first), { retireMacros: true });
+    const reasonsOf = (sites) => sites.flatMap(({ reason }) => reason?.id ?? []).sort();
+    expect(first.keptCasts).toMatchObject([{ path: "a.c", line: 5, rule: "void-cast" }, { line: 11 }]);
+    expect(reasonsOf([...first.findings, ...first.keptCasts])).toEqual(reasonsOf(second.findings));
+  },
+);
 
 test.each([
   ["MARK(k)=MY_##k", "MARK(UNUSED)(y)"],
