@@ -5,6 +5,7 @@ import {
   fitsLong,
   hasBuiltInType,
   isCheckedCall,
+  isPackExpansion,
   locateOperand,
   type Operand,
   valueOfOperand,
@@ -28,7 +29,7 @@ export class Expression {
   }
 
   get isPackExpansion(): boolean {
-    return this.tokens.at(-1)?.text === "...";
+    return isPackExpansion(this.tokens, this.site.first, this.file);
   }
 
   get endsWithName(): boolean {

@@ -49,6 +49,13 @@ export function hasCommaOperator(operands: readonly Operand[]): boolean {
   return operands.some(({ located, range }) => located.outline.view.split(range, ",", true).length > 1);
 }
 
+/** Whether an expression ends in `...`, which a macro may hold. */
+export function isPackExpansion(written: readonly Token[], anchor: Token, file: ParsedFile): boolean {
+  const hasMacro = written.some((token) => token.kind === "word" && file.macroOf(token));
+  const endsInDots = ({ located, range }: Operand): boolean => located.outline.view.text(range.last) === "...";
+  return written.at(-1)?.text === "..." || (hasMacro && locateOperand(written, anchor, file).some(endsInDots));
+}
+
 /** Whether an expression is a call whose result a compiler wants used. */
 export function isCheckedCall(written: readonly Token[], anchor: Token, file: ParsedFile): boolean {
   const mayBeCallee = (word: Token, i: number): boolean =>
