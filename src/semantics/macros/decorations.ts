@@ -205,7 +205,7 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
 
 /** An export macro that is empty in sight may get its attribute from `-D`, or from a header that the build writes. */
 function mayExport({ name, body, origin }: Definition): boolean {
-  return origin.kind === "file" && body.length === 0 && saysExport(name);
+  return origin.kind === "file" && body.length === 0 && saysExport(name.toUpperCase());
 }
 
 /** Which argument a word stands for; null for any other word. */
