@@ -1,6 +1,7 @@
 import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from "../../kernel/codes.js";
 import { tokenListOf, type TokenList } from "./token-list.js";
 import type { Token } from "./token.js";
+import { STATEMENT_WORDS, TYPE_WORDS } from "./words.js";
 
 /** Round brackets, split as the preprocessor splits a macro's arguments. */
 export interface Call {
@@ -27,6 +28,18 @@ export function callAt(tokens: TokenList, index: number): Call | null {
     return { open, close, values: ends.map((end, i) => tokens.slice((commas[i - 1] ?? index) + 1, end)) };
   }
   return null;
+}
+
+/** The brackets after a name that has a type before it and a parameter after it, as in `void trace(const char *text)`. */
+export function parametersAfter(tokens: TokenList, index: number): Call | null {
+  const previous = tokens.text(index - 1);
+  const endsType = tokens.kind(index - 1) === "word" ? !STATEMENT_WORDS.has(previous) : /^[*&>]$/.test(previous);
+  const call = endsType ? callAt(tokens, index + 1) : null;
+  const [type, next] = call?.values[0] ?? [];
+  if (type?.kind !== "word" || STATEMENT_WORDS.has(type.text)) return null;
+  if (!next) return TYPE_WORDS.has(type.text) ? call : null;
+  const isDeclarator = next.kind === "word" || next.text === "*" || next.text === "&";
+  return isDeclarator || (TYPE_WORDS.has(previous) && ["::", "<", "("].includes(next.text)) ? call : null;
 }
 
 /** The same brackets with only so many values. The last takes in the rest, as `__VA_ARGS__` does. */

@@ -129,15 +129,10 @@ export class ParsedFile {
       return attribute.problem
         ? null
         : { kind: attribute.kind === "fallthrough" ? "statement" : "attribute", takesArguments };
-    // In `USE(HOOK)()`, the brackets go with the marker's operand.
-    if (
-      marker &&
-      !("id" in marker) &&
-      marker.givesValue &&
-      this.lexed.tokens.text((use.call?.close.index ?? -2) + 1) === "("
-    )
-      return null;
-    return (marker && !("id" in marker)) || intrinsic ? { kind: "statement", takesArguments } : null;
+    if (!marker || "id" in marker) return intrinsic ? { kind: "statement", takesArguments } : null;
+    // In `USE(HOOK)()` or `USE(>) x`, what follows goes with the marker's operand.
+    const goesOn = marker.givesValue && ![";", ","].includes(this.lexed.tokens.text((use.call?.close.index ?? -2) + 1));
+    return goesOn ? null : { kind: "statement", takesArguments };
   };
 
   #mayApply(macro: Macro): boolean {

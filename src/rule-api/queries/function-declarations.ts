@@ -2,7 +2,9 @@ import { Cache } from "../../model/cache.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
+import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
+import type { Definition } from "../../preprocessor/definition.js";
 import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
 import { declaresName } from "../../semantics/declarations/target-facts.js";
 import { hasStandardAttribute, headSpanOf } from "../../semantics/declarations/written-attributes.js";
@@ -184,13 +186,18 @@ function namesFunctionAfter({ last }: Site, body: readonly Token[]): boolean {
   return isCalled && !body.some(({ text }) => text === "typedef");
 }
 
-/** As in `ATTRIBUTES(noreturn, cold)`, where a macro that is no site writes the specifier. */
-function isSpelledInNoSite(kind: AttributeKind, { file: { lexed }, sites }: FileContext): boolean {
-  return wordsFor(kind)
-    .flatMap((word) => lexed.occurrences(word))
-    .some(
-      ({ index, start }) =>
-        (["(", ","].includes(lexed.tokens.text(index - 1)) || [")", ","].includes(lexed.tokens.text(index + 1))) &&
-        !sites.some((site) => site.start <= start && start < site.end),
-    );
+/** As in `ATTRIBUTES(noreturn, cold)` or `#define REST noreturn))`, where a macro that is no site writes part of the specifier. */
+function isSpelledInNoSite(kind: AttributeKind, { file: { id, lexed, project }, sites }: FileContext): boolean {
+  const words = new Set(wordsFor(kind));
+  const isSpelled = ({ start }: Token, index: number, tokens: TokenList): boolean =>
+    (["(", ","].includes(tokens.text(index - 1)) || [")", ","].includes(tokens.text(index + 1))) &&
+    !/has_\w*attribute$/i.test(tokens.text(index - 2)) &&
+    !sites.some((site) => site.start <= start && start < site.end);
+  const spellsIt = ({ name, body }: Definition): boolean =>
+    !project.vocabulary.get(name)?.includes(kind) &&
+    body.some((token, index) => words.has(token.text) && isSpelled(token, index, tokenListOf(body)));
+  return (
+    lexed.tokens.among(words).some((token) => isSpelled(token, token.index, lexed.tokens)) ||
+    project.table.definitionsMentioning(words, [id]).some(spellsIt)
+  );
 }

@@ -173,8 +173,8 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     (cores.has(null) || wraps !== null);
   const isBundle = decorations.some((one) => one.attributes.length > 1 && !one.attributes.every(isSame));
   const acting = decorations.filter((one) => one.attributes.length > 0).map((one) => one.expansion);
-  const hidesExport = acting.some(({ definitions }) =>
-    definitions.some((one) => one.name !== macro.name && mayExport(one)),
+  const hidesMore = acting.some(({ definitions }) =>
+    definitions.some((one) => one.name !== macro.name && mayHoldMore(one, lookup)),
   );
   const isEmptySomewhere = acting.length < decorations.length;
   return {
@@ -197,15 +197,17 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     bundled: [],
     leadsWithSemicolon: acting.some(({ tokens }) => tokens[0]?.text === ";"),
     problem:
-      agrees && !hidesExport
+      agrees && !hidesMore
         ? null
-        : { id: isBundle || hidesExport ? "macro-bundles-attributes" : "macro-definitions-differ" },
+        : { id: isBundle || hidesMore ? "macro-bundles-attributes" : "macro-definitions-differ" },
   };
 }
 
-/** An export macro that is empty in sight may get its attribute from `-D`, or from a header that the build writes. */
-function mayExport({ name, body, origin }: Definition): boolean {
-  return origin.kind === "file" && body.length === 0 && saysExport(name.toUpperCase());
+/** An export macro that is empty, or any macro that is never more in sight, may get its body from the build. */
+function mayHoldMore({ name, body, parameters, origin }: Definition, lookup: Lookup): boolean {
+  if (origin.kind !== "file" || body.length > 0) return false;
+  const isAlwaysEmpty = !parameters && lookup(name)?.definitions.every((one) => one.body.length === 0);
+  return isAlwaysEmpty || saysExport(name.toUpperCase());
 }
 
 /** Which argument a word stands for; null for any other word. */

@@ -62,9 +62,13 @@ export class DiscardReader {
     for (let at = first; at <= last; at++) {
       const text = this.view.text(at);
       if (isPlaceholder(text)) this.note(text, "mentions");
-      else if (text === "++" || text === "--" || this.mayBeVariable(at)) return false;
+      else if (this.mayBeVariable(at) || (text === "[" && !this.isConstant(this.view.inside(at)))) return false;
     }
     return true;
+  }
+
+  isConstant(run: TokenRange): boolean {
+    return this.view.slice(run).every(({ kind }) => kind !== "word");
   }
 
   mayBeVariable(at: number): boolean {

@@ -21,6 +21,8 @@ export type Passing = "binds" | "copies" | "acts";
 const asDeclaredName = wordsBetween({ before: /[\w$]\s+|[>*&)\](,/]\s*/ });
 const beforeEmptyBody = wordsBetween({ after: /[^;{]*\{\s*[}/\\#]/ });
 
+const NOT_INLINED = /(?:not?|never|dont)_?inline|noipa|optnone|(?:^|_)weak_*$/i;
+
 const emptyTemplates = new Cache<string, boolean>();
 const passingsByFile = new Cache<string, Passing[]>();
 const declaringFiles = new Cache<string, number[]>();
@@ -89,7 +91,7 @@ function passingAt(place: Variant, file: ParsedFile): Passing | null {
   if (mayWrapName && isOneName && statement.kind !== "function") return null;
   const passings = parameters.map((range) => passingTo(range, named));
   const isTemplate = passings.length > 0 || declared.declaration.specifiers.has("template");
-  if (!isEmpty(named) || !isTemplate || passings.includes("acts")) return "acts";
+  if (!isEmpty(named) || staysACall(named) || !isTemplate || passings.includes("acts")) return "acts";
   return passings.includes("copies") ? "copies" : "binds";
 }
 
@@ -99,6 +101,11 @@ function mayBeCalled({ declared, declarator }: Named): boolean {
   const isBuiltIn = TYPE_WORDS.has(declared.located.outline.view.text(type?.first ?? -1));
   const isData = isBuiltIn && !declared.located.outline.view.holds(declared.declaration, "auto");
   return declared.role !== "parameter" && (!isData || declarator.derivations.includes("function"));
+}
+
+/** An empty function that is never inlined is there to keep the optimiser from dropping its argument. */
+function staysACall({ declared: { located, declaration } }: Named): boolean {
+  return located.outline.view.slice(declaration).some(({ text }) => NOT_INLINED.test(text));
 }
 
 function isEmpty({ file, declared: { located, declaration } }: Named): boolean {

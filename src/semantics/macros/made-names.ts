@@ -42,7 +42,9 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
       for (const definition of project.table.definitionsMentioning(wanted)) {
         const [user, body] = [definition.name, definition.peekAtBody()];
         const places = body.flatMap(({ text }, i) => (wanted.has(text) ? [i] : []));
-        if (places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i))) add(user, whole);
+        const isMacro = (word: string): boolean =>
+          definition.parameters?.includes(word) || project.table.mayBeMacro(word);
+        if (places.some((i) => whole.has(body[i]?.text ?? "") || mayFollowType(body, i, isMacro))) add(user, whole);
         else if (places.some((i) => startOfName(body, i) === 0)) add(user, starting);
       }
       for (const join of [...wanted].flatMap((word) => joinsOf(project, word, word === name, isFunction))) {
@@ -120,13 +122,18 @@ function startOfName(tokens: readonly Token[], index: number): number {
   return at;
 }
 
-/** Whether a type, or a macro that takes the word as an argument, may stand before one of some tokens. */
-export function mayFollowType(tokens: readonly Token[], index: number): boolean {
+function opensEnum(tokens: readonly Token[], brace: number): boolean {
+  return tokens.slice(0, brace).findLast(({ text }) => ["enum", ";", "{", "}", "="].includes(text))?.text === "enum";
+}
+
+/** Whether a type, the start of an enum, or a macro that takes the word as an argument, may stand before one of some tokens. */
+export function mayFollowType(tokens: readonly Token[], index: number, isMacro?: (word: string) => boolean): boolean {
   const at = startOfName(tokens, index);
   const previous = tokens[at - 1];
   if (!previous) return false;
   if (previous.kind === "word") return !STATEMENT_WORDS.has(previous.text);
   if (["*", "&", "&&", ">", "]", "~"].includes(previous.text)) return true;
+  if (previous.text === "{") return opensEnum(tokens, at - 1);
   if (previous.text === "}") return tokens[index + 1]?.text !== "(";
   if (!["(", ",", ")"].includes(previous.text)) return false;
   let open = at - 1;
@@ -139,6 +146,7 @@ export function mayFollowType(tokens: readonly Token[], index: number): boolean 
   return (
     !callee ||
     looksLikeMacro(callee.text) ||
+    isMacro?.(callee.text) ||
     TYPE_WORDS.has(callee.text) ||
     TYPE_OPERATORS.has(callee.text) ||
     callee.text === "alignas"

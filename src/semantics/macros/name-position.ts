@@ -1,8 +1,8 @@
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
-import { callAt } from "../../lexer/calls.js";
+import { parametersAfter } from "../../lexer/calls.js";
 import type { TokenList } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
-import { CLASS_KEYS, isInCapitals, isKeyword, looksLikeMacro, STATEMENT_WORDS, TYPE_WORDS } from "../../lexer/words.js";
+import { CLASS_KEYS, isInCapitals, isKeyword, looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
 
@@ -36,12 +36,8 @@ function isStub({ parameters, body }: Definition): boolean {
 
 /** As in `void trace(const char *text) {`. */
 function namesDefinedFunction(tokens: TokenList, index: number): boolean {
-  const previous = tokens.text(index - 1);
-  const endsType = previous === "*" || (tokens.kind(index - 1) === "word" && !STATEMENT_WORDS.has(previous));
-  const call = endsType ? callAt(tokens, index + 1) : null;
-  const [type, next] = call?.values[0] ?? [];
-  const hasParameter = next ? next.kind === "word" || next.text === "*" || next.text === "&" : type?.text === "void";
-  return call !== null && hasParameter && tokens.text(call.close.index + 1) === "{";
+  const call = parametersAfter(tokens, index);
+  return call !== null && tokens.text(call.close.index + 1) === "{";
 }
 
 /**

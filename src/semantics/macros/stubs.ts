@@ -1,7 +1,8 @@
 // `#define sigpipe_ignore(x)` reads like a marker, and stands in for a function in the builds that lack that.
-import { callAt } from "../../lexer/calls.js";
+import { wordsBetween } from "../../files/word-pattern.js";
+import { parametersAfter } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
-import { isKeyword, looksLikeMacro } from "../../lexer/words.js";
+import { looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
@@ -9,6 +10,8 @@ import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { passingOf } from "./empty-functions.js";
 import { mayBeMissing } from "./ladders.js";
+
+const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*/, after: /\s*\(/ });
 
 const stubs = new Cache<Macro, boolean>();
 const declarers = new Cache<string, boolean>();
@@ -30,9 +33,12 @@ function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
   const { project, id } = file;
   if (source !== "reach" || isAlwaysInForce(macro, file)) return false;
   const declaresIt = (other: number): boolean =>
-    project.includes.reaches(id, other) &&
-    declarers.get(project, `${other} ${name}`, () => declaresVoidFunction(project.files.consult(other), name));
-  const isDeclared = project.index.declaringVoid(name).some(declaresIt);
+    declarers.get(
+      project,
+      `${other} ${name}`,
+      () => project.files.mayMatch(other, asFunctionName(name)) && declaresFunction(project.files.consult(other), name),
+    );
+  const isDeclared = project.mentioningInReach(id, name).some(declaresIt);
   if (!isDeclared && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro))) return false;
   // The search passes over a declaration at which the macro seems to be in force.
   return (passingOf(project, name, id) ?? (isDeclared ? "acts" : null)) === "acts";
@@ -45,10 +51,6 @@ function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFi
   );
 }
 
-/** `void name(int)` has a parameter, where a wrapper would have one name. */
-function declaresVoidFunction(file: LexedFile, name: string): boolean {
-  return file.occurrences(name).some(({ index }) => {
-    const [first, second] = callAt(file.tokens, index + 1)?.values[0] ?? [];
-    return file.tokens.text(index - 1) === "void" && first !== undefined && (!!second || isKeyword(first.text));
-  });
+function declaresFunction(file: LexedFile, name: string): boolean {
+  return file.occurrences(name).some(({ index }) => parametersAfter(file.tokens, index) !== null);
 }

@@ -5,6 +5,7 @@ import { type Branch, liesIn, type Token } from "../../lexer/token.js";
 import type { Name } from "../../parser/names.js";
 import { holdsDeclarations, type Located, namesAround, parentOf } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 
 /** A `using namespace a::b;` or a `using a::name;`. */
 interface Using {
@@ -26,6 +27,7 @@ const asAlias = wordsBetween({ after: /\s*[=)A-Z_]/ });
 
 const namespaces = new Cache<string, boolean>();
 const aliases = new Cache<string, boolean>();
+const aliasMacros = new Cache<null, Set<string>>();
 const usings = new Cache<number, Using[]>();
 
 export function isNamespace(name: string, { project, id: from }: ParsedFile): boolean {
@@ -37,18 +39,37 @@ export function isNamespace(name: string, { project, id: from }: ParsedFile): bo
 }
 
 export function isNamespaceAlias(name: string, { project, id: from }: ParsedFile): boolean {
+  const making = project.index.mentioningAny(aliasMacrosOf(project)).filter((id) => project.includes.reaches(from, id));
   const declaresIt = (id: number): boolean =>
-    project.files.mayMatch(id, asAlias(name)) && tokensAfter(name, project.consult(id)).includes("=");
-  return project
-    .mentioningInReach(from, name)
-    .some((id) => aliases.get(project, `${id} ${name}`, () => declaresIt(id)));
+    (making.includes(id) || project.files.mayMatch(id, asAlias(name))) &&
+    tokensAfter(name, project.consult(id)).includes("=");
+  return [...project.mentioningInReach(from, name), ...making].some((id) =>
+    aliases.get(project, `${id} ${name}`, () => declaresIt(id)),
+  );
+}
+
+/** The macros that may write a `namespace` with no brace after it. */
+function aliasMacrosOf({ table }: Project): Set<string> {
+  const mayStartAlias = ({ text }: Token, at: number, body: readonly Token[]): boolean =>
+    text === "namespace" &&
+    body[at - 1]?.text !== "using" &&
+    body.slice(at).find((token) => token.text === "{" || token.text === "=")?.text !== "{";
+  return aliasMacros.get(table, null, () =>
+    table.namesLeadingTo(
+      table.definitionsMentioning(new Set(["namespace"])).filter(({ body }) => body.some(mayStartAlias)),
+    ),
+  );
 }
 
 /** What follows a name wherever it follows `namespace`. */
-function tokensAfter(name: string, { lexed, variants }: ParsedFile): string[] {
+function tokensAfter(name: string, { lexed, variants, project }: ParsedFile): string[] {
   const mayFollowKeyword = ({ index }: Token): boolean =>
     lexed.tokens.text(index + 1) !== "::" || lexed.tokens.text(index - 1) === "namespace";
-  const tokens = [...lexed.occurrences(name).filter(mayFollowKeyword), ...lexed.occurrences("namespace")];
+  const tokens = [
+    ...lexed.occurrences(name).filter(mayFollowKeyword),
+    ...lexed.occurrences("namespace"),
+    ...lexed.tokens.among(aliasMacrosOf(project)),
+  ];
   return [...new Set(tokens.flatMap((token) => variants.outlinesAround(token)))].flatMap(({ view }) =>
     view.positionsOf(name).flatMap((position) => {
       let first = position;

@@ -1,9 +1,11 @@
 import { Cache } from "../../model/cache.js";
+import { callAt } from "../../lexer/calls.js";
 import type { Token } from "../../lexer/token.js";
+import type { ViewPosition } from "../../lexer/view.js";
 import { CLASS_KEYS, TYPE_OPERATORS, wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import { classHeadOf, type Located } from "../../parser/outline.js";
-import { pastersOf } from "../macros/pastings.js";
+import { ALIAS_KEYWORDS, withMacros } from "./alias-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -23,7 +25,6 @@ export const VOLATILE_TYPES =
 /** What every template calls its results. Following these would read most of a library and find nothing. */
 export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
 const LONGEST_ALIAS = 60;
-const ALIAS_KEYWORDS = ["typedef", "using"];
 
 /** The words that may bring a volatile type. */
 export interface VolatileWords {
@@ -42,7 +43,7 @@ export function volatileWords(project: Project): VolatileWords {
     const builtIn = table.builtInNames.filter((name) =>
       table.builtIn(name).some(({ body }) => body.length <= 2 && body.some(({ text }) => QUALIFIERS.has(text))),
     );
-    const keywords = withMacros(project, ALIAS_KEYWORDS);
+    const keywords = withMacros(project, [...ALIAS_KEYWORDS]);
     const declaring = new Set(index.mentioningAny(keywords));
     const aliases = new Map<string, Set<number>>();
     const words = new Set<string>();
@@ -55,7 +56,7 @@ export function volatileWords(project: Project): VolatileWords {
         const tokens = [...file.lexed.tokens.among(added), ...typeofsOfVolatile(file)].filter((token) =>
           mayBeInAlias(token, keywords, added, file),
         );
-        for (const { name, located } of tokens.flatMap((token) => aliasesAround(token, file))) {
+        for (const { name, located } of tokens.flatMap((token) => aliasesAround(token, words, file))) {
           aliases.set(name, (aliases.get(name) ?? new Set()).add(id));
           const word = wordToFollow(name, located);
           if (word && !words.has(word)) followed.add(word);
@@ -81,48 +82,14 @@ function typeofsOfVolatile({ lexed }: ParsedFile): Token[] {
     );
 }
 
-/** Some words, and the macros whose expansion may have one outside all pairs of brackets. */
-function withMacros(project: Project, words: readonly string[], except: ReadonlySet<string> = new Set()): Set<string> {
-  const found = new Set(words);
-  for (let added = new Set(words), isFirst = true; added.size > 0; isFirst = false) {
-    const wanted = added;
-    const users = project.table.definitionsMentioning(wanted).filter((definition) => {
-      const body = definition.peekAtBody();
-      return body.some(({ text }, i) => {
-        if (!wanted.has(text) || definition.parameters?.includes(text)) return false;
-        const isAsm =
-          /^_*asm/.test(body[i - 1]?.text ?? "") || (QUALIFIERS.has(text) && body[i + 2]?.kind === "literal");
-        // No cast or parameter holds `typedef` or `using`, so brackets around those are a macro's.
-        const isInCast = words !== ALIAS_KEYWORDS && isBetween(body, i, "(", ")");
-        return !isAsm && !isInCast && !isBetween(body, i, "{", "}");
-      });
-    });
-    // `DEFINE_##kind` may be nearly any macro, so pastes are followed only from the macros that spell a word themselves.
-    const pasters = users.flatMap(({ name }) => (isFirst ? pastersOf(project, name) : []));
-    added = new Set(
-      [...users, ...pasters].map(({ name }) => name).filter((name) => !found.has(name) && !except.has(name)),
-    );
-    for (const name of added) found.add(name);
-  }
-  return found;
-}
-
-/** Whether a body both opens and closes a pair of brackets around one of its tokens. */
-function isBetween(body: readonly Token[], index: number, open: string, close: string): boolean {
-  const meets = (tokens: readonly Token[], wanted: string, other: string): boolean => {
-    let depth = 0;
-    return tokens.some(({ text }) => (depth += Number(text === wanted) - Number(text === other)) > 0);
-  };
-  return meets(body.slice(0, index).reverse(), open, close) && meets(body.slice(index + 1), close, open);
-}
-
 /** It only saves parsing: whether `typedef`, `using` or a macro for one stands between the same two semicolons. */
 function mayBeInAlias(
   token: Token,
   keywords: ReadonlySet<string>,
   wanted: ReadonlySet<string>,
-  { lexed: { tokens } }: ParsedFile,
+  { lexed: { tokens }, project }: ParsedFile,
 ): boolean {
+  if (project.files.isUnfiltered) return true;
   if (keywords.has(token.text) && wanted.has(token.text)) return true;
   return [-1, 1].some((step) => {
     let opensClass = false;
@@ -157,20 +124,19 @@ export function classOfMemberType({ scope }: Located): string | null {
   return name && name.word === name.last ? name.text : null;
 }
 
-function aliasesAround(token: Token, file: ParsedFile): Alias[] {
+/** The aliases that hold one of the words: in the statement around a token, or made by it at any depth. */
+function aliasesAround(token: Token, words: ReadonlySet<string>, file: ParsedFile): Alias[] {
+  const end = callAt(file.lexed.tokens, token.index + 1)?.close.end ?? token.end;
+  const isSource = ({ text }: Token): boolean => words.has(text) || TYPE_OPERATORS.has(text);
   return file.variants.outlinesAround(token).flatMap((outline) => {
     const { view } = outline;
-    const names: Alias[] = [];
-    // What a macro makes may start with one of its arguments.
-    const first = view.positionFrom(token.start);
-    for (let at = first; at < view.length && (at === first || view.at(at).start <= token.start);) {
+    const isMade = (at: ViewPosition): boolean => view.at(at).start < end && view.at(at).end > token.start;
+    const made = [...ALIAS_KEYWORDS].flatMap((word) => view.positionsOf(word)).filter(isMade);
+    return [view.positionFrom(token.start), ...made].flatMap((at) => {
       const located = outline.locate(at);
-      const { statement } = located;
-      const declaration = declaredAround(outline, Math.max(at, statement.first))?.declaration;
-      if (declaration?.specifiers.has("typedef"))
-        names.push(...declaration.declarators.flatMap(({ name }) => (name ? [{ name: name.text, located }] : [])));
-      at = Math.max(statement.last, at) + 1;
-    }
-    return names;
+      const declaration = declaredAround(outline, Math.max(at, located.statement.first))?.declaration;
+      if (!declaration?.specifiers.has("typedef") || !view.slice(declaration).some(isSource)) return [];
+      return declaration.declarators.flatMap(({ name }) => (name ? [{ name: name.text, located }] : []));
+    });
   });
 }

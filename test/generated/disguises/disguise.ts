@@ -25,10 +25,12 @@ function tokensAround(tokens: readonly Token[], lines: readonly number[]): Token
   return tokens.filter(({ line, text }) => names.has(text) || lines.some((site) => Math.abs(site - line) <= 2));
 }
 
-/** A few tokens of one line, with no comment between them. */
+/** A few tokens of one line, or at times whole declarations, with no comment between them. */
 function runFrom(first: Token, tokens: readonly Token[], source: string, random: Random): Token[] {
-  const run = [first];
-  for (const token of tokens.slice(tokens.indexOf(first) + 1).slice(0, random.below(MOST_TOKENS))) {
+  const isWholeLine = random.chance(30);
+  const run = [isWholeLine ? tokens.find(({ line }) => line === first.line) : first];
+  const rest = tokens.slice(tokens.indexOf(run[0]) + 1);
+  for (const token of isWholeLine ? rest : rest.slice(0, random.below(MOST_TOKENS))) {
     if (!/^[ \t]*$/.test(source.slice(run.at(-1).end, token.start))) break;
     run.push(token);
   }

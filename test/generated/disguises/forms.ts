@@ -66,6 +66,26 @@ export const FORMS: Readonly<Record<string, Form>> = {
       ? { definitions: [`#define ${name}(...) __VA_ARGS__`], use: `${name}(${spelled(tokens)})` }
       : null,
 
+  "as an argument in another macro": (name, tokens) => {
+    if (!isBalanced(tokens)) return null;
+    const definitions = [`#define ${name}_1(...) __VA_ARGS__`, `#define ${name} ${name}_1(${spelled(tokens)})`];
+    return { definitions, use: name };
+  },
+
+  "in brackets that a macro removes": (name, tokens) => {
+    if (!isBalanced(tokens)) return null;
+    const definitions = [`#define ${name}_1(...) __VA_ARGS__`, `#define ${name}(list_) ${name}_1 list_`];
+    return { definitions, use: `${name}((${spelled(tokens)}))` };
+  },
+
+  "with its names as arguments": (name, tokens) => {
+    const names = [...new Set(tokens.filter(isName))];
+    if (names.length < 2) return null;
+    const parameterFor = (token: string) => (names.includes(token) ? `name_${names.indexOf(token)}_` : token);
+    const definition = `#define ${name}(${names.map(parameterFor).reverse()}) ${spelled(tokens.map(parameterFor))}`;
+    return { definitions: [definition], use: `${name}(${names.toReversed().join(", ")})` };
+  },
+
   "around an argument": (name, tokens) => {
     const at = tokens.findLastIndex(isName);
     if (at < 0 || tokens.length === 1) return null;
