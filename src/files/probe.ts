@@ -27,10 +27,10 @@ export function optionalText(path: string): string {
 }
 
 const C_OPENING =
-  /^\s*(?:\/[/*]|#[ \t]*(?:include[ \t]*["<]|(?:ifn?def|define)[ \t]+[A-Z_]|pragma\b|if[ \t]+!?defined))/;
+  /^\s*(?:\/[/*]|#[ \t]*(?:include[ \t]*["<]|(?:ifn?def|define)[ \t]+[A-Z_]|pragma\b|if[ \t]+!?defined)|[A-Z_][A-Z\d_]*\(\s*[A-Za-z_"])/;
 const opening = Buffer.alloc(128);
 
-/** Whether a file starts with a comment or a directive of C, as headers do and scripts, programs and prose do not. */
+/** Whether a file starts with a comment, a directive or a macro call of C, as headers do and scripts, programs and prose do not. */
 export function startsLikeHeader(path: string): boolean {
   const descriptor = orNull(() => openSync(path, "r"));
   if (descriptor === null) return false;

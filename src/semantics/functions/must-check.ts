@@ -66,7 +66,10 @@ function markingOf(project: Project): { words: ReadonlySet<string>; files: numbe
     const nearClassHead = new RegExp(
       `(?:${words.join("|")})(?<=(?:\\b(?:class|struct|enum)\\b[^;{},<>]{0,200}|\\}[\\s(]*(?:__attribute__[\\s(]*)?\\w+))`,
     );
-    return { words: new Set(words), files: project.index.mentioningAny(words), nearClassHead };
+    // A macro may write a whole declaration with the mark.
+    const { table, index } = project;
+    const all = new Set([...words, ...table.namesLeadingTo(table.definitionsMentioning(new Set(words)))]);
+    return { words: all, files: index.mentioningAny(all), nearClassHead };
   });
 }
 

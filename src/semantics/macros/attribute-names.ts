@@ -33,5 +33,5 @@ function includesStdNoreturn({ project, id }: ParsedFile): boolean {
       .including("stdnoreturn.h")
       .filter((file) => project.index.includeTargets(file).includes("<stdnoreturn.h")),
   );
-  return includers.some((file) => project.includes.reaches(id, file) || project.includes.reaches(file, id));
+  return includers.some((file) => project.includes.shareIncluder(id, file));
 }

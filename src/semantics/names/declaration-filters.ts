@@ -1,7 +1,7 @@
 // These rule out, from a word's neighbours, that it is a declared name. They only save expanding and parsing.
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
-import { indicesOf } from "../../lexer/token-list.js";
-import { type Branch, liesIn, type Token } from "../../lexer/token.js";
+import { indicesOf, type TokenList } from "../../lexer/token-list.js";
+import { areExclusive, type Branch, liesIn, type Token } from "../../lexer/token.js";
 import { CLASS_KEYS, isKeyword, looksLikeMacro, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { lookupWithin } from "../../preprocessor/closed-uses.js";
@@ -37,6 +37,38 @@ export function mayBeDeclaredName(
     looksLikeMacro(text) ||
     ATTRIBUTE_INTRODUCERS.has(text) ||
     project.table.mayBeMacro(text)
+  );
+}
+
+/**
+ * Whether one of some words may stand in one declaration with a token. The braces of a class, an enum or an initialiser
+ * lie inside a declaration, and a function's body ends one.
+ */
+export function sharesDeclaration(tokens: TokenList, index: number, words: ReadonlySet<string>): boolean {
+  const { branch = null } = tokens.get(index) ?? {};
+  return [-1, 1].some((step) => {
+    const [enters, leaves] = step < 0 ? ["}", "{"] : ["{", "}"];
+    for (let at = index, depth = 0, text; (text = tokens.text(at)) !== ""; at += step) {
+      if (text === enters) depth++;
+      else if (text === leaves && --depth < 0) return false;
+      else if (depth === 0 && words.has(text)) return true;
+      // A semicolon in a branch of an #if may end only one form of the declaration.
+      else if (depth === 0 && text === ";" && liesIn(branch, tokens.get(at)?.branch ?? null)) return false;
+      if (text === "{" && depth === Number(step > 0) && opensFunction(tokens, at)) return false;
+    }
+    return false;
+  });
+}
+
+/** As in `f(int x) {`, and not in `struct __attribute__((packed)) {` or `struct ALIGNED(8) {`. */
+function opensFunction(tokens: TokenList, brace: number): boolean {
+  if (tokens.text(brace - 1) !== ")") return false;
+  let at = brace - 1;
+  for (let depth = 1; at > 0 && depth > 0; at--)
+    depth += Number(tokens.text(at - 1) === ")") - Number(tokens.text(at - 1) === "(");
+  const name = tokens.text(at - 1);
+  return (
+    tokens.kind(at - 1) === "word" && !isKeyword(name) && !looksLikeMacro(name) && !CLASS_KEYS.has(tokens.text(at - 2))
   );
 }
 
@@ -95,10 +127,12 @@ function isInMacroArgument({ index }: Token, file: ParsedFile): boolean {
 }
 
 /** Whether `typedef`, `using`, a macro, or the end of a class stands before a name in its statement. */
-function mayFollowAliasKeyword({ index }: Token, file: ParsedFile): boolean {
+function mayFollowAliasKeyword({ index, branch }: Token, file: ParsedFile): boolean {
   const { tokens } = file.lexed;
   let hasKeyword = false;
-  for (let at = index - 1, token; (token = tokens.get(at)) && token.text !== ";" && token.text !== "{"; at--) {
+  for (let at = index - 1, token; (token = tokens.get(at)); at--) {
+    if (areExclusive(branch, token.branch)) continue;
+    if (token.text === ";" || token.text === "{") return false;
     if (token.text === "}") return !hasKeyword;
     if (token.text === "typedef" || token.text === "using") return true;
     if (token.kind === "word" && !isKeyword(token.text) && mayMakeAlias(token, file)) return true;

@@ -1,9 +1,13 @@
 import { Cache } from "../../model/cache.js";
+import type { Token } from "../../lexer/token.js";
 import { CLASS_KEYS } from "../../lexer/words.js";
 import type { Variant } from "../../parser/variants.js";
-import { makersOf, wordsMaking } from "../macros/made-names.js";
+import type { Definition } from "../../preprocessor/definition.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 
+const stdMacros = new Cache<null, Set<string>>();
+const namingFiles = new Cache<null, number[]>();
 const nestingFiles = new Cache<number, boolean>();
 const hiddenFrom = new Cache<number, boolean>();
 
@@ -11,23 +15,33 @@ const hiddenFrom = new Cache<number, boolean>();
 export function isStdHidden({ project, id }: ParsedFile): boolean {
   const nestsIn = (file: number): boolean =>
     project.includes.reaches(id, file) && nestingFiles.get(project, file, () => nestsStd(project.consult(file)));
-  return hiddenFrom.get(project, id, () => project.index.namingStd.some(nestsIn));
+  return hiddenFrom.get(project, id, () => filesNamingStd(project).some(nestsIn));
 }
 
-/** Whether a macro's body names the namespace itself. What it then does depends on each use. */
-export function namesStdInMacro({ lexed }: ParsedFile): boolean {
-  return lexed
-    .directivesNaming("std")
-    .some(
-      ({ name, tokens }) =>
-        name === "define" && tokens.some(({ text }, i) => text === "std" && tokens[i + 1]?.text !== "::"),
-    );
+/** The files that may name the namespace itself, and not only its members, be it through a macro. */
+export function filesNamingStd(project: Project): number[] {
+  const { index } = project;
+  return namingFiles.get(project, null, () => [
+    ...new Set([...index.namingStd, ...index.mentioningAny(stdMacrosOf(project))]),
+  ]);
+}
+
+/** Where a file uses a macro that names the namespace itself. What that does depends on each use. */
+export function stdMacrosIn({ lexed, project }: ParsedFile): Token[] {
+  return lexed.tokens.among(stdMacrosOf(project));
+}
+
+function stdMacrosOf({ table, index }: Project): Set<string> {
+  const namesStd = ({ body }: Definition): boolean =>
+    body.some(({ text }, i) => text === "std" && body[i + 1]?.text !== "::");
+  return stdMacros.get(table, null, () =>
+    table.namesLeadingTo(table.definitionsMentioning(new Set(["std"]), index.namingStd).filter(namesStd)),
+  );
 }
 
 function nestsStd(file: ParsedFile): boolean {
-  const { lexed, variants, project } = file;
-  const made = namesStdInMacro(file) ? wordsMaking(project, makersOf(project, "std"), lexed) : [];
-  return [...lexed.occurrences("std"), ...made].some((token) => {
+  const { lexed, variants } = file;
+  return [...lexed.occurrences("std"), ...stdMacrosIn(file)].some((token) => {
     if (token.text === "std" && ["::", ";"].includes(lexed.tokens.text(token.index + 1))) return false;
     return variants
       .outlinesAround(token)

@@ -4,14 +4,14 @@ import type { Token } from "../../lexer/token.js";
 import { isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
-import { declaredAround, parametersOf } from "../../parser/declared.js";
-import { classHeadOf, namesAround } from "../../parser/outline.js";
+import { declaredAround, declaresFunction, parametersOf } from "../../parser/declared.js";
+import { classHeadOf, holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { targetsAlwaysIncluded, withHeadersAlwaysIncluded } from "../always-included.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { isTemplateParameter } from "./template-parameters.js";
-import { namesStdInMacro } from "./nested-std.js";
+import { filesNamingStd, stdMacrosIn } from "./nested-std.js";
 import {
   declarationsInReach,
   isClassName,
@@ -39,28 +39,37 @@ const LIBRARY_HEADER = /^<(?!c)[a-z_]+$/;
 /** What `<type_traits>` and `<utility>` define. */
 const TRAIT = /^(?:(?:is|has|add|remove|make)_\w+|\w+_(?:constant|type|if|t)|initializer_list)$/;
 
-const openers = new Cache<number, boolean>();
+/** Where a file may say `using namespace std`. */
+type Using = "in functions" | "outside functions";
+
+const usings = new Cache<number, Using | null>();
 const ambiguousNames = new Cache<string, string | undefined>();
+const globalNames = new Cache<string, boolean>();
 const namesInStd = new Cache<number, string | undefined>();
 
 /** Why `#include <tuple>` would collide with the project's own macros or names; null when it would not. */
 export function whyTupleCollides(file: ParsedFile, offset: number): string | null {
   const { project, id } = file;
-  const { includes, index, tree } = project;
+  const { includes, tree } = project;
   const macro = macroSpelledIn(file, offset);
   if (macro) return `\`${macro}\` is a macro here, and #include <tuple> uses that name`;
   const namesake = tree.tupleHeaders?.find((path) => !/\bignore\b/.test(optionalText(`${tree.root}/${path}`)));
   if (namesake) return `#include <tuple> may find the project's own ${namesake}, which has no std::ignore`;
   if (hasTupleAlready(project, id)) return null;
 
-  const compiledWith = index.namingStd.filter((other) => includes.shareIncluder(id, other));
+  const compiledWith = filesNamingStd(project).filter((other) => includes.shareIncluder(id, other));
   for (const other of compiledWith) {
     const name = namesInStd.get(project, other, () => nameDefinedInStd(project.consult(other)));
     if (name) return `the file ${project.files.entry(other).path} defines std::${name}, and so may #include <tuple>`;
   }
-  const opening = compiledWith.filter((other) => openers.get(project, other, () => opensStd(project.consult(other))));
+  const usingIn = (other: number): Using | null => usings.get(project, other, () => usingOfStd(project.consult(other)));
+  const opening = compiledWith.filter(usingIn);
   for (const user of opening.length > 0 ? includes.reaching(id) : []) {
-    const name = opening.some((other) => includes.reaches(user, other)) && ambiguousNameIn(project, user, user === id);
+    const seen = opening.filter((other) => includes.reaches(user, other)).map(usingIn);
+    const name =
+      seen.length > 0 &&
+      (ambiguousNameIn(project, user, user === id) ??
+        (seen.includes("outside functions") && globalNameFor(project, user)));
     if (name) return `after \`using namespace std\`, #include <tuple> would make the project's \`${name}\` ambiguous`;
   }
   return null;
@@ -88,12 +97,12 @@ function includesHeader({ index }: Project, file: number, header: RegExp): boole
   return index.includeTargets(file).some((target) => header.test(target));
 }
 
-function opensStd(file: ParsedFile): boolean {
-  const { lexed } = file;
-  return (
-    namesStdInMacro(file) ||
-    lexed.occurrences("std").some(({ index }) => !["::", "{"].includes(lexed.tokens.text(index + 1)))
-  );
+function usingOfStd(file: ParsedFile): Using | null {
+  const { lexed, variants } = file;
+  const spelled = lexed.occurrences("std").filter(({ index }) => !["::", "{"].includes(lexed.tokens.text(index + 1)));
+  const tokens = [...spelled, ...stdMacrosIn(file)];
+  if (tokens.length === 0) return null;
+  return tokens.every((token) => variants.isInBody(token)) ? "in functions" : "outside functions";
 }
 
 /** A name of the project's that a file uses with no qualifier, and that `<tuple>` would declare too. */
@@ -102,6 +111,26 @@ function ambiguousNameIn(project: Project, id: number, isEdited: boolean): strin
     if (hasTupleAlready(project, id)) return undefined;
     const names = !isEdited && includesHeader(project, id, LIBRARY_HEADER) ? ONLY_IN_TUPLE : DECLARED;
     return [...names].find((name) => project.index.mentions(id, name) && usesOwn(name, project.consult(id)));
+  });
+}
+
+/** A global in a file's reach that only `<tuple>` would declare too. A later header or a macro may use it. */
+function globalNameFor(project: Project, id: number): string | undefined {
+  const isIn = (file: number, name: string): boolean =>
+    globalNames.get(project, `${file} ${name}`, () => declaresGlobally(name, project.consult(file)));
+  const name = [...ONLY_IN_TUPLE].find((one) => project.mentioningInReach(id, one).some((file) => isIn(file, one)));
+  return name && !hasTupleAlready(project, id) ? name : undefined;
+}
+
+/** A type or a variable. A function would only be overloaded. */
+function declaresGlobally(name: string, file: ParsedFile): boolean {
+  return placesSpelling(file, name, "outside functions").some((place) => {
+    const { scope } = place.outline.locate(place.position);
+    const named = namedAt(file, place);
+    const isDeclared = named
+      ? !declaresFunction(named.declared, named.declarator) && named.declared.role === "global"
+      : isClassName(place);
+    return isDeclared && holdsDeclarations(scope) && scope.kind !== "class" && !namesAround(scope).some(Boolean);
   });
 }
 
@@ -117,7 +146,10 @@ function usesOwn(name: string, file: ParsedFile): boolean {
 function nameDefinedInStd(file: ParsedFile): string | undefined {
   const { lexed, project } = file;
   const opener = lexed.occurrences("std").find(({ index }) => !["::", ";"].includes(lexed.tokens.text(index + 1)));
-  const after = opener || namesStdInMacro(file) ? lexed.tokens.slice(opener?.index ?? 0, Infinity) : [];
+  const after = lexed.tokens.slice(
+    Math.min(opener?.index ?? Infinity, stdMacrosIn(file)[0]?.index ?? Infinity),
+    Infinity,
+  );
   const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
   const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
   const made = new Set(macros.flatMap((macro) => [...summaryOf(macro).words]));

@@ -1,11 +1,12 @@
 import { Cache } from "../../model/cache.js";
 import { callAt } from "../../lexer/calls.js";
 import type { Token } from "../../lexer/token.js";
-import type { ViewPosition } from "../../lexer/view.js";
-import { CLASS_KEYS, TYPE_OPERATORS, wordSet } from "../../lexer/words.js";
+import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
+import { TYPE_OPERATORS, wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
-import { classHeadOf, type Located } from "../../parser/outline.js";
+import { classHeadOf, holdsDeclarations, type Located } from "../../parser/outline.js";
 import { ALIAS_KEYWORDS, withMacros } from "./alias-macros.js";
+import { sharesDeclaration } from "../names/declaration-filters.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -24,7 +25,6 @@ export const VOLATILE_TYPES =
 
 /** What every template calls its results. Following these would read most of a library and find nothing. */
 export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
-const LONGEST_ALIAS = 60;
 
 /** The words that may bring a volatile type. */
 export interface VolatileWords {
@@ -54,7 +54,7 @@ export function volatileWords(project: Project): VolatileWords {
       for (const id of index.mentioningAny(added).filter((one) => declaring.has(one))) {
         const file = project.consult(id);
         const tokens = [...file.lexed.tokens.among(added), ...typeofsOfVolatile(file)].filter((token) =>
-          mayBeInAlias(token, keywords, added, file),
+          mayBeInAlias(token, keywords, file),
         );
         for (const { name, located } of tokens.flatMap((token) => aliasesAround(token, words, file))) {
           aliases.set(name, (aliases.get(name) ?? new Set()).add(id));
@@ -71,38 +71,17 @@ export function volatileWords(project: Project): VolatileWords {
 /** It only saves parsing: each `typeof(name)` in a file that has the name in one statement with a qualifier. */
 function typeofsOfVolatile({ lexed }: ParsedFile): Token[] {
   const { tokens } = lexed;
-  const followsQualifier = ({ index }: Token): boolean => {
-    for (let at = index; at >= 0 && tokens.text(at) !== ";"; at--) if (QUALIFIERS.has(tokens.text(at))) return true;
-    return false;
-  };
+  const isQualified = ({ index }: Token): boolean => sharesDeclaration(tokens, index, QUALIFIERS);
   return tokens
     .among(TYPE_OPERATORS)
     .filter(
-      ({ index }) => tokens.text(index + 3) === ")" && lexed.occurrences(tokens.text(index + 2)).some(followsQualifier),
+      ({ index }) => tokens.text(index + 3) === ")" && lexed.occurrences(tokens.text(index + 2)).some(isQualified),
     );
 }
 
-/** It only saves parsing: whether `typedef`, `using` or a macro for one stands between the same two semicolons. */
-function mayBeInAlias(
-  token: Token,
-  keywords: ReadonlySet<string>,
-  wanted: ReadonlySet<string>,
-  { lexed: { tokens }, project }: ParsedFile,
-): boolean {
-  if (project.files.isUnfiltered) return true;
-  if (keywords.has(token.text) && wanted.has(token.text)) return true;
-  return [-1, 1].some((step) => {
-    let opensClass = false;
-    for (let at = token.index + step, count = 0; count < LONGEST_ALIAS; at += step, count++) {
-      const text = tokens.text(at);
-      if (keywords.has(text) || (text === "}" && step < 0 && count < 2 && tokens.text(at - 1) === ";")) return true;
-      // Braces that follow are a part of the declaration only in `volatile struct { … } typedef T;`.
-      opensClass ||= step > 0 && CLASS_KEYS.has(text);
-      if (text === "{" && opensClass) return true;
-      if (text === ";" || text === "" || text === "<" || text === "{") break;
-    }
-    return false;
-  });
+/** It only saves parsing: whether `typedef`, `using` or a macro for one stands in the same declaration. */
+function mayBeInAlias(token: Token, keywords: ReadonlySet<string>, { lexed, project }: ParsedFile): boolean {
+  return project.files.isUnfiltered || sharesDeclaration(lexed.tokens, token.index, keywords);
 }
 
 interface Alias {
@@ -135,8 +114,20 @@ function aliasesAround(token: Token, words: ReadonlySet<string>, file: ParsedFil
     return [view.positionFrom(token.start), ...made].flatMap((at) => {
       const located = outline.locate(at);
       const declaration = declaredAround(outline, Math.max(at, located.statement.first))?.declaration;
-      if (!declaration?.specifiers.has("typedef") || !view.slice(declaration).some(isSource)) return [];
+      if (!declaration?.specifiers.has("typedef")) return [];
+      // Templates hand their arguments on through members and locals, and following those would read most of a library.
+      const isLookedInto =
+        holdsDeclarations(located.scope) && located.scope.kind !== "class" && !declaration.specifiers.has("template");
+      const tokens = isLookedInto ? view.slice(declaration) : outsideAngles(view, declaration);
+      if (!tokens.some(isSource)) return [];
       return declaration.declarators.flatMap(({ name }) => (name ? [{ name: name.text, located }] : []));
     });
   });
+}
+
+function outsideAngles(view: View, { first, last }: TokenRange): Token[] {
+  const tokens: Token[] = [];
+  for (let at = first; at <= last; at = view.text(at) === "<" ? view.skipWithAngles(at) : at + 1)
+    tokens.push(view.at(at));
+  return tokens;
 }

@@ -7,6 +7,7 @@ import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js"
 import { type Name, readName } from "../../parser/names.js";
 import type { Outline } from "../../parser/outline.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
+import { sharesDeclaration } from "../names/declaration-filters.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import { declarationsIn, filesNaming, type Named, namedAt } from "../names/symbols.js";
 import { isTemplateParameter } from "../names/template-parameters.js";
@@ -157,7 +158,7 @@ function possiblyVolatile(name: string, file: ParsedFile): Named[] {
   const { project } = file;
   const makers = makersOf(project, name);
   const spellings = (lexed: LexedFile): Token[] => [...lexed.occurrences(name), ...wordsMaking(project, makers, lexed)];
-  const isNear = (id: number): boolean => id === file.id || afterVolatile(spellings, id, project).length > 0;
+  const isNear = (id: number): boolean => id === file.id || besideVolatile(spellings, id, project).length > 0;
   const others = filesNaming(file, name)
     .filter(isNear)
     .flatMap((id) => declarationsIn(project.consult(id), name, "outside functions"));
@@ -167,7 +168,7 @@ function possiblyVolatile(name: string, file: ParsedFile): Named[] {
 /** Those of them that are written out. That is enough to choose between two reasons to keep a site. */
 export function writtenAfterVolatile(name: string, { project, id }: ParsedFile): Named[] {
   return project.mentioningInReach(id, name).flatMap((other) =>
-    afterVolatile((lexed) => lexed.occurrences(name), other, project).flatMap((token) => {
+    besideVolatile((lexed) => lexed.occurrences(name), other, project).flatMap((token) => {
       const file = project.consult(other);
       const named = file.variants.isInBody(token) ? null : namedAt(file, file.variants.first(token));
       return named && named.declared.role !== "parameter" ? [named] : [];
@@ -175,16 +176,12 @@ export function writtenAfterVolatile(name: string, { project, id }: ParsedFile):
   );
 }
 
-/** It only saves parsing: where one of the words follows, in one statement, a word that may bring `volatile`. */
-function afterVolatile(wanted: (lexed: LexedFile) => readonly Token[], id: number, project: Project): Token[] {
+/** It only saves parsing: where one of the words is in one declaration with a word that may bring `volatile`. */
+function besideVolatile(wanted: (lexed: LexedFile) => readonly Token[], id: number, project: Project): Token[] {
   const { words } = volatileWords(project);
   if (!volatileFiles.get(project, null, () => new Set(project.index.mentioningAny(words))).has(id)) return [];
   const lexed = project.files.consult(id);
-  const { tokens } = lexed;
-  return wanted(lexed).filter(({ index }) => {
-    for (let at = index; at >= 0 && tokens.text(at) !== ";"; at--) if (words.has(tokens.text(at))) return true;
-    return false;
-  });
+  return wanted(lexed).filter(({ index }) => sharesDeclaration(lexed.tokens, index, words));
 }
 
 /** Whether something is of a class with a volatile member, which a structured binding would name. */
