@@ -1,11 +1,7 @@
-import { Cache } from "../../model/cache.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { startingIn } from "../../lexer/lexed-file.js";
-import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
-import type { Token } from "../../lexer/token.js";
-import type { Definition } from "../../preprocessor/definition.js";
-import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
+import type { AttributeKind } from "../../semantics/attribute-kinds.js";
 import { declaresName } from "../../semantics/declarations/target-facts.js";
 import { hasStandardAttribute, headSpanOf } from "../../semantics/declarations/written-attributes.js";
 import { typedAddressUse } from "../../semantics/functions/address-uses.js";
@@ -26,7 +22,6 @@ import {
   type Redeclarations,
   redeclarationsOf,
 } from "../../semantics/functions/redeclarations.js";
-import { filesSpelling } from "../../semantics/macros/vocabulary.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
 import { type Answer, proved, suspected } from "../answer.js";
@@ -36,6 +31,7 @@ import type { StandardForm } from "../fixes/standard-form.js";
 import { type AttributeFixer, type LegacyAttribute, matchAttribute } from "../matchers/attribute.js";
 import type { Outcome } from "../outcome.js";
 import type { Check } from "../rule-context.js";
+import { filesWithTypes } from "./typed-files.js";
 
 /** One declaration of a function, in any file, with regard to one attribute. */
 export interface FunctionDeclaration {
@@ -83,8 +79,6 @@ export interface FunctionDeclarations {
   /** Where its address may be stored in a pointer whose type has the GNU attribute. */
   typedAddressUse(): string | null;
 }
-
-const typedFiles = new Cache<AttributeKind, number[]>();
 
 export function functionDeclarationsOf(own: Named, kind: AttributeKind, context: FileContext): FunctionDeclarations {
   const sitesOn = (named: Named): AttributeSite[] => legacySitesOn(named, kind, context.forFile(named.file));
@@ -160,44 +154,4 @@ function legacySitesOn(named: Named, kind: AttributeKind, context: FileContext):
     const target = context.targetOf(site);
     return isKept(target) ? site.problem !== null : declaresName(target, named.token);
   });
-}
-
-/** The files in which the attribute may stand on something other than a function. */
-function filesWithTypes(kind: AttributeKind, context: FileContext): number[] {
-  const { project } = context.file;
-  return typedFiles.get(project, kind, () => {
-    return filesSpelling(kind, project).filter((id) => {
-      const there = context.forFile(project.consult(id));
-      const mayMarkType = (site: Site): boolean => {
-        if (site.kind !== "attribute" || site.means !== kind) return false;
-        if (site.directive) return !namesFunctionAfter(site, site.directive.tokens);
-        const target = there.targetOf(site);
-        return isKept(target) ? target.id !== "declared-by-macro" : target.kind !== "function";
-      };
-      return there.sites.some(mayMarkType) || isSpelledInNoSite(kind, there);
-    });
-  });
-}
-
-/** In a macro's body, only `name(` with no bracket or `typedef` before it shows that a function is marked. */
-function namesFunctionAfter({ last }: Site, body: readonly Token[]): boolean {
-  const open = body.findIndex(({ text, start }) => text === "(" && start > last.start);
-  const isCalled = body[open - 1]?.kind === "word" && !["*", "^"].includes(body[open + 1]?.text ?? "");
-  return isCalled && !body.some(({ text }) => text === "typedef");
-}
-
-/** As in `ATTRIBUTES(noreturn, cold)` or `#define REST noreturn))`, where a macro that is no site writes part of the specifier. */
-function isSpelledInNoSite(kind: AttributeKind, { file: { id, lexed, project }, sites }: FileContext): boolean {
-  const words = new Set(wordsFor(kind));
-  const isSpelled = ({ start }: Token, index: number, tokens: TokenList): boolean =>
-    (["(", ","].includes(tokens.text(index - 1)) || [")", ","].includes(tokens.text(index + 1))) &&
-    !/has_\w*attribute$/i.test(tokens.text(index - 2)) &&
-    !sites.some((site) => site.start <= start && start < site.end);
-  const spellsIt = ({ name, body }: Definition): boolean =>
-    !project.vocabulary.get(name)?.includes(kind) &&
-    body.some((token, index) => words.has(token.text) && isSpelled(token, index, tokenListOf(body)));
-  return (
-    lexed.tokens.among(words).some((token) => isSpelled(token, token.index, lexed.tokens)) ||
-    project.table.definitionsMentioning(words, [id]).some(spellsIt)
-  );
 }

@@ -2,6 +2,7 @@ import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
 import { tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
+import { TYPE_OPERATORS } from "../../lexer/words.js";
 import { declaresFunction } from "../../parser/declared.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
@@ -12,9 +13,16 @@ import type { Occurrence } from "./first-declaration.js";
 import { isDeclaredName, type Named, namedAt } from "../names/symbols.js";
 
 /** A name at the end of a line may end a macro's body. */
-const asValue = wordsBetween({ after: /[ \t]*(?:[\r\n]|$)|\s*[^\s(<.]/ });
+const asValue = wordsBetween({ after: /[ \t]*(?:[\r\n]|$)|\s*[^\s(.]/ });
 
-const addressTakers = new Cache<string, number[]>();
+const TYPE_OF_NAME = /(?:decltype|typeof\w*)[\s(&*]+(?:\w*::)*([\w$]+)\s*\)/g;
+const LONGEST_TEMPLATE_ARGUMENTS = 200;
+
+interface Texts {
+  text(index: number): string;
+}
+
+const addressTakers = new Cache<string, boolean>();
 
 /**
  * A use of a function's address that may rely on a GNU attribute being part of its type; null when there is none.
@@ -29,17 +37,17 @@ export function typedAddressUse(
   const { project } = first.file;
   const name = first.token.text;
   if (name === "operator") return null;
-  // A member's address is written with its class, or inside that class.
-  const scope = first.declared.role === "member" ? namesAround(first.declared.located.scope).at(-1) : undefined;
+  const isMember = first.declared.role === "member";
+  const takesAddress = (index: number, tokens: Texts): boolean => isValue(index, tokens, isMember);
   const pattern = asValue(name);
   const seesDeclaration = (id: number): boolean =>
     declarations.some(({ file }) => project.includes.canMeet(file.id, id));
-  const users = addressTakers
-    .get(project, `${scope} ${name}`, () =>
-      project.index
-        .mentioning(name)
-        .filter((id) => (!scope || project.index.mentions(id, scope)) && project.files.mayMatch(id, pattern)),
-    )
+  // Where nothing holds the type, a member's address matters only beside `auto` and the name of its class.
+  const scope = isMember ? namesAround(first.declared.located.scope).at(-1) : undefined;
+  const users = project.index
+    .mentioning(name)
+    .filter((id) => !scope || project.index.mentions(id, scope) || seesOneOf(typedFiles(), id, project))
+    .filter((id) => addressTakers.get(project, `${id} ${name}`, () => project.files.mayMatch(id, pattern)))
     .filter(seesDeclaration);
   for (const file of users.map((id) => project.consult(id))) {
     const inMacros = file.lexed
@@ -83,7 +91,7 @@ function pastesAddress(name: string, word: Token, file: ParsedFile): boolean {
   return file.variants.outlinesAround(word).some((outline) =>
     outline.view.positionsOf(name).some((position) => {
       const isPasted = outline.view.at(position).origin?.copyOf === null;
-      return isPasted && takesAddress(position, outline.view) && !namedAt(file, { outline, position });
+      return isPasted && isValue(position, outline.view, true) && !namedAt(file, { outline, position });
     }),
   );
 }
@@ -98,10 +106,25 @@ function isLocal(token: Token, file: ParsedFile): boolean {
   );
 }
 
-function takesAddress(index: number, tokens: { text(index: number): string }): boolean {
+/** Whether a function's name is not called. `object.name` may be the address of a static member. */
+function isValue(index: number, tokens: Texts, isMember: boolean): boolean {
+  const previous = tokens.text(index - 1);
+  const isOfAnother = previous === "using" || (!isMember && (previous === "." || previous === "->"));
   return (
-    index > 0 &&
-    !["(", "<", "::", "."].includes(tokens.text(index + 1)) &&
-    ![".", "->", "using"].includes(tokens.text(index - 1))
+    index > 0 && !isOfAnother && !["(", "::", "."].includes(tokens.text(afterTemplateArguments(index + 1, tokens)))
   );
+}
+
+function afterTemplateArguments(open: number, tokens: Texts): number {
+  for (let at = open, depth = 0; tokens.text(open) === "<" && at < open + LONGEST_TEMPLATE_ARGUMENTS; at++) {
+    depth += Number(tokens.text(at) === "<") - Number(tokens.text(at) === ">");
+    if (depth === 0) return at + 1;
+  }
+  return open;
+}
+
+/** The files that may give a name to the type of one of some functions, as `decltype(&exit)` does. */
+export function filesTakingTypeOf(names: ReadonlySet<string>, { index, files }: Project): number[] {
+  const namesOne = (text: string): boolean => [...text.matchAll(TYPE_OF_NAME)].some(([, name = ""]) => names.has(name));
+  return index.mentioningEach([TYPE_OPERATORS, names]).filter((id) => files.mayMatch(id, { test: namesOne }));
 }

@@ -11,7 +11,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
 /** The end of a macro's argument may have the variable's name after it, and `using U = T;` has none. */
-const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]|\s*[,);]/ });
+const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]|\s*(?:[,);]|[*&][^;(){}]*,)/ });
 
 const filesUsingType = new Cache<string, number[]>();
 const declaresVariable = new Cache<string, boolean>();
@@ -69,7 +69,7 @@ function declaresWith(sought: Sought, file: ParsedFile): boolean {
     .filter(
       ({ index }) =>
         tokens.kind(index + 1) === "word" ||
-        tokens.text(index + 1) === ";" ||
+        [";", "*", "&"].includes(tokens.text(index + 1)) ||
         mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
     );
   const sources = sourcesOf(project, type, "type");
@@ -96,10 +96,17 @@ function declaresAround(
 
 function startsPlainVariable({ outline, position }: Variant, { type, aliases }: Sought, file: ParsedFile): boolean {
   const { view } = outline;
-  const declared =
-    view.isWord(position + 1) || view.text(position + 1) === ";" ? declaredAround(outline, position) : null;
+  const isIndirect = ["*", "&"].includes(view.text(position + 1));
+  const mayDeclare = isIndirect || view.isWord(position + 1) || view.text(position + 1) === ";";
+  const declared = mayDeclare ? declaredAround(outline, position) : null;
   if (!declared || declared.declaration.type?.last !== position) return false;
   const { specifiers, decorations, declarators } = declared.declaration;
+  // In `T *p, q;` the second is of the type itself.
+  if (
+    isIndirect &&
+    declarators.every(({ derivations }) => derivations.includes("pointer") || derivations.includes("reference"))
+  )
+    return false;
   // A local counts even when it has an attribute, since a marker's fix gives it one and a second run must agree with the first.
   const isPlain =
     declared.role === "local" || (declared.role === "global" && specifiers.has("static") && decorations.length === 0);

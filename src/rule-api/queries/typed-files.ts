@@ -1,0 +1,60 @@
+// For Clang, a GNU attribute such as `noreturn` is part of a function's type. The standard one is not.
+import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
+import type { Token } from "../../lexer/token.js";
+import { wordSet } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
+import { isKept } from "../../model/kept.js";
+import type { Definition } from "../../preprocessor/definition.js";
+import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
+import { filesTakingTypeOf } from "../../semantics/functions/address-uses.js";
+import { filesSpelling } from "../../semantics/macros/vocabulary.js";
+import type { Site } from "../../sites/site.js";
+import type { FileContext } from "../file-context.js";
+
+const NORETURN_IN_LIBRARY = wordSet("exit _exit _Exit quick_exit abort terminate longjmp siglongjmp pthread_exit");
+
+const typedFiles = new Cache<AttributeKind, number[]>();
+
+/** The files in which the attribute may stand on something other than a function, or come from a function's type. */
+export function filesWithTypes(kind: AttributeKind, context: FileContext): number[] {
+  const { project } = context.file;
+  return typedFiles.get(project, kind, () => {
+    const functions = new Set(kind === "noreturn" ? NORETURN_IN_LIBRARY : []);
+    const spelling = filesSpelling(kind, project).filter((id) => {
+      const there = context.forFile(project.consult(id));
+      const mayMarkType = (site: Site): boolean => {
+        if (site.kind !== "attribute" || site.means !== kind) return false;
+        if (site.directive) return !namesFunctionAfter(site, site.directive.tokens);
+        const target = there.targetOf(site);
+        if (isKept(target)) return target.id !== "declared-by-macro";
+        if (target.kind === "function") functions.add(target.name.text);
+        return target.kind !== "function";
+      };
+      return there.sites.filter(mayMarkType).length > 0 || isSpelledInNoSite(kind, there);
+    });
+    return [...spelling, ...filesTakingTypeOf(functions, project)];
+  });
+}
+
+/** In a macro's body, only `name(` with no bracket or `typedef` before it shows that a function is marked. */
+function namesFunctionAfter({ last }: Site, body: readonly Token[]): boolean {
+  const open = body.findIndex(({ text, start }) => text === "(" && start > last.start);
+  const isCalled = body[open - 1]?.kind === "word" && !["*", "^"].includes(body[open + 1]?.text ?? "");
+  return isCalled && !body.some(({ text }) => text === "typedef");
+}
+
+/** As in `ATTRIBUTES(noreturn, cold)` or `#define REST noreturn))`, where a macro that is no site writes part of the specifier. */
+function isSpelledInNoSite(kind: AttributeKind, { file: { id, lexed, project }, sites }: FileContext): boolean {
+  const words = new Set(wordsFor(kind));
+  const isSpelled = ({ start }: Token, index: number, tokens: TokenList): boolean =>
+    (["(", ","].includes(tokens.text(index - 1)) || [")", ","].includes(tokens.text(index + 1))) &&
+    !/has_\w*attribute$/i.test(tokens.text(index - 2)) &&
+    !sites.some((site) => site.start <= start && start < site.end);
+  const spellsIt = ({ name, body }: Definition): boolean =>
+    !project.vocabulary.get(name)?.includes(kind) &&
+    body.some((token, index) => words.has(token.text) && isSpelled(token, index, tokenListOf(body)));
+  return (
+    lexed.tokens.among(words).some((token) => isSpelled(token, token.index, lexed.tokens)) ||
+    project.table.definitionsMentioning(words, [id]).some(spellsIt)
+  );
+}
