@@ -29,8 +29,13 @@ export function saysUnused(name: string): boolean {
   const qualifier = words.findIndex((word, i) => i > 0 && QUALIFIERS.has(word));
   const subject = qualifier < 0 ? words : words.slice(0, qualifier);
   if (subject.some((word) => ACTIONS.has(word))) return false;
-  if (/^_*USED?_*$/.test(name) || (SAYS_USE.test(name) && !words.some((word) => BEFORE_NOUN.has(word)))) return true;
+  if (isBareUse(name) || (SAYS_USE.test(name) && !words.some((word) => BEFORE_NOUN.has(word)))) return true;
   return SAYS_UNUSED.some((form) => form.test(words.join("_"))) || SAYS_IGNORED.test(words.join(""));
+}
+
+/** `USE(x);` can be a marker, but around a declared name the word would say the opposite. */
+export function isBareUse(name: string): boolean {
+  return /^_*USED?_*$/.test(name);
 }
 
 /** Whether a name is so plainly a marker's that it is taken for one with no definition in sight. */

@@ -71,6 +71,10 @@ export function markerSite(
   const brackets = call ?? (isFunction ? callAfterTemplateArguments(tokens, name) : null);
   // With template arguments, a call may convert its operands.
   if (!brackets || (!call && brackets.values.length > 0)) return null;
+  const names = namesIn(brackets.values, file);
+  // `PROC_UNUSED(void, name, (int))` is a row of a table.
+  const isRow = !names && brackets.values.length > 1 && tokens.text(brackets.close.index + 1) !== ";";
+  if (isRow && !directive && !file.variants.isInBody(name)) return null;
   const isProblem = "id" in marker;
   const callees = macro ? (isProblem ? [] : [...(marker.callees ?? [])]) : first === name ? [name.text] : [];
   if (!directive && callees.some((callee) => isHiddenAt(name, callee, file))) return null;
@@ -86,7 +90,7 @@ export function markerSite(
     problem: isProblem ? marker : null,
     discard: isProblem ? discardThat("assigns") : marker,
     operands: brackets.values,
-    names: namesIn(brackets.values, file),
+    names,
     macro,
   };
 }

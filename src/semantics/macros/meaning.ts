@@ -1,7 +1,7 @@
 import { remembered } from "../../files/remembered.js";
 import type { Token } from "../../lexer/token.js";
 import { Cache } from "../../model/cache.js";
-import { saysUnused } from "../../project/marker-names.js";
+import { isBareUse, saysUnused } from "../../project/marker-names.js";
 import { expandEveryWay, expandSomeWays, type Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import type { Project } from "../project.js";
@@ -74,7 +74,7 @@ function readMeaning(macro: Macro, argumentCount: number | null, lookup: Lookup,
   if (!argumentCount) return attribute ? { attribute } : {};
 
   const discard = attribute ? null : discardOf(expansions);
-  const wrapper = argumentCount === 1 ? readNameWrapper(decorations, isNamed) : null;
+  const wrapper = argumentCount === 1 ? readNameWrapper(decorations, isNamed && !isBareUse(macro.name)) : null;
   const hint = argumentCount === 1 ? readBranchHint(expansions) : null;
   const intrinsic = argumentCount === 1 && !attribute ? readIntrinsicMacro(expansions, lookup) : null;
   const differs =
