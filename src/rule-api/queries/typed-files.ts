@@ -24,7 +24,9 @@ export function filesWithTypes(kind: AttributeKind, context: FileContext): numbe
       const there = context.forFile(project.consult(id));
       const mayMarkType = (site: Site): boolean => {
         if (site.kind !== "attribute" || site.means !== kind) return false;
-        if (site.directive) return !namesFunctionAfter(site, site.directive.tokens);
+        const inMacro = site.directive && functionAfter(site, site.directive.tokens);
+        if (inMacro) functions.add(inMacro.text);
+        if (site.directive) return !inMacro;
         const target = there.targetOf(site);
         if (isKept(target)) return target.id !== "declared-by-macro";
         if (target.kind === "function") functions.add(target.name.text);
@@ -37,10 +39,10 @@ export function filesWithTypes(kind: AttributeKind, context: FileContext): numbe
 }
 
 /** In a macro's body, only `name(` with no bracket or `typedef` before it shows that a function is marked. */
-function namesFunctionAfter({ last }: Site, body: readonly Token[]): boolean {
+function functionAfter({ last }: Site, body: readonly Token[]): Token | undefined {
   const open = body.findIndex(({ text, start }) => text === "(" && start > last.start);
   const isCalled = body[open - 1]?.kind === "word" && !["*", "^"].includes(body[open + 1]?.text ?? "");
-  return isCalled && !body.some(({ text }) => text === "typedef");
+  return isCalled && !body.some(({ text }) => text === "typedef") ? body[open - 1] : undefined;
 }
 
 /** As in `ATTRIBUTES(noreturn, cold)` or `#define REST noreturn))`, where a macro that is no site writes part of the specifier. */

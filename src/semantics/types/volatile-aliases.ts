@@ -53,7 +53,7 @@ export function volatileWords(project: Project): VolatileWords {
       const followed = new Set<string>();
       for (const id of index.mentioningAny(added).filter((one) => declaring.has(one))) {
         const file = project.consult(id);
-        const tokens = [...file.lexed.tokens.among(added), ...typeofsOfVolatile(file)].filter((token) =>
+        const tokens = [...file.lexed.tokens.among(added), ...typeofsOfVolatile(file, added)].filter((token) =>
           mayBeInAlias(token, keywords, file),
         );
         for (const { name, located } of tokens.flatMap((token) => aliasesAround(token, words, file))) {
@@ -68,15 +68,15 @@ export function volatileWords(project: Project): VolatileWords {
   });
 }
 
-/** It only saves parsing: each `typeof(name)` in a file that has the name in one statement with a qualifier. */
-function typeofsOfVolatile({ lexed }: ParsedFile): Token[] {
+/** It only saves parsing: each `typeof(name)` in a file that has the name in one declaration or macro with one of the words. */
+function typeofsOfVolatile({ lexed }: ParsedFile, words: ReadonlySet<string>): Token[] {
   const { tokens } = lexed;
-  const isQualified = ({ index }: Token): boolean => sharesDeclaration(tokens, index, QUALIFIERS);
+  const mayBeVolatile = (name: string): boolean =>
+    lexed.occurrences(name).some(({ index }) => sharesDeclaration(tokens, index, words)) ||
+    lexed.directivesNaming(name).some((line) => line.mentions(words));
   return tokens
     .among(TYPE_OPERATORS)
-    .filter(
-      ({ index }) => tokens.text(index + 3) === ")" && lexed.occurrences(tokens.text(index + 2)).some(isQualified),
-    );
+    .filter(({ index }) => tokens.text(index + 3) === ")" && mayBeVolatile(tokens.text(index + 2)));
 }
 
 /** It only saves parsing: whether `typedef`, `using` or a macro for one stands in the same declaration. */
