@@ -11,6 +11,8 @@ import { includeGuardOf } from "../preprocessor/macro-table.js";
 /** The tokens that `isCxxAt` knows. */
 const CUES = wordSet(`namespace class using template static_cast const_cast dynamic_cast reinterpret_cast virtual extern
   struct const & ::`);
+const STARTS_DECLARATION = wordSet("namespace class using template virtual");
+const BEFORE_DECLARATION = wordSet("; { } ) : > inline export friend enum using");
 const REFERRED_TYPES = wordSet("bool char short int long unsigned float double");
 /** C has `::` in attributes. */
 const ATTRIBUTE_NAMESPACE = /^_*(?:gnu|clang|msvc|omp)_*$/;
@@ -59,7 +61,8 @@ function includesCxxHeader(line: Directive): boolean {
 function isCxxAt(tokens: TokenList, index: number): boolean {
   const textAt = (step: number): string => tokens.text(index + step);
   const isWordAt = (step: number): boolean => tokens.kind(index + step) === "word";
-  switch (tokens.text(index)) {
+  if (STARTS_DECLARATION.has(textAt(0)) && !mayStartDeclaration(tokens, index)) return false;
+  switch (textAt(0)) {
     case "namespace":
       return textAt(1) === "{" || (isWordAt(1) && ["{", "::", ";", "="].includes(textAt(2)));
     case "class":
@@ -84,8 +87,24 @@ function isCxxAt(tokens: TokenList, index: number): boolean {
     case "&":
       return REFERRED_TYPES.has(textAt(-1));
     case "::":
-      return isWordAt(-1) && isWordAt(1) && !ATTRIBUTE_NAMESPACE.test(textAt(-1));
+      // In `asm(CODE :: INPUTS)` the colons part the operands.
+      return (
+        isWordAt(-1) &&
+        isWordAt(1) &&
+        !ATTRIBUTE_NAMESPACE.test(textAt(-1)) &&
+        ![-1, 1].map(textAt).every(looksLikeMacro)
+      );
     default:
       return false;
   }
+}
+
+/** Not in `struct class disks;`, `void *virtual ALIGNED;` or `return template < n;`, which are C. */
+function mayStartDeclaration(tokens: TokenList, index: number): boolean {
+  const previous = tokens.text(index - 1);
+  return (
+    index === 0 ||
+    BEFORE_DECLARATION.has(previous) ||
+    (looksLikeMacro(previous) && tokens.get(index)?.startsLine === true)
+  );
 }
