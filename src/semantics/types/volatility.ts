@@ -5,7 +5,8 @@ import type { Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js";
 import { type Name, readName } from "../../parser/names.js";
-import type { Outline } from "../../parser/outline.js";
+import type { Declared } from "../../parser/declared.js";
+import { type Located, type Outline, parentOf } from "../../parser/outline.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { sharesDeclaration } from "../names/declaration-filters.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
@@ -18,7 +19,7 @@ import { withBases } from "./classes.js";
 import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
 import { classOfMemberType, MEMBER_TYPE, QUALIFIERS, VOLATILE_TYPES, volatileWords } from "./volatile-aliases.js";
 
-const DEDUCES = /^(?:auto|decltype|_*typeof_*)$/;
+const DEDUCES = /^(?:auto|__auto_type|decltype|_*typeof_*)$/;
 /** Past so many aliases or references, the answer is that it may be volatile. */
 const MOST_STEPS = 16;
 
@@ -107,18 +108,30 @@ function mayTakeVolatileArgument(typed: Typed, type: TokenRange, steps: number):
 function mayBeDeducedVolatile(typed: Typed, steps: number): boolean {
   const { declared, declarator } = typed;
   const { view } = declared.located.outline;
-  const { first, last, type } = declared.declaration;
-  const isCopy = view.text(type?.first ?? -1) === "auto" && !declarator?.derivations.includes("reference");
+  const { first, type } = declared.declaration;
+  const isCopy =
+    /^(?:auto|__auto_type)$/.test(view.text(type?.first ?? -1)) && !declarator?.derivations.includes("reference");
   const isBinding = declarator !== undefined && declarator.bindings >= 0;
   if (isCopy && !isBinding && declarator) return false;
-  // The range of a `for` is no part of its variable's declaration.
-  const end = view.text(last + 1) === ":" ? view.partner(view.parent(first)) : last;
   // With `typeof(x)`, the initialiser has no say.
-  return namesVolatile(
-    { first, last: type && !isBinding && !view.holds(type, "auto") ? type.last : end },
-    typed,
-    steps,
-  );
+  const isOfType = type && !isBinding && !view.holds(type, "auto");
+  return namesVolatile(isOfType ? { first, last: type.last } : withRange(declared), typed, steps);
+}
+
+/** The range of a `for` is no part of its variable's declaration. */
+function withRange({ declaration: { first, last }, located }: Declared): TokenRange {
+  const { view } = located.outline;
+  return { first, last: view.text(last + 1) === ":" ? view.partner(view.parent(first)) : last };
+}
+
+/** There each member is volatile. */
+function isInVolatileFunction(located: Located | null): boolean {
+  if (!located) return false;
+  const { statement, outline } = located;
+  const open = statement.kind === "function" ? statement.declaration.declarators[0]?.parameterLists[0] : undefined;
+  const qualifiers = open !== undefined &&
+    statement.kind === "function" && { first: outline.view.skip(open), last: statement.headEnd };
+  return (qualifiers && outline.view.seek(qualifiers, "volatile") >= 0) || isInVolatileFunction(parentOf(located));
 }
 
 /** Whether some tokens of a declaration may name something volatile. */
@@ -134,9 +147,17 @@ function namesVolatile({ first, last }: TokenRange, { file, declared, declarator
       located.outline.view.slice(specifiers).some(({ text }) => mayBringVolatile(text, file)) ||
       mayBeVolatile({ ...named, depth: 0 }, steps + 3) ||
       hasQualifier(located.outline.view, named.declarator) ||
-      ((declarator?.bindings ?? -1) >= 0 && hasVolatileMember(named))
+      isDeducedFromVolatile(named) ||
+      hasVolatileMember(named)
     );
   };
+  // A copy of a pointer keeps what that points to.
+  const isDeducedFromVolatile = (named: Named): boolean => {
+    const { declaration, located } = named.declared;
+    const isDeduced = DEDUCES.test(located.outline.view.text(declaration.type?.first ?? -1));
+    return isDeduced && namesVolatile(withRange(named.declared), { ...named, depth: 0 }, steps + 3);
+  };
+  if (isInVolatileFunction(declared.located)) return true;
   for (let at = first; at <= last; at = Math.max(at + 1, skipAttribute(view, at))) {
     const word = view.text(at);
     if (mayBringVolatile(word, file) || view.expanded.unexpanded.has(view.at(at))) return true;
@@ -184,7 +205,7 @@ function besideVolatile(wanted: (lexed: LexedFile) => readonly Token[], id: numb
   return wanted(lexed).filter(({ index }) => sharesDeclaration(lexed.tokens, index, words));
 }
 
-/** Whether something is of a class with a volatile member, which a structured binding would name. */
+/** Whether something is of a class with a volatile member, which a structured binding or one of its functions may give. */
 function hasVolatileMember(named: Named): boolean {
   const { words } = volatileWords(named.file.project);
   return withBases({ ...named, declarator: undefined, depth: 0 }).some((type) => {
