@@ -13,7 +13,7 @@ import { loadGrammar } from "../parser/grammar.js";
 import { type HeldFile, hold } from "./held-file.js";
 
 /** In a tree of so many files, those with findings are held compressed. In Linux they are 240 MB. */
-const FILES_TO_COMPRESS = 20_000;
+const FILES_TO_COMPRESS = 10_000;
 
 /** What came of searching one file. */
 export interface Searched extends FileFindings {

@@ -9,3 +9,8 @@ export function memoised<Key, T>(compute: (key: Key) => T): (key: Key) => T {
   const values = new Map<Key, T>();
   return (key) => remembered(values, key, () => compute(key));
 }
+
+/** A list to hold for long. One that grew by `push` or `filter` has room for sixteen more items, and most have one or two. */
+export function trimmed<T>(items: readonly T[]): T[] {
+  return items.slice();
+}

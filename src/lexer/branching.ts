@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { LIMITS } from "../files/limits.js";
 import { UserError } from "../files/user-error.js";
 import type { BranchRange } from "./token-table.js";
@@ -37,6 +38,7 @@ export class Branching {
       this.#openBranch(ended.conditional, directive);
     } else if (ended && name === "endif") {
       ended.close = ended.conditional.close = directive;
+      ended.conditional.branches = trimmed(ended.conditional.branches);
       this.#depth--;
       this.#enter(ended.conditional.parent, directive);
     }

@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
 import { firstIndexWhere } from "../files/search.js";
 import { Branching, isConditional } from "./branching.js";
@@ -12,7 +13,7 @@ export class DirectiveList {
   readonly conditionals: readonly Conditional[];
   readonly branchRanges: readonly BranchRange[];
   /** As `branchRanges`, but counted in directives. */
-  readonly #openBranches: BranchRange[] = [];
+  readonly #openBranches: readonly BranchRange[];
   readonly #made = new Map<number, Directive>();
   #all: readonly Directive[] | undefined;
 
@@ -24,14 +25,16 @@ export class DirectiveList {
   ) {
     this.length = records.length / DIRECTIVE_FIELDS;
     const branching = new Branching();
+    const openBranches: BranchRange[] = [];
     for (let index = 0; index < this.length; index++) {
       const name = nameAt(index);
       if (!isConditional(name)) continue;
       branching.follow(this.#add(index, branching.around(name), branching.branch));
-      this.#openBranches.push({ first: index + 1, branch: branching.branch });
+      openBranches.push({ first: index + 1, branch: branching.branch });
     }
-    this.conditionals = branching.conditionals;
-    this.branchRanges = branching.branchRanges;
+    this.#openBranches = trimmed(openBranches);
+    this.conditionals = trimmed(branching.conditionals);
+    this.branchRanges = trimmed(branching.branchRanges);
   }
 
   get all(): readonly Directive[] {

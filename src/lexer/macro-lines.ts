@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { CELLS, DIRECTIVE_FIELDS } from "../../kernel/layout.js";
 import type { SourceFile, Span } from "../files/source-file.js";
 import { withoutSplices } from "./characters.js";
@@ -78,7 +79,7 @@ export class MacroLines {
       if (macroNamedBy(line) === name) lines.push(line);
     }
     if (lines.length === 0) return NONE;
-    this.#byName.set(name, lines);
+    this.#byName.set(name, trimmed(lines));
     return lines;
   }
 

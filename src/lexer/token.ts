@@ -50,7 +50,7 @@ export interface Directive extends Span {
 }
 
 export interface Conditional {
-  readonly branches: Branch[];
+  branches: Branch[];
   readonly parent: Branch | null;
   /** Its `#endif`; null when the file ends first. */
   close: Directive | null;

@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { CLOSE_BRACKET } from "../lexer/characters.js";
 import { UserError } from "../files/user-error.js";
 import { lex } from "../lexer/lexer.js";
@@ -31,7 +32,7 @@ export class Definition {
   ) {}
 
   get body(): readonly Token[] {
-    return (this.#body ??= this.peekAtBody());
+    return (this.#body ??= trimmed(this.peekAtBody()));
   }
 
   withBody(body: readonly Token[]): Definition {
@@ -73,7 +74,7 @@ export function readDefinition(line: Directive, origin: Origin): Definition | nu
   const isVariadic = list.at(-1)?.text === "...";
   const parameters = list.filter((token) => token.kind === "word").map((token) => token.text);
   if (isVariadic && list.at(-2)?.kind !== "word") parameters.push("__VA_ARGS__");
-  return new Definition(name.text, parameters, isVariadic, origin, line, close + 1);
+  return new Definition(name.text, trimmed(parameters), isVariadic, origin, line, close + 1);
 }
 
 /** Reads `NAME(x)=body`, as `-D` does. */

@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { ATTRIBUTE_INTRODUCERS, ATTRIBUTE_KEYWORDS } from "../lexer/attributes.js";
 import { isDead } from "../lexer/conditions.js";
 import { findIncludeGuard } from "../lexer/include-guard.js";
@@ -95,7 +96,7 @@ export class MacroTable {
     if (directive?.name !== "define") return null;
     let definition = this.#definitions.get(directive);
     if (definition !== undefined) return definition;
-    const branches = branchesAround(directive.branch).filter((branch) => branch !== lines.guard);
+    const branches = trimmed(branchesAround(directive.branch).filter((branch) => branch !== lines.guard));
     definition = isDead(directive.branch)
       ? null
       : readDefinition(directive, {

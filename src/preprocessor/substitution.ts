@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import type { Token, TokenKind } from "../lexer/token.js";
 import type { Definition } from "./definition.js";
 
@@ -56,7 +57,7 @@ function readTemplate(definition: Definition): Template {
     const isOnce = at >= 0 && body.findLastIndex(({ text }) => text === name) === at;
     return isOnce && !isJoined && body[at - 1]?.text !== "#" ? [] : [index];
   });
-  return { parts: partsOf(body, definition), notPassedOnce };
+  return { parts: trimmed(partsOf(body, definition)), notPassedOnce: trimmed(notPassedOnce) };
 }
 
 function partsOf(body: readonly Token[], definition: Definition): Part[] {

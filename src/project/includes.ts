@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { posix } from "node:path";
 import { LRUCache } from "lru-cache";
 import { fileKindOf, isTranslationUnit } from "../files/file-kinds.js";
@@ -62,7 +63,7 @@ export class IncludeGraph {
     const edges = new Set<number>();
     for (const target of this.index.includeTargets(file))
       for (const next of this.resolve(file, target)) edges.add(next);
-    return [...edges];
+    return trimmed([...edges]);
   }
 
   resolve(from: number, target: string): readonly number[] {
@@ -155,7 +156,9 @@ export class IncludeGraph {
     const { path = "", aliases = [] } = this.tree.files[file] ?? {};
     this.#reverse(this.#includingAny.splice(0));
     for (const one of [path, ...aliases]) this.#reverse(this.index.including(posix.basename(one)));
-    return this.#reverseEdges[file]?.sort((a, b) => a - b) ?? [];
+    const includers = trimmed(this.#reverseEdges[file] ?? []).sort((a, b) => a - b);
+    this.#reverseEdges[file] = undefined;
+    return includers;
   }
 
   #reverse(files: readonly number[]): void {

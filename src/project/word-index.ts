@@ -1,3 +1,4 @@
+import { trimmed } from "../files/remembered.js";
 import { LRUCache } from "lru-cache";
 import { hashOf } from "../lexer/kernel.js";
 import {
@@ -101,7 +102,7 @@ export class WordIndex {
     let files = this.#defining.get(name);
     if (files) return files;
     files = this.#withDirective(hashOf(name));
-    if (files.length > 0) this.#defining.set(name, files);
+    if (files.length > 0) this.#defining.set(name, trimmed(files));
     return files;
   }
 
