@@ -24,7 +24,7 @@ operand has a value and that the old macro evaluated it.`,
   onByDefault: true,
   match: match.either(
     match.marker().where(marksCallOrCapture),
-    match.voidCast().where((cast) => !cast.marksNames && operandOf(cast)?.mustBeUsed === "yes"),
+    match.voidCast().where((cast) => !cast.marksNames && cast.operands.some(({ mustBeUsed }) => mustBeUsed === "yes")),
   ),
 
   check(marker, context) {

@@ -51,7 +51,7 @@ export function hasCommaOperator(operands: readonly Operand[]): boolean {
 
 /** Whether an expression ends in `...`, which a macro may hold. */
 export function isPackExpansion(written: readonly Token[], anchor: Token, file: ParsedFile): boolean {
-  const hasMacro = written.some((token) => token.kind === "word" && file.macroOf(token));
+  const hasMacro = !file.isC && written.some((token) => token.kind === "word" && file.macroOf(token));
   const endsInDots = ({ located, range }: Operand): boolean => located.outline.view.text(range.last) === "...";
   return written.at(-1)?.text === "..." || (hasMacro && locateOperand(written, anchor, file).some(endsInDots));
 }
