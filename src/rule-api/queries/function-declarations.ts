@@ -46,7 +46,7 @@ export interface FunctionDeclaration {
   hasLegacyForm(): boolean;
   /** Whether the compiler has always seen another of the function's declarations by the time it comes to this one. */
   comesLater(): Answer;
-  /** Whether its file includes a header that was not found, and is not one of the system. */
+  /** Whether its file includes, by any route, a header that was not found, and is not one of the system. */
   hasUnseenHeader(): Answer;
   /** What a check makes of each legacy spelling on it. */
   checkSites(check: Check<LegacyAttribute, AttributeFixer>): Outcome[];

@@ -25,7 +25,7 @@ export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: N
   const { includes, index } = file.project;
   const lacksHeader = (from: number): boolean =>
     index.includeTargets(from).some((target) => !isSystemHeader(target) && !includes.resolve(from, target).length);
-  return !isOwn && [file.id, ...includes.includesOf(file.id)].some(lacksHeader);
+  return !isOwn && includes.reachOf(file.id).list().some(lacksHeader);
 }
 
 /** A call of the function above the first of the marked declarations in its file; null when there is none. */

@@ -1,7 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
-import { BEFORE_STATEMENT, isInCapitals, isMemberAccess, wordSet } from "../../lexer/words.js";
+import { BEFORE_STATEMENT, isInCapitals, isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Outline } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { isDeclared } from "../names/symbols.js";
@@ -16,8 +16,17 @@ const running = new Cache<string, Token[]>();
 /** Whether a word of the expanded code is a name in capitals with no definition or declaration in reach. */
 export function isUnknownMacro(view: View, position: ViewPosition, file: ParsedFile): boolean {
   const word = view.at(position);
-  if (word.kind !== "word" || !isInCapitals(word.text) || isMemberAccess(view.text(position - 1))) return false;
-  return !file.roleOf(word) && !file.macroOf(word) && !isDeclared(file, word.text);
+  return word.kind === "word" && isInCapitals(word.text) && isUndeclared(view, position, file);
+}
+
+function isUndeclared(view: View, position: ViewPosition, file: ParsedFile): boolean {
+  const word = view.at(position);
+  return (
+    !isMemberAccess(view.text(position - 1)) &&
+    !file.roleOf(word) &&
+    !file.macroOf(word) &&
+    !isDeclared(file, word.text)
+  );
 }
 
 /** The macros that are called or stand as statements, and whose expansions are not known. They may use any name. */
@@ -26,8 +35,21 @@ export function unknownMacrosIn(outline: Outline, { first, last }: TokenRange, f
   const isUnknown = (word: Token, i: number): boolean =>
     word.kind === "word" &&
     (view.expanded.tooLarge.has(word) ||
-      (isInCapitals(word.text) && mayRun(outline, first + i) && isUnknownMacro(view, first + i, file)));
+      (isInCapitals(word.text) && mayRun(outline, first + i) && isUnknownMacro(view, first + i, file)) ||
+      (cannotBeValue(view, first + i) && isUndeclared(view, first + i, file)));
   return running.get(outline, `${first} ${last}`, () => view.slice({ first, last }).filter(isUnknown));
+}
+
+/** Whatever its case: `dXSARGS;` is a whole statement, and `f(aTHX_ 1)` or `f(p PASS_CONTEXT)` lacks a comma. */
+function cannotBeValue(view: View, at: ViewPosition): boolean {
+  const [previous, word, next] = [view.at(at - 1), view.at(at), view.at(at + 1)];
+  const isOperand = ({ kind, text }: Token): boolean => kind === "number" || (kind === "word" && !isKeyword(text));
+  const open = view.parent(at);
+  if (isKeyword(word.text)) return false;
+  if (view.text(open) === "{") return [";", "{", "}"].includes(previous.text) && next.text === ";";
+  if (view.text(open) !== "(" || !isOperand(view.at(open - 1)) || !/[A-Z]{2}/.test(word.text)) return false;
+  if (isOperand(previous)) return [",", ")"].includes(next.text);
+  return ["(", ","].includes(previous.text) && (next.kind === "number" || (isOperand(next) && word.text.endsWith("_")));
 }
 
 function mayRun(outline: Outline, at: ViewPosition): boolean {
