@@ -4,6 +4,7 @@ import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { BEFORE_STATEMENT, isInCapitals, isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Outline } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
+import { mayBeLocal } from "../names/local-declarations.js";
 import { isDeclared } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 
@@ -36,7 +37,7 @@ export function unknownMacrosIn(outline: Outline, { first, last }: TokenRange, f
     word.kind === "word" &&
     (view.expanded.tooLarge.has(word) ||
       (isInCapitals(word.text) && mayRun(outline, first + i) && isUnknownMacro(view, first + i, file)) ||
-      (cannotBeValue(view, first + i) && isUndeclared(view, first + i, file)));
+      (cannotBeValue(view, first + i) && isUndeclared(view, first + i, file) && !mayBeLocal(word, file)));
   return running.get(outline, `${first} ${last}`, () => view.slice({ first, last }).filter(isUnknown));
 }
 
@@ -45,7 +46,7 @@ function cannotBeValue(view: View, at: ViewPosition): boolean {
   const [previous, word, next] = [view.at(at - 1), view.at(at), view.at(at + 1)];
   const isOperand = ({ kind, text }: Token): boolean => kind === "number" || (kind === "word" && !isKeyword(text));
   const open = view.parent(at);
-  if (isKeyword(word.text)) return false;
+  if (word.origin || isKeyword(word.text) || view.text(open - 2) === "@") return false;
   if (view.text(open) === "{") return [";", "{", "}"].includes(previous.text) && next.text === ";";
   if (view.text(open) !== "(" || !isOperand(view.at(open - 1)) || !/[A-Z]{2}/.test(word.text)) return false;
   if (isOperand(previous)) return [",", ")"].includes(next.text);
