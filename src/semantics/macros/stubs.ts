@@ -38,10 +38,12 @@ function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
       `${other} ${name}`,
       () => project.files.mayMatch(other, asFunctionName(name)) && declaresFunction(project.files.consult(other), name),
     );
-  const isDeclared = project.mentioningInReach(id, name).some(declaresIt);
-  if (!isDeclared && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro))) return false;
-  // The search passes over a declaration at which the macro seems to be in force.
-  return (passingOf(project, name, id) ?? (isDeclared ? "acts" : null)) === "acts";
+  const declaring = project.mentioningInReach(id, name).filter(declaresIt);
+  if (declaring.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro)))
+    return false;
+  const passing = passingOf(project, name, id);
+  // The search passes over a declaration at which the macro seems to be in force. No wrapper has a parameter after `void`.
+  return passing ? passing === "acts" : project.index.declaringVoid(name).some((other) => declaring.includes(other));
 }
 
 function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFile): boolean {

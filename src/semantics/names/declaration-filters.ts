@@ -16,6 +16,8 @@ export const NEVER_BEFORE_DECLARED_NAME = wordSet(". -> = + - / % | || ^ ! ? < <
 const NEVER_AFTER_DECLARED_NAME = wordSet(". -> :: + - * & && / % | || ^ ! ? > <= >= == != << += -= *= |= &= ++ -- ]");
 /** How many tokens before a name are looked at for its type. */
 const LONGEST_PREFIX = 24;
+/** Further than this, the parser decides. */
+const LONGEST_DECLARATION = 1000;
 
 const assemblyBranches = new Cache<null, (Branch | null)[]>();
 
@@ -49,6 +51,7 @@ export function sharesDeclaration(tokens: TokenList, index: number, words: Reado
   return [-1, 1].some((step) => {
     const [enters, leaves] = step < 0 ? ["}", "{"] : ["{", "}"];
     for (let at = index, depth = 0, text; (text = tokens.text(at)) !== ""; at += step) {
+      if (Math.abs(at - index) > LONGEST_DECLARATION) return true;
       if (text === enters) depth++;
       else if (text === leaves && --depth < 0) return false;
       else if (depth === 0 && words.has(text)) return true;

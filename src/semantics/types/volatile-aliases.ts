@@ -24,7 +24,7 @@ export const VOLATILE_TYPES =
     .join(" ")}`);
 
 /** What every template calls its results. Following these would read most of a library and find nothing. */
-export const MEMBER_TYPE = /^(?:\w*_?type|Type|reference|pointer|[A-Z]\d?)$/;
+export const MEMBER_TYPE = /^(?:\w*_?type|reference|pointer|[A-Z]\d?)$/;
 
 /** The words that may bring a volatile type. */
 export interface VolatileWords {

@@ -96,7 +96,8 @@ function mayBringVolatile(word: string, { project }: ParsedFile): boolean {
 /** An alias template or a trait may come to its argument, as `remove_pointer_t<volatile int *>` does. A class never does. */
 function mayTakeVolatileArgument(typed: Typed, type: TokenRange, steps: number): boolean {
   const { view } = typed.declared.located.outline;
-  const values = { ...type, first: view.seek(type, "<") };
+  const last = type.first + view.slice(type).findLastIndex(({ text }) => text === ">");
+  const values = { first: view.seek(type, "<"), last };
   const isSource = ({ text }: Token): boolean =>
     DEDUCES.test(text) ? namesVolatile(values, typed, steps) : mayBringVolatile(text, typed.file);
   return (
