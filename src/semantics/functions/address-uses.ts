@@ -1,6 +1,8 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { Cache } from "../../model/cache.js";
-import { tokenListOf } from "../../lexer/token-list.js";
+import { callAt, unbracketed } from "../../lexer/calls.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
+import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { TYPE_OPERATORS } from "../../lexer/words.js";
 import { declaresFunction } from "../../parser/declared.js";
@@ -15,7 +17,7 @@ import { isDeclaredName, type Named, namedAt } from "../names/symbols.js";
 /** A name at the end of a line may end a macro's body. */
 const asValue = wordsBetween({ after: /[ \t]*(?:[\r\n]|$)|\s*[^\s(.]/ });
 
-const TYPE_OF_NAME = /(?:decltype|typeof\w*)[\s(&*]+(?:\w*::)*([\w$]+)\s*\)/g;
+const TYPE_OF_NAME = /(?:decltype|typeof\w*)[\s(&*]+(?:\w*\s*::\s*)*([\w$]+)\s*\)/g;
 const LONGEST_TEMPLATE_ARGUMENTS = 200;
 
 interface Texts {
@@ -126,5 +128,17 @@ function afterTemplateArguments(open: number, tokens: Texts): number {
 /** The files that may give a name to the type of one of some functions, as `decltype(&exit)` does. */
 export function filesTakingTypeOf(names: ReadonlySet<string>, { index, files }: Project): number[] {
   const namesOne = (text: string): boolean => [...text.matchAll(TYPE_OF_NAME)].some(([, name = ""]) => names.has(name));
-  return index.mentioningEach([TYPE_OPERATORS, names]).filter((id) => files.mayMatch(id, { test: namesOne }));
+  const takesType = ({ text: word, index: at }: Token, tokens: TokenList): boolean => {
+    const operand = TYPE_OPERATORS.has(word) ? unbracketed(callAt(tokens, at + 1)?.values[0] ?? []) : [];
+    const isName = operand.every(({ kind, text }) => kind === "word" || ["&", "*", "::"].includes(text));
+    return isName && names.has(operand.at(-1)?.text ?? "");
+  };
+  const holdsOne = ({ tokens, directives }: LexedFile): boolean =>
+    tokens.among(TYPE_OPERATORS).some((token) => takesType(token, tokens)) ||
+    directives.some(
+      (line) => line.mentions(names) && line.tokens.some((token) => takesType(token, tokenListOf(line.tokens))),
+    );
+  return index
+    .mentioningEach([TYPE_OPERATORS, names])
+    .filter((id) => files.mayMatch(id, { test: namesOne }) && holdsOne(files.consult(id)));
 }

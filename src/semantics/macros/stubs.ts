@@ -14,7 +14,7 @@ import { mayBeMissing } from "./ladders.js";
 const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*/, after: /\s*\(/ });
 
 const stubs = new Cache<Macro, boolean>();
-const declarers = new Cache<string, boolean>();
+const resultTypes = new Cache<string, string[]>();
 
 /** Whether the use of a macro with a marker's name may, in some configuration, call a function that does something. */
 export function mayBeStub(macro: Macro, lookup: Lookup, file: ParsedFile): boolean {
@@ -32,18 +32,15 @@ function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
   const { name, source, definitions } = macro;
   const { project, id } = file;
   if (source !== "reach" || isAlwaysInForce(macro, file)) return false;
-  const declaresIt = (other: number): boolean =>
-    declarers.get(
-      project,
-      `${other} ${name}`,
-      () => project.files.mayMatch(other, asFunctionName(name)) && declaresFunction(project.files.consult(other), name),
+  const typesIn = (other: number): string[] =>
+    resultTypes.get(project, `${other} ${name}`, () =>
+      project.files.mayMatch(other, asFunctionName(name)) ? typesBefore(name, project.files.consult(other)) : [],
     );
-  const declaring = project.mentioningInReach(id, name).filter(declaresIt);
-  if (declaring.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro)))
-    return false;
+  const types = project.mentioningInReach(id, name).flatMap(typesIn);
+  if (types.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro))) return false;
   const passing = passingOf(project, name, id);
   // The search passes over a declaration at which the macro seems to be in force. No wrapper has a parameter after `void`.
-  return passing ? passing === "acts" : project.index.declaringVoid(name).some((other) => declaring.includes(other));
+  return passing ? passing === "acts" : types.includes("void");
 }
 
 function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFile): boolean {
@@ -53,6 +50,8 @@ function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFi
   );
 }
 
-function declaresFunction(file: LexedFile, name: string): boolean {
-  return file.occurrences(name).some(({ index }) => parametersAfter(file.tokens, index) !== null);
+/** The last word of the result's type, wherever the name seems to be declared as a function. */
+function typesBefore(name: string, file: LexedFile): string[] {
+  const { tokens } = file;
+  return file.occurrences(name).flatMap(({ index }) => (parametersAfter(tokens, index) ? tokens.text(index - 1) : []));
 }

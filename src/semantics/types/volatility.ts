@@ -1,7 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import { skipAttribute } from "../../lexer/attributes.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
-import type { Token } from "../../lexer/token.js";
+import { spell, type Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js";
 import { type Name, readName } from "../../parser/names.js";
@@ -21,12 +21,15 @@ import { classOfMemberType, MEMBER_TYPE, QUALIFIERS, VOLATILE_TYPES, volatileWor
 
 const DEDUCES = /^(?:auto|__auto_type|decltype|_*typeof_*)$/;
 /** Past so many aliases or references, the answer is that it may be volatile. */
-const MOST_STEPS = 16;
+const MOST_FOLLOWED = 200;
+
+/** The declarations that one question has come to. Aliases in templates lead back to one another. */
+type Followed = Set<string>;
 
 const volatileFiles = new Cache<null, Set<number>>();
 
 /** Whether naming the object may be an access to volatile memory, which a compiler must not drop. */
-export function mayBeVolatile(typed: Typed, steps = 0): boolean {
+export function mayBeVolatile(typed: Typed, followed: Followed = new Set()): boolean {
   const { file, declared, declarator } = typed;
   const { view } = declared.located.outline;
   const { first, type, declarators, last } = declared.declaration;
@@ -44,8 +47,8 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
   const specifiers = { first, last: isAlias ? last : (declarators[0]?.first ?? last + 1) - 1 };
   if (hasQualifier(view, specifiers) || hasQualifier(view, own)) return true;
   if (!type) return false;
-  if (DEDUCES.test(view.text(type.first))) return mayBeDeducedVolatile(typed, steps);
-  if (mayTakeVolatileArgument(typed, type, steps)) return true;
+  if (DEDUCES.test(view.text(type.first))) return mayBeDeducedVolatile(typed, followed);
+  if (mayTakeVolatileArgument(typed, type, followed)) return true;
   const name = readName(view, type.first);
   if (!name) return false;
   if ([name.text, ...name.qualifiers].some((word) => VOLATILE_TYPES.has(word))) return true;
@@ -54,9 +57,20 @@ export function mayBeVolatile(typed: Typed, steps = 0): boolean {
   const reached = [...files].filter((id) => project.includes.reaches(file.id, id) || !project.includes.isUnit(file.id));
   return reached.some((id) =>
     aliasesIn(project.consult(id), name.text, id === file.id ? "everywhere" : "outside functions").some(
-      (alias) => mayMean(name, typed, alias) && (steps > MOST_STEPS || mayBeVolatile(alias, steps + 1)),
+      (alias) => mayMean(name, typed, alias) && follow(alias, followed, () => mayBeVolatile(alias, followed)),
     ),
   );
+}
+
+function follow(
+  { file, declared, declarator }: Omit<Typed, "depth">,
+  followed: Followed,
+  test: () => boolean,
+): boolean {
+  const { view } = declared.located.outline;
+  // Each variant of a declaration counts, and one macro may make several.
+  const key = `${file.id} ${view.at(declared.declaration.first).start} ${declarator?.name?.text} ${spell(view.slice(declared.declaration))}`;
+  return !followed.has(key) && (followed.add(key).size > MOST_FOLLOWED || test());
 }
 
 /** A member counts only for a class that the name may lead to. Nearly every class has a `type` or a `value_type`. */
@@ -94,19 +108,19 @@ function mayBringVolatile(word: string, { project }: ParsedFile): boolean {
 }
 
 /** An alias template or a trait may come to its argument, as `remove_pointer_t<volatile int *>` does. A class never does. */
-function mayTakeVolatileArgument(typed: Typed, type: TokenRange, steps: number): boolean {
+function mayTakeVolatileArgument(typed: Typed, type: TokenRange, followed: Followed): boolean {
   const { view } = typed.declared.located.outline;
   const last = type.first + view.slice(type).findLastIndex(({ text }) => text === ">");
   const values = { first: view.seek(type, "<"), last };
   const isSource = ({ text }: Token): boolean =>
-    DEDUCES.test(text) ? namesVolatile(values, typed, steps) : mayBringVolatile(text, typed.file);
+    DEDUCES.test(text) ? namesVolatile(values, typed, followed) : mayBringVolatile(text, typed.file);
   return (
     values.first >= 0 && view.slice(values).some(isSource) && resolveType(typed).some(({ kind }) => kind !== "class")
   );
 }
 
 /** `auto &status = port->status;` is volatile if what it is bound to is. A copy never is. */
-function mayBeDeducedVolatile(typed: Typed, steps: number): boolean {
+function mayBeDeducedVolatile(typed: Typed, followed: Followed): boolean {
   const { declared, declarator } = typed;
   const { view } = declared.located.outline;
   const { first, type } = declared.declaration;
@@ -116,7 +130,7 @@ function mayBeDeducedVolatile(typed: Typed, steps: number): boolean {
   if (isCopy && !isBinding && declarator) return false;
   // With `typeof(x)`, the initialiser has no say.
   const isOfType = type && !isBinding && !view.holds(type, "auto");
-  return namesVolatile(isOfType ? { first, last: type.last } : withRange(declared), typed, steps);
+  return namesVolatile(isOfType ? { first, last: type.last } : withRange(declared), typed, followed);
 }
 
 /** The range of a `for` is no part of its variable's declaration. */
@@ -136,7 +150,11 @@ function isInVolatileFunction(located: Located | null): boolean {
 }
 
 /** Whether some tokens of a declaration may name something volatile. */
-function namesVolatile({ first, last }: TokenRange, { file, declared, declarator }: Typed, steps: number): boolean {
+function namesVolatile(
+  { first, last }: TokenRange,
+  { file, declared, declarator }: Typed,
+  followed: Followed,
+): boolean {
   const { outline } = declared.located;
   const { view } = outline;
   // The word may be a pointer that is followed, so a qualifier at any level counts.
@@ -144,9 +162,8 @@ function namesVolatile({ first, last }: TokenRange, { file, declared, declarator
     const { declaration, located } = named.declared;
     const specifiers = { first: declaration.first, last: (declaration.declarators[0] ?? named.declarator).first - 1 };
     return (
-      steps > MOST_STEPS ||
       located.outline.view.slice(specifiers).some(({ text }) => mayBringVolatile(text, file)) ||
-      mayBeVolatile({ ...named, depth: 0 }, steps + 3) ||
+      mayBeVolatile({ ...named, depth: 0 }, followed) ||
       hasQualifier(located.outline.view, named.declarator) ||
       isDeducedFromVolatile(named) ||
       hasVolatileMember(named)
@@ -156,7 +173,7 @@ function namesVolatile({ first, last }: TokenRange, { file, declared, declarator
   const isDeducedFromVolatile = (named: Named): boolean => {
     const { declaration, located } = named.declared;
     const isDeduced = DEDUCES.test(located.outline.view.text(declaration.type?.first ?? -1));
-    return isDeduced && namesVolatile(withRange(named.declared), { ...named, depth: 0 }, steps + 3);
+    return isDeduced && namesVolatile(withRange(named.declared), { ...named, depth: 0 }, followed);
   };
   if (isInVolatileFunction(declared.located)) return true;
   for (let at = first; at <= last; at = Math.max(at + 1, skipAttribute(view, at))) {
@@ -164,7 +181,12 @@ function namesVolatile({ first, last }: TokenRange, { file, declared, declarator
     if (mayBringVolatile(word, file) || view.expanded.unexpanded.has(view.at(at))) return true;
     const isName = view.isWord(at) && !isKeyword(word) && skipAttribute(view, at) === at;
     if (!isName || declarator?.name?.word === at) continue;
-    if (declarationsOfWord(at, outline, file).some((one) => one.declared !== declared && isSource(one))) return true;
+    if (
+      declarationsOfWord(at, outline, file).some(
+        (one) => one.declared !== declared && follow(one, followed, () => isSource(one)),
+      )
+    )
+      return true;
   }
   return false;
 }
