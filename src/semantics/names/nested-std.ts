@@ -3,6 +3,7 @@ import type { Token } from "../../lexer/token.js";
 import { CLASS_KEYS } from "../../lexer/words.js";
 import type { Variant } from "../../parser/variants.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { pastersOf } from "../macros/pastings.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -31,12 +32,14 @@ export function stdMacrosIn({ lexed, project }: ParsedFile): Token[] {
   return lexed.tokens.among(stdMacrosOf(project));
 }
 
-function stdMacrosOf({ table, index }: Project): Set<string> {
+function stdMacrosOf(project: Project): Set<string> {
+  const { table, index } = project;
   const namesStd = ({ body }: Definition): boolean =>
     body.some(({ text }, i) => text === "std" && body[i + 1]?.text !== "::");
-  return stdMacros.get(table, null, () =>
-    table.namesLeadingTo(table.definitionsMentioning(new Set(["std"]), index.namingStd).filter(namesStd)),
-  );
+  return stdMacros.get(table, null, () => {
+    const spelling = table.definitionsMentioning(new Set(["std"]), index.namingStd).filter(namesStd);
+    return table.namesLeadingTo([...spelling, ...spelling.flatMap(({ name }) => pastersOf(project, name))]);
+  });
 }
 
 function nestsStd(file: ParsedFile): boolean {
