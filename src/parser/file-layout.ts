@@ -1,4 +1,5 @@
 import { firstIndexWhere } from "../files/search.js";
+import type { TextOffset } from "../files/source-file.js";
 import { startingIn } from "../lexer/lexed-file.js";
 import { SplicedTokens, type TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
@@ -91,9 +92,9 @@ export class FileLayout {
     return tokens instanceof SplicedTokens ? tokens.spliceAround(position) : [];
   }
 
-  /** Whether a declaration ends in an argument of a macro that hides a bracket. Its own text then has half of that call. */
+  /** Whether a declaration ends in an argument of a macro that hides a bracket, and that macro goes on with another. */
   #endsInArgument({ last }: Extent): boolean {
-    return !this.view.at(last).origin && this.#expansionAround(last).length > 0;
+    return !this.view.at(last).origin && last < (this.#expansionAround(last).at(-1) ?? last);
   }
 
   /** The extent of a region that holds a position, or the last one. */
@@ -174,12 +175,20 @@ export class FileLayout {
   /** A function as it is written, so that the macros which hide its braces are expanded in every way too. */
   #written(extent: Extent): Token[] {
     const { view, tokens } = this;
-    const { start, end } = view.span(extent);
+    const { start, end: own } = view.span(extent);
+    // A brace in an argument has the rest of the call after it.
+    const isInCall = !view.at(extent.last).origin && this.#expansionAround(extent.last).length > 0;
+    const end = isInCall ? this.#endOfUse(extent.last) : own;
     // The handlers of a function's `try` block may be a macro after it.
     const isMacroNext =
       view.isWord(extent.last + 1) && this.syntax.macroOf(view.at(extent.last + 1)) && this.#mayOpenWith(extent, "try");
     const stop = isMacroNext ? view.at(view.skipCall(extent.last + 1) - 1).end : end;
     return tokens.slice(tokens.indexFrom(start), tokens.indexFrom(stop));
+  }
+
+  /** Where the use of a macro ends whose expansion ends at a position. */
+  #endOfUse(last: ViewPosition): TextOffset {
+    return last + 1 < this.view.length ? this.view.at(last + 1).start : Infinity;
   }
 
   #mayOpenWith(extent: Extent, keyword: string): boolean {

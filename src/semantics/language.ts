@@ -4,7 +4,7 @@ import { isCxxOnly } from "../lexer/language-conditions.js";
 import { isInclude } from "../lexer/lexer.js";
 import { tokenListOf, type TokenList } from "../lexer/token-list.js";
 import type { Branch, Token } from "../lexer/token.js";
-import { looksLikeMacro } from "../lexer/words.js";
+import { CXX_ONLY_KEYWORDS, looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
 import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
@@ -41,6 +41,19 @@ export function dialectAt(file: ParsedFile, branch: Branch | null): Dialect {
 export function isWrittenForC(file: ParsedFile, branch: Branch | null): boolean {
   const { languages } = dialectAt(file, branch);
   return languages.includes("c") && (languages.length === 1 || file.isC || hasLinkageGuard(file));
+}
+
+/** A header is parsed as C++, unless it needs that language's keywords as names and only C includes it. */
+export function isParsedAsC({ project, id, lexed, path }: ParsedFile): boolean {
+  if (project.includes.isUnit(id)) return isCSource(fileKindOf(path));
+  return (
+    unitsOf(project, "c").size > 0 &&
+    lexed.tokens.among(CXX_ONLY_KEYWORDS).length > 0 &&
+    !project.index.mentions(id, "__cplusplus") &&
+    !reachedFromCxxFiles(project).has(id) &&
+    cxxSyntaxIn(lexed) === "nowhere" &&
+    mayBeReachedFromC(project, id)
+  );
 }
 
 function isCxxSource(kind: FileKind | null): boolean {
@@ -95,18 +108,26 @@ function unitsOf(project: Project, language: Language): ReadonlySet<number> {
   );
 }
 
-/** A header that holds C++ counts as much as a C++ source. */
-function isReachedFromCxx(project: Project, file: number): boolean {
-  const kindOf = (from: number): FileKind | null => fileKindOf(project.tree.files[from]?.path ?? "");
-  const byName = reachedFrom.get(project, "C++ files", () => {
-    const isCxx = (from: number): boolean => isCxxSource(kindOf(from)) || kindOf(from) === "c++-header";
+function kindOf({ tree }: Project, file: number): FileKind | null {
+  return fileKindOf(tree.files[file]?.path ?? "");
+}
+
+/** The files that are C++ by their names, and all that those include. */
+function reachedFromCxxFiles(project: Project): ReadonlySet<number> {
+  return reachedFrom.get(project, "C++ files", () => {
+    const isCxx = (from: number): boolean =>
+      isCxxSource(kindOf(project, from)) || kindOf(project, from) === "c++-header";
     const reached = new Set([...project.tree.files.keys()].filter(isCxx));
     for (const from of reached) for (const next of project.includes.includesOf(from)) reached.add(next);
     return reached;
   });
+}
+
+/** A header that holds C++ counts as much as a C++ source. */
+function isReachedFromCxx(project: Project, file: number): boolean {
   const holdsCxx = (from: number): boolean =>
-    from !== file && !isCSource(kindOf(from)) && alwaysHoldsCxx(project, from);
-  return byName.has(file) || project.includes.reaching(file).some(holdsCxx);
+    from !== file && !isCSource(kindOf(project, from)) && alwaysHoldsCxx(project, from);
+  return reachedFromCxxFiles(project).has(file) || project.includes.reaching(file).some(holdsCxx);
 }
 
 function alwaysHoldsCxx(project: Project, file: number): boolean {

@@ -1,41 +1,21 @@
-import { fileKindOf } from "../files/file-kinds.js";
 import { Cache, type CachedValues } from "../model/cache.js";
-import { type Call, callAt, withValuesJoined } from "../lexer/calls.js";
+import { callAt } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Token } from "../lexer/token.js";
 import { CXX_ONLY_KEYWORDS, isKeyword, looksLikeMacro, STATEMENT_WORDS } from "../lexer/words.js";
-import { isPlainMarkerName, saysUnused } from "../project/marker-names.js";
-import { BUILT_IN_FUNCTIONS } from "../preprocessor/built-in.js";
 import type { Definition } from "../preprocessor/definition.js";
 import { expandEveryWay } from "../preprocessor/expansion.js";
 import { definitionsLeftBy } from "../preprocessor/live-definitions.js";
 import { type FileMacros, type Lookup, type Macro, MacrosInFile } from "../preprocessor/macro-scope.js";
 import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
-import { passingOf } from "./macros/empty-functions.js";
+import { isParsedAsC } from "./language.js";
 import { isFilledIn } from "./macros/filled-in.js";
 import { mayFollowType } from "./macros/made-names.js";
-import { type Meaning, meaningOf, meaningOfGiven } from "./macros/meaning.js";
 import { isOnlyAName } from "./macros/name-position.js";
-import { mayBeStub } from "./macros/stubs.js";
+import { readUse, type Use } from "./macros/uses.js";
 import type { Project } from "./project.js";
-
-/** A word of the vocabulary where it stands, with its arguments and what it means there. */
-export interface Use {
-  readonly name: Token;
-  readonly call: Call | null;
-  readonly meaning: Meaning;
-  /** Null for a function, and for a marker's name with no definition in sight. */
-  readonly macro: Macro | null;
-  readonly isFunction: boolean;
-}
-
-/** With no definition in sight, it may evaluate its argument or leave it out. */
-const UNSEEN_MARKER: Meaning = {
-  marker: { handlings: new Set(["casts", "omits"]), endsItself: false, takesElse: false, isExpression: false },
-  wrapper: { keepsWhen: { op: "or", of: [] }, definitions: [], hidesFromGnu: false, aliases: [], saysUnused: true },
-};
 
 /** How a file in which the uses of one macro are written out stands to the real one. */
 export interface Inlining {
@@ -53,6 +33,7 @@ export class ParsedFile {
   readonly #uses = new Map<Token, Use | null>();
   readonly #applies = new Map<Macro, boolean>();
   #variants: Variants | undefined;
+  #isC: boolean | undefined;
   #soughtFunction: string | null = null;
 
   constructor(
@@ -82,9 +63,9 @@ export class ParsedFile {
     return this.lexed.source.path;
   }
 
-  /** Whether its name alone says that it is C. */
+  /** Whether it is parsed as C. */
   get isC(): boolean {
-    return ["c-source", "objective-c"].includes(fileKindOf(this.path) ?? "");
+    return (this.#isC ??= isParsedAsC(this));
   }
 
   /** Whether a token is a name. `this` and `class` are names in C. */
@@ -211,7 +192,7 @@ export class ParsedFile {
   useAt(word: Token, tokens: TokenList = this.lexed.tokens): Use | null {
     if (!this.project.vocabulary.has(word.text) || this.#soughtFunction) return null;
     let use = this.#uses.get(word);
-    if (use === undefined) this.#uses.set(word, (use = this.#readUse(word, tokens)));
+    if (use === undefined) this.#uses.set(word, (use = readUse(word, tokens, this)));
     return use;
   }
 
@@ -247,67 +228,6 @@ export class ParsedFile {
       .slice(Math.max(0, close.index - 100), close.index)
       .findLast((token) => callAt(tokens, token.index + 1)?.close === close);
     return head !== undefined && /^(?:decltype|_*typeof_*)$/.test(head.text);
-  }
-
-  #readUse(name: Token, tokens: TokenList): Use | null {
-    const { project } = this;
-    const macro = this.macroAt(name, tokens);
-    const call = callAt(tokens, name.index + 1);
-    const isSeen = macro?.source === "reach" || macro?.source === "option";
-    const mayBeFunction = !isSeen && saysUnused(name.text) && ["(", "<"].includes(tokens.text(name.index + 1));
-    // `--define` can name an empty function template too, which a namespace may stand before.
-    const named = macro?.source === "option" && call ? passingOf(project, name.text) : null;
-    const passing = mayBeFunction
-      ? (passingOf(project, name.text, this.id) ?? (macro ? null : passingOf(project, name.text)))
-      : named === "acts"
-        ? null
-        : named;
-    if (passing === "acts") return null;
-    if (
-      !passing &&
-      !macro &&
-      mayBeFunction &&
-      tokens.text(name.index + 1) === "<" &&
-      this.project.table.builtIn(name.text).length > 0
-    ) {
-      return { name, call, meaning: UNSEEN_MARKER, macro: null, isFunction: true };
-    }
-    if (passing) {
-      const marker = { handlings: new Set([passing]), endsItself: false, takesElse: false, isExpression: true };
-      return { name, call, meaning: { marker }, macro: null, isFunction: true };
-    }
-    if (!macro)
-      return call && isPlainMarkerName(name.text)
-        ? { name, call, meaning: UNSEEN_MARKER, macro, isFunction: false }
-        : null;
-
-    const lookup = this.macrosAt(name.start);
-    if (call && mayBeStub(macro, lookup, this)) return null;
-    if (call && this.project.vocabulary.get(name.text)?.includes("any-attribute")) {
-      const meaning = meaningOfGiven(macro, tokens.slice(call.open.index, call.close.index + 1), lookup);
-      return { name, call, meaning, macro, isFunction: false };
-    }
-    const meaningWith = (count: number | null): Meaning => meaningOf(project, macro, count, lookup);
-    const counts = macro.definitions.map(({ parameters }) => parameters?.length ?? null);
-    const passed = !call && !counts.includes(null) ? meaningWith(counts[0] ?? null).attribute : undefined;
-    if (passed)
-      return {
-        name,
-        call,
-        meaning: { attribute: { ...passed, problem: { id: "in-macro-argument" } } },
-        macro,
-        isFunction: false,
-      };
-    const plain = macro.definitions.some(({ parameters }) => parameters) && call ? null : meaningWith(null);
-    // `#define UNUSED Q_UNUSED` takes no arguments itself.
-    if (plain?.attribute || !call) return plain && { name, call: null, meaning: plain, macro, isFunction: false };
-    // A wrapper is variadic so that it can surround a declaration with commas, such as `Map<int, int> find()`.
-    const count = macro.definitions.find(({ isVariadic }) => isVariadic)?.parameters?.length ?? Infinity;
-    const wrapping = call.values.length > count ? meaningWith(count) : null;
-    if (wrapping?.attribute?.wrapsSomewhere === count - 1 && macro.definitions.every(({ isVariadic }) => isVariadic))
-      return { name, call: withValuesJoined(call, count, tokens), meaning: wrapping, macro, isFunction: false };
-    const isFunction = macro.source === "built-in" && BUILT_IN_FUNCTIONS.has(name.text);
-    return { name, call, meaning: meaningWith(call.values.length), macro: isFunction ? null : macro, isFunction };
   }
 
   /** The tokens that a wrapper puts around a name or a declaration. Without them, the code reads as plain C++. */

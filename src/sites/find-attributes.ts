@@ -7,7 +7,8 @@ import { View } from "../lexer/view.js";
 import { PLACEHOLDERS } from "../preprocessor/expansion.js";
 import { isModern, kindOf } from "../semantics/attribute-kinds.js";
 import type { AttributeMacro } from "../semantics/macros/decorations.js";
-import type { ParsedFile, Use } from "../semantics/parsed-file.js";
+import type { Use } from "../semantics/macros/uses.js";
+import type { ParsedFile } from "../semantics/parsed-file.js";
 import type { AttributeSite } from "./site.js";
 
 const LONGEST_LIST = 400;

@@ -5,7 +5,8 @@ import { type Directive, spanOf, type Token } from "../lexer/token.js";
 import { isModern } from "../semantics/attribute-kinds.js";
 import type { MacroProblem } from "../semantics/macros/decorations.js";
 import type { Subject } from "../semantics/macros/subject.js";
-import type { ParsedFile, Use } from "../semantics/parsed-file.js";
+import type { Use } from "../semantics/macros/uses.js";
+import type { ParsedFile } from "../semantics/parsed-file.js";
 import { specifierView, spellingOf } from "./find-attributes.js";
 import type { IntrinsicSite } from "./site.js";
 

@@ -8,7 +8,7 @@ import { mayHoldUsedVariable, staticFunctionNamed } from "../../semantics/functi
 import { keepsNameAt } from "../../semantics/macros/wrapped-names.js";
 import { resolveName } from "../../semantics/names/resolve-name.js";
 import type { Named } from "../../semantics/names/symbols.js";
-import { writtenAfterVolatile } from "../../semantics/types/volatility.js";
+import { writtenAfterVolatile } from "../../semantics/types/volatile-declarations.js";
 import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
 import type { MarkerSite, Site, WrapperSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";

@@ -9,7 +9,7 @@ import { after, afterName, type InsertionPoint } from "../../semantics/declarati
 import { declaredTarget } from "../../semantics/declarations/target.js";
 import { needsItsName } from "../../semantics/declarations/variables.js";
 import { isMarkedUnused } from "../../semantics/declarations/written-attributes.js";
-import { keepsNameAt, whyNameIsTaken } from "../../semantics/macros/wrapped-names.js";
+import { keepsNameAt, whyNameIsTaken, wouldShadow } from "../../semantics/macros/wrapped-names.js";
 import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
 import { certainReadOf } from "../../semantics/names/certain-reads.js";
 import { headTextOf, isDocumented, isReadByMoc } from "../../semantics/names/outside-readers.js";
@@ -105,9 +105,9 @@ export function markingsOf(unused: Unused, ignored: ReadonlySet<Token>, context:
     };
   return (style) => {
     if (style !== "attribute") return dropped(style);
-    // Where the wrapper hid the name, bringing it back would capture the function's uses of it.
-    const marked =
-      taken || (isHidden && describeUse(possibleUses, context)) ? dropped("comment") : attribute(unusedWhy);
+    // Where the wrapper hid the name, bringing it back would capture the function's uses of it, or hide a variable.
+    const mayHideOther = isHidden && (describeUse(possibleUses, context) || wouldShadow(named));
+    const marked = taken || mayHideOther ? dropped("comment") : attribute(unusedWhy);
     return isKept(marked) ? marked : { style, ...marked };
   };
 }

@@ -9,6 +9,7 @@ import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { classesAround, membersOf } from "../names/members.js";
 import { type ResolvedType, resolveWrittenName, resolveType } from "../types/types.js";
+import { isInTemplate } from "../names/template-parameters.js";
 
 /** `object.name(…)`, `pointer->name(…)` or `name(…)`. */
 export interface CallExpression {
@@ -88,14 +89,6 @@ function mayFindVoidLater(name: string, located: Located, { project, id }: Parse
   return others
     .filter((other) => !includes.reaches(id, other) && includes.shareIncluder(other, id))
     .some((other) => declarationsIn(project.consult(other), name, "outside functions", "function").some(isVoid));
-}
-
-function isInTemplate(located: Located | null): boolean {
-  if (!located) return false;
-  const { statement } = located;
-  return (
-    ("declaration" in statement && statement.declaration.specifiers.has("template")) || isInTemplate(parentOf(located))
-  );
 }
 
 /** Whether a function takes that many arguments. If none does, the call means one that is not in reach. */

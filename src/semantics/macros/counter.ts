@@ -2,6 +2,7 @@ import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { sourcesOf } from "./made-names.js";
 
 const COUNTER = "__COUNTER__";
 
@@ -9,11 +10,11 @@ const otherUses = new Cache<string, boolean>();
 
 /** Whether a macro advances `__COUNTER__`, and other code that is compiled with it would get other numbers without it. */
 export function shiftsCounter({ text, start }: Token, file: ParsedFile): boolean {
-  const { table, index, includes, files } = file.project;
+  const { index, includes, files } = file.project;
   if (![...macrosFrom([text], file.macrosAt(start), "words")].some((macro) => summaryOf(macro).words.has(COUNTER)))
     return false;
   return otherUses.get(file, text, () => {
-    const others = table.namesLeadingTo(table.definitionsMentioning(new Set([COUNTER]))).add(COUNTER);
+    const others = new Set(sourcesOf(file.project, COUNTER, "anywhere").macros).add(COUNTER);
     others.delete(text);
     return index
       .mentioningAny(others)

@@ -9,7 +9,7 @@ import { macrosInOpenCalls } from "./open-calls.js";
 import { halvesOf, pastingsAtUnderscores, pastingsOf, piecesOf } from "./pastings.js";
 
 /** How the preprocessor may make a name. */
-interface Sources {
+export interface Sources {
   /** The macros whose expansion may hold it. */
   readonly macros: ReadonlySet<string>;
   /** The ways to paste it, or the name of one of those macros. */
@@ -27,7 +27,7 @@ interface Makers extends Sources {
 const sources = new Cache<string, Sources>();
 const makers = new Cache<string, Makers>();
 
-/** @param isFunction Few functions are looked for, and a missed one breaks the build, so its name may be joined at any letter, or from more parts. */
+/** @param isFunction Few functions are looked for, and a missed one breaks the build, so its name may be joined from more parts. */
 export function makersOf(project: Project, name: string, isFunction = false): Makers {
   return makers.get(project, `${name} ${isFunction}`, () => {
     const [starting, whole] = [new Set([name]), new Set<string>()];
@@ -59,14 +59,31 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
   });
 }
 
-/** How the preprocessor may make a name: as the type of a variable, or in any place. */
-export function sourcesOf(project: Project, name: string, place: "type" | "anywhere"): Sources {
+/** Whether a word of a macro's body may stand in such a place. */
+const PLACES = {
+  anywhere: () => true,
+  "variable's type": (body, at) =>
+    mayBeTypeOfVariable(body[at - 1], body[at + 1]) || mayHaveSecondDeclarator(body.slice(at + 1)),
+  "not a qualifier": (body, at) => body[at + 1]?.text !== "::",
+  "namespace alias": (body, at) =>
+    body[at - 1]?.text !== "using" && body.slice(at).find(({ text }) => text === "{" || text === "=")?.text !== "{",
+} satisfies Record<string, (body: readonly Token[], at: number) => boolean>;
+
+/**
+ * How the preprocessor may make a word in some place.
+ * @param definers The files whose definitions may spell it there, if they are known to be few.
+ */
+export function sourcesOf(
+  project: Project,
+  name: string,
+  place: keyof typeof PLACES,
+  definers?: readonly number[],
+): Sources {
   const brings = (definition: Definition): boolean =>
-    place === "anywhere" ||
-    definition.peekAtBody().some(({ text }, i, body) => text === name && mayBeTypeOfVariable(body[i - 1], body[i + 1]));
+    definition.peekAtBody().some(({ text }, at, body) => text === name && PLACES[place](body, at));
   return sources.get(project, `${name} ${place}`, () => {
     const { table } = project;
-    const names = table.namesLeadingTo(table.definitionsMentioning(new Set([name])).filter(brings));
+    const names = table.namesLeadingTo(table.definitionsMentioning(new Set([name]), definers).filter(brings));
     const joins: Join[] = [];
     // The macros that are found by way of a pasted name are soon most of a project's, so only so many are followed.
     const followed = new Set([name, ...names]);
@@ -88,11 +105,17 @@ export function mayBeTypeOfVariable(previous: Token | undefined, next: Token | u
   return previous?.text !== "::" && (!next || next.kind === "word" || endsArgument);
 }
 
+/** As after the type in `T *p, q;`. */
+function mayHaveSecondDeclarator(rest: readonly Token[]): boolean {
+  const end = rest.find(({ text }) => [",", ";", ")"].includes(text));
+  return ["*", "&"].includes(rest[0]?.text ?? "") && end?.text === ",";
+}
+
 /** @param isSought It is the name itself, and not that of a macro on the way to it. */
 function joinsOf(project: Project, word: string, isSought: boolean, isFunction: boolean): Join[] {
   return [
-    ...pastingsOf(project, word, isSought && isFunction),
-    ...halvesOf(project, word, isSought && isFunction),
+    ...pastingsOf(project, word, isSought),
+    ...halvesOf(project, word, isSought),
     ...(isSought ? pastingsAtUnderscores(project, word) : []),
     ...(isSought && isFunction ? piecesOf(project, word) : []),
   ].map((pasting) => joinOf(project, word, pasting));

@@ -1,10 +1,12 @@
 import { atomsOf, conditionOf, implies, whenTaken } from "../../lexer/conditions.js";
 import type { Token } from "../../lexer/token.js";
 import { looksLikeMacro, wordSet } from "../../lexer/words.js";
+import { declaresFunction } from "../../parser/declared.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { includeTargetOf } from "../../project/includes.js";
 import { isDeclaredAgain } from "../names/local-declarations.js";
-import type { Named } from "../names/symbols.js";
+import { membersAround } from "../names/members.js";
+import { declarationsInReach, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import type { NameWrapper } from "./decorations.js";
@@ -26,6 +28,13 @@ export function whyNameIsTaken(declarations: readonly Named[]): string | null {
     looksLikeMacro(text) ||
     (file.macros.at(start, text)?.definitions.some(({ parameters }) => !parameters) ?? false);
   return declarations.some(mayBeMacro) ? "that name may be a macro" : null;
+}
+
+/** Whether the name, once it is back, would hide a global variable or a data member. `-Wshadow` warns of that. */
+export function wouldShadow({ token, declared: { located }, file }: Named): boolean {
+  const globals = declarationsInReach(file, token.text).filter(({ declared }) => declared.role === "global");
+  const members = membersAround(token.text, { file, located }).declarations;
+  return [...globals, ...members].some(({ declared, declarator }) => !declaresFunction(declared, declarator));
 }
 
 /** Whether a wrapper keeps its name in every configuration that compiles a token. */

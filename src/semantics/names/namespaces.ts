@@ -4,6 +4,7 @@ import { Cache } from "../../model/cache.js";
 import { type Branch, liesIn, type Token } from "../../lexer/token.js";
 import type { Name } from "../../parser/names.js";
 import { holdsDeclarations, type Located, namesAround, parentOf } from "../../parser/outline.js";
+import { sourcesOf } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -27,7 +28,6 @@ const asAlias = wordsBetween({ after: /\s*[=)A-Z_]/ });
 
 const namespaces = new Cache<string, boolean>();
 const aliases = new Cache<string, boolean>();
-const aliasMacros = new Cache<null, Set<string>>();
 const usings = new Cache<number, Using[]>();
 
 export function isNamespace(name: string, { project, id: from }: ParsedFile): boolean {
@@ -49,16 +49,8 @@ export function isNamespaceAlias(name: string, { project, id: from }: ParsedFile
 }
 
 /** The macros that may write a `namespace` with no brace after it. */
-function aliasMacrosOf({ table }: Project): Set<string> {
-  const mayStartAlias = ({ text }: Token, at: number, body: readonly Token[]): boolean =>
-    text === "namespace" &&
-    body[at - 1]?.text !== "using" &&
-    body.slice(at).find((token) => token.text === "{" || token.text === "=")?.text !== "{";
-  return aliasMacros.get(table, null, () =>
-    table.namesLeadingTo(
-      table.definitionsMentioning(new Set(["namespace"])).filter(({ body }) => body.some(mayStartAlias)),
-    ),
-  );
+function aliasMacrosOf(project: Project): ReadonlySet<string> {
+  return sourcesOf(project, "namespace", "namespace alias").macros;
 }
 
 /** What follows a name wherever it follows `namespace`. */

@@ -2,12 +2,11 @@ import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import { CLASS_KEYS } from "../../lexer/words.js";
 import type { Variant } from "../../parser/variants.js";
-import type { Definition } from "../../preprocessor/definition.js";
-import { pastersOf } from "../macros/pastings.js";
+import { type Sources, sourcesOf, wordsMaking } from "../macros/made-names.js";
+import { filesJoining } from "../macros/name-parts.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
-const stdMacros = new Cache<null, Set<string>>();
 const namingFiles = new Cache<null, number[]>();
 const nestingFiles = new Cache<number, boolean>();
 const hiddenFrom = new Cache<number, boolean>();
@@ -22,24 +21,20 @@ export function isStdHidden({ project, id }: ParsedFile): boolean {
 /** The files that may name the namespace itself, and not only its members, be it through a macro. */
 export function filesNamingStd(project: Project): number[] {
   const { index } = project;
-  return namingFiles.get(project, null, () => [
-    ...new Set([...index.namingStd, ...index.mentioningAny(stdMacrosOf(project))]),
-  ]);
-}
-
-/** Where a file uses a macro that names the namespace itself. What that does depends on each use. */
-export function stdMacrosIn({ lexed, project }: ParsedFile): Token[] {
-  return lexed.tokens.among(stdMacrosOf(project));
-}
-
-function stdMacrosOf(project: Project): Set<string> {
-  const { table, index } = project;
-  const namesStd = ({ body }: Definition): boolean =>
-    body.some(({ text }, i) => text === "std" && body[i + 1]?.text !== "::");
-  return stdMacros.get(table, null, () => {
-    const spelling = table.definitionsMentioning(new Set(["std"]), index.namingStd).filter(namesStd);
-    return table.namesLeadingTo([...spelling, ...spelling.flatMap(({ name }) => pastersOf(project, name))]);
+  return namingFiles.get(project, null, () => {
+    const { macros, joins } = sourcesOfStd(project);
+    const joining = joins.flatMap((join) => filesJoining(project, join));
+    return [...new Set([...index.namingStd, ...index.mentioningAny(macros), ...joining])];
   });
+}
+
+/** Where a file uses a macro that may name the namespace itself. What that does depends on each use. */
+export function stdMacrosIn({ lexed, project }: ParsedFile): Token[] {
+  return wordsMaking(project, sourcesOfStd(project), lexed).sort((a, b) => a.start - b.start);
+}
+
+function sourcesOfStd(project: Project): Sources {
+  return sourcesOf(project, "std", "not a qualifier", project.index.namingStd);
 }
 
 function nestsStd(file: ParsedFile): boolean {

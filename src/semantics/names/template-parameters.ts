@@ -5,6 +5,14 @@ import { type Located, parentOf } from "../../parser/outline.js";
 
 const lambdaHeads = new Cache<null, TokenRange[]>();
 
+export function isInTemplate(located: Located | null): boolean {
+  if (!located) return false;
+  const { statement } = located;
+  return (
+    ("declaration" in statement && statement.declaration.specifiers.has("template")) || isInTemplate(parentOf(located))
+  );
+}
+
 /** Whether a template around a statement, or a lambda of the same function, may have a parameter of this name. */
 export function isTemplateParameter(from: Located, name: string): boolean {
   for (let located: Located | null = from; located; located = parentOf(located)) {

@@ -152,7 +152,8 @@ function nameDefinedInStd(file: ParsedFile): string | undefined {
   );
   const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
   const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
-  const made = new Set(macros.flatMap((macro) => [...summaryOf(macro).words]));
+  const pastes = macros.some((macro) => summaryOf(macro).pastes);
+  const made = new Set([...macros.flatMap((macro) => [...summaryOf(macro).words]), ...(pastes ? DECLARED : [])]);
   const placesOf = (word: string): Variant[] =>
     (made.has(word) ? placesDeclaring : placesSpelling)(file, word, "outside functions");
   return [...new Set([...written, ...made])]

@@ -39,11 +39,9 @@ export function typesPlainVariable(
   const isUnique = /__(?:LINE|COUNTER)__/.test(type);
   if (isUnique || !holdsDeclarations(located.scope)) return declaresAround(name.origin?.use ?? name, sought, file);
   const { includes, index } = project;
-  // A header with no #include leaves it to its includers to bring the type.
+  // A header may leave it to its includers to bring the type.
   const seesType = (id: number): boolean =>
-    index.includeTargets(id).length > 0
-      ? includes.reaches(id, file.id)
-      : index.mentions(id, type) && includes.shareIncluder(id, file.id);
+    includes.reaches(id, file.id) || (index.mentions(id, type) && includes.shareIncluder(id, file.id));
   const declaresIn = (id: number): boolean =>
     id !== file.id &&
     seesType(id) &&
@@ -54,7 +52,7 @@ export function typesPlainVariable(
 }
 
 function filesUsing(type: string, project: Project): number[] {
-  const { macros, joins, files } = sourcesOf(project, type, "type");
+  const { macros, joins, files } = sourcesOf(project, type, "variable's type");
   const pattern = asTypeOfVariable(type);
   const making = new Set(joins.length > 0 ? files : project.index.mentioningAny(macros));
   return files.filter((id) => making.has(id) || project.files.mayMatch(id, pattern));
@@ -72,7 +70,7 @@ function declaresWith(sought: Sought, file: ParsedFile): boolean {
         [";", "*", "&"].includes(tokens.text(index + 1)) ||
         mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
     );
-  const sources = sourcesOf(project, type, "type");
+  const sources = sourcesOf(project, type, "variable's type");
   const made = wordsMaking(project, sources, lexed);
   return [...spelled, ...made].some((token) => declaresAround(token, sought, file, sources.macros));
 }

@@ -1,23 +1,17 @@
-import { Cache } from "../../model/cache.js";
 import { skipAttribute } from "../../lexer/attributes.js";
-import type { LexedFile } from "../../lexer/lexed-file.js";
 import { spell, type Token } from "../../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, isMemberAccess, looksLikeMacro } from "../../lexer/words.js";
-import { type Name, readName } from "../../parser/names.js";
+import { readName } from "../../parser/names.js";
 import type { Declared } from "../../parser/declared.js";
 import { type Located, type Outline, parentOf } from "../../parser/outline.js";
-import { makersOf, wordsMaking } from "../macros/made-names.js";
-import { sharesDeclaration } from "../names/declaration-filters.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
-import { declarationsIn, filesNaming, type Named, namedAt } from "../names/symbols.js";
-import { isTemplateParameter } from "../names/template-parameters.js";
+import type { Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
-import type { Project } from "../project.js";
-import { membersAround } from "../names/members.js";
 import { withBases } from "./classes.js";
-import { aliasesIn, ownDerivations, resolveType, type Typed } from "./types.js";
-import { classOfMemberType, MEMBER_TYPE, QUALIFIERS, VOLATILE_TYPES, volatileWords } from "./volatile-aliases.js";
+import { ownDerivations, resolveType, type Typed } from "./types.js";
+import { MEMBER_TYPE, QUALIFIERS, VOLATILE_TYPES, volatileWords } from "./volatile-aliases.js";
+import { possiblyVolatile, possiblyVolatileAliases } from "./volatile-declarations.js";
 
 const DEDUCES = /^(?:auto|__auto_type|decltype|_*typeof_*)$/;
 /** Past so many aliases or references, the answer is that it may be volatile. */
@@ -26,11 +20,9 @@ const MOST_FOLLOWED = 200;
 /** The declarations that one question has come to. Aliases in templates lead back to one another. */
 type Followed = Set<string>;
 
-const volatileFiles = new Cache<null, Set<number>>();
-
 /** Whether naming the object may be an access to volatile memory, which a compiler must not drop. */
 export function mayBeVolatile(typed: Typed, followed: Followed = new Set()): boolean {
-  const { file, declared, declarator } = typed;
+  const { declared, declarator } = typed;
   const { view } = declared.located.outline;
   const { first, type, declarators, last } = declared.declaration;
   const isAlias = view.text(declared.declaration.front) === "using";
@@ -52,13 +44,8 @@ export function mayBeVolatile(typed: Typed, followed: Followed = new Set()): boo
   const name = readName(view, type.first);
   if (!name) return false;
   if ([name.text, ...name.qualifiers].some((word) => VOLATILE_TYPES.has(word))) return true;
-  const { project } = file;
-  const files = volatileWords(project).aliases.get(name.text) ?? [];
-  const reached = [...files].filter((id) => project.includes.reaches(file.id, id) || !project.includes.isUnit(file.id));
-  return reached.some((id) =>
-    aliasesIn(project.consult(id), name.text, id === file.id ? "everywhere" : "outside functions").some(
-      (alias) => mayMean(name, typed, alias) && follow(alias, followed, () => mayBeVolatile(alias, followed)),
-    ),
+  return possiblyVolatileAliases(name, typed).some((alias) =>
+    follow(alias, followed, () => mayBeVolatile(alias, followed)),
   );
 }
 
@@ -71,20 +58,6 @@ function follow(
   // Each variant of a declaration counts, and one macro may make several.
   const key = `${file.id} ${view.at(declared.declaration.first).start} ${declarator?.name?.text} ${spell(view.slice(declared.declaration))}`;
   return !followed.has(key) && (followed.add(key).size > MOST_FOLLOWED || test());
-}
-
-/** A member counts only for a class that the name may lead to. Nearly every class has a `type` or a `value_type`. */
-function mayMean(name: Name, { file, declared: { located } }: Typed, alias: Typed): boolean {
-  const own = alias.declared.located;
-  if (own.scope.kind !== "class") return true;
-  const isOfTemplate = located.outline.view.holds({ first: name.first, last: name.word }, "<");
-  if (isOfTemplate) return !MEMBER_TYPE.test(name.text) || classOfMemberType(own) === name.qualifiers.at(-1);
-  if (alias.file.id === file.id || name.qualifiers.length > 0) return true;
-  if (isTemplateParameter(located, name.text)) return false;
-  const { declarations, isComplete } = membersAround(name.text, { file, located });
-  return (
-    declarations.some((member) => member.file.id === alias.file.id) || (!isComplete && !MEMBER_TYPE.test(name.text))
-  );
 }
 
 /** What stands in template arguments or in a class's braces qualifies something else. */
@@ -195,37 +168,6 @@ function declarationsOfWord(position: ViewPosition, outline: Outline, file: Pars
   const { view } = outline;
   const locals = isMemberAccess(view.text(position - 1)) ? null : nearestDeclarations({ outline, position }, file);
   return locals?.isComplete ? locals.found : [...(locals?.found ?? []), ...possiblyVolatile(view.text(position), file)];
-}
-
-/** The members and globals of a name, from the file itself and from those in reach that could make one volatile. */
-function possiblyVolatile(name: string, file: ParsedFile): Named[] {
-  const { project } = file;
-  const makers = makersOf(project, name);
-  const spellings = (lexed: LexedFile): Token[] => [...lexed.occurrences(name), ...wordsMaking(project, makers, lexed)];
-  const isNear = (id: number): boolean => id === file.id || besideVolatile(spellings, id, project).length > 0;
-  const others = filesNaming(file, name)
-    .filter(isNear)
-    .flatMap((id) => declarationsIn(project.consult(id), name, "outside functions"));
-  return others.filter(({ declared }) => declared.role !== "parameter");
-}
-
-/** Those of them that are written out. That is enough to choose between two reasons to keep a site. */
-export function writtenAfterVolatile(name: string, { project, id }: ParsedFile): Named[] {
-  return project.mentioningInReach(id, name).flatMap((other) =>
-    besideVolatile((lexed) => lexed.occurrences(name), other, project).flatMap((token) => {
-      const file = project.consult(other);
-      const named = file.variants.isInBody(token) ? null : namedAt(file, file.variants.first(token));
-      return named && named.declared.role !== "parameter" ? [named] : [];
-    }),
-  );
-}
-
-/** It only saves parsing: where one of the words is in one declaration with a word that may bring `volatile`. */
-function besideVolatile(wanted: (lexed: LexedFile) => readonly Token[], id: number, project: Project): Token[] {
-  const { words } = volatileWords(project);
-  if (!volatileFiles.get(project, null, () => new Set(project.index.mentioningAny(words))).has(id)) return [];
-  const lexed = project.files.consult(id);
-  return wanted(lexed).filter(({ index }) => sharesDeclaration(lexed.tokens, index, words));
 }
 
 /** Whether something is of a class with a volatile member, which a structured binding or one of its functions may give. */
