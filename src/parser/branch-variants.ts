@@ -1,6 +1,6 @@
 import { LIMITS } from "../files/limits.js";
 import { firstIndexWhere } from "../files/search.js";
-import type { Span } from "../files/source-file.js";
+import type { Span, TextOffset } from "../files/source-file.js";
 import { satisfy, type Assignment, type Condition, constants, whenAllTaken, whenTaken } from "../lexer/conditions.js";
 import { type LexedFile, startingIn } from "../lexer/lexed-file.js";
 import { type TokenList, TokenSelection } from "../lexer/token-list.js";
@@ -15,6 +15,8 @@ type Choices = ReadonlyMap<Conditional, number>;
 /** The file, or a part of it, with one branch of each conditional that cuts through a statement. */
 interface Selection {
   readonly layout: FileLayout;
+  /** Where in the file it starts. */
+  readonly start: TextOffset;
   readonly choices: Choices;
   readonly others: Map<string, Selection>;
   /** For each declaration, the conditionals that cut through it. */
@@ -121,13 +123,13 @@ export class BranchVariants {
     return selection;
   }
 
-  #cuttingThrough({ layout, cutting, choices }: Selection, extent: Extent): Conditional[] {
+  #cuttingThrough({ layout, start, cutting, choices }: Selection, extent: Extent): Conditional[] {
     const known = cutting.get(extent);
     if (known || this.#splitting.size === 0) return known ?? [];
     const { view } = layout;
     const ownersIn = (span: Span): Conditional[] =>
       this.file.directivesIn(span).flatMap((directive) => this.#owners.get(directive) ?? []);
-    const above = ownersIn({ start: view.at(extent.first - 1).end, end: view.at(extent.first).start });
+    const above = ownersIn({ start: Math.max(start, view.at(extent.first - 1).end), end: view.at(extent.first).start });
     // What lies in a class or namespace does not shape its head.
     const found = [
       ...above.filter((conditional) => this.#splitting.get(conditional)?.runsOn),
@@ -185,7 +187,7 @@ export class BranchVariants {
       startingIn(this.#hiding, span),
       within,
     );
-    return { layout, choices, others: new Map(), cutting: new Map() };
+    return { layout, start: span.start, choices, others: new Map(), cutting: new Map() };
   }
 
   #tokensShown(span: Span, isShown: (branch: Branch | null) => boolean): TokenList {

@@ -1,4 +1,5 @@
 import { TYPE_WORDS } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
 import type { Declared } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
 import { classHeadOf, type Located, outermost, parentOf } from "../../parser/outline.js";
@@ -50,6 +51,8 @@ const STANDARD_CLASSES =
 const UNKNOWN: ResolvedType = { kind: "unknown" };
 /** A name such as `value_type` has hundreds of declarations, and each leads to more. */
 const MOST_ALIASES = 100;
+
+const knownAliases = new Cache<string, Typed[]>();
 
 /** The aliases that one question has followed. */
 export interface Followed {
@@ -178,10 +181,11 @@ function classNamedAt({ outline, position }: Variant, file: ParsedFile): Resolve
 
 /** What a file's `typedef` and `using` declarations make a name stand for. */
 export function aliasesIn(file: ParsedFile, name: string, depth: SearchDepth = "outside functions"): Typed[] {
-  const aliases = declarationsIn(file, name, depth, "type").filter(({ declared }) =>
-    declared.declaration.specifiers.has("typedef"),
+  return knownAliases.get(file, `${name} ${depth}`, () =>
+    declarationsIn(file, name, depth, "type")
+      .filter(({ declared }) => declared.declaration.specifiers.has("typedef"))
+      .map((named) => ({ ...named, depth: 0 })),
   );
-  return aliases.map((named) => ({ ...named, depth: 0 }));
 }
 
 /** Whether no constructor, conversion or assignment of the user's can run for it. */

@@ -24,16 +24,20 @@ export function possiblyVolatileAliases(name: Name, typed: Typed): Typed[] {
   const { includes } = project;
   const known = [...(volatileWords(project).aliases.get(name.text) ?? [])];
   const reached = known.filter((id) => includes.reaches(from, id) || !includes.isUnit(from));
-  return [...new Set([...reached, ...filesDeclaring(name.text, typed)])]
-    .flatMap((id) => aliasesIn(project.consult(id), name.text, id === from ? "everywhere" : "outside functions"))
-    .filter((alias) => mayMean(name, typed, alias));
+  const searched = filesToSearch(name.text, typed).filter((id) => !reached.includes(id));
+  return [
+    ...reached.flatMap((id) =>
+      aliasesIn(project.consult(id), name.text, id === from ? "everywhere" : "outside functions"),
+    ),
+    ...searched.flatMap((id) => aliasesIn(project.consult(id), name.text)),
+  ].filter((alias) => mayMean(name, typed, alias));
 }
 
 /** An alias can be volatile with no word to show it, as through `typeof`. From a template, this would read most of a library. */
-function filesDeclaring(name: string, { file, declared }: Typed): number[] {
+function filesToSearch(name: string, { file, declared }: Typed): number[] {
   if (isInTemplate(declared.located)) return [];
   const naming = filesNaming(file, name);
-  return (naming.length > MOST_FILES ? [file.id] : naming).filter((id) => declaresType(file, id, name));
+  return naming.filter((id) => id === file.id || (naming.length <= MOST_FILES && declaresType(file, id, name)));
 }
 
 /** A member counts only for a class that the name may lead to. Nearly every class has a `type` or a `value_type`. */
