@@ -87,7 +87,9 @@ export class BranchVariants {
       const cutting = this.#cuttingThrough(selection, extent).filter((conditional) => !own.has(conditional));
       for (const conditional of cutting) seen.add(key(conditional, selection.choices.get(conditional) ?? 0));
       for (const conditional of cutting) {
+        const mustTakeOne = this.#holdsHead(conditional, variant);
         for (const index of possibleBranches(conditional)) {
+          if (mustTakeOne && index === conditional.branches.length) continue;
           if (seen.has(key(conditional, index))) continue;
           seen.add(key(conditional, index));
           const wanted = new Map([...own, ...this.#choicesFor(conditional.parent), [conditional, index]]);
@@ -99,6 +101,12 @@ export class BranchVariants {
       }
     }
     return variants;
+  }
+
+  /** With no branch of it, a function's body would have no head. */
+  #holdsHead(conditional: Conditional, { layout: { view }, extent }: BranchVariant): boolean {
+    const brace = view.positionFrom(extentOf(conditional).end);
+    return this.#splitting.get(conditional)?.isHead === true && view.parent(brace) < extent.first;
   }
 
   /** When a token is compiled, given that a variant shows it. */

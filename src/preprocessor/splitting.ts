@@ -4,11 +4,15 @@ import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenTable } from "../lexer/token-table.js";
 import type { Conditional } from "../lexer/token.js";
 
-/**
- * The conditionals whose branches cannot be read one after the other, because they cut through a statement or a pair
- * of brackets. Each maps to whether a branch stops in mid-statement, so that it bears on what follows the `#endif`.
- */
-export type Splitting = ReadonlyMap<Conditional, { readonly runsOn: boolean }>;
+interface Split {
+  /** A branch stops in mid-statement, so that it bears on what follows the `#endif`. */
+  readonly runsOn: boolean;
+  /** Each branch holds all that stands between a semicolon or a block, and the opening brace after the `#endif`. */
+  readonly isHead: boolean;
+}
+
+/** The conditionals whose branches cannot be read one after the other, because they cut through a statement or a pair of brackets. */
+export type Splitting = ReadonlyMap<Conditional, Split>;
 
 /** What the tokens of a branch add up to so far. */
 interface Tally {
@@ -30,7 +34,7 @@ const OPENS = characterTable(/[([{]/);
 const CLOSES = characterTable(/[)\]}]/);
 
 export function findSplitting(file: LexedFile): Splitting {
-  const splitting = new Map<Conditional, { runsOn: boolean }>();
+  const splitting = new Map<Conditional, Split>();
   const open: { conditional: Conditional; outer: Tally; before: Tally["ends"]; branches: Tally[] }[] = [];
   let tally: Tally = { depth: 0, lowest: 0, ends: "statement" };
   let next = 0;
@@ -55,8 +59,12 @@ export function findSplitting(file: LexedFile): Splitting {
       const follower = file.tokens.text(counted);
       const isWhole = (one: Tally): boolean => one.depth === 0 && one.lowest === 0 && one.ends === before;
       const runsOn = filled.some(({ ends }) => ends !== "statement");
-      if (before === "nothing" || !filled.every(isWhole) || (follower === "{" && filled.length > 1)) {
-        splitting.set(conditional, { runsOn });
+      const firsts = conditional.branches.map((branch) => branch.open.before);
+      const isHandler = firsts.some((at) => file.tokens.text(at) === "catch");
+      if (before === "nothing" || isHandler || !filled.every(isWhole) || (follower === "{" && filled.length > 1)) {
+        const isHead =
+          before === "statement" && follower === "{" && firsts.every((at) => file.tokens.kind(at) === "word");
+        splitting.set(conditional, { runsOn, isHead });
       }
       const live = branches.find((_, i) => !isDead(conditional.branches[i] ?? null)) ?? { depth: 0, lowest: 0 };
       outer.lowest = Math.min(outer.lowest, outer.depth + live.lowest);

@@ -25,6 +25,8 @@ function closerIn(end: Token, { outline, position }: Variant, file: ParsedFile):
   const closer = view.at(last);
   if (!body || !view.canInsertAfter(last) || closer.origin || pragmasBefore(view, body.first, file).length > 0)
     return null;
+  // Both branches cannot be likely, or both unlikely.
+  if (statement.clauses.some((clause) => view.text(clause.body[0]?.first ?? -1) === "[")) return null;
   return takesAttribute(body, outline) && view.at(body.first).branch === closer.branch ? closer : null;
 }
 

@@ -14,6 +14,7 @@ import {
   filesNaming,
   isClassName,
   type Named,
+  namedAt,
   placesDeclaring,
   SYSTEM_TYPES,
 } from "../names/symbols.js";
@@ -180,9 +181,15 @@ function classNamedAt({ outline, position }: Variant, file: ParsedFile): Resolve
 }
 
 /** What a file's `typedef` and `using` declarations make a name stand for. */
-export function aliasesIn(file: ParsedFile, name: string, depth: SearchDepth = "outside functions"): Typed[] {
-  return knownAliases.get(file, `${name} ${depth}`, () =>
-    declarationsIn(file, name, depth, "type")
+export function aliasesIn(
+  file: ParsedFile,
+  name: string,
+  depth: SearchDepth = "outside functions",
+  search = placesDeclaring,
+): Typed[] {
+  return knownAliases.get(file, `${name} ${depth} ${search === placesDeclaring}`, () =>
+    search(file, name, depth, "type")
+      .flatMap((place) => namedAt(file, place) ?? [])
       .filter(({ declared }) => declared.declaration.specifiers.has("typedef"))
       .map((named) => ({ ...named, depth: 0 })),
   );

@@ -6,7 +6,15 @@ import type { Name } from "../../parser/names.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { sharesDeclaration } from "../names/declaration-filters.js";
 import { membersAround } from "../names/members.js";
-import { declarationsIn, declaresType, filesNaming, type Named, namedAt } from "../names/symbols.js";
+import {
+  declarationsIn,
+  declaresType,
+  filesNaming,
+  type Named,
+  namedAt,
+  placesDeclaring,
+  placesSpelling,
+} from "../names/symbols.js";
 import { isInTemplate, isTemplateParameter } from "../names/template-parameters.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
@@ -16,6 +24,7 @@ import { classOfMemberType, MEMBER_TYPE, volatileWords } from "./volatile-aliase
 /** When more files in reach have a type's name, only the one that uses it is searched. */
 const MOST_FILES = 8;
 
+const namedAliases = new Cache<string, Typed[]>();
 const volatileFiles = new Cache<null, Set<number>>();
 
 /** The aliases that the type of a declaration may mean. */
@@ -24,20 +33,26 @@ export function possiblyVolatileAliases(name: Name, typed: Typed): Typed[] {
   const { includes } = project;
   const known = [...(volatileWords(project).aliases.get(name.text) ?? [])];
   const reached = known.filter((id) => includes.reaches(from, id) || !includes.isUnit(from));
-  const searched = filesToSearch(name.text, typed).filter((id) => !reached.includes(id));
   return [
     ...reached.flatMap((id) =>
       aliasesIn(project.consult(id), name.text, id === from ? "everywhere" : "outside functions"),
     ),
-    ...searched.flatMap((id) => aliasesIn(project.consult(id), name.text)),
+    // From a template, this would read most of a library.
+    ...(isInTemplate(typed.declared.located) ? [] : aliasesNamed(name.text, typed.file)),
   ].filter((alias) => mayMean(name, typed, alias));
 }
 
-/** An alias can be volatile with no word to show it, as through `typeof`. From a template, this would read most of a library. */
-function filesToSearch(name: string, { file, declared }: Typed): number[] {
-  if (isInTemplate(declared.located)) return [];
-  const naming = filesNaming(file, name);
-  return naming.filter((id) => id === file.id || (naming.length <= MOST_FILES && declaresType(file, id, name)));
+/** An alias can be volatile with no word to show it, as through `typeof`. Macros are searched for one that is not written out. */
+function aliasesNamed(name: string, from: ParsedFile): Typed[] {
+  const { project } = from;
+  return namedAliases.get(from, name, () => {
+    const naming = project.mentioningInReach(from.id, name);
+    const isCommon = naming.length > MOST_FILES;
+    const spelling = isCommon ? [from.id] : naming.filter((id) => declaresType(from, id, name, placesSpelling));
+    const search = spelling.length > 0 ? placesSpelling : placesDeclaring;
+    const files = search === placesSpelling ? spelling : filesNaming(from, name);
+    return files.flatMap((id) => aliasesIn(project.consult(id), name, "outside functions", search));
+  });
 }
 
 /** A member counts only for a class that the name may lead to. Nearly every class has a `type` or a `value_type`. */
