@@ -1,6 +1,7 @@
 import { LIMITS } from "../files/limits.js";
 import type { TextOffset } from "../files/source-file.js";
 import type { ExpandedView } from "../preprocessor/expanded-view.js";
+import { isAround } from "../preprocessor/closed-uses.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { Token } from "../lexer/token.js";
 import type { View, ViewPosition } from "../lexer/view.js";
@@ -106,6 +107,15 @@ export class Variants {
       const unit = depth === "head" ? layout.unitOf(extent, depth) : unitAround(token, layout, extent);
       return unit.all;
     });
+  }
+
+  /** The same, with the bodies of the functions that a macro at the token makes. */
+  codeAround(token: Token): readonly Outline[] {
+    const heads = this.outlinesAround(token);
+    if (!heads.some(({ view }) => [...view.expanded.unexpanded.values()].some((use) => isAround(use, token))))
+      return heads;
+    const { layout, extent } = this.branches.first(token);
+    return layout.unitOf(extent, "code", token).all;
   }
 
   /** A class definition with its members, which are else left out. Null when they cannot be found. */

@@ -39,9 +39,12 @@ export function findSplitting(file: LexedFile): Splitting {
   let tally: Tally = { depth: 0, lowest: 0, ends: "statement" };
   let next = 0;
   let counted = 0;
+  // After a `try` under an `#if`, handlers are there only in the configurations that have it.
+  let hasOptionalTry = false;
   for (const directive of file.directives) {
     count(tally, file.tokens, counted, directive.before);
     counted = directive.before;
+    hasOptionalTry ||= file.tokens.text(counted - 1) === "try";
     const [upcoming, current] = [file.conditionals[next], open.at(-1)];
     if (upcoming && directive === upcoming.branches[0]?.open) {
       open.push({ conditional: upcoming, outer: tally, before: tally.ends ?? current?.before ?? null, branches: [] });
@@ -60,7 +63,7 @@ export function findSplitting(file: LexedFile): Splitting {
       const isWhole = (one: Tally): boolean => one.depth === 0 && one.lowest === 0 && one.ends === before;
       const runsOn = filled.some(({ ends }) => ends !== "statement");
       const firsts = conditional.branches.map((branch) => branch.open.before);
-      const isHandler = firsts.some((at) => file.tokens.text(at) === "catch");
+      const isHandler = hasOptionalTry && firsts.some((at) => file.tokens.text(at) === "catch");
       if (before === "nothing" || isHandler || !filled.every(isWhole) || (follower === "{" && filled.length > 1)) {
         const isHead =
           before === "statement" && follower === "{" && firsts.every((at) => file.tokens.kind(at) === "word");

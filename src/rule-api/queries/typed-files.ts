@@ -24,11 +24,10 @@ export function filesWithTypes(kind: AttributeKind, context: FileContext): numbe
       const there = context.forFile(project.consult(id));
       const mayMarkType = (site: Site): boolean => {
         if (site.kind !== "attribute" || site.means !== kind) return false;
-        const inMacro = site.directive && functionAfter(site, site.directive.tokens);
-        if (inMacro) functions.add(inMacro.text);
-        if (site.directive) return !inMacro;
+        // What a macro's body marks depends on each use.
+        if (site.directive) return true;
         const target = there.targetOf(site);
-        if (isKept(target)) return target.id !== "declared-by-macro";
+        if (isKept(target)) return true;
         if (target.kind === "function") functions.add(target.name.text);
         return target.kind !== "function";
       };
@@ -36,13 +35,6 @@ export function filesWithTypes(kind: AttributeKind, context: FileContext): numbe
     });
     return [...spelling, ...filesTakingTypeOf(functions, project)];
   });
-}
-
-/** In a macro's body, only `name(` with no bracket or `typedef` before it shows that a function is marked. */
-function functionAfter({ last }: Site, body: readonly Token[]): Token | undefined {
-  const open = body.findIndex(({ text, start }) => text === "(" && start > last.start);
-  const isCalled = body[open - 1]?.kind === "word" && !["*", "^"].includes(body[open + 1]?.text ?? "");
-  return isCalled && !body.some(({ text }) => text === "typedef") ? body[open - 1] : undefined;
 }
 
 /** As in `ATTRIBUTES(noreturn, cold)` or `#define REST noreturn))`, where a macro that is no site writes part of the specifier. */

@@ -6,7 +6,8 @@ import { type TokenList, tokenListOf } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
 import { TYPE_OPERATORS } from "../../lexer/words.js";
 import { declaresFunction } from "../../parser/declared.js";
-import { makersOf, wordsMaking } from "../macros/made-names.js";
+import type { Variant } from "../../parser/variants.js";
+import { sourcesOf, wordsMaking } from "../macros/made-names.js";
 import { nearestDeclarations } from "../names/local-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
@@ -51,35 +52,36 @@ export function typedAddressUse(
     .filter((id) => !scope || project.index.mentions(id, scope) || seesOneOf(typedFiles(), id, project))
     .filter((id) => addressTakers.get(project, `${id} ${name}`, () => project.files.mayMatch(id, pattern)))
     .filter(seesDeclaration);
+  let isValueInMacro = false;
   for (const file of users.map((id) => project.consult(id))) {
     const inMacros = file.lexed
       .directivesNaming(name)
       .flatMap(({ tokens }) =>
         tokens.filter((token) => token.text === name && takesAddress(token.index, tokenListOf(tokens))),
       );
-    const taken = [
-      ...file.lexed
-        .occurrences(name)
-        .filter(
-          (token) =>
-            takesAddress(token.index, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
-        ),
-      ...inMacros,
-    ];
-    const isDeduced = (token: Token): boolean => {
-      const { outline, position } = file.variants.first(token);
-      const head = outline.view.slice({ first: outline.locate(position).statement.first, last: position });
-      return !inMacros.includes(token) && head.some(({ text }) => /^(?:auto|decltype|_*typeof_*)$/.test(text));
-    };
-    const holders = taken.length > 0 ? typedFiles() : [];
-    const use = seesOneOf(holders, file.id, project) ? taken[0] : taken.find(isDeduced);
+    const written = file.lexed
+      .occurrences(name)
+      .filter(
+        (token) =>
+          takesAddress(token.index, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
+      );
+    const [taken] = [...written, ...inMacros];
+    const use =
+      taken && seesOneOf(typedFiles(), file.id, project)
+        ? taken
+        : written.find((token) => isDeduced(file.variants.first(token)));
     if (use) return { file, token: use };
+    isValueInMacro ||= inMacros.length > 0;
   }
-  const { macros, joins, files } = makersOf(project, name, true);
-  const making = joins.length > 0 || macros.size > 0 ? files.filter(seesDeclaration) : [];
-  for (const id of making.filter((one) => seesOneOf(typedFiles(), one, project))) {
+  const { macros, joins, files } = sourcesOf(project, name, "anywhere");
+  for (const id of joins.length > 0 || macros.size > 0 ? files.filter(seesDeclaration) : []) {
+    const isTyped = seesOneOf(typedFiles(), id, project);
+    if (!isTyped && !isValueInMacro) continue;
     const file = project.consult(id);
-    const token = wordsMaking(project, { macros, joins }, file.lexed).find((word) => pastesAddress(name, word, file));
+    const matters = (place: Variant): boolean => isTyped || isDeduced(place);
+    const token = wordsMaking(project, { macros, joins }, file.lexed).find((word) =>
+      addressesMade(name, word, file).some(matters),
+    );
     if (token) return { file, token };
   }
   return null;
@@ -89,13 +91,19 @@ function seesOneOf(holders: readonly number[], file: number, { includes }: Proje
   return holders.some((id) => !includes.isUnit(file) || includes.reaches(file, id));
 }
 
-function pastesAddress(name: string, word: Token, file: ParsedFile): boolean {
-  return file.variants.outlinesAround(word).some((outline) =>
-    outline.view.positionsOf(name).some((position) => {
-      const isPasted = outline.view.at(position).origin?.copyOf === null;
-      return isPasted && isValue(position, outline.view, true) && !namedAt(file, { outline, position });
-    }),
-  );
+/** Whether the type of what the statement declares may come from the word at a position. */
+function isDeduced({ outline, position }: Variant): boolean {
+  const head = outline.view.slice({ first: outline.locate(position).statement.first, last: position });
+  return head.some(({ text }) => /^(?:auto|decltype|_*typeof_*)$/.test(text));
+}
+
+/** Where the macros around a word make the function's name as a value. */
+function addressesMade(name: string, word: Token, file: ParsedFile): Variant[] {
+  return file.variants.codeAround(word).flatMap((outline) => {
+    const { view } = outline;
+    const made = view.positionsOf(name).filter((position) => view.at(position).origin && isValue(position, view, true));
+    return made.map((position) => ({ outline, position })).filter((place) => !namedAt(file, place));
+  });
 }
 
 function isLocal(token: Token, file: ParsedFile): boolean {

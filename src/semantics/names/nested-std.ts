@@ -53,5 +53,7 @@ function isNestedStd({ outline, position }: Variant): boolean {
   if (CLASS_KEYS.has(previous) || previous === "typename" || previous === "using")
     return view.text(position + 1) !== "::";
   if (!["{", "="].includes(view.text(position + 1))) return false;
-  return previous === "::" || (previous === "namespace" && outline.locate(position).scope.kind === "namespace");
+  const { scope } = outline.locate(position);
+  const [isInner, isAlias] = [scope.kind === "namespace", view.text(position + 1) === "="];
+  return previous === "::" || (previous === "namespace" && (isInner || isAlias));
 }

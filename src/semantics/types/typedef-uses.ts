@@ -82,7 +82,7 @@ function declaresAround(
   file: ParsedFile,
   macros: ReadonlySet<string> = new Set(),
 ): boolean {
-  return file.variants.outlinesAround(token).some((outline) => {
+  return file.variants.codeAround(token).some((outline) => {
     const { view } = outline;
     const isPlain = (position: ViewPosition): boolean => startsPlainVariable({ outline, position }, sought, file);
     const { tooLarge, unexpanded } = view.expanded;

@@ -6,7 +6,7 @@ import { TYPE_OPERATORS, wordSet } from "../../lexer/words.js";
 import { declaredAround } from "../../parser/declared.js";
 import { classHeadOf, holdsDeclarations, type Located } from "../../parser/outline.js";
 import { ALIAS_KEYWORDS, withMacros } from "./alias-macros.js";
-import { sharesDeclaration } from "../names/declaration-filters.js";
+import { sharesDeclaration } from "./same-declaration.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 

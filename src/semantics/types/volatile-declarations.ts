@@ -4,7 +4,7 @@ import type { LexedFile } from "../../lexer/lexed-file.js";
 import type { Token } from "../../lexer/token.js";
 import type { Name } from "../../parser/names.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
-import { sharesDeclaration } from "../names/declaration-filters.js";
+import { sharesDeclaration } from "./same-declaration.js";
 import { membersAround } from "../names/members.js";
 import {
   declarationsIn,
