@@ -72,18 +72,20 @@ export type SearchDepth = "outside functions" | "everywhere";
 /** Each place, in each variant, at which a file's expanded code may declare a name. */
 export function placesDeclaring(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind = "any"): Variant[] {
   return places.get(file, `${name} ${depth} ${kind}`, () =>
-    placesAround([...spelling(file, name, depth, kind), ...making(file, name, depth, kind)], name, file),
+    placesAround([...spelling(file, name, depth, kind), ...making(file, name, depth, kind)], name, depth, file),
   );
 }
 
 /** Those at which the file itself spells the name. They are far quicker to find, and often settle a question. */
 export function placesSpelling(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind = "any"): Variant[] {
-  const found = placesAround(spelling(file, name, depth, kind), name, file);
+  const found = placesAround(spelling(file, name, depth, kind), name, "outside functions", file);
   return found.filter(({ outline, position }) => !outline.view.at(position).origin);
 }
 
-function placesAround(tokens: readonly Token[], name: string, file: ParsedFile): Variant[] {
-  const outlines = new Set(tokens.flatMap((token) => file.variants.outlinesAround(token)));
+function placesAround(tokens: readonly Token[], name: string, depth: SearchDepth, { variants }: ParsedFile): Variant[] {
+  const outlines = new Set(
+    tokens.flatMap((token) => (depth === "everywhere" ? variants.codeAround(token) : variants.outlinesAround(token))),
+  );
   return [...outlines].flatMap((outline) => outline.view.positionsOf(name).map((position) => ({ outline, position })));
 }
 
