@@ -21,6 +21,10 @@ const FILE_NAMES = {
   qbs: String.raw`.*\.qbs`,
   "swift-package": String.raw`Package\.swift`,
   cocoapods: String.raw`.*\.podspec`,
+  jam: String.raw`[Jj]am(?:file|root)(?:\.v2|\.jam)?|(?:build|project-root)\.jam`,
+  conan: String.raw`conanfile\.py`,
+  cargo: String.raw`build\.rs`,
+  zig: String.raw`build\.zig`,
   script: String.raw`(?:build|compile|make)\.(?:sh|bat|cmd)`,
   "compile-flags": String.raw`compile_flags\.txt`,
 } as const;

@@ -127,6 +127,24 @@ const SAMPLES: Record<string, [text: string, wanted: string][]> = {
   "a.qbs": [['cpp.cxxLanguageVersion: "c++14"', "c++14"]],
   "Package.swift": [["Package(cLanguageStandard: .c99, cxxLanguageStandard: .gnucxx14)", "c++14 c99"]],
   "A.podspec": [["s.xcconfig = { 'CLANG_CXX_LANGUAGE_STANDARD' => 'c++11' }", "c++11"]],
+  "Jamfile.v2": [
+    ["project : requirements <cxxstd>14 ; # <cxxstd>11", "c++14"],
+    ["lib a : a.cpp : <cxxstd>98:<build>no <toolset>gcc:<cxxflags>-std=c++11 ;", "c++11"],
+    ["exe a : a.cpp : <cxxstd>20 ;", ""],
+  ],
+  "conanfile.py": [
+    ['check_min_cppstd(self, "11")\ncheck_min_cstd(self, 99)', "c++11 c99"],
+    [
+      "def _min_cppstd(self):\n    return 14\ndef validate(self):\n    check_min_cppstd(self, self._min_cppstd)",
+      "c++14",
+    ],
+    ['tc.variables["CMAKE_CXX_STANDARD"] = "14"', "c++14"],
+  ],
+  "build.rs": [
+    ['cc::Build::new().cpp(true).std("c++14"); // .std("c++11")', "c++14"],
+    ['build.flag_if_supported("-std=c99");', "c99"],
+  ],
+  "build.zig": [['lib.addCSourceFiles(.{ .files = files, .flags = &.{"-std=c++11"} });', "c++11"]],
   "build.sh": [
     ["# -std=c++98\necho 'try -std=c++98'\ng++ -std=c++11 a.cpp", "c++11"],
     ["g++ -std=c++20 a.cpp", ""],

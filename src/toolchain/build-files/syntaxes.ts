@@ -144,6 +144,26 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
     perFolder: /./,
   },
   cocoapods: { comments: HASH_OUTSIDE_STRINGS, settings: [XCODE_SETTING], perFolder: /./ },
+  // The conditions of these are not read, so they can only lower the standard.
+  jam: {
+    comments: /(#\|[^]*?(?:\|#|$)|(?<!\S)#.*)/g,
+    // In `<cxxstd>98:<build>no`, the standard is a condition.
+    settings: [[/<cxxstd>(\w+)(?![\w:,])/g, "c++"]],
+    ignored: [/^[ \t]*(?:ECHO|EXIT|echo)\b.*/gm],
+    optional: /.+/g,
+  },
+  conan: {
+    comments: HASH_OUTSIDE_STRINGS,
+    settings: [
+      [/\bcheck_min_cppstd\(\s*self,\s*["']?([\w.]+)/g, "c++"],
+      [/\bcheck_min_cstd\(\s*self,\s*["']?([\w.]+)/g, "c"],
+      [/\bCMAKE_CXX_STANDARD["']\] *= *["']?([\w.]+)/g, "c++"],
+    ],
+    definition: (variable) => String.raw`\bdef ${variable}\(self\):\s*return (.{0,200})`,
+    optional: /.+/g,
+  },
+  cargo: { comments: SLASHES_OUTSIDE_STRINGS, settings: [[/\.std\(\s*"([\w+]+)/g]], optional: /.+/g },
+  zig: { comments: SLASHES_OUTSIDE_STRINGS, optional: /.+/g },
   // A script builds for one purpose, so it can only lower the standard.
   script: {
     comments: /((?<!\S)#.*|^[ \t@]*(?:rem\b|::).*)/gim,
