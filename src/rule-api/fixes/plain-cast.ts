@@ -6,6 +6,7 @@ import { tokenListOf } from "../../lexer/token-list.js";
 import { spanOf, type Token } from "../../lexer/token.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { isUnary } from "../../semantics/expressions/operators.js";
+import { mayBeStringized } from "../../semantics/macros/unknown-macros.js";
 import { isKept } from "../../model/kept.js";
 import { markerStatementOf } from "../../sites/marker-statement.js";
 import type { MarkerSite } from "../../sites/site.js";
@@ -25,6 +26,7 @@ export function asPlainCast(site: MarkerSite, reason: Reason, context: FileConte
   const definition = directive && file.project.table.definitionAt(file.id, directive);
   const cast = castFor(site, reason);
   if (!cast || !canStandHere(site, around, context) || !hasKnownOperands(site, definition)) return null;
+  if (definition && mayBeStringized(first, definition, file)) return null;
 
   const changes: Change[] = [];
   const write = (start: number, end: number, text: string): void => {

@@ -52,7 +52,10 @@ export function readCall({ outline: { view } }: Located, { first, last }: TokenR
 export function calleesOf(call: CallExpression, located: Located, file: ParsedFile): Callees | null {
   const { name, object } = call;
   const { outline } = located;
-  if (outline.view.expanded.unexpanded.has(outline.view.at(name.word))) return null;
+  const word = outline.view.at(name.word);
+  if (outline.view.expanded.unexpanded.has(word)) return null;
+  // When another macro brings the bracket, a macro of this name is expanded only inside the marker.
+  if (outline.view.at(name.last + 1).origin && !word.origin && file.macroOf(word)) return null;
   if (object && name.qualifiers.length === 0) {
     const { declarations, isComplete } = membersOf(name.text, classOfObject(object, located, file));
     return isComplete && declarations.every(isFunction) && declarations.some((named) => fits(named, call))

@@ -1,5 +1,6 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
+import { TYPE_WORDS } from "../../lexer/words.js";
 import { declaresFunction, isConstructor } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
@@ -102,13 +103,23 @@ export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Toke
   const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
   for (const id of canRepeat ? filesNaming(own.file, name) : []) {
     const file = id === own.file.id ? own.file : project.consult(id);
-    const token = placesDeclaring(file, name, "outside functions")
-      .filter((place) => mayDeclare(place, file, own))
+    const token = [
+      ...placesDeclaring(file, name, "outside functions").filter((place) => mayDeclare(place, file, own)),
+      ...placesDeclaring(file, name, "everywhere", "function").filter(isUnreadInBlock),
+    ]
       .map(({ outline, position }) => outline.view.at(position))
       .find(({ start }) => id !== own.file.id || start < own.token.start);
     if (token) return { file, token };
   }
   return null;
+}
+
+/** A statement of a function that could not be read, in which the name follows a type. */
+function isUnreadInBlock({ outline, position }: Variant): boolean {
+  const previous = outline.view.text(position - 1);
+  if (!TYPE_WORDS.has(previous) && previous !== "*") return false;
+  const { scope, statement } = outline.locate(position);
+  return !holdsDeclarations(scope) && statement.kind === "unparsed";
 }
 
 function mayDeclare(place: Variant, file: ParsedFile, own: Named): boolean {

@@ -1,7 +1,9 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
-import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
+import { type TokenRange, View, type ViewPosition } from "../../lexer/view.js";
 import { BEFORE_STATEMENT, isInCapitals, isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
+import type { Definition } from "../../preprocessor/definition.js";
+import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import type { Outline } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { mayBeLocal } from "../names/local-declarations.js";
@@ -86,6 +88,19 @@ export function unknownMacroAround(token: Token, variants: readonly Variant[], f
   );
   const found = sketched ?? expanded[0];
   return found ? found.view.at(found.position) : null;
+}
+
+/** Whether a token of a macro's body is in an argument of a macro that may turn it into a string. */
+export function mayBeStringized(token: Token, { body, parameters }: Definition, file: ParsedFile): boolean {
+  const view = new View(body);
+  return callsAround({ view, position: view.positionFrom(token.start) }).some(({ position }) => {
+    const { text } = view.at(position);
+    const macros = [...macrosFrom([text], file.project.scopes.anywhere, "words")];
+    if (macros.length === 0) return text === "assert" || isInCapitals(text) || parameters?.includes(text);
+    const stringizes = (one: Definition): boolean =>
+      one.peekAtBody().some((part) => ["#", "assert"].includes(part.text));
+    return macros.some(({ source, definitions }) => source === "built-in" || definitions.some(stringizes));
+  });
 }
 
 interface Place {

@@ -8,6 +8,7 @@ import { declaredAround, declaresFunction, parametersOf } from "../../parser/dec
 import { classHeadOf, holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { targetsAlwaysIncluded, withHeadersAlwaysIncluded } from "../always-included.js";
+import { makersOf } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { isTemplateParameter } from "./template-parameters.js";
@@ -118,13 +119,15 @@ function ambiguousNameIn(project: Project, id: number, isEdited: boolean): strin
 function globalNameFor(project: Project, id: number): string | undefined {
   const isIn = (file: number, name: string): boolean =>
     globalNames.get(project, `${file} ${name}`, () => declaresGlobally(name, project.consult(file)));
-  const name = [...ONLY_IN_TUPLE].find((one) => project.mentioningInReach(id, one).some((file) => isIn(file, one)));
+  const filesWith = (name: string): number[] =>
+    makersOf(project, name).files.filter((file) => project.includes.reaches(id, file));
+  const name = [...ONLY_IN_TUPLE].find((one) => filesWith(one).some((file) => isIn(file, one)));
   return name && !hasTupleAlready(project, id) ? name : undefined;
 }
 
 /** A type or a variable. A function would only be overloaded. */
 function declaresGlobally(name: string, file: ParsedFile): boolean {
-  return placesSpelling(file, name, "outside functions").some((place) => {
+  return placesDeclaring(file, name, "outside functions").some((place) => {
     const { scope } = place.outline.locate(place.position);
     const named = namedAt(file, place);
     const isDeclared = named
