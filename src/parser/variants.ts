@@ -41,6 +41,12 @@ export class Variants {
     return { view: layout.view, position: layout.positionOf(token) };
   }
 
+  /** What is written before the innermost bracket around a token, such as a namespace's name; null outside all brackets. */
+  textBeforeBracket(token: Token): string | null {
+    const { view, position } = this.written(token);
+    return view.parent(position) < 0 ? null : view.text(view.parent(position) - 1);
+  }
+
   /** One variant: enough to learn facts from, not to prove an edit. */
   first(token: Token): Variant {
     const { layout, extent } = this.branches.first(token);

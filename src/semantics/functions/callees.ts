@@ -1,7 +1,7 @@
 import type { TokenRange } from "../../lexer/view.js";
 import { declaresFunction, parametersOf } from "../../parser/declared.js";
 import { type Name, readName } from "../../parser/names.js";
-import { type Located, parentOf } from "../../parser/outline.js";
+import type { Located } from "../../parser/outline.js";
 import { LIBRARY_FUNCTIONS, type LibraryFunction, VOID_LIBRARY_FUNCTIONS } from "./library-functions.js";
 import { lookUp } from "../names/lookup.js";
 import { declarationsIn, type Named } from "../names/symbols.js";

@@ -82,7 +82,13 @@ export function placesSpelling(file: ParsedFile, name: string, depth: SearchDept
   return found.filter(({ outline, position }) => !outline.view.at(position).origin);
 }
 
-function placesAround(tokens: readonly Token[], name: string, depth: SearchDepth, { variants }: ParsedFile): Variant[] {
+/** Where the name stands in the expanded declarations around some tokens. */
+export function placesAround(
+  tokens: readonly Token[],
+  name: string,
+  depth: SearchDepth,
+  { variants }: ParsedFile,
+): Variant[] {
   const outlines = new Set(
     tokens.flatMap((token) => (depth === "everywhere" ? variants.codeAround(token) : variants.outlinesAround(token))),
   );

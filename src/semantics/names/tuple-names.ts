@@ -1,34 +1,18 @@
 import { optionalText } from "../../files/probe.js";
 import { Cache } from "../../model/cache.js";
-import type { Token } from "../../lexer/token.js";
-import { isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
+import { isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
-import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
-import { declaredAround, declaresFunction, parametersOf } from "../../parser/declared.js";
-import { classHeadOf, holdsDeclarations, namesAround } from "../../parser/outline.js";
-import type { Variant } from "../../parser/variants.js";
+import { declaresFunction } from "../../parser/declared.js";
+import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import { targetsAlwaysIncluded, withHeadersAlwaysIncluded } from "../always-included.js";
-import { makersOf } from "../macros/made-names.js";
+import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
-import { isTemplateParameter } from "./template-parameters.js";
 import { filesNamingStd, stdMacrosIn } from "./nested-std.js";
-import {
-  declarationsInReach,
-  isClassName,
-  isTypeName,
-  type Named,
-  namedAt,
-  placesDeclaring,
-  placesSpelling,
-} from "./symbols.js";
+import { DECLARED, nameDefinedInStd } from "./std-definitions.js";
+import { declarationsInReach, isClassName, isTypeName, namedAt, placesAround, placesSpelling } from "./symbols.js";
 
-/** What `<tuple>` adds to `std` in libstdc++, libc++ or Microsoft's library, with the headers that it includes. */
-const DECLARED =
-  wordSet(`tuple tuple_size tuple_element tuple_cat make_tuple forward_as_tuple make_from_tuple tie ignore get apply
-  pair make_pair swap move forward exchange array allocator uses_allocator integer_sequence index_sequence ref cref reference_wrapper
-  invoke declval decay conditional enable_if rank extent conjunction disjunction negation size data empty begin end byte`);
-/** The other words of its text that are not reserved. */
+/** The other words of the text of `<tuple>` that are not reserved. */
 const SPELLED = wordSet(`first second first_type second_type type value value_type size_type pointer reference iterator
   true_type false_type is_same is_const is_void is_enum is_class is_array is_pointer is_function is_signed is_unsigned is_empty less
   greater equal unordered fill front back at max_size piecewise_construct in_place addressof`);
@@ -37,8 +21,6 @@ const STANDARD_HEADERS_WITH_TUPLE = /^<(?:tuple|memory|map|unordered_map|functio
 const ONLY_IN_TUPLE = wordSet("tuple tuple_cat make_tuple forward_as_tuple make_from_tuple tie ignore apply");
 /** `<vector>`, but not `<cstddef>`. */
 const LIBRARY_HEADER = /^<(?!c)[a-z_]+$/;
-/** What `<type_traits>` and `<utility>` define. */
-const TRAIT = /^(?:(?:is|has|add|remove|make)_\w+|\w+_(?:constant|type|if|t)|initializer_list)$/;
 
 /** Where a file may say `using namespace std`. */
 type Using = "in functions" | "outside functions";
@@ -127,7 +109,14 @@ function globalNameFor(project: Project, id: number): string | undefined {
 
 /** A type or a variable. A function would only be overloaded. */
 function declaresGlobally(name: string, file: ParsedFile): boolean {
-  return placesDeclaring(file, name, "outside functions").some((place) => {
+  const uses = wordsMaking(file.project, makersOf(file.project, name), file.lexed).filter((word) =>
+    [null, '"C"'].includes(file.variants.textBeforeBracket(word)),
+  );
+  const places = [
+    ...placesSpelling(file, name, "outside functions"),
+    ...placesAround(uses, name, "outside functions", file),
+  ];
+  return places.some((place) => {
     const { scope } = place.outline.locate(place.position);
     const named = namedAt(file, place);
     const isDeclared = named
@@ -143,47 +132,4 @@ function usesOwn(name: string, file: ParsedFile): boolean {
     lexed.occurrences(name).some(({ index }) => !isMemberAccess(lexed.tokens.text(index - 1))) &&
     (isTypeName(file, name) || declarationsInReach(file, name).some(({ declared }) => declared.role === "global"))
   );
-}
-
-/** Code for a compiler with no C++ library often has its own `std::move` and type traits. */
-function nameDefinedInStd(file: ParsedFile): string | undefined {
-  const { lexed, project } = file;
-  const opener = lexed.occurrences("std").find(({ index }) => !["::", ";"].includes(lexed.tokens.text(index + 1)));
-  const after = lexed.tokens.slice(
-    Math.min(opener?.index ?? Infinity, stdMacrosIn(file)[0]?.index ?? Infinity),
-    Infinity,
-  );
-  const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
-  const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
-  const pastes = macros.some((macro) => summaryOf(macro).pastes);
-  const made = new Set([...macros.flatMap((macro) => [...summaryOf(macro).words]), ...(pastes ? DECLARED : [])]);
-  const placesOf = (word: string): Variant[] =>
-    (made.has(word) ? placesDeclaring : placesSpelling)(file, word, "outside functions");
-  return [...new Set([...written, ...made])]
-    .filter((word) => DECLARED.has(word) || TRAIT.test(word))
-    .find((word) => placesOf(word).some((place) => definesInStd(place, file)));
-}
-
-/** A project may specialise the library's templates, and overload its functions for types of its own. */
-function definesInStd(place: Variant, file: ParsedFile): boolean {
-  const { outline, position } = place;
-  const { scope, statement } = outline.locate(position);
-  if (scope.kind !== "namespace" || namesAround(scope).join() !== "std" || outline.view.text(position + 1) === "<")
-    return false;
-  if (isClassName(place)) return (classHeadOf(statement)?.body ?? -1) >= 0;
-  const named = namedAt(file, place);
-  return named !== null && !named.declared.declaration.specifiers.has("using") && !takesOwnType(named);
-}
-
-/** `swap(Box<T> &, Box<T> &)`, and not `swap(T &, T &)` or `forward(remove_reference_t<T> &)`. */
-function takesOwnType({ declared: { located }, declarator }: Named): boolean {
-  const { outline } = located;
-  const isOwn = ({ kind, text }: Token): boolean =>
-    kind === "word" && !isKeyword(text) && !TRAIT.test(text) && !isTemplateParameter(located, text);
-  return declarator.parameterLists
-    .flatMap((open) => parametersOf(outline, open))
-    .some(({ first }) => {
-      const type = declaredAround(outline, first)?.declaration.type;
-      return type && outline.view.slice(type).some((token) => token.text !== "type" && isOwn(token));
-    });
 }

@@ -1,0 +1,72 @@
+// What a project defines in `namespace std`, and `<tuple>` would define again.
+import type { Token } from "../../lexer/token.js";
+import { isKeyword, wordSet } from "../../lexer/words.js";
+import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
+import { declaredAround, parametersOf } from "../../parser/declared.js";
+import { classHeadOf, namesAround } from "../../parser/outline.js";
+import type { Variant } from "../../parser/variants.js";
+import type { ParsedFile } from "../parsed-file.js";
+import { stdMacrosIn } from "./nested-std.js";
+import { isClassName, type Named, namedAt, placesAround, placesDeclaring, placesSpelling } from "./symbols.js";
+import { isTemplateParameter } from "./template-parameters.js";
+
+/** What `<tuple>` adds to `std` in libstdc++, libc++ or Microsoft's library, with the headers that it includes. */
+export const DECLARED =
+  wordSet(`tuple tuple_size tuple_element tuple_cat make_tuple forward_as_tuple make_from_tuple tie ignore get apply
+  pair make_pair swap move forward exchange array allocator uses_allocator integer_sequence index_sequence ref cref reference_wrapper
+  invoke declval decay conditional enable_if rank extent conjunction disjunction negation size data empty begin end byte`);
+/** What `<type_traits>` and `<utility>` define. */
+const TRAIT = /^(?:(?:is|has|add|remove|make)_\w+|\w+_(?:constant|type|if|t)|initializer_list)$/;
+
+/** Code for a compiler with no C++ library often has its own `std::move` and type traits. */
+export function nameDefinedInStd(file: ParsedFile): string | undefined {
+  const { lexed, project } = file;
+  const opener = lexed.occurrences("std").find(({ index }) => !["::", ";"].includes(lexed.tokens.text(index + 1)));
+  const after = lexed.tokens.slice(
+    Math.min(opener?.index ?? Infinity, stdMacrosIn(file)[0]?.index ?? Infinity),
+    Infinity,
+  );
+  const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
+  const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
+  const made = new Set(macros.flatMap((macro) => [...summaryOf(macro).words]));
+  const pastes = macros.some((macro) => summaryOf(macro).pastes);
+  const uses = pastes
+    ? after.filter(
+        (word) => word.kind === "word" && file.macroOf(word) && file.variants.textBeforeBracket(word) === "std",
+      )
+    : [];
+  const placesOf = (word: string): Variant[] =>
+    (made.has(word) ? placesDeclaring : placesSpelling)(file, word, "outside functions");
+  return (
+    [...new Set([...written, ...made])]
+      .filter((word) => DECLARED.has(word) || TRAIT.test(word))
+      .find((word) => placesOf(word).some((place) => definesInStd(place, file))) ??
+    [...DECLARED].find((word) =>
+      placesAround(uses, word, "outside functions", file).some((place) => definesInStd(place, file)),
+    )
+  );
+}
+
+/** A project may specialise the library's templates, and overload its functions for types of its own. */
+function definesInStd(place: Variant, file: ParsedFile): boolean {
+  const { outline, position } = place;
+  const { scope, statement } = outline.locate(position);
+  if (scope.kind !== "namespace" || namesAround(scope).join() !== "std" || outline.view.text(position + 1) === "<")
+    return false;
+  if (isClassName(place)) return (classHeadOf(statement)?.body ?? -1) >= 0;
+  const named = namedAt(file, place);
+  return named !== null && !named.declared.declaration.specifiers.has("using") && !takesOwnType(named);
+}
+
+/** `swap(Box<T> &, Box<T> &)`, and not `swap(T &, T &)` or `forward(remove_reference_t<T> &)`. */
+function takesOwnType({ declared: { located }, declarator }: Named): boolean {
+  const { outline } = located;
+  const isOwn = ({ kind, text }: Token): boolean =>
+    kind === "word" && !isKeyword(text) && !TRAIT.test(text) && !isTemplateParameter(located, text);
+  return declarator.parameterLists
+    .flatMap((open) => parametersOf(outline, open))
+    .some(({ first }) => {
+      const type = declaredAround(outline, first)?.declaration.type;
+      return type && outline.view.slice(type).some((token) => token.text !== "type" && isOwn(token));
+    });
+}
