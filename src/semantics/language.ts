@@ -49,7 +49,7 @@ export function isParsedAsC({ project, id, lexed, path }: ParsedFile): boolean {
   return (
     unitsOf(project, "c").size > 0 &&
     lexed.tokens.among(CXX_ONLY_KEYWORDS).length > 0 &&
-    !project.index.mentions(id, "__cplusplus") &&
+    !lexed.source.text.includes("__cplusplus") &&
     !reachedFromCxxFiles(project).has(id) &&
     cxxSyntaxIn(lexed) === "nowhere" &&
     mayBeReachedFromC(project, id)

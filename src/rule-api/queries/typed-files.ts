@@ -4,10 +4,14 @@ import type { Token } from "../../lexer/token.js";
 import { wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { isKept } from "../../model/kept.js";
+import type { Outline } from "../../parser/outline.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { type AttributeKind, wordsFor } from "../../semantics/attribute-kinds.js";
 import { filesTakingTypeOf } from "../../semantics/functions/address-uses.js";
+import { filesJoining, joinOf, wordsJoining } from "../../semantics/macros/name-parts.js";
+import { halvesOf, pastingsOf } from "../../semantics/macros/pastings.js";
 import { filesSpelling } from "../../semantics/macros/vocabulary.js";
+import type { Project } from "../../semantics/project.js";
 import type { Site } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 
@@ -33,8 +37,23 @@ export function filesWithTypes(kind: AttributeKind, context: FileContext): numbe
       };
       return there.sites.filter(mayMarkType).length > 0 || isSpelledInNoSite(kind, there);
     });
-    return [...spelling, ...filesTakingTypeOf(functions, project)];
+    const pasting = wordsFor(kind).flatMap((word) => filesPasting(word, project));
+    return [...spelling, ...pasting, ...filesTakingTypeOf(functions, project)];
   });
+}
+
+/** The files whose code pastes the attribute's name together. That is no site either. */
+function filesPasting(word: string, project: Project): number[] {
+  const pastes = ({ view }: Outline): boolean =>
+    view.positionsOf(word).some((at) => view.at(at).origin?.copyOf === null);
+  return [...pastingsOf(project, word, true), ...halvesOf(project, word, true)]
+    .map((pasting) => joinOf(project, word, pasting))
+    .flatMap((join) =>
+      filesJoining(project, join).filter((id) => {
+        const { lexed, variants } = project.consult(id);
+        return wordsJoining(project, join, lexed).some((token) => variants.codeAround(token).some(pastes));
+      }),
+    );
 }
 
 /** As in `ATTRIBUTES(noreturn, cold)` or `#define REST noreturn))`, where a macro that is no site writes part of the specifier. */
