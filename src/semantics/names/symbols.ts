@@ -204,11 +204,17 @@ export function isTypeName(from: ParsedFile, name: string): boolean {
 }
 
 /** Whether a file declares a type that another can see. The answer is kept, so that most files are lexed for it only once. */
-export function declaresType(from: ParsedFile, id: number, name: string, search = placesDeclaring): boolean {
+export function declaresType(
+  from: ParsedFile,
+  id: number,
+  name: string,
+  search = placesDeclaring,
+  depth: SearchDepth = id === from.id ? "everywhere" : "outside functions",
+): boolean {
   const { project } = from;
-  return typeNames.get(project, `${id} ${name} ${id === from.id} ${search === placesSpelling}`, () => {
+  return typeNames.get(project, `${id} ${name} ${depth} ${search === placesSpelling}`, () => {
     const file = project.consult(id);
-    return search(file, name, id === from.id ? "everywhere" : "outside functions", "type").some(
+    return search(file, name, depth, "type").some(
       (place) => isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef"),
     );
   });

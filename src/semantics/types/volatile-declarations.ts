@@ -48,7 +48,9 @@ function aliasesNamed(name: string, from: ParsedFile): Typed[] {
   return namedAliases.get(from, name, () => {
     const naming = project.mentioningInReach(from.id, name);
     const isCommon = naming.length > MOST_FILES;
-    const spelling = isCommon ? [from.id] : naming.filter((id) => declaresType(from, id, name, placesSpelling));
+    const spelling = isCommon
+      ? [from.id]
+      : naming.filter((id) => declaresType(from, id, name, placesSpelling, "outside functions"));
     const search = spelling.length > 0 ? placesSpelling : placesDeclaring;
     const files = search === placesSpelling ? spelling : filesNaming(from, name);
     return files.flatMap((id) => aliasesIn(project.consult(id), name, "outside functions", search));
