@@ -7,7 +7,7 @@ import { classHeadOf, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { stdMacrosIn } from "./nested-std.js";
-import { isClassName, type Named, namedAt, placesAround, placesDeclaring, placesSpelling } from "./symbols.js";
+import { isClassName, type Named, namedAt, placesDeclaring, placesSpelling } from "./symbols.js";
 import { isTemplateParameter } from "./template-parameters.js";
 
 /** What `<tuple>` adds to `std` in libstdc++, libc++ or Microsoft's library, with the headers that it includes. */
@@ -29,22 +29,31 @@ export function nameDefinedInStd(file: ParsedFile): string | undefined {
   const written = new Set(after.flatMap(({ kind, text }) => (kind === "word" ? [text] : [])));
   const macros = [...macrosFrom(written, (name) => project.scopes.anywhere(name), "words")];
   const made = new Set(macros.flatMap((macro) => [...summaryOf(macro).words]));
-  const pastes = macros.some((macro) => summaryOf(macro).pastes);
-  const uses = pastes
-    ? after.filter(
-        (word) => word.kind === "word" && file.macroOf(word) && file.variants.textBeforeBracket(word) === "std",
-      )
-    : [];
   const placesOf = (word: string): Variant[] =>
     (made.has(word) ? placesDeclaring : placesSpelling)(file, word, "outside functions");
-  return (
-    [...new Set([...written, ...made])]
-      .filter((word) => DECLARED.has(word) || TRAIT.test(word))
-      .find((word) => placesOf(word).some((place) => definesInStd(place, file))) ??
-    [...DECLARED].find((word) =>
-      placesAround(uses, word, "outside functions", file).some((place) => definesInStd(place, file)),
-    )
+  const named = [...new Set([...written, ...made])]
+    .filter(isOfLibrary)
+    .find((word) => placesOf(word).some((place) => definesInStd(place, file)));
+  return named ?? (macros.some((macro) => summaryOf(macro).pastes) ? nameMadeInStd(after, file) : undefined);
+}
+
+/** What a macro pastes together shows only in its expansion. */
+function nameMadeInStd(tokens: readonly Token[], file: ParsedFile): string | undefined {
+  const { variants } = file;
+  const uses = tokens.filter(
+    (word) => word.kind === "word" && file.macroOf(word) && variants.textBeforeBracket(word) === "std",
   );
+  for (const outline of new Set(uses.flatMap((use) => variants.outlinesAround(use)))) {
+    const name = outline.view.expanded.tokens.find(
+      ({ text }, position) => isOfLibrary(text) && definesInStd({ outline, position }, file),
+    );
+    if (name) return name.text;
+  }
+  return undefined;
+}
+
+function isOfLibrary(word: string): boolean {
+  return DECLARED.has(word) || TRAIT.test(word);
 }
 
 /** A project may specialise the library's templates, and overload its functions for types of its own. */
