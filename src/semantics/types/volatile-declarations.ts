@@ -5,6 +5,7 @@ import type { Token } from "../../lexer/token.js";
 import type { Name } from "../../parser/names.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import { sharesDeclaration } from "./same-declaration.js";
+import { nearestDeclarations } from "../names/local-declarations.js";
 import { membersAround } from "../names/members.js";
 import {
   declarationsIn,
@@ -18,6 +19,7 @@ import {
 import { isInTemplate, isTemplateParameter } from "../names/template-parameters.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
+import { ALIAS_KEYWORDS } from "./alias-macros.js";
 import { aliasesIn, type Typed } from "./types.js";
 import { classOfMemberType, MEMBER_TYPE, volatileWords } from "./volatile-aliases.js";
 
@@ -38,8 +40,17 @@ export function possiblyVolatileAliases(name: Name, typed: Typed): Typed[] {
       aliasesIn(project.consult(id), name.text, id === from ? "everywhere" : "outside functions"),
     ),
     // From a template, this would read most of a library.
-    ...(isInTemplate(typed.declared.located) ? [] : aliasesNamed(name.text, typed.file)),
+    ...(isInTemplate(typed.declared.located)
+      ? []
+      : [...localAliases(name, typed), ...aliasesNamed(name.text, typed.file)]),
   ].filter((alias) => mayMean(name, typed, alias));
+}
+
+function localAliases({ word: position }: Name, { file, declared }: Typed): Typed[] {
+  const { outline } = declared.located;
+  const hasAlias = [...ALIAS_KEYWORDS].some((word) => outline.view.positionsOf(word).length > 0);
+  const { found = [] } = hasAlias ? nearestDeclarations({ outline, position }, file) : {};
+  return found.filter((one) => one.declared.declaration.specifiers.has("typedef")).map((one) => ({ ...one, depth: 0 }));
 }
 
 /** An alias can be volatile with no word to show it, as through `typeof`. Macros are searched for one that is not written out. */
