@@ -31,7 +31,16 @@ function isStub({ parameters, body }: Definition): boolean {
   if (!parameters) return body.length === 1 && ["NULL", "0"].includes(body[0]?.text ?? "");
   const isConstant = ({ text }: Token, at: number): boolean =>
     isInCapitals(text) && !parameters.includes(text) && text !== "__VA_ARGS__" && body[at + 1]?.text !== "(";
-  return body.every((token, at) => token.kind !== "word" || isKeyword(token.text) || isConstant(token, at));
+  return (
+    body.every((token, at) => token.kind !== "word" || isKeyword(token.text) || isConstant(token, at)) ||
+    body.some(({ text }, at) => parameters.includes(text) && isCastToVoid(body, at))
+  );
+}
+
+/** The declaration of a parameter cannot stand there. */
+function isCastToVoid(body: readonly Token[], at: number): boolean {
+  const before = body.slice(0, at).map(({ text }) => text);
+  return /(?:^|[(,;{] )\( void \)(?: \()?$/.test(before.join(" "));
 }
 
 /** As in `void trace(const char *text) {`. */
