@@ -73,7 +73,7 @@ export function typedAddressUse(
     if (use) return { file, token: use };
     isValueInMacro ||= inMacros.length > 0;
   }
-  const { macros, joins, files } = sourcesOf(project, name, "anywhere");
+  const { macros, joins, files } = sourcesOf(project, name, project.table.mayBeMacro(name) ? "anywhere" : "not called");
   for (const id of joins.length > 0 || macros.size > 0 ? files.filter(seesDeclaration) : []) {
     const isTyped = seesOneOf(typedFiles(), id, project);
     if (!isTyped && !isValueInMacro) continue;

@@ -62,6 +62,8 @@ export function makersOf(project: Project, name: string, isFunction = false): Ma
 /** Whether a word of a macro's body may stand in such a place. */
 const PLACES = {
   anywhere: () => true,
+  // No macro can part a name from the brackets after it, unless that name is a macro itself.
+  "not called": (body, at) => body[at + 1]?.text !== "(",
   "variable's type": (body, at) =>
     mayBeTypeOfVariable(body[at - 1], body[at + 1]) || mayHaveSecondDeclarator(body.slice(at + 1)),
   "not a qualifier": (body, at) => body[at + 1]?.text !== "::",
@@ -89,7 +91,7 @@ export function sourcesOf(
     const followed = new Set([name, ...names]);
     for (const word of followed) {
       if (followed.size >= MOST_MACROS && word !== name) break;
-      const more = joinsOf(project, word, word === name, place === "anywhere");
+      const more = joinsOf(project, word, word === name, ["anywhere", "not called"].includes(place));
       const users = word === name || names.has(word) ? [] : table.definitionsMentioning(new Set([word]));
       for (const user of [...users, ...more.flatMap((join) => macrosJoining(project, join))]) followed.add(user.name);
       joins.push(...more);
