@@ -5,7 +5,7 @@ import { View } from "../lexer/view.js";
 import { wordSet } from "../lexer/words.js";
 import type { UseInCode } from "./expander.js";
 import type { Lookup } from "./macro-scope.js";
-import { hasClosedArguments, macrosFrom, summaryOf } from "./macro-summary.js";
+import { hasClosedArguments, macrosFrom, type Summary, summaryOf } from "./macro-summary.js";
 import type { MacroOf } from "./macro-variants.js";
 
 /** A use is expanded while it leads to no more than so many macros, with so many further definitions. */
@@ -26,7 +26,7 @@ export function lookupWithin(word: Token, macroOf: MacroOf): Lookup {
 export function standsAsCall(use: UseInCode, macroOf: MacroOf): boolean {
   if (!standsAlone(use)) return false;
   const lookup = lookupWithin(use.name, macroOf);
-  return isLarge(wordsOf(use.tokens), lookup) && isClosed(use, lookup);
+  return isClosed(use, lookup) && isLarge(wordsOf(use.tokens), lookup);
 }
 
 /** Whether a token of the file is part of a use, or is the macro that made it. */
@@ -56,9 +56,12 @@ function isLarge(words: readonly string[], lookup: Lookup): boolean {
 }
 
 function isClosed({ previous, name, tokens }: UseInCode, lookup: Lookup): boolean {
-  const summaries = [...macrosFrom([name.text], lookup, "outerWords")].map(summaryOf);
   const place = BEFORE_STATEMENT.has(previous.text) ? "statement" : "operand";
-  if (!summaries.every(({ isClosedAs }) => isClosedAs[place])) return false;
+  const summaries: Summary[] = [];
+  for (const macro of macrosFrom([name.text], lookup, "outerWords")) {
+    if (!summaryOf(macro).isClosedAs[place]) return false;
+    summaries.push(summaryOf(macro));
+  }
   return (
     place === "operand" ||
     !summaries.some(({ passesArgument }) => passesArgument) ||

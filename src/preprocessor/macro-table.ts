@@ -7,19 +7,20 @@ import type { MacroLines } from "../lexer/macro-lines.js";
 import { idOf } from "../lexer/token-cells.js";
 import { type Branch, branchesAround, type Directive, liesIn } from "../lexer/token.js";
 import { isKeyword } from "../lexer/words.js";
-import { Cache, type CachedValues } from "../model/cache.js";
+import type { CachedValues } from "../model/cache.js";
 import type { FileStore } from "../project/file-store.js";
 import type { WordIndex } from "../project/word-index.js";
 import { BUILT_IN, NEEDS_HEADER } from "./built-in.js";
 import { type Definition, parseDefine, readDefinition } from "./definition.js";
 
-const numericNames = new Cache<string, boolean>();
+/** What a word is in the project. A `number` is a macro that is one in every definition. */
+type WordKind = "name" | "number" | "macro";
 
 /** Every definition of every macro, read from the files as it is asked for. */
 export class MacroTable {
   readonly cached: CachedValues = new Map();
   readonly options = new Map<string, Definition[]>();
-  readonly #mayBeMacro = new Map<string, boolean>();
+  readonly #kinds = new Map<string, WordKind>();
   readonly #lines = new Map<number, MacroLines>();
   readonly #definitions = new Map<Directive, Definition | null>();
   readonly #builtIn = new Map<string, { library: string; text: string }[]>();
@@ -46,25 +47,26 @@ export class MacroTable {
     return [...this.#builtIn.keys()];
   }
 
-  /** `#define __attribute__(x)` and `#define inline` stand in for what a compiler lacks. They change no meaning. */
   mayBeMacro(name: string): boolean {
-    const known = this.#mayBeMacro.get(name);
-    if (known !== undefined) return known;
-    const isReserved = isKeyword(name) || ATTRIBUTE_INTRODUCERS.has(name) || ATTRIBUTE_KEYWORDS.has(name);
-    const isDefined = this.index.defining(name).length > 0 || this.#builtIn.has(name) || this.options.has(name);
-    this.#mayBeMacro.set(name, isDefined && !isReserved);
-    return isDefined && !isReserved;
+    return this.#kindOf(name) !== "name";
   }
 
   /** Whether a macro is a number in every definition. To know that, a register header need not be read. */
-  readonly isNumeric = (name: string): boolean => {
-    if (!this.mayBeMacro(name)) return false;
-    return numericNames.get(
-      this,
-      name,
-      () => this.index.isNumeric(name) && !this.options.has(name) && !this.#builtIn.has(name),
-    );
-  };
+  readonly isNumeric = (name: string): boolean => this.#kindOf(name) === "number";
+
+  #kindOf(word: string): WordKind {
+    let kind = this.#kinds.get(word);
+    if (!kind) this.#kinds.set(word, (kind = this.#findKind(word)));
+    return kind;
+  }
+
+  #findKind(word: string): WordKind {
+    // `#define __attribute__(x)` and `#define inline` stand in for what a compiler lacks. They change no meaning.
+    if (isKeyword(word) || ATTRIBUTE_INTRODUCERS.has(word) || ATTRIBUTE_KEYWORDS.has(word)) return "name";
+    if (this.#builtIn.has(word) || this.options.has(word)) return "macro";
+    if (this.index.defining(word).length === 0) return "name";
+    return this.index.isNumeric(word) ? "number" : "macro";
+  }
 
   builtIn(name: string): readonly Definition[] {
     const known = this.#parsedBuiltIn.get(name);
