@@ -6,6 +6,7 @@ import { includeTargetOf } from "../project/includes.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { dialectAt } from "./language.js";
 import type { ParsedFile } from "./parsed-file.js";
+import type { Project } from "./project.js";
 
 /** These macros must be seen before any standard header. */
 const FEATURE_TESTS = [
@@ -16,6 +17,7 @@ const FEATURE_TESTS = [
 
 const fragmentsInScope = new Cache<number, boolean>();
 const wrapsInclude = new Cache<number, boolean>();
+const guardedFiles = new Cache<number, boolean>();
 
 /** What the ways in which the file is included have against a standard header at its top; null when nothing. */
 export function whyNoInclude(header: string, file: ParsedFile): string | null {
@@ -44,12 +46,7 @@ function linesReaching(target: number, { project: { includes }, id, lexed }: Par
 
 /** Templates cannot have C linkage, however many headers lie between. */
 function includerWithCLinkage({ project, id }: ParsedFile): string | null {
-  const mayOpenLinkage = (from: number): boolean =>
-    wrapsInclude.get(project, from, () => {
-      const includer = project.consult(from);
-      return includer.lexed.directives.some((line) => isInclude(line) && isInsideBraces(line, includer));
-    });
-  for (const from of project.includes.reaching(id).filter(mayOpenLinkage)) {
+  for (const from of project.includes.reaching(id).filter((one) => includesInsideBraces(project, one))) {
     const includer = project.consult(from);
     const isInLinkage = (line: Directive): boolean =>
       bracketsAround(line.start, includer).some(({ view, position }) => view.at(position - 1).kind === "literal");
@@ -85,19 +82,32 @@ export function scopedIncluder(file: ParsedFile, isInside = isInsideBraces): str
   const fragments = new Set([file.id]);
   for (const id of fragments) {
     for (const from of includes.includersOf(id)) {
-      if (includes.isUnit(from) && !project.index.mayIncludeLate(from)) continue;
+      if (!includes.isUnit(from) && !isGuarded(project, from)) fragments.add(from);
+      if (!includesInsideBraces(project, from)) continue;
       const includer = project.consult(from);
       const lines = includer.lexed.directives.filter(
         (line) => isInclude(line) && includes.resolve(from, includeTargetOf(line)).includes(id),
       );
       if (lines.some((line) => line.before > 0 && isInside(line, includer))) return includer.path;
-      // A header with a guard is meant to stand at file scope.
-      const isGuarded =
-        includeGuardOf(includer.lexed) !== null || includer.lexed.directives.some(({ operand }) => operand === "once");
-      if (!isGuarded && !includes.isUnit(from)) fragments.add(from);
     }
   }
   return null;
+}
+
+/** A header with a guard is meant to stand at file scope. */
+function isGuarded(project: Project, header: number): boolean {
+  return guardedFiles.get(project, header, () => {
+    const lexed = project.files.consult(header);
+    return includeGuardOf(lexed) !== null || lexed.directives.some(({ operand }) => operand === "once");
+  });
+}
+
+function includesInsideBraces(project: Project, id: number): boolean {
+  if (project.includes.isUnit(id) && !project.index.mayIncludeLate(id)) return false;
+  return wrapsInclude.get(project, id, () => {
+    const includer = project.consult(id);
+    return includer.lexed.directives.some((line) => isInclude(line) && isInsideBraces(line, includer));
+  });
 }
 
 function isInsideBraces(line: Directive, includer: ParsedFile): boolean {

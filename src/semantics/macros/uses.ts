@@ -57,7 +57,8 @@ export function readUse(name: Token, tokens: TokenList, file: ParsedFile): Use |
   }
 
   const use = readMacroUse({ name, call, macro }, tokens, file);
-  if (!use || !call || !mayBeStub(macro, file.macrosAt(name.start), file)) return use;
+  const mayBeSite = use && call && Object.keys(use.meaning).length > 0;
+  if (!mayBeSite || !mayBeStub(macro, file.macrosAt(name.start), file)) return use;
   return use.meaning.marker && isPlainMarkerName(name.text) ? { ...use, meaning: STUB } : null;
 }
 
