@@ -21,7 +21,6 @@ export interface FileSyntax {
 export class Unit {
   readonly #outlines: Outline[] = [];
   readonly #expansions: Generator<Expanded>;
-  #unexpanded: Set<Token> | undefined;
 
   constructor(
     readonly written: readonly Token[],
@@ -41,16 +40,6 @@ export class Unit {
   get all(): readonly Outline[] {
     while (this.#next());
     return this.#outlines;
-  }
-
-  /** Whether in some variant a token is part of a macro's use that stands as a call. */
-  leavesUnexpanded(token: Token): boolean {
-    this.#unexpanded ??= new Set(
-      this.all.flatMap(({ view }) =>
-        [...view.expanded.unexpanded.values()].flatMap(({ tokens }) => tokens.map((one) => one.origin?.use ?? one)),
-      ),
-    );
-    return this.#unexpanded.has(token);
   }
 
   #next(): Outline | null {

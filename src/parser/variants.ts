@@ -1,7 +1,6 @@
 import { LIMITS } from "../files/limits.js";
 import type { TextOffset } from "../files/source-file.js";
 import type { ExpandedView } from "../preprocessor/expanded-view.js";
-import { isAround } from "../preprocessor/closed-uses.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { Token } from "../lexer/token.js";
 import type { View, ViewPosition } from "../lexer/view.js";
@@ -50,7 +49,7 @@ export class Variants {
   /** One variant: enough to learn facts from, not to prove an edit. */
   first(token: Token): Variant {
     const { layout, extent } = this.branches.first(token);
-    return variantAt(token, unitAround(token, layout, extent).first);
+    return variantAt(token, unitAround(token, layout, extent, "first").first);
   }
 
   /**
@@ -118,8 +117,7 @@ export class Variants {
   /** The same, with the bodies of the functions that a macro at the token makes. */
   codeAround(token: Token): readonly Outline[] {
     const heads = this.outlinesAround(token);
-    if (!heads.some(({ view }) => [...view.expanded.unexpanded.values()].some((use) => isAround(use, token))))
-      return heads;
+    if (!heads.some(({ view }) => view.leavesUnexpanded(token))) return heads;
     const { layout, extent } = this.branches.first(token);
     return layout.unitOf(extent, "code", token).all;
   }
@@ -138,11 +136,13 @@ export class Variants {
   }
 }
 
-/** A token outside all brackets is part of a declaration's head, which reads the same without the body. */
-function unitAround(token: Token, layout: FileLayout, extent: Extent): Unit {
+/** @param variants Those in which no macro around the token may be left unexpanded. */
+function unitAround(token: Token, layout: FileLayout, extent: Extent, variants: "first" | "all" = "all"): Unit {
+  // A token outside all brackets is part of a declaration's head, which reads the same without the body.
   if (layout.isOutsideBrackets(layout.positionOf(token), extent)) return layout.unitOf(extent, "head");
   const unit = layout.unitOf(extent, "code");
-  return unit.leavesUnexpanded(token) ? layout.unitOf(extent, "code", token) : unit;
+  const outlines = variants === "first" ? [unit.first] : unit.all;
+  return outlines.some(({ view }) => view.leavesUnexpanded(token)) ? layout.unitOf(extent, "code", token) : unit;
 }
 
 /** For a macro's name, the position is that of its expansion. */

@@ -12,6 +12,7 @@ const SEARCHES_BEFORE_INDEX = 200;
 export class ExpandedView extends View {
   #positions: Map<Token, ViewPosition> | undefined;
   #searches = 0;
+  #unexpanded: Set<Token> | undefined;
   #words: Map<string, ViewPosition[]> | undefined;
 
   /** @param written The file's tokens that were expanded. */
@@ -39,6 +40,14 @@ export class ExpandedView extends View {
   /** Whether a token of the file is among those that were expanded, and not in another `#if` branch. */
   shows(token: Token): boolean {
     return this.written[firstIndexWhere(this.written, ({ end }) => end >= token.end)] === token;
+  }
+
+  /** Whether a token of the file is part of a macro's use that stands as a call. */
+  leavesUnexpanded(token: Token): boolean {
+    this.#unexpanded ??= new Set(
+      [...this.expanded.unexpanded.values()].flatMap(({ tokens }) => tokens.map((one) => one.origin?.use ?? one)),
+    );
+    return this.#unexpanded.has(token);
   }
 
   /** Where a word stands, however it is spelled, in order. */
