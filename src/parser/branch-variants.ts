@@ -5,10 +5,17 @@ import { satisfy, type Assignment, type Condition, constants, whenAllTaken, when
 import { type LexedFile, startingIn } from "../lexer/lexed-file.js";
 import { type TokenList, TokenSelection } from "../lexer/token-list.js";
 import { type Branch, branchesAround, type Conditional, type Directive, type Token } from "../lexer/token.js";
+import { Cache, type CachedValues } from "../model/cache.js";
+import { groupBy } from "../model/grouping.js";
 import { findSplitting, type Splitting } from "../preprocessor/splitting.js";
 import { type Extent, FileLayout, type Region } from "./file-layout.js";
 import type { Scope } from "./outline.js";
 import type { FileSyntax } from "./unit.js";
+
+const MOST_VARIED_SINGLY = 16;
+
+/** Enough for the variants of the site at hand. Each holds on to what was expanded in it. */
+const selectionsByName = new Cache<string, Selection>(2 * LIMITS.views);
 
 type Choices = ReadonlyMap<Conditional, number>;
 
@@ -18,7 +25,10 @@ interface Selection {
   /** Where in the file it starts. */
   readonly start: TextOffset;
   readonly choices: Choices;
-  readonly others: Map<string, Selection>;
+  /** Those of them that were asked for. The others are the first that fit. */
+  readonly wanted: Choices;
+  /** Tells it from the file's other selections. */
+  readonly name: string;
   /** For each declaration, the conditionals that cut through it. */
   readonly cutting: Map<Extent, Conditional[]>;
 }
@@ -34,6 +44,7 @@ export interface BranchVariant {
  * its branches in a row. For one that cuts through a statement, the declaration around it is read again with each branch.
  */
 export class BranchVariants {
+  readonly cached: CachedValues = new Map();
   readonly #splitting: Splitting;
   readonly #owners = new Map<Directive, Conditional>();
   readonly #hiddenIndices: Int32Array;
@@ -53,54 +64,90 @@ export class BranchVariants {
       for (const { open, close } of conditional.branches)
         this.#owners.set(open, conditional).set(close ?? open, conditional);
     }
-    this.#base = this.#select({ start: 0, end: Infinity }, new Map(), new Map(), null);
+    this.#base = { ...this.#select({ start: 0, end: Infinity }, new Map(), new Map(), null), name: "" };
   }
 
   first(token: Token): BranchVariant {
-    return variantIn(this.#showing(token), token);
+    return variantIn(this.#showing(token.branch), token);
   }
 
   layoutShowing(token: Token): FileLayout {
-    return this.#showing(token).layout;
+    return this.#showing(token.branch).layout;
   }
 
   /** One for each branch that shapes the declaration or function around a token, or why they cannot all be read. */
   every(token: Token): BranchVariant[] | "unmatched-brackets" | "too-many-variants" {
     const own = this.#choicesFor(token.branch);
-    const start = this.#showing(token);
+    const start = this.#showing(token.branch);
     const selections = [{ selection: start, isWritten: true }];
-    const seen = new Set<string>();
+    const seen = new Set(own.keys());
     const variants: BranchVariant[] = [];
     for (const { selection, isWritten } of selections) {
       const variant = variantIn(selection, token);
       const { layout, extent } = variant;
       const { view } = layout;
-      const isSound =
-        layout.tokens.get(layout.tokens.indexFrom(token.start))?.branch === token.branch &&
-        (view.isBalanced(extent) || view.seek(extent, "namespace") >= 0);
+      const isSound = shows(selection, token) && (view.isBalanced(extent) || view.seek(extent, "namespace") >= 0);
       // With no `#else`, taking no branch may be a configuration that was never meant to compile.
       if (!isSound || (selection !== start && view.unmatched.length > start.layout.view.unmatched.length)) {
         if (isWritten) return "unmatched-brackets";
         continue;
       }
       variants.push(variant);
-      const cutting = this.#cuttingThrough(selection, extent).filter((conditional) => !own.has(conditional));
-      for (const conditional of cutting) seen.add(key(conditional, selection.choices.get(conditional) ?? 0));
-      for (const conditional of cutting) {
+      for (const conditional of this.#cuttingThrough(selection, extent)) {
+        if (seen.has(conditional)) continue;
+        seen.add(conditional);
         const mustTakeOne = this.#holdsHead(conditional, variant);
         for (const index of possibleBranches(conditional)) {
           if (mustTakeOne && index === conditional.branches.length) continue;
-          if (seen.has(key(conditional, index))) continue;
-          seen.add(key(conditional, index));
-          const wanted = new Map([...own, ...this.#choicesFor(conditional.parent), [conditional, index]]);
+          if (index === selection.choices.get(conditional)) continue;
+          const varied = [...this.#choicesFor(conditional.parent), [conditional, index] as const];
+          const wanted = new Map([...own, ...varied]);
           if (!canHold(wanted)) continue;
           if (selections.length >= LIMITS.views) return "too-many-variants";
-          const other = this.#vary(selection, conditional, wanted);
+          // Sites in different conditionals share a selection that happens to show them.
+          const shared = this.#vary(selection, conditional, new Map([...start.wanted, ...varied]));
+          const fits = [...own].every(([one, taken]) => shared.choices.get(one) === taken);
+          const other = fits ? shared : this.#vary(selection, conditional, wanted);
           selections.push({ selection: other, isWritten: index < conditional.branches.length });
         }
       }
     }
     return variants;
+  }
+
+  /**
+   * Those in which to look for a declaration at a token. A list of macros with no semicolons is one extent, which
+   * hundreds of conditionals may cut through. Those change their branches together, so that all its tokens share a few variants.
+   */
+  forSearch(token: Token): BranchVariant[] {
+    for (const branch of [token.branch?.conditional.parent ?? null, token.branch]) {
+      const from = this.#showing(branch);
+      const { layout, extent } = variantIn(from, token);
+      const outsideBrackets = this.#cuttingThrough(from, extent).filter(
+        (one) => layout.view.parent(layout.view.positionFrom(extentOf(one).start)) < extent.first,
+      );
+      const nearEnd = outsideBrackets.at(-MOST_VARIED_SINGLY);
+      if (!nearEnd) continue;
+      const selections = this.#varyTogether(from, outsideBrackets).filter((one) => shows(one, token));
+      // The declaration after the list may need its tests to agree with one another.
+      if (token.start > extentOf(nearEnd).start || selections.length === 0)
+        selections.push(this.#showing(token.branch));
+      return selections.map((selection) => variantIn(selection, token));
+    }
+    const every = this.every(token);
+    return typeof every === "string" ? [this.first(token)] : every;
+  }
+
+  /** For each depth of nesting: the first branches of all conditionals at that depth, then the second, and so on. */
+  #varyTogether(from: Selection, conditionals: readonly Conditional[]): Selection[] {
+    const byDepth = groupBy(conditionals, ({ parent }) => branchesAround(parent).length);
+    return [...byDepth.values()].flatMap((group) => {
+      const counts = group.map((one) => possibleBranches(one).length);
+      return Array.from({ length: Math.max(...counts) }, (_, index) => {
+        const wanted = new Map(group.map((one, at) => [one, Math.min(index, (counts[at] ?? 1) - 1)]));
+        return this.#vary(from, group[0], wanted);
+      });
+    });
   }
 
   /** With no branch of it, a function's body would have no head. */
@@ -120,11 +167,11 @@ export class BranchVariants {
     return new Map(around.reverse().map(({ conditional, index }) => [conditional, index]));
   }
 
-  #showing(token: Token): Selection {
+  #showing(branch: Branch | null): Selection {
     let selection = this.#base;
     if (this.#splitting.size === 0) return selection;
     const wanted = new Map<Conditional, number>();
-    for (const [conditional, index] of this.#choicesFor(token.branch)) {
+    for (const [conditional, index] of this.#choicesFor(branch)) {
       wanted.set(conditional, index);
       if (selection.choices.get(conditional) !== index) selection = this.#vary(selection, conditional, wanted);
     }
@@ -149,26 +196,26 @@ export class BranchVariants {
 
   /** Reads the declarations that a conditional touches again, with the wanted branches. */
   #vary(from: Selection, conditional: Conditional, wanted: Choices): Selection {
-    const name = [...wanted].map(([one, index]) => key(one, index)).join() + `@${key(conditional, 0)}`;
-    const known = from.others.get(name);
-    if (known) return known;
-    let span = extentOf(conditional);
-    for (;;) {
-      const { scope, covered } = declarationsAround(from.layout, span);
-      const grown = this.file.directivesIn(covered).reduce((whole, directive) => {
+    const name = `${from.name} ${[...wanted].map(([one, index]) => key(one, index)).join()}@${key(conditional, 0)}`;
+    return selectionsByName.get(this, name, () => {
+      const { scope, covered } = this.#touchedBy(conditional, from.layout);
+      return { ...this.#select(covered, wanted, from.choices, scope), name };
+    });
+  }
+
+  /** Whole declarations, with the whole of each conditional that cuts through them. */
+  #touchedBy(conditional: Conditional, layout: FileLayout): { scope: Scope | null; covered: Span } {
+    for (let span = extentOf(conditional); ;) {
+      const { scope, covered } = declarationsAround(layout, span);
+      span = this.file.directivesIn(covered).reduce((whole, directive) => {
         const owner = this.#owners.get(directive);
         return owner ? union(whole, extentOf(owner)) : whole;
       }, covered);
-      if (grown.start === covered.start && grown.end === covered.end) {
-        const selection = this.#select(covered, wanted, from.choices, scope);
-        from.others.set(name, selection);
-        return selection;
-      }
-      span = grown;
+      if (span.start === covered.start && span.end === covered.end) return { scope, covered };
     }
   }
 
-  #select(span: Span, wanted: Choices, inherited: Choices, within: Scope | null): Selection {
+  #select(span: Span, wanted: Choices, inherited: Choices, within: Scope | null): Omit<Selection, "name"> {
     const assignment = assignmentFor(wanted) ?? constants();
     const inSpan = new Set(this.file.directivesIn(span).flatMap((directive) => this.#owners.get(directive) ?? []));
     const choices = new Map<Conditional, number>();
@@ -195,7 +242,7 @@ export class BranchVariants {
       startingIn(this.#hiding, span),
       within,
     );
-    return { layout, start: span.start, choices, others: new Map(), cutting: new Map() };
+    return { layout, start: span.start, choices, wanted: new Map(wanted), cutting: new Map() };
   }
 
   #tokensShown(span: Span, isShown: (branch: Branch | null) => boolean): TokenList {
@@ -252,6 +299,10 @@ function extentOf({ branches, close }: Conditional): Span {
 
 function union(one: Span, other: Span): Span {
   return { start: Math.min(one.start, other.start), end: Math.max(one.end, other.end) };
+}
+
+function shows({ layout: { tokens } }: Selection, token: Token): boolean {
+  return tokens.get(tokens.indexFrom(token.start))?.branch === token.branch;
 }
 
 function variantIn({ layout }: Selection, token: Token): BranchVariant {

@@ -33,7 +33,7 @@ export type Depth = "head" | "code" | "whole";
 const OPENS_SCOPE = wordSet("namespace extern class struct union");
 
 /** Sites are checked in order, so the declarations that were expanded long ago can go. */
-const unitsByExtent = new Cache<Extent, Map<Depth | Token, Unit>>(40);
+const unitsByExtent = new Cache<Extent, Map<Depth | Token | "outer macros", Unit>>(40);
 
 /** Where the declarations of a file lie, for one choice of `#if` branches. Only those that are asked about are expanded. */
 export class FileLayout {
@@ -135,7 +135,11 @@ export class FileLayout {
   /** @param wanted A token in code. The macros that it names or is given to are expanded, even if they could stand as calls. */
   unitOf(extent: Extent, depth: Depth, wanted?: Token): Unit {
     const units = unitsByExtent.get(this, extent, () => new Map());
-    const known = units.get(wanted ?? depth);
+    // One unit serves all the macros of a list, each of which may make a function.
+    const isOutside = (token: Token): boolean => this.view.parent(this.positionOf(token)) < extent.first;
+    const isOuter = wanted !== undefined && isOutside(wanted);
+    const key = isOuter ? "outer macros" : (wanted ?? depth);
+    const known = units.get(key);
     if (known) return known;
     const { view } = this;
     const ranges =
@@ -147,14 +151,15 @@ export class FileLayout {
     // The braces of a file that is cut off still open a scope.
     const last = tokens.at(-1);
     if (last?.text === "{") tokens.push({ ...last, text: "}", origin: { use: last, copyOf: null } });
-    const unit = new Unit(tokens, extent.region.scope, this.syntax, this.#shortcutFor(depth, wanted));
-    units.set(wanted ?? depth, unit);
+    const shortcut = this.#shortcutFor(depth, new Set(isOuter ? tokens.filter(isOutside) : wanted && [wanted]));
+    const unit = new Unit(tokens, extent.region.scope, this.syntax, shortcut);
+    units.set(key, unit);
     return unit;
   }
 
-  #shortcutFor(depth: Depth, wanted: Token | undefined): Shortcut {
+  #shortcutFor(depth: Depth, wanted: ReadonlySet<Token>): Shortcut {
     const { isNumeric, hidingBraces } = this.syntax;
-    const macroOf: MacroOf = (word) => (word !== wanted && isNumeric(word.text) ? null : this.syntax.macroOf(word));
+    const macroOf: MacroOf = (word) => (isNumeric(word.text) && !wanted.has(word) ? null : this.syntax.macroOf(word));
     return {
       isMacro: (word) => macroOf(word) !== null,
       // Of a function that a macro makes, a head needs only the braces.

@@ -106,8 +106,7 @@ export class Variants {
     const extents = shown.extentsOfExpansion(token);
     if (extents.length > 0) return extents.flatMap((extent) => shown.unitOf(extent, "code").all);
     const depth = this.isInBody(token) ? "code" : "head";
-    const every = depth === "head" ? this.branches.every(token) : null;
-    const branches = Array.isArray(every) ? every : [this.branches.first(token)];
+    const branches = depth === "head" ? this.branches.forSearch(token) : [this.branches.first(token)];
     return branches.flatMap(({ layout, extent }) => {
       const unit = depth === "head" ? layout.unitOf(extent, depth) : unitAround(token, layout, extent);
       return unit.all;

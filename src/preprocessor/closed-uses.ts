@@ -29,9 +29,9 @@ export function standsAsCall(use: UseInCode, macroOf: MacroOf): boolean {
   return isClosed(use, lookup) && isLarge(wordsOf(use.tokens), lookup);
 }
 
-/** Whether a token of the file is part of a use, or is the macro that made it. */
-export function isAround({ tokens }: UseInCode, token: Token | undefined): boolean {
-  return token !== undefined && tokens.some((one) => one === token || one.origin?.use === token);
+/** Whether one of some tokens of the file is part of a use, or is the macro that made it. */
+export function isAround({ tokens }: UseInCode, wanted: ReadonlySet<Token>): boolean {
+  return wanted.size > 0 && tokens.some((one) => wanted.has(one.origin?.use ?? one));
 }
 
 /** Whether the tokens around it show that it is a whole operand or statement, and no type, attribute or head of a loop. */

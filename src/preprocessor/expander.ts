@@ -119,7 +119,9 @@ class Expander {
   #codeDepth = 0;
   readonly #active = new Set<string>();
   #outermost: Token | undefined;
+  /** How many more tokens may be made for the use at hand, and for all uses. */
   #budget = 0;
+  #budgetOfAll: number = LIMITS.variantTokens;
   readonly #costs = new Map<Token, number>();
   #depth = 0;
 
@@ -153,7 +155,7 @@ class Expander {
     const { length } = this.#tokens;
     const codeDepth = this.#codeDepth;
     this.#outermost = name;
-    this.#budget = LIMITS.expansionTokens;
+    const budget = (this.#budget = Math.min(LIMITS.expansionTokens, this.#budgetOfAll));
     input.stack.push(fresh(name));
     try {
       this.#scan(input, null);
@@ -167,7 +169,9 @@ class Expander {
       [input.next, this.#codeDepth] = [next, codeDepth];
       this.#emit(name);
     }
-    if (this.#budget < LIMITS.expansionTokens) this.#costs.set(name, LIMITS.expansionTokens - this.#budget);
+    const cost = budget - this.#budget;
+    if (cost > 0) this.#costs.set(name, cost);
+    this.#budgetOfAll -= cost;
   }
 
   /** Each macro in the arguments of a use that is past the limits would run into them in its turn. */

@@ -118,6 +118,7 @@ export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf, shortc
   const wanted = new Map<Alternative, PassedOver>();
   const tooLarge = new Set<Token>();
   const spent = new Map<Token, number>();
+  let spentOnAll = 0;
   const expandWith = (choice: DefinitionChoice): Expanded => {
     const expanded = expand(tokens, choice.definitionOf, tooLarge, shortcut);
     for (const chosen of choice.choices.values()) covered.add(chosen);
@@ -125,7 +126,10 @@ export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf, shortc
       const known = wanted.get(other);
       if (!known || tooLarge.has(known.use)) wanted.set(other, route);
     }
-    for (const [use, cost] of expanded.costs) spent.set(use, (spent.get(use) ?? 0) + cost);
+    for (const [use, cost] of expanded.costs) {
+      spent.set(use, (spent.get(use) ?? 0) + cost);
+      spentOnAll += cost;
+    }
     return expanded;
   };
   yield expandWith(new DefinitionChoice(macroOf, covered));
@@ -135,7 +139,7 @@ export function* expansionsOf(tokens: readonly Token[], macroOf: MacroOf, shortc
     // Another use may still need the definition. It is then passed over again.
     if (tooLarge.has(use)) wanted.delete(alternative);
     if (tooLarge.has(use) || covered.has(alternative) || !choice.require(choices)) continue;
-    if (++count > LIMITS.macroVariants)
+    if (++count > LIMITS.macroVariants || spentOnAll > LIMITS.variantTokens)
       for (const [other, route] of wanted) if (!covered.has(other)) tooLarge.add(route.use);
     if ((spent.get(use) ?? 0) > TOKENS_BEFORE_GIVING_UP) tooLarge.add(use);
     yield expandWith(tooLarge.has(use) ? new DefinitionChoice(macroOf, covered) : choice);
