@@ -31,7 +31,7 @@ import type { StandardForm } from "../fixes/standard-form.js";
 import { type AttributeFixer, type LegacyAttribute, matchAttribute } from "../matchers/attribute.js";
 import type { Outcome } from "../outcome.js";
 import type { Check } from "../rule-context.js";
-import { filesWithTypes } from "./typed-files.js";
+import { seesTypeWith } from "./typed-files.js";
 
 /** One declaration of a function, in any file, with regard to one attribute. */
 export interface FunctionDeclaration {
@@ -130,7 +130,7 @@ export function functionDeclarationsOf(own: Named, kind: AttributeKind, context:
       ),
     isVirtual: () => all().same.some(isVirtual),
     replaceable: () => placeOrNull(all().same.find(mayBeReplaced)),
-    typedAddressUse: () => placeOrNull(typedAddressUse(all().same, () => filesWithTypes(kind, context))),
+    typedAddressUse: () => placeOrNull(typedAddressUse(all().same, (file) => seesTypeWith(kind, file, context))),
   };
 }
 
