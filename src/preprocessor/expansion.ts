@@ -1,9 +1,12 @@
 import { LIMITS } from "../files/limits.js";
-import type { Token } from "../lexer/token.js";
+import { whenAllTaken } from "../lexer/conditions.js";
+import { spell, type Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../lexer/words.js";
+import { Cache } from "../model/cache.js";
+import { groupBy } from "../model/grouping.js";
 import { combinations } from "./combinations.js";
-import { type Definition, parseDefine } from "./definition.js";
+import { branchesOf, type Definition, parseDefine } from "./definition.js";
 import { expand } from "./expander.js";
 import { expansionsOf } from "./macro-variants.js";
 import type { Lookup, Macro } from "./macro-scope.js";
@@ -54,21 +57,38 @@ export function expandEveryWay(name: string, given: Arguments, lookup: Lookup): 
   for (const choose of combinations()) {
     if (expansions.length >= LIMITS.expansions) return null;
     const chosen = new Map<string, Definition>();
+    const definitions: Definition[] = [];
     const { tokens, tooLarge, costs } = expand(use, ({ text }) => {
       const macro = chosen.has(text) ? null : lookup(text);
       // A stray `#define size 4` in some other file says nothing about this word.
       if (!macro || (macro.source === "project" && text !== name && !/[A-Z_]/.test(text)))
         return chosen.get(text) ?? null;
       if (text !== name && isOnlyPragmas(macro, lookup, pragmas)) return anyPragma(macro);
-      const definition = choose(macro, macro.definitions);
-      if (definition) chosen.set(text, definition);
-      return definition ?? null;
+      const copies = copiesIn(macro);
+      const definition = choose(macro, [...copies.keys()]);
+      if (!definition) return null;
+      chosen.set(text, definition);
+      definitions.push(...(copies.get(definition) ?? []));
+      return definition;
     });
     for (const cost of costs.values()) budget -= cost;
     if (tooLarge.size > 0 || budget < 0) return null;
-    expansions.push({ tokens, definitions: [...chosen.values()] });
+    expansions.push({ tokens, definitions });
   }
   return expansions;
+}
+
+const copiesOfFirst = new Cache<null, Map<Definition, Definition[]>>();
+
+/** The definitions with the same text under the same tests, by the first of them. A tree may have a header once for each board. */
+function copiesIn(macro: Macro): ReadonlyMap<Definition, readonly Definition[]> {
+  const textOf = (one: Definition): string =>
+    JSON.stringify([one.parameters, one.isVariadic, spell(one.body), whenAllTaken(branchesOf(one))]);
+  return copiesOfFirst.get(
+    macro,
+    null,
+    () => new Map([...groupBy(macro.definitions, textOf).values()].map((same) => [same[0], same])),
+  );
 }
 
 const anyPragmas: Definition[] = [];

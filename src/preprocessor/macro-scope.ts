@@ -59,7 +59,8 @@ export class MacroScopes {
     const live = needsOrder ? liveDefinitions(table, includes, name, reached, place) : table.definedIn(name, reached);
     // A macro's body is expanded where it is used, so it sees the definitions below it too.
     const seen = live.length === 0 && place.isInDirective ? table.definedIn(name, reached) : live;
-    const others = definers.filter((file) => !reached.includes(file));
+    const isReached = new Set(reached);
+    const others = definers.filter((file) => !isReached.has(file));
     if (seen.length > 0) return this.#intern(name, [...seen, ...this.#overriding(seen, others, place.file)], "reach");
     if (table.definedIn(name, reached).length > 0 && includes.isUnit(place.file)) return this.#builtIn(name);
     const isGiven = !looksLikeMacro(name) && others.length > 0 && this.#isDefinedByIncluders(name, others, place.file);
