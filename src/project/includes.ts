@@ -30,6 +30,7 @@ export class IncludeGraph {
   #search: HeaderSearch | undefined;
   readonly #foundThroughMacro = new Map<string, readonly number[]>();
   readonly #edges: (readonly number[] | undefined)[];
+  readonly #areUnits: (boolean | undefined)[];
   readonly #reaches = setCache(REACH_BUDGET);
   readonly #reaching = setCache(REACH_BUDGET / 2);
   readonly #includers: (readonly number[] | undefined)[];
@@ -48,6 +49,7 @@ export class IncludeGraph {
     readonly targetsOfMacro: (name: string) => readonly string[],
   ) {
     this.#edges = tree.files.map(() => undefined);
+    this.#areUnits = tree.files.map(() => undefined);
     this.#includers = tree.files.map(() => undefined);
     this.#reverseEdges = tree.files.map(() => undefined);
     this.#reversed = new FileSet(tree.files.length);
@@ -174,6 +176,6 @@ export class IncludeGraph {
   }
 
   isUnit(file: number): boolean {
-    return isTranslationUnit(fileKindOf(this.tree.files[file]?.path ?? ""));
+    return (this.#areUnits[file] ??= isTranslationUnit(fileKindOf(this.tree.files[file]?.path ?? "")));
   }
 }

@@ -1,22 +1,33 @@
 import type { Directive } from "../lexer/token.js";
+import { Cache } from "../model/cache.js";
 import { includeTargetOf } from "../project/includes.js";
 import type { Project } from "./project.js";
 
-/** Some files, and the headers that they include in every configuration. A name that may mean several headers leads to none. */
+/** What a file's own lines include in every configuration. */
+interface AlwaysIncluded {
+  readonly targets: readonly string[];
+  /** A target that may mean several headers leads to none. */
+  readonly headers: readonly number[];
+}
+
+const known = new Cache<number, AlwaysIncluded>();
+
+/** Some files, and the headers that they include in every configuration, by any route. */
 export function* withHeadersAlwaysIncluded(project: Project, files: readonly number[]): Generator<number> {
   const found = new Set(files);
   for (const file of found) {
     yield file;
-    for (const target of targetsAlwaysIncluded(project, file)) {
-      const [header, ...others] = project.includes.resolve(file, target);
-      if (header !== undefined && others.length === 0) found.add(header);
-    }
+    for (const header of alwaysIncludedBy(project, file).headers) found.add(header);
   }
 }
 
-export function targetsAlwaysIncluded(project: Project, file: number): string[] {
-  const { includes } = project.table.linesOf(file);
-  return includes.filter((line) => isUnconditional(project, file, line)).map(includeTargetOf);
+export function alwaysIncludedBy(project: Project, file: number): AlwaysIncluded {
+  return known.get(project, file, () => {
+    const { includes } = project.table.linesOf(file);
+    const targets = includes.filter((line) => isUnconditional(project, file, line)).map(includeTargetOf);
+    const candidates = targets.map((target) => project.includes.resolve(file, target));
+    return { targets, headers: candidates.filter(({ length }) => length === 1).flat() };
+  });
 }
 
 /** Whether a line or a token of a file lies in no `#if` but the include guard. */

@@ -60,9 +60,8 @@ function includerWithLateFeatureTest({ project, id, lexed }: ParsedFile): string
   if (lexed.directives.some((line) => isInclude(line) && includeTargetOf(line).startsWith("<"))) return null;
   for (const from of project.includes.includersOf(id)) {
     const includer = project.consult(from);
-    const [line] = linesReaching(id, includer);
-    const setsLater = (later: Directive): boolean => later.start > (line?.start ?? Infinity) && setsFeatureTest(later);
-    if (includer.lexed.directives.some(setsLater)) return includer.path;
+    const last = includer.lexed.directives.findLast(setsFeatureTest);
+    if (last && linesReaching(id, includer).some(({ start }) => start < last.start)) return includer.path;
   }
   return null;
 }

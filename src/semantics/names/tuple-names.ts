@@ -4,7 +4,7 @@ import { isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { declaresFunction } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
-import { targetsAlwaysIncluded, withHeadersAlwaysIncluded } from "../always-included.js";
+import { alwaysIncludedBy, withHeadersAlwaysIncluded } from "../always-included.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
@@ -72,7 +72,8 @@ function macroSpelledIn(file: ParsedFile, offset: number): string | undefined {
 function hasTupleAlready(project: Project, file: number): boolean {
   if (includesHeader(project, file, STANDARD_HEADERS_WITH_TUPLE)) return true;
   for (const header of withHeadersAlwaysIncluded(project, [file]))
-    if (targetsAlwaysIncluded(project, header).some((target) => STANDARD_HEADERS_WITH_TUPLE.test(target))) return true;
+    if (alwaysIncludedBy(project, header).targets.some((target) => STANDARD_HEADERS_WITH_TUPLE.test(target)))
+      return true;
   return false;
 }
 
