@@ -139,6 +139,16 @@ const beforeExpression: Mask = (at, out) => {
   return end > at + 1 ? out.show("a", at + 1, end) : end;
 };
 
+/** The grammar takes `(a = b, c)` for the start of a fold expression. */
+const assignment: Mask = (at, out) => {
+  const { view } = out;
+  const open = view.parent(at);
+  const isInBrackets = open >= out.range.first && view.text(open) === "(" && !out.conditions.has(open);
+  return isInBrackets && view.seek({ first: at, last: view.partner(open) - 1 }, ",") >= 0
+    ? out.show("+", at, at + 1)
+    : null;
+};
+
 /** Only in a fold expression does `...` stand for something. */
 const ellipsis: Mask = (at, out) =>
   out.setting === "code" && !["a", ")", "]", "}", "int"].includes(out.previous())
@@ -179,7 +189,9 @@ const TABLE: readonly (readonly [Iterable<string>, Mask])[] = [
   [["static_assert", "_Static_assert"], (at, out) => out.show("static_assert ( 1 )", at, out.view.skipCall(at))],
   [["case"], caseLabel],
   [["if", "for", "while", "switch", "catch", "__except"], condition],
-  [["=", "return", "co_return", "co_yield"], beforeExpression],
+  [["="], (at, out) => assignment(at, out) ?? beforeExpression(at, out)],
+  [["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<="], assignment],
+  [["return", "co_return", "co_yield"], beforeExpression],
   [["goto"], (at, out) => (out.view.text(at + 1) === "*" ? out.show("return", at, at + 1) : null)],
   [["..."], ellipsis],
   [[">"], greaterThan],
