@@ -24,7 +24,7 @@ export function asPlainCast(site: MarkerSite, reason: Reason, context: FileConte
   const tokens = directive ? tokenListOf(directive.tokens) : file.lexed.tokens;
   const around = { previous: tokens.get(first.index - 1)?.text, next: tokens.get(last.index + 1)?.text };
   const definition = directive && file.project.table.definitionAt(file.id, directive);
-  const cast = castFor(site, reason);
+  const cast = discard.reorders && !isOnlyTooOld(reason) ? null : castFor(site, reason);
   if (!cast || !canStandHere(site, around, context) || !hasKnownOperands(site, definition)) return null;
   if (definition && mayBeStringized(first, definition, file)) return null;
 
@@ -57,16 +57,27 @@ interface Around {
 }
 
 function canStandHere(site: MarkerSite, { previous, next }: Around, context: FileContext): boolean {
-  const { discard, operands, directive } = site;
+  const { discard, operands } = site;
   if (previous === "##" || next === "##" || (discard.takesElse && next === "else")) return false;
-  if (discard.givesValue) {
-    const startsStatement = directive
-      ? previous === ";" || previous === "{"
-      : !isKept(markerStatementOf(site, context));
-    if (!startsStatement || (next !== ";" && next !== undefined)) return false;
+  if (discard.givesValue || discard.opensBlock || discard.spansStatements) {
+    const place = placeOf(site, previous, context);
+    if (place === "no statement" || (discard.spansStatements && place === "guarded")) return false;
   }
+  if ((discard.givesValue && next !== ";" && next !== undefined) || (discard.opensBlock && previous === "("))
+    return false;
   const endsStatement = next === ";" || next === undefined || discard.endsItself;
   return endsStatement || (discard.isExpression && operands.length === 1);
+}
+
+/** `guarded`: it may be the body of an `if` or a loop with no braces. */
+function placeOf(
+  site: MarkerSite,
+  previous: string | undefined,
+  context: FileContext,
+): "free" | "guarded" | "no statement" {
+  if (site.directive) return previous === ";" || previous === "{" ? "free" : "no statement";
+  const statement = markerStatementOf(site, context);
+  return isKept(statement) ? "no statement" : statement.isNeeded ? "guarded" : "free";
 }
 
 /** What a pack or a variadic parameter holds is unknown, and may be nothing. The comma of `f<a, b>()` parts no operands. */

@@ -18,6 +18,11 @@ export function assignToStdIgnore(site: MarkerSite, why: string, context: FileCo
   const { file } = context;
   const statement = markerStatementOf(site, context);
   if (isKept(statement)) return statement;
+  if (site.discard.spansStatements && statement.isNeeded)
+    return because(
+      "not-a-statement",
+      `\`${site.spelling}\` is several statements, and the code above may guard only the first`,
+    );
   const include = includeFor("tuple", site.first, file);
   if (isKept(include)) return include;
   const written = site.operands[0] ?? [];

@@ -1,5 +1,5 @@
 import { readAttributeSpecifier } from "../../lexer/attributes.js";
-import type { TokenRange, View } from "../../lexer/view.js";
+import type { TokenRange, View, ViewPosition } from "../../lexer/view.js";
 import { isKeyword, PRAGMA_OPERATORS, wordSet } from "../../lexer/words.js";
 import { readName } from "../../parser/names.js";
 import { parseStatements } from "../../parser/parse.js";
@@ -91,12 +91,22 @@ export class DiscardReader {
   statement(statement: Statement, handling: Handling): boolean {
     const { view } = this;
     const { first, last } = statement;
-    if (statement.kind === "block") return this.statements(view.inside(statement.body), handling);
+    if (statement.kind === "block") return this.block(statement.body, handling);
     if (statement.kind === "control") return this.control(statement.clauses, statement, handling);
     if (statement.kind === "declaration") return this.declaration(statement.declaration);
     if (view.text(first) === "static_assert") return this.mention(statement);
     const run = { first, last: view.text(last) === ";" ? last - 1 : last };
     return run.last < first || this.expression(run, handling);
+  }
+
+  /** Without a semicolon, as in `{ x, 0 }`, the braces are an initialiser. */
+  block(open: ViewPosition, handling: Handling): boolean {
+    const { view } = this;
+    const isCode =
+      view.seek(view.inside(open), ";") >= 0 ||
+      view.text(open + 1) === "}" ||
+      view.text(view.partner(open) - 1) === "}";
+    return isCode && this.statements(view.inside(open), handling);
   }
 
   /** `do … while (0)`, `if (0) …`, `while (0) …`, or `if (x)` with branches that handle no other argument. */
@@ -177,7 +187,7 @@ export class DiscardReader {
     if (text === "!" || text === "&")
       return this.expression({ first: first + 1, last }, evaluated(text === "!" ? "tests" : "addresses"));
     if (text === "__extension__") return this.expression({ first: first + 1, last }, handling);
-    if (text === "{" && view.partner(first) === last) return this.statements(view.inside(first), evaluated("casts"));
+    if (text === "{" && view.partner(first) === last) return this.block(first, evaluated("casts"));
     if (UNEVALUATED.has(text)) return view.skip(first + 1) > last && this.mention(run);
     const open = view.partner(last);
     return view.text(last) === ")" && this.call({ first, last: open - 1 }, view.inside(open), handling);
@@ -246,6 +256,6 @@ function within(outer: Handling, inner: Handling): Handling {
   return outer === "mentions" ? outer : inner;
 }
 
-function isPlaceholder(text: string): boolean {
+export function isPlaceholder(text: string): boolean {
   return /^\$\d+\$$/.test(text);
 }

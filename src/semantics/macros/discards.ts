@@ -1,7 +1,8 @@
 import type { Token } from "../../lexer/token.js";
 import { View } from "../../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../../lexer/words.js";
-import { DiscardReader, type EmptyFunctions, type Handling } from "./discard-reader.js";
+import { placeholder } from "../../preprocessor/expansion.js";
+import { DiscardReader, type EmptyFunctions, type Handling, isPlaceholder } from "./discard-reader.js";
 
 export interface Discard {
   /** Across all definitions and arguments. */
@@ -14,6 +15,12 @@ export interface Discard {
   readonly isExpression: boolean;
   /** Some definition is an expression with a value, such as `(x)`, so a use of it may be more than a discard. */
   readonly givesValue?: boolean;
+  /** Some definition starts with a block, so a use of it may be the body of a function or a handler. */
+  readonly opensBlock?: boolean;
+  /** Some definition has an argument after its first statement, which an `if` with no braces does not guard. */
+  readonly spansStatements?: boolean;
+  /** Some definition has the arguments in another order. */
+  readonly reorders?: boolean;
   /** Some definition copies an argument into a type that it names, as `int result = (x)` does. */
   readonly converts?: boolean;
   /** Some definition has an argument as the left operand of a comma. */
@@ -41,6 +48,9 @@ export function readDiscard(
     takesElse: false,
     isExpression: true,
     givesValue: false,
+    opensBlock: false,
+    spansStatements: false,
+    reorders: false,
     converts: false,
     usesComma: false,
     callees: new Set<string>(),
@@ -54,13 +64,16 @@ export function readDiscard(
     if (view.unmatched.length > 0 || tokens.length > MOST_TOKENS + MOST_TOKENS_PER_ARGUMENT * count) return null;
     if (!reader.statements(whole, "casts") || reader.unassigned.size > 0) return null;
     for (let index = 0; index < count; index++) {
-      const own = [...(reader.handled.get(`$${index}$`) ?? ["omits" as const])];
+      const own = [...(reader.handled.get(placeholder(index)) ?? ["omits" as const])];
       // An argument that is evaluated once may be named in a `typeof` as well.
       for (const handling of own) if (handling !== "mentions" || own.length === 1) handlings.add(handling);
     }
     const isExpression = tokens.length > 0 && view.seek(whole, ";", "{", "if", "while") < 0;
     discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
     discard.takesElse ||= view.seek(whole, "if") >= 0;
+    discard.opensBlock ||= view.text(0) === "{";
+    discard.spansStatements ||= spansStatements(view);
+    discard.reorders ||= reorders([...reader.handled.keys()]);
     discard.converts ||= reader.converts;
     discard.usesComma ||= reader.usesComma;
     for (const name of reader.callees) discard.callees.add(name);
@@ -69,6 +82,17 @@ export function readDiscard(
     discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
   }
   return discard;
+}
+
+function spansStatements(view: View): boolean {
+  const last = view.length - 1;
+  const end = view.seek({ first: 0, last }, ";", "{");
+  return end >= 0 && view.slice({ first: view.skip(end), last }).some(({ text }) => isPlaceholder(text));
+}
+
+/** @param handled The placeholders, in the order in which they are first met. */
+function reorders(handled: readonly string[]): boolean {
+  return handled.some((text, index) => text !== placeholder(index));
 }
 
 /** One pragma operator or more, and perhaps a semicolon. */
