@@ -1,5 +1,5 @@
 import type { Token } from "../../lexer/token.js";
-import { View } from "../../lexer/view.js";
+import { type TokenRange, View } from "../../lexer/view.js";
 import { PRAGMA_OPERATORS } from "../../lexer/words.js";
 import { placeholder } from "../../preprocessor/expansion.js";
 import { DiscardReader, type EmptyFunctions, type Handling, isPlaceholder } from "./discard-reader.js";
@@ -15,8 +15,8 @@ export interface Discard {
   readonly isExpression: boolean;
   /** Some definition is an expression with a value, such as `(x)`, so a use of it may be more than a discard. */
   readonly givesValue?: boolean;
-  /** Some definition starts with a block, so a use of it may be the body of a function or a handler. */
-  readonly opensBlock?: boolean;
+  /** Some definition is a block, or a value with a semicolon. A use of it may be a function's body, or end an assignment. */
+  readonly mayEndOther?: boolean;
   /** Some definition has an argument after its first statement, which an `if` with no braces does not guard. */
   readonly spansStatements?: boolean;
   /** Some definition has the arguments in another order. */
@@ -48,7 +48,7 @@ export function readDiscard(
     takesElse: false,
     isExpression: true,
     givesValue: false,
-    opensBlock: false,
+    mayEndOther: false,
     spansStatements: false,
     reorders: false,
     converts: false,
@@ -71,7 +71,7 @@ export function readDiscard(
     const isExpression = tokens.length > 0 && view.seek(whole, ";", "{", "if", "while") < 0;
     discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
     discard.takesElse ||= view.seek(whole, "if") >= 0;
-    discard.opensBlock ||= view.text(0) === "{";
+    discard.mayEndOther ||= view.text(0) === "{" || (!isExpression && startsWithValue(view, reader));
     discard.spansStatements ||= spansStatements(view);
     discard.reorders ||= reorders([...reader.handled.keys()]);
     discard.converts ||= reader.converts;
@@ -79,9 +79,22 @@ export function readDiscard(
     for (const name of reader.callees) discard.callees.add(name);
     for (const name of reader.leaked) discard.leaked.add(name);
     discard.isExpression &&= isExpression;
-    discard.givesValue ||= isExpression && !/^(?:void|static_cast<void>)/.test(reader.bare(whole));
+    discard.givesValue ||= isExpression && !isVoid(whole, view, reader);
   }
   return discard;
+}
+
+function isVoid(range: TokenRange, view: View, reader: DiscardReader): boolean {
+  const operand = view.split(range, ",").at(-1) ?? range;
+  const isBracketed = view.text(operand.first) === "(" && view.partner(operand.first) === operand.last;
+  return isBracketed
+    ? isVoid(view.inside(operand.first), view, reader)
+    : /^(?:void|static_cast<void>)/.test(reader.bare(operand));
+}
+
+function startsWithValue(view: View, reader: DiscardReader): boolean {
+  const end = view.seek({ first: 0, last: view.length - 1 }, ";", "{", "if", "while", "do");
+  return end > 0 && view.text(end) === ";" && !isVoid({ first: 0, last: end - 1 }, view, reader);
 }
 
 function spansStatements(view: View): boolean {
