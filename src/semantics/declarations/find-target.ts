@@ -11,6 +11,7 @@ import type { ClassHead } from "../../parser/syntax.js";
 import { skipDecoration, skipDecorations } from "../../parser/names.js";
 import type { Located } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
+import type { AttributeMacro } from "../macros/decorations.js";
 import { variantsOf } from "../variants.js";
 import { after, before, type InsertionPoint, insideMacro } from "./placement.js";
 import { declaredTarget, type Target, type TargetKind, unread } from "./target.js";
@@ -23,6 +24,7 @@ export interface PlacedAttribute {
   readonly attribute: Attribute;
   /** The first token of what it surrounds, when it is a wrapper around a declaration. */
   readonly wrapped: Token | null;
+  readonly macro: Pick<AttributeMacro, "followsArgument"> | null;
 }
 
 /** What a legacy attribute belongs to, or why that cannot be told. */
@@ -74,6 +76,11 @@ function targetIn(
   const located = outline.locate(position);
   // The walk back to an enumerator's name could not leave an open bracket.
   if (located.scope.kind === "enum" && view.parent(position) >= located.scope.content.first) return insideType();
+  if (site.macro?.followsArgument && endsPastDeclarator(site, located))
+    return because(
+      "not-allowed-here",
+      "the macro puts its attribute after a body or a semicolon, where it marks something else",
+    );
   const plain = plainTarget(located, position);
   if (plain) {
     const [kind, name, token, side] = plain;
@@ -101,7 +108,8 @@ function targetIn(
   if (!declared && isOnLambda(located, position)) return onLambda();
   if (isInAliasedType(located, position) && declared?.role !== "parameter") return insideType();
   if (!declared) return unread(located);
-  const { decorations, classHead, declarators } = declared.declaration;
+  const { decorations, classHead, declarators, front } = declared.declaration;
+  if (site.wrapped && view.text(front) === "using" && position <= front) return insideType();
   if (classHead && belongsToClass(classHead, position, declared, site)) return classTarget(classHead, declared, file);
   if (!site.wrapped && !decorations.includes(position)) {
     return isOnLambda(located, position) ? onLambda() : insideType();
@@ -112,6 +120,14 @@ function targetIn(
   if (declarators.length === 0 && declared.role !== "parameter")
     return because("not-allowed-here", "the attribute belongs to no declared name");
   return declaredTarget(declared, own ? [own] : declarators, file, toolchain);
+}
+
+/** Whether what a wrapper surrounds takes in a statement's end, or ends with a class whose variables follow. */
+function endsPastDeclarator({ last }: PlacedAttribute, { outline: { view }, statement }: Located): boolean {
+  const next = view.positionFrom(last.start);
+  const { classHead, declarators = [] } = statement.kind === "declaration" ? statement.declaration : {};
+  const endsClass = classHead?.end === next && declarators.length > 0;
+  return endsClass || (next > statement.last && [";", "}"].includes(view.text(statement.last)));
 }
 
 function insideType(): Reason {

@@ -45,6 +45,8 @@ export interface AttributeMacro {
   readonly indispensable?: string | undefined;
   /** Some definition starts with a semicolon, so that it can follow a label in C. */
   readonly leadsWithSemicolon?: boolean;
+  /** Some definition of a wrapper has the attribute after what it surrounds. */
+  readonly followsArgument?: boolean;
   readonly problem: MacroProblem | null;
 }
 
@@ -195,6 +197,9 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     endsItself: decorations.some((one) => one.endsItself),
     company: "none",
     bundled: [],
+    followsArgument: decorations.some(
+      (one) => one.core !== null && one.attributes.length > 0 && one.expansion.tokens.at(-1)?.text !== one.core,
+    ),
     leadsWithSemicolon: acting.some(({ tokens }) => tokens[0]?.text === ";"),
     problem:
       agrees && !hidesMore
