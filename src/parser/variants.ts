@@ -4,6 +4,7 @@ import type { ExpandedView } from "../preprocessor/expanded-view.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { Token } from "../lexer/token.js";
 import type { View, ViewPosition } from "../lexer/view.js";
+import { BranchSelections } from "./branch-selections.js";
 import { BranchVariants } from "./branch-variants.js";
 import type { Extent, FileLayout } from "./file-layout.js";
 import type { Located, Outline } from "./outline.js";
@@ -31,7 +32,7 @@ export class Variants {
     syntax: FileSyntax,
     readonly hidden: ReadonlySet<Token>,
   ) {
-    this.branches = new BranchVariants(file, syntax, hidden);
+    this.branches = new BranchVariants(new BranchSelections(file, syntax, hidden));
   }
 
   /** A token among the file's own, of which only the macros that hide a brace are expanded. */
