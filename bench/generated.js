@@ -24,6 +24,16 @@ export function generatedTree({ files, sitesPerFile }) {
   });
 }
 
+/** A header that is a list of macro uses with no semicolons, each under its own `#ifdef`. Each may declare a noreturn function. */
+export function listTree({ items }) {
+  return cached(`list-${items}`, (folder) => {
+    const hook = "#define HOOK(name) void name(int); void stop(int, int (*)[sizeof #name]);\n";
+    const item = (_, at) => `#ifdef HAVE_${at}\nHOOK(on_${at})\n#else\nHOOK(off_${at})\n#endif\n`;
+    writeFileSync(join(folder, "hooks.h"), hook + Array.from({ length: items }, item).join(""));
+    writeFileSync(join(folder, "main.cpp"), '#include "hooks.h"\n__attribute__((noreturn)) void stop(int);\n');
+  });
+}
+
 const REGISTERS = 5000;
 const HANDLERS = 20;
 

@@ -1,6 +1,6 @@
 // What the benchmark runs, and the targets. A part is a baseline and the rows that are compared with it.
 import { fileURLToPath } from "node:url";
-import { generatedTree, registerTree } from "./generated.js";
+import { generatedTree, listTree, registerTree } from "./generated.js";
 import { astGrep, boost, CHANGED_FILE, linux, LINUX_FILE, rocksdb, rocksdbWithChange, wx } from "./inputs.js";
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -64,6 +64,7 @@ export const PARTS = {
       generatedTree({ files: 1, sitesPerFile: 3000 }),
       memory(300),
     ),
+  list: () => tenTimes("A list of 400 macro uses", listTree({ items: 400 }), listTree({ items: 40 })),
   "start-up": () => ({
     baseline: { name: "bare Node", cwd: ".", argv: [process.execPath, "-e", "0"] },
     rows: [
