@@ -14,7 +14,7 @@ import type { FileSyntax } from "./unit.js";
 type Choices = ReadonlyMap<Conditional, number>;
 
 /** The file, or a part of it, with one branch of each conditional that cuts through a statement. */
-export interface Selection {
+export interface BranchSelection {
   readonly layout: FileLayout;
   /** Where in the file it starts. */
   readonly start: TextOffset;
@@ -28,7 +28,7 @@ export interface Selection {
 }
 
 /** Enough for the variants of the site at hand. Each holds on to what was expanded in it. */
-const selectionsByName = new Cache<string, Selection>(2 * LIMITS.views);
+const selectionsByName = new Cache<string, BranchSelection>(2 * LIMITS.views);
 
 /** Lays a file out with given `#if` branches. Only the declarations that a conditional touches are read again for it. */
 export class BranchSelections {
@@ -37,7 +37,7 @@ export class BranchSelections {
   readonly #owners = new Map<Directive, Conditional>();
   readonly #hiddenIndices: Int32Array;
   readonly #hiding: readonly Token[];
-  readonly #base: Selection;
+  readonly #base: BranchSelection;
 
   /** @param hidden The brackets and names of the sites that only surround a name or a declaration. */
   constructor(
@@ -60,7 +60,7 @@ export class BranchSelections {
     return new Map(around.reverse().map(({ conditional, index }) => [conditional, index]));
   }
 
-  showing(branch: Branch | null): Selection {
+  showing(branch: Branch | null): BranchSelection {
     let selection = this.#base;
     if (this.splitting.size === 0) return selection;
     const wanted = new Map<Conditional, number>();
@@ -71,7 +71,7 @@ export class BranchSelections {
     return selection;
   }
 
-  cuttingThrough({ layout, start, cutting, choices }: Selection, extent: Extent): Conditional[] {
+  cuttingThrough({ layout, start, cutting, choices }: BranchSelection, extent: Extent): Conditional[] {
     const known = cutting.get(extent);
     if (known || this.splitting.size === 0) return known ?? [];
     const { view } = layout;
@@ -88,7 +88,7 @@ export class BranchSelections {
   }
 
   /** Reads the declarations that a conditional touches again, with the wanted branches. */
-  vary(from: Selection, conditional: Conditional, wanted: Choices): Selection {
+  vary(from: BranchSelection, conditional: Conditional, wanted: Choices): BranchSelection {
     const name = `${from.name} ${[...wanted].map(([one, index]) => key(one, index)).join()}@${key(conditional, 0)}`;
     return selectionsByName.get(this, name, () => {
       const { scope, covered } = this.#touchedBy(conditional, from.layout);
@@ -108,7 +108,7 @@ export class BranchSelections {
     }
   }
 
-  #select(span: Span, wanted: Choices, inherited: Choices, within: Scope | null): Omit<Selection, "name"> {
+  #select(span: Span, wanted: Choices, inherited: Choices, within: Scope | null): Omit<BranchSelection, "name"> {
     const assignment = assignmentFor(wanted) ?? constants();
     const inSpan = new Set(this.file.directivesIn(span).flatMap((directive) => this.#owners.get(directive) ?? []));
     const choices = new Map<Conditional, number>();

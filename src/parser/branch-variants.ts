@@ -2,7 +2,13 @@ import { LIMITS } from "../files/limits.js";
 import { type Condition, whenAllTaken } from "../lexer/conditions.js";
 import { branchesAround, type Conditional, type Token } from "../lexer/token.js";
 import { groupBy } from "../model/grouping.js";
-import { type BranchSelections, canHold, extentOf, possibleBranches, type Selection } from "./branch-selections.js";
+import {
+  type BranchSelections,
+  canHold,
+  extentOf,
+  possibleBranches,
+  type BranchSelection,
+} from "./branch-selections.js";
 import type { Extent, FileLayout } from "./file-layout.js";
 
 /** An extent that so many conditionals cut through, outside its brackets, is a list. */
@@ -93,7 +99,7 @@ export class BranchVariants {
   }
 
   /** For each depth of nesting: the first branches of all conditionals at that depth, then the second, and so on. */
-  #varyTogether(from: Selection, conditionals: readonly Conditional[]): Selection[] {
+  #varyTogether(from: BranchSelection, conditionals: readonly Conditional[]): BranchSelection[] {
     const byDepth = groupBy(conditionals, ({ parent }) => branchesAround(parent).length);
     return [...byDepth.values()].flatMap((group) => {
       const counts = group.map((one) => possibleBranches(one).length);
@@ -117,10 +123,10 @@ export class BranchVariants {
   }
 }
 
-function shows({ layout: { tokens } }: Selection, token: Token): boolean {
+function shows({ layout: { tokens } }: BranchSelection, token: Token): boolean {
   return tokens.get(tokens.indexFrom(token.start))?.branch === token.branch;
 }
 
-function variantIn({ layout }: Selection, token: Token): BranchVariant {
+function variantIn({ layout }: BranchSelection, token: Token): BranchVariant {
   return { layout, extent: layout.extentAround(layout.positionOf(token)) };
 }
