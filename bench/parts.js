@@ -64,7 +64,7 @@ export const PARTS = {
       generatedTree({ files: 1, sitesPerFile: 3000 }),
       memory(300),
     ),
-  list: () => tenTimes("A list of 400 macro uses", listTree({ items: 400 }), listTree({ items: 40 })),
+  list: () => tenTimes("A list of 400 uses", listTree({ items: 400 }), listTree({ items: 40 })),
   "start-up": () => ({
     baseline: { name: "bare Node", cwd: ".", argv: [process.execPath, "-e", "0"] },
     rows: [
