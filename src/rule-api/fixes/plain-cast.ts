@@ -59,11 +59,11 @@ interface Around {
 function canStandHere(site: MarkerSite, { previous, next }: Around, context: FileContext): boolean {
   const { discard, operands } = site;
   if (previous === "##" || next === "##" || (discard.takesElse && next === "else")) return false;
-  if (discard.givesValue || discard.mayEndOther || discard.spansStatements) {
+  if (discard.givesValue || discard.mayEndOuterCode || discard.spansStatements) {
     const place = placeOf(site, previous, context);
     if (place === "no statement" || (discard.spansStatements && place === "guarded")) return false;
   }
-  if ((discard.givesValue && next !== ";" && next !== undefined) || (discard.mayEndOther && previous === "("))
+  if ((discard.givesValue && next !== ";" && next !== undefined) || (discard.mayEndOuterCode && previous === "("))
     return false;
   const endsStatement = next === ";" || next === undefined || discard.endsItself;
   return endsStatement || (discard.isExpression && operands.length === 1);

@@ -109,7 +109,8 @@ function targetIn(
   if (isInAliasedType(located, position) && declared?.role !== "parameter") return insideType();
   if (!declared) return unread(located);
   const { decorations, classHead, declarators, front } = declared.declaration;
-  if (site.wrapped && view.text(front) === "using" && position <= front) return insideType();
+  if (site.wrapped && view.text(front) === "using" && position <= front)
+    return because("not-allowed-here", "the macro surrounds a `using` alias, whose attribute must follow its name");
   if (classHead && belongsToClass(classHead, position, declared, site)) return classTarget(classHead, declared, file);
   if (!site.wrapped && !decorations.includes(position)) {
     return isOnLambda(located, position) ? onLambda() : insideType();

@@ -39,7 +39,7 @@ function spellingsOf(functions: ReadonlySet<string>, { table, index }: Project):
   for (const name of names) {
     for (const definition of table.definitionsMentioning(new Set([name]))) {
       const body = definition.peekAtBody();
-      // The first token of a body may follow anything.
+      // An empty text stands first, for whatever code comes before the use.
       const tokens = { text: (at: number) => body[at - 1]?.text ?? "" };
       const isAlias =
         !definition.parameters &&

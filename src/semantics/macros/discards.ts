@@ -16,7 +16,7 @@ export interface Discard {
   /** Some definition is an expression with a value, such as `(x)`, so a use of it may be more than a discard. */
   readonly givesValue?: boolean;
   /** Some definition is a block, or a value with a semicolon. A use of it may be a function's body, or end an assignment. */
-  readonly mayEndOther?: boolean;
+  readonly mayEndOuterCode?: boolean;
   /** Some definition has an argument after its first statement, which an `if` with no braces does not guard. */
   readonly spansStatements?: boolean;
   /** Some definition has the arguments in another order. */
@@ -48,7 +48,7 @@ export function readDiscard(
     takesElse: false,
     isExpression: true,
     givesValue: false,
-    mayEndOther: false,
+    mayEndOuterCode: false,
     spansStatements: false,
     reorders: false,
     converts: false,
@@ -71,7 +71,7 @@ export function readDiscard(
     const isExpression = tokens.length > 0 && view.seek(whole, ";", "{", "if", "while") < 0;
     discard.endsItself &&= [";", "}"].includes(view.text(whole.last));
     discard.takesElse ||= view.seek(whole, "if") >= 0;
-    discard.mayEndOther ||= view.text(0) === "{" || (!isExpression && startsWithValue(view, reader));
+    discard.mayEndOuterCode ||= view.text(0) === "{" || (!isExpression && startsWithValue(view, reader));
     discard.spansStatements ||= spansStatements(view);
     discard.reorders ||= reorders([...reader.handled.keys()]);
     discard.converts ||= reader.converts;
