@@ -29,6 +29,11 @@ a remark into a statement. A comment that says more than "fall through" stays, w
       const fact = "the statement above jumps away, so nothing falls through here";
       return keep("no-case-follows", fact, "Delete the comment if it is out of date.");
     }
+    // Clang wants nothing between an attribute and its label, not even a second attribute.
+    if (comment.followsFallThrough !== "no") {
+      const fact = "the code above may already mark the fall-through, and a case label must come right after that";
+      return keep("no-case-follows", fact, "Delete one of the two.");
+    }
     if (comment.precedesCase !== "yes")
       return keep(
         "no-case-follows",

@@ -1,6 +1,7 @@
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
+import { all, conditionOf, satisfy } from "../../lexer/conditions.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { variantsOf } from "../../semantics/variants.js";
@@ -10,12 +11,13 @@ import {
   type Gap,
   gapBefore,
   hasFallThroughBeside,
-  isInSwitch,
+  mayFollowFallThrough,
   precedesCase,
+  switchAround,
 } from "../../semantics/flow/gaps.js";
 import { gapAfter, isControlled, isOwnStatement } from "../../semantics/flow/own-statement.js";
-import type { CommentSite } from "../../sites/site.js";
-import { type Answer, decided, proved } from "../answer.js";
+import type { CommentSite, Site } from "../../sites/site.js";
+import { type Answer, decided, proved, suspected } from "../answer.js";
 import type { FileContext } from "../file-context.js";
 import { replaceFallThroughAttribute, replaceFallThroughComment } from "../fixes/fall-through.js";
 import { type Matcher, matcherOf } from "../matcher.js";
@@ -51,7 +53,7 @@ class FallThroughComment {
 
   /** Whether it stands between two statements of a `switch`. */
   get isInSwitch(): Answer {
-    return proved(this.#gap !== null && isInSwitch(this.#gap.located));
+    return proved(this.#gap !== null && switchAround(this.#gap.located) !== null);
   }
 
   /** Whether an attribute beside it, or a comment before it, says the same. */
@@ -69,6 +71,19 @@ class FallThroughComment {
   /** Whether in some configuration the statement above ends in `break`, `return` or the like. */
   get followsJump(): Answer {
     return decided(this.#gaps.some((gap) => gap !== null && followsJump(gap)));
+  }
+
+  /** Whether the statement above may end in an attribute or a comment that says the same. */
+  get followsFallThrough(): Answer {
+    const { file, sites } = this.context;
+    const branch = file.lexed.branchAt(this.site.start);
+    const isEarlier = ({ kind, start }: Site): boolean =>
+      kind === "comment" &&
+      start < this.site.start &&
+      satisfy(all(conditionOf(branch), conditionOf(file.lexed.branchAt(start))));
+    const hasComment = ({ start, origin }: Token): boolean =>
+      !origin && startingIn(sites, { start: file.lexed.tokenBefore(start)?.end ?? 0, end: start }).some(isEarlier);
+    return suspected(this.#gaps.some((gap) => gap !== null && mayFollowFallThrough(gap, branch, file, hasComment)));
   }
 
   /** Whether a `case` or `default` label comes next in every configuration. */

@@ -1,9 +1,11 @@
+import { conditionOf } from "../../lexer/conditions.js";
 import type { Branch, Token } from "../../lexer/token.js";
-import type { ViewPosition } from "../../lexer/view.js";
+import type { View, ViewPosition } from "../../lexer/view.js";
 import { type Located, type Outline, parentOf } from "../../parser/outline.js";
 import type { Statement } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
 import { reachesCase } from "./fall-through.js";
+import { neighboursOf } from "./next-statements.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** As in `[[clang::fallthrough]]`. */
@@ -29,22 +31,51 @@ export function gapBefore({ outline, position }: Variant): Gap | null {
   return located.scope.content.last === position - 1 ? { located, position } : null;
 }
 
-export function isInSwitch(from: Located): boolean {
+/** The bracket after the nearest `switch`; null outside any. */
+export function switchAround(from: Located): ViewPosition | null {
   for (let located: Located | null = from; located; located = parentOf(located)) {
-    if (located.control?.clause.keyword === "switch") return true;
+    if (located.control?.clause.keyword === "switch") return located.control.clause.head;
   }
-  return false;
+  return null;
 }
 
 export function hasFallThroughBeside({ located, position }: Gap, file: ParsedFile): boolean {
-  const saysSo = (token: Token): boolean =>
-    /^_*fallthrough_*$/.test(token.text) ||
-    (token.origin ? null : file.useAt(token))?.meaning.attribute?.kind === "fallthrough";
+  const saysSo = (token: Token): boolean => /^_*fallthrough_*$/.test(token.text) || isFallThroughMacro(token, file);
   const headOf = ({ first, last }: Statement): Token[] =>
     located.outline.view.slice({ first, last: Math.min(last, first + TOKENS_BEFORE_THE_NAME) });
   return [located.siblingBefore(position), located.siblingFrom(position)].some(
     (one) => one && headOf(one).some(saysSo),
   );
+}
+
+/**
+ * Whether a statement that may come last before a gap holds a fall-through of the same `switch`, at any depth.
+ * @param hasComment Whether a comment that may become one stands right before a token.
+ */
+export function mayFollowFallThrough(
+  { located, position }: Gap,
+  branch: Branch | null,
+  file: ParsedFile,
+  hasComment: (next: Token) => boolean,
+): boolean {
+  const { outline } = located;
+  const { view } = outline;
+  const skip = (statement: Statement): boolean => isBare(statement, view);
+  const { statements } = neighboursOf(file, located, { from: position, step: -1, when: conditionOf(branch), skip });
+  const mayBeOne = (token: Token): boolean =>
+    (token.kind === "word" && /fall_?thr/i.test(token.text)) || isFallThroughMacro(token, file) || hasComment(token);
+  for (let at = statements.at(-1)?.first ?? position; at < position; at++)
+    if (mayBeOne(view.at(at)) && switchAround(outline.locate(at)) === switchAround(located)) return true;
+  return hasComment(view.at(position));
+}
+
+/** `;` or `{}`. */
+function isBare({ first, last }: Statement, view: View): boolean {
+  return last - first < 4 && view.slice({ first, last }).every(({ text }) => [";", "{", "}"].includes(text));
+}
+
+function isFallThroughMacro(token: Token, file: ParsedFile): boolean {
+  return !token.origin && file.useAt(token)?.meaning.attribute?.kind === "fallthrough";
 }
 
 export function followsStatement({ located, position }: Gap): boolean {
