@@ -2,6 +2,7 @@ import type { Change, Written } from "../model/change.js";
 import type { Span } from "../files/source-file.js";
 import { distinctBy } from "../model/grouping.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
+import { separatorAfter, withLiteralsAligned } from "./long-attributes.js";
 import { removeExactly } from "./removals.js";
 import type { Removal, EditBuilder } from "./edit-builder.js";
 import { tokensAround } from "./tokens-around.js";
@@ -34,7 +35,8 @@ export function moveAttributes(
 
   const removals: Removal[] = [];
   for (const specifier of specifiers.values()) {
-    const standard = inPlace.get(specifier)?.join(" ");
+    const written = inPlace.get(specifier)?.join(" ");
+    const standard = written && withLiteralsAligned(builder.file.source, specifier.start, written);
     if (!isEmptied(specifier)) {
       if (standard) builder.insert(specifier.start, `${standard} `);
       removeItems(builder, specifier);
@@ -59,7 +61,10 @@ function replaceSpecifier(builder: EditBuilder, specifier: Span, standard: strin
 }
 
 export function attachExactly(builder: EditBuilder, { place, attribute }: Attach): void {
-  builder.insert(place.offset, place.side === "before" ? `${attribute} ` : ` ${attribute}`);
+  const { file } = builder;
+  const { offset, side } = place;
+  const text = side === "before" ? attribute + separatorAfter(file, offset, attribute) : ` ${attribute}`;
+  builder.insert(offset, withLiteralsAligned(file.source, offset, text));
 }
 
 export function withoutRepeats(attached: readonly Attach[]): Attach[] {

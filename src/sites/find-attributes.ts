@@ -92,7 +92,7 @@ export function attributeMacroSite(file: ParsedFile, use: Use, directive: Direct
   if (!macro) return null;
   const given = use.call?.values.map((value) => sourceOf(file, value)) ?? [];
   const unused = new Set(given.flatMap((text, index) => (text === "" || index === macro.wraps ? [] : [index])));
-  const others = macro.bundled.map((part) => ({ part, values: valuesOf(part, given, unused) }));
+  const others = macro.bundled.map((part) => ({ part, values: valuesOf(file, part, given, unused) }));
   const site = siteOfMacro(file, use, macro, given, unused, directive);
   const bundled = others.map(({ part, values }) => ({
     ...site,
@@ -106,8 +106,12 @@ export function attributeMacroSite(file: ParsedFile, use: Use, directive: Direct
 }
 
 /** @param unused The arguments of the use that no attribute has taken. Those that this one takes are deleted. */
-function valuesOf({ attribute }: AttributeMacro, given: readonly string[], unused: Set<number>): string[] {
-  return (attribute.arguments ?? []).map((tokens) => fillIn(tokens, given, unused));
+function valuesOf(file: ParsedFile, macro: AttributeMacro, given: readonly string[], unused: Set<number>): string[] {
+  const isWritten = ({ origin, start, index }: Token, at: number, [first]: readonly Token[]): boolean =>
+    !origin && start >= 0 && index - at === first?.index;
+  return (macro.attribute.arguments ?? []).map((tokens) =>
+    tokens.every(isWritten) ? sourceOf(file, tokens) : fillIn(tokens, given, unused),
+  );
 }
 
 function siteOfMacro(
@@ -120,7 +124,7 @@ function siteOfMacro(
 ): AttributeSite {
   const { path } = file;
   const last = call?.close ?? first;
-  const values = valuesOf(macro, given, unused);
+  const values = valuesOf(file, macro, given, unused);
   // `#define OLD(why) __attribute__((deprecated))` has no use for its message, but the standard form has.
   const [spare = -1] = unused;
   if (
