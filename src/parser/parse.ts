@@ -1,5 +1,5 @@
-import type { TokenRange } from "../lexer/view.js";
-import { CXX_ONLY_KEYWORDS, looksLikeMacro, saysExport } from "../lexer/words.js";
+import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
+import { ACCESS_WORDS, CXX_ONLY_KEYWORDS, looksLikeMacro, saysExport } from "../lexer/words.js";
 import { declarationOf, type Shown } from "./declarations.js";
 import { oldStyleParameters } from "./extents.js";
 import { parse, type Setting, type SyntaxNode } from "./grammar.js";
@@ -102,10 +102,16 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   const opening = classHead?.body === -1 ? view.text(declarators[0]?.initialiser?.first ?? -1) : "";
   if (opening === ":" && !classHead?.isEnum) return Infinity;
   const mayBeHead = (opening === "{" || opening === ":") && view.text(declarators[0]?.initialiser?.last ?? -1) === "}";
+  if (mayBeHead && holdsMembers(view, declarators[0]?.initialiser?.last ?? -1)) return Infinity;
   const word = classHead?.name?.text ?? "";
   if (mayBeHead && setting !== "code" && looksLikeMacro(word)) return 2.5;
   if (mayBeHead && view.text(classHead?.key ?? -1) === "class" && saysExport(word)) return 3.5;
   return names.some(({ text }) => looksLikeMacro(text)) ? 1.5 : 0;
+}
+
+/** No initialiser has a semicolon or an access label outside inner brackets. */
+function holdsMembers(view: View, close: ViewPosition): boolean {
+  return view.seek(view.inside(view.partner(close)), ";", ...ACCESS_WORDS) >= 0;
 }
 
 /** The grammar has no `int f(a) int a; { … }`. Its head and the declarations of its parameters are parsed apart. */
