@@ -51,7 +51,9 @@ export const BUILT_IN: Readonly<Record<string, () => readonly string[]>> = {
       __in_opt __out __out_opt __inout __inout_opt _In_reads_(n) _In_reads_opt_(n) _In_reads_bytes_(n)
       _In_reads_bytes_opt_(n) _Out_writes_(n) _Out_writes_opt_(n) _Out_writes_bytes_(n) _Out_writes_bytes_opt_(n)
       _Inout_updates_(n) _Inout_updates_bytes_(n) _Success_(c) _When_(c,a) _IRQL_requires_(l) _IRQL_requires_max_(l)
-      _Function_class_(c) _Dispatch_type_(t)`,
+      _Function_class_(c) _Dispatch_type_(t) _Guarded_by_(l) _Requires_lock_held_(l) _Requires_lock_not_held_(l)
+      _Requires_shared_lock_held_(l) _Requires_exclusive_lock_held_(l) _Acquires_lock_(l) _Acquires_shared_lock_(l)
+      _Acquires_exclusive_lock_(l) _Releases_lock_(l) _Releases_shared_lock_(l) _Releases_exclusive_lock_(l)`,
       "",
     ),
     "PAGED_CODE()=check_irql()",
