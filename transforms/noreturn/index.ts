@@ -39,9 +39,9 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
     const unknownFirst = whyFirstIsUnknown(declarations, context);
     if (unknownFirst) return unknownFirst;
     if (declarations.isVirtual()) return keep("noreturn-in-a-type", VIRTUAL_CALL);
-    const stored = declarations.typedAddressUse();
-    if (stored) {
-      const fact = `the code at ${stored} may store \`${declarations.name}\` in a noreturn pointer, which Clang allows only with the GNU spelling`;
+    const use = declarations.typedAddressUse();
+    if (use) {
+      const fact = `the code at ${use} may need noreturn in the type of \`${declarations.name}\`, where Clang has it only with the GNU spelling`;
       return keep("noreturn-in-a-type", fact);
     }
     return isKept(own) ? own : fixAll(declarations, own, context);

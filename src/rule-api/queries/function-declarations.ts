@@ -76,7 +76,7 @@ export interface FunctionDeclarations {
   isVirtual(): boolean;
   /** A declaration that makes it weak, or may make it virtual. */
   replaceable(): string | null;
-  /** Where its address may be stored in a pointer whose type has the GNU attribute. */
+  /** Where a pointer or a template may need the GNU attribute in its type. */
   typedAddressUse(): string | null;
 }
 

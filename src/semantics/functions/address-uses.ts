@@ -7,6 +7,7 @@ import { sourcesOf, wordsMaking } from "../macros/made-names.js";
 import { isDeclaredName, type Named, namedAt } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Occurrence } from "./first-declaration.js";
+import { isDeducedByCall } from "./function-arguments.js";
 import { asValue, isDeduced, isLocal, isValue, type Texts } from "./function-values.js";
 
 const addressTakers = new Cache<string, boolean>();
@@ -50,7 +51,8 @@ export function typedAddressUse(
           takesAddress(token.index, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
       );
     const [taken] = [...written, ...inMacros];
-    const use = taken && seesType(file.id) ? taken : written.find((token) => isDeduced(file.variants.first(token)));
+    const use =
+      taken && seesType(file.id) ? taken : written.find((token) => needsType(file.variants.first(token), file));
     if (use) return { file, token: use };
     isValueInMacro ||= inMacros.length > 0;
   }
@@ -59,13 +61,17 @@ export function typedAddressUse(
     const isTyped = seesType(id);
     if (!isTyped && !isValueInMacro) continue;
     const file = project.consult(id);
-    const matters = (place: Variant): boolean => isTyped || isDeduced(place);
+    const matters = (place: Variant): boolean => isTyped || needsType(place, file);
     const token = wordsMaking(project, { macros, joins }, file.lexed).find((word) =>
       addressesMade(name, word, file).some(matters),
     );
     if (token) return { file, token };
   }
   return null;
+}
+
+function needsType(place: Variant, file: ParsedFile): boolean {
+  return isDeduced(place) || isDeducedByCall(place, file);
 }
 
 /** Where the macros around a word make the function's name as a value. */

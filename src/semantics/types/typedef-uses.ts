@@ -11,7 +11,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
 /** The end of a macro's argument may have the variable's name after it, and `using U = T;` has none. */
-const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]|\s*(?:[,);]|[*&][^;(){}]*,)/ });
+const asTypeOfVariable = wordsBetween({ after: /\s+[\w$]|\s*(?:[,();]|[*&][^;(){}]*,)/ });
 
 const filesUsingType = new Cache<string, number[]>();
 const declaresVariable = new Cache<string, boolean>();
@@ -67,7 +67,7 @@ function declaresWith(sought: Sought, file: ParsedFile): boolean {
     .filter(
       ({ index }) =>
         tokens.kind(index + 1) === "word" ||
-        [";", "*", "&"].includes(tokens.text(index + 1)) ||
+        [";", "*", "&", "("].includes(tokens.text(index + 1)) ||
         mayBeTypeOfVariable(tokens.get(index - 1), tokens.get(index + 1)),
     );
   const sources = sourcesOf(project, type, "variable's type");
@@ -94,8 +94,11 @@ function declaresAround(
 
 function startsPlainVariable({ outline, position }: Variant, { type, aliases }: Sought, file: ParsedFile): boolean {
   const { view } = outline;
+  // The grammar reads `T (x);` as a call.
+  const { statement } = outline.locate(position);
+  if (statement.kind === "expression" && statement.first === position && view.text(position + 1) === "(") return true;
   const isIndirect = ["*", "&"].includes(view.text(position + 1));
-  const mayDeclare = isIndirect || view.isWord(position + 1) || view.text(position + 1) === ";";
+  const mayDeclare = isIndirect || view.isWord(position + 1) || [";", "("].includes(view.text(position + 1));
   const declared = mayDeclare ? declaredAround(outline, position) : null;
   if (!declared || declared.declaration.type?.last !== position) return false;
   const { specifiers, decorations, declarators } = declared.declaration;
