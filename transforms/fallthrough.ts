@@ -16,13 +16,18 @@ matters. So a site is rewritten only when a label follows in every #if branch.`,
   onByDefault: true,
   match: match.fallThroughAttribute(),
 
-  check({ isOwnStatement, precedesCase }, { keep, fixer }) {
+  check({ isOwnStatement, isUnbracedBodyInC, precedesCase }, { keep, fixer }) {
     if (isOwnStatement !== "yes") return keep("not-a-statement", "the attribute is not a statement of its own");
     if (precedesCase !== "yes")
       return keep(
         "no-case-follows",
         "in some configuration no case label comes next, and there [[fallthrough]] is an error",
       );
+    // In C, `[[fallthrough]];` is a declaration, and the body of an `if` must be a statement.
+    if (isUnbracedBodyInC !== "no") {
+      const fact = "in C, [[fallthrough]] cannot be the body of an `if` or an `else`";
+      return keep("not-a-statement", fact, "Put braces around it and run again.");
+    }
     return fixer.writeFallThrough();
   },
 });

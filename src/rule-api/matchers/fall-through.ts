@@ -4,6 +4,7 @@ import { because } from "../../model/reasons.js";
 import { all, conditionOf, satisfy } from "../../lexer/conditions.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { liesIn, type Token } from "../../lexer/token.js";
+import { languagesAt } from "../../semantics/support.js";
 import { variantsOf } from "../../semantics/variants.js";
 import {
   followsJump,
@@ -26,6 +27,8 @@ import type { Outcome } from "../outcome.js";
 /** `__attribute__((fallthrough));`, or a macro for it. */
 export interface FallThroughAttribute {
   readonly isOwnStatement: Answer;
+  /** Whether it is the body of an `if` or an `else`, with no braces, in code that may be C. */
+  readonly isUnbracedBodyInC: Answer;
   /** Whether a `case` or `default` label comes next in every configuration. */
   readonly precedesCase: Answer;
 }
@@ -136,12 +139,14 @@ export function matchFallThroughAttribute(): Matcher<FallThroughAttribute, FallT
       if (isKept(variants)) return variants;
       if (variants.some(({ outline, position }) => outline.locate(position).scope.kind === "other"))
         return because("unparsed", "the braces around the attribute could not be read");
+      const isBody = variants.some(isControlled);
       // In `if (c) FALLTHROUGH;` a leading semicolon is the body, and the attribute comes after the `if`.
-      const isSplit = macro?.leadsWithSemicolon === true && variants.some(isControlled);
+      const isSplit = macro?.leadsWithSemicolon === true && isBody;
       return {
         isOwnStatement: proved(
           listLength === 1 && !isSplit && variants.every((variant) => isOwnStatement(variant, last, file)),
         ),
+        isUnbracedBodyInC: decided(isBody && languagesAt(first, file).includes("c")),
         precedesCase: proved(variants.every((variant) => precedesCase(gapAfter(variant, 1), first.branch, file))),
       };
     },
