@@ -28,6 +28,8 @@ function can use, the name goes instead. Macros that stand for the attribute are
     // GCC before 12 warns about either spelling on a data member, so one that it sees already can do no more harm.
     const isSeenByGcc = (macro?.actsOnGnu ?? true) && site.isConditional === "no" && attribute.syntax === "gnu";
     const feature = target.kind === "field" && isSeenByGcc ? undefined : NEEDS[target.kind];
-    return fixer.moveAttribute({ name: "maybe_unused", needs: [feature ?? "maybe_unused"] });
+    const needs: Feature[] = [feature ?? "maybe_unused"];
+    if (attribute.name === "unused" && target.isTemplatedClass !== "no") needs.push("unused-templated-type");
+    return fixer.moveAttribute({ name: "maybe_unused", needs });
   },
 });

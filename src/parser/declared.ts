@@ -48,6 +48,10 @@ export function declaratorAt({ declarators }: Declaration, position: number): De
   return declarator && declarator.first <= position ? declarator : undefined;
 }
 
+export function isOldStyleParameter(declared: Declared): boolean {
+  return declared.role === "parameter" && declared.of === "old-style function";
+}
+
 /** Whether the word at a position is a name that the declarator introduces. */
 export function introduces(view: View, declarator: Declarator, position: number): boolean {
   return (

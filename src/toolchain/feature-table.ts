@@ -70,6 +70,11 @@ export const FEATURES = {
   },
   // GCC before 12 warns that it ignores the attribute. MSVC: 2017 15.3 (attributes).
   "unused-member": { words: "[[maybe_unused]] on a data member", "c++": { ...CXX17, gcc: 12 }, c: C23 },
+  // GCC before 16 warns of an unused variable of such a type, and with the GNU spelling it does not.
+  "unused-templated-type": {
+    words: "[[maybe_unused]] on a type in a template",
+    "c++": { ...CXX17, gcc: 16 },
+  },
   // MSVC: 14.50 (improvements).
   "unused-label": { words: "[[maybe_unused]] on a label", "c++": { year: 2026, msvc: 2026 }, c: { ...C23, gcc: 11 } },
   // MSVC: 2015 (conformance, N4266).

@@ -48,7 +48,7 @@ in whichever file it is. If one of them cannot be rewritten, all are kept.`,
   },
 });
 
-function checkOneSite({ target }: LegacyAttribute, { keep, fixer }: AttributeContext): Outcome {
+function checkOneSite({ target, isInsideDeclarator }: LegacyAttribute, { keep, fixer }: AttributeContext): Outcome {
   // In GNU C++ noreturn can be part of a function's type. The standard attribute never is.
   if (target.kind !== "function")
     return keep("not-allowed-here", "only a function can be [[noreturn]], not a pointer or a type");
@@ -57,6 +57,11 @@ function checkOneSite({ target }: LegacyAttribute, { keep, fixer }: AttributeCon
       "not-allowed-here",
       "the attribute covers several functions",
       "Declare each function by itself and run again.",
+    );
+  if (isInsideDeclarator !== "no" && target.returnsFunctionPointer !== "no")
+    return keep(
+      "noreturn-in-a-type",
+      "in this place Clang may give the attribute to the function that the result points to",
     );
   if (["virtual", "override", "final"].some((word) => target.specifiers.has(word)))
     return keep("noreturn-in-a-type", VIRTUAL_CALL);

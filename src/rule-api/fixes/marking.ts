@@ -6,7 +6,7 @@ import { because } from "../../model/reasons.js";
 import { isWordCharacter } from "../../lexer/characters.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { after, afterName, type InsertionPoint } from "../../semantics/declarations/placement.js";
-import { declaredTarget } from "../../semantics/declarations/target.js";
+import { declaredTarget, whyOldStyle } from "../../semantics/declarations/target.js";
 import { needsItsName } from "../../semantics/declarations/variables.js";
 import { isMarkedUnused } from "../../semantics/declarations/written-attributes.js";
 import { keepsNameAt, whyNameIsTaken, wouldShadow } from "../../semantics/macros/wrapped-names.js";
@@ -233,14 +233,8 @@ function withAttribute(
     (afterNames.every((point) => point !== null) ? attachAt(afterNames, ATTRIBUTE, from, context) : null);
   if (!name || !attached)
     return because("split-by-conditional", "the declaration starts differently in each #if branch");
-  const reason = whyNotWritable(MAYBE_UNUSED, name, context);
+  const reason = whyNotWritable(MAYBE_UNUSED, name, context) ?? whyOldStyle(declarations);
   if (reason) return reason;
-  if (declarations.some(({ declared }) => declared.role === "parameter" && declared.of === "old-style function"))
-    return because(
-      "not-allowed-here",
-      "C23 has no old-style definitions",
-      "Give the function a prototype and run again.",
-    );
   const unwrapped: Change[] =
     wrapper && declarations[0] ? [unwrap(wrapper, context), ...aliasEntries(wrapper, declarations[0])] : [];
   const changes = [...unwrapped, ...(declarations.every(isMarkedUnused) ? [] : attached)];

@@ -6,7 +6,7 @@ import { startingIn } from "../../lexer/lexed-file.js";
 import { type Branch, branchesAround, liesIn, spanOf } from "../../lexer/token.js";
 import type { Feature } from "../../toolchain/features.js";
 import type { InsertionPoint } from "../../semantics/declarations/placement.js";
-import type { Target } from "../../semantics/declarations/target.js";
+import { type Target, whyOldStyle } from "../../semantics/declarations/target.js";
 import { isSaidAlready, legacySpecifiersIn } from "../../semantics/declarations/written-attributes.js";
 import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
 import { choiceTested, switchTested } from "../../semantics/macros/ladders.js";
@@ -63,7 +63,8 @@ function moveFreely(site: AttributeSite, target: Target, form: StandardForm, con
     head.isMixed || head.partners.length > 0 ? context.lacks(site.first, ...needs, "mixed-class-head") : null;
   const reason =
     whyNameExpands(form.name.split("::"), (form.args?.length ?? 0) > 0, site.first, context.file) ??
-    (head.isMixed ? mixed : context.lacks(site.first, ...needs));
+    (head.isMixed ? mixed : context.lacks(site.first, ...needs)) ??
+    whyOldStyle(target.declarations);
   if (reason) return reason;
 
   const partners = [...placed.partners, ...(mixed ? head.partners : [])];

@@ -6,13 +6,15 @@ import {
   isNestedNamespace,
   isOnlyDeclared,
   isRedeclaredWithAttributes,
+  mayReturnFunctionPointer,
   nameOfTarget,
   naturalAlignmentOf,
   returnsVoid,
 } from "../../semantics/declarations/target-facts.js";
 import type { Target, TargetKind } from "../../semantics/declarations/target.js";
+import { isInTemplate } from "../../semantics/names/template-parameters.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
-import { typesPlainVariable } from "../../semantics/types/typedef-uses.js";
+import { isTypeOfVariable } from "../../semantics/types/typedef-uses.js";
 import { type Answer, decided, suspected } from "../answer.js";
 
 /** What a legacy attribute belongs to. */
@@ -73,7 +75,17 @@ export class AttributeTarget {
 
   /** Whether a typedef is the type of a variable that a compiler could call unused. */
   get isTypeOfVariable(): Answer {
-    return suspected(typesPlainVariable(this.target, this.file));
+    return suspected(isTypeOfVariable(this.target, this.file));
+  }
+
+  /** A class or an enum that is a template, or lies in one. */
+  get isTemplatedClass(): Answer {
+    return decided(this.target.classHead !== null && isInTemplate(this.target.located));
+  }
+
+  /** Whether a function's result is a pointer or a reference to a function. */
+  get returnsFunctionPointer(): Answer {
+    return suspected(mayReturnFunctionPointer(this.target));
   }
 
   /** The most that it is on any common ABI. */

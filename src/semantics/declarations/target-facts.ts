@@ -3,7 +3,7 @@ import type { Target } from "./target.js";
 import { declarationsInReach, type Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { membersAlignment, naturalAlignment } from "../types/natural-alignment.js";
-import { resolveType } from "../types/types.js";
+import { type ResolvedType, resolveType } from "../types/types.js";
 
 /** As it is declared: `~Box`, `operator+`. */
 export function nameOfTarget({ declarations, name }: Target): string {
@@ -51,6 +51,15 @@ export function returnsVoid({ kind, declarations }: Target): boolean {
       const saysVoid = [type, trailingReturn].some((range) => range && /^void$/i.test(view.text(range.first)));
       return saysVoid && resolveType({ ...one, depth: 1 }).some((resolved) => resolved.kind === "void");
     })
+  );
+}
+
+/** Only a `*` or `&` of the function's own declarator counts. */
+export function mayReturnFunctionPointer({ declarations }: Target): boolean {
+  // A function type resolves as a pointer.
+  const mayBeFunction = ({ kind }: ResolvedType): boolean => kind === "pointer" || kind === "unknown";
+  return declarations.some(
+    (one) => (one.declarator?.derivations.length ?? 0) > 1 && resolveType({ ...one, depth: 2 }).some(mayBeFunction),
   );
 }
 

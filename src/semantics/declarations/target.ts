@@ -4,7 +4,7 @@ import { because } from "../../model/reasons.js";
 import type { Toolchain } from "../../model/toolchain.js";
 import type { Token } from "../../lexer/token.js";
 import { looksLikeMacro } from "../../lexer/words.js";
-import { type Declared, declaresFunction, isConstructor } from "../../parser/declared.js";
+import { type Declared, declaresFunction, isConstructor, isOldStyleParameter } from "../../parser/declared.js";
 import type { ClassHead, Declarator } from "../../parser/syntax.js";
 import type { Located } from "../../parser/outline.js";
 import { afterName, front, type InsertionPoint, insideMacro } from "./placement.js";
@@ -58,6 +58,16 @@ export function unread(located?: Located): Reason {
     return because("unparsed", fact, "Rewrite the site yourself.");
   }
   return because("unparsed", "the declaration around the attribute could not be read");
+}
+
+/** GCC takes no standard attribute on a parameter of an old-style definition. */
+export function whyOldStyle(declarations: readonly { readonly declared: Declared }[]): Reason | null {
+  if (!declarations.some(({ declared }) => isOldStyleParameter(declared))) return null;
+  return because(
+    "not-allowed-here",
+    "C23 has no old-style definitions",
+    "Give the function a prototype and run again.",
+  );
 }
 
 /** The target of an attribute that applies to these declarators of a declaration. */

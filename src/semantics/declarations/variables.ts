@@ -1,4 +1,5 @@
 import type { Token } from "../../lexer/token.js";
+import { isOldStyleParameter } from "../../parser/declared.js";
 import type { Named } from "../names/symbols.js";
 import { resolveType } from "../types/types.js";
 
@@ -21,6 +22,10 @@ export function needsItsName({ declared, position }: Named, removed: ReadonlySet
   let after = position + 1;
   while (view.text(after) === "[" && removed.has(view.at(after))) after = view.skip(after);
   const [previous, next] = [view.text(position - 1), view.text(after)];
-  const isOldStyle = declared.role === "parameter" && declared.of === "old-style function";
-  return isOldStyle || previous === "(" || next === "..." || (next === "[" && view.text(after + 1) === "[");
+  return (
+    isOldStyleParameter(declared) ||
+    previous === "(" ||
+    next === "..." ||
+    (next === "[" && view.text(after + 1) === "[")
+  );
 }

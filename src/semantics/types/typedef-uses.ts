@@ -25,8 +25,20 @@ interface Sought {
   readonly aliases: number;
 }
 
-/** Whether a typedef is the type of some variable that a compiler could call unused. */
-export function typesPlainVariable(
+/** Whether a name that a typedef declares may be the type of some variable that a compiler could call unused. */
+export function isTypeOfVariable(target: Target, file: ParsedFile): boolean {
+  const { located, declarations } = target;
+  // The uses of an alias template are not searched for.
+  if (located.outline.view.text(located.statement.first) === "template") return true;
+  const others = declarations
+    .slice(1)
+    .flatMap(({ declared: { located }, declarator }) =>
+      declarator?.name ? [{ located, name: located.outline.view.at(declarator.name.word) }] : [],
+    );
+  return [target, ...others].some((one) => typesPlainVariable(one, file));
+}
+
+function typesPlainVariable(
   { name, located }: Pick<Target, "name" | "located">,
   file: ParsedFile,
   aliases = 0,
