@@ -7,6 +7,7 @@ export interface Compiler {
   readonly family: Family;
   /** The C++ driver. It compiles C too, after `-x c`. */
   readonly command: string;
+  /** 9.4 for GCC 9.4; Clang has only its major version. */
   readonly version: number;
 }
 
@@ -15,17 +16,21 @@ const OLDEST = { gcc: 12, clang: 19 };
 const DRIVERS = { gcc: "g++", clang: "clang++" };
 const NEWEST_TRIED = 30;
 
+/** Null for a command that is neither GCC nor Clang. */
+export function identify(command: string): Compiler | null {
+  // Ask for the macros and not for the version: on macOS, `g++` is Clang.
+  const macros = spawnSync(command, ["-dM", "-E", "-x", "c++", "-"], { input: "", encoding: "utf8" }).stdout ?? "";
+  const clangVersion = /__clang_major__ (\d+)/.exec(macros)?.[1];
+  if (clangVersion) return { family: "clang", command, version: Number(clangVersion) };
+  const [major, minor] = ["__GNUC__", "__GNUC_MINOR__"].map((name) => RegExp(`${name} (\\d+)`).exec(macros)?.[1]);
+  return major ? { family: "gcc", command, version: Number(`${major}.${minor}`) } : null;
+}
+
 function find(family: Family): Compiler | null {
   const numbered = Array.from({ length: NEWEST_TRIED - OLDEST[family] + 1 }, (_, i) => `-${OLDEST[family] + i}`);
   for (const suffix of ["", ...numbered]) {
-    const command = DRIVERS[family] + suffix;
-    // Ask for the macros and not for the version: on macOS, `g++` is Clang.
-    const macros = spawnSync(command, ["-dM", "-E", "-x", "c++", "-"], { input: "", encoding: "utf8" }).stdout ?? "";
-    const clangVersion = /__clang_major__ (\d+)/.exec(macros);
-    const version = Number(
-      (family === "clang" ? clangVersion : clangVersion ? null : /__GNUC__ (\d+)/.exec(macros))?.[1],
-    );
-    if (version >= OLDEST[family]) return { family, command, version };
+    const compiler = identify(DRIVERS[family] + suffix);
+    if (compiler?.family === family && compiler.version >= OLDEST[family]) return compiler;
   }
   return null;
 }
