@@ -1,5 +1,6 @@
 import { type Compiler, type Language, NOT_USED } from "../model/toolchain.js";
 
+// `npm run test:compilers` checks the versions of GCC and Clang against those compilers.
 // The sources for MSVC, under https://learn.microsoft.com/cpp/ :
 //   conformance   overview/visual-cpp-language-conformance, where each row has the paper's number
 //   improvements  overview/msvc-conformance-improvements
@@ -31,8 +32,8 @@ const C23: Support = { year: 2023, gcc: 10, clang: 9, msvc: NO_VERSION };
 export const FEATURES = {
   // MSVC: 2017 15.3 (conformance, P0212R1).
   maybe_unused: { words: "[[maybe_unused]]", "c++": CXX17, c: C23 },
-  // MSVC: 2017 15.0 (conformance, P0188R1).
-  fallthrough: { words: "[[fallthrough]]", "c++": CXX17, c: C23 },
+  // In C, GCC 10 does not take it right after a label. MSVC: 2017 15.0 (conformance, P0188R1).
+  fallthrough: { words: "[[fallthrough]]", "c++": CXX17, c: { ...C23, gcc: 11 } },
   // MSVC: 2017 15.3 (conformance, P0189R1).
   nodiscard: { words: "[[nodiscard]]", "c++": CXX17, c: { ...C23, gcc: 11 } },
   // MSVC: 2015 (conformance, N3760).
@@ -49,8 +50,8 @@ export const FEATURES = {
     "c++": { year: 2011, gcc: 4.8, clang: 3.3, msvc: 2015 },
     c: { ...C23, gcc: 13, clang: 15 },
   },
-  // MSVC: 2019 16.6 (conformance, P0479R5).
-  likely: { words: "[[likely]]", "c++": { year: 2020, gcc: 9, clang: 12, msvc: 2019 } },
+  // GCC 9 warns that it ignores it before a brace. MSVC: 2019 16.6 (conformance, P0479R5).
+  likely: { words: "[[likely]]", "c++": { year: 2020, gcc: 10, clang: 12, msvc: 2019 } },
   // MSVC: "no" (conformance, P1774R8), and not added in 14.50 (improvements).
   assume: { words: "[[assume]]", "c++": { year: 2023, gcc: 13, clang: 19, msvc: NO_VERSION }, isAskedFor: true },
   // MSVC cannot have compiled the GNU spelling that this replaces.
@@ -69,7 +70,12 @@ export const FEATURES = {
     c: { ...C23, gcc: 11, clang: 11 },
   },
   // GCC before 12 warns that it ignores the attribute. MSVC: 2017 15.3 (attributes).
-  "unused-member": { words: "[[maybe_unused]] on a data member", "c++": { ...CXX17, gcc: 12 }, c: C23 },
+  "unused-member": { words: "[[maybe_unused]] on a data member", "c++": { ...CXX17, gcc: 12 }, c: { ...C23, gcc: 12 } },
+  // Clang 6 warns that it does not apply.
+  "unused-static-member": { words: "[[maybe_unused]] on a static data member", "c++": { ...CXX17, clang: 8 } },
+  // Older versions of GCC take these two, and still call the variable unused.
+  "unused-condition": { words: "[[maybe_unused]] on the variable of a condition", "c++": { ...CXX17, gcc: 10 } },
+  "unused-bindings": { words: "[[maybe_unused]] on a structured binding", "c++": { ...CXX17, gcc: 8 } },
   // GCC before 16 warns of an unused variable of such a type, and with the GNU spelling it does not.
   "unused-templated-type": {
     words: "[[maybe_unused]] on a type in a template",
@@ -106,8 +112,8 @@ export const FEATURES = {
   },
   "mixed-class-head": {
     words: "a standard attribute beside an export macro or a GNU attribute in this place",
-    "c++": { year: 2011, gcc: 13 },
-    c: { ...C23, gcc: 13 },
+    "c++": { year: 2011, gcc: 13, clang: 13 },
+    c: { ...C23, gcc: 13, clang: 13 },
   },
   "std-ignore": { words: "std::ignore", "c++": { year: 2011 } },
   "constexpr-std-ignore": { words: "std::ignore in a constexpr function", "c++": { year: 2017, gcc: 7.2 } },

@@ -20,7 +20,7 @@ import { removeParamEntry } from "../../edit/doc-comments.js";
 import { blanksBefore } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { attachAt } from "./attach.js";
-import { MAYBE_UNUSED, whyNotWritable } from "./standard-form.js";
+import { MAYBE_UNUSED, needsOfUnused, whyNotWritable } from "./standard-form.js";
 
 /** One declaration that is to say by itself that its name may be unused. */
 export interface Unused {
@@ -233,7 +233,8 @@ function withAttribute(
     (afterNames.every((point) => point !== null) ? attachAt(afterNames, ATTRIBUTE, from, context) : null);
   if (!name || !attached)
     return because("split-by-conditional", "the declaration starts differently in each #if branch");
-  const reason = whyNotWritable(MAYBE_UNUSED, name, context) ?? whyOldStyle(declarations);
+  const needs = [...MAYBE_UNUSED.needs, ...needsOfUnused(declarations)];
+  const reason = whyNotWritable({ ...MAYBE_UNUSED, needs }, name, context) ?? whyOldStyle(declarations);
   if (reason) return reason;
   const unwrapped: Change[] =
     wrapper && declarations[0] ? [unwrap(wrapper, context), ...aliasEntries(wrapper, declarations[0])] : [];

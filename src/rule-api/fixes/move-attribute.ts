@@ -14,7 +14,7 @@ import { becauseOfMacro } from "../../sites/define-advice.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 import { attachAbove, attachAt } from "./attach.js";
-import { type StandardForm, textOf } from "./standard-form.js";
+import { needsOfUnused, type StandardForm, textOf } from "./standard-form.js";
 import { OTHER_BRANCH_STAYS, type Outcome, type ProposedFix } from "../outcome.js";
 
 /** The attributes that change what a compiler says or does, and so must not spread past a project's own switch. */
@@ -23,6 +23,11 @@ const WHERE: Readonly<Record<InsertionPoint["side"], string>> = {
   before: "A standard attribute goes first in the declaration; further right it would belong to the type.",
   after: "Here a standard attribute goes right after the name or keyword; elsewhere it would belong to something else.",
 };
+/** On an enumerator, Clang wants the GNU attribute first, and GCC in C wants it last. */
+const ONE_SYNTAX = because(
+  "not-allowed-here",
+  "a GNU attribute or a macro stays in this place, and some compilers take no standard attribute beside it",
+);
 
 /** Takes a legacy attribute out and puts the standard form where it belongs. */
 export function moveAttribute(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
@@ -55,12 +60,15 @@ function moveFreely(site: AttributeSite, target: Target, form: StandardForm, con
   if (isKept(placed)) return placed;
 
   const head = partnersInHead(site, target, context);
+  const takesOneSyntax = target.kind === "enumerator" || target.kind === "namespace";
   const needs: Feature[] = [
     ...form.needs,
-    ...(target.kind === "enumerator" || target.kind === "namespace" ? (["enumerator-attribute"] as const) : []),
+    ...(form.name === "maybe_unused" ? needsOfUnused(target.declarations) : []),
+    ...(takesOneSyntax ? (["enumerator-attribute"] as const) : []),
   ];
-  const mixed =
-    head.isMixed || head.partners.length > 0 ? context.lacks(site.first, ...needs, "mixed-class-head") : null;
+  const whyNotMixed = (): Reason | null =>
+    takesOneSyntax ? ONE_SYNTAX : context.lacks(site.first, ...needs, "mixed-class-head");
+  const mixed = head.isMixed || head.partners.length > 0 ? whyNotMixed() : null;
   const reason =
     whyNameExpands(form.name.split("::"), (form.args?.length ?? 0) > 0, site.first, context.file) ??
     (head.isMixed ? mixed : context.lacks(site.first, ...needs)) ??

@@ -1,7 +1,10 @@
 import type { Reason } from "../../model/finding.js";
 import { ATTRIBUTE_KEYWORDS } from "../../lexer/attributes.js";
 import type { Token } from "../../lexer/token.js";
+import { declaresFunction } from "../../parser/declared.js";
 import type { Feature } from "../../toolchain/features.js";
+import type { Target } from "../../semantics/declarations/target.js";
+import { isCondition } from "../../semantics/declarations/variables.js";
 import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
 import type { FileContext } from "../file-context.js";
 
@@ -14,6 +17,16 @@ export interface StandardForm {
 }
 
 export const MAYBE_UNUSED: StandardForm = { name: "maybe_unused", needs: ["maybe_unused"] };
+
+/** What `[[maybe_unused]]` needs on these declarations, beyond the attribute itself. */
+export function needsOfUnused(declarations: Target["declarations"]): Feature[] {
+  return declarations.flatMap(({ declared, declarator }): Feature[] => {
+    if (isCondition(declared)) return ["unused-condition"];
+    if ((declarator?.bindings ?? -1) >= 0) return ["unused-bindings"];
+    const isStaticMember = declared.role === "member" && declared.declaration.specifiers.has("static");
+    return isStaticMember && declarator && !declaresFunction(declared, declarator) ? ["unused-static-member"] : [];
+  });
+}
 
 export function textOf({ name, args = [] }: StandardForm): string {
   const text = args.length > 0 ? `${name}(${args.join(", ")})` : name;

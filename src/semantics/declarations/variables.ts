@@ -1,10 +1,17 @@
 import type { Token } from "../../lexer/token.js";
-import { isOldStyleParameter } from "../../parser/declared.js";
+import { type Declared, isOldStyleParameter } from "../../parser/declared.js";
 import type { Named } from "../names/symbols.js";
 import { resolveType } from "../types/types.js";
 
 export function isLocalConstant({ declared: { role, declaration } }: Named): boolean {
   return role === "local" && (declaration.specifiers.has("const") || declaration.specifiers.has("constexpr"));
+}
+
+/** As in `while (int n = next())`. The first statement of a `for` or an `if` is no condition. */
+export function isCondition({ role, located: { statement, outline }, declaration }: Declared): boolean {
+  if (role !== "local" || statement.kind !== "control") return false;
+  const [previous, next] = [outline.view.text(declaration.first - 1), outline.view.text(declaration.last + 1)];
+  return next === ")" || (previous === ";" && next === ";");
 }
 
 export function mayBeUninitialised(named: Named): boolean {
