@@ -26,7 +26,8 @@ function can use, the name goes instead. Macros that stand for the attribute are
     }
     if (site.isOnDefinedParameter === "yes") return fixer.markUnused();
     // GCC before 12 warns about either spelling on a data member, so one that it sees already can do no more harm.
-    const isSeenByGcc = (macro?.actsOnGnu ?? true) && site.isConditional === "no" && attribute.syntax === "gnu";
+    const isOnTheName = site.isConditional === "no" && site.isInsideDeclarator === "no";
+    const isSeenByGcc = (macro?.actsOnGnu ?? true) && isOnTheName && attribute.syntax === "gnu";
     const feature = target.kind === "field" && isSeenByGcc ? undefined : NEEDS[target.kind];
     const needs: Feature[] = [feature ?? "maybe_unused"];
     if (attribute.name === "unused" && target.isTemplatedClass !== "no") needs.push("unused-templated-type");

@@ -194,7 +194,9 @@ function classTarget(classHead: ClassHead, declared: Declared, file: ParsedFile)
   const { located, declaration } = declared;
   const { view } = located.outline;
   const { specifiers, declarators } = declaration;
-  if (classHead.body < 0 && (declarators.length > 0 || specifiers.has("friend") || specifiers.has("instantiation"))) {
+  // To Clang, `class Box EXPORT;` only names the class.
+  const isFollowed = declarators.length > 0 || declaration.decorations.some((at) => at >= classHead.end);
+  if (classHead.body < 0 && (isFollowed || specifiers.has("friend") || specifiers.has("instantiation"))) {
     const isAmbiguous = declarators.length > 0 && looksLikeMacro(classHead.name?.text ?? "");
     return isAmbiguous
       ? unread()

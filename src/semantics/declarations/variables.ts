@@ -9,9 +9,7 @@ export function isLocalConstant({ declared: { role, declaration } }: Named): boo
 
 /** As in `while (int n = next())`. The first statement of a `for` or an `if` is no condition. */
 export function isCondition({ role, located: { statement, outline }, declaration }: Declared): boolean {
-  if (role !== "local" || statement.kind !== "control") return false;
-  const [previous, next] = [outline.view.text(declaration.first - 1), outline.view.text(declaration.last + 1)];
-  return next === ")" || (previous === ";" && next === ";");
+  return role === "local" && statement.kind === "control" && outline.view.text(declaration.last + 1) === ")";
 }
 
 export function mayBeUninitialised(named: Named): boolean {
