@@ -66,7 +66,8 @@ function whyNotTheResult(marker: Marker, { keep }: MarkerContext): Reason | null
   if (value === "unproved" && !marker.does("binds", "copies"))
     return keep("result-not-proved", "the operand is not known to have a value, which std::ignore needs");
   const mayBeClass = value === "value" || value === "object";
-  if ((value === "object" && marker.does("copies")) || (marker.convertsOperand && mayBeClass))
+  const mayBeObject = value === "object" || (value === "unproved" && operand?.isCall !== "yes");
+  if ((mayBeObject && marker.does("copies")) || (marker.convertsOperand && mayBeClass))
     return keep("may-have-effect", `${quoted} copies or converts the result, which runs code for a class`);
   // A variable outlives the temporaries of its initialiser. With std::ignore, the result is destroyed before them.
   if (marker.does("binds", "copies") && (mayBeClass || (value === "unproved" && operand?.nestsCalls !== "no")))

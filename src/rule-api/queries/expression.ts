@@ -4,6 +4,7 @@ import type { Value } from "../../semantics/expressions/operand-value.js";
 import {
   fitsLong,
   hasBuiltInType,
+  isCall,
   isCheckedCall,
   isPackExpansion,
   locateOperand,
@@ -34,6 +35,11 @@ export class Expression {
 
   get endsWithName(): boolean {
     return this.tokens.at(-1)?.kind === "word";
+  }
+
+  /** Whether the whole of it is the call of a name. */
+  get isCall(): Answer {
+    return proved(isCall(this.#located));
   }
 
   get holdsCall(): Answer {

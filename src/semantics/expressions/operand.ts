@@ -45,6 +45,10 @@ export function valueOfOperand(operands: readonly Operand[], file: ParsedFile): 
   return operands.length > 0 ? weakest(values) : "unproved";
 }
 
+export function isCall(operands: readonly Operand[]): boolean {
+  return operands.length > 0 && operands.every(({ located, range }) => readCall(located, range) !== null);
+}
+
 export function hasCommaOperator(operands: readonly Operand[]): boolean {
   return operands.some(({ located, range }) => located.outline.view.split(range, ",", true).length > 1);
 }
