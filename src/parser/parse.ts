@@ -10,6 +10,8 @@ import { type Parsed, statementsOf } from "./statements.js";
 import type { Declaration, Statement } from "./syntax.js";
 import { type Guess, guessesFor } from "./unknown-macros.js";
 
+const NEED_A_DECLARATOR = ["typedef", "static", "const", "constexpr", "volatile", "mutable"];
+
 /** Parses one extent. What the grammar rejects in every attempt is one `unparsed` statement. */
 export function parseStatements(input: ParserInput, range: TokenRange, setting: Setting): Parsed {
   const parsed =
@@ -71,7 +73,10 @@ function best<T>(
     const nodes = asMember ?? parse(texts, setting);
     const result = nodes && read(nodes, { range, pieces, hidden, guessedMacros: macros });
     if (!result) return;
-    const total = declarationsOf(result).reduce((sum, one) => sum + macroNamePenalty(one, input, setting), cost);
+    const declarations = declarationsOf(result);
+    // `Matrix LU(3);` stays a declaration, although it is a call without its name.
+    if (found && declarations.length < declarationsOf(found.result).length) return;
+    const total = declarations.reduce((sum, one) => sum + macroNamePenalty(one, input, setting), cost);
     if (total < (found?.cost ?? Infinity)) found = { result, cost: total };
   };
   const masked = [];
@@ -96,8 +101,10 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   const returnsFunction = declarators.some(({ derivations }) => derivations.join().includes("function,function"));
   if (returnsFunction) return Infinity;
   const names = declarators.flatMap(({ name }) => name ?? []);
-  if (names.length === 0)
-    return guessedMacros.length > 0 && !classHead?.name && !declarators.some(({ bindings }) => bindings >= 0) ? 2 : 0;
+  // Without its name, `int TABLE[2] = {}` parses as a structured binding.
+  if (guessedMacros.length > 0 && declarators.some(({ bindings }) => bindings >= 0))
+    return view.text(declaration.type?.first ?? -1) === "auto" ? 0 : Infinity;
+  if (names.length === 0) return guessedMacros.length > 0 && !declaresOnlyClass(declaration) ? 2 : 0;
   // `class API Box {}` also parses as a variable of the type `class API`, and `class API Box : Base {}` as a bit-field.
   const opening = classHead?.body === -1 ? view.text(declarators[0]?.initialiser?.first ?? -1) : "";
   if (opening === ":" && !classHead?.isEnum) return Infinity;
@@ -107,6 +114,12 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   if (mayBeHead && setting !== "code" && looksLikeMacro(word)) return 2.5;
   if (mayBeHead && view.text(classHead?.key ?? -1) === "class" && saysExport(word)) return 3.5;
   return names.some(({ text }) => looksLikeMacro(text)) ? 1.5 : 0;
+}
+
+/** Without their last words, `struct Box BOX;` and `typedef struct Box {} BOX;` still parse, but no one writes that. */
+function declaresOnlyClass({ classHead, guessedMacros, specifiers }: Declaration): boolean {
+  if (!classHead?.name || NEED_A_DECLARATOR.some((word) => specifiers.has(word))) return false;
+  return classHead.body >= 0 || guessedMacros.every((at) => at < classHead.end);
 }
 
 /** No initialiser has a semicolon or an access label outside inner brackets. */

@@ -16,6 +16,8 @@ const BEFORE_DECLARATION = wordSet("; { } ) : > inline export friend enum using"
 const REFERRED_TYPES = wordSet("bool char short int long unsigned float double");
 /** C has `::` in attributes. */
 const ATTRIBUTE_NAMESPACE = /^_*(?:gnu|clang|msvc|omp)_*$/;
+/** What stands before the bracket of an assembly statement. */
+const ASM_WORD = /^(?:_*asm|_*volatile|_*inline|goto)_*$/;
 /** `<vector>`. Every C header has an extension. */
 const CXX_HEADER = /^<[a-z_]+$/;
 
@@ -92,6 +94,7 @@ function isCxxAt(tokens: TokenList, index: number): boolean {
         isWordAt(-1) &&
         isWordAt(1) &&
         !ATTRIBUTE_NAMESPACE.test(textAt(-1)) &&
+        !(textAt(-2) === "(" && ASM_WORD.test(textAt(-3))) &&
         ![-1, 1].map(textAt).every(looksLikeMacro)
       );
     default:

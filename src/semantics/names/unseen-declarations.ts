@@ -116,7 +116,9 @@ function possibleDeclarationAt(position: ViewPosition, outline: Outline): Possib
   const found = { position, word: word.text, until: scope.content.last };
   if (scope.kind === "enum" && ["{", ","].includes(previous.text))
     return { ...found, kind: "unread", until: scope.owner?.scope.content.last ?? -1 };
-  if (classHeadOf(statement)?.name?.word === position) return { ...found, kind: "unread" };
+  // In `struct Box { … } BOX;` the last word was taken for a macro.
+  const isGuessed = statement.kind === "declaration" && statement.declaration.guessedMacros.includes(position);
+  if (isGuessed || classHeadOf(statement)?.name?.word === position) return { ...found, kind: "unread" };
   if (isInAnonymousUnion(scope)) return { ...found, kind: "unread", until: scope.owner?.scope.content.last ?? -1 };
   const isInCall = view.text(open) === "(" && word.kind === "word" && !isKeyword(word.text) && !outline.roles(word);
   if (isInCall && statement.kind === "control" && statement.clauses[0]?.keyword === "" && open === statement.first + 1)
