@@ -105,8 +105,10 @@ function roundBracket(open: ViewPosition, out: Pieces): ViewPosition {
     return close + 1;
   }
   const isPointer = ["*", "&", "&&"].includes(view.text(inner)) || found?.text === "";
+  // In `Box &box(*pointer);` the brackets hold the initialiser.
+  const followsName = out.setting === "code" && previous === "a" && ["*", "&"].includes(out.previous(2));
   const mayGroup =
-    (isPointer && view.seek(view.inside(open), ",") < 0) ||
+    (isPointer && !followsName && view.seek(view.inside(open), ",") < 0) ||
     (view.text(inner) === "(" && out.setting !== "code" && followsType);
   if (mayGroup || previous === "*" || previous === "&" || view.text(inner) === "{")
     return out.show("(", open, open + 1);

@@ -7,6 +7,7 @@ import { isKeyword, isMemberAccess, looksLikeMacro, STATEMENT_WORDS } from "../.
 import { classHeadOf, type Located, type Outline, parentOf, type Scope } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { typeThatWouldDeclare } from "./bracketed-declarators.js";
 import {
   type NameInCode,
   nameOf,
@@ -21,7 +22,7 @@ interface PossibleDeclaration {
   readonly kind:
     /** The argument of an unknown macro, as in `DECLARE(int item)` or `FOREACH(item, all) {`. */
     | "macro"
-    /** `Pair(level);` or `Pair (*make)();`, if `Pair` is a type. */
+    /** `Pair(level);`, `Pair (*make)();` or `Pair &&pair(make());`, if `Pair` is a type. */
     | "brackets"
     /** An enumerator, a class, a member of an anonymous union, or a name in a statement that did not parse. */
     | "unread";
@@ -69,10 +70,13 @@ export function unseenDeclarationOf(use: NameInCode, outer: Named | undefined, f
         .flatMap((at) => possibleDeclarationAt(at, outline) ?? []);
     })
     .findLast((one) => {
-      if (one.position <= (outer?.position ?? -1) || one.position >= position || one.until < seenUntil) return false;
+      if (one.position <= (outer?.position ?? -1) || one.position > seenUntil || one.until < seenUntil) return false;
       // A name cannot be declared twice in one block.
       const isSameBlock =
-        outer && "visible" in outer.declared && one.until === Math.min(outer.declared.visible.last, endOfBlock(outer));
+        outline.locate(one.position).statement.kind !== "control" &&
+        outer &&
+        "visible" in outer.declared &&
+        one.until === Math.min(outer.declared.visible.last, endOfBlock(outer));
       if (isSameBlock || areExclusive(outline.view.at(one.position).branch, name.branch)) return false;
       return one.kind !== "brackets" || isTypeName(file, one.word);
     });
@@ -134,10 +138,7 @@ function possibleDeclarationAt(position: ViewPosition, outline: Outline): Possib
       kind: "unread",
       until: scope.kind === "block" || scope.kind === "function" ? found.until : statement.last,
     };
-  const isWholeStatement = statement.first === position - 2 && [";", "=", "{"].includes(view.text(position + 2));
-  const isPointer =
-    statement.first === position - 3 &&
-    ["*", "&"].includes(previous.text) &&
-    ["(", "["].includes(view.text(position + 2));
-  return isInCall && (isWholeStatement || isPointer) ? { ...found, kind: "brackets" } : null;
+  const endOfScope = statement.kind === "control" ? statement.last : found.until;
+  const type = typeThatWouldDeclare(position, outline);
+  return type === null ? null : { ...found, kind: type ? "brackets" : "unread", word: type, until: endOfScope };
 }
