@@ -44,7 +44,8 @@ export function loadGrammar(): Promise<void> {
 /** The statements, declarations or parameters that the pieces make; null on any error. */
 export function parse(pieces: readonly string[], setting: Setting): readonly SyntaxNode[] | null {
   const { before, after } = SURROUNDINGS[setting];
-  const text = `${before}${pieces.join(" ")}${after}`;
+  // A piece may hold spaces, and the same words in other pieces give other nodes.
+  const text = `${before}${pieces.join("\t")}${after}`;
   let nodes = parsed.get(text);
   if (nodes === undefined) parsed.set(text, (nodes = parseAnew(text, pieces, setting) ?? false));
   return nodes || null;
