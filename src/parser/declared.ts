@@ -59,13 +59,16 @@ export function introduces(view: View, declarator: Declarator, position: number)
   );
 }
 
-/** In a block, `T name(x);` is a variable unless its brackets are empty or open with a keyword of a type. */
-export function declaresFunction({ role, located }: Declared, declarator: Declarator): boolean {
+/** In a block, `T name(x);` is a variable unless it is `extern`, or its brackets are empty or open with a keyword of a type. */
+export function declaresFunction({ role, located, declaration }: Declared, declarator: Declarator): boolean {
   if (declarator.derivations[0] !== "function" || role === "parameter") return false;
   const { view } = located.outline;
   const first = view.at((declarator.parameterLists[0] ?? 0) + 1);
   if (role !== "local") return first.kind !== "number" && first.kind !== "literal";
-  return /^(?:\)|void|int|char|const|unsigned|long|struct|bool|double|float)$/.test(first.text);
+  return (
+    declaration.specifiers.has("extern") ||
+    /^(?:\)|void|int|char|const|unsigned|long|struct|bool|double|float)$/.test(first.text)
+  );
 }
 
 export function isConstructor({ located, declaration }: Declared, { name }: Declarator): boolean {

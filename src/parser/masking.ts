@@ -100,7 +100,12 @@ function roundBracket(open: ViewPosition, out: Pieces): ViewPosition {
     out.setting === "code"
       ? out.previous(2) === "const"
       : previous !== "a" || isSuffixed || out.setting === "parameter";
-  if (found && found.text !== "" && found.last + 1 === close && followsType && isDeclared) {
+  // With no other name after it, `typedef Word (name);` is no call of a macro.
+  const isDeclaration =
+    [";", ","].includes(view.text(close + 1)) &&
+    out.hidden.some(({ keyword }) => keyword === "typedef" || keyword === "extern");
+  const isOnlyName = isDeclaration && out.shown.filter(({ text }) => text !== "const").length === 1;
+  if (found && found.text !== "" && found.last + 1 === close && ((followsType && isDeclared) || isOnlyName)) {
     out.show("a", inner, close, { name: found });
     return close + 1;
   }

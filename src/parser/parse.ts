@@ -10,7 +10,7 @@ import { type Parsed, statementsOf } from "./statements.js";
 import type { Declaration, Statement } from "./syntax.js";
 import { type Guess, guessesFor } from "./unknown-macros.js";
 
-const NEED_A_DECLARATOR = ["typedef", "static", "const", "constexpr", "volatile", "mutable"];
+const NEED_A_DECLARATOR = ["typedef", "static", "const", "constexpr", "volatile", "mutable", "extern"];
 
 /** Parses one extent. What the grammar rejects in every attempt is one `unparsed` statement. */
 export function parseStatements(input: ParserInput, range: TokenRange, setting: Setting): Parsed {
@@ -118,7 +118,8 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
 
 /** Without their last words, `struct Box BOX;` and `typedef struct Box {} BOX;` still parse, but no one writes that. */
 function declaresOnlyClass({ classHead, guessedMacros, specifiers }: Declaration): boolean {
-  if (!classHead?.name || NEED_A_DECLARATOR.some((word) => specifiers.has(word))) return false;
+  const needsDeclarator = NEED_A_DECLARATOR.some((word) => specifiers.has(word)) && !specifiers.has("instantiation");
+  if (!classHead?.name || needsDeclarator) return false;
   return classHead.body >= 0 || guessedMacros.every((at) => at < classHead.end);
 }
 

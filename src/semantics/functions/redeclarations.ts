@@ -1,6 +1,6 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
-import { TYPE_WORDS } from "../../lexer/words.js";
+import { BEFORE_STATEMENT, TYPE_WORDS } from "../../lexer/words.js";
 import { declaresFunction, isConstructor } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
@@ -9,6 +9,7 @@ import { isUnknownMacro } from "../macros/unknown-macros.js";
 import { areMembersApart, isInClass, mayHaveSameName, surelyNamesScopeOf, scopeOf } from "./function-scopes.js";
 import { compareSignatures } from "./signatures.js";
 import type { Kind } from "../names/declaration-filters.js";
+import { mayBeMisread } from "../names/misread-declarations.js";
 import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
@@ -105,7 +106,7 @@ export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Toke
     const file = id === own.file.id ? own.file : project.consult(id);
     const token = [
       ...placesDeclaring(file, name, "outside functions").filter((place) => mayDeclare(place, file, own)),
-      ...placesDeclaring(file, name, "everywhere", "function").filter(isUnreadInBlock),
+      ...placesDeclaring(file, name, "everywhere", "function").filter((place) => mayDeclareInBlock(place, file)),
     ]
       .map(({ outline, position }) => outline.view.at(position))
       .find(({ start }) => id !== own.file.id || start < own.token.start);
@@ -114,15 +115,21 @@ export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Toke
   return null;
 }
 
-/** A statement of a function that could not be read, in which the name follows a type. */
-function isUnreadInBlock({ outline, position }: Variant): boolean {
+/** A statement of a function that we take for a variable, or could not read although the name follows a type. */
+function mayDeclareInBlock(place: Variant, file: ParsedFile): boolean {
+  const { outline, position } = place;
   const previous = outline.view.text(position - 1);
-  if (!TYPE_WORDS.has(previous) && previous !== "*") return false;
+  if (BEFORE_STATEMENT.has(previous) && previous !== ")") return false;
   const { scope, statement } = outline.locate(position);
-  return !holdsDeclarations(scope) && statement.kind === "unparsed";
+  if (holdsDeclarations(scope)) return false;
+  if (statement.kind === "unparsed") return TYPE_WORDS.has(previous) || previous === "*";
+  const named = namedAt(file, place);
+  if (named?.declared.role !== "local") return mayBeMisread(place, file);
+  return named.declarator.derivations[0] === "function" && !declaresFunction(named.declared, named.declarator);
 }
 
 function mayDeclare(place: Variant, file: ParsedFile, own: Named): boolean {
+  if (mayBeMisread(place, file)) return true;
   const named = namedAt(file, place);
   if (named) {
     const { role, declaration } = named.declared;

@@ -71,7 +71,7 @@ export function mayBeOfKind(token: Token, kind: Kind, file: ParsedFile): boolean
   const hasParameters =
     next.kind === "word" ||
     ["(", "<", "["].includes(next.text) ||
-    (next.text === ")" && tokens.text(next.index + 1) === "(");
+    (next.text === ")" && ["(", ")"].includes(tokens.text(next.index + 1)) && previous.text === "(");
   // In old C, a definition at the margin may leave out `int`.
   return (
     hasParameters &&

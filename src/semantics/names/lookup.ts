@@ -3,6 +3,7 @@ import type { Name } from "../../parser/names.js";
 import { type Located, namesAround } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { membersAround, membersOf } from "./members.js";
+import { hasMisreadInReach } from "./misread-declarations.js";
 import { resolveTypeName } from "../types/types.js";
 import { isTemplateParameter } from "./template-parameters.js";
 import { isNamespace, isNamespaceAlias, isVisible } from "./namespaces.js";
@@ -17,7 +18,10 @@ export interface Meanings {
   readonly reachesNamespaces: boolean;
 }
 
-/** Null when the name may mean a template's parameter or a member of a class that is not in reach, or goes through a namespace alias. */
+/**
+ * Null when the name may mean a template's parameter or a member of a class that is not in reach, goes through a
+ * namespace alias, or may have a declaration that was misread.
+ */
 export function lookUp(name: Name, from: Located, file: ParsedFile): Meanings | null {
   const { text, qualifiers } = name;
   const scope = qualifiers.at(-1);
@@ -30,6 +34,7 @@ export function lookUp(name: Name, from: Located, file: ParsedFile): Meanings | 
       : null;
   if (members && !members.isComplete) return null;
   const reachesNamespaces = isOfClass ? isNamespace(scope, file) : !members?.isCertain;
+  if (reachesNamespaces && hasMisreadInReach(file, text)) return null;
   const globals = reachesNamespaces ? declarationsInReach(file, text).filter((one) => isInNamespace(one, scope)) : [];
   if (globals.length > 0 && qualifiers.some((one) => isNamespaceAlias(one, file))) return null;
   const own = members?.declarations ?? [];

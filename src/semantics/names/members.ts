@@ -4,6 +4,7 @@ import type { Name } from "../../parser/names.js";
 import { classHeadOf, holdsDeclarations, type Located, parentOf } from "../../parser/outline.js";
 import { eachBaseOf } from "../types/classes.js";
 import { type ResolvedType, resolveTypeName, type StatementInFile } from "../types/types.js";
+import { hasMisread } from "./misread-declarations.js";
 import { isNamespace } from "./namespaces.js";
 import { declarationsIn, isTypeName, type Named } from "./symbols.js";
 
@@ -60,7 +61,10 @@ function membersOfClass(name: string, definition: StatementInFile, known: Map<st
       alwaysHasOne ||
       (!mayIncludeOne && bases.some((base, i) => base.isCertain && hasNoTemplateArguments(head?.bases[i]))),
     // A member that a second base had too would be ambiguous.
-    isComplete: !mayIncludeOne && (bases.some((base) => base.isCertain) || bases.every((base) => base.isComplete)),
+    isComplete:
+      !mayIncludeOne &&
+      !hasMisread(definition.file, definition.file.id, name) &&
+      (bases.some((base) => base.isCertain) || bases.every((base) => base.isComplete)),
   };
   known.set(key, members);
   return members;
