@@ -7,6 +7,7 @@ import { type Fixture, readFixtures } from "../../support/fixtures.js";
 import { filesAfter, migrateFiles } from "../../support/migrate-files.js";
 import { Random } from "../../support/random.js";
 import { disguise, type Disguised } from "./disguise.js";
+import { relayout } from "./relayout.js";
 import { rename } from "./rename.js";
 
 export type Verdict =
@@ -23,15 +24,17 @@ export const LEAST_SHARE_REWRITTEN = 0.25;
 /** Those that keep a site matter most: a macro may hide the reason. */
 const fixtures = readFixtures().filter(({ compilers, expect }) => compilers?.length !== 0 && expect !== "nothing");
 
-/** A seed gives the same program for as long as the fixtures stay the same. An even one renames, an odd one hides. */
+const hide = async (fixture: Fixture, random: Random) =>
+  disguise(fixture, (await migrateFiles(fixture.input, fixture.options)).findings, random);
+
+/** Seeds take these in turn. */
+const DISGUISES = [hide, rename, hide, relayout];
+
+/** A seed gives the same program for as long as the fixtures stay the same. */
 export async function disguisedFixture(seed: number): Promise<Disguised> {
   const random = new Random(seed);
   for (;;) {
-    const fixture = random.pick(fixtures);
-    const disguised =
-      seed % 2 === 0
-        ? rename(fixture, random)
-        : disguise(fixture, (await migrateFiles(fixture.input, fixture.options)).findings, random);
+    const disguised = await DISGUISES[seed % DISGUISES.length](random.pick(fixtures), random);
     if (disguised) return disguised;
   }
 }
