@@ -58,9 +58,11 @@ export function returnsVoid({ kind, declarations }: Target): boolean {
 export function mayReturnFunctionPointer({ declarations }: Target): boolean {
   // A function type resolves as a pointer.
   const mayBeFunction = ({ kind }: ResolvedType): boolean => kind === "pointer" || kind === "unknown";
-  return declarations.some(
-    (one) => (one.declarator?.derivations.length ?? 0) > 1 && resolveType({ ...one, depth: 2 }).some(mayBeFunction),
-  );
+  return declarations.some((one) => {
+    const { length } = one.declarator?.derivations ?? [];
+    const pointsToClass = length === 2 && one.declared.declaration.classHead !== null;
+    return length > 1 && !pointsToClass && resolveType({ ...one, depth: 2 }).some(mayBeFunction);
+  });
 }
 
 export function declaresConstructor({ kind, declarations }: Target): boolean {
