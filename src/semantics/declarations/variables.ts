@@ -19,7 +19,8 @@ export function mayBeUninitialised(named: Named): boolean {
 }
 
 /**
- * `T (x)` would turn into a function type, `auto n...` into a pack, and an attribute after the name would move to the type.
+ * `T (x)` would turn into a function type, `auto n...` into a pack and `__typeof__(x) n[2]` into a subscript. An attribute
+ * after the name would move to the type.
  * @param removed Holds the first token of each attribute specifier that goes with the name.
  */
 export function needsItsName({ declared, position }: Named, removed: ReadonlySet<Token>): boolean {
@@ -29,6 +30,7 @@ export function needsItsName({ declared, position }: Named, removed: ReadonlySet
   const [previous, next] = [view.text(position - 1), view.text(after)];
   return (
     isOldStyleParameter(declared) ||
+    (previous === ")" && (next === "[" || next === "(")) ||
     previous === "(" ||
     next === "..." ||
     (next === "[" && view.text(after + 1) === "[")
