@@ -169,7 +169,11 @@ const TABLE: readonly (readonly [Iterable<string>, Mask])[] = [
   [["requires"], requires],
   [["__extension__", "export"], asPrefix],
   [["concept"], (at, out) => out.show("int", at, at + 1)],
-  [["override", "final", "sealed"], afterDeclarator],
+  // In code these are names, also after a cast.
+  [
+    ["override", "final", "sealed"],
+    (at, out) => (out.setting === "code" && out.previous() === ")" ? null : afterDeclarator(at, out)),
+  ],
   [["noexcept"], (at, out) => afterDeclarator(at, out) ?? asName(at, out)],
   [["throw"], (at, out) => afterDeclarator(at, out) ?? beforeExpression(at, out)],
   [["asm", "__asm", "__asm__"], assembly],
