@@ -172,7 +172,7 @@ const TABLE: readonly (readonly [Iterable<string>, Mask])[] = [
   // In code these are names, also after a cast.
   [
     ["override", "final", "sealed"],
-    (at, out) => (out.setting === "code" && out.previous() === ")" ? null : afterDeclarator(at, out)),
+    (at, out) => (out.setting === "code" && out.followsParameters ? null : afterDeclarator(at, out)),
   ],
   [["noexcept"], (at, out) => afterDeclarator(at, out) ?? asName(at, out)],
   [["throw"], (at, out) => afterDeclarator(at, out) ?? beforeExpression(at, out)],

@@ -1,7 +1,10 @@
 import { liesIn, type Token } from "../../lexer/token.js";
 import type { View, ViewPosition } from "../../lexer/view.js";
-import { isKeyword, looksLikeMacro, wordSet } from "../../lexer/words.js";
+import { isKeyword, isMemberAccess, looksLikeMacro, wordSet } from "../../lexer/words.js";
+import { parametersOf } from "../../parser/declared.js";
 import { type Located, parentOf } from "../../parser/outline.js";
+import { parseParameter } from "../../parser/parse.js";
+import type { Variant } from "../../parser/variants.js";
 import { callsAround } from "../macros/unknown-macros.js";
 import { positionsUsing } from "./name-uses.js";
 import { isTemplateParameter } from "./template-parameters.js";
@@ -36,6 +39,7 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   const token = view.at(position);
   if (token.origin || !liesIn(named.token.branch, token.branch) || position <= declarator.last) return false;
   if (mayBeLabelOrMember(view, position) || isTemplateParameter(outline.locate(position), token.text)) return false;
+  if (mayNameParameter({ outline, position }, file)) return false;
   const { found = [], isComplete } = provedDeclarations({ outline, position }, file) ?? {};
   if (!isComplete || found.length !== 1 || found[0]?.token !== named.token) return false;
   const isInMacro = [file.variants.written(token), { view, position }].flatMap(callsAround).some((call) => {
@@ -55,19 +59,39 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
   );
 }
 
-/** As in `x: …`, `&&x`, GNU's designator `{x: 1}` and `a.template x<1>()`. */
+/** As in `x: …`, `&&x`, GNU's designator `{x: 1}`, `struct Box final {` and `a.template x<1>()`. */
 function mayBeLabelOrMember(view: View, position: ViewPosition): boolean {
   const previous = view.text(position - 1);
   if (view.text(position + 1) === ":") return previous !== "?";
+  if (view.isWord(position - 1) && !isKeyword(previous)) return true;
+  if (previous === "~") return isMemberAccess(view.text(position - 2));
   const endsOperand = view.at(position - 2).kind !== "punctuator" || [")", "]"].includes(view.text(position - 2));
   return previous === "template" || (previous === "&&" && (!endsOperand || isKeyword(view.text(position - 2))));
+}
+
+/** As in `void (*hook)(void *x)` and `std::function<void(Box &x)>`. */
+function mayNameParameter({ outline, position }: Variant, file: ParsedFile): boolean {
+  const { view } = outline;
+  const isGrouped =
+    view.parent(position) === position - 2 &&
+    view.text(position + 1) === ")" &&
+    ["(", "["].includes(view.text(position + 2));
+  const open = view.parent(isGrouped ? position - 2 : position);
+  const mayFollowType = view.isWord(position - 1) || ["*", "&", "&&", ">"].includes(view.text(position - 1));
+  if (!mayFollowType || view.text(open) !== "(") return false;
+  const range = parametersOf(outline, open).find(({ last }) => last >= position);
+  const { type, declarators: [declarator] = [] } = (range && parseParameter(outline, range)) ?? {};
+  if (!type || declarator?.name?.word !== position) return false;
+  // `a * x` is a product if `a` is a variable.
+  const word = view.text(type.first);
+  return type.first !== type.last || isKeyword(word) || !isDeclaredValue(word, file);
 }
 
 /** Whether the statement is compiled with the declaration: in no lambda or class of its own, `if constexpr` or pack expansion. */
 function isPlainCode(own: Located, position: ViewPosition, named: Named): boolean {
   const { view } = own.outline;
   const { statement } = own;
-  if (statement.kind === "unparsed" || statement.kind === "macro") return false;
+  if (["unparsed", "macro", "other"].includes(statement.kind)) return false;
   if (
     statement.kind === "function" &&
     (position < statement.headEnd || view.text(view.parent(position) - 1) === "requires")
@@ -91,7 +115,7 @@ function isPlainCode(own: Located, position: ViewPosition, named: Named): boolea
     position === statement.first + 2 && view.text(position - 1) === "(" && view.text(position + 1) === ")";
   const callee = view.text(statement.first);
   const isInnerBlock = own.scope.kind === "block" && own.scope.content.first > named.position;
-  if (isWholeArgument && isInnerBlock && !isKeyword(callee) && !isFunctionName(callee, named.file)) return false;
+  if (isWholeArgument && isInnerBlock && !isKeyword(callee) && !isDeclaredValue(callee, named.file)) return false;
   // `n = n + 1;` only feeds the variable itself.
   if (position > range.first && view.text(range.first) === named.token.text && !isRead(view, range.first)) return false;
   for (
@@ -103,6 +127,8 @@ function isPlainCode(own: Located, position: ViewPosition, named: Named): boolea
     const mayDiscard = ({ keyword, head }: { keyword: string; head: ViewPosition }): boolean =>
       keyword === "" || (keyword === "if" && view.text(head - 1) !== "if");
     if (around.kind === "control" && around.clauses.some(mayDiscard)) return false;
+    const isRequirement = (at: ViewPosition): boolean => around.first <= at && at < position;
+    if (view.positionsOf("requires").some(isRequirement)) return false;
     const isOwnBody =
       scope.content.first - 1 < named.position ||
       scope.content.last + 1 === ("visible" in named.declared ? named.declared.visible.last : -1);
@@ -133,19 +159,19 @@ function isRead(view: View, position: ViewPosition): boolean {
     else break;
   }
   const [previous, next] = [view.text(before), view.text(after)];
-  if (next === "->" || next === "(") return true;
-  if (WRITES.has(next) || previous === "++" || previous === "--" || (next === ">" && view.text(after + 1) === ">="))
-    return false;
+  const isStepped = (previous === "++" || previous === "--") && next !== "->" && next !== "(";
+  if (WRITES.has(next) || isStepped || (next === ">" && view.text(after + 1) === ">=")) return false;
   const open = view.parent(position);
   const isSubscript =
     [")", "]"].includes(view.text(open - 1)) || (view.isWord(open - 1) && !isKeyword(view.text(open - 1)));
   if (view.text(open) === "[" && !isSubscript) return false;
+  if (next === "->" || next === "(") return true;
   const isInList = view.text(open) === "(" ? view.isWord(open - 1) && view.text(open - 1) !== "for" : false;
   return (
     isInList || !([";", "{", "}", ":", ")", "else", ",", "("].includes(previous) && [";", ",", ")"].includes(next))
   );
 }
 
-function isFunctionName(name: string, file: ParsedFile): boolean {
+function isDeclaredValue(name: string, file: ParsedFile): boolean {
   return isDeclared(file, name) && !isTypeName(file, name);
 }
