@@ -1,6 +1,6 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
-import { BEFORE_STATEMENT, TYPE_WORDS } from "../../lexer/words.js";
+import { STATEMENT_WORDS, TYPE_WORDS } from "../../lexer/words.js";
 import { declaresFunction, isConstructor } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
@@ -119,13 +119,19 @@ export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Toke
 function mayDeclareInBlock(place: Variant, file: ParsedFile): boolean {
   const { outline, position } = place;
   const previous = outline.view.text(position - 1);
-  if (BEFORE_STATEMENT.has(previous) && previous !== ")") return false;
+  const followsType = outline.view.isWord(position - 1)
+    ? !STATEMENT_WORDS.has(previous)
+    : ["*", "&", ">"].includes(previous);
+  if (!followsType) return false;
   const { scope, statement } = outline.locate(position);
   if (holdsDeclarations(scope)) return false;
   if (statement.kind === "unparsed") return TYPE_WORDS.has(previous) || previous === "*";
   const named = namedAt(file, place);
-  if (named?.declared.role !== "local") return mayBeMisread(place, file);
-  return named.declarator.derivations[0] === "function" && !declaresFunction(named.declared, named.declarator);
+  return (
+    named?.declared.role === "local" &&
+    named.declarator.derivations[0] === "function" &&
+    !declaresFunction(named.declared, named.declarator)
+  );
 }
 
 function mayDeclare(place: Variant, file: ParsedFile, own: Named): boolean {

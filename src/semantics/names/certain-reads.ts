@@ -1,6 +1,6 @@
 import { liesIn, type Token } from "../../lexer/token.js";
 import type { View, ViewPosition } from "../../lexer/view.js";
-import { isKeyword, isMemberAccess, looksLikeMacro, wordSet } from "../../lexer/words.js";
+import { isKeyword, isMemberAccess, looksLikeMacro, STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
 import { parametersOf } from "../../parser/declared.js";
 import { type Located, parentOf } from "../../parser/outline.js";
 import { parseParameter } from "../../parser/parse.js";
@@ -78,7 +78,9 @@ function mayNameParameter({ outline, position }: Variant, file: ParsedFile): boo
     ["(", "["].includes(view.text(position + 2));
   const open = view.parent(isGrouped ? position - 2 : position);
   const mayFollowType = view.isWord(position - 1) || ["*", "&", "&&", ">"].includes(view.text(position - 1));
-  if (!mayFollowType || view.text(open) !== "(") return false;
+  const before = view.text(open - 1);
+  const mayOpenList = view.isWord(open - 1) ? !STATEMENT_WORDS.has(before) : [")", ">", "*", "&", "]"].includes(before);
+  if (!mayFollowType || view.text(open) !== "(" || !mayOpenList) return false;
   const range = parametersOf(outline, open).find(({ last }) => last >= position);
   const { type, declarators: [declarator] = [] } = (range && parseParameter(outline, range)) ?? {};
   if (!type || declarator?.name?.word !== position) return false;
