@@ -2,7 +2,7 @@ import { Cache } from "../../model/cache.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { typeThatWouldDeclare } from "./bracketed-declarators.js";
-import { filesNaming, isTypeName, namedAt, placesDeclaring } from "./symbols.js";
+import { declaresType, filesNaming, namedAt, placesDeclaring, placesSpelling } from "./symbols.js";
 
 const misread = new Cache<string, boolean>();
 
@@ -13,7 +13,9 @@ export function mayBeMisread(place: Variant, file: ParsedFile): boolean {
   if (statement.kind === "declaration" && statement.declaration.guessedMacros.includes(position)) return true;
   if ((namedAt(file, place)?.declared.role ?? "parameter") !== "parameter") return false;
   const type = typeThatWouldDeclare(position, outline);
-  return type !== null && (type === "" || isTypeName(file, type));
+  if (!type) return type === "";
+  // Most such words are unknown macros, and to search all macros for a type of that name would take seconds.
+  return file.project.mentioningInReach(file.id, type).some((id) => declaresType(file, id, type, placesSpelling));
 }
 
 /** Whether a file has such a word outside its functions. */
