@@ -1,7 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import type { Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
-import { STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
+import { isKeyword, looksLikeMacro, STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
 import { KNOWN_TYPES } from "../../preprocessor/built-in.js";
 import { declaratorAt, type Declared, declaredAround, introduces } from "../../parser/declared.js";
 import { classHeadOf } from "../../parser/outline.js";
@@ -192,8 +192,11 @@ function declares(file: ParsedFile, name: string): boolean {
     const variant = file.variants.first(token);
     const named = namedAt(file, variant);
     if (named?.token !== token) return isClassName(variant);
-    // `HANDLER(ping) {` and `int WRAP(x),` read as declarations of a function in capitals.
     const { declaration, role } = named.declared;
+    // `ENTER TRACE(1);` may be two macros.
+    const followsOneWord = declaration.first === named.position - 1 && !isKeyword(tokens.text(token.index - 1));
+    if (role === "local" && followsOneWord && looksLikeMacro(name)) return false;
+    // `HANDLER(ping) {` and `int WRAP(x),` read as declarations of a function in capitals.
     return declaration.type !== null && !(named.declarator.derivations[0] === "function" && role === "parameter");
   });
 }
