@@ -12,7 +12,7 @@ const FLAGS = {
   /** A run goes through much code for a second or two, and drops each file's objects when it is done with them. */
   run: `--always-sparkplug --no-turbo-inlining --no-allocation-site-pretenuring ${budget(150_000)}`,
   /** By default the heap may grow to four times what is alive in it before it is collected. */
-  "small-heap": "--heap-growing-percent=18",
+  "small-heap": "--heap-growing-percent=10",
   /** The optimiser now takes its time from our threads. */
   "no-spare-core": budget(400_000),
   /** Optimising the grammar costs more than all the parsing that we do. */
