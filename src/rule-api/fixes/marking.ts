@@ -243,7 +243,12 @@ function withAttribute(
 }
 
 function unwrap({ start, end, name }: WrapperSite, { file }: FileContext): Change {
-  const comments = file.lexed.commentsIn({ start, end }).map((comment) => ` ${file.lexed.slice(comment)}`);
+  const { lexed } = file;
+  // Without its line break, a `//` comment would take in the code after the wrapper.
+  const comments = lexed
+    .commentsIn({ start, end })
+    .map((comment) => ` ${lexed.slice(comment)}`)
+    .map((text) => (text.startsWith(" //") ? text + lexed.source.endingAt(start) : text));
   return { kind: "replace", path: file.path, start, end, text: name.text + comments.join("") };
 }
 
