@@ -100,7 +100,7 @@ function roundBracket(open: ViewPosition, out: Pieces): ViewPosition {
     out.setting === "code"
       ? out.previous(2) === "const"
       : previous !== "a" || isSuffixed || out.setting === "parameter";
-  // With no other name after it, `typedef Word (name);` is no call of a macro.
+  // After `typedef` or `extern`, `Word (name);` declares the name, and is no call of a macro.
   const isDeclaration =
     [";", ","].includes(view.text(close + 1)) &&
     out.hidden.some(({ keyword }) => keyword === "typedef" || keyword === "extern");

@@ -116,7 +116,7 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   return names.some(({ text }) => looksLikeMacro(text)) ? 1.5 : 0;
 }
 
-/** Without their last words, `struct Box BOX;` and `typedef struct Box {} BOX;` still parse, but no one writes that. */
+/** Without their last words, `struct Box BOX;` and `typedef struct Box {} BOX;` still parse. Those words are names. */
 function declaresOnlyClass({ classHead, guessedMacros, specifiers }: Declaration): boolean {
   const needsDeclarator = NEED_A_DECLARATOR.some((word) => specifiers.has(word)) && !specifiers.has("instantiation");
   if (!classHead?.name || needsDeclarator) return false;

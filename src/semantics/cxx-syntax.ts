@@ -94,12 +94,19 @@ function isCxxAt(tokens: TokenList, index: number): boolean {
         isWordAt(-1) &&
         isWordAt(1) &&
         !ATTRIBUTE_NAMESPACE.test(textAt(-1)) &&
-        !(textAt(-2) === "(" && ASM_WORD.test(textAt(-3))) &&
+        !isInAssembly(tokens, index) &&
         ![-1, 1].map(textAt).every(looksLikeMacro)
       );
     default:
       return false;
   }
+}
+
+/** Whether only words and strings lie between the bracket of an assembly statement and a token. */
+function isInAssembly(tokens: TokenList, index: number): boolean {
+  let at = index - 1;
+  while (tokens.kind(at) === "word" || tokens.kind(at) === "literal") at--;
+  return tokens.text(at) === "(" && ASM_WORD.test(tokens.text(at - 1));
 }
 
 /** Not in `struct class disks;`, `void *virtual ALIGNED;` or `return template < n;`, which are C. */

@@ -3,7 +3,7 @@ import type { Name } from "../../parser/names.js";
 import { type Located, namesAround } from "../../parser/outline.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { membersAround, membersOf } from "./members.js";
-import { hasMisreadInReach } from "./misread-declarations.js";
+import { mayReachMisreadDeclaration } from "./misread-declarations.js";
 import { resolveTypeName } from "../types/types.js";
 import { isTemplateParameter } from "./template-parameters.js";
 import { isNamespace, isNamespaceAlias, isVisible } from "./namespaces.js";
@@ -34,7 +34,7 @@ export function lookUp(name: Name, from: Located, file: ParsedFile): Meanings | 
       : null;
   if (members && !members.isComplete) return null;
   const reachesNamespaces = isOfClass ? isNamespace(scope, file) : !members?.isCertain;
-  if (reachesNamespaces && hasMisreadInReach(file, text)) return null;
+  if (reachesNamespaces && mayReachMisreadDeclaration(file, text)) return null;
   const globals = reachesNamespaces ? declarationsInReach(file, text).filter((one) => isInNamespace(one, scope)) : [];
   if (globals.length > 0 && qualifiers.some((one) => isNamespaceAlias(one, file))) return null;
   const own = members?.declarations ?? [];

@@ -4,7 +4,7 @@ import type { Name } from "../../parser/names.js";
 import { classHeadOf, holdsDeclarations, type Located, parentOf } from "../../parser/outline.js";
 import { eachBaseOf } from "../types/classes.js";
 import { type ResolvedType, resolveTypeName, type StatementInFile } from "../types/types.js";
-import { hasMisread } from "./misread-declarations.js";
+import { mayHaveMisreadDeclaration } from "./misread-declarations.js";
 import { isNamespace } from "./namespaces.js";
 import { declarationsIn, isTypeName, type Named } from "./symbols.js";
 
@@ -63,7 +63,7 @@ function membersOfClass(name: string, definition: StatementInFile, known: Map<st
     // A member that a second base had too would be ambiguous.
     isComplete:
       !mayIncludeOne &&
-      !hasMisread(definition.file, definition.file.id, name) &&
+      !mayHaveMisreadDeclaration(definition.file.project, definition.file.id, name) &&
       (bases.some((base) => base.isCertain) || bases.every((base) => base.isComplete)),
   };
   known.set(key, members);

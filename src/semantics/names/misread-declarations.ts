@@ -1,6 +1,7 @@
 import { Cache } from "../../model/cache.js";
 import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 import { typeThatWouldDeclare } from "./bracketed-declarators.js";
 import { declaresType, filesNaming, namedAt, placesDeclaring, placesSpelling } from "./symbols.js";
 
@@ -19,13 +20,13 @@ export function mayBeMisread(place: Variant, file: ParsedFile): boolean {
 }
 
 /** Whether a file has such a word outside its functions. */
-export function hasMisread({ project }: ParsedFile, id: number, name: string): boolean {
+export function mayHaveMisreadDeclaration(project: Project, id: number, name: string): boolean {
   return misread.get(project, `${id} ${name}`, () => {
     const file = project.consult(id);
     return placesDeclaring(file, name, "outside functions").some((place) => mayBeMisread(place, file));
   });
 }
 
-export function hasMisreadInReach(from: ParsedFile, name: string): boolean {
-  return filesNaming(from, name).some((id) => hasMisread(from, id, name));
+export function mayReachMisreadDeclaration(from: ParsedFile, name: string): boolean {
+  return filesNaming(from, name).some((id) => mayHaveMisreadDeclaration(from.project, id, name));
 }
