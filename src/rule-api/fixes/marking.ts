@@ -4,6 +4,7 @@ import type { Form, ParameterStyle, Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import { isWordCharacter } from "../../lexer/characters.js";
+import type { LexedFile } from "../../lexer/lexed-file.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { after, afterName, type InsertionPoint } from "../../semantics/declarations/placement.js";
 import { declaredTarget, whyOldStyle } from "../../semantics/declarations/target.js";
@@ -185,13 +186,16 @@ function whyNameStays(named: Named, wrapper: WrapperSite | undefined, ignored: R
   return isDocumented(named) ? "a \\param line documents it" : null;
 }
 
+/** Without its line break, a `//` comment would take in the code after it. */
+function commentsToKeep(span: Span, lexed: LexedFile): string[] {
+  const texts = lexed.commentsIn(span).map((comment) => lexed.slice(comment));
+  return texts.map((text) => (text.startsWith("//") ? text + lexed.source.endingAt(span.start) : text));
+}
+
 function dropName(span: Span, name: Token, style: DroppedStyle, { file }: FileContext): Change {
   const { text } = file.lexed.source;
   const { path } = file;
-  const comments = file.lexed
-    .commentsIn(span)
-    .filter((comment) => text[comment.start + 1] === "*")
-    .map((comment) => file.lexed.slice(comment));
+  const comments = commentsToKeep(span, file.lexed);
   if (style !== "unnamed" || comments.length > 0) {
     // `*/*x*/` reads as the end of a comment, and `&/*x*/` is hard on the eye.
     const space = /[\s(]/.test(text.charAt(span.start - 1)) ? "" : " ";
@@ -243,12 +247,7 @@ function withAttribute(
 }
 
 function unwrap({ start, end, name }: WrapperSite, { file }: FileContext): Change {
-  const { lexed } = file;
-  // Without its line break, a `//` comment would take in the code after the wrapper.
-  const comments = lexed
-    .commentsIn({ start, end })
-    .map((comment) => ` ${lexed.slice(comment)}`)
-    .map((text) => (text.startsWith(" //") ? text + lexed.source.endingAt(start) : text));
+  const comments = commentsToKeep({ start, end }, file.lexed).map((text) => ` ${text}`);
   return { kind: "replace", path: file.path, start, end, text: name.text + comments.join("") };
 }
 
