@@ -1,5 +1,6 @@
 import { newScanner, type ScanResult, scanFiles } from "../project/scan-files.js";
 import { readerFor } from "../files/read.js";
+import type { Tree } from "../files/tree.js";
 import type { Settings } from "./settings.js";
 
 /** All that the scan needs to know. */
@@ -13,10 +14,13 @@ export interface ScanInput extends Pick<Settings, "overlay"> {
 /** Threads take one batch at a time, so small ones keep them all busy. To look a word up takes a step for each batch. */
 const BATCHES = { usual: 32, leastFiles: 64, mostFiles: 512 };
 
-export function scanInputOf({ tree, overlay }: Settings): ScanInput {
-  const paths = tree.files.map(({ path }) => path);
+export function batchFilesFor({ files }: Tree): number {
   const { usual, leastFiles, mostFiles } = BATCHES;
-  const batchFiles = Math.min(Math.max(Math.ceil(paths.length / usual), leastFiles), mostFiles);
+  return Math.min(Math.max(Math.ceil(files.length / usual), leastFiles), mostFiles);
+}
+
+export function scanInputOf({ tree, overlay }: Settings, batchFiles = batchFilesFor(tree)): ScanInput {
+  const paths = tree.files.map(({ path }) => path);
   const batches = Array.from({ length: Math.ceil(paths.length / batchFiles) }, (_, batch) =>
     paths.slice(batch * batchFiles, (batch + 1) * batchFiles).join("\0"),
   );

@@ -2,7 +2,6 @@ import { plainSpelling } from "../lexer/words.js";
 import type { MacroListing } from "../model/migration.js";
 import { loadGrammar } from "../parser/grammar.js";
 import type { Definition } from "../preprocessor/definition.js";
-import { joinScans } from "../project/tree-scan.js";
 import type { Meaning } from "../semantics/macros/meaning.js";
 import type { Project } from "../semantics/project.js";
 import { passingOf } from "../semantics/macros/empty-functions.js";
@@ -10,6 +9,7 @@ import { findVocabulary, meaningsAnywhere } from "../semantics/macros/vocabulary
 import type { Rule } from "../rule-api/rule.js";
 import { batchScannerFor, scanInputOf } from "./batches.js";
 import { findMarkerCandidates } from "./candidates.js";
+import { withIncludedFiles } from "./included-files.js";
 import { openProject, policyOf } from "./open-project.js";
 import type { Settings } from "./settings.js";
 
@@ -31,7 +31,8 @@ const candidate = (meaning: string): Description => ({ status: "candidate", mean
 export async function listMacros(settings: Settings, rules: readonly Rule[]): Promise<MacroListing[]> {
   await loadGrammar();
   const input = scanInputOf(settings);
-  const project = openProject(settings, joinScans([...input.batches.keys()].map(batchScannerFor(input))));
+  const scanned = withIncludedFiles(settings, [...input.batches.keys()].map(batchScannerFor(input)));
+  const project = openProject(scanned.settings, scanned.scan);
   const allSubjects = rules.flatMap(({ subjects }) => subjects);
   project.vocabulary = findVocabulary(project, allSubjects);
   const running = new Set(policyOf(settings, rules).rules);

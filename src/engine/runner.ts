@@ -2,13 +2,14 @@ import { availableParallelism } from "node:os";
 import { tuneV8 } from "../files/v8-flags.js";
 import type { Migration } from "../model/migration.js";
 import { loadGrammar } from "../parser/grammar.js";
-import { joinScans, type TreeScan } from "../project/tree-scan.js";
+import type { ScanResult } from "../project/scan-files.js";
 import type { Policy } from "../rule-api/policy.js";
 import type { Rule } from "../rule-api/rule.js";
 import { findVocabulary } from "../semantics/macros/vocabulary.js";
 import type { Project } from "../semantics/project.js";
 import { batchScannerFor, scanInputOf } from "./batches.js";
 import { gather } from "./gather.js";
+import { withIncludedFiles } from "./included-files.js";
 import { openProject, policyOf, subjectsOf } from "./open-project.js";
 import { candidatesIn, failed, type Searched, searchFile } from "./search.js";
 import type { OnProgress, Settings } from "./settings.js";
@@ -31,18 +32,18 @@ export function startScanWorkers(pool: WorkerPool, files: number, jobs: number):
 
 /** Scans every file, learns the project's macros, and searches the files that may hold a site. Nothing is written. */
 export async function runMigration(
-  settings: Settings,
+  given: Settings,
   rules: readonly Rule[],
   pool = new WorkerPool(),
   onProgress: OnProgress = () => {},
 ): Promise<Migration> {
-  const { tree, jobs } = settings;
-  const policy = policyOf(settings, rules);
-  const subjects = subjectsOf(policy);
+  const { tree, jobs } = given;
   try {
     startScanWorkers(pool, tree.files.length, jobs);
     tuneV8("run");
-    const scan = await scanAll(settings, pool, onProgress);
+    const { settings, scan } = withIncludedFiles(given, await scanAll(given, pool, onProgress));
+    const policy = policyOf(settings, rules);
+    const subjects = subjectsOf(policy);
 
     // The workers that may be needed open the project while the main thread finds its macros.
     const named = tree.files.filter(({ exemption, unchanged }) => exemption === null && !unchanged);
@@ -66,18 +67,17 @@ export async function runMigration(
   }
 }
 
-async function scanAll(settings: Settings, pool: WorkerPool, onProgress: OnProgress): Promise<TreeScan> {
+async function scanAll(settings: Settings, pool: WorkerPool, onProgress: OnProgress): Promise<ScanResult[]> {
   const total = settings.tree.files.length;
   const input = scanInputOf(settings);
   const queue = new Queue(input.batches.length);
-  const results = await pool.run(
+  return pool.run(
     { kind: "scan", queue, input },
     {
       work: batchScannerFor(input),
       onProgress: (done) => onProgress("Reading", Math.round((total * done) / queue.length), total),
     },
   );
-  return joinScans(results);
 }
 
 /** In the order of the paths. */

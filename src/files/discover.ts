@@ -74,11 +74,13 @@ export function discover(options: DiscoveryOptions): Tree {
 
   const exempted = (file: TreeFile): TreeFile =>
     file.exemption === null && isExcluded(file.path) ? { ...file, exemption: "excluded" } : file;
+  const namedPaths = new Set(named.files.map(({ place }) => treePath(root, place)));
   const isBelowNamed = ({ real }: Entry): boolean => isWithin(root, real) && !aboveNamedPaths.has(real);
   const vendored = walk.vendoredFolders.filter(isBelowNamed).map(({ path, evidence }) => ({ path, evidence }));
   return {
     root,
     files: walk.files.sorted().map(exempted),
+    otherFiles: walk.otherFiles.filter(({ path }) => !namedPaths.has(path)),
     includeFolders: includeFolders.map((folder) => treePath(root, folder)),
     buildFiles: walk.buildFiles.sort(),
     vendored,

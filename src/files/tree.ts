@@ -10,7 +10,7 @@ export type Exemption =
   | "generated"
   /** The build makes a source from it: `config.h.in`. */
   | "template"
-  /** Only its first line shows it to be a header: `Eigen/Core`, `Tokens.def`. */
+  /** Only its first line or an `#include` shows it to be a header: `Eigen/Core`, `shape.lxx`. */
   | "unknown-extension"
   /** Under an `-I` folder and outside the root, or reached by a link that leaves the named paths. */
   | "outside";
@@ -26,6 +26,8 @@ export interface TreeFile {
   readonly aliases?: readonly string[];
   /** `--since` found no change in it, so it is not searched for sites. A fix from another file may still edit it. */
   readonly unchanged?: true;
+  /** It was found through an `#include`, and comes after the sorted files. */
+  readonly isAppended?: true;
 }
 
 /** A folder of other people's code. */
@@ -45,8 +47,10 @@ export interface LicensedFolder {
 export interface Tree {
   /** Absolute. */
   readonly root: string;
-  /** Sorted by path, each real file once. */
+  /** Each real file once. They are sorted by path, but for those appended. */
   readonly files: readonly TreeFile[];
+  /** The files that do not seem to be C or C++. An `#include` may still name one. */
+  readonly otherFiles?: readonly TreeFile[];
   /** The `-I` folders, written like the files' paths; the root itself is "". */
   readonly includeFolders: readonly string[];
   /** The build files seen on the way (CMake, Meson, MSBuild), written like the files' paths. */

@@ -32,6 +32,7 @@ export interface Folder extends Entry {
 /** Lists folders, each real one once, with one system call for a folder and none for a file. */
 export class Walk {
   readonly files = new FoundFiles();
+  readonly otherFiles: TreeFile[] = [];
   readonly buildFiles: string[] = [];
   readonly tupleHeaders: string[] = [];
   readonly vendoredFolders: (Entry & VendoredFolder)[] = [];
@@ -147,17 +148,22 @@ export class Walk {
     if (isSource) this.#addSource(folder, name);
     if (name === "tuple") this.tupleHeaders.push(pathIn(folder, name));
     // `Makefile.inc` has the name of a source and that of a build file.
-    if (folder.exemption === "outside" || (isSource && !name.endsWith(".inc"))) return;
-    if (name === JOURNAL) this.journalFolders.push(folder.real);
+    if (isSource && (folder.exemption === "outside" || !name.endsWith(".inc"))) return;
+    if (folder.exemption === "outside") this.#addOther(folder, name);
+    else if (name === JOURNAL) this.journalFolders.push(folder.real);
     else if (isLicenceFile(name)) this.licensedFolders.push({ ...folder, licence: name });
-    else if (buildSystemOf(name) === null) this.#addIfHeader(folder, name);
+    else if (buildSystemOf(name) === null) this.#addOther(folder, name);
     else if (!folder.rules.ignores(name) && markedAs(folder, name) === null) this.buildFiles.push(pathIn(folder, name));
   }
 
   /** A header such as `Eigen/Core` decides which macros the headers that it includes see, and in which namespace they lie. */
-  #addIfHeader(folder: Folder, name: string): void {
-    if (!mayBeHeader(name) || folder.rules.ignores(name) || !startsLikeHeader(childOf(folder, name).real)) return;
-    this.#addSource(folder, name, folder.exemption ?? "unknown-extension");
+  #addOther(folder: Folder, name: string): void {
+    if (fileKindOf(name) !== null || folder.rules.ignores(name)) return;
+    const isHeader =
+      folder.exemption !== "outside" && mayBeHeader(name) && startsLikeHeader(childOf(folder, name).real);
+    const exemption = folder.exemption ?? "unknown-extension";
+    if (isHeader) this.#addSource(folder, name, exemption);
+    else this.otherFiles.push({ path: pathIn(folder, name), exemption, named: false });
   }
 
   #addSource(folder: Folder, name: string, exemption = folder.exemption): void {

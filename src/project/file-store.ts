@@ -47,8 +47,12 @@ export class FileStore {
   }
 
   numberOf(path: string): number {
-    const file = firstIndexWhere(this.tree.files, (entry) => entry.path >= path);
-    return this.tree.files[file]?.path === path ? file : -1;
+    const { files } = this.tree;
+    const file = firstIndexWhere(files, (entry) => entry.isAppended ?? entry.path >= path);
+    if (files[file]?.path === path) return file;
+    const sorted = firstIndexWhere(files, ({ isAppended }) => isAppended ?? false);
+    const appended = files.slice(sorted).findIndex((entry) => entry.path === path);
+    return appended < 0 ? -1 : sorted + appended;
   }
 
   isRewritable(file: number): boolean {
