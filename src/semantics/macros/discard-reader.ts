@@ -5,7 +5,6 @@ import { readName } from "../../parser/names.js";
 import { parseStatements } from "../../parser/parse.js";
 import type { Clause, Declaration, Statement } from "../../parser/syntax.js";
 import { kindOf } from "../attribute-kinds.js";
-import type { Passing } from "./empty-functions.js";
 
 /** What a marker does with an argument while it throws it away. */
 export type Handling =
@@ -22,6 +21,9 @@ export type Handling =
   | "tests"
   | "assigns"
   | "addresses";
+
+/** An empty function template takes its arguments by reference, or copies them. Anything else that is called `acts`. */
+export type Passing = "binds" | "copies" | "acts";
 
 /** What the functions of a name do with their arguments; null when there is none. */
 export type EmptyFunctions = (name: string) => Passing | null;

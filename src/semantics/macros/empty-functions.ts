@@ -2,24 +2,25 @@
 import { fileKindOf } from "../../files/file-kinds.js";
 import { UserError } from "../../files/user-error.js";
 import { wordsBetween } from "../../files/word-pattern.js";
-import { spanOf } from "../../lexer/token.js";
+import { spanOf, type Token } from "../../lexer/token.js";
 import type { TokenRange, ViewPosition } from "../../lexer/view.js";
-import { looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
+import { isKeyword, looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { declaredAround, declaresFunction, parametersOf } from "../../parser/declared.js";
 import { holdsDeclarations } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
+import { placeholder } from "../../preprocessor/expansion.js";
+import { saysUnused } from "../../project/marker-names.js";
 import { isClassName, type Named, namedAt, placesDeclaring, placesSpelling } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
+import type { Passing } from "./discard-reader.js";
+import { readDiscard } from "./discards.js";
 import { makersOf } from "./made-names.js";
-
-/** An empty function template takes its arguments by reference, or copies them. Anything else that is called `acts`. */
-export type Passing = "binds" | "copies" | "acts";
 
 /** Most files only call it, after `;`, `{` or `::`. */
 const asDeclaredName = wordsBetween({ before: /[\w$]\s+|[>*&)\](,/]\s*/ });
-const beforeEmptyBody = wordsBetween({ after: /[^;{]*\{\s*[}/\\#]/ });
+const beforeBody = wordsBetween({ after: /[^;{]*\{/ });
 
 const NOT_INLINED = /(?:not?|never|dont)_?inline|noipa|optnone|(?:^|_)weak_*$/i;
 
@@ -46,7 +47,7 @@ export function passingOf(project: Project, name: string, from?: number): Passin
 export function hasEmptyTemplate(project: Project, name: string): boolean {
   const isIn = (file: number): boolean =>
     fileKindOf(project.files.entry(file).path) !== "c-source" &&
-    project.files.mayMatch(file, beforeEmptyBody(name)) &&
+    project.files.mayMatch(file, beforeBody(name)) &&
     passingsIn(project, file, name, placesSpelling).some((passing) => passing !== "acts");
   return emptyTemplates.get(project, name, () => project.index.declaringVoid(name).some(isIn));
 }
@@ -91,7 +92,7 @@ function passingAt(place: Variant, file: ParsedFile): Passing | null {
   if (mayWrapName && isOneName && statement.kind !== "function") return null;
   const passings = parameters.map((range) => passingTo(range, named));
   const isTemplate = passings.length > 0 || declared.declaration.specifiers.has("template");
-  if (!isEmpty(named) || staysACall(named) || !isTemplate || passings.includes("acts")) return "acts";
+  if (staysACall(named) || !isTemplate || passings.includes("acts") || !isEmpty(named, parameters)) return "acts";
   return passings.includes("copies") ? "copies" : "binds";
 }
 
@@ -108,14 +109,38 @@ function staysACall({ declared: { located, declaration } }: Named): boolean {
   return located.outline.view.slice(declaration).some(({ text }) => NOT_INLINED.test(text));
 }
 
-function isEmpty({ file, declared: { located, declaration } }: Named): boolean {
+/** A body of nothing but markers on the parameters counts as empty, which it is once they are migrated. */
+function isEmpty({ file, declared: { located, declaration } }: Named, parameters: readonly TokenRange[]): boolean {
   const { statement, outline } = located;
   if (statement.kind !== "function" || statement.headEnd !== statement.body) return false;
   if (outline.view.text(declaration.type?.first ?? -1) !== "void") return false;
   // The variants of a function's name leave out its body.
   const [open, close] = [outline.view.at(statement.body), outline.view.at(statement.last)];
-  const isWritten = !open.origin && !close.origin && close.index === open.index + 1;
-  return isWritten && file.lexed.includesIn(spanOf(open, close)).length === 0;
+  if (open.origin || close.origin || file.lexed.includesIn(spanOf(open, close)).length > 0) return false;
+  const names = parameters.map(({ first }) => declaredAround(outline, first)?.declaration.declarators[0]?.name?.text);
+  const written = file.lexed.tokens.slice(open.index + 1, close.index);
+  // A `LOG(x)` that is switched off expands to as little as a marker does.
+  const mayBeInMarker = ({ kind, text }: Token): boolean =>
+    kind !== "word" || isKeyword(text) || names.includes(text) || saysUnused(text);
+  return written.every(mayBeInMarker) && (written.length === 0 || onlyCasts(close, names, file));
+}
+
+/** Whether the body that a brace closes does no more than cast some names to `void`, in every variant. */
+function onlyCasts(close: Token, names: readonly (string | undefined)[], file: ParsedFile): boolean {
+  const variants = file.variants.every(file.lexed.tokens.get(close.index - 1) ?? close);
+  if ("problem" in variants) return false;
+  const asArgument = (token: Token): Token => {
+    // In `((void)values, ...)` the dots only repeat the cast.
+    if (token.text === "...") return { ...token, kind: "number", text: "0" };
+    return names.includes(token.text) ? { ...token, text: placeholder(names.indexOf(token.text)) } : token;
+  };
+  const bodies = variants.map(({ outline: { view } }) => view.slice(view.inside(view.partner(view.find(close)))));
+  const discard = readDiscard(
+    bodies.map((body) => body.map(asArgument)),
+    names.length,
+    () => null,
+  );
+  return !!discard && [...discard.handlings].every((handling) => ["casts", "mentions", "omits"].includes(handling));
 }
 
 /** A default argument runs code, and so may the conversion to a type that is not deduced. */
