@@ -3,6 +3,7 @@ import { namesAround } from "../../parser/outline.js";
 import { isSystemHeader } from "../../project/header-search.js";
 import { sourcesOf, wordsMaking } from "../macros/made-names.js";
 import { comesLater } from "./declaration-order.js";
+import { hasCLinkage } from "./function-scopes.js";
 import { isDeclaredName, type Named } from "../names/symbols.js";
 
 export type Occurrence = Pick<Named, "file" | "token">;
@@ -20,8 +21,16 @@ export function isQualified({ declarator }: Named): boolean {
   return (declarator.name?.qualifiers.length ?? 0) > 0;
 }
 
-export function mayHaveUnseenHeader({ file, declared: { role, declaration } }: Named): boolean {
-  const isOwn = role === "member" || ["static", "inline", "template"].some((word) => declaration.specifiers.has(word));
+export function mayHaveUnseenHeader(named: Named): boolean {
+  const {
+    file,
+    declared: { role, declaration, located },
+  } = named;
+  const isInUnnamedNamespace = namesAround(located.scope).includes("") && !hasCLinkage(named);
+  const isOwn =
+    role === "member" ||
+    isInUnnamedNamespace ||
+    ["static", "inline", "template"].some((word) => declaration.specifiers.has(word));
   const { includes, index } = file.project;
   const lacksHeader = (from: number): boolean =>
     index.includeTargets(from).some((target) => !isSystemHeader(target) && !includes.resolve(from, target).length);

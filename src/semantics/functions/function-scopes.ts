@@ -38,7 +38,7 @@ function mayDifferByInclusion({ file: one }: Named, { file: other }: Named): boo
 }
 
 /** The innermost `extern "…"` decides, through any namespaces. */
-function hasCLinkage(named: Named): boolean {
+export function hasCLinkage(named: Named): boolean {
   const { located, declaration } = named.declared;
   if (isInClass(named) || declaration.specifiers.has("static")) return false;
   const isC = ({ outline: { view }, statement }: Located): boolean =>
