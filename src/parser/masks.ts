@@ -85,6 +85,8 @@ const requires: Mask = (at, out) => {
 };
 
 const classKey: Mask = (at, out) => {
+  // The keyword proves a declaration by itself, and the grammar rejects `static union { … };`.
+  while (out.previous() === "const") out.shown.pop();
   if (out.view.text(at) !== "enum") return out.show("struct", at, at + 1);
   const end = out.show("enum", at, at + (["class", "struct"].includes(out.view.text(at + 1)) ? 2 : 1));
   // The grammar takes an underlying type only after a name.
@@ -99,6 +101,16 @@ const access: Mask = (at, out) => {
   }
   return out.show("public", at, out.view.isWord(at + 1) ? at + 2 : at + 1);
 };
+
+/** The grammar takes none as the unbraced body of an `if` or a loop. */
+const staticAssertion: Mask = (at, out) => {
+  const isBody = out.followsCondition || ["else", "do"].includes(out.previous());
+  return out.show(isBody ? "a" : "static_assert ( 1 )", at, out.view.skipCall(at));
+};
+
+/** The size of a pointer on 16-bit systems, as in `void far *`. Anywhere else the word is a name. */
+const pointerSize: Mask = (at, out) =>
+  ["int", "a"].includes(out.previous()) && out.view.text(at + 1) === "*" ? out.hide("specifier", at, at + 1) : null;
 
 /** The value may be a range, as in GNU's `case 1 ... 5:`. */
 const caseLabel: Mask = (at, out) => {
@@ -178,6 +190,7 @@ const TABLE: readonly (readonly [Iterable<string>, Mask])[] = [
   [["throw"], (at, out) => afterDeclarator(at, out) ?? beforeExpression(at, out)],
   [["asm", "__asm", "__asm__"], assembly],
   [["restrict"], (at, out) => (out.previous() === "*" ? specifier(at, out) : null)],
+  [["far", "near", "huge", "_far", "_near", "_huge"], pointerSize],
   [["this"], (at, out) => (out.setting === "parameter" ? specifier(at, out) : out.show("a", at, at + 1))],
   [["true", "false", "nullptr"], (at, out) => out.show("1", at, at + 1)],
   [
@@ -190,7 +203,7 @@ const TABLE: readonly (readonly [Iterable<string>, Mask])[] = [
     ["static_cast", "const_cast", "reinterpret_cast", "dynamic_cast"],
     (at, out) => out.show("a", at, out.view.skipWithAngles(at + 1)),
   ],
-  [["static_assert", "_Static_assert"], (at, out) => out.show("static_assert ( 1 )", at, out.view.skipCall(at))],
+  [["static_assert", "_Static_assert"], staticAssertion],
   [["case"], caseLabel],
   [["if", "for", "while", "switch", "catch", "__except"], condition],
   [["="], (at, out) => assignment(at, out) ?? beforeExpression(at, out)],
