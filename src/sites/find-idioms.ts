@@ -58,7 +58,7 @@ function statementSite(
   if (!first || !last || file.inlining?.isOfBody(first) === false) return null;
   const isSite = directive
     ? seemsStatementInBody(first, last, tokens) && seemsDeclaredInBody(first, directive, file)
-    : mayBeLocal(first, file) && startsStatement(first, file);
+    : !file.macroOf(first) && file.variants.isInBody(first) && startsStatement(first, file) && mayBeLocal(first, file);
   if (!isSite) return null;
   const names = assigns ? [first, last] : [first];
   return {

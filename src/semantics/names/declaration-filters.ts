@@ -1,12 +1,15 @@
 // These rule out, from a word's neighbours, that it is a declared name. They only save expanding and parsing.
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
+import { callAt } from "../../lexer/calls.js";
 import { indicesOf } from "../../lexer/token-list.js";
 import { areExclusive, type Branch, liesIn, type Token } from "../../lexer/token.js";
 import { CLASS_KEYS, isKeyword, looksLikeMacro, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { lookupWithin } from "../../preprocessor/closed-uses.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
+import { expansionsOf } from "../../preprocessor/macro-variants.js";
 import { mayFollowType } from "../macros/made-names.js";
+import { macrosInOpenCalls } from "../macros/open-calls.js";
 import type { ParsedFile } from "../parsed-file.js";
 
 /** What a caller looks for, so that fewer places are read. A constructor is no `function` here: it has no type before it. */
@@ -124,4 +127,17 @@ export function followsType(token: Token, file: ParsedFile): boolean {
   if (previous === ")" && isInMacroArgument({ ...token, index: index - 1 }, file)) return true;
   const first = Math.max(0, index - LONGEST_PREFIX);
   return mayFollowType(tokens.slice(first, index + 2), index - first);
+}
+
+/** False for a statement `MACRO(…);` whose expansions do not hold a name. It is far quicker to expand than its function. */
+export function mayExpandTo(name: string, use: Token, file: ParsedFile): boolean {
+  const { tokens } = file.lexed;
+  const call = callAt(tokens, use.index + 1);
+  if (!call || tokens.text(call.close.index + 1) !== ";" || !file.variants.isInBody(use)) return true;
+  const written = tokens.slice(use.index, call.close.index + 1);
+  const isPlain = written.every(({ branch }) => branch === use.branch) && !isInMacroArgument(use, file);
+  if (!isPlain || macrosInOpenCalls(file.project, file.lexed).length > 0) return true;
+  for (const expanded of expansionsOf(written, file.macroOf))
+    if (expanded.tooLarge.size > 0 || expanded.tokens.some(({ text }) => text === name)) return true;
+  return false;
 }

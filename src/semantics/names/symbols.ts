@@ -16,6 +16,7 @@ import {
   type Kind,
   mayBeDeclaredName,
   mayBeOfKind,
+  mayExpandTo,
   NEVER_BEFORE_DECLARED_NAME,
 } from "./declaration-filters.js";
 
@@ -117,7 +118,8 @@ function making(file: ParsedFile, name: string, depth: SearchDepth, kind: Kind):
     )
     .filter(
       (token) => mayLeaveBody || (depth === "everywhere" && hasType(token)) || !file.variants.isSurelyInBody(token),
-    );
+    )
+    .filter((token) => mayExpandTo(name, token, file));
 }
 
 /** The declarations of a name in one file, once for each variant. */
