@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { excluder } from "./exclude.js";
+import { foreignLanguageOf } from "./file-kinds.js";
 import { AttributeRules } from "./git-attributes.js";
 import { repositoryOf, submodulesOf } from "./git-folders.js";
 import { IgnoreRules } from "./git-ignore.js";
@@ -81,6 +82,9 @@ export function discover(options: DiscoveryOptions): Tree {
     root,
     files: walk.files.sorted().map(exempted),
     otherFiles: walk.otherFiles.filter(({ path }) => !namedPaths.has(path)),
+    foreignSources: walk.otherFiles
+      .flatMap(({ path, exemption }) => (exemption !== "outside" && foreignLanguageOf(path) ? path : []))
+      .sort(),
     includeFolders: includeFolders.map((folder) => treePath(root, folder)),
     buildFiles: walk.buildFiles.sort(),
     vendored,

@@ -51,6 +51,8 @@ export interface Tree {
   readonly files: readonly TreeFile[];
   /** The files that do not seem to be C or C++. An `#include` may still name one. */
   readonly otherFiles?: readonly TreeFile[];
+  /** The paths of those in the root that may include a header all the same, such as OpenCL kernels. */
+  readonly foreignSources?: readonly string[];
   /** The `-I` folders, written like the files' paths; the root itself is "". */
   readonly includeFolders: readonly string[];
   /** The build files seen on the way (CMake, Meson, MSBuild), written like the files' paths. */

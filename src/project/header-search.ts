@@ -44,11 +44,9 @@ export class HeaderSearch {
   }
 
   /** @param target `"a.h` or `<a.h`. */
-  find(from: number, target: string): readonly number[] {
+  find(includer: string, target: string): readonly number[] {
     if (target.startsWith('"')) {
-      const beside = this.#exactly(
-        pathBeside(this.tree.files[from]?.path ?? "", target.slice(1).replaceAll("\\", "/")),
-      );
+      const beside = this.#exactly(pathBeside(includer, target.slice(1).replaceAll("\\", "/")));
       if (beside.length > 0) return beside;
     }
     let found = this.#found.get(target);

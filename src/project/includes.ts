@@ -69,15 +69,20 @@ export class IncludeGraph {
   }
 
   resolve(from: number, target: string): readonly number[] {
+    return this.resolveFromPath(this.tree.files[from]?.path ?? "", target);
+  }
+
+  /** The same, for an includer that need not be among the tree's files. */
+  resolveFromPath(from: string, target: string): readonly number[] {
     if (isMacro(target)) return this.#resolveMacro(from, target);
     return (this.#search ??= new HeaderSearch(this.tree)).find(from, target);
   }
 
-  #resolveMacro(from: number, name: string): readonly number[] {
+  #resolveMacro(from: string, name: string): readonly number[] {
     const known = this.#foundThroughMacro.get(name);
     if (known) return known;
     const targets = this.targetsOfMacro(name);
-    const found = targets.flatMap((target) => this.resolve(from, target));
+    const found = targets.flatMap((target) => this.resolveFromPath(from, target));
     if (targets.every((target) => target.startsWith("<"))) this.#foundThroughMacro.set(name, found);
     return found;
   }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type FileKind, fileKindOf } from "../files/file-kinds.js";
+import { type FileKind, fileKindOf, foreignLanguageOf } from "../files/file-kinds.js";
 import { isCxxOnly } from "../lexer/language-conditions.js";
 import { isInclude } from "../lexer/lexer.js";
 import { tokenListOf, type TokenList } from "../lexer/token-list.js";
@@ -8,6 +8,7 @@ import { CXX_ONLY_KEYWORDS, looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
 import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
+import { foreignIncludersIn } from "./foreign-includers.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
 import type { Definition } from "../preprocessor/definition.js";
@@ -19,6 +20,8 @@ import type { Language } from "../model/toolchain.js";
 export interface Dialect {
   readonly languages: readonly Language[];
   readonly asC: string;
+  /** A language such as OpenCL that reads the code too, and that no standard of C governs. */
+  readonly foreign?: string;
 }
 
 const CXX: Dialect = { languages: ["c++"], asC: "" };
@@ -28,6 +31,7 @@ const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|STAR
 const dialects = new Cache<number, Dialect>();
 const units = new Cache<Language, ReadonlySet<number>>();
 const reachedFrom = new Cache<"C++ files" | number, ReadonlySet<number>>();
+const reachedFromForeign = new Cache<null, ReadonlyMap<number, string>>();
 const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
 const linkageMacros = new Cache<null, ReadonlySet<string>>();
@@ -77,6 +81,9 @@ function dialectOf(file: ParsedFile): Dialect {
   if (kind === "dos-source") return C_SOURCE;
 
   const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
+  const includer = foreignIncluderOf(project, id);
+  const foreign = includer && foreignLanguageOf(includer);
+  if (foreign) return { ...shared(`the file ${includer} includes this header`), ...(foreign !== "C" && { foreign }) };
   if (hasLinkageGuard(file))
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
   if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;
@@ -161,6 +168,19 @@ function hasRouteFromC(project: Project, file: number, mayPass: (header: number)
     }
   }
   return false;
+}
+
+/** The path of a file in another language that reaches a header by a route that C can compile; else null. */
+function foreignIncluderOf(project: Project, file: number): string | null {
+  const routes = reachedFromForeign.get(project, null, () => {
+    const found = new Map(foreignIncludersIn(project));
+    for (const [header, includer] of found) {
+      for (const next of needsCxx(project, header) ? [] : includedAsC(project, header))
+        if (!found.has(next)) found.set(next, includer);
+    }
+    return found;
+  });
+  return routes.has(file) && !needsCxx(project, file) ? (routes.get(file) ?? null) : null;
 }
 
 function* includersAsC(project: Project, file: number): Generator<number> {

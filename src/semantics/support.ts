@@ -18,7 +18,9 @@ export function whyUnsupported(
   file: ParsedFile,
   toolchain: Toolchain,
 ): Reason | null {
-  const { languages, asC } = dialectAt(file, token.branch);
+  const { languages, asC, foreign } = dialectAt(file, token.branch);
+  if (foreign && features.length > 0)
+    return because("c-language", `${asC}, and ${foreign} may not take the standard form`, "Leave the site as it is.");
   const lack = missingSupport(features, languages, toolchain);
   if (!lack) return languages.includes("c++") ? whyBranchIsTooOld(features, token, toolchain) : null;
   const { feature, language, cause, options, withoutMsvc } = lack;

@@ -1,0 +1,30 @@
+// An OpenCL kernel or a yacc grammar is no C or C++ file, and yet a header that it includes is compiled with it.
+import { foreignLanguageOf } from "../files/file-kinds.js";
+import { orNull } from "../files/or-null.js";
+import { SourceFile } from "../files/source-file.js";
+import { isCxxOnly } from "../lexer/language-conditions.js";
+import { LexedFile } from "../lexer/lexed-file.js";
+import { isInclude } from "../lexer/lexer.js";
+import { Cache } from "../model/cache.js";
+import { includeTargetOf } from "../project/includes.js";
+import { cxxSyntaxIn } from "./cxx-syntax.js";
+import type { Project } from "./project.js";
+
+const includers = new Cache<null, ReadonlyMap<number, string>>();
+
+/** For each file that a file of another language includes directly, the path of one such includer. */
+export function foreignIncludersIn(project: Project): ReadonlyMap<number, string> {
+  return includers.get(project, null, () => {
+    const { tree, files, includes } = project;
+    const found = new Map<number, string>();
+    for (const path of tree.foreignSources ?? []) {
+      const lexed = orNull(() => new LexedFile(new SourceFile(path, files.read(path))));
+      const lines = lexed?.directives.filter((line) => isInclude(line) && !isCxxOnly(line.branch)) ?? [];
+      const headers = lines.flatMap((line) => includes.resolveFromPath(path, includeTargetOf(line)));
+      if (!lexed || headers.length === 0 || (foreignLanguageOf(path) === "C" && cxxSyntaxIn(lexed) === "always"))
+        continue;
+      for (const header of headers) found.set(header, path);
+    }
+    return found;
+  });
+}
