@@ -7,11 +7,16 @@ const SYSTEM_HEADERS = wordSet(`assert.h complex.h ctype.h dirent.h endian.h err
   io.h limits.h link.h locale.h malloc.h math.h memory.h poll.h process.h pthread.h sched.h search.h semaphore.h
   signal.h stddef.h stdint.h stdio.h stdlib.h string.h strings.h syslog.h threads.h time.h unistd.h windows.h`);
 
+/** A project may well have its own, as a replacement for the system's. */
+const OTHER_POSIX_HEADERS =
+  wordSet(`dlfcn.h fnmatch.h getopt.h glob.h grp.h inttypes.h langinfo.h libgen.h netdb.h pwd.h
+  regex.h setjmp.h spawn.h termios.h utime.h wchar.h wctype.h`);
+
 /** Whether the target of an `#include`, in the form of the scan, is a header of C, C++ or the operating system. */
 export function isSystemHeader(target: string): boolean {
-  return (
-    target.startsWith("<") && (SYSTEM_HEADERS.has(target.slice(1)) || /^<(?:[a-z_]+|(?:sys\/|std)\w+\.h)$/.test(target))
-  );
+  const name = target.slice(1);
+  const isListed = SYSTEM_HEADERS.has(name) || OTHER_POSIX_HEADERS.has(name);
+  return target.startsWith("<") && (isListed || /^(?:[a-z_]+|(?:sys\/|arpa\/|netinet\/|std)\w+\.h)$/.test(name));
 }
 
 /** A path at which a file is found: its own, or that of a link to it. */
