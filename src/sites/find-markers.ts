@@ -174,6 +174,8 @@ export function castSite(
   const tests = handling === "tests";
   const operand = handling === "casts" ? inner : unbracketed(inner.slice(1));
   const names = tests ? null : namesIn([operand], file);
+  // `(void)NULL` does nothing, like `(void)0`.
+  if (names?.every(({ text }) => text === "NULL")) return null;
   if (handling === "addresses" && names?.length !== 1) return null;
   // `(void)sizeof(Box)` asks for a complete type.
   const isLocal = (name: Token): boolean =>

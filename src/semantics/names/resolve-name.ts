@@ -2,8 +2,9 @@ import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import type { Token } from "../../lexer/token.js";
-import type { View } from "../../lexer/view.js";
+import type { TokenRange, View } from "../../lexer/view.js";
 import { looksLikeMacro } from "../../lexer/words.js";
+import { parametersOf } from "../../parser/declared.js";
 import { type Located, outermost, parentOf } from "../../parser/outline.js";
 import type { Lambda } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
@@ -151,6 +152,12 @@ function whyNotLocal(name: Token, variant: Variant | undefined, file: ParsedFile
   if (own && looksLikeMacro(own.text) && isUnknownMacro(view, own.word, file))
     return because("declared-by-macro", `\`${own.text}\` may declare \`${name.text}\``);
   const open = declarators[0]?.parameterLists[0] ?? -1;
-  const isInHead = open >= 0 && view.holds(view.inside(open), name.text);
-  return isInHead ? because("unparsed", `the declaration of \`${name.text}\` could not be read`) : notLocal(name);
+  if (open >= 0 && view.holds(view.inside(open), name.text))
+    return because("unparsed", `the declaration of \`${name.text}\` could not be read`);
+  const isMacro = ({ first, last }: TokenRange): boolean =>
+    view.skipCall(first) === last + 1 && isUnknownMacro(view, first, file);
+  const macro = open >= 0 ? parametersOf(variant.outline, open).find(isMacro) : undefined;
+  return macro
+    ? because("declared-by-macro", `\`${view.text(macro.first)}\` may declare \`${name.text}\``)
+    : notLocal(name);
 }
