@@ -61,11 +61,20 @@ export function mayFollowFallThrough(
   const { outline } = located;
   const { view } = outline;
   const skip = (statement: Statement): boolean => isBare(statement, view);
-  const { statements } = neighboursOf(file, located, { from: position, step: -1, when: conditionOf(branch), skip });
-  const mayBeOne = (token: Token): boolean =>
-    (token.kind === "word" && /fall_?thr/i.test(token.text)) || isFallThroughMacro(token, file) || hasComment(token);
-  for (let at = statements.at(-1)?.first ?? position; at < position; at++)
-    if (mayBeOne(view.at(at)) && switchAround(outline.locate(at)) === switchAround(located)) return true;
+  const { statements, orNone } = neighboursOf(file, located, {
+    from: position,
+    step: -1,
+    when: conditionOf(branch),
+    skip,
+  });
+  const first = statements.at(-1)?.first ?? position;
+  // A comment above the earliest of them always has a statement between it and the gap.
+  const mayBeOne = (token: Token, at: ViewPosition): boolean =>
+    (token.kind === "word" && /fall_?thr/i.test(token.text)) ||
+    isFallThroughMacro(token, file) ||
+    ((at > first || orNone) && hasComment(token));
+  for (let at = first; at < position; at++)
+    if (mayBeOne(view.at(at), at) && switchAround(outline.locate(at)) === switchAround(located)) return true;
   return hasComment(view.at(position));
 }
 
