@@ -8,7 +8,25 @@ import { isInclude } from "../lexer/lexer.js";
 import { Cache } from "../model/cache.js";
 import { includeTargetOf } from "../project/includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
+import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
+
+/** The macros that the compilers of kernels and shaders define. */
+const LANGUAGE_MACROS: ReadonlyMap<string, string> = new Map([
+  ["__OPENCL_VERSION__", "OpenCL"],
+  ["__OPENCL_C_VERSION__", "OpenCL"],
+  ["__METAL_VERSION__", "Metal"],
+  ["__HLSL_VERSION", "HLSL"],
+  ["ISPC", "ISPC"],
+]);
+
+/** A kernel is often put together at run time, and then only the header's own test shows that it is a part. */
+export function languageTestedIn({ project, id, lexed }: ParsedFile): [macro: string, language: string] | undefined {
+  return [...LANGUAGE_MACROS].find(
+    ([macro]) =>
+      project.index.mentions(id, macro) && lexed.directivesNaming(macro).some(({ name }) => name.includes("if")),
+  );
+}
 
 const includers = new Cache<null, ReadonlyMap<number, string>>();
 

@@ -1,9 +1,12 @@
 import { Cache } from "../model/cache.js";
+import { atomsOf, conditionOf } from "../lexer/conditions.js";
+import { isCxxOnly } from "../lexer/language-conditions.js";
 import { isInclude } from "../lexer/lexer.js";
 import type { Directive, Token } from "../lexer/token.js";
 import type { View, ViewPosition } from "../lexer/view.js";
 import { includeTargetOf } from "../project/includes.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
+import { cxxSyntaxIn } from "./cxx-syntax.js";
 import { dialectAt } from "./language.js";
 import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
@@ -18,6 +21,21 @@ const FEATURE_TESTS = [
 const fragmentsInScope = new Cache<number, boolean>();
 const wrapsInclude = new Cache<number, boolean>();
 const guardedFiles = new Cache<number, boolean>();
+
+/** What a header tests to hide its code from an assembler, a linker, a resource compiler or MIDL. */
+const TESTS_FOR_ANOTHER_LANGUAGE = /ASSEMBL[EY]|(?:^|_)ASM(?:LANGUAGE|_FILE)?_*$|LOCORE|LINKER|^RC_INVOKED$|^__midl$/;
+/** What a file tests to hide its code from a build with no C++ library, such as CUDA's at run time. */
+const TESTS_FOR_THE_LIBRARY = /HOSTED|FREESTANDING|NO_STL|NO_STD_?LIB|^_+KERNEL_*$|CC_RTC__$/;
+
+/** Why a standard header may be included only inside the conditional around a token; null when nothing says so. */
+export function whyOnlyInBranch({ branch }: Token, { project, id, lexed }: ParsedFile): string | null {
+  const words = [...atomsOf(conditionOf(branch))].flatMap((atom) => atom.match(/\w+/g) ?? []);
+  const library = words.find((word) => TESTS_FOR_THE_LIBRARY.test(word));
+  if (library) return `this code depends on \`${library}\`, so the rest of the file may have no C++ library`;
+  const language = isCxxOnly(branch) ? "__cplusplus" : words.find((word) => TESTS_FOR_ANOTHER_LANGUAGE.test(word));
+  if (!language || project.includes.isUnit(id) || cxxSyntaxIn(lexed) === "always") return null;
+  return `this code depends on \`${language}\`, so another language may read the rest of the header`;
+}
 
 /** What the ways in which the file is included have against a standard header at its top; null when nothing. */
 export function whyNoInclude(header: string, file: ParsedFile): string | null {

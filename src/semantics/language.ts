@@ -8,7 +8,7 @@ import { CXX_ONLY_KEYWORDS, looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
 import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
-import { foreignIncludersIn } from "./foreign-includers.js";
+import { foreignIncludersIn, languageTestedIn } from "./foreign-includers.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
 import type { Definition } from "../preprocessor/definition.js";
@@ -84,6 +84,8 @@ function dialectOf(file: ParsedFile): Dialect {
   const includer = foreignIncluderOf(project, id);
   const foreign = includer && foreignLanguageOf(includer);
   if (foreign) return { ...shared(`the file ${includer} includes this header`), ...(foreign !== "C" && { foreign }) };
+  const [macro, tested] = languageTestedIn(file) ?? [];
+  if (tested && !needsCxx(project, id)) return { ...shared(`this header tests \`${macro}\``), foreign: tested };
   if (hasLinkageGuard(file))
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
   if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;

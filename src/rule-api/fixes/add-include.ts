@@ -5,7 +5,7 @@ import { because } from "../../model/reasons.js";
 import { isInclude } from "../../lexer/lexer.js";
 import { type Directive, liesIn, type Token } from "../../lexer/token.js";
 import { includeTargetOf } from "../../project/includes.js";
-import { whyNoInclude } from "../../semantics/includers.js";
+import { whyNoInclude, whyOnlyInBranch } from "../../semantics/includers.js";
 import { whyTupleCollides } from "../../semantics/names/tuple-names.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
 import { whyLibraryMayLack } from "../../semantics/standard-library.js";
@@ -30,6 +30,8 @@ export function includeFor(header: "tuple", use: Token, file: ParsedFile): Chang
     () => whyNoInclude(header, file) ?? whyTupleCollides(file, insertion.start),
   );
   if (reason) return because("no-std-ignore-here", reason);
+  const shared = whyOnlyInBranch(use, file);
+  if (shared) return because("no-std-ignore-here", shared, `Include <${header}> inside that #if, and run again.`);
   const doubt = whyLibraryMayLack(file.project);
   if (doubt) return because("no-std-ignore-here", doubt, "If it has, add the include yourself and run again.");
   return [{ kind: "replace", path: file.path, ...insertion, end: insertion.start }];
