@@ -54,9 +54,14 @@ export type Change = { readonly path: string } & (
     }
 );
 
+/** The text that a change takes out, or the place at which it only adds some. */
+export function spanOfChange(change: Change): Span {
+  if (change.kind === "delete-file") return { start: 0, end: 0 };
+  if (change.kind === "attach") return { start: change.place.offset, end: change.place.offset };
+  return change.kind === "remove-attribute" ? change.written.specifier : change;
+}
+
 /** Where in its file a change begins. */
 export function startOf(change: Change): number {
-  if (change.kind === "delete-file") return 0;
-  if (change.kind === "attach") return change.place.offset;
-  return change.kind === "remove-attribute" ? change.written.specifier.start : change.start;
+  return spanOfChange(change).start;
 }

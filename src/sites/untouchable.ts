@@ -1,3 +1,4 @@
+import { spanOfChange } from "../model/change.js";
 import type { Reason } from "../model/finding.js";
 import { because, unlockedByDefines } from "../model/reasons.js";
 import { spanOf } from "../lexer/token.js";
@@ -39,10 +40,10 @@ export function whyUntouchable(site: Site, file: ParsedFile): Reason | null {
     return because("in-macro-body", "it is in the body of a macro, so what it applies to depends on each use", remedy);
   }
   if (site.kind === "comment" || (site.kind === "marker" && site.form === "pragma")) return null;
-  const isWrapper = site.kind === "attribute" && site.wrapped !== null;
-  const isCut = isWrapper
-    ? site.first.branch !== site.last.branch
-    : lexed.directivesIn(spanOf(site.first, site.last)).length > 0;
+  // What a wrapper surrounds stays, so only its two ends count.
+  const spans =
+    site.kind === "attribute" && site.wrapped ? site.removal.map(spanOfChange) : [spanOf(site.first, site.last)];
+  const isCut = site.first.branch !== site.last.branch || spans.some((span) => lexed.directivesIn(span).length > 0);
   if (isCut) return because("split-by-conditional", "a preprocessor line stands inside the site");
   // Linux has thousands of these, and each would else have its function expanded.
   const isFallThrough = site.kind === "attribute" && site.means === "fallthrough";
