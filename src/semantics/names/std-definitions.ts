@@ -43,7 +43,7 @@ function nameMadeInStd(tokens: readonly Token[], file: ParsedFile): string | und
   const uses = tokens.filter(
     (word) => word.kind === "word" && file.macroOf(word) && variants.textBeforeBracket(word) === "std",
   );
-  for (const outline of new Set(uses.flatMap((use) => variants.outlinesAround(use)))) {
+  for (const outline of new Set([...uses, ...stdMacrosIn(file)].flatMap((use) => variants.outlinesAround(use)))) {
     const name = outline.view.expanded.tokens.find(
       ({ text }, position) => isOfLibrary(text) && definesInStd({ outline, position }, file),
     );
