@@ -7,7 +7,7 @@ import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
 import { wordSet } from "../lexer/words.js";
 import { Cache, type CachedValues } from "../model/cache.js";
 import { isAround, standsAsCall } from "../preprocessor/closed-uses.js";
-import type { Shortcut } from "../preprocessor/expander.js";
+import type { Expanded, Shortcut } from "../preprocessor/expander.js";
 import type { MacroOf } from "../preprocessor/macro-variants.js";
 import { withHiddenBrackets } from "../preprocessor/hidden-braces.js";
 import { endOfDeclarations } from "./extents.js";
@@ -40,6 +40,8 @@ export class FileLayout {
   readonly cached: CachedValues = new Map();
   readonly view: View;
   readonly root: Region;
+  /** Those of the macros that hide a bracket. */
+  readonly #fixedArguments: Expanded["fixedArguments"];
   /** By the position of a brace at the top of an extent. Null when it holds no declarations. */
   readonly #regions = new Map<ViewPosition, Region | null>();
 
@@ -53,7 +55,7 @@ export class FileLayout {
     private readonly hiding: readonly Token[],
     within: Scope | null,
   ) {
-    this.view = withHiddenBrackets(tokens, syntax.macroOf, hiding);
+    ({ view: this.view, fixedArguments: this.#fixedArguments } = withHiddenBrackets(tokens, syntax.macroOf, hiding));
     this.root = { scope: within, content: { first: 0, last: this.view.length - 1 }, parent: null, extents: [] };
   }
 
@@ -61,11 +63,11 @@ export class FileLayout {
   positionOf(token: Token): ViewPosition {
     const { view } = this;
     const position = view.positionFrom(token.start);
-    if (position === 0 || view.at(position - 1).end <= token.start) return position;
-    // An argument of a macro that hides a bracket lies among the tokens which that macro made.
-    const { start } = view.at(position - 1);
-    for (let at = position - 1; at >= 0 && view.at(at).start >= start; at--) if (view.at(at) === token) return at;
-    return position - 1;
+    if (view.at(position) === token) return position;
+    // The arguments of a macro that hides a bracket lie among the tokens which that macro made, in any order.
+    const made = [...this.#expansionAround(position - 1), ...this.#expansionAround(position)];
+    const isInMacro = position > 0 && view.at(position - 1).end > token.start;
+    return made.findLast((at) => view.at(at) === token) ?? position - Number(isInMacro);
   }
 
   /** The innermost declaration of a file, namespace or class that holds a position. */
@@ -152,7 +154,9 @@ export class FileLayout {
     const last = tokens.at(-1);
     if (last?.text === "{") tokens.push({ ...last, text: "}", origin: { use: last, copyOf: null } });
     const shortcut = this.#shortcutFor(depth, new Set(isOuter ? tokens.filter(isOutside) : wanted && [wanted]));
-    const unit = new Unit(tokens, extent.region.scope, this.syntax, shortcut);
+    const span = view.span(extent);
+    const fixed = [...this.#fixedArguments].filter(([{ start }]) => span.start <= start && start < span.end);
+    const unit = new Unit(tokens, extent.region.scope, this.syntax, shortcut, fixed);
     units.set(key, unit);
     return unit;
   }

@@ -22,11 +22,13 @@ export class Unit {
   readonly #outlines: Outline[] = [];
   readonly #expansions: Generator<Expanded>;
 
+  /** @param fixedArguments Those of the macros that were expanded before the unit's extent was found. */
   constructor(
     readonly written: readonly Token[],
     readonly scope: Scope | null,
     readonly syntax: FileSyntax,
     shortcut: Shortcut,
+    private readonly fixedArguments: readonly [Token, Token][] = [],
   ) {
     this.#expansions = expansionsOf(written, syntax.macroOf, shortcut);
   }
@@ -44,7 +46,10 @@ export class Unit {
 
   #next(): Outline | null {
     for (let step = this.#expansions.next(); !step.done; step = this.#expansions.next()) {
-      const expanded = step.value;
+      const expanded =
+        this.fixedArguments.length > 0
+          ? { ...step.value, fixedArguments: new Map([...step.value.fixedArguments, ...this.fixedArguments]) }
+          : step.value;
       if (this.#outlines.some(({ view }) => isAlike(view.expanded, expanded))) continue;
       const outline = new Outline(
         new ExpandedView(this.written, expanded),

@@ -3,6 +3,7 @@ import { spanOf, type Token } from "../lexer/token.js";
 import { View, type ViewPosition } from "../lexer/view.js";
 import { looksLikeMacro, wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
+import { ExpandedView } from "./expanded-view.js";
 import { expand, type Expanded } from "./expander.js";
 import type { Lookup } from "./macro-scope.js";
 import type { MacroTable } from "./macro-table.js";
@@ -12,21 +13,27 @@ const BEFORE_STATEMENT = wordSet("; { } ) :");
 const AFTER_STATEMENT_MACRO = wordSet("( ; { } [ : ~ ::");
 const BEFORE_FUNCTION_BODY = wordSet(") = const override noexcept");
 
+/** A file's tokens with a few macros expanded. */
+export interface PartlyExpanded extends Pick<Expanded, "fixedArguments"> {
+  readonly view: View;
+}
+
 /**
  * The tokens with only those macros expanded that open or close a bracket, such as `BEGIN_NAMESPACE`, so that brackets
  * find each declaration's extent. A function's braces are passed over, since all of it is expanded when it is needed.
  * @param hiding The words that may hide a brace.
  */
-export function withHiddenBrackets(tokens: TokenList, macroOf: MacroOf, hiding: readonly Token[]): View {
+export function withHiddenBrackets(tokens: TokenList, macroOf: MacroOf, hiding: readonly Token[]): PartlyExpanded {
   const written = new View(tokens);
   const likely = hiding
     .map((word) => written.find(word))
     .filter((at) => at >= 0 && startsStatement(written, at) && !isInFunction(written, at));
-  const first = likely.length > 0 ? withExpanded(written, likely, macroOf) : written;
-  if (first.unmatched.length === 0) return first;
+  const plain = { view: written, fixedArguments: new Map<Token, Token>() };
+  const first = likely.length > 0 ? withExpanded(written, likely, macroOf) : plain;
+  if (first.view.unmatched.length === 0) return first;
   const words = Array.from({ length: written.length }, (_, at) => at).filter((at) => written.isWord(at));
-  const candidates = [first, written, withExpanded(written, words, macroOf)];
-  return candidates.reduce((a, b) => (b.unmatched.length < a.unmatched.length ? b : a));
+  const candidates = [first, plain, withExpanded(written, words, macroOf)];
+  return candidates.reduce((a, b) => (b.view.unmatched.length < a.view.unmatched.length ? b : a));
 }
 
 function isInFunction(view: View, position: ViewPosition): boolean {
@@ -41,8 +48,9 @@ function startsStatement(view: View, at: ViewPosition): boolean {
   return at === view.length - 1 || view.isWord(at + 1) || AFTER_STATEMENT_MACRO.has(view.text(at + 1));
 }
 
-function withExpanded(written: View, positions: readonly ViewPosition[], macroOf: MacroOf): View {
+function withExpanded(written: View, positions: readonly ViewPosition[], macroOf: MacroOf): PartlyExpanded {
   const choice = new DefinitionChoice(macroOf);
+  const fixedArguments = new Map<Token, Token>();
   const splices: { first: number; end: number; tokens: readonly Token[] }[] = [];
   for (const first of positions) {
     const name = written.at(first);
@@ -50,11 +58,13 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
     if (!definition) continue;
     // A macro with no parameters may still be the name of one that has some.
     const mayTakeArguments = definition.parameters !== null || definition.body.at(-1)?.kind === "word";
-    const expandUpTo = (end: ViewPosition): View =>
-      new View(expand(written.slice({ first, last: end - 1 }), choice.definitionOf).tokens);
+    const expandUpTo = (end: ViewPosition): ExpandedView => {
+      const use = written.slice({ first, last: end - 1 });
+      return new ExpandedView(use, expand(use, choice.definitionOf));
+    };
     let end = Math.min(mayTakeArguments ? endOfCall(written, first) : first + 1, written.length);
     let expanded = expandUpTo(end);
-    const use = written.slice({ first, last: end - 1 });
+    const use = expanded.written;
     if (expanded.length === 0 && isBraceOrNothing(use, macroOf)) {
       const semicolon: Token = { ...name, ...spanOf(name, use.at(-1) ?? name), kind: "punctuator", text: ";" };
       splices.push({ first, end, tokens: [name, { ...semicolon, origin: { use: name, copyOf: null } }] });
@@ -74,8 +84,9 @@ function withExpanded(written: View, positions: readonly ViewPosition[], macroOf
           : token,
       );
     splices.push({ first, end, tokens });
+    for (const [token, macro] of expanded.expanded.fixedArguments) fixedArguments.set(token, macro);
   }
-  return splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written;
+  return { view: splices.length > 0 ? new View(new SplicedTokens(written.tokens, splices)) : written, fixedArguments };
 }
 
 /**
