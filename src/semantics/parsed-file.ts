@@ -1,4 +1,5 @@
 import { Cache, type CachedValues } from "../model/cache.js";
+import { ATTRIBUTE_INTRODUCERS } from "../lexer/attributes.js";
 import { callAt } from "../lexer/calls.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { TokenList } from "../lexer/token-list.js";
@@ -113,8 +114,17 @@ export class ParsedFile {
     if (!marker || "id" in marker) return intrinsic ? { kind: "statement", takesArguments } : null;
     // In `USE(HOOK)()` or `USE(>) x`, what follows goes with the marker's operand.
     const goesOn = marker.givesValue && ![";", ","].includes(this.lexed.tokens.text((use.call?.close.index ?? -2) + 1));
-    return goesOn ? null : { kind: "statement", takesArguments };
+    return goesOn || (marker.givesValue && this.#isPartOfDeclaration(use))
+      ? null
+      : { kind: "statement", takesArguments };
   };
+
+  /** A macro that only hands its argument on reads like a marker, also in `KEEP_UNUSED(struct Box {});`. */
+  #isPartOfDeclaration({ name, call }: Use): boolean {
+    const [first, second] = call?.values[0] ?? [];
+    const opensDeclaration = second?.kind === "word" && first?.kind === "word" && !STATEMENT_WORDS.has(first.text);
+    return opensDeclaration || ATTRIBUTE_INTRODUCERS.has(this.lexed.tokens.text(name.index - 1));
+  }
 
   #mayApply(macro: Macro): boolean {
     const { name, source, definitions } = macro;

@@ -1,6 +1,7 @@
 // These rule out, from a word's neighbours, that it is a declared name. They only save expanding and parsing.
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
 import { callAt } from "../../lexer/calls.js";
+import { isDead } from "../../lexer/conditions.js";
 import { indicesOf } from "../../lexer/token-list.js";
 import { areExclusive, type Branch, liesIn, type Token } from "../../lexer/token.js";
 import { CLASS_KEYS, isKeyword, looksLikeMacro, TYPE_WORDS, wordSet } from "../../lexer/words.js";
@@ -102,7 +103,7 @@ function mayFollowAliasKeyword({ index, branch }: Token, file: ParsedFile): bool
   const { tokens } = file.lexed;
   let hasKeyword = false;
   for (let at = index - 1, token; (token = tokens.get(at)); at--) {
-    if (areExclusive(branch, token.branch)) continue;
+    if (areExclusive(branch, token.branch) || (isDead(token.branch) && !isDead(branch))) continue;
     if (token.text === ";" || token.text === "{") return false;
     if (token.text === "}") return !hasKeyword;
     if (token.text === "typedef" || token.text === "using") return true;

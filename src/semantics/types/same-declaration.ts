@@ -16,6 +16,8 @@ export function sharesDeclaration(tokens: TokenList, index: number, words: Reado
     const [enters, leaves] = step < 0 ? ["}", "{"] : ["{", "}"];
     for (let at = index, depth = 0, text; (text = tokens.text(at)) !== ""; at += step) {
       if (Math.abs(at - index) > LONGEST_DECLARATION) return true;
+      // The partner of a brace in a branch of an #if may be in several branches, or in none.
+      if ((text === enters || text === leaves) && !liesIn(branch, tokens.get(at)?.branch ?? null)) return true;
       if (text === enters) depth++;
       else if (text === leaves && --depth < 0) return false;
       else if (depth === 0 && words.has(text)) return true;
