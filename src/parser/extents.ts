@@ -2,7 +2,7 @@
 // may hold several statements. One that is too short does not parse.
 import { skipAttribute } from "../lexer/attributes.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
-import { ACCESS_WORDS, CLASS_KEYS, TYPE_OPERATORS, wordSet } from "../lexer/words.js";
+import { ACCESS_WORDS, CLASS_KEYS, looksLikeMacro, TYPE_OPERATORS, wordSet } from "../lexer/words.js";
 import { skipOperatorName } from "./names.js";
 
 const CONTINUES_STATEMENT = wordSet("else catch __except __finally");
@@ -26,7 +26,7 @@ export function endOfStatements(view: View, { first, last }: TokenRange): ViewPo
 
 /** The last position of the declarations that start at `first` in a file, a namespace or a class. */
 export function endOfDeclarations(view: View, { first, last }: TokenRange, isC: boolean): ViewPosition {
-  let [hasParameters, hasClassKey, opensScope] = [false, false, false];
+  let [hasParameters, hasClassKey, isAlias, opensScope] = [false, false, false, false];
   for (let at = first; at <= last;) {
     const text = view.text(at);
     let next = Math.max(skipAttribute(view, at), view.skipWithAngles(at));
@@ -34,11 +34,14 @@ export function endOfDeclarations(view: View, { first, last }: TokenRange, isC: 
     if (text === "}" || (text === ":" && isAccessLabel(view, first, at))) return at;
     if (text === "@" && view.text(at + 1) === "end") return at + 1;
     if (text === "operator" && !isC) next = skipOperatorName(view, at);
+    else if (text === "(" && CLASS_KEYS.has(view.text(view.partner(at) - 1))) hasClassKey = true;
     else if (text === "(") hasParameters ||= !TYPE_OPERATORS.has(view.text(at - 1));
+    else if (text === "typedef") isAlias = true;
     else if (text === "namespace" || (text === "extern" && view.text(at + 2) === "{")) opensScope = true;
     else if (CLASS_KEYS.has(text)) hasClassKey = true;
     else if (text === "{") {
-      const isBody = hasParameters && (!hasClassKey || BEFORE_BODY.has(view.text(at - 1))) && !isRequirement(view, at);
+      const isBody =
+        hasParameters && !isAlias && (!hasClassKey || endsFunctionHead(view, at - 1)) && !isRequirement(view, at);
       const goesOn = view.isWord(next)
         ? view.text(next) === "catch"
         : !["~", "[", "::", "}", "@", "-", "+"].includes(view.text(next));
@@ -47,6 +50,15 @@ export function endOfDeclarations(view: View, { first, last }: TokenRange, isC: 
     at = next;
   }
   return last;
+}
+
+/** As in `struct Box *make() {`, and not in `struct ALIGNED(8) {` or `struct __attribute__((packed)) {`. */
+function endsFunctionHead(view: View, last: ViewPosition): boolean {
+  if (view.text(last) !== ")") return BEFORE_BODY.has(view.text(last));
+  const callee = view.partner(last) - 1;
+  // The attributes of a class stand before its name, so only more of them can part this one from the keyword.
+  const before = view.text(callee - 1);
+  return !CLASS_KEYS.has(before) && !(looksLikeMacro(view.text(callee)) && (before === ")" || looksLikeMacro(before)));
 }
 
 function isAccessLabel(view: View, first: ViewPosition, colon: ViewPosition): boolean {
