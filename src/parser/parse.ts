@@ -1,5 +1,5 @@
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
-import { ACCESS_WORDS, CXX_ONLY_KEYWORDS, looksLikeMacro, saysExport } from "../lexer/words.js";
+import { ACCESS_WORDS, CXX_ONLY_KEYWORDS, looksLikeMacro, saysExport, TYPE_WORDS } from "../lexer/words.js";
 import { declarationOf, type Shown } from "./declarations.js";
 import { oldStyleParameters } from "./extents.js";
 import { parse, type Setting, type SyntaxNode } from "./grammar.js";
@@ -100,6 +100,13 @@ function macroNamePenalty(declaration: Declaration, { view }: ParserInput, setti
   const { declarators, classHead, guessedMacros } = declaration;
   const returnsFunction = declarators.some(({ derivations }) => derivations.join().includes("function,function"));
   if (returnsFunction) return Infinity;
+  // Without its name, `struct point MAKE(int x) {}` parses as a class.
+  const mayBeFunction = (at: ViewPosition): boolean =>
+    view.text(at + 1) === "(" &&
+    view.skipCall(at) === classHead?.body &&
+    at - 1 === classHead.name?.last &&
+    opensParameter(view, at + 2);
+  if (guessedMacros.some(mayBeFunction)) return Infinity;
   const names = declarators.flatMap(({ name }) => name ?? []);
   // Without its name, `int TABLE[2] = {}` parses as a structured binding.
   if (guessedMacros.length > 0 && declarators.some(({ bindings }) => bindings >= 0))
@@ -121,6 +128,11 @@ function declaresOnlyClass({ classHead, guessedMacros, specifiers }: Declaration
   const needsDeclarator = NEED_A_DECLARATOR.some((word) => specifiers.has(word)) && !specifiers.has("instantiation");
   if (!classHead?.name || needsDeclarator) return false;
   return classHead.body >= 0 || guessedMacros.every((at) => at < classHead.end);
+}
+
+function opensParameter(view: View, first: ViewPosition): boolean {
+  if (!view.isWord(first) || ACCESS_WORDS.has(view.text(first))) return false;
+  return TYPE_WORDS.has(view.text(first)) || view.isWord(first + 1) || view.text(first + 1) === "*";
 }
 
 /** No initialiser has a semicolon or an access label outside inner brackets. */
