@@ -5,7 +5,6 @@ import { SourceFile } from "../files/source-file.js";
 import { isCxxOnly } from "../lexer/language-conditions.js";
 import { LexedFile } from "../lexer/lexed-file.js";
 import { isInclude } from "../lexer/lexer.js";
-import { Cache } from "../model/cache.js";
 import { includeTargetOf } from "../project/includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
 import type { ParsedFile } from "./parsed-file.js";
@@ -28,21 +27,19 @@ export function languageTestedIn({ project, id, lexed }: ParsedFile): [macro: st
   );
 }
 
-const includers = new Cache<null, ReadonlyMap<number, string>>();
+/** Whether a file is turned into C, as a grammar is, or has a compiler of its own. */
+export type Translation = "to C" | "its own";
 
 /** For each file that a file of another language includes directly, the path of one such includer. */
-export function foreignIncludersIn(project: Project): ReadonlyMap<number, string> {
-  return includers.get(project, null, () => {
-    const { tree, files, includes } = project;
-    const found = new Map<number, string>();
-    for (const path of tree.foreignSources ?? []) {
-      const lexed = orNull(() => new LexedFile(new SourceFile(path, files.read(path))));
-      const lines = lexed?.directives.filter((line) => isInclude(line) && !isCxxOnly(line.branch)) ?? [];
-      const headers = lines.flatMap((line) => includes.resolveFromPath(path, includeTargetOf(line)));
-      if (!lexed || headers.length === 0 || (foreignLanguageOf(path) === "C" && cxxSyntaxIn(lexed) === "always"))
-        continue;
-      for (const header of headers) found.set(header, path);
-    }
-    return found;
-  });
+export function foreignIncludersIn({ tree, files, includes }: Project, wanted: Translation): Map<number, string> {
+  const found = new Map<number, string>();
+  for (const path of tree.foreignSources ?? []) {
+    if ((foreignLanguageOf(path) === "C") !== (wanted === "to C")) continue;
+    const lexed = orNull(() => new LexedFile(new SourceFile(path, files.read(path))));
+    const lines = lexed?.directives.filter((line) => isInclude(line) && !isCxxOnly(line.branch)) ?? [];
+    const headers = lines.flatMap((line) => includes.resolveFromPath(path, includeTargetOf(line)));
+    if (!lexed || headers.length === 0 || (wanted === "to C" && cxxSyntaxIn(lexed) === "always")) continue;
+    for (const header of headers) found.set(header, path);
+  }
+  return found;
 }

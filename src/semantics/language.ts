@@ -8,7 +8,7 @@ import { CXX_ONLY_KEYWORDS, looksLikeMacro } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
 import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
-import { foreignIncludersIn, languageTestedIn } from "./foreign-includers.js";
+import { foreignIncludersIn, languageTestedIn, type Translation } from "./foreign-includers.js";
 import { includeGuardOf } from "../preprocessor/macro-table.js";
 import { includeTargetOf } from "../project/includes.js";
 import type { Definition } from "../preprocessor/definition.js";
@@ -31,7 +31,7 @@ const OPENS_C_LINKAGE = /BEGIN_?(?:C_)?DECLS|DECLS_BEGIN|EXTERN_?C_(?:BEGIN|STAR
 const dialects = new Cache<number, Dialect>();
 const units = new Cache<Language, ReadonlySet<number>>();
 const reachedFrom = new Cache<"C++ files" | number, ReadonlySet<number>>();
-const reachedFromForeign = new Cache<null, ReadonlyMap<number, string>>();
+const reachedFromForeign = new Cache<Translation, ReadonlyMap<number, string>>();
 const cxxHeaders = new Cache<number, boolean>();
 const cxxOnlyHeaders = new Cache<number, boolean>();
 const linkageMacros = new Cache<null, ReadonlySet<string>>();
@@ -81,15 +81,17 @@ function dialectOf(file: ParsedFile): Dialect {
   if (kind === "dos-source") return C_SOURCE;
 
   const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
-  const includer = foreignIncluderOf(project, id);
-  const foreign = includer && foreignLanguageOf(includer);
-  if (foreign) return { ...shared(`the file ${includer} includes this header`), ...(foreign !== "C" && { foreign }) };
+  const kernel = foreignIncluderOf(project, id, "its own");
+  const foreign = kernel && foreignLanguageOf(kernel);
+  if (foreign) return { ...shared(`the file ${kernel} includes this header`), foreign };
   const [macro, tested] = languageTestedIn(file) ?? [];
   if (tested && !needsCxx(project, id)) return { ...shared(`this header tests \`${macro}\``), foreign: tested };
   if (hasLinkageGuard(file))
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
   if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;
   if (isReachedFromC(project, id)) return shared("a C file includes this header");
+  const grammar = foreignIncluderOf(project, id, "to C");
+  if (grammar) return shared(`the file ${grammar} includes this header`);
   if (kind === "c++-header" || syntax === "somewhere") return CXX;
   if (isIncludedByCHeader(file)) return shared("a C header includes this header");
   const hasOnlyCxx = unitsOf(project, "c++").size > 0 && unitsOf(project, "c").size === 0;
@@ -173,9 +175,9 @@ function hasRouteFromC(project: Project, file: number, mayPass: (header: number)
 }
 
 /** The path of a file in another language that reaches a header by a route that C can compile; else null. */
-function foreignIncluderOf(project: Project, file: number): string | null {
-  const routes = reachedFromForeign.get(project, null, () => {
-    const found = new Map(foreignIncludersIn(project));
+function foreignIncluderOf(project: Project, file: number, translation: Translation): string | null {
+  const routes = reachedFromForeign.get(project, translation, () => {
+    const found = foreignIncludersIn(project, translation);
     for (const [header, includer] of found) {
       for (const next of needsCxx(project, header) ? [] : includedAsC(project, header))
         if (!found.has(next)) found.set(next, includer);

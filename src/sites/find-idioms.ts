@@ -6,7 +6,7 @@ import { type TokenList, tokenListOf } from "../lexer/token-list.js";
 import { View } from "../lexer/view.js";
 import { BEFORE_STATEMENT, isKeyword } from "../lexer/words.js";
 import { givesValue, isCode } from "../semantics/flow/own-statement.js";
-import { mayBeLocal } from "../semantics/names/local-declarations.js";
+import { isNameInBody, mayBeLocal } from "../semantics/names/local-declarations.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
 import { seemsDeclaredInBody } from "./body-locals.js";
 import { discardThat, namesIn } from "./find-markers.js";
@@ -58,7 +58,7 @@ function statementSite(
   if (!first || !last || file.inlining?.isOfBody(first) === false) return null;
   const isSite = directive
     ? seemsStatementInBody(first, last, tokens) && seemsDeclaredInBody(first, directive, file)
-    : !file.macroOf(first) && file.variants.isInBody(first) && startsStatement(first, file) && mayBeLocal(first, file);
+    : isNameInBody(first, file) && startsStatement(first, file) && mayBeLocal(first, file);
   if (!isSite) return null;
   const names = assigns ? [first, last] : [first];
   return {

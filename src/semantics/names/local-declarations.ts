@@ -29,9 +29,14 @@ export function nameOf({ outline, position, name }: NameInCode): Token {
   return name ?? outline.view.at(position);
 }
 
+/** Whether a word of the file stands in a function, and is no macro. */
+export function isNameInBody(word: Token, file: ParsedFile): boolean {
+  return !file.roleOf(word) && !file.macroOf(word) && file.variants.isInBody(word);
+}
+
 /** Whether a word of the file is the name of a parameter or a local, in the first variant that shows it. */
 export function mayBeLocal(word: Token, file: ParsedFile): boolean {
-  if (file.roleOf(word) || file.macroOf(word) || !file.variants.isInBody(word)) return false;
+  if (!isNameInBody(word, file)) return false;
   const { outline } = file.variants.first(word);
   const position = outline.view.find(word);
   const { found } = position < 0 ? { found: [] } : nearestDeclarations({ outline, position }, file);
