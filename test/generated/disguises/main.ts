@@ -1,4 +1,4 @@
-// The long run: `npm run test:disguises -- [FIRST [LAST]] [--print] [--jobs N]`.
+// The long run: `npm run test:disguises -- [FIRST [LAST]] [--print] [--gained] [--jobs N]`.
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { hasCompilers } from "../../support/compilers.js";
@@ -10,7 +10,7 @@ const ENOUGH_SEEDS = 50;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { print: { type: "boolean" }, jobs: { type: "string" } },
+  options: { print: { type: "boolean" }, gained: { type: "boolean" }, jobs: { type: "string" } },
 });
 const seeds = seedsFrom(positionals, 2000);
 
@@ -23,11 +23,11 @@ if (values.print) {
   process.exitCode = 2;
 } else {
   const jobs = Number(values.jobs) || availableParallelism();
-  const { rewritten, kept, invalid, broken, shareRewritten } = await trySeeds(seeds, jobs, console.log);
+  const { rewritten, kept, invalid, broken, shareRewritten } = await trySeeds(seeds, jobs, console.log, values.gained);
   console.log(
     `${seeds.length} programs: ${broken} broken, ${rewritten} rewritten, ${kept} kept, ${invalid} not valid.`,
   );
-  const keptTooMuch = seeds.length >= ENOUGH_SEEDS && !(shareRewritten >= LEAST_SHARE_REWRITTEN);
+  const keptTooMuch = !values.gained && seeds.length >= ENOUGH_SEEDS && !(shareRewritten >= LEAST_SHARE_REWRITTEN);
   if (keptTooMuch) console.log("Too few programs were rewritten.");
   process.exitCode = broken > 0 || keptTooMuch ? 1 : 0;
 }

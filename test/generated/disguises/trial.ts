@@ -6,6 +6,7 @@ import type { Files } from "../../support/files.js";
 import { type Fixture, readFixtures } from "../../support/fixtures.js";
 import { filesAfter, migrateFiles } from "../../support/migrate-files.js";
 import { Random } from "../../support/random.js";
+import { decorate } from "./decorate.js";
 import { disguise, type Disguised } from "./disguise.js";
 import { relayout } from "./relayout.js";
 import { rename } from "./rename.js";
@@ -28,14 +29,15 @@ const hide = async (fixture: Fixture, random: Random) =>
   disguise(fixture, (await migrateFiles(fixture.input, fixture.options)).findings, random);
 
 /** Seeds take these in turn. */
-const DISGUISES = [hide, rename, hide, relayout];
+const DISGUISES = [hide, rename, hide, relayout, decorate];
 
 /** A seed gives the same program for as long as the fixtures stay the same. */
-export async function disguisedFixture(seed: number): Promise<Disguised> {
+export async function disguisedFixture(seed: number): Promise<Disguised & { original: Fixture }> {
   const random = new Random(seed);
   for (;;) {
-    const disguised = await DISGUISES[seed % DISGUISES.length](random.pick(fixtures), random);
-    if (disguised) return disguised;
+    const original = random.pick(fixtures);
+    const disguised = await DISGUISES[seed % DISGUISES.length](original, random);
+    if (disguised) return { ...disguised, original };
   }
 }
 
@@ -60,30 +62,48 @@ export async function compareBuilds(fixture: Fixture, output: Files): Promise<Ve
   return { kind: "broken", report: `${fault}\n${describeFiles(fixture.input, output)}` };
 }
 
-async function tryFixture(fixture: Fixture): Promise<Verdict> {
+const fixCounts = new Map<Fixture, number>();
+
+async function fixCountOf(fixture: Fixture): Promise<number> {
+  if (!fixCounts.has(fixture))
+    fixCounts.set(fixture, fixesOf((await migrateFiles(fixture.input, fixture.options)).findings).length);
+  return fixCounts.get(fixture);
+}
+
+/** @param usualFixes With no more fixes than these, the program counts as kept. */
+async function tryFixture(fixture: Fixture, usualFixes: number): Promise<Verdict> {
   const { input, options } = fixture;
   const migration = await migrateFiles(input, options);
   const [error] = migration.errors;
   if (error) return { kind: "broken", report: `${error.path}: ${error.message}\n${describeFiles(input, input)}` };
-  if (fixesOf(migration.findings).length === 0) return { kind: "kept" };
+  if (fixesOf(migration.findings).length <= usualFixes) return { kind: "kept" };
   return compareBuilds(fixture, filesAfter(input, migration));
 }
 
-async function trySeed(seed: number): Promise<Verdict> {
-  const { fixture, description } = await disguisedFixture(seed);
-  const verdict = await tryFixture(fixture).catch((error): Verdict => ({ kind: "broken", report: error.stack }));
+async function trySeed(seed: number, onlyGained: boolean): Promise<Verdict> {
+  const { fixture, description, original } = await disguisedFixture(seed);
+  const usualFixes = onlyGained ? await fixCountOf(original) : 0;
+  const verdict = await tryFixture(fixture, usualFixes).catch((error): Verdict => ({
+    kind: "broken",
+    report: error.stack,
+  }));
   return verdict.kind === "broken"
     ? { ...verdict, report: `seed ${seed}: ${description}: ${verdict.report}` }
     : verdict;
 }
 
 /** Runs so many seeds at once, since most of the time goes to the compilers. Gives the count of each verdict. */
-export async function trySeeds(seeds: readonly number[], jobs: number, onBroken: (report: string) => void) {
+export async function trySeeds(
+  seeds: readonly number[],
+  jobs: number,
+  onBroken: (report: string) => void,
+  onlyGained = false,
+) {
   const counts = { kept: 0, invalid: 0, rewritten: 0, broken: 0 };
   const queue = seeds.values();
   const work = async () => {
     for (const seed of queue) {
-      const verdict = await trySeed(seed);
+      const verdict = await trySeed(seed, onlyGained);
       counts[verdict.kind]++;
       if (verdict.kind === "broken") onBroken(verdict.report);
     }
