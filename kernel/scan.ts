@@ -51,7 +51,7 @@ import { noteIfMarkerName } from "./marker-names";
 import { noteIfNoOp } from "./no-op-statements";
 import { afterGap, scanInclude } from "./scan-includes";
 import { note, noteDirective, noteDirectiveOnce, noteHash, notes, startFile } from "./scan-results";
-import { mayBeCast, mayBeResult } from "./void-casts";
+import { mayBeCast, mayBeResult, precedesWord } from "./void-casts";
 import {
   afterSpaces,
   equalTo,
@@ -89,7 +89,7 @@ const IMPORT = hashOfText("import");
 const ENDS_NUMBER = [SEMICOLON, OPEN_BRACE, CLOSE_BRACE, COMMA, COLON];
 const LONGEST_PARAMETER: usize = 200;
 
-/** Whether the last word was a `void` that may be a function's result. */
+/** Whether only words lie between the last `void` that may be a function's result, and the next word. */
 let followsVoid: bool = false;
 /** Whether the file has had a word outside its directives. */
 let followsCode: bool = false;
@@ -196,7 +196,8 @@ function noteWord(hash: i32, start: usize, stop: usize): void {
     noteDirective(hash ^ AFTER_VOID);
     noteIfMarkerName(MARKER_NAME, start, stop);
   }
-  followsVoid = hash == VOID && mayBeResult(stop);
+  // In `void WINAPI flush()` the name is the last of the words.
+  followsVoid = hash == VOID ? mayBeResult(stop) : followsVoid && precedesWord(stop);
 }
 
 /**

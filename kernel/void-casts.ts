@@ -41,6 +41,10 @@ export function mayBeResult(stop: usize): bool {
   return code != STAR && code != CLOSE_BRACKET;
 }
 
+export function precedesWord(stop: usize): bool {
+  return isWordCharacter(byteAt(afterWhiteSpace(stop)));
+}
+
 function mayHide(code: i32): bool {
   return code == BACKSLASH || code == SLASH;
 }

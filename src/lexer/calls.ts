@@ -55,3 +55,10 @@ export function unbracketed(tokens: readonly Token[]): readonly Token[] {
     inner = inner.slice(1, -1);
   return inner;
 }
+
+/** Whether `void` stands before a name, with only words between them, as in `void WINAPI flush()`. */
+export function followsVoid(tokens: TokenList, index: number): boolean {
+  let at = index - 1;
+  while (tokens.kind(at) === "word" && tokens.text(at) !== "void") at--;
+  return tokens.text(at) === "void";
+}

@@ -1,4 +1,5 @@
 // A macro that only some configurations define may be a function or a type in the others.
+import { followsVoid } from "../lexer/calls.js";
 import { all, any, type Condition, conditionOf, satisfy, whenAllTaken } from "../lexer/conditions.js";
 import { branchesOf, type Definition } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
@@ -19,7 +20,7 @@ export function isAlsoAName(name: string, definitions: readonly Definition[], { 
     const lexed = files.consult(origin.file);
     return lexed
       .occurrences(name)
-      .filter(({ index: at, branch }) => branch !== null && (!parameters || lexed.tokens.text(at - 1) === "void"))
+      .filter(({ index: at, branch }) => branch !== null && (!parameters || followsVoid(lexed.tokens, at)))
       .some(({ branch }) => !satisfy(all(conditionOf(branch), whenDefined(definitions))));
   });
 }

@@ -77,7 +77,7 @@ function dialectOf(file: ParsedFile): Dialect {
   if (isCSource(kind))
     return isIncluded && isReachedFromCxx(project, id) ? { ...C_SOURCE, languages: ["c", "c++"] } : C_SOURCE;
   const syntax = cxxSyntaxIn(lexed);
-  if (syntax === "always") return CXX;
+  if (syntax === "always" && (kind === "c++-header" || !isOnlyIncludedByC(project, id))) return CXX;
   if (kind === "dos-source") return C_SOURCE;
 
   const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
@@ -88,6 +88,7 @@ function dialectOf(file: ParsedFile): Dialect {
   if (tested && !needsCxx(project, id)) return { ...shared(`this header tests \`${macro}\``), foreign: tested };
   if (hasLinkageGuard(file))
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
+  if (syntax === "always") return shared("a C file includes this header");
   if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;
   if (isReachedFromC(project, id)) return shared("a C file includes this header");
   const grammar = foreignIncluderOf(project, id, "to C");
@@ -150,6 +151,17 @@ function includedAsC(project: Project, file: number): readonly number[] {
   if (!index.mentions(file, "__cplusplus")) return includes.includesOf(file);
   const lines = table.linesOf(file).includes.filter((line) => !isCxxOnly(line.branch));
   return lines.flatMap((line) => includes.resolve(file, includeTargetOf(line)));
+}
+
+/** A C file that always includes this very header outweighs what looks like C++ in it, unless C++ files include it too. */
+function isOnlyIncludedByC(project: Project, file: number): boolean {
+  const includesIt = (from: number): boolean =>
+    project.table
+      .linesOf(from)
+      .includes.some((line) => line.branch === null && headerBeside(project, from, includeTargetOf(line)) === file);
+  const sources = unitsOf(project, "c");
+  const includers = sources.size > 0 ? project.includes.includersOf(file) : [];
+  return includers.some((from) => sources.has(from) && includesIt(from)) && !reachedFromCxxFiles(project).has(file);
 }
 
 /** By any route, and with every header that an `#include` could mean. */

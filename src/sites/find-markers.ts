@@ -5,7 +5,7 @@ import { meaningsAnywhere } from "../semantics/macros/vocabulary.js";
 import { isHiddenAt, mayBeLocal } from "../semantics/names/local-declarations.js";
 import type { Use } from "../semantics/macros/uses.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
-import { callAt, unbracketed } from "../lexer/calls.js";
+import { callAt, followsVoid, unbracketed } from "../lexer/calls.js";
 import { readName } from "../parser/names.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
@@ -67,7 +67,7 @@ export function markerSite(
     if (first.text === "::") break;
   }
   const previous = tokens.get(first.index - 1);
-  const isDeclaration = previous?.text === "void" || previous?.text === "using";
+  const isDeclaration = followsVoid(tokens, first.index) || previous?.text === "using";
   if (isFunction && (isDeclaration || previous?.text === "." || previous?.text === "->")) return null;
   const brackets = call ?? (isFunction ? callAfterTemplateArguments(tokens, name) : null);
   // With template arguments, a call may convert its operands.

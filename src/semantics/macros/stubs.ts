@@ -1,6 +1,6 @@
 // `#define sigpipe_ignore(x)` reads like a marker, and stands in for a function in the builds that lack that.
 import { wordsBetween } from "../../files/word-pattern.js";
-import { parametersAfter } from "../../lexer/calls.js";
+import { followsVoid, parametersAfter } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
 import { looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
@@ -13,8 +13,10 @@ import { mayBeMissing } from "./ladders.js";
 
 const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*/, after: /\s*\(/ });
 
+type Result = "void" | "value";
+
 const stubs = new Cache<Macro, boolean>();
-const resultTypes = new Cache<string, string[]>();
+const resultTypes = new Cache<string, Result[]>();
 
 /** Whether the use of a macro with a marker's name may, in some configuration, call a function that does something. */
 export function mayBeStub(macro: Macro, lookup: Lookup, file: ParsedFile): boolean {
@@ -32,9 +34,9 @@ function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
   const { name, source, definitions } = macro;
   const { project, id } = file;
   if (source !== "reach" || isAlwaysInForce(macro, file)) return false;
-  const typesIn = (other: number): string[] =>
+  const typesIn = (other: number): Result[] =>
     resultTypes.get(project, `${other} ${name}`, () =>
-      project.files.mayMatch(other, asFunctionName(name)) ? typesBefore(name, project.files.consult(other)) : [],
+      project.files.mayMatch(other, asFunctionName(name)) ? resultsOf(name, project.files.consult(other)) : [],
     );
   const types = project.mentioningInReach(id, name).flatMap(typesIn);
   if (types.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro))) return false;
@@ -50,8 +52,9 @@ function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFi
   );
 }
 
-/** The last word of the result's type, wherever the name seems to be declared as a function. */
-function typesBefore(name: string, file: LexedFile): string[] {
+/** Wherever the name seems to be declared as a function, whether that has a result. */
+function resultsOf(name: string, file: LexedFile): Result[] {
   const { tokens } = file;
-  return file.occurrences(name).flatMap(({ index }) => (parametersAfter(tokens, index) ? tokens.text(index - 1) : []));
+  const declared = file.occurrences(name).filter(({ index }) => parametersAfter(tokens, index));
+  return declared.map(({ index }) => (followsVoid(tokens, index) ? "void" : "value"));
 }

@@ -40,9 +40,7 @@ export function nameDefinedInStd(file: ParsedFile): string | undefined {
 /** What a macro pastes together shows only in its expansion. */
 function nameMadeInStd(tokens: readonly Token[], file: ParsedFile): string | undefined {
   const { variants } = file;
-  const uses = tokens.filter(
-    (word) => word.kind === "word" && file.macroOf(word) && variants.textBeforeBracket(word) === "std",
-  );
+  const uses = tokens.filter((word) => word.kind === "word" && file.macroOf(word) && liesInStd(word, file));
   for (const outline of new Set([...uses, ...stdMacrosIn(file)].flatMap((use) => variants.outlinesAround(use)))) {
     const name = outline.view.expanded.tokens.find(
       ({ text }, position) => isOfLibrary(text) && definesInStd({ outline, position }, file),
@@ -50,6 +48,14 @@ function nameMadeInStd(tokens: readonly Token[], file: ParsedFile): string | und
     if (name) return name.text;
   }
   return undefined;
+}
+
+/** A macro may follow the namespace's name, as in `namespace std VISIBILITY(default) {`. */
+function liesInStd(word: Token, { variants }: ParsedFile): boolean {
+  const { view, position } = variants.written(word);
+  let at = view.parent(position) - 1;
+  while (at >= 0 && !["std", ";", "{", "}"].includes(view.text(at))) at--;
+  return view.text(at) === "std" && view.text(at + 1) !== "::";
 }
 
 function isOfLibrary(word: string): boolean {
