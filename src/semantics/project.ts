@@ -4,6 +4,7 @@ import { Cache, type CachedValues } from "../model/cache.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { FileStore } from "../project/file-store.js";
 import { IncludeGraph } from "../project/includes.js";
+import { Surroundings } from "../project/surroundings.js";
 import type { TreeScan } from "../project/tree-scan.js";
 import { WordIndex } from "../project/word-index.js";
 import { macrosHidingBraces } from "../preprocessor/hidden-braces.js";
@@ -21,6 +22,7 @@ export class Project {
   readonly files: FileStore;
   readonly table: MacroTable;
   readonly includes: IncludeGraph;
+  readonly surroundings: Surroundings;
   readonly scopes: MacroScopes;
 
   vocabulary: Vocabulary = new Map();
@@ -37,6 +39,7 @@ export class Project {
     this.files = new FileStore(tree, read, scan);
     this.table = new MacroTable(this.files, this.index, defines);
     this.includes = new IncludeGraph(tree, this.index, (name) => this.headersNamedBy(name));
+    this.surroundings = new Surroundings(this.includes);
     this.scopes = new MacroScopes(this.table, this.includes);
   }
 
@@ -54,9 +57,9 @@ export class Project {
     return this.#parse(file, this.files.consult(file));
   }
 
-  /** The files that a file can reach and that may hold a word, the file itself first. */
+  /** The files that a file sees and that may hold a word, the file itself first. */
   mentioningInReach(from: number, word: string): number[] {
-    const others = this.index.mentioning(word).filter((file) => file !== from && this.includes.reaches(from, file));
+    const others = this.index.mentioning(word).filter((file) => file !== from && this.surroundings.sees(from, file));
     return [from, ...others];
   }
 

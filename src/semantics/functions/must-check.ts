@@ -50,7 +50,7 @@ function endsDeclaration(tokens: TokenList, index: number, branch: Branch | null
 function markingInReach(file: ParsedFile): number[] {
   const { project } = file;
   return markingFiles.get(file, null, () =>
-    markingOf(project).files.filter((id) => project.includes.reaches(file.id, id)),
+    markingOf(project).files.filter((id) => project.surroundings.sees(file.id, id)),
   );
 }
 

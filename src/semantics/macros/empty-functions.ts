@@ -30,7 +30,7 @@ const declaringFiles = new Cache<string, number[]>();
 
 /** What the functions of a name do: all of the project's, or those that a file can reach. Null when there is none. */
 export function passingOf(project: Project, name: string, from?: number): Passing | null {
-  const isSeen = (file: number): boolean => from === undefined || project.includes.reaches(from, file);
+  const isSeen = (file: number): boolean => from === undefined || project.surroundings.sees(from, file);
   const likely = project.index.declaringVoid(name).filter(isSeen);
   if (from === undefined && likely.length === 0) return null;
   // For a common name, the first few declarations settle it.

@@ -39,7 +39,9 @@ export function isNamespace(name: string, { project, id: from }: ParsedFile): bo
 }
 
 export function isNamespaceAlias(name: string, { project, id: from }: ParsedFile): boolean {
-  const making = project.index.mentioningAny(aliasMacrosOf(project)).filter((id) => project.includes.reaches(from, id));
+  const making = project.index
+    .mentioningAny(aliasMacrosOf(project))
+    .filter((id) => project.surroundings.sees(from, id));
   const declaresIt = (id: number): boolean =>
     (making.includes(id) || project.files.mayMatch(id, asAlias(name))) &&
     tokensAfter(name, project.consult(id)).includes("=");

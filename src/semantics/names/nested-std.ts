@@ -14,7 +14,7 @@ const hiddenFrom = new Cache<number, boolean>();
 /** Whether a file can see a namespace or a type such as `app::std`, inside which the library must be spelled `::std`. */
 export function isStdHidden({ project, id }: ParsedFile): boolean {
   const nestsIn = (file: number): boolean =>
-    project.includes.reaches(id, file) && nestingFiles.get(project, file, () => nestsStd(project.consult(file)));
+    project.surroundings.sees(id, file) && nestingFiles.get(project, file, () => nestsStd(project.consult(file)));
   return hiddenFrom.get(project, id, () => filesNamingStd(project).some(nestsIn));
 }
 

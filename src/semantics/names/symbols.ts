@@ -130,7 +130,7 @@ export function declarationsIn(file: ParsedFile, name: string, depth: SearchDept
 /** The files in reach that may spell a name, or make it with a macro. The file itself comes first. */
 export function filesNaming({ project, id }: ParsedFile, name: string): number[] {
   const others = makersOf(project, name).files;
-  return [id, ...others.filter((file) => file !== id && project.includes.reaches(id, file))];
+  return [id, ...others.filter((file) => file !== id && project.surroundings.sees(id, file))];
 }
 
 /** The declarations of a name in the namespaces and classes that a file can reach. */

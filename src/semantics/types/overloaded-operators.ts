@@ -64,7 +64,7 @@ function addressOverloadsInReach({ project, id: from }: ParsedFile): number[] {
   const files = addressOverloads.get(project, null, () =>
     project.index.mentioning("operator").filter((id) => project.files.mayMatch(id, ADDRESS_OPERATOR)),
   );
-  return files.filter((id) => project.includes.reaches(from, id));
+  return files.filter((id) => project.surroundings.sees(from, id));
 }
 
 /** Whether it is a number, a pointer, or an enum that no operator in reach names. */
