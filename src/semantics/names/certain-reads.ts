@@ -47,6 +47,8 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
     return (
       word.start > named.token.start &&
       (looksLikeMacro(word.text) ||
+        // A library may have a class of this name, as Boost.MPL has, and the call is still the macro's.
+        word.text === "assert" ||
         (!word.origin && (file.macroAt(word) !== null || file.useAt(word) !== null)) ||
         (MAY_VANISH.test(word.text) && !isDeclared(file, word.text)))
     );
