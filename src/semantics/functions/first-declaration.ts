@@ -59,7 +59,8 @@ export function isInLibraryNamespace({ declared }: Named): boolean {
   );
 }
 
+/** A function with C linkage is the global one of its name, in whatever namespace it is declared. */
 export function isInGlobalScope(named: Named): boolean {
   const { kind } = named.declared.located.scope;
-  return kind !== "class" && kind !== "namespace" && !isQualified(named);
+  return hasCLinkage(named) || (kind !== "class" && kind !== "namespace" && !isQualified(named));
 }

@@ -1,4 +1,5 @@
 // Whether two declarations of a function belong to one class or namespace.
+import { liesIn } from "../../lexer/token.js";
 import { type Located, namesAround, parentOf } from "../../parser/outline.js";
 import { mayLieInScope } from "../includers.js";
 import { functionQualifiersAround, isVisible } from "../names/namespaces.js";
@@ -10,9 +11,9 @@ export function isInClass({ declared }: Named): boolean {
 
 /** A class declares a member once, so two that are compiled together are overloads. */
 export function areMembersApart(one: Named, other: Named): boolean {
-  return (
-    isInClass(one) && isInClass(other) && (one.file.id !== other.file.id || one.token.branch === other.token.branch)
-  );
+  const [first, second] = [one.token.branch, other.token.branch];
+  const areTogether = one.file.id !== other.file.id || liesIn(first, second) || liesIn(second, first);
+  return isInClass(one) && isInClass(other) && areTogether;
 }
 
 export function scopeOf(named: Named): string[] {

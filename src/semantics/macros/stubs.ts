@@ -2,7 +2,7 @@
 import { wordsBetween } from "../../files/word-pattern.js";
 import { followsVoid, parametersAfter } from "../../lexer/calls.js";
 import type { LexedFile } from "../../lexer/lexed-file.js";
-import { looksLikeMacro } from "../../lexer/words.js";
+import { looksLikeMacro, STATEMENT_WORDS } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
@@ -11,12 +11,13 @@ import type { ParsedFile } from "../parsed-file.js";
 import { passingOf } from "./empty-functions.js";
 import { mayBeMissing } from "./ladders.js";
 
-const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*/, after: /\s*\(/ });
+const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*|\w\s*\(/, after: /\)?\s*\(/ });
 
-type Result = "void" | "value";
+/** A wrapper has a type before it too, but never `void`. */
+type DeclarationKind = "function" | "function or wrapper";
 
 const stubs = new Cache<Macro, boolean>();
-const resultTypes = new Cache<string, Result[]>();
+const declarationsByFile = new Cache<string, DeclarationKind[]>();
 
 /** Whether the use of a macro with a marker's name may, in some configuration, call a function that does something. */
 export function mayBeStub(macro: Macro, lookup: Lookup, file: ParsedFile): boolean {
@@ -34,15 +35,16 @@ function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
   const { name, source, definitions } = macro;
   const { project, id } = file;
   if (source !== "reach" || isAlwaysInForce(macro, file)) return false;
-  const typesIn = (other: number): Result[] =>
-    resultTypes.get(project, `${other} ${name}`, () =>
-      project.files.mayMatch(other, asFunctionName(name)) ? resultsOf(name, project.files.consult(other)) : [],
+  const declarationsIn = (other: number): DeclarationKind[] =>
+    declarationsByFile.get(project, `${other} ${name}`, () =>
+      project.files.mayMatch(other, asFunctionName(name)) ? declarationsOf(name, project.files.consult(other)) : [],
     );
-  const types = project.mentioningInReach(id, name).flatMap(typesIn);
-  if (types.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro))) return false;
+  const declarations = project.mentioningInReach(id, name).flatMap(declarationsIn);
+  if (declarations.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro)))
+    return false;
   const passing = passingOf(project, name, id);
-  // The search passes over a declaration at which the macro seems to be in force. No wrapper has a parameter after `void`.
-  return passing ? passing === "acts" : types.includes("void");
+  // The search passes over a declaration at which the macro seems to be in force.
+  return passing ? passing === "acts" : declarations.includes("function");
 }
 
 function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFile): boolean {
@@ -52,9 +54,16 @@ function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFi
   );
 }
 
-/** Wherever the name seems to be declared as a function, whether that has a result. */
-function resultsOf(name: string, file: LexedFile): Result[] {
+/** The places at which the name seems to be declared as a function. */
+function declarationsOf(name: string, file: LexedFile): DeclarationKind[] {
   const { tokens } = file;
-  const declared = file.occurrences(name).filter(({ index }) => parametersAfter(tokens, index));
-  return declared.map(({ index }) => (followsVoid(tokens, index) ? "void" : "value"));
+  // The brackets in `void (trace)(int level)` keep a macro of that name from expanding.
+  const isShielded = (index: number): boolean =>
+    tokens.kind(index - 2) === "word" && [-1, 1, 2].map((step) => tokens.text(index + step)).join("") === "()(";
+  return file.occurrences(name).flatMap(({ index }) => {
+    const type = tokens.text(index - 2);
+    if (isShielded(index)) return STATEMENT_WORDS.has(type) || looksLikeMacro(type) ? [] : "function";
+    if (!parametersAfter(tokens, index)) return [];
+    return followsVoid(tokens, index) ? "function" : "function or wrapper";
+  });
 }
