@@ -24,12 +24,14 @@ export function isUnknownMacro(view: View, position: ViewPosition, file: ParsedF
 
 function isUndeclared(view: View, position: ViewPosition, file: ParsedFile): boolean {
   const word = view.at(position);
-  return (
-    !isMemberAccess(view.text(position - 1)) &&
-    !file.roleOf(word) &&
-    !file.macroOf(word) &&
-    !isDeclared(file, word.text)
-  );
+  if (isMemberAccess(view.text(position - 1)) || file.roleOf(word)) return false;
+  const macro = file.macroOf(word);
+  // A header out of reach that defines `RETURN(x)` says nothing of a `RETURN` with no bracket.
+  const isNamesake =
+    macro?.source === "project" &&
+    view.text(position + 1) !== "(" &&
+    macro.definitions.every(({ parameters }) => parameters);
+  return (!macro || isNamesake) && !isDeclared(file, word.text);
 }
 
 /** The macros that are called or stand as statements, and whose expansions are not known. They may use any name. */

@@ -10,7 +10,7 @@ import { positionsUsing } from "./name-uses.js";
 import { isTemplateParameter } from "./template-parameters.js";
 import { provedDeclarations } from "./unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
-import { isDeclared, isTypeName, type Named } from "./symbols.js";
+import { isDeclared, isDeclaredFunction, isTypeName, type Named } from "./symbols.js";
 
 const UNEVALUATED =
   /^(?:sizeof|_*align(?:of|as)_*|_Align\w+|_*decltype|_*typeof\w*|noexcept|typeid|requires|_?[sS]tatic_assert|_Generic|va_start|offsetof|__\w+)$/;
@@ -50,7 +50,7 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
         // A library may have a class of this name, as Boost.MPL has, and the call is still the macro's.
         word.text === "assert" ||
         (!word.origin && (file.macroAt(word) !== null || file.useAt(word) !== null)) ||
-        (MAY_VANISH.test(word.text) && !isDeclared(file, word.text)))
+        (MAY_VANISH.test(word.text) && !isDeclaredFunction(file, word.text)))
     );
   });
   const isUnevaluated = callsAround({ view, position }).some(

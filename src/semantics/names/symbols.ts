@@ -3,7 +3,7 @@ import type { Token } from "../../lexer/token.js";
 import type { ViewPosition } from "../../lexer/view.js";
 import { isKeyword, looksLikeMacro, STATEMENT_WORDS, wordSet } from "../../lexer/words.js";
 import { KNOWN_TYPES } from "../../preprocessor/built-in.js";
-import { declaratorAt, type Declared, declaredAround, introduces } from "../../parser/declared.js";
+import { declaratorAt, type Declared, declaredAround, declaresFunction, introduces } from "../../parser/declared.js";
 import { classHeadOf } from "../../parser/outline.js";
 import type { Declarator } from "../../parser/syntax.js";
 import type { Variant } from "../../parser/variants.js";
@@ -35,6 +35,7 @@ const INTRODUCES_TYPE = wordSet("class struct union enum typename using namespac
 const places = new Cache<string, Variant[]>();
 const typeNames = new Cache<string, boolean>();
 const outerNames = new Cache<string, boolean>();
+const functionNames = new Cache<string, boolean>();
 const declaredNames = new Cache<string, boolean>();
 
 /** The declaration whose name stands at a position; null when the name is only used there. */
@@ -172,14 +173,31 @@ function outerDeclarations(project: Project, id: number, name: string, search: S
 /** Whether a name is declared in reach, and so is no unknown macro. */
 export function isDeclared({ project, id }: ParsedFile, name: string): boolean {
   const isIn = (file: number): boolean =>
-    declaredNames.get(project, `${file} ${name}`, () => declares(project.consult(file), name));
+    declaredNames.get(project, `${file} ${name} ${file === id}`, () =>
+      declares(project.consult(file), name, file === id),
+    );
   return SYSTEM_TYPES.has(name) || isIn(id) || project.mentioningInReach(id, name).some(isIn);
 }
 
-function declares(file: ParsedFile, name: string): boolean {
+/** Whether a function of this name is written out in reach. */
+export function isDeclaredFunction({ project, id }: ParsedFile, name: string): boolean {
+  const isIn = (file: ParsedFile): boolean =>
+    placesSpelling(file, name, "outside functions", "function").some((place) => {
+      const named = namedAt(file, place);
+      return named !== null && declaresFunction(named.declared, named.declarator);
+    });
+  return project
+    .mentioningInReach(id, name)
+    .some((file) => functionNames.get(project, `${file} ${name}`, () => isIn(project.consult(file))));
+}
+
+/** @param isOwnFile A template's parameter means nothing in another file. */
+function declares(file: ParsedFile, name: string, isOwnFile: boolean): boolean {
   const { tokens } = file.lexed;
   const isIntroduced = ({ index }: Token): boolean => {
-    const keyword = tokens.text(index - (tokens.text(index - 1) === "..." ? 2 : 1));
+    const at = index - (tokens.text(index - 1) === "..." ? 2 : 1);
+    const keyword = tokens.text(at);
+    if (!isOwnFile && ["class", "typename"].includes(keyword) && ["<", ","].includes(tokens.text(at - 1))) return false;
     // In `class API Box`, the name is the second word.
     const endsHead = tokens.kind(index + 1) !== "word" || tokens.text(index + 1) === "final";
     return INTRODUCES_TYPE.has(keyword) && endsHead && tokens.text(index + 1) !== "(";
