@@ -58,12 +58,19 @@ function alignmentOf(type: ResolvedType, depth: number): number {
 /** Its underlying type may be wider than a pointer. */
 function enumAlignment(file: ParsedFile, located: Located): number {
   const { view } = located.outline;
-  const { key = 0, body = 0 } = classHeadOf(located.statement) ?? {};
+  const { key = 0, body = 0, name: own } = classHeadOf(located.statement) ?? {};
+  // `enum Flags flags;` only names it.
+  if (body < 0 && own && view.text(own.last + 1) !== ":") {
+    const definitions = resolveWrittenName(own, located, file).filter((type) => type.kind === "enum");
+    const isDefined = ({ definition }: (typeof definitions)[number]): boolean =>
+      (classHeadOf(definition.located.statement)?.body ?? -1) >= 0;
+    return Math.max(POINTER, ...definitions.filter(isDefined).map((type) => alignmentOf(type, 0)));
+  }
   const colon = view.seek({ first: key, last: body }, ":");
   const name = colon < 0 ? null : readName(view, colon + 1);
   const named = name ? resolveWrittenName(name, located, file) : [];
-  const own = view.holds(located.statement, "__int128") ? 16 : POINTER;
-  return Math.max(own, ...named.map((type) => (type.kind === "arithmetic" ? alignmentOf(type, 0) : Infinity)));
+  const written = view.holds(located.statement, "__int128") ? 16 : POINTER;
+  return Math.max(written, ...named.map((type) => (type.kind === "arithmetic" ? alignmentOf(type, 0) : Infinity)));
 }
 
 /** What the bases and members of a class definition demand of it. */
