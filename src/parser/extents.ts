@@ -41,7 +41,11 @@ export function endOfDeclarations(view: View, { first, last }: TokenRange, isC: 
     else if (CLASS_KEYS.has(text)) hasClassKey = true;
     else if (text === "{") {
       const isBody =
-        hasParameters && !isAlias && view.text(at - 1) !== "=" && (!hasClassKey || endsFunctionHead(view, at - 1)) && !isRequirement(view, at);
+        hasParameters &&
+        !isAlias &&
+        view.text(at - 1) !== "=" &&
+        (!hasClassKey || endsFunctionHead(view, at - 1)) &&
+        !isRequirement(view, at);
       const goesOn = view.isWord(next)
         ? view.text(next) === "catch"
         : !["~", "[", "::", "}", "@", "-", "+"].includes(view.text(next));
