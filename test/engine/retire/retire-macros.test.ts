@@ -32,7 +32,7 @@ test("a text file that is included holds a macro, and so does a source that git 
     "build/made.cpp": "UNUSED(x)",
     "build/flags": "UNUSED(x)",
   });
-  expect(retirements[0].heldBy.map(({ path }) => path)).toEqual(["build/made.cpp", "table.txt"]);
+  expect(retirements[0].heldBy.map(({ path }) => path)).toEqual(["table.txt", "build/made.cpp"]);
 });
 
 test.each([
