@@ -60,7 +60,7 @@ export function endOfDeclarations(view: View, { first, last }: TokenRange, isC: 
 function endsFunctionHead(view: View, last: ViewPosition): boolean {
   if (view.text(last) !== ")") return BEFORE_BODY.has(view.text(last));
   const callee = view.partner(last) - 1;
-  // The attributes of a class stand before its name, so only more of them can part this one from the keyword.
+  // A class's attributes follow its keyword, so only another attribute or macro can stand between the two.
   const before = view.text(callee - 1);
   return !CLASS_KEYS.has(before) && !(looksLikeMacro(view.text(callee)) && (before === ")" || looksLikeMacro(before)));
 }

@@ -40,7 +40,7 @@ export class FileLayout {
   readonly cached: CachedValues = new Map();
   readonly view: View;
   readonly root: Region;
-  /** Those of the macros that hide a bracket. */
+  /** The arguments that a macro which hides a bracket repeats, pastes, stringizes or drops. */
   readonly #fixedArguments: Expanded["fixedArguments"];
   /** By the position of a brace at the top of an extent. Null when it holds no declarations. */
   readonly #regions = new Map<ViewPosition, Region | null>();

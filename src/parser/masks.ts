@@ -102,7 +102,7 @@ const access: Mask = (at, out) => {
   return out.show("public", at, out.view.isWord(at + 1) ? at + 2 : at + 1);
 };
 
-/** The grammar takes none as the unbraced body of an `if` or a loop. */
+/** The grammar rejects `static_assert` as the unbraced body of an `if` or a loop. */
 const staticAssertion: Mask = (at, out) => {
   const isBody = out.followsCondition || ["else", "do"].includes(out.previous());
   return out.show(isBody ? "a" : "static_assert ( 1 )", at, out.view.skipCall(at));

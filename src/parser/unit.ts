@@ -22,7 +22,7 @@ export class Unit {
   readonly #outlines: Outline[] = [];
   readonly #expansions: Generator<Expanded>;
 
-  /** @param fixedArguments Those of the macros that were expanded before the unit's extent was found. */
+  /** @param fixedArguments The tokens that cannot be edited because of a macro that was expanded to find the unit. */
   constructor(
     readonly written: readonly Token[],
     readonly scope: Scope | null,

@@ -5,12 +5,12 @@ import { FileSet } from "./file-set.js";
 import type { IncludeGraph } from "./includes.js";
 
 const FRAGMENT_NAME = /\.(?:inl|inc|ipp|tcc|tpp|txx|icc)$|[-_.](?:inl|inline|impl)\.h\w*$/i;
-/** A file that more include is a table or a library's header, and cannot lean on any one of them. */
+/** With more includers, a file is taken to compile on its own. The manual lists this among the assumptions. */
 const MOST_INCLUDERS = 8;
 
 /** Which files' declarations the code of a file may use. */
 export class Surroundings {
-  /** False for a file that stands on its own. */
+  /** For a fragment, all that its includers reach. False for any other file. */
   readonly #around = new LRUCache<number, FileSet | false>({ max: 64, memoMethod: (file) => this.#find(file) });
 
   constructor(private readonly includes: IncludeGraph) {}
@@ -35,7 +35,8 @@ export class Surroundings {
   #isFragment(file: number): boolean {
     const { includes } = this;
     const path = includes.tree.files[file]?.path ?? "";
-    const seemsOne = FRAGMENT_NAME.test(path) || fileKindOf(path) === null || includes.includesOf(file).length === 0;
-    return !includes.isUnit(file) && seemsOne && includes.includersOf(file).length <= MOST_INCLUDERS;
+    const looksLikeFragment =
+      FRAGMENT_NAME.test(path) || fileKindOf(path) === null || includes.includesOf(file).length === 0;
+    return !includes.isUnit(file) && looksLikeFragment && includes.includersOf(file).length <= MOST_INCLUDERS;
   }
 }

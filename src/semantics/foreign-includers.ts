@@ -19,7 +19,7 @@ const LANGUAGE_MACROS: ReadonlyMap<string, string> = new Map([
   ["ISPC", "ISPC"],
 ]);
 
-/** A kernel is often put together at run time, and then only the header's own test shows that it is a part. */
+/** The first of those macros that a header tests. A kernel that is assembled at run time has no #include to show it. */
 export function languageTestedIn({ project, id, lexed }: ParsedFile): [macro: string, language: string] | undefined {
   return [...LANGUAGE_MACROS].find(
     ([macro]) =>
@@ -28,17 +28,17 @@ export function languageTestedIn({ project, id, lexed }: ParsedFile): [macro: st
 }
 
 /** Whether a file is turned into C, as a grammar is, or has a compiler of its own. */
-export type Translation = "to C" | "its own";
+export type Translation = "becomes C" | "own compiler";
 
 /** For each file that a file of another language includes directly, the path of one such includer. */
 export function foreignIncludersIn({ tree, files, includes }: Project, wanted: Translation): Map<number, string> {
   const found = new Map<number, string>();
   for (const path of tree.foreignSources ?? []) {
-    if ((foreignLanguageOf(path) === "C") !== (wanted === "to C")) continue;
+    if ((foreignLanguageOf(path) === "C") !== (wanted === "becomes C")) continue;
     const lexed = orNull(() => new LexedFile(new SourceFile(path, files.read(path))));
     const lines = lexed?.directives.filter((line) => isInclude(line) && !isCxxOnly(line.branch)) ?? [];
     const headers = lines.flatMap((line) => includes.resolveFromPath(path, includeTargetOf(line)));
-    if (!lexed || headers.length === 0 || (wanted === "to C" && cxxSyntaxIn(lexed) === "always")) continue;
+    if (!lexed || headers.length === 0 || (wanted === "becomes C" && cxxSyntaxIn(lexed) === "always")) continue;
     for (const header of headers) found.set(header, path);
   }
   return found;

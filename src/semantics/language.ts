@@ -81,7 +81,7 @@ function dialectOf(file: ParsedFile): Dialect {
   if (kind === "dos-source") return C_SOURCE;
 
   const shared = (asC: string): Dialect => ({ languages: isReachedFromCxx(project, id) ? ["c", "c++"] : ["c"], asC });
-  const kernel = foreignIncluderOf(project, id, "its own");
+  const kernel = foreignIncluderOf(project, id, "own compiler");
   const foreign = kernel && foreignLanguageOf(kernel);
   if (foreign) return { ...shared(`the file ${kernel} includes this header`), foreign };
   const [macro, tested] = languageTestedIn(file) ?? [];
@@ -91,7 +91,7 @@ function dialectOf(file: ParsedFile): Dialect {
   if (syntax === "always") return shared("a C file includes this header");
   if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;
   if (isReachedFromC(project, id)) return shared("a C file includes this header");
-  const grammar = foreignIncluderOf(project, id, "to C");
+  const grammar = foreignIncluderOf(project, id, "becomes C");
   if (grammar) return shared(`the file ${grammar} includes this header`);
   if (kind === "c++-header" || syntax === "somewhere") return CXX;
   if (isIncludedByCHeader(file)) return shared("a C header includes this header");
@@ -153,7 +153,7 @@ function includedAsC(project: Project, file: number): readonly number[] {
   return lines.flatMap((line) => includes.resolve(file, includeTargetOf(line)));
 }
 
-/** A C file that always includes this very header outweighs what looks like C++ in it, unless C++ files include it too. */
+/** Whether a C file includes a header directly and outside any #if, and no C++ file reaches it. */
 function isOnlyIncludedByC(project: Project, file: number): boolean {
   const includesIt = (from: number): boolean =>
     project.table

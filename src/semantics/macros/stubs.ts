@@ -58,11 +58,11 @@ function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFi
 function declarationsOf(name: string, file: LexedFile): DeclarationKind[] {
   const { tokens } = file;
   // The brackets in `void (trace)(int level)` keep a macro of that name from expanding.
-  const isShielded = (index: number): boolean =>
+  const isInBrackets = (index: number): boolean =>
     tokens.kind(index - 2) === "word" && [-1, 1, 2].map((step) => tokens.text(index + step)).join("") === "()(";
   return file.occurrences(name).flatMap(({ index }) => {
     const type = tokens.text(index - 2);
-    if (isShielded(index)) return STATEMENT_WORDS.has(type) || looksLikeMacro(type) ? [] : "function";
+    if (isInBrackets(index)) return STATEMENT_WORDS.has(type) || looksLikeMacro(type) ? [] : "function";
     if (!parametersAfter(tokens, index)) return [];
     return followsVoid(tokens, index) ? "function" : "function or wrapper";
   });
