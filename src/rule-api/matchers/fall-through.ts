@@ -1,3 +1,4 @@
+import type { Span } from "../../files/source-file.js";
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
@@ -84,8 +85,7 @@ class FallThroughComment {
       kind === "comment" &&
       start < this.site.start &&
       satisfy(all(conditionOf(branch), conditionOf(file.lexed.branchAt(start))));
-    const hasComment = ({ start, origin }: Token): boolean =>
-      !origin && startingIn(sites, { start: file.lexed.tokenBefore(start)?.end ?? 0, end: start }).some(isEarlier);
+    const hasComment = (span: Span): boolean => startingIn(sites, span).some(isEarlier);
     return suspected(this.#gaps.some((gap) => gap !== null && mayFollowFallThrough(gap, branch, file, hasComment)));
   }
 

@@ -1,3 +1,4 @@
+import type { Span } from "../../files/source-file.js";
 import { conditionOf } from "../../lexer/conditions.js";
 import type { Branch, Token } from "../../lexer/token.js";
 import type { View, ViewPosition } from "../../lexer/view.js";
@@ -50,13 +51,13 @@ export function hasFallThroughBeside({ located, position }: Gap, file: ParsedFil
 
 /**
  * Whether a statement that may come last before a gap holds a fall-through of the same `switch`, at any depth.
- * @param hasComment Whether a comment that may become one stands right before a token.
+ * @param hasCommentIn Whether a comment that may become one starts in a part of the file.
  */
 export function mayFollowFallThrough(
   { located, position }: Gap,
   branch: Branch | null,
   file: ParsedFile,
-  hasComment: (next: Token) => boolean,
+  hasCommentIn: (span: Span) => boolean,
 ): boolean {
   const { outline } = located;
   const { view } = outline;
@@ -68,14 +69,17 @@ export function mayFollowFallThrough(
     skip,
   });
   const first = statements.at(-1)?.first ?? position;
+  // A token that a macro made starts where the macro's use does.
+  const hasComment = (at: ViewPosition): boolean =>
+    hasCommentIn({ start: view.at(at - 1).start, end: view.at(at).start });
   // A comment above the earliest of them always has a statement between it and the gap.
   const mayBeOne = (token: Token, at: ViewPosition): boolean =>
     (token.kind === "word" && /fall_?thr/i.test(token.text)) ||
     isFallThroughMacro(token, file) ||
-    ((at > first || orNone) && hasComment(token));
+    ((at > first || orNone) && hasComment(at));
   for (let at = first; at < position; at++)
     if (mayBeOne(view.at(at), at) && switchAround(outline.locate(at)) === switchAround(located)) return true;
-  return hasComment(view.at(position));
+  return hasComment(position);
 }
 
 /** `;` or `{}`. */

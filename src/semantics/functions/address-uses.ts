@@ -8,7 +8,7 @@ import { isDeclaredName, type Named, namedAt } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Occurrence } from "./first-declaration.js";
 import { isDeducedByCall } from "./function-arguments.js";
-import { asValue, isDeduced, isLocal, isValue, type Texts } from "./function-values.js";
+import { asValue, isDeduced, isLocal, isValue, type Texts, usesAt } from "./function-values.js";
 
 const addressTakers = new Cache<string, boolean>();
 
@@ -51,8 +51,8 @@ export function typedAddressUse(
           takesAddress(token.index, file.lexed.tokens) && !isDeclaredName(token, file) && !isLocal(token, file),
       );
     const [taken] = [...written, ...inMacros];
-    const use =
-      taken && seesType(file.id) ? taken : written.find((token) => needsType(file.variants.first(token), file));
+    const mayNeedType = (token: Token): boolean => usesAt(token, file)?.some((use) => needsType(use, file)) ?? true;
+    const use = taken && seesType(file.id) ? taken : written.find(mayNeedType);
     if (use) return { file, token: use };
     isValueInMacro ||= inMacros.length > 0;
   }

@@ -4,6 +4,7 @@ import type { Token } from "../../lexer/token.js";
 import { Cache } from "../../model/cache.js";
 import type { Outline } from "../../parser/outline.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import { pastedUsesOf, type Sources, wordsMaking } from "../macros/made-names.js";
 import { namedAt } from "../names/symbols.js";
 import type { Project } from "../project.js";
 import { asValue, isDeduced, isLocal, isValue } from "./function-values.js";
@@ -14,6 +15,8 @@ interface Spellings {
   readonly names: ReadonlySet<string>;
   /** The other macros. */
   readonly macros: ReadonlySet<string>;
+  /** The ways to paste the name of a macro of either kind. */
+  readonly pasted: Omit<Sources, "macros">;
   readonly files: readonly number[];
 }
 
@@ -33,7 +36,8 @@ export function isTypeTaken(
     .some((id) => remembered(known, id, () => takesType(id, functions, words, project)));
 }
 
-function spellingsOf(functions: ReadonlySet<string>, { table, index }: Project): Spellings {
+function spellingsOf(functions: ReadonlySet<string>, project: Project): Spellings {
+  const { table, index } = project;
   const names = new Set(functions);
   const bringing: Definition[] = [];
   for (const name of names) {
@@ -49,17 +53,19 @@ function spellingsOf(functions: ReadonlySet<string>, { table, index }: Project):
     }
   }
   const macros = table.namesLeadingTo(bringing);
-  return { names, macros, files: index.mentioningAny([...names, ...macros]) };
+  const pasted = pastedUsesOf(project, [...macros, ...[...names].filter((name) => !functions.has(name))]);
+  return { names, macros, pasted, files: [...index.mentioningAny([...names, ...macros]), ...pasted.files] };
 }
 
 function takesType(
   id: number,
   functions: ReadonlySet<string>,
-  { names, macros }: Spellings,
+  { names, macros, pasted }: Spellings,
   project: Project,
 ): boolean {
   const { index, files } = project;
   const mayHoldValue =
+    pasted.files.includes(id) ||
     [...macros].some((macro) => index.mayUse(id, macro)) ||
     [...names].some((name) => index.mayUse(id, name) && files.mayMatch(id, asValue(name)));
   if (!mayHoldValue) return false;
@@ -71,6 +77,9 @@ function takesType(
       .filter((position) => isValue(position, outline.view, false) && isDeduced({ outline, position }))
       .some((position) => !namedAt(file, { outline, position }) && !isHidden(outline.view.at(position)));
   const isHidden = (token: Token): boolean => !token.origin && isLocal(token, file);
-  const words = [...tokens.among(names).filter(({ index: at }) => isValue(at, tokens, false)), ...tokens.among(macros)];
+  const words = [
+    ...tokens.among(names).filter(({ index: at }) => isValue(at, tokens, false)),
+    ...wordsMaking(project, { macros, joins: pasted.joins }, file.lexed),
+  ];
   return words.some((word) => file.variants.codeAround(word).some(isDeducedIn));
 }

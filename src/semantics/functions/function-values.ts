@@ -67,13 +67,28 @@ function deducesResult(located: Located | null): boolean {
   return outline.view.slice({ first: statement.first, last: statement.headEnd }).some(deduces);
 }
 
-/** Whether a parameter or a local variable hides the function. */
+/** Whether a parameter or a local variable hides the function in every variant. */
 export function isLocal(token: Token, file: ParsedFile): boolean {
-  const use = file.variants.first(token);
-  const { found, isComplete } = nearestDeclarations(use, file);
-  return (
-    use.outline.view.at(use.position) === token &&
-    isComplete &&
-    found.every((named) => !declaresFunction(named.declared, named.declarator))
+  const isHidden = (use: Variant): boolean => {
+    const { found, isComplete } = nearestDeclarations(use, file);
+    return (
+      use.outline.view.at(use.position) === token &&
+      isComplete &&
+      found.every((named) => !declaresFunction(named.declared, named.declarator))
+    );
+  };
+  return isHidden(file.variants.first(token)) && usesAt(token, file)?.every(isHidden) === true;
+}
+
+/** Each place at which the expanded code has a word of the file, in every variant. Null when they cannot all be read. */
+export function usesAt(token: Token, { variants }: ParsedFile): readonly Variant[] | null {
+  const every = variants.every(token);
+  if (!("problem" in every)) return every;
+  if (every.problem !== "fixed-argument") return null;
+  return variants.codeAround(token).flatMap((outline) =>
+    outline.view
+      .positionsOf(token.text)
+      .filter((position) => outline.view.at(position) === token)
+      .map((position) => ({ outline, position })),
   );
 }

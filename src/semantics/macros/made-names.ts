@@ -100,6 +100,12 @@ export function sourcesOf(
   });
 }
 
+/** The ways to paste the name of one of some macros together, and the files that may do so. */
+export function pastedUsesOf(project: Project, macros: Iterable<string>): Omit<Sources, "macros"> {
+  const joins = [...macros].slice(0, MOST_MACROS).flatMap((macro) => joinsOf(project, macro, false, false));
+  return sourcesFrom(project, "", [], joins);
+}
+
 /** The variable's name may follow the end of a macro's body or argument. */
 export function mayBeTypeOfVariable(previous: Token | undefined, next: Token | undefined): boolean {
   const opensArgument = ["(", ",", ")"].includes(previous?.text ?? "") || looksLikeMacro(previous?.text ?? "");

@@ -1,17 +1,17 @@
 // `#define sigpipe_ignore(x)` reads like a marker, and stands in for a function in the builds that lack that.
 import { wordsBetween } from "../../files/word-pattern.js";
 import { followsVoid, parametersAfter } from "../../lexer/calls.js";
-import type { LexedFile } from "../../lexer/lexed-file.js";
 import { looksLikeMacro, STATEMENT_WORDS } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import { isPlainMarkerName, saysUnused } from "../../project/marker-names.js";
 import type { ParsedFile } from "../parsed-file.js";
+import type { Project } from "../project.js";
 import { passingOf } from "./empty-functions.js";
 import { mayBeMissing } from "./ladders.js";
 
-const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*|\w\s*\(/, after: /\)?\s*\(/ });
+const asFunctionName = wordsBetween({ before: /[\w$]\s+|[*&>]\s*|\w\s*\(/, after: /\)?\s*\(|\s+[\w$]/ });
 
 /** A wrapper has a type before it too, but never `void`. */
 type DeclarationKind = "function" | "function or wrapper";
@@ -37,7 +37,7 @@ function standsInForFunction(macro: Macro, file: ParsedFile): boolean {
   if (source !== "reach" || isAlwaysInForce(macro, file)) return false;
   const declarationsIn = (other: number): DeclarationKind[] =>
     declarationsByFile.get(project, `${other} ${name}`, () =>
-      project.files.mayMatch(other, asFunctionName(name)) ? declarationsOf(name, project.files.consult(other)) : [],
+      project.files.mayMatch(other, asFunctionName(name)) ? declarationsOf(name, other, project) : [],
     );
   const declarations = project.mentioningInReach(id, name).flatMap(declarationsIn);
   if (declarations.length === 0 && !(definitions.some(({ parameters }) => parameters) && mayBeMissing(macro)))
@@ -55,7 +55,8 @@ function isAlwaysInForce({ name, definitions }: Macro, { project, id }: ParsedFi
 }
 
 /** The places at which the name seems to be declared as a function. */
-function declarationsOf(name: string, file: LexedFile): DeclarationKind[] {
+function declarationsOf(name: string, id: number, { files, table }: Project): DeclarationKind[] {
+  const file = files.consult(id);
   const { tokens } = file;
   // The brackets in `void (trace)(int level)` keep a macro of that name from expanding.
   const isInBrackets = (index: number): boolean =>
@@ -63,6 +64,8 @@ function declarationsOf(name: string, file: LexedFile): DeclarationKind[] {
   return file.occurrences(name).flatMap(({ index }) => {
     const type = tokens.text(index - 2);
     if (isInBrackets(index)) return STATEMENT_WORDS.has(type) || looksLikeMacro(type) ? [] : "function";
+    // A macro may bring the brackets, as in `void trace PARAMS((int level))`.
+    if (table.mayBeMacro(tokens.text(index + 1))) return "function or wrapper";
     if (!parametersAfter(tokens, index)) return [];
     return followsVoid(tokens, index) ? "function" : "function or wrapper";
   });

@@ -51,9 +51,11 @@ export function namedAt(file: ParsedFile, { outline, position }: Variant): Named
     : null;
 }
 
-/** Whether a token of the file is the name in a declaration. */
+/** Whether a token of the file is the name in a declaration, in every variant that shows it. */
 export function isDeclaredName(token: Token, file: ParsedFile): boolean {
-  return declarationsIn(file, token.text, "everywhere").some((named) => named.token === token);
+  const isAtToken = ({ outline, position }: Variant): boolean => outline.view.at(position) === token;
+  const own = placesDeclaring(file, token.text, "everywhere").filter(isAtToken);
+  return own.length > 0 && own.every((place) => namedAt(file, place));
 }
 
 /** The macro that writes a declaration around its name, or the name itself; null when the file spells both out. */
