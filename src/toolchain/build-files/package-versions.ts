@@ -35,6 +35,19 @@ export function oldestVersionAsked({ names, versions, assumed }: Package, files:
   return asked.sort((a, b) => a.number - b.number)[0] ?? unnamed;
 }
 
+/** Each gives a version of Qt in its first group. */
+export const QT_VERSION_TESTS = {
+  qmake: /^[^#\r\n]*?\b(?:versionAt(?:Least|Most)\(\s*QT_VERSION\s*,|minQtVersion\()\s*"?(\d[\d\s.,]*)/gm,
+  meson: /\bdependency\(\s*'qt\d'[^)]*?\bversion\s*:[\s[]*'[>=\s]*(\d[\d.]*)/g,
+};
+
+/** The versions that some build files test for. A test may be no requirement, so it shows only that one so old may be used. */
+export function versionsTested(test: RegExp, files: readonly BuildFile[]): AskedVersion[] {
+  return files.flatMap(({ text, path }) =>
+    [...text.matchAll(test)].map(([, version = ""]) => ({ number: versionNumber(version), origin: path })),
+  );
+}
+
 function versionNumber(text: string): number {
   const [major = 0, minor = 0, patch = 0] = (text.match(/\d+/g) ?? []).map(Number);
   return (major << 16) | (minor << 8) | patch;
