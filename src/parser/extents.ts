@@ -46,15 +46,21 @@ export function endOfDeclarations(view: View, { first, last }: TokenRange, isC: 
         view.text(at - 1) !== "=" &&
         (!hasClassKey || endsFunctionHead(view, at - 1)) &&
         !isRequirement(view, at);
-      // A name before a comma is a declarator, so a macro before the brace has made a class's head.
+      // Names before a comma may be a declarator, if a macro before the brace has made a class's head.
       const goesOn = view.isWord(next)
-        ? view.text(next) === "catch" || view.text(next + 1) === ","
+        ? view.text(next) === "catch" || view.text(skipWords(view, next)) === ","
         : !["~", "[", "::", "}", "@", "-", "+"].includes(view.text(next));
       if (opensScope || (isBody && !goesOn)) return Math.min(next - 1, last);
     }
     at = next;
   }
   return last;
+}
+
+function skipWords(view: View, from: ViewPosition): ViewPosition {
+  let at = from;
+  while (view.isWord(at)) at++;
+  return at;
 }
 
 /** As in `struct Box *make() {`, and not in `struct ALIGNED(8) {` or `struct __attribute__((packed)) {`. */

@@ -2,7 +2,7 @@ import { remembered } from "../files/remembered.js";
 import { firstIndexWhere } from "../files/search.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import { looksLikeMacro } from "../lexer/words.js";
-import type { CachedValues } from "../model/cache.js";
+import { Cache, type CachedValues } from "../model/cache.js";
 import { type IncludeGraph, includeTargetOf } from "../project/includes.js";
 import { type Definition, isDefault } from "./definition.js";
 import type { MacroTable } from "./macro-table.js";
@@ -18,6 +18,13 @@ export interface Macro {
   readonly cached: CachedValues;
   /** Whether the project has a function or a type of this name where the macro is missing. */
   isAlsoAName(): boolean;
+}
+
+const plainToo = new Cache<null, Macro>();
+
+/** The same definitions, for a place at which the word may as well be an ordinary name. */
+export function orPlainName(macro: Macro): Macro {
+  return plainToo.get(macro, null, () => ({ ...macro, cached: new Map(), isAlsoAName: () => true }));
 }
 
 /** The macros at one place; null for a name that is none. */

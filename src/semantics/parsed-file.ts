@@ -8,13 +8,14 @@ import { CXX_ONLY_KEYWORDS, isKeyword, looksLikeMacro, STATEMENT_WORDS } from ".
 import type { Definition } from "../preprocessor/definition.js";
 import { expandEveryWay } from "../preprocessor/expansion.js";
 import { definitionsLeftBy } from "../preprocessor/live-definitions.js";
-import { type FileMacros, type Lookup, type Macro, MacrosInFile } from "../preprocessor/macro-scope.js";
+import { type FileMacros, type Lookup, type Macro, MacrosInFile, orPlainName } from "../preprocessor/macro-scope.js";
 import type { MacroRole } from "../parser/input.js";
 import { Variants } from "../parser/variants.js";
 import { isParsedAsC } from "./language.js";
 import { isFilledIn } from "./macros/filled-in.js";
 import { mayFollowType } from "./macros/made-names.js";
 import { isOnlyAName } from "./macros/name-position.js";
+import { mayBeNamesake } from "./macros/namesakes.js";
 import { readUse, type Use } from "./macros/uses.js";
 import type { Project } from "./project.js";
 
@@ -35,7 +36,7 @@ export class ParsedFile {
   readonly #applies = new Map<Macro, boolean>();
   #variants: Variants | undefined;
   #isC: boolean | undefined;
-  #soughtFunction: string | null = null;
+  #soughtName: string | null = null;
 
   constructor(
     readonly project: Project,
@@ -47,12 +48,12 @@ export class ParsedFile {
   }
 
   /**
-   * A copy in which to look for the functions of a name. Which words are sites depends on those, so here none is: every
+   * A copy in which to look for the declarations of a name. Which words are sites depends on those, so here none is: every
    * macro is expanded, but for one of that name that is not in reach.
    */
   seeking(name: string): ParsedFile {
     const copy = new ParsedFile(this.project, this.id, this.lexed);
-    copy.#soughtFunction = name;
+    copy.#soughtName = name;
     return copy;
   }
 
@@ -97,7 +98,8 @@ export class ParsedFile {
     if (!word.origin && isOnlyAName(word, macro, this.lexed.tokens)) return null;
     let applies = this.#applies.get(macro);
     if (applies === undefined) this.#applies.set(macro, (applies = this.#mayApply(macro)));
-    return applies ? macro : null;
+    if (!applies) return null;
+    return !this.#soughtName && mayBeNamesake(word, macro, this) ? orPlainName(macro) : macro;
   };
 
   /** Null for any word but the macro of a site whose definitions are all alike. */
@@ -121,14 +123,17 @@ export class ParsedFile {
 
   /** A macro that only hands its argument on reads like a marker, also in `KEEP_UNUSED(struct Box {});`. */
   #isPartOfDeclaration({ name, call }: Use): boolean {
-    const [first, second] = call?.values[0] ?? [];
-    const opensDeclaration = second?.kind === "word" && first?.kind === "word" && !STATEMENT_WORDS.has(first.text);
+    const argument = call?.values[0] ?? [];
+    const definitions = argument[0] ? (this.macros.at(name.start, argument[0].text)?.definitions ?? []) : [];
+    const opensDeclaration = [argument, ...definitions.map(({ body }) => body)].some(
+      ([first, second]) => second?.kind === "word" && first?.kind === "word" && !STATEMENT_WORDS.has(first.text),
+    );
     return opensDeclaration || ATTRIBUTE_INTRODUCERS.has(this.lexed.tokens.text(name.index - 1));
   }
 
   #mayApply(macro: Macro): boolean {
     const { name, source, definitions } = macro;
-    if (definitions.some(isFilledIn) || (name === this.#soughtFunction && source !== "reach")) return false;
+    if (definitions.some(isFilledIn) || (name === this.#soughtName && source !== "reach")) return false;
     if (source !== "project" || this.project.vocabulary.has(name)) return true;
     if (!definitions.some((one) => this.#mayComeFirst(one))) return false;
     if (looksLikeMacro(name)) return true;
@@ -200,7 +205,7 @@ export class ParsedFile {
   }
 
   useAt(word: Token, tokens: TokenList = this.lexed.tokens): Use | null {
-    if (!this.project.vocabulary.has(word.text) || this.#soughtFunction) return null;
+    if (!this.project.vocabulary.has(word.text) || this.#soughtName) return null;
     let use = this.#uses.get(word);
     if (use === undefined) this.#uses.set(word, (use = readUse(word, tokens, this)));
     return use;

@@ -208,10 +208,12 @@ function partsFromControl(located: Located, sites: FileSites): boolean {
   const { view } = outline;
   const body = previous?.kind === "control" ? previous.clauses.at(-1)?.body.at(-1) : undefined;
   if (!previous || !body || view.text(body.last) !== ";" || view.text(previous.first) === "do") return false;
-  const columnOf = ({ first }: Statement): number => sites.file.lexed.source.position(view.at(first).start).column;
+  // Compilers go by the indent of a line, even if a macro or a label comes first on it.
+  const { source } = sites.file.lexed;
+  const indentOf = ({ first }: Statement): number =>
+    source.text.slice(source.lineAt(view.at(first).start).start).search(/\S/);
   const seemsGuarded = (next: Statement): boolean =>
-    (next.kind === "block" && body.kind === "empty") ||
-    (view.at(next.first).startsLine && columnOf(next) > columnOf(previous));
+    (next.kind === "block" && body.kind === "empty") || indentOf(next) > indentOf(previous);
   // A directive between the two silences the warning.
   return statementsAfter(located, sites).statements.some(
     (next) => seemsGuarded(next) && view.at(next.first).branch === view.at(previous.last).branch,

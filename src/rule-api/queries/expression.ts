@@ -62,7 +62,7 @@ export class Expression {
   }
 
   get value(): Value {
-    return valueOfOperand(this.#located, this.file);
+    return valueOfOperand(this.tokens, this.site.first, this.file);
   }
 
   /** Whether it is a comparison, or is made with `!`, `&&` or `||`. */

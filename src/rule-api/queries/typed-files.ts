@@ -83,7 +83,9 @@ function filesPasting(word: string, project: Project): number[] {
 function isSpelledInNoSite(kind: AttributeKind, { file: { id, lexed, project }, sites }: FileContext): boolean {
   const words = new Set(wordsFor(kind));
   const isSpelled = ({ start }: Token, index: number, tokens: TokenList): boolean =>
-    (["(", ","].includes(tokens.text(index - 1)) || [")", ","].includes(tokens.text(index + 1))) &&
+    (tokens.length === 1 ||
+      ["(", ","].includes(tokens.text(index - 1)) ||
+      [")", ","].includes(tokens.text(index + 1))) &&
     !/has_\w*attribute$/i.test(tokens.text(index - 2)) &&
     !sites.some((site) => site.start <= start && start < site.end);
   const spellsIt = ({ name, body }: Definition): boolean =>

@@ -1,7 +1,13 @@
+import type { Token } from "../../lexer/token.js";
 import type { TokenRange } from "../../lexer/view.js";
-import { wordSet } from "../../lexer/words.js";
+import { looksLikeMacro, wordSet } from "../../lexer/words.js";
+import { Cache } from "../../model/cache.js";
+import { declaresFunction } from "../../parser/declared.js";
 import type { Located } from "../../parser/outline.js";
 import { calleesOf, readCall } from "../functions/callees.js";
+import { LIBRARY_FUNCTIONS } from "../functions/library-functions.js";
+import { mayBeMissing } from "../macros/ladders.js";
+import { declarationsIn, filesNaming, type Named } from "../names/symbols.js";
 import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { TRUTH_OPERATORS } from "./operators.js";
@@ -14,6 +20,8 @@ export type Value = "scalar" | "value" | "object" | "volatile" | "unproved";
 
 const ARITHMETIC_OPERATORS = wordSet("+ - * / % & | ^");
 
+const valuesWithoutMacro = new Cache<string, Value>();
+
 export function valueOf(written: TokenRange, located: Located, file: ParsedFile): Value {
   const { view } = located.outline;
   let range = written;
@@ -24,16 +32,7 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
   if (call) {
     const callees = calleesOf(call, located, file);
     if (!callees || callees.kind === "library") return callees ? "scalar" : "unproved";
-    return weakest(
-      callees.declarations.map((named): Value => {
-        const result = { ...named, depth: 1 };
-        const isReference = named.declarator.derivations[1] === "reference";
-        if (isReference && mayBeVolatile(result)) return "volatile";
-        if (isScalar(result)) return "scalar";
-        if (isReference) return "object";
-        return resolveType(result).every(({ kind }) => kind !== "void" && kind !== "unknown") ? "value" : "unproved";
-      }),
-    );
+    return weakest(callees.declarations.map(valueOfResult));
   }
   if (first === last) return view.isWord(first) ? valueOfLocal(first, located, file) : "scalar";
   const comma = view.split(range, ",", true).at(-1) ?? range;
@@ -51,6 +50,30 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
   return ["!", "-", "~"].includes(view.text(first)) && of({ first: first + 1, last }) === "scalar"
     ? "scalar"
     : "unproved";
+}
+
+/** Where `#define sync() 0` is not in force, `sync()` calls a function. A name in capitals needs a declaration to be one. */
+export function valueWithoutMacro(word: Token, file: ParsedFile): Value {
+  const macro = word.kind === "word" ? file.macroOf(word) : null;
+  if (!macro?.definitions.some(({ parameters }) => parameters)) return "scalar";
+  if (macro.source !== "project" && !mayBeMissing(macro)) return "scalar";
+  const { name } = macro;
+  return valuesWithoutMacro.get(file, name, () => {
+    const functions = filesNaming(file, name)
+      .flatMap((id) => declarationsIn(file.project.consult(id).seeking(name), name, "outside functions", "function"))
+      .filter((named) => declaresFunction(named.declared, named.declarator));
+    const mayBeUnseen = functions.length === 0 && !looksLikeMacro(name) && !LIBRARY_FUNCTIONS.has(name);
+    return mayBeUnseen ? "unproved" : weakest(functions.map(valueOfResult));
+  });
+}
+
+function valueOfResult(named: Named): Value {
+  const result = { ...named, depth: 1 };
+  const isReference = named.declarator.derivations[1] === "reference";
+  if (isReference && mayBeVolatile(result)) return "volatile";
+  if (isScalar(result)) return "scalar";
+  if (isReference) return "object";
+  return resolveType(result).every(({ kind }) => kind !== "void" && kind !== "unknown") ? "value" : "unproved";
 }
 
 function valueOfLocal(position: number, located: Located, file: ParsedFile): Value {

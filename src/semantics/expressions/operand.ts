@@ -1,10 +1,10 @@
 import { unbracketed } from "../../lexer/calls.js";
 import { spanOf, type Token } from "../../lexer/token.js";
-import type { TokenRange } from "../../lexer/view.js";
+import { type TokenRange, View } from "../../lexer/view.js";
 import type { Located } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { specifiersAround } from "../declarations/specifiers.js";
-import { type Value, valueOf, weakest } from "./operand-value.js";
+import { type Value, valueOf, valueWithoutMacro, weakest } from "./operand-value.js";
 import { sharesUnwinding } from "../flow/unwinding.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { mayBeMustCheck, mustBeChecked } from "../functions/must-check.js";
@@ -38,11 +38,16 @@ export function locateOperand(written: readonly Token[], anchor: Token, file: Pa
   });
 }
 
-export function valueOfOperand(operands: readonly Operand[], file: ParsedFile): Value {
+export function valueOfOperand(written: readonly Token[], anchor: Token, file: ParsedFile): Value {
+  const operands = locateOperand(written, anchor, file);
   const values = operands.map(({ located, range }) =>
     range.first > range.last ? "unproved" : valueOf(range, located, file),
   );
-  return operands.length > 0 ? weakest(values) : "unproved";
+  const tokens = unbracketed(written);
+  const view = new View(tokens);
+  // What an argument's macros give does not matter to the value of the call.
+  const outer = tokens.filter((_, at) => view.parent(at) < 0 || !view.isWord(view.parent(at) - 1));
+  return operands.length > 0 ? weakest([...values, ...outer.map((word) => valueWithoutMacro(word, file))]) : "unproved";
 }
 
 export function isCall(operands: readonly Operand[]): boolean {

@@ -8,6 +8,7 @@ import { looksLikeMacro } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { FileLine } from "../../model/migration.js";
 import type { Definition } from "../../preprocessor/definition.js";
+import type { MacroTable } from "../../preprocessor/macro-table.js";
 import type { Project } from "../project.js";
 import { openCallsIn } from "./open-calls.js";
 import { halvesOf, pastersOf, type Pasting, pastingsAtUnderscores, piecesOf } from "./pastings.js";
@@ -97,7 +98,7 @@ export function macrosJoining(project: Project, join: Join): Definition[] {
     const calls = findOuterCalls(list, (name) => parameters?.includes(name) || project.table.mayBeMacro(name));
     // No word stands for a run of `##`.
     const brings = (token: Token, part: Part): boolean =>
-      part.words.has(token.text) ? canPaste(part, token, list) : !part.passed && token.text === "##";
+      part.words.has(token.text) ? canPaste(part, token, list, project.table) : !part.passed && token.text === "##";
     return (
       whereJoined(
         join.map((part) => tokens.filter((token) => brings(token, part))),
@@ -117,7 +118,7 @@ export function filesJoining({ index }: Project, join: Join): number[] {
 export function wordsJoining({ table }: Project, join: Join, lexed: LexedFile): Token[] {
   const places: Token[][] = [];
   for (const part of join) {
-    places.push(lexed.tokens.among(part.words).filter((token) => canPaste(part, token, lexed.tokens)));
+    places.push(lexed.tokens.among(part.words).filter((token) => canPaste(part, token, lexed.tokens, table)));
     if (places.at(-1)?.length === 0) return [];
   }
   const calls = outerCalls.get(lexed, null, () => findOuterCalls(lexed.tokens, (name) => table.mayBeMacro(name)));
@@ -125,14 +126,20 @@ export function wordsJoining({ table }: Project, join: Join, lexed: LexedFile): 
 }
 
 /** Whether a word that brings a part is a macro, or stands at the right end of an argument or a body. */
-function canPaste({ passed }: Pick<Part, "passed">, { text, index }: Token, tokens: TokenList): boolean {
+function canPaste(
+  { passed }: Pick<Part, "passed">,
+  { text, index }: Token,
+  tokens: TokenList,
+  table: MacroTable,
+): boolean {
   if (passed?.text !== text) return true;
   const [previous, next] = [tokens.text(index - 1), tokens.text(index + 1)];
   // That is a run of `##`, which is matched as a whole.
   if (passed.opensName && next === "##") return false;
   // A macro beside it may be empty, or hold the bracket.
-  const isFirst = ["", "(", ",", "##"].includes(previous) || looksLikeMacro(previous);
-  const isLast = ["", ")", ",", "##"].includes(next) || looksLikeMacro(next);
+  const mayBeMacro = (word: string): boolean => looksLikeMacro(word) || table.mayBeMacro(word);
+  const isFirst = ["", "(", ")", ",", "##"].includes(previous) || mayBeMacro(previous);
+  const isLast = ["", ")", ",", "##"].includes(next) || mayBeMacro(next);
   return (isFirst && (isLast || passed.endsName)) || (isLast && passed.opensName);
 }
 
@@ -202,7 +209,7 @@ function passersOf(project: Project, passed: Passed): Definition[] {
     return body.some(
       (token, index) =>
         token.text === passed.text &&
-        canPaste({ passed }, { ...token, index }, tokens) &&
+        canPaste({ passed }, { ...token, index }, tokens, project.table) &&
         !isGivenToFunction(project, definition, body, index),
     );
   };

@@ -239,10 +239,12 @@ export function declaresType(
   const { project } = from;
   return typeNames.get(project, `${id} ${name} ${depth} ${search === placesSpelling}`, () => {
     const file = project.consult(id);
-    return search(file, name, depth, "type").some(
-      (place) => isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef"),
-    );
+    return search(file, name, depth, "type").some((place) => isTypeDeclaredAt(place, file));
   });
+}
+
+export function isTypeDeclaredAt(place: Variant, file: ParsedFile): boolean {
+  return isClassName(place) || namedAt(file, place)?.declared.declaration.specifiers.has("typedef") === true;
 }
 
 export function isClassName({ outline, position }: Variant): boolean {
