@@ -80,6 +80,12 @@ export function holdsDeclarations({ kind }: Scope): boolean {
   return kind === "file" || kind === "namespace" || kind === "linkage" || kind === "class";
 }
 
+/** At any depth, so also in a local class. */
+export function liesInFunction(located: Located | null): boolean {
+  if (!located) return false;
+  return (!holdsDeclarations(located.scope) && located.scope.kind !== "enum") || liesInFunction(parentOf(located));
+}
+
 /** What is handed to the grammar at a time, with its statements once it has been. */
 interface ScopeExtent extends TokenRange {
   statements?: readonly Statement[];

@@ -24,7 +24,7 @@ const plainToo = new Cache<null, Macro>();
 
 /** The same definitions, for a place at which the word may as well be an ordinary name. */
 export function orPlainName(macro: Macro): Macro {
-  return plainToo.get(macro, null, () => ({ ...macro, cached: new Map(), isAlsoAName: () => true }));
+  return plainToo.get(macro, null, () => ({ ...macro, source: "project", cached: new Map(), isAlsoAName: () => true }));
 }
 
 /** The macros at one place; null for a name that is none. */

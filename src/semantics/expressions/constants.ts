@@ -2,6 +2,7 @@ import { unbracketed } from "../../lexer/calls.js";
 import { lex } from "../../lexer/lexer.js";
 import type { Token } from "../../lexer/token.js";
 import type { TokenRange } from "../../lexer/view.js";
+import { liesInFunction } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { filesNaming, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -36,7 +37,8 @@ export function constantValues(
   const number = Number(token.text.replace(/[uUlL']/g, ""));
   if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
   const bodies = file.macros.at(offset, token.text)?.definitions.map(({ body }) => ({ tokens: body, file, offset }));
-  const values = (bodies ?? initialisersOf(token.text, file)).flatMap((one) =>
+  // Where the macro is not in force, a constant may have its name.
+  const values = [...(bodies ?? []), ...initialisersOf(token.text, file)].flatMap((one) =>
     constantValues(one.tokens, one.file, one.offset, depth + 1),
   );
   return values.length > 0 ? values : unknown;
@@ -57,12 +59,17 @@ function initialisersOf(name: string, from: ParsedFile): Initialiser[] {
   };
   if (from.lexed.occurrences(name).some(isParameter)) return [];
   return filesNaming(from, name).flatMap((id) => {
-    const file = from.project.consult(id);
-    return placesDeclaring(file, name, id === from.id ? "everywhere" : "outside functions").flatMap((place) => {
-      const { view } = place.outline;
-      const range = initialiserAt(place, file);
-      return range ? { tokens: view.slice(range).slice(1), file, offset: view.at(place.position).start } : [];
-    });
+    const other = from.project.consult(id);
+    const file = from.project.table.mayBeMacro(name) ? other.seeking(name) : other;
+    // An enumerator stands in braces, which only a search of everything looks into.
+    const places = placesDeclaring(file, name, "everywhere");
+    return places
+      .filter((place) => id === from.id || !liesInFunction(place.outline.locate(place.position)))
+      .flatMap((place) => {
+        const { view } = place.outline;
+        const range = initialiserAt(place, file);
+        return range ? { tokens: view.slice(range).slice(1), file, offset: view.at(place.position).start } : [];
+      });
   });
 }
 

@@ -4,10 +4,12 @@ import { looksLikeMacro, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { declaresFunction } from "../../parser/declared.js";
 import type { Located } from "../../parser/outline.js";
+import type { Macro } from "../../preprocessor/macro-scope.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { LIBRARY_FUNCTIONS } from "../functions/library-functions.js";
 import { mayBeMissing } from "../macros/ladders.js";
-import { declarationsIn, filesNaming, type Named } from "../names/symbols.js";
+import { namesakesOf } from "../macros/namesakes.js";
+import type { Named } from "../names/symbols.js";
 import { provedDeclarations } from "../names/unseen-declarations.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { TRUTH_OPERATORS } from "./operators.js";
@@ -20,7 +22,7 @@ export type Value = "scalar" | "value" | "object" | "volatile" | "unproved";
 
 const ARITHMETIC_OPERATORS = wordSet("+ - * / % & | ^");
 
-const valuesWithoutMacro = new Cache<string, Value>();
+const valuesWithoutMacro = new Cache<Macro, Value>();
 
 export function valueOf(written: TokenRange, located: Located, file: ParsedFile): Value {
   const { view } = located.outline;
@@ -56,13 +58,11 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
 export function valueWithoutMacro(word: Token, file: ParsedFile): Value {
   const macro = word.kind === "word" ? file.macroOf(word) : null;
   if (!macro?.definitions.some(({ parameters }) => parameters)) return "scalar";
-  if (macro.source !== "project" && !mayBeMissing(macro)) return "scalar";
   const { name } = macro;
-  return valuesWithoutMacro.get(file, name, () => {
-    const functions = filesNaming(file, name)
-      .flatMap((id) => declarationsIn(file.project.consult(id).seeking(name), name, "outside functions", "function"))
-      .filter((named) => declaresFunction(named.declared, named.declarator));
-    const mayBeUnseen = functions.length === 0 && !looksLikeMacro(name) && !LIBRARY_FUNCTIONS.has(name);
+  return valuesWithoutMacro.get(file, macro, () => {
+    const functions = namesakesOf(name, file).filter((named) => declaresFunction(named.declared, named.declarator));
+    const mayBeUnseen =
+      functions.length === 0 && mayBeMissing(macro) && !looksLikeMacro(name) && !LIBRARY_FUNCTIONS.has(name);
     return mayBeUnseen ? "unproved" : weakest(functions.map(valueOfResult));
   });
 }

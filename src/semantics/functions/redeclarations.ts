@@ -11,6 +11,7 @@ import { compareSignatures } from "./signatures.js";
 import type { Kind } from "../names/declaration-filters.js";
 import { mayBeMisread } from "../names/misread-declarations.js";
 import { declarationsIn, filesNaming, type Named, namedAt, placesDeclaring } from "../names/symbols.js";
+import { namesakesOf } from "../macros/namesakes.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -100,6 +101,10 @@ function mayComeFirst({ includes, index }: Project, file: number): boolean {
 export function hiddenDeclarationOf(own: Named): { file: ParsedFile; token: Token } | null {
   const { project } = own.file;
   const name = own.token.text;
+  const macro = own.token.origin?.use;
+  const [namesake] =
+    macro && !own.file.macroOf(macro)?.definitions[0]?.parameters ? namesakesOf(macro.text, own.file) : [];
+  if (namesake) return namesake;
   // A class cannot declare a member twice, and a qualified name is no first declaration.
   const canRepeat = !isInClass(own) && own.declarator.name?.qualifiers.length === 0;
   for (const id of canRepeat ? filesNaming(own.file, name) : []) {

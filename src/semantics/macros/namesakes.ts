@@ -1,11 +1,19 @@
-// A macro that a file does not include may share its name with something that the file declares, or sees declared.
+// Where a macro is not in force, its name may be that of a type or a function. One port's header often has a macro for what
+// another declares.
 import { parametersAfter } from "../../lexer/calls.js";
 import type { Token } from "../../lexer/token.js";
-import { looksLikeMacro, TYPE_OPERATORS, wordSet } from "../../lexer/words.js";
+import { CLASS_KEYS, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
-import { isTypeDeclaredAt, placesAround } from "../names/symbols.js";
+import {
+  declarationsIn,
+  filesNaming,
+  isTypeDeclaredAt,
+  type Named,
+  placesAround,
+  SYSTEM_TYPES,
+} from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
@@ -16,23 +24,26 @@ const typesInFile = new Cache<string, boolean>();
 
 /** Whether a word may be such a name, so that the code must also be read without the macro. */
 export function mayBeNamesake(word: Token, { name, source, definitions }: Macro, file: ParsedFile): boolean {
-  // Any other name is read both ways as it is.
-  if (source !== "project" || !looksLikeMacro(name)) return false;
+  if (source === "option") return false;
   // As in `void CHECK(int code)`.
-  if (!word.origin && parametersAfter(file.lexed.tokens, word.index)) return true;
+  if (source === "project" && !word.origin && parametersAfter(file.lexed.tokens, word.index)) return true;
   const { project, id } = file;
   const isIn = (other: number): boolean =>
     typesInFile.get(project, `${other} ${name}`, () => spellsOutType(name, other, project));
-  return typesInReach.get(
-    file,
-    name,
-    () => definitions.some(mayBeType) && project.mentioningInReach(id, name).some(isIn),
+  return typesInReach.get(file, name, () => definitions.some(isType) && project.mentioningInReach(id, name).some(isIn));
+}
+
+/** The declarations of a macro's name in reach, outside functions, at which it need not be in force. */
+export function namesakesOf(name: string, file: ParsedFile): Named[] {
+  return filesNaming(file, name).flatMap((id) =>
+    declarationsIn(file.project.consult(id).seeking(name), name, "outside functions"),
   );
 }
 
-/** Any other macro does not parse where a type stands, which keeps the site. */
-function mayBeType({ parameters, body: [first, second] }: Definition): boolean {
-  return !parameters && first?.kind === "word" && (second?.text !== "(" || TYPE_OPERATORS.has(first.text));
+/** A macro that is no type does not parse where one stands, which keeps the site. Following each alias would take too long. */
+function isType({ parameters, body }: Definition): boolean {
+  const [first = ""] = body.map(({ text }) => text).filter((text) => text !== "const" && text !== "volatile");
+  return !parameters && (TYPE_WORDS.has(first) || CLASS_KEYS.has(first) || SYSTEM_TYPES.has(first));
 }
 
 function spellsOutType(name: string, id: number, project: Project): boolean {

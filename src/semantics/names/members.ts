@@ -1,7 +1,7 @@
 // Looks a name up among the members of classes and their bases.
 import { any, conditionOf, implies } from "../../lexer/conditions.js";
 import type { Name } from "../../parser/names.js";
-import { classHeadOf, holdsDeclarations, type Located, parentOf } from "../../parser/outline.js";
+import { classHeadOf, holdsDeclarations, liesInFunction, type Located, parentOf } from "../../parser/outline.js";
 import { eachBaseOf } from "../types/classes.js";
 import { type ResolvedType, resolveTypeName, type StatementInFile } from "../types/types.js";
 import { mayHaveMisreadDeclaration } from "./misread-declarations.js";
@@ -79,16 +79,12 @@ function ownMembers(name: string, { file, located }: StatementInFile): Named[] {
     // Each branch of an #if may have one of the braces to itself.
     return bracesOf(owner).some((brace, i) => brace === own[i]) || (isAnonymous && isOwner(parentOf(owner)));
   };
-  return declarationsIn(file, name, isLocal(located) ? "everywhere" : "outside functions").filter(
+  return declarationsIn(file, name, liesInFunction(located) ? "everywhere" : "outside functions").filter(
     ({ declared }) =>
       declared.role === "member" &&
       !declared.declaration.specifiers.has("friend") &&
       isOwner(declared.located.scope.owner),
   );
-}
-
-function isLocal(located: Located | null): boolean {
-  return located !== null && (!holdsDeclarations(located.scope) || isLocal(parentOf(located)));
 }
 
 /** What tells a class from the others of its file, in every variant. One macro may make several classes. */
