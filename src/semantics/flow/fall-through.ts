@@ -1,6 +1,6 @@
 import { conditionOf } from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
-import type { ViewPosition } from "../../lexer/view.js";
+import type { View, ViewPosition } from "../../lexer/view.js";
 import { type Located, type Outline, parentOf } from "../../parser/outline.js";
 import type { Statement } from "../../parser/syntax.js";
 import { neighboursOf } from "./next-statements.js";
@@ -17,7 +17,8 @@ export function reachesCase(start: Located, position: ViewPosition, branch: Bran
   ) {
     const here = located;
     const { view } = here.outline;
-    const isEmpty = ({ first, last }: Statement): boolean => first === last && view.text(first) === ";";
+    const isEmpty = ({ first, last }: Statement): boolean =>
+      first === last && view.text(first) === ";" && !endsEmptyCall(first, view, file);
     const { statements, orNone } = neighboursOf(file, here, { from, step: 1, when, skip: isEmpty });
     if (!statements.every((statement) => isCaseLabel(statement, here.outline))) return false;
     const end = statements.at(-1)?.first ?? here.scope.content.last + 1;
@@ -29,6 +30,13 @@ export function reachesCase(start: Located, position: ViewPosition, branch: Bran
     if (!here.control && here.scope.owner?.previous?.kind === "macro") return false;
   }
   return false;
+}
+
+/** As in `trace(1);` with an empty macro, which is a function wherever that is not in force. */
+function endsEmptyCall(semicolon: ViewPosition, view: View, { lexed }: ParsedFile): boolean {
+  const { origin, index } = view.at(semicolon);
+  const previous = origin ? undefined : lexed.tokens.get(index - 1);
+  return previous?.text === ")" && previous.start >= view.at(semicolon - 1).end;
 }
 
 function isCaseLabel(statement: Statement, outline: Outline): boolean {

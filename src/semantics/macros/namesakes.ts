@@ -18,6 +18,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 
 const AFTER_NAME_OF_TYPE = wordSet("; , [ ) { = : final __attribute__");
+const NAME_OF_TYPE = /_t$|^_*[usi](?:8|16|32|64)$/;
 
 const typesInReach = new Cache<string, boolean>();
 const typesInFile = new Cache<string, boolean>();
@@ -43,7 +44,10 @@ export function namesakesOf(name: string, file: ParsedFile): Named[] {
 /** A macro that is no type does not parse where one stands, which keeps the site. Following each alias would take too long. */
 function isType({ parameters, body }: Definition): boolean {
   const [first = ""] = body.map(({ text }) => text).filter((text) => text !== "const" && text !== "volatile");
-  return !parameters && (TYPE_WORDS.has(first) || CLASS_KEYS.has(first) || SYSTEM_TYPES.has(first));
+  return (
+    !parameters &&
+    (TYPE_WORDS.has(first) || CLASS_KEYS.has(first) || SYSTEM_TYPES.has(first) || NAME_OF_TYPE.test(first))
+  );
 }
 
 function spellsOutType(name: string, id: number, project: Project): boolean {
