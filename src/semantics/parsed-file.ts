@@ -36,7 +36,7 @@ export class ParsedFile {
   readonly #applies = new Map<Macro, boolean>();
   #variants: Variants | undefined;
   #isC: boolean | undefined;
-  #soughtName: string | null = null;
+  #sought: { readonly name: string; readonly isPlainAt: (word: Token) => boolean } | null = null;
 
   constructor(
     readonly project: Project,
@@ -50,10 +50,11 @@ export class ParsedFile {
   /**
    * A copy in which to look for the declarations of a name. Which words are sites depends on those, so here none is: every
    * macro is expanded, but for one of that name that is not in reach.
+   * @param isPlainAt Where that one is not expanded even if it is in reach.
    */
-  seeking(name: string): ParsedFile {
+  seeking(name: string, isPlainAt: (word: Token) => boolean = () => false): ParsedFile {
     const copy = new ParsedFile(this.project, this.id, this.lexed);
-    copy.#soughtName = name;
+    copy.#sought = { name, isPlainAt };
     return copy;
   }
 
@@ -96,10 +97,11 @@ export class ParsedFile {
     const macro = this.macros.at(word.start, word.text);
     if (!macro || this.roleOf(word) || (!word.origin && this.useAt(word)?.isFunction)) return null;
     if (!word.origin && isOnlyAName(word, macro, this.lexed.tokens)) return null;
+    if (word.text === this.#sought?.name && (macro.source !== "reach" || this.#sought.isPlainAt(word))) return null;
     let applies = this.#applies.get(macro);
     if (applies === undefined) this.#applies.set(macro, (applies = this.#mayApply(macro)));
     if (!applies) return null;
-    return !this.#soughtName && mayBeNamesake(word, macro, this) ? orPlainName(macro) : macro;
+    return !this.#sought && mayBeNamesake(word, macro, this) ? orPlainName(macro) : macro;
   };
 
   /** Null for any word but the macro of a site whose definitions are all alike. */
@@ -133,7 +135,7 @@ export class ParsedFile {
 
   #mayApply(macro: Macro): boolean {
     const { name, source, definitions } = macro;
-    if (definitions.some(isFilledIn) || (name === this.#soughtName && source !== "reach")) return false;
+    if (definitions.some(isFilledIn)) return false;
     if (source !== "project" || this.project.vocabulary.has(name)) return true;
     if (!definitions.some((one) => this.#mayComeFirst(one))) return false;
     if (looksLikeMacro(name)) return true;
@@ -205,7 +207,7 @@ export class ParsedFile {
   }
 
   useAt(word: Token, tokens: TokenList = this.lexed.tokens): Use | null {
-    if (!this.project.vocabulary.has(word.text) || this.#soughtName) return null;
+    if (!this.project.vocabulary.has(word.text) || this.#sought) return null;
     let use = this.#uses.get(word);
     if (use === undefined) this.#uses.set(word, (use = readUse(word, tokens, this)));
     return use;

@@ -4,6 +4,7 @@ import type { Token } from "../../lexer/token.js";
 import type { TokenRange } from "../../lexer/view.js";
 import { liesInFunction } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
+import { withoutMacro } from "../macros/namesakes.js";
 import { filesNaming, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isTemplateParameter } from "../names/template-parameters.js";
@@ -58,9 +59,9 @@ function initialisersOf(name: string, from: ParsedFile): Initialiser[] {
     return isTemplateParameter(outline.locate(position), name);
   };
   if (from.lexed.occurrences(name).some(isParameter)) return [];
+  const { project } = from;
   return filesNaming(from, name).flatMap((id) => {
-    const other = from.project.consult(id);
-    const file = from.project.table.mayBeMacro(name) ? other.seeking(name) : other;
+    const file = project.table.mayBeMacro(name) ? withoutMacro(name, id, project) : project.consult(id);
     // An enumerator stands in braces, which only a search of everything looks into.
     const places = placesDeclaring(file, name, "everywhere");
     return places

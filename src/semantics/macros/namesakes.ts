@@ -6,6 +6,7 @@ import { CLASS_KEYS, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
+import { isUnconditional } from "../always-included.js";
 import {
   declarationsIn,
   filesNaming,
@@ -37,8 +38,13 @@ export function mayBeNamesake(word: Token, { name, source, definitions }: Macro,
 /** The declarations of a macro's name in reach, outside functions, at which it need not be in force. */
 export function namesakesOf(name: string, file: ParsedFile): Named[] {
   return filesNaming(file, name).flatMap((id) =>
-    declarationsIn(file.project.consult(id).seeking(name), name, "outside functions"),
+    declarationsIn(withoutMacro(name, id, file.project), name, "outside functions"),
   );
+}
+
+/** A file in which a macro is not expanded where it may be missing: out of its reach, or in a branch of an `#if`. */
+export function withoutMacro(name: string, id: number, project: Project): ParsedFile {
+  return project.consult(id).seeking(name, (word) => !isUnconditional(project, id, word));
 }
 
 /** A macro that is no type does not parse where one stands, which keeps the site. Following each alias would take too long. */
@@ -51,7 +57,7 @@ function isType({ parameters, body }: Definition): boolean {
 }
 
 function spellsOutType(name: string, id: number, project: Project): boolean {
-  const file = project.consult(id).seeking(name);
+  const file = withoutMacro(name, id, project);
   const { tokens } = file.lexed;
   // To parse a macro's arguments can take seconds, as in Boost.Preprocessor.
   const candidates = file.lexed

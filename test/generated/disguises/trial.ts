@@ -8,6 +8,7 @@ import { filesAfter, migrateFiles } from "../../support/migrate-files.js";
 import { Random } from "../../support/random.js";
 import { decorate } from "./decorate.js";
 import { disguise, type Disguised } from "./disguise.js";
+import { addNamesake } from "./namesake.js";
 import { relayout } from "./relayout.js";
 import { rename } from "./rename.js";
 
@@ -29,7 +30,7 @@ const hide = async (fixture: Fixture, random: Random) =>
   disguise(fixture, (await migrateFiles(fixture.input, fixture.options)).findings, random);
 
 /** Seeds take these in turn. */
-const DISGUISES = [hide, rename, hide, relayout, decorate];
+const DISGUISES = [hide, rename, hide, relayout, decorate, addNamesake];
 
 /** A seed gives the same program for as long as the fixtures stay the same. */
 export async function disguisedFixture(seed: number): Promise<Disguised & { original: Fixture }> {
