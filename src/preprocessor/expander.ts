@@ -2,6 +2,7 @@ import { LIMITS } from "../files/limits.js";
 import type { Token, TokenKind } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
+import { advance, blocked, type Arguments, type Input, peekAtUse, takeArguments } from "./expander-input.js";
 import { fresh, type Invocation, type Pending, spaced, substitute, templateOf } from "./substitution.js";
 
 /** The definition to expand a word with; null leaves it as it is. `use` is the outermost macro around it in the file. */
@@ -55,25 +56,9 @@ export function expand(
 
 class PastLimit extends Error {}
 
-/** The name of a macro, which follows the tokens that replace it. Once it is passed, that macro may expand again. */
-type EndOfMacro = string;
-
-/** Tokens to scan: a stack of replacements, its top last, above the rest of the file's tokens. */
-interface Input {
-  readonly stack: (Pending | EndOfMacro)[];
-  readonly written: readonly Token[];
-  next: number;
-}
-
 const BEFORE_CODE = wordSet(") = const noexcept override try");
 
 const NO_TOKENS: readonly Token[] = [];
-
-/** The arguments of a macro's use, and its last token. */
-interface Call {
-  readonly values: Pending[][];
-  readonly close: Token;
-}
 
 class MacroUse implements Invocation {
   readonly values: Pending[][];
@@ -85,7 +70,7 @@ class MacroUse implements Invocation {
   constructor(
     private readonly expander: Expander,
     private readonly name: Token,
-    { values, close }: Call,
+    { values, close }: Arguments,
   ) {
     this.values = values;
     this.use = name.origin?.use ?? name;
@@ -215,29 +200,12 @@ class Expander {
       this.#emit(name);
       return true;
     }
-    const { stack, written } = input;
-    const tokens = [name];
-    const ended: string[] = [];
-    let [top, next, depth] = [stack.length, input.next, 0];
-    for (;;) {
-      const item = top > 0 ? stack[top - 1] : pendingAt(written, next);
-      if (typeof item === "string") {
-        ended.push(item);
-      } else if (item && (depth > 0 || (tokens.length === 1 && item.token.text === "("))) {
-        depth += Number(item.token.text === "(") - Number(item.token.text === ")");
-        tokens.push(item.token);
-      } else {
-        const use = { previous, name, tokens, next: item?.token };
-        if (depth > 0 || !this.shortcut.leaves(use)) return false;
-        this.unexpanded.set(name, use);
-        break;
-      }
-      if (top > 0) top--;
-      else next++;
-    }
-    [stack.length, input.next] = [top, next];
-    for (const macro of ended) this.#active.delete(macro);
-    for (const token of tokens) this.#emit(token);
+    const ahead = peekAtUse(name, input);
+    const use = ahead && { previous, name, tokens: ahead.tokens, next: ahead.following };
+    if (!use || !this.shortcut.leaves(use)) return false;
+    this.unexpanded.set(name, use);
+    advance(input, ahead.place, this.#active);
+    for (const token of use.tokens) this.#emit(token);
     return true;
   }
 
@@ -253,7 +221,7 @@ class Expander {
     const definition = this.definitionOf(name, this.#outermost ?? name);
     // `#define stdin stdin` leaves the file's own token, so that it can still be edited.
     if (!definition || (!definition.parameters && isOnly(name.text, definition.body))) return false;
-    const call = definition.parameters ? this.#takeArguments(input, definition) : { values: [], close: name };
+    const call = definition.parameters ? takeArguments(input, definition, this.#active) : { values: [], close: name };
     if (!call) return false;
     const invocation = new MacroUse(this, name, call);
     const { parts, notPassedOnce } = templateOf(definition);
@@ -276,57 +244,12 @@ class Expander {
       if (written !== use) this.fixedArguments.set(written, use);
     }
   }
-
-  /** Null, with nothing taken, when no fitting list of arguments comes next. */
-  #takeArguments(input: Input, definition: Definition): Call | null {
-    const { stack, written } = input;
-    const count = definition.parameters?.length ?? 0;
-    let value: Pending[] = [];
-    const values = [value];
-    const ended: string[] = [];
-    for (let top = stack.length, next = input.next, depth = 0; ;) {
-      const item = top > 0 ? stack[--top] : pendingAt(written, next++);
-      if (!item) return null;
-      if (typeof item === "string") {
-        ended.push(item);
-        continue;
-      }
-      const { token } = item;
-      if (depth === 0 && token.text !== "(") return null;
-      if (token.text === "(" && depth++ === 0) continue;
-      if (token.text === ")" && --depth === 0) {
-        if (!fits(values, definition)) return null;
-        [stack.length, input.next] = [top, next];
-        for (const name of ended) this.#active.delete(name);
-        return { values: definition.isVariadic && count === 1 && !values[0]?.length ? [] : values, close: token };
-      }
-      const isBlocked = token.kind === "word" && this.#active.has(token.text) && !ended.includes(token.text);
-      if (token.text === "," && depth === 1 && !(definition.isVariadic && values.length === count))
-        values.push((value = []));
-      else value.push(isBlocked ? blocked(item) : item);
-    }
-  }
-}
-
-function pendingAt(written: readonly Token[], index: number): Pending | undefined {
-  const token = written[index];
-  return token && fresh(token, written[index - 1]?.end !== token.start);
 }
 
 function mayExpand({ token, isBlocked }: Pending): boolean {
   return token.kind === "word" && !isBlocked;
 }
 
-function blocked({ token, hasSpaceBefore }: Pending): Pending {
-  return { token, hasSpaceBefore, isBlocked: true };
-}
-
 function isOnly(word: string, body: readonly Token[]): boolean {
   return body.length === 1 && body[0]?.text === word;
-}
-
-function fits(values: readonly Pending[][], { parameters, isVariadic }: Definition): boolean {
-  const count = parameters?.length ?? 0;
-  if (count === 0) return values.length === 1 && values[0]?.length === 0;
-  return values.length === count || (isVariadic && values.length === count - 1);
 }
