@@ -1,10 +1,7 @@
-import type { Span } from "../../files/source-file.js";
 import type { Change } from "../../model/change.js";
 import type { Form, ParameterStyle, Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
-import { isWordCharacter } from "../../lexer/characters.js";
-import type { LexedFile } from "../../lexer/lexed-file.js";
 import { liesIn, type Token } from "../../lexer/token.js";
 import { after, afterName, type InsertionPoint } from "../../semantics/declarations/placement.js";
 import { declaredTarget, whyOldStyle } from "../../semantics/declarations/target.js";
@@ -15,14 +12,13 @@ import { isReadByMoc } from "../../semantics/generators/moc.js";
 import { keepsNameAt, whyNameIsTaken, wouldShadow } from "../../semantics/macros/wrapped-names.js";
 import { type Uses, usesOf } from "../../semantics/names/name-uses.js";
 import { certainReadOf } from "../../semantics/names/certain-reads.js";
-import { headTextOf, isDocumented } from "../../semantics/names/head-text.js";
+import { isDocumented } from "../../semantics/names/head-text.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import { becauseOfMacro } from "../../sites/define-advice.js";
 import type { Site, WrapperSite } from "../../sites/site.js";
-import { removeParamEntry } from "../../edit/doc-comments.js";
-import { blanksBefore } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { attachAt } from "./attach.js";
+import { aliasEntries, aliasesOf, type DroppedStyle, dropName, unwrap } from "./name-changes.js";
 import { MAYBE_UNUSED, needsOfUnused, whyNotWritable } from "./standard-form.js";
 
 /** One declaration that is to say by itself that its name may be unused. */
@@ -44,8 +40,6 @@ export interface Unused {
 export type Marking = (Form & { readonly style?: ParameterStyle }) | Reason;
 
 export type Markings = (wanted: ParameterStyle) => Marking;
-
-type DroppedStyle = Exclude<ParameterStyle, "attribute">;
 
 const ATTRIBUTE = "[[maybe_unused]]";
 
@@ -130,16 +124,6 @@ export function canLoseName(
   );
 }
 
-/** Takes out the `\param` entries of the names that only a wrapper's pasting made. */
-function aliasEntries(site: WrapperSite | undefined, named: Named): Change[] {
-  const { lexed } = named.file;
-  return aliasesOf(site).flatMap((alias) => removeParamEntry(lexed, headTextOf(named), alias));
-}
-
-function aliasesOf(site: WrapperSite | undefined): string[] {
-  return site?.wrapper.aliases.map((pattern) => pattern.replace(/\$0\$/g, () => site.name.text)) ?? [];
-}
-
 function nameInUse(name: Token, use: string): Reason {
   return because("name-is-in-use", `the wrapper hides \`${name.text}\` in some configuration, and ${use}`);
 }
@@ -192,33 +176,6 @@ function whyNameStays(named: Named, wrapper: WrapperSite | undefined, ignored: R
   return isDocumented(named) ? "its function's comment documents it" : null;
 }
 
-/** Without its line break, a `//` comment would take in the code after it. */
-function commentsToKeep(span: Span, lexed: LexedFile): string[] {
-  const texts = lexed.commentsIn(span).map((comment) => lexed.slice(comment));
-  return texts.map((text) => (text.startsWith("//") ? text + lexed.source.endingAt(span.start) : text));
-}
-
-function dropName(span: Span, name: Token, style: DroppedStyle, { file }: FileContext): Change {
-  const { text } = file.lexed.source;
-  const { path } = file;
-  const comments = commentsToKeep(span, file.lexed);
-  if (style !== "unnamed" || comments.length > 0) {
-    // `*/*x*/` reads as the end of a comment, and `&/*x*/` is hard on the eye.
-    const space = /[\s(]/.test(text.charAt(span.start - 1)) ? "" : " ";
-    const own = { comment: [`/*${name.text}*/`], spaced: [`/* ${name.text} */`], unnamed: [] }[style];
-    const written = [...own, ...comments];
-    return { kind: "replace", path, start: span.start, end: span.end, text: space + written.join(" ") };
-  }
-  const blanks = blanksBefore(text, span.start);
-  const start = /[\r\n]/.test(text.charAt(blanks - 1)) ? span.start : blanks;
-  const [previous, next] = [text.charAt(start - 1), text.charAt(span.end)];
-  const wouldJoin =
-    (next === "=" && !isWordCharacter(previous.charCodeAt(0))) ||
-    isWordCharacter(next.charCodeAt(0)) ||
-    (next === "/" && previous === "*");
-  return { kind: "replace", path, start, end: span.end, text: wouldJoin ? " " : "" };
-}
-
 function withAttribute(
   { declarations, wrapper, from, bundle }: Unused,
   why: string,
@@ -255,11 +212,6 @@ function withAttribute(
     wrapper && declarations[0] ? [unwrap(wrapper, context), ...aliasEntries(wrapper, declarations[0])] : [];
   const changes = [...unwrapped, ...(declarations.every(isMarkedUnused) ? [] : attached)];
   return { title: `Mark \`${name.text}\` ${ATTRIBUTE}`, why, changes };
-}
-
-function unwrap({ start, end, name }: WrapperSite, { file }: FileContext): Change {
-  const comments = commentsToKeep({ start, end }, file.lexed).map((text) => ` ${text}`);
-  return { kind: "replace", path: file.path, start, end, text: name.text + comments.join("") };
 }
 
 function pointsOf(
