@@ -13,6 +13,7 @@ import { View } from "../lexer/view.js";
 import { isKeyword, wordSet } from "../lexer/words.js";
 import { seemsDeclaredInBody } from "./body-locals.js";
 import type { MarkerSite, WrapperSite } from "./site.js";
+import { wrapsName } from "../semantics/macros/wrapper-uses.js";
 
 const BEFORE_EXPRESSION = wordSet("; { } ( , ? : else do return co_return");
 /** The operators that a cast's operand may start with. */
@@ -33,7 +34,7 @@ export const discardThat = memoised((handling: Handling): Discard => ({
 export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
   const { name: first, call, meaning } = use;
   const name = call?.values[0]?.[0];
-  if (!call || !name || !meaning.wrapper || !file.wrapsName(use)) return null;
+  if (!call || !name || !meaning.wrapper || !wrapsName(use, file)) return null;
   const last = call.close;
   const { wrapper } = meaning;
   return {

@@ -15,6 +15,7 @@ import { intrinsicAttributeSite, intrinsicCallSite, intrinsicMacroSite } from ".
 import { castSite, markerSite, passedMarkerSite, wrapperSite } from "./find-markers.js";
 import { maybeUnusedSites } from "./find-maybe-unused.js";
 import type { CommentSite, HintSite, Site } from "./site.js";
+import { wrapsName } from "../semantics/macros/wrapper-uses.js";
 
 export const MENTIONS_FALLING_THROUGH = /fall(?:s|ing)?[ \t_-]*thr(?:ough|u)/i;
 const FALL_THROUGH_COMMENT =
@@ -101,7 +102,7 @@ function siteOfUse(file: ParsedFile, use: Use | null, tokens: TokenList, directi
       ? { marker: { id: "macro-definitions-differ" } as const }
       : null;
   const marker = markerSite(file, { ...use, meaning: misplaced ?? meaning }, tokens, directive);
-  if (marker && directive && file.wrapsName(use, tokens)) return { ...marker, problem: null, mayWrap: true };
+  if (marker && directive && wrapsName(use, file, tokens)) return { ...marker, problem: null, mayWrap: true };
   return attributeMacroSite(file, use, directive) ?? marker ?? intrinsicMacroSite(use, directive);
 }
 

@@ -10,6 +10,7 @@ import type { Variant } from "../../parser/variants.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isTemplateParameter } from "./template-parameters.js";
 import { declarationsInReach, isTypeName, type Named, namedAt } from "./symbols.js";
+import { wrapsName } from "../macros/wrapper-uses.js";
 
 /** The occurrences of one name in one variant of a function. */
 export interface Occurrences {
@@ -124,7 +125,7 @@ export function isDeclaredAgain({ file, token, position, declared }: Named): boo
 function isHidden({ file, token }: Named): boolean {
   const word = token.origin ? undefined : file.lexed.tokens.get(token.index - 2);
   const use = word && file.useAt(word);
-  return use?.meaning.wrapper?.keepsWhen === null && file.wrapsName(use);
+  return use?.meaning.wrapper?.keepsWhen === null && wrapsName(use, file);
 }
 
 /** In a block, `T a(b * x);` reads as a prototype, and may be a variable that uses `x`. */

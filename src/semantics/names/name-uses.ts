@@ -8,6 +8,7 @@ import { pragmasAround, pragmaWords } from "../flow/pragmas.js";
 import { isUnknownMacro, unknownMacrosIn } from "../macros/unknown-macros.js";
 import { doubtfulTypeOf, nearestDeclarations } from "./local-declarations.js";
 import { isDeclared, type Named } from "./symbols.js";
+import { passedOverDefinitions } from "../macros/out-of-reach.js";
 
 /** Everything that uses a declared name, or may. */
 export interface Uses {
@@ -87,7 +88,7 @@ function possibleMacroNaming(named: Named, name: string): string | null {
   const { file, declared } = named;
   const words = declared.located.outline.view.slice(scopeOf(named)).filter(({ kind }) => kind === "word");
   const namesIt = (text: string): boolean => {
-    const definitions = text === name ? [] : file.passedOverDefinitions(text, words[0]?.start ?? 0);
+    const definitions = text === name ? [] : passedOverDefinitions(text, words[0]?.start ?? 0, file);
     return definitions.some(
       (one) =>
         new PossibleNames(one.peekAtBody(), file.project.scopes.anywhere).has(name) || one.mentions(new Set([name])),
