@@ -21,7 +21,7 @@ interface Place {
 }
 
 /** The arguments of a macro's use, and its last token. */
-export interface Arguments {
+export interface TakenArguments {
   readonly values: Pending[][];
   readonly close: Token;
 }
@@ -54,7 +54,7 @@ export function peekAtUse(
 }
 
 /** Null, with nothing taken, when no fitting list of arguments comes next. */
-export function takeArguments(input: Input, definition: Definition, active: Set<string>): Arguments | null {
+export function takeArguments(input: Input, definition: Definition, active: Set<string>): TakenArguments | null {
   const { stack, written } = input;
   const count = definition.parameters?.length ?? 0;
   let value: Pending[] = [];

@@ -2,7 +2,7 @@ import { LIMITS } from "../files/limits.js";
 import type { Token, TokenKind } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import type { Definition } from "./definition.js";
-import { advance, blocked, type Arguments, type Input, peekAtUse, takeArguments } from "./expander-input.js";
+import { advance, blocked, type TakenArguments, type Input, peekAtUse, takeArguments } from "./expander-input.js";
 import { fresh, type Invocation, type Pending, spaced, substitute, templateOf } from "./substitution.js";
 
 /** The definition to expand a word with; null leaves it as it is. `use` is the outermost macro around it in the file. */
@@ -70,7 +70,7 @@ class MacroUse implements Invocation {
   constructor(
     private readonly expander: Expander,
     private readonly name: Token,
-    { values, close }: Arguments,
+    { values, close }: TakenArguments,
   ) {
     this.values = values;
     this.use = name.origin?.use ?? name;
