@@ -67,7 +67,8 @@ export function liveDefinitions(
     } else if (line?.operand === "push_macro") {
       pushed.push(live);
     } else if (line) {
-      live = [...new Set([...(isSure && pushed.length > 0 ? [] : live), ...(pushed.pop() ?? [])])];
+      // With no push in sight, an includer has made it.
+      live = [...new Set([...(isSure && pushed.length > 0 ? [] : live), ...(pushed.pop() ?? table.inProject(name))])];
     } else {
       const isNew = unread.size > 0 && visited.add(file);
       // Only the order of the files that name the macro matters, so the others are walked without being read. Under

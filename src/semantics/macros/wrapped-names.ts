@@ -58,12 +58,12 @@ function mayTestOtherwise({ origin }: Definition, atoms: ReadonlySet<string>, to
   });
 }
 
-/** The lines in reach that define or undefine a name of the atoms, or one that such a name expands to. */
+/** The lines in reach, or in an includer, that define or undefine a name of the atoms, or one that such a name expands to. */
 function linesThatSet(atoms: readonly string[], { project: { table, includes }, id }: ParsedFile): Place[] {
   const names = new Set(atoms.flatMap((atom) => atom.match(/\b[A-Za-z_]\w*/g) ?? []));
   const places: Place[] = [];
   for (const name of names) {
-    const files = table.index.defining(name).filter((file) => includes.reaches(id, file));
+    const files = table.index.defining(name).filter((file) => includes.reaches(id, file) || includes.reaches(file, id));
     places.push(...files.flatMap((file) => table.linesFor(name, file).map(({ start }) => ({ file, start }))));
     for (const { kind, text } of table.definedIn(name, files).flatMap(({ body }) => body))
       if (kind === "word") names.add(text);

@@ -1,7 +1,6 @@
 import { optionalText } from "../../files/probe.js";
 import { Cache } from "../../model/cache.js";
 import { isMemberAccess, wordSet } from "../../lexer/words.js";
-import type { Definition } from "../../preprocessor/definition.js";
 import { declaresFunction } from "../../parser/declared.js";
 import { holdsDeclarations, namesAround } from "../../parser/outline.js";
 import { alwaysIncludedBy, withHeadersAlwaysIncluded } from "../always-included.js";
@@ -11,16 +10,11 @@ import type { Project } from "../project.js";
 import { filesNamingStd, stdMacrosIn } from "./nested-std.js";
 import { DECLARED, nameDefinedInStd } from "./std-definitions.js";
 import { declarationsInReach, isClassName, isTypeName, namedAt, placesAround, placesSpelling } from "./symbols.js";
+import { LIBRARY_HEADER, whyMacroMeetsTuple } from "./tuple-macros.js";
 
-/** The other words of the text of `<tuple>` that are not reserved. */
-const SPELLED = wordSet(`first second first_type second_type type value value_type size_type pointer reference iterator
-  true_type false_type is_same is_const is_void is_enum is_class is_array is_pointer is_function is_signed is_unsigned is_empty less
-  greater equal unordered fill front back at max_size piecewise_construct in_place addressof`);
 const STANDARD_HEADERS_WITH_TUPLE = /^<(?:tuple|memory|map|unordered_map|functional|mutex|future|thread|ranges)$/;
 /** Those of its names that no other header of the library is likely to have declared. */
 const ONLY_IN_TUPLE = wordSet("tuple tuple_cat make_tuple forward_as_tuple make_from_tuple tie ignore apply");
-/** `<vector>`, but not `<cstddef>`. */
-const LIBRARY_HEADER = /^<(?!c)[a-z_]+$/;
 
 /** Where a file may say `using namespace std`. */
 type Using = "in functions" | "outside functions";
@@ -34,8 +28,8 @@ const namesInStd = new Cache<number, string | undefined>();
 export function whyTupleCollides(file: ParsedFile, offset: number): string | null {
   const { project, id } = file;
   const { includes, tree } = project;
-  const macro = macroSpelledIn(file, offset);
-  if (macro) return `\`${macro}\` is a macro here, and #include <tuple> uses that name`;
+  const macro = whyMacroMeetsTuple(file, offset);
+  if (macro) return macro;
   const namesake = tree.tupleHeaders?.find((path) => !/\bignore\b/.test(optionalText(`${tree.root}/${path}`)));
   if (namesake) return `#include <tuple> may find the project's own ${namesake}, which has no std::ignore`;
   if (hasTupleAlready(project, id)) return null;
@@ -56,16 +50,6 @@ export function whyTupleCollides(file: ParsedFile, offset: number): string | nul
     if (name) return `after \`using namespace std\`, #include <tuple> would make the project's \`${name}\` ambiguous`;
   }
   return null;
-}
-
-function macroSpelledIn(file: ParsedFile, offset: number): string | undefined {
-  const lookup = file.macrosAt(offset);
-  const isOfIncluder = ({ origin }: Definition): boolean =>
-    origin.kind === "file" && file.project.includes.reaches(origin.file, file.id);
-  return [...DECLARED, ...SPELLED].find((word) => {
-    const { source, definitions = [] } = lookup(word) ?? {};
-    return source === "reach" || source === "option" || definitions.some(isOfIncluder);
-  });
 }
 
 /** Whether a file has such an `#include` itself, or through headers that it includes in every configuration. */

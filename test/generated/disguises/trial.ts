@@ -11,6 +11,7 @@ import { disguise, type Disguised } from "./disguise.js";
 import { addNamesake } from "./namesake.js";
 import { relayout } from "./relayout.js";
 import { rename } from "./rename.js";
+import { split } from "./split.js";
 
 export type Verdict =
   /** Nothing was rewritten, so nothing was compiled. */
@@ -30,7 +31,7 @@ const hide = async (fixture: Fixture, random: Random) =>
   disguise(fixture, (await migrateFiles(fixture.input, fixture.options)).findings, random);
 
 /** Seeds take these in turn. */
-const DISGUISES = [hide, rename, hide, relayout, decorate, addNamesake];
+const DISGUISES = [hide, rename, hide, relayout, decorate, addNamesake, split];
 
 /** A seed gives the same program for as long as the fixtures stay the same. */
 export async function disguisedFixture(seed: number): Promise<Disguised & { original: Fixture }> {
