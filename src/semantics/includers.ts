@@ -10,13 +10,6 @@ import { dialectAt } from "./language.js";
 import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
 
-/** These macros must be seen before any standard header. */
-const FEATURE_TESTS = [
-  /^(?:_\w*_SOURCE(?:_EXTENDED)?|_FILE_OFFSET_BITS|_TIME_BITS|_REENTRANT|__EXTENSIONS__|__STDC_\w+|__USE_\w+)$/,
-  /^(?:_(?:CRT|SCL|HAS|SILENCE)_\w+|_ITERATOR_DEBUG_LEVEL|_USE_MATH_DEFINES|_WIN32_WINNT|WINVER|NOMINMAX)$/,
-  /^(?:_GLIBCXX_\w+|_LIBCPP_\w+|PY_SSIZE_T_CLEAN|NDEBUG)$/,
-];
-
 const fragmentsInScope = new Cache<number, boolean>();
 const wrapsInclude = new Cache<number, boolean>();
 const guardedFiles = new Cache<number, boolean>();
@@ -45,20 +38,11 @@ export function whyNoInclude(header: string, file: ParsedFile): string | null {
   const script = file.project.includes.isUnit(file.id) ? null : foreignIncluderOf(file.project, file.id, "skipped");
   if (script) return `the file ${script} includes this header, and a resource compiler has no ${include}`;
   const scoped = scopedIncluder(file) ?? includerWithCLinkage(file);
-  if (scoped) return `the file ${scoped} includes this file inside braces, where ${include} cannot go`;
-  const late = includerWithLateFeatureTest(file);
-  return (
-    late &&
-    `the file ${late} defines a feature-test macro after it includes this file, and ${include} would come too early`
-  );
-}
-
-export function setsFeatureTest({ name, operand }: Directive): boolean {
-  return (name === "define" || name === "undef") && FEATURE_TESTS.some((form) => form.test(operand));
+  return scoped && `the file ${scoped} includes this file inside braces, where ${include} cannot go`;
 }
 
 /** The lines of a file that include another, themselves or through other headers. */
-function linesReaching(target: number, { project: { includes }, id, lexed }: ParsedFile): Directive[] {
+export function linesReaching(target: number, { project: { includes }, id, lexed }: ParsedFile): Directive[] {
   const reaches = (next: number): boolean => next === target || includes.reaches(next, target);
   return lexed.includes.filter((line) => includes.resolve(id, includeTargetOf(line)).some(reaches));
 }
@@ -70,17 +54,6 @@ function includerWithCLinkage({ project, id }: ParsedFile): string | null {
     const isInLinkage = (line: Directive): boolean =>
       bracketsAround(line.start, includer).some(({ view, position }) => view.at(position - 1).kind === "literal");
     if (linesReaching(id, includer).some(isInLinkage)) return includer.path;
-  }
-  return null;
-}
-
-/** It only matters for a header that brings in no system header yet. */
-function includerWithLateFeatureTest({ project, id, lexed }: ParsedFile): string | null {
-  if (lexed.includes.some((line) => includeTargetOf(line).startsWith("<"))) return null;
-  for (const from of project.includes.includersOf(id)) {
-    const includer = project.consult(from);
-    const last = includer.lexed.directives.findLast(setsFeatureTest);
-    if (last && linesReaching(id, includer).some(({ start }) => start < last.start)) return includer.path;
   }
   return null;
 }

@@ -4,6 +4,7 @@ import type { Reason } from "../../model/finding.js";
 import { because } from "../../model/reasons.js";
 import { type Directive, liesIn, type Token } from "../../lexer/token.js";
 import { includeTargetOf } from "../../project/includes.js";
+import { whyTooEarly } from "../../semantics/feature-tests.js";
 import { whyNoInclude, whyOnlyInBranch } from "../../semantics/includers.js";
 import { whyTupleCollides } from "../../semantics/names/tuple-names.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
@@ -26,7 +27,10 @@ export function includeFor(header: "tuple", use: Token, file: ParsedFile): Chang
   const reason = objections.get(
     file,
     header,
-    () => whyNoInclude(header, file) ?? whyTupleCollides(file, insertion.start),
+    () =>
+      whyNoInclude(header, file) ??
+      whyTooEarly(header, file, insertion.start) ??
+      whyTupleCollides(file, insertion.start),
   );
   if (reason) return because("no-std-ignore-here", reason);
   const shared = whyOnlyInBranch(use, file);

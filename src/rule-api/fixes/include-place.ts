@@ -5,7 +5,8 @@ import type { TokenList } from "../../lexer/token-list.js";
 import { type Branch, branchesAround, type Directive, type Token } from "../../lexer/token.js";
 import { isKeyword } from "../../lexer/words.js";
 import { includeTargetOf } from "../../project/includes.js";
-import { outermostCloser, setsFeatureTest } from "../../semantics/includers.js";
+import { setsFeatureTest } from "../../semantics/feature-tests.js";
+import { outermostCloser } from "../../semantics/includers.js";
 import type { ParsedFile } from "../../semantics/parsed-file.js";
 import { commentsAbove } from "../../edit/comments.js";
 

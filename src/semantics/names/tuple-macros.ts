@@ -12,10 +12,10 @@ import { DECLARED } from "./std-definitions.js";
 const SPELLED = wordSet(`first second first_type second_type type value value_type size_type pointer reference iterator
   true_type false_type is_same is_const is_void is_enum is_class is_array is_pointer is_function is_signed is_unsigned is_empty less
   greater equal unordered fill front back at max_size piecewise_construct in_place addressof terminate`);
-/** Those of the language that old code defines, for compilers that lacked them or to track allocations. */
-const KEYWORDS =
+/** Reserved ones that projects define: for compilers that lacked them, to track allocations, or in place of Microsoft's SAL. */
+const RESERVED =
   wordSet(`new delete const constexpr volatile static inline explicit typename noexcept nullptr static_assert
-  bool true false size_t ptrdiff_t nullptr_t`);
+  bool true false size_t ptrdiff_t nullptr_t __in __out`);
 /** The first header of libstdc++ to be included undefines these. */
 const UNDEFINED = ["min", "max"];
 const CXX_HEADER = /^<[a-z_]+$/;
@@ -25,7 +25,7 @@ export const LIBRARY_HEADER = /^<(?!c)[a-z_]+$/;
 /** Why a macro forbids the line at an offset; null when none does. */
 export function whyMacroMeetsTuple(file: ParsedFile, offset: number): string | null {
   const used =
-    spelledMacro(file, offset) ?? (adjoinsLibraryHeader(file, offset) ? undefined : keywordMacro(file, offset));
+    spelledMacro(file, offset) ?? (adjoinsLibraryHeader(file, offset) ? undefined : reservedMacro(file, offset));
   if (used) return `\`${used}\` is a macro here, and #include <tuple> uses that name`;
   const lost = UNDEFINED.find((word) => definitionsAbove(word, file, offset).length > 0);
   return lost && !alwaysHasCxxHeader(file) ? `\`${lost}\` is a macro here, and GCC's <tuple> would undefine it` : null;
@@ -40,13 +40,13 @@ function spelledMacro(file: ParsedFile, offset: number): string | undefined {
 }
 
 /** One under a test of the compiler alone stands in for what an old compiler lacks. */
-function keywordMacro(file: ParsedFile, offset: number): string | undefined {
+function reservedMacro(file: ParsedFile, offset: number): string | undefined {
   const mayHold = (definition: Definition): boolean => {
     const branches = branchesOf(definition);
     const isUnconditional = branches.every(({ open }) => open.name === "ifndef" && open.operand === definition.name);
     return isUnconditional || switchTested(branches, file.macrosAt(offset), new Set([definition.name])) !== null;
   };
-  return [...KEYWORDS].find((word) => definitionsAbove(word, file, offset).some(mayHold));
+  return [...RESERVED].find((word) => definitionsAbove(word, file, offset).some(mayHold));
 }
 
 /** Those of other files that C++ may have met by then. Whatever includes a header may include any other first. */
