@@ -10,10 +10,16 @@ export type HeaderUse = "becomes C" | "own compiler" | "hidden" | "skipped";
 export interface ForeignLanguage {
   readonly name: string;
   readonly use: HeaderUse;
+  /** Finds the headers that a file names, where it has no #include lines for that. */
+  readonly headers: RegExp | undefined;
 }
 
-const LANGUAGES: readonly (readonly [name: string, use: HeaderUse, extensions: string])[] = [
-  ["yacc, lex, XS or embedded SQL", "becomes C", "y yacc l lex xs pgc"],
+const LANGUAGES: readonly (readonly [name: string, use: HeaderUse, extensions: string, headers?: RegExp])[] = [
+  ["a grammar or a scanner", "becomes C", "y yacc l lex rl re gperf"],
+  ["embedded SQL", "becomes C", "pgc pc ec sqc"],
+  ["a binding for Perl or Haskell", "becomes C", "xs hsc chs"],
+  ["Go", "becomes C", "go", /^[ \t/*]*#\s*include\s*(["<][^">\n]+)/gm],
+  ["Cython", "becomes C", "pyx pxd pxi", /^[ \t]*cdef\s+extern\s+from\s+["'](<?[^"'>\n]+)/gm],
   ["OpenCL", "own compiler", "cl clh ocl"],
   ["ISPC", "own compiler", "ispc isph"],
   ["a shading language", "own compiler", "glsl vert frag comp hlsl hlsli fx fxh metal slang"],
@@ -26,7 +32,9 @@ const LANGUAGES: readonly (readonly [name: string, use: HeaderUse, extensions: s
 ];
 
 const BY_EXTENSION = new Map(
-  LANGUAGES.flatMap(([name, use, extensions]) => extensions.split(" ").map((one) => [one, { name, use }])),
+  LANGUAGES.flatMap(([name, use, extensions, headers]) =>
+    extensions.split(" ").map((one) => [one, { name, use, headers }]),
+  ),
 );
 
 export function isSwigInterface(path: string): boolean {

@@ -1,5 +1,5 @@
 // An OpenCL kernel or a yacc grammar is no C or C++ file, and yet a header that it includes is compiled with it.
-import { foreignLanguageOf, type HeaderUse } from "../files/foreign-languages.js";
+import { type ForeignLanguage, foreignLanguageOf, type HeaderUse } from "../files/foreign-languages.js";
 import { orNull } from "../files/or-null.js";
 import { SourceFile } from "../files/source-file.js";
 import { isCxxOnly } from "../lexer/language-conditions.js";
@@ -54,12 +54,18 @@ function needsCxxLibrary(project: Project, header: number): boolean {
 function includedDirectly({ tree, files, includes }: Project, use: HeaderUse): Map<number, string> {
   const found = new Map<number, string>();
   for (const path of tree.foreignSources ?? []) {
-    if (foreignLanguageOf(path)?.use !== use) continue;
-    const lexed = orNull(() => new LexedFile(new SourceFile(path, files.read(path))));
-    const lines = lexed?.includes.filter((line) => !isCxxOnly(line.branch)) ?? [];
-    const headers = lines.flatMap((line) => includes.resolveFromPath(path, includeTargetOf(line)));
-    if (!lexed || headers.length === 0 || (use === "becomes C" && cxxSyntaxIn(lexed) === "always")) continue;
-    for (const header of headers) found.set(header, path);
+    const language = foreignLanguageOf(path);
+    if (language?.use !== use) continue;
+    const targets = orNull(() => targetsIn(new SourceFile(path, files.read(path)), language)) ?? [];
+    for (const header of targets.flatMap((target) => includes.resolveFromPath(path, target))) found.set(header, path);
   }
   return found;
+}
+
+/** What a file includes, unless only for C++. */
+function targetsIn(source: SourceFile, { use, headers }: ForeignLanguage): string[] {
+  if (headers) return [...source.text.matchAll(headers)].map(([, target = ""]) => target.replace(/^(?!["<])/, '"'));
+  const lexed = new LexedFile(source);
+  const targets = lexed.includes.filter((line) => !isCxxOnly(line.branch)).map(includeTargetOf);
+  return targets.length > 0 && use === "becomes C" && cxxSyntaxIn(lexed) === "always" ? [] : targets;
 }

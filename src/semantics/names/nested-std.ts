@@ -52,8 +52,8 @@ function isNestedStd({ outline, position }: Variant): boolean {
   const previous = view.text(position - 1);
   if (CLASS_KEYS.has(previous) || previous === "typename" || previous === "using")
     return view.text(position + 1) !== "::";
-  if (!["{", "="].includes(view.text(position + 1))) return false;
+  if (!["{", "="].includes(view.text(position + 1)) && !view.isWord(position + 1)) return false;
   const { scope } = outline.locate(position);
   const [isInner, isAlias] = [scope.kind === "namespace", view.text(position + 1) === "="];
-  return previous === "::" || (previous === "namespace" && (isInner || isAlias));
+  return (previous === "::" && !view.isWord(position + 1)) || (previous === "namespace" && (isInner || isAlias));
 }
