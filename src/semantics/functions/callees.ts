@@ -54,8 +54,8 @@ export function calleesOf(call: CallExpression, located: Located, file: ParsedFi
   const { outline } = located;
   const word = outline.view.at(name.word);
   if (outline.view.expanded.unexpanded.has(word)) return null;
-  // When another macro brings the bracket, a macro of this name is expanded only inside the marker.
-  if (outline.view.at(name.last + 1).origin && !word.origin && file.macroOf(word)) return null;
+  // When another macro brings the bracket or stands before it, a macro of this name is expanded only inside the marker.
+  if (!word.origin && file.lexed.tokens.text(word.index + 1) !== "(" && file.macroOf(word)) return null;
   if (object && name.qualifiers.length === 0) {
     const { declarations, isComplete } = membersOf(name.text, classOfObject(object, located, file));
     return isComplete && declarations.every(isFunction) && declarations.some((named) => fits(named, call))

@@ -128,7 +128,7 @@ export function wordsJoining({ table }: Project, join: Join, lexed: LexedFile): 
 /** Whether a word that brings a part is a macro, or stands at the right end of an argument or a body. */
 function canPaste(
   { passed }: Pick<Part, "passed">,
-  { text, index }: Token,
+  { text, index, branch }: Token,
   tokens: TokenList,
   table: MacroTable,
 ): boolean {
@@ -136,10 +136,11 @@ function canPaste(
   const [previous, next] = [tokens.text(index - 1), tokens.text(index + 1)];
   // That is a run of `##`, which is matched as a whole.
   if (passed.opensName && next === "##") return false;
-  // A macro beside it may be empty, or hold the bracket.
-  const mayBeMacro = (word: string): boolean => looksLikeMacro(word) || table.mayBeMacro(word);
-  const isFirst = ["", "(", ")", ",", "##"].includes(previous) || mayBeMacro(previous);
-  const isLast = ["", ")", ",", "##"].includes(next) || mayBeMacro(next);
+  // A macro beside it may be empty, or hold the bracket. A word in another branch may not be there.
+  const mayVanish = (word: string, at: number): boolean =>
+    looksLikeMacro(word) || table.mayBeMacro(word) || tokens.get(at)?.branch !== branch;
+  const isFirst = ["", "(", ")", ",", "##"].includes(previous) || mayVanish(previous, index - 1);
+  const isLast = ["", ")", ",", "##"].includes(next) || mayVanish(next, index + 1);
   return (isFirst && (isLast || passed.endsName)) || (isLast && passed.opensName);
 }
 

@@ -59,11 +59,10 @@ function isType({ parameters, body }: Definition): boolean {
 function spellsOutType(name: string, id: number, project: Project): boolean {
   const file = withoutMacro(name, id, project);
   const { tokens } = file.lexed;
+  const endsName = (next: string): boolean => AFTER_NAME_OF_TYPE.has(next) || project.table.mayBeMacro(next);
   // To parse a macro's arguments can take seconds, as in Boost.Preprocessor.
   const candidates = file.lexed
     .occurrences(name)
-    .filter(
-      ({ index }) => !["(", ","].includes(tokens.text(index - 1)) && AFTER_NAME_OF_TYPE.has(tokens.text(index + 1)),
-    );
+    .filter(({ index }) => !["(", ","].includes(tokens.text(index - 1)) && endsName(tokens.text(index + 1)));
   return placesAround(candidates, name, "outside functions", file).some((place) => isTypeDeclaredAt(place, file));
 }

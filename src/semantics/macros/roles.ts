@@ -1,5 +1,5 @@
 import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
-import { STATEMENT_WORDS } from "../../lexer/words.js";
+import { STATEMENT_WORDS, TYPE_WORDS } from "../../lexer/words.js";
 import type { MacroRole } from "../../parser/input.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Use } from "./uses.js";
@@ -29,5 +29,6 @@ function isPartOfDeclaration({ name, call }: Use, { macros, lexed }: ParsedFile)
   const opensDeclaration = [argument, ...definitions.map(({ body }) => body)].some(
     ([first, second]) => second?.kind === "word" && first?.kind === "word" && !STATEMENT_WORDS.has(first.text),
   );
-  return opensDeclaration || ATTRIBUTE_INTRODUCERS.has(lexed.tokens.text(name.index - 1));
+  const previous = lexed.tokens.text(name.index - 1);
+  return opensDeclaration || TYPE_WORDS.has(previous) || ATTRIBUTE_INTRODUCERS.has(previous);
 }

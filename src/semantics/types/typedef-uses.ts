@@ -50,10 +50,10 @@ function typesPlainVariable(
   // Each use of a macro that pastes the line's number makes a name of its own.
   const isUnique = /__(?:LINE|COUNTER)__/.test(type);
   if (isUnique || !holdsDeclarations(located.scope)) return declaresAround(name.origin?.use ?? name, sought, file);
-  const { includes, index } = project;
+  const { includes, index, surroundings } = project;
   // A header may leave it to its includers to bring the type.
   const seesType = (id: number): boolean =>
-    includes.reaches(id, file.id) || (index.mentions(id, type) && includes.shareIncluder(id, file.id));
+    surroundings.sees(id, file.id) || (index.mentions(id, type) && includes.shareIncluder(id, file.id));
   const declaresIn = (id: number): boolean =>
     id !== file.id &&
     seesType(id) &&
