@@ -212,8 +212,11 @@ function partsFromControl(located: Located, sites: FileSites): boolean {
   const { source } = sites.file.lexed;
   const indentOf = ({ first }: Statement): number =>
     source.text.slice(source.lineAt(view.at(first).start).start).search(/\S/);
+  // Clang passes over a macro, and GCC says of one what it said of the marker in the same column.
+  const isLikeMarker = (next: Statement): boolean =>
+    view.at(next.first).origin !== undefined && indentOf(next) === indentOf(located.statement);
   const seemsGuarded = (next: Statement): boolean =>
-    (next.kind === "block" && body.kind === "empty") || indentOf(next) > indentOf(previous);
+    (next.kind === "block" && body.kind === "empty") || (indentOf(next) > indentOf(previous) && !isLikeMarker(next));
   // A directive between the two silences the warning.
   return statementsAfter(located, sites).statements.some(
     (next) => seemsGuarded(next) && view.at(next.first).branch === view.at(previous.last).branch,
