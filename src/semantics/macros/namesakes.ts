@@ -21,18 +21,23 @@ import type { Project } from "../project.js";
 const AFTER_NAME_OF_TYPE = wordSet("; , [ ) { = : final __attribute__");
 const NAME_OF_TYPE = /_t$|^_*[usi](?:8|16|32|64)$/;
 
-const typesInReach = new Cache<string, boolean>();
+const typesInReach = new Cache<Macro, boolean>();
 const typesInFile = new Cache<string, boolean>();
 
 /** Whether a word may be such a name, so that the code must also be read without the macro. */
-export function mayBeNamesake(word: Token, { name, source, definitions }: Macro, file: ParsedFile): boolean {
+export function mayBeNamesake(word: Token, macro: Macro, file: ParsedFile): boolean {
+  const { name, source, definitions } = macro;
   if (source === "option") return false;
   // As in `void CHECK(int code)`.
   if (source === "project" && !word.origin && parametersAfter(file.lexed.tokens, word.index)) return true;
   const { project, id } = file;
   const isIn = (other: number): boolean =>
     typesInFile.get(project, `${other} ${name}`, () => spellsOutType(name, other, project));
-  return typesInReach.get(file, name, () => definitions.some(isType) && project.mentioningInReach(id, name).some(isIn));
+  return typesInReach.get(
+    file,
+    macro,
+    () => definitions.some(isType) && project.mentioningInReach(id, name).some(isIn),
+  );
 }
 
 /** The declarations of a macro's name in reach, outside functions, at which it need not be in force. */
