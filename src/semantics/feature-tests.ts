@@ -58,11 +58,13 @@ function setterAfterIncluding({ project, id }: ParsedFile): string | null {
 
 /** A header that a file first includes below an offset, and that is still in time to set one. */
 function laterHeaderSettingOne(file: ParsedFile, offset: number): string | null {
-  const { index, files } = file.project;
+  const { index, files, table } = file.project;
+  const settersOf = (name: string): number[] =>
+    index.defining(name).filter((other) => table.linesFor(name, other).length > 0);
   for (const { macros, headers } of LIBRARIES) {
     const tooLate = file.lexed.includes.find((line) => headers.test(includeTargetOf(line)))?.start ?? Infinity;
     const setter = [...macros]
-      .flatMap((name) => (tooLate < offset ? [] : index.defining(name)))
+      .flatMap((name) => (tooLate < offset ? [] : settersOf(name)))
       .find((other) => {
         const start = linesReaching(other, file)[0]?.start ?? -1;
         return offset <= start && start < tooLate;

@@ -138,7 +138,7 @@ function canPaste(
   if (passed.opensName && next === "##") return false;
   // A macro beside it may be empty, or hold the bracket. A word in another branch may not be there.
   const mayVanish = (word: string, at: number): boolean =>
-    looksLikeMacro(word) || table.mayBeMacro(word) || tokens.get(at)?.branch !== branch;
+    looksLikeMacro(word) || (tokens.kind(at) === "word" && table.mayBeMacro(word)) || tokens.get(at)?.branch !== branch;
   const isFirst = ["", "(", ")", ",", "##"].includes(previous) || mayVanish(previous, index - 1);
   const isLast = ["", ")", ",", "##"].includes(next) || mayVanish(next, index + 1);
   return (isFirst && (isLast || passed.endsName)) || (isLast && passed.opensName);

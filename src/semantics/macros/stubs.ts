@@ -65,7 +65,7 @@ function declarationsOf(name: string, id: number, { files, table }: Project): De
     const type = tokens.text(index - 2);
     if (isInBrackets(index)) return STATEMENT_WORDS.has(type) || looksLikeMacro(type) ? [] : "function";
     // A macro may bring the brackets, as in `void trace PARAMS((int level))`.
-    if (table.mayBeMacro(tokens.text(index + 1))) return "function or wrapper";
+    if (tokens.kind(index + 1) === "word" && table.mayBeMacro(tokens.text(index + 1))) return "function or wrapper";
     if (!parametersAfter(tokens, index)) return [];
     return followsVoid(tokens, index) ? "function" : "function or wrapper";
   });
