@@ -212,7 +212,7 @@ function partsFromControl(located: Located, sites: FileSites): boolean {
   const { source } = sites.file.lexed;
   const indentOf = ({ first }: Statement): number =>
     source.text.slice(source.lineAt(view.at(first).start).start).search(/\S/);
-  // Clang passes over a macro, and GCC says of one what it said of the marker in the same column.
+  // A macro in the marker's column gets no new warning: Clang never warns of one, and GCC already warned of the marker.
   const isLikeMarker = (next: Statement): boolean =>
     view.at(next.first).origin !== undefined && indentOf(next) === indentOf(located.statement);
   const seemsGuarded = (next: Statement): boolean =>

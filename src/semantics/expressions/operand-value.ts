@@ -4,6 +4,8 @@ import { looksLikeMacro, wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
 import { declaresFunction } from "../../parser/declared.js";
 import type { Located } from "../../parser/outline.js";
+import { lookupWithin } from "../../preprocessor/closed-uses.js";
+import { macrosFrom } from "../../preprocessor/macro-summary.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { LIBRARY_FUNCTIONS } from "../functions/library-functions.js";
@@ -54,10 +56,15 @@ export function valueOf(written: TokenRange, located: Located, file: ParsedFile)
     : "unproved";
 }
 
-/** Where `#define sync() 0` is not in force, `sync()` calls a function. A name in capitals needs a declaration to be one. */
-export function valueWithoutMacro(word: Token, file: ParsedFile): Value {
-  const macro = word.kind === "word" ? file.macroOf(word) : null;
-  if (!macro?.definitions.some(({ parameters }) => parameters)) return "scalar";
+/** The value of a word's call where its macro, or one that it leads to, is not in force. */
+export function valueWithoutMacros(word: Token, file: ParsedFile): Value {
+  const macros = word.kind === "word" ? macrosFrom([word.text], lookupWithin(word, file.macroOf), "words") : [];
+  return weakest([...macros].map((macro) => valueWithoutMacro(macro, file)));
+}
+
+/** Without `#define sync() 0`, `sync()` calls a function. A name in capitals needs a declaration to be one. */
+function valueWithoutMacro(macro: Macro, file: ParsedFile): Value {
+  if (!macro.definitions.some(({ parameters }) => parameters)) return "scalar";
   const { name } = macro;
   return valuesWithoutMacro.get(file, macro, () => {
     const functions = namesakesOf(name, file).filter((named) => declaresFunction(named.declared, named.declarator));

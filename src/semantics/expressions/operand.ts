@@ -4,7 +4,7 @@ import { type TokenRange, View } from "../../lexer/view.js";
 import type { Located } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { specifiersAround } from "../declarations/specifiers.js";
-import { type Value, valueOf, valueWithoutMacro, weakest } from "./operand-value.js";
+import { type Value, valueOf, valueWithoutMacros, weakest } from "./operand-value.js";
 import { sharesUnwinding } from "../flow/unwinding.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { mayBeMustCheck, mustBeChecked } from "../functions/must-check.js";
@@ -47,7 +47,9 @@ export function valueOfOperand(written: readonly Token[], anchor: Token, file: P
   const view = new View(tokens);
   // What an argument's macros give does not matter to the value of the call.
   const outer = tokens.filter((_, at) => view.parent(at) < 0 || !view.isWord(view.parent(at) - 1));
-  return operands.length > 0 ? weakest([...values, ...outer.map((word) => valueWithoutMacro(word, file))]) : "unproved";
+  return operands.length > 0
+    ? weakest([...values, ...outer.map((word) => valueWithoutMacros(word, file))])
+    : "unproved";
 }
 
 export function isCall(operands: readonly Operand[]): boolean {

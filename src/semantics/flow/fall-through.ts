@@ -32,7 +32,7 @@ export function reachesCase(start: Located, position: ViewPosition, branch: Bran
   return false;
 }
 
-/** As in `trace(1);` with an empty macro, which is a function wherever that is not in force. */
+/** As in `trace(1);` where `trace` is an empty macro. In another build it may be a function. */
 function endsEmptyCall(semicolon: ViewPosition, view: View, { lexed }: ParsedFile): boolean {
   const { origin, index } = view.at(semicolon);
   const previous = origin ? undefined : lexed.tokens.get(index - 1);

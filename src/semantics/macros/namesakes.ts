@@ -24,7 +24,7 @@ const NAME_OF_TYPE = /_t$|^_*[usi](?:8|16|32|64)$/;
 const typesInReach = new Cache<Macro, boolean>();
 const typesInFile = new Cache<string, boolean>();
 
-/** Whether a word may be such a name, so that the code must also be read without the macro. */
+/** Whether a macro's name may be that of a function or a type here, so that the code must also be read without the macro. */
 export function mayBeNamesake(word: Token, macro: Macro, file: ParsedFile): boolean {
   const { name, source, definitions } = macro;
   if (source === "option") return false;

@@ -10,7 +10,7 @@ import type { Project } from "../project.js";
 import { filesNamingStd, stdMacrosIn } from "./nested-std.js";
 import { DECLARED, nameDefinedInStd } from "./std-definitions.js";
 import { declarationsInReach, isClassName, isTypeName, namedAt, placesAround, placesSpelling } from "./symbols.js";
-import { LIBRARY_HEADER, whyMacroMeetsTuple } from "./tuple-macros.js";
+import { LIBRARY_HEADER, whyMacroCollidesWithTuple } from "./tuple-macros.js";
 
 const STANDARD_HEADERS_WITH_TUPLE = /^<(?:tuple|memory|map|unordered_map|functional|mutex|future|thread|ranges)$/;
 /** Those of its names that no other header of the library is likely to have declared. */
@@ -28,7 +28,7 @@ const namesInStd = new Cache<number, string | undefined>();
 export function whyTupleCollides(file: ParsedFile, offset: number): string | null {
   const { project, id } = file;
   const { includes, tree } = project;
-  const macro = whyMacroMeetsTuple(file, offset);
+  const macro = whyMacroCollidesWithTuple(file, offset);
   if (macro) return macro;
   const namesake = tree.tupleHeaders?.find((path) => !/\bignore\b/.test(optionalText(`${tree.root}/${path}`)));
   if (namesake) return `#include <tuple> may find the project's own ${namesake}, which has no std::ignore`;
