@@ -3,22 +3,22 @@ import { wordSet } from "../lexer/words.js";
 /** Tests on what a comment says. They go by lists of words, and an unknown word always keeps the comment. */
 
 const MENTIONS_A_WARNING =
-  /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify/i;
+  /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify|stifle/i;
 const STOPS_IT =
-  /\b(?:appeas|avoid|disabl|eliminat|fix|get rid|hid|hush|ignor|kill|mut[ei]|pacif|placat|prevent|quell|quiet|remov|shut|silenc|squash|squelch|stop|supp?ress|work[ -]?around)|\b(?:so|otherwise)\b/i;
+  /\b(?:appeas|avoid|disabl|eliminat|fix|get rid|hid|hush|ignor|kill|mut[ei]|pacif|placat|prevent|quell|quiet|remov|shut|silenc|squash|squelch|stifl|stop|supp?ress|work[ -]?around)|\b(?:so|otherwise)\b/i;
 const THE_WARNING = /warn|complain|whin|-Wunused|compiler|\bunused\W+(?:\w+\W+)?error/i;
 
 /** The words of "avoid unused parameter warnings", and of every other way to say just that. */
 const SILENCING_WORDS =
-  wordSet(`a about against all an and annoying any appease are arg args argument arguments as avoid
-  avoided avoiding avoids be being below bogus but by cast casting casts clang compilation compile compiler compilers
+  wordSet(`a about against all an analyser analyzer and annoying any appease are arg args argument arguments as avoid
+  avoided avoiding avoids be being below block blocks bogus but by cast casting casts clang compilation compile compiler compilers
   complain complaining complains complaint complaints cpp deliberately disable do does doesn don dummy eliminate
   eliminates emit error errors explicitly false fix fixes following for formal from function g gcc get getting happy here
   hide hush icc ignore ignored in incorrect incorrectly intentional intentionally is it just keep keeps kill line lint
   local make makes mark marked may maybe message messages might misc msvc mute needed next no nolint nolintnextline not
-  nvcc of only order otherwise pacify param parameter parameters params placate please positive possible possibly
-  potential potentially prevent preventing prevents purpose quell quiet quieten regarding remove removes removing rid s
-  set shut silence silenced silences silencing silent silly so some spurious squash squelch stop stops suppress suppressed
+  nvcc of only order otherwise pacify picky param parameter parameters params placate please positive possible possibly
+  potential potentially prevent preventing prevents purpose quell quiet quieten referencing regarding remove removes removing rid s
+  set shut silence silenced silences silencing silent silly so some spurious squash squelch static stifle stop stops suppress suppressed
   suppresses suppressing suppression supress t that the these they this those to unreferenced unused up us use used value
   var variable variables vars void wall warn warning warnings warns we werror wextra whining will with won workaround
   around work would wunused`);
@@ -46,7 +46,7 @@ export function commentWords(text: string): string[] {
 export function onlySilences(text: string, names: readonly string[]): boolean {
   if (!MENTIONS_A_WARNING.test(text) || ASKS_FOR_WORK.test(text)) return false;
   const named = new Set(names.map((name) => name.toLowerCase()));
-  const others = commentWords(text).filter((word) => {
+  const others = commentWords(text.replace(/(warnings?) go away/i, "$1")).filter((word) => {
     const lower = word.toLowerCase();
     return !SILENCING_WORDS.has(lower) && !named.has(lower) && !WARNING_NUMBER.test(lower);
   });

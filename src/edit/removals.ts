@@ -106,7 +106,9 @@ function withOwnBlanks(builder: EditBuilder, removal: Removal): Span {
   const withBothSides = { start: before, end: after };
   const withFollowing = { start: removal.start, end: after };
   if (endsItsLine(source, removal.end) || (previous === "{" && next === "}")) return withBothSides;
-  if (removal.kind !== "attribute") return withFollowing;
+  // `{run(); (void)x;}` has no blank before its brace, and gets none.
+  const touchesBrace = next === "}" && after === removal.end && !startsItsLine(source, removal.start);
+  if (removal.kind !== "attribute") return touchesBrace ? withBothSides : withFollowing;
 
   const closerFollows = ";,)".includes(next);
   if (startsItsLine(source, removal.start)) {

@@ -12,12 +12,16 @@ test.each([
   "Use the arguments so we don't get a warning",
   "avoid a warning when HAVE_LOG is not defined",
   "depth is unused",
+  "make unused parameter warning go away",
+  "Keep picky compilers happy",
+  "Stifle compiler warning",
 ])("only silences: %s", (text) => expect(onlySilences(`// ${text}`, ["depth"])).toBe(true));
 
 test.each([
   "unused on Windows",
   "unused in release builds",
   "TODO remove warning",
+  "unused, and will go away",
   "Avoid a warning until the v2 protocol lands",
   "Silence the warning. On Windows it is set.",
   "silence warning, see #1234",
