@@ -80,6 +80,11 @@ export function holdsDeclarations({ kind }: Scope): boolean {
   return kind === "file" || kind === "namespace" || kind === "linkage" || kind === "class";
 }
 
+/** Outside every class and every namespace that has a name. */
+export function isGlobalScope(scope: Scope): boolean {
+  return holdsDeclarations(scope) && scope.kind !== "class" && !namesAround(scope).some(Boolean);
+}
+
 /** At any depth, so also in a local class. */
 export function liesInFunction(located: Located | null): boolean {
   if (!located) return false;

@@ -21,6 +21,13 @@ export function* withHeadersAlwaysIncluded(project: Project, files: readonly num
   }
 }
 
+/** Whether a file has such an `#include` in every configuration, itself or through its headers. */
+export function alwaysIncludes(project: Project, file: number, target: RegExp): boolean {
+  for (const header of withHeadersAlwaysIncluded(project, [file]))
+    if (alwaysIncludedBy(project, header).targets.some((one) => target.test(one))) return true;
+  return false;
+}
+
 export function alwaysIncludedBy(project: Project, file: number): AlwaysIncluded {
   return known.get(project, file, () => {
     const { includes } = project.table.linesOf(file);

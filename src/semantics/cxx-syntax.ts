@@ -19,9 +19,7 @@ const ATTRIBUTE_NAMESPACE = /^_*(?:gnu|clang|msvc|omp)_*$/;
 const ASM_WORD = /^(?:_*asm|_*volatile|_*inline|goto)_*$/;
 
 /** `<vector>`. Every C header has an extension. */
-export function isCxxHeader(target: string): boolean {
-  return /^<[a-z_]+$/.test(target);
-}
+export const CXX_HEADER = /^<[a-z_]+$/m;
 
 /** Whether a file holds what no C compiler takes: in every configuration, in some, or only under `#ifdef __cplusplus`. */
 export function cxxSyntaxIn(lexed: LexedFile): "always" | "somewhere" | "nowhere" {
@@ -58,7 +56,7 @@ function* evidenceIn({ tokens, directives }: LexedFile): Generator<Evidence> {
 }
 
 function includesCxxHeader(line: Directive): boolean {
-  return isInclude(line) && isCxxHeader(includeTargetOf(line));
+  return isInclude(line) && CXX_HEADER.test(includeTargetOf(line));
 }
 
 /** The keywords of C++ are plain names in C, so each counts only with its neighbours. */

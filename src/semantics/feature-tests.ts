@@ -3,7 +3,7 @@ import type { Directive } from "../lexer/token.js";
 import { wordSet } from "../lexer/words.js";
 import { includeTargetOf } from "../project/includes.js";
 import { alwaysIncludedBy, isUnconditional } from "./always-included.js";
-import { isCxxHeader } from "./cxx-syntax.js";
+import { CXX_HEADER } from "./cxx-syntax.js";
 import { linesReaching } from "./includers.js";
 import type { ParsedFile } from "./parsed-file.js";
 
@@ -30,7 +30,7 @@ const CXX_LIBRARY: Library = {
   macros: /^(?:_(?:GLIBCXX|LIBCPP|SCL|HAS|SILENCE)_\w+|_ITERATOR_DEBUG_LEVEL)$/,
   commonMacros: wordSet(`_GLIBCXX_USE_CXX11_ABI _GLIBCXX_DEBUG _GLIBCXX_ASSERTIONS _LIBCPP_HARDENING_MODE
     _ITERATOR_DEBUG_LEVEL _HAS_EXCEPTIONS _HAS_STD_BYTE _HAS_AUTO_PTR_ETC`),
-  isHeader: isCxxHeader,
+  isHeader: (target) => CXX_HEADER.test(target),
 };
 
 const LIBRARIES = [C_LIBRARY, CXX_LIBRARY];

@@ -7,7 +7,7 @@ import { LexedFile } from "../lexer/lexed-file.js";
 import { Cache } from "../model/cache.js";
 import { includeTargetOf } from "../project/includes.js";
 import { alwaysIncludedBy } from "./always-included.js";
-import { cxxSyntaxIn, isCxxHeader } from "./cxx-syntax.js";
+import { CXX_HEADER, cxxSyntaxIn } from "./cxx-syntax.js";
 import { includedAsC, needsCxx } from "./include-routes.js";
 import type { ParsedFile } from "./parsed-file.js";
 import type { Project } from "./project.js";
@@ -47,7 +47,7 @@ export function foreignIncluderOf(project: Project, file: number, use: HeaderUse
 }
 
 function needsCxxLibrary(project: Project, header: number): boolean {
-  return alwaysIncludedBy(project, header).targets.some(isCxxHeader);
+  return alwaysIncludedBy(project, header).targets.some((target) => CXX_HEADER.test(target));
 }
 
 /** For each file that a file of another language includes directly, the path of one such includer. */

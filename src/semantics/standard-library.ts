@@ -1,9 +1,8 @@
 import { optionalText } from "../files/probe.js";
 import { Cache } from "../model/cache.js";
+import { CXX_HEADER } from "./cxx-syntax.js";
 import type { Project } from "./project.js";
 
-/** `<vector>` or `<cstdint>`. Every C header has an extension. */
-const CXX_HEADER = /^<[a-z_]+$/m;
 /** The compilers for AVR and for kernels come with no C++ library. */
 const BARE_PLATFORM = /^<(?:avr\/\w+|Arduino|ntddk|wdm|ntifs|linux\/module)\.h$/m;
 const BARE_BUILD = /-nostdinc|-ffreestanding|-mmcu=|\bavr-g\+\+/;

@@ -4,8 +4,8 @@ import { wordSet } from "../../lexer/words.js";
 import { branchesOf, type Definition } from "../../preprocessor/definition.js";
 import type { Lookup } from "../../preprocessor/macro-scope.js";
 import { includeTargetOf } from "../../project/includes.js";
-import { alwaysIncludedBy, isUnconditional, withHeadersAlwaysIncluded } from "../always-included.js";
-import { isCxxHeader } from "../cxx-syntax.js";
+import { alwaysIncludes, isUnconditional } from "../always-included.js";
+import { CXX_HEADER } from "../cxx-syntax.js";
 import { switchTested } from "../macros/ladders.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { DECLARED } from "./std-definitions.js";
@@ -29,7 +29,9 @@ export function whyMacroCollidesWithTuple(file: ParsedFile, offset: number): str
     spelledMacro(file, offset) ?? (adjoinsLibraryHeader(file, offset) ? undefined : reservedMacro(file, offset));
   if (used) return `\`${used}\` is a macro here, and #include <tuple> uses that name`;
   const lost = UNDEFINED.find((word) => definitionsAbove(word, file, offset).length > 0);
-  return lost && !alwaysHasCxxHeader(file) ? `\`${lost}\` is a macro here, and GCC's <tuple> would undefine it` : null;
+  return lost && !alwaysIncludes(file.project, file.id, CXX_HEADER)
+    ? `\`${lost}\` is a macro here, and GCC's <tuple> would undefine it`
+    : null;
 }
 
 function spelledMacro(file: ParsedFile, offset: number): string | undefined {
@@ -83,10 +85,4 @@ function adjoinsLibraryHeader({ project, id, lexed }: ParsedFile, offset: number
     side.find(({ target }) => !target.startsWith("<") || LIBRARY_HEADER.test(target)),
   );
   return nearest.some((line) => line?.target.startsWith("<"));
-}
-
-function alwaysHasCxxHeader({ project, id }: ParsedFile): boolean {
-  for (const header of withHeadersAlwaysIncluded(project, [id]))
-    if (alwaysIncludedBy(project, header).targets.some(isCxxHeader)) return true;
-  return false;
 }

@@ -2,11 +2,12 @@ import { optionalText } from "../../files/probe.js";
 import { Cache } from "../../model/cache.js";
 import { isMemberAccess, wordSet } from "../../lexer/words.js";
 import { declaresFunction } from "../../parser/declared.js";
-import { holdsDeclarations, namesAround } from "../../parser/outline.js";
-import { alwaysIncludedBy, withHeadersAlwaysIncluded } from "../always-included.js";
+import { isGlobalScope } from "../../parser/outline.js";
+import { alwaysIncludes } from "../always-included.js";
 import { makersOf, wordsMaking } from "../macros/made-names.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
+import { whyCHeaderCollides } from "./c-header-names.js";
 import { filesNamingStd, stdMacrosIn } from "./nested-std.js";
 import { DECLARED, nameDefinedInStd } from "./std-definitions.js";
 import { declarationsInReach, isClassName, isTypeName, namedAt, placesAround, placesSpelling } from "./symbols.js";
@@ -33,6 +34,11 @@ export function whyTupleCollides(file: ParsedFile, offset: number): string | nul
   const namesake = tree.tupleHeaders?.find((path) => !/\bignore\b/.test(optionalText(`${tree.root}/${path}`)));
   if (namesake) return `#include <tuple> may find the project's own ${namesake}, which has no std::ignore`;
   if (hasTupleAlready(project, id)) return null;
+  const poisoning = project.index
+    .mentioning("poison")
+    .find((other) => includes.shareIncluder(other, id) && poisons(project, other));
+  if (poisoning !== undefined)
+    return `the file ${project.files.entry(poisoning).path} poisons names, which #include <tuple> may use`;
 
   const compiledWith = filesNamingStd(project).filter((other) => includes.shareIncluder(id, other));
   for (const other of compiledWith) {
@@ -49,16 +55,19 @@ export function whyTupleCollides(file: ParsedFile, offset: number): string | nul
         (seen.includes("outside functions") && globalNameFor(project, user)));
     if (name) return `after \`using namespace std\`, #include <tuple> would make the project's \`${name}\` ambiguous`;
   }
-  return null;
+  return whyCHeaderCollides(file);
 }
 
 /** Whether a file has such an `#include` itself, or through headers that it includes in every configuration. */
 function hasTupleAlready(project: Project, file: number): boolean {
-  if (includesHeader(project, file, STANDARD_HEADERS_WITH_TUPLE)) return true;
-  for (const header of withHeadersAlwaysIncluded(project, [file]))
-    if (alwaysIncludedBy(project, header).targets.some((target) => STANDARD_HEADERS_WITH_TUPLE.test(target)))
-      return true;
-  return false;
+  return (
+    includesHeader(project, file, STANDARD_HEADERS_WITH_TUPLE) ||
+    alwaysIncludes(project, file, STANDARD_HEADERS_WITH_TUPLE)
+  );
+}
+
+function poisons({ files }: Project, file: number): boolean {
+  return files.consult(file).directives.some(({ name, tokens }) => name === "pragma" && tokens[1]?.text === "poison");
 }
 
 function includesHeader({ index }: Project, file: number, header: RegExp): boolean {
@@ -107,7 +116,7 @@ function declaresGlobally(name: string, file: ParsedFile): boolean {
     const isDeclared = named
       ? !declaresFunction(named.declared, named.declarator) && named.declared.role === "global"
       : isClassName(place);
-    return isDeclared && holdsDeclarations(scope) && scope.kind !== "class" && !namesAround(scope).some(Boolean);
+    return isDeclared && isGlobalScope(scope);
   });
 }
 
