@@ -14,8 +14,8 @@ export const CLASS_KEYS = wordSet("class struct union enum");
 /** They may stand anywhere in a declaration without changing its shape. */
 export const SPECIFIERS = wordSet(`static extern inline virtual explicit friend typedef mutable register thread_local
   constexpr consteval constinit const volatile typename _Thread_local __thread __inline __inline__ __const __volatile__
-  __volatile __restrict __restrict__ __cdecl __stdcall __fastcall __thiscall __vectorcall _cdecl _stdcall __unaligned
-  __ptr32 __ptr64 _Nullable _Nonnull __host__ __device__ __global__ __shared__ __constant__ __forceinline__`);
+  __volatile __restrict __restrict__ __cdecl __stdcall __fastcall __thiscall __vectorcall __clrcall __regcall __watcall __pascal
+  _cdecl _stdcall _fastcall __unaligned __ptr32 __ptr64 _Nullable _Nonnull __host__ __device__ __global__ __shared__ __constant__ __forceinline__`);
 
 /** No declaration starts with one of these. */
 export const STATEMENT_WORDS = wordSet(`if else for while do switch case default try catch return break continue goto

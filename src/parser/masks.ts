@@ -112,6 +112,13 @@ const staticAssertion: Mask = (at, out) => {
 const pointerSize: Mask = (at, out) =>
   ["int", "a"].includes(out.previous()) && out.view.text(at + 1) === "*" ? out.hide("specifier", at, at + 1) : null;
 
+/** How 16-bit Windows exports a function, as in `void __export f();`. Anywhere else the word is a name. */
+const exportKeyword: Mask = (at, out) => {
+  const startsDeclarator =
+    out.view.isWord(at + 1) || (out.view.text(at + 1) === "(" && out.view.text(out.view.skip(at + 1)) === "(");
+  return ["int", "a", "*"].includes(out.previous()) && startsDeclarator ? out.hide("specifier", at, at + 1) : null;
+};
+
 /** The value may be a range, as in GNU's `case 1 ... 5:`. */
 const caseLabel: Mask = (at, out) => {
   const { view, range } = out;
@@ -191,6 +198,7 @@ const TABLE: readonly (readonly [Iterable<string>, Mask])[] = [
   [["asm", "__asm", "__asm__"], assembly],
   [["restrict"], (at, out) => (out.previous() === "*" ? specifier(at, out) : null)],
   [["far", "near", "huge", "_far", "_near", "_huge"], pointerSize],
+  [["__export", "_export"], exportKeyword],
   [["this"], (at, out) => (out.setting === "parameter" ? specifier(at, out) : out.show("a", at, at + 1))],
   [["true", "false", "nullptr"], (at, out) => out.show("1", at, at + 1)],
   [

@@ -4,6 +4,7 @@ import type { ExpandedView } from "../preprocessor/expanded-view.js";
 import type { LexedFile } from "../lexer/lexed-file.js";
 import type { Token } from "../lexer/token.js";
 import type { View, ViewPosition } from "../lexer/view.js";
+import { groupBy } from "../model/grouping.js";
 import { BranchSelections } from "./branch-selections.js";
 import { BranchVariants } from "./branch-variants.js";
 import type { Extent, FileLayout } from "./file-layout.js";
@@ -19,6 +20,8 @@ export interface Variant {
 /** Why the variants of a token are not known. */
 export type VariantProblem =
   | { readonly problem: "unmatched-brackets" | "too-many-variants" }
+  /** The written brackets match, and those of an expansion do not. */
+  | { readonly problem: "unmatched-by-macro"; readonly macro: Token | undefined }
   /** The token is in an argument that this macro stringizes, pastes, repeats or drops. */
   | { readonly problem: "fixed-argument"; readonly macro: Token };
 
@@ -68,7 +71,7 @@ export class Variants {
         const { view } = outline;
         const macro = view.expanded.fixedArguments.get(token);
         if (macro) return { problem: "fixed-argument", macro };
-        if (view.unmatched.length > 0) return { problem: "unmatched-brackets" };
+        if (view.unmatched.length > 0) return { problem: "unmatched-by-macro", macro: unbalancedUse(view) };
         if ((tokens += view.length) > LIMITS.variantTokens) return { problem: "too-many-variants" };
         variants.push(variantAt(token, outline));
       }
@@ -143,6 +146,13 @@ function unitAround(token: Token, layout: FileLayout, extent: Extent, variants: 
   const unit = layout.unitOf(extent, "code");
   const outlines = variants === "first" ? [unit.first] : unit.all;
   return outlines.some(({ view }) => view.leavesUnexpanded(token)) ? layout.unitOf(extent, "code", token) : unit;
+}
+
+/** The first use of a macro that makes more opening brackets than closing ones, or fewer. */
+function unbalancedUse({ expanded }: ExpandedView): Token | undefined {
+  const brackets = expanded.tokens.filter(({ origin, text }) => origin && /^[()[\]{}]$/.test(text));
+  const byUse = groupBy(brackets, ({ origin }) => origin?.use);
+  return [...byUse].find(([, own]) => own.filter(({ text }) => "([{".includes(text)).length * 2 !== own.length)?.[0];
 }
 
 /** For a macro's name, the position is that of its expansion. */

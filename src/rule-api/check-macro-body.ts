@@ -51,7 +51,6 @@ function checkBody(directive: Directive, context: FileContext): Map<Site, Outcom
     results.set(site, keep(fact, site));
     open.delete(site);
   };
-  const lackOfC = whyNotInC(directive, context);
   for (const site of startingIn(context.sites, directive)) {
     if (
       context.whyUntouchable(site)?.id !== "in-macro-body" ||
@@ -59,7 +58,8 @@ function checkBody(directive: Directive, context: FileContext): Map<Site, Outcom
       context.suppressions.silences(site)
     )
       continue;
-    const fact = whyNotFollowed(site, definition) ?? (mayBeRead(site, definition) ? null : lackOfC);
+    const fact =
+      whyNotFollowed(site, definition) ?? (mayBeRead(site, definition) ? null : whyNotInC(site, directive, context));
     if (fact) close(site, fact);
     else open.add(site);
   }
@@ -78,7 +78,7 @@ function checkBody(directive: Directive, context: FileContext): Map<Site, Outcom
       const fact = agree(site, verdicts, results, definition);
       const fix = results.get(site);
       const onlyRemoves = fix && !isKept(fix) && fix.changes.every(({ kind }) => kind === "remove-statement");
-      const why = fact ?? (onlyRemoves ? null : lackOfC);
+      const why = fact ?? (onlyRemoves ? null : whyNotInC(site, directive, context));
       if (why) close(site, why);
     }
     if (open.size === 0) break;
@@ -95,8 +95,9 @@ function budgetFor(context: FileContext): number {
 }
 
 /** C code outside the project may use the macros of a C header. */
-function whyNotInC({ tokens: [name], branch }: Directive, context: FileContext): string | null {
-  const lack = name && isWrittenForC(context.file, branch) ? context.lacks({ ...name, branch }, "maybe_unused") : null;
+function whyNotInC(site: Site, { tokens: [name], branch }: Directive, context: FileContext): string | null {
+  const feature = site.kind === "attribute" && site.means !== "vendor" ? site.means : "maybe_unused";
+  const lack = name && isWrittenForC(context.file, branch) ? context.lacks({ ...name, branch }, feature) : null;
   return lack && `it is in the body of \`${name?.text}\`; ${asLackOfC(lack)}`;
 }
 

@@ -16,6 +16,11 @@ export function variantsOf(token: Token, file: ParsedFile): readonly Variant[] |
       return inArgumentOf(variants.macro);
     case "too-many-variants":
       return because("unparsed", "the code around it has more configurations than are read", "Rewrite it yourself.");
+    case "unmatched-by-macro": {
+      const macro = variants.macro ? `\`${variants.macro.text}\`` : "its macros";
+      const fact = `the brackets around it do not match with some definition of ${macro}`;
+      return because("unparsed", fact, "Rewrite the site yourself.");
+    }
     case "unmatched-brackets":
       return because(
         "unparsed",

@@ -10,7 +10,7 @@ import { readName } from "../parser/names.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
-import { isKeyword, wordSet } from "../lexer/words.js";
+import { isKeyword, looksLikeMacro, wordSet } from "../lexer/words.js";
 import { seemsDeclaredInBody } from "./body-locals.js";
 import type { MarkerSite, WrapperSite } from "./site.js";
 import { wrapsName } from "../semantics/macros/wrapper-uses.js";
@@ -233,6 +233,10 @@ function followsCondition({ view, position }: { view: View; position: number }):
   return ["if", "for", "while"].includes(view.text(view.partner(position - 1) - 1));
 }
 
+function mayBeMacro(word: Token, file: ParsedFile): boolean {
+  return looksLikeMacro(word.text) || word.startsLine || file.macroAt(word) !== null;
+}
+
 /** The operand of a cast: any of the prefixes, then a name or brackets, then calls and member accesses. Empty when more follows. */
 function operandAt(tokens: TokenList, start: number, file: ParsedFile): Token[] {
   const first = tokens.get(start);
@@ -255,5 +259,7 @@ function operandAt(tokens: TokenList, start: number, file: ParsedFile): Token[] 
     at = name ? name.last + 1 : view.skip(at);
     expectsName = text === "." || text === "->";
   }
-  return ["++", "--", "{"].includes(view.text(at)) ? [] : view.slice({ first: 0, last: at - 1 });
+  // In `(void)(int)read()` the brackets are a second cast.
+  const isCast = first.text === "(" && at === view.skip(0) && view.isWord(at) && !mayBeMacro(view.at(at), file);
+  return isCast || ["++", "--", "{"].includes(view.text(at)) ? [] : view.slice({ first: 0, last: at - 1 });
 }

@@ -4,6 +4,7 @@ import { Cache } from "../model/cache.js";
 import type { Reason } from "../model/finding.js";
 import { isKept } from "../model/kept.js";
 import { because } from "../model/reasons.js";
+import { unbracketed } from "../lexer/calls.js";
 import { conditionOf } from "../lexer/conditions.js";
 import { liesIn, spell, type Token } from "../lexer/token.js";
 import type { TokenRange } from "../lexer/view.js";
@@ -49,8 +50,7 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     const located = outline.locate(position);
     const markers = markersIn(located, located.statement, sites);
     const macro = site.names?.find((name) => outline.view.find(name) < 0);
-    if (macro)
-      return because("not-a-local", `\`${macro.text}\` is a macro, and not the name of a parameter or local variable`);
+    if (macro) return whyNotAName(macro, outline.view);
     const unread = whyUnread({ outline, position }, sites.file);
     if (unread) return unread;
     if (holdsDeclarations(located.scope))
@@ -80,7 +80,7 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     const { endsItself, takesElse } = site.discard;
     if (
       (takesElse && next.text === "else") ||
-      (!hasSemicolon && !endsItself && (located.control || !standsApart(next)))
+      (!hasSemicolon && !endsItself && (located.control || !standsApart(next, site)))
     ) {
       return because("not-a-statement", `what follows \`${site.spelling}\` may be part of its statement`);
     }
@@ -105,6 +105,17 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     };
   }
   return found ?? because("unparsed", "the marker's statement could not be read");
+}
+
+function whyNotAName(macro: Token, { expanded }: ExpandedView): Reason {
+  const isExpression = unbracketed(expanded.tokens.filter(({ origin }) => origin?.use === macro)).length > 1;
+  return isExpression
+    ? because(
+        "not-a-local",
+        `\`${macro.text}\` is a macro for an expression, and not a name`,
+        "Leave the site as it is.",
+      )
+    : because("not-a-local", `\`${macro.text}\` is a macro, and not the name of a parameter or local variable`);
 }
 
 function leakedBy({ discard: { leaked }, operands }: MarkerSite): string[] {
@@ -145,8 +156,10 @@ function isWrittenOut(view: ExpandedView, { first, last }: TokenRange, markers: 
   return view.writtenSpan({ first: from, last }) !== null;
 }
 
-function standsApart(next: Token): boolean {
-  return next.text === "}" || (next.kind === "word" && (next.origin?.use ?? next).startsLine);
+/** Only a marker with no definition in sight may take a block for its body. */
+function standsApart(next: Token, { macro }: MarkerSite): boolean {
+  const opensStatement = next.kind === "word" || (next.text === "{" && macro?.source === "reach");
+  return next.text === "}" || (opensStatement && (next.origin?.use ?? next).startsLine);
 }
 
 /** Null when the statement holds anything but markers. */

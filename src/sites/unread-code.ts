@@ -6,30 +6,31 @@ import { holdsDeclarations, outermost } from "../parser/outline.js";
 import type { Variant } from "../parser/variants.js";
 import { scopedIncluder } from "../semantics/includers.js";
 import type { ParsedFile } from "../semantics/parsed-file.js";
+import { unread } from "../semantics/unread.js";
 
 /** Why the parse of the code around a marker cannot be used; null when it can. */
 export function whyUnread(variant: Variant, file: ParsedFile): Reason | null {
   const located = variant.outline.locate(variant.position);
   const { scope, statement } = located;
-  const whole = outermost(located).statement;
+  const whole = outermost(located);
   const foreign = whyOtherLanguage(variant, file);
   if (foreign) return foreign;
-  const includer = whole.kind === "unparsed" || holdsDeclarations(scope) ? scopedIncluder(file) : null;
+  const includer = whole.statement.kind === "unparsed" || holdsDeclarations(scope) ? scopedIncluder(file) : null;
   if (includer)
     return because(
       "not-a-statement",
       `the marker is in a fragment that ${includer} includes inside braces, so its function is in another file`,
       "Rewrite it yourself.",
     );
-  if (whole.kind === "unparsed" && !holdsDeclarations(scope))
-    return because("unparsed", "the function around the marker could not be read");
+  if (whole.statement.kind === "unparsed" && !holdsDeclarations(scope))
+    return unread("the function around the marker", whole);
   const isUnread =
     statement.kind === "unparsed"
       ? !holdsDeclarations(scope)
       : scope.kind === "other" &&
         statement.last > statement.first &&
         located.outline.view.seek(scope.content, ";") >= 0;
-  return isUnread ? because("unparsed", "the code around the marker could not be read") : null;
+  return isUnread ? unread("the code around the marker") : null;
 }
 
 /** The grammar has neither Objective-C's methods nor Clang's blocks. */

@@ -14,8 +14,11 @@ import type { Variant } from "../../parser/variants.js";
 import type { AttributeMacro } from "../macros/decorations.js";
 import { variantsOf } from "../variants.js";
 import { after, before, type InsertionPoint, insideMacro } from "./placement.js";
-import { declaredTarget, type Target, type TargetKind, unread } from "./target.js";
+import { declaredTarget, type Target, type TargetKind } from "./target.js";
+import { unread } from "../unread.js";
 import type { ParsedFile } from "../parsed-file.js";
+
+const DECLARATION = "the declaration around the attribute";
 
 /** A legacy attribute, as far as its place tells what it belongs to. */
 export interface PlacedAttribute {
@@ -47,7 +50,7 @@ export function findTarget(site: PlacedAttribute, file: ParsedFile, toolchain: T
       points: isKept(before) ? before : isKept(points) ? points : [...before, ...points],
     };
   }
-  return merged ?? unread();
+  return merged ?? unread(DECLARATION);
 }
 
 /** Whether macros among a site's tokens add or change attributes, add arguments, or move its closing bracket. */
@@ -107,7 +110,7 @@ function targetIn(
   const declared = declaredAround(outline, position);
   if (!declared && isOnLambda(located, position)) return onLambda();
   if (isInAliasedType(located, position) && declared?.role !== "parameter") return insideType();
-  if (!declared) return unread(located);
+  if (!declared) return unread(DECLARATION, located);
   const { decorations, classHead, declarators, front } = declared.declaration;
   if (site.wrapped && view.text(front) === "using" && position <= front)
     return because("not-allowed-here", "the macro surrounds a `using` alias, whose attribute must follow its name");
@@ -199,7 +202,7 @@ function classTarget(classHead: ClassHead, declared: Declared, file: ParsedFile)
   if (classHead.body < 0 && (isFollowed || specifiers.has("friend") || specifiers.has("instantiation"))) {
     const isAmbiguous = declarators.length > 0 && looksLikeMacro(classHead.name?.text ?? "");
     return isAmbiguous
-      ? unread()
+      ? unread(DECLARATION)
       : because(
           "not-allowed-here",
           "a class can take a standard attribute only where it is defined or declared by itself",

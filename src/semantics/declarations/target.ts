@@ -3,7 +3,6 @@ import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
 import type { Toolchain } from "../../model/toolchain.js";
 import type { Token } from "../../lexer/token.js";
-import { looksLikeMacro } from "../../lexer/words.js";
 import { type Declared, declaresFunction, isConstructor, isOldStyleParameter } from "../../parser/declared.js";
 import type { ClassHead, Declarator } from "../../parser/syntax.js";
 import type { Located } from "../../parser/outline.js";
@@ -43,21 +42,6 @@ export interface Target {
   readonly head: readonly number[];
   /** Where the standard form goes, or why it has no place. */
   readonly points: readonly InsertionPoint[] | Reason;
-}
-
-/** @param located The statement that did not parse. */
-export function unread(located?: Located): Reason {
-  // Linux declares `clear_user` as a function for one architecture, and defines it as a macro for another.
-  const written = located?.outline.view.written ?? [];
-  const isFunctionName = (use: Token): boolean =>
-    !looksLikeMacro(use.text) && written[written.indexOf(use) + 1]?.text === "(";
-  const uses = located?.outline.view.slice(located.statement).flatMap(({ origin }) => origin?.use ?? []);
-  const macro = [...new Set(uses)].find(isFunctionName);
-  if (macro) {
-    const fact = `the declaration around the attribute could not be read with \`${macro.text}\` expanded as a macro`;
-    return because("unparsed", fact, "Rewrite the site yourself.");
-  }
-  return because("unparsed", "the declaration around the attribute could not be read");
 }
 
 /** GCC takes no standard attribute on a parameter of an old-style definition. */

@@ -4,7 +4,7 @@ import { type TokenRange, View, type ViewPosition } from "../../lexer/view.js";
 import { BEFORE_STATEMENT, isInCapitals, isKeyword, isMemberAccess, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { macrosFrom } from "../../preprocessor/macro-summary.js";
-import type { Outline } from "../../parser/outline.js";
+import type { Outline, Scope } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { mayBeLocal } from "../names/local-declarations.js";
 import { isDeclared } from "../names/symbols.js";
@@ -64,16 +64,23 @@ function mayRun(outline: Outline, at: ViewPosition): boolean {
   const isFirst = (word.origin?.use ?? word).startsLine && previous.end <= word.start;
   if (!BEFORE_STATEMENT.has(previous.text) && !(isFirst && previous.kind === "word")) return false;
   // `(uint8_t)ST_OK;` and `ok ? A : B;` end with a constant.
-  const { statement } = outline.locate(at);
+  const { statement, scope } = outline.locate(at);
   if (
     [")", ":"].includes(previous.text) &&
     statement.first < at &&
     ["expression", "jump", "declaration"].includes(statement.kind)
   )
     return false;
+  if (previous.text === "{" && next.text === "}" && isInitialiser(scope, view)) return false;
   const isNextLine = (next.origin?.use ?? next).startsLine && next.start >= word.end;
   if (next.kind === "word") return isNextLine || OPENS_STATEMENT.has(next.text);
   return !CONTINUES_NAME.has(next.text) || (isNextLine && isFirst && next.text === "*");
+}
+
+/** `forever { STEP }` parses as `T{value}` does, so something must end the braces. */
+function isInitialiser({ kind, owner, content }: Scope, view: View): boolean {
+  if (kind !== "other" || !owner || owner.statement.kind === "unparsed") return false;
+  return [";", ",", ")"].includes(view.text(content.last + 2)) || isInitialiser(owner.scope, view);
 }
 
 /** The macro in whose argument a token stands, when we do not have its real definition. It may stringize the token. */
