@@ -6,7 +6,7 @@ import type { Token } from "../lexer/token.js";
 import type { TokenRange, View, ViewPosition } from "../lexer/view.js";
 import { wordSet } from "../lexer/words.js";
 import { Cache, type CachedValues } from "../model/cache.js";
-import { isAround, standsAsCall } from "../preprocessor/closed-uses.js";
+import { isAround, standsAsCallWith } from "../preprocessor/closed-uses.js";
 import type { Expanded, Shortcut } from "../preprocessor/expander.js";
 import type { MacroOf } from "../preprocessor/macro-variants.js";
 import { withHiddenBrackets } from "../preprocessor/hidden-braces.js";
@@ -164,12 +164,13 @@ export class FileLayout {
   #shortcutFor(depth: Depth, wanted: ReadonlySet<Token>): Shortcut {
     const { isNumeric, hidingBraces } = this.syntax;
     const macroOf: MacroOf = (word) => (isNumeric(word.text) && !wanted.has(word) ? null : this.syntax.macroOf(word));
+    const standsAsCall = standsAsCallWith(macroOf);
     return {
       hidesBrace: ({ text }) => hidingBraces.has(text),
       isMacro: (word) => macroOf(word) !== null,
       // Of a function that a macro makes, a head needs only the braces.
       leaves: (use) =>
-        depth === "head" ? !hidingBraces.has(use.name.text) : !isAround(use, wanted) && standsAsCall(use, macroOf),
+        depth === "head" ? !hidingBraces.has(use.name.text) : !isAround(use, wanted) && standsAsCall(use),
     };
   }
 

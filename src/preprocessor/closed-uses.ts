@@ -1,6 +1,7 @@
 // On Linux, `readl` has a definition for each of twenty architectures, and each leads to more. A use of such a macro that
 // is one closed expression or statement in all of them stands as a call, with the names that it may mention.
-import type { Token } from "../lexer/token.js";
+import { remembered } from "../files/remembered.js";
+import { spell, type Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
 import { wordSet } from "../lexer/words.js";
 import type { UseInCode } from "./expander.js";
@@ -23,10 +24,17 @@ export function lookupWithin(word: Token, macroOf: MacroOf): Lookup {
   return (text) => macroOf({ kind: "word", text, start, end, index: -1, branch, startsLine: false, origin });
 }
 
-export function standsAsCall(use: UseInCode, macroOf: MacroOf): boolean {
-  if (!standsAlone(use)) return false;
-  const lookup = lookupWithin(use.name, macroOf);
-  return isClosed(use, lookup) && isLarge(wordsOf(use.tokens), lookup);
+/** The test for the uses of one function. Its variants mostly have the same uses, so it remembers its answers. */
+export function standsAsCallWith(macroOf: MacroOf): (use: UseInCode) => boolean {
+  const answers = new Map<string, boolean>();
+  return (use) => {
+    const { previous, name, tokens } = use;
+    if (!standsAlone(use)) return false;
+    return remembered(answers, `${name.start} ${previous.text} ${spell(tokens)}`, () => {
+      const lookup = lookupWithin(name, macroOf);
+      return isClosed(use, lookup) && isLarge(wordsOf(tokens), lookup);
+    });
+  };
 }
 
 /** Whether one of some tokens of the file is part of a use, or is the macro that made it. */
