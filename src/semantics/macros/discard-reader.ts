@@ -31,7 +31,7 @@ export type EmptyFunctions = (name: string) => Passing | null;
 const UNEVALUATED = wordSet("sizeof noexcept alignof __alignof__ decltype typeof __typeof__ __typeof __noop");
 const CONSTANTS = wordSet("true false nullptr NULL");
 const SCALARS = wordSet("bool char short int long unsigned size_t ssize_t");
-const WITH_A_CONSTANT = wordSet("== != < > <= >= +");
+const WITH_A_CONSTANT = wordSet("== != < > <= >= + && ||");
 
 /** Reads one expansion, in which argument 0 is spelled `$0$`. Each method gives up on code that does something. */
 export class DiscardReader {
@@ -202,7 +202,7 @@ export class DiscardReader {
     return isWhole && ["0&&", "false&&", "1||", "true||"].includes(start) ? { first: first + 2, last } : null;
   }
 
-  /** The `x` of `x < 0`, `x == -1` or `x + 1`. */
+  /** The `x` of `x < 0`, `x == -1`, `x + 1` or `x && 1`. */
   besideConstant({ first, last }: TokenRange): TokenRange | null {
     const { view } = this;
     const operator = view.text(last - 1) === "-" ? last - 2 : last - 1;
