@@ -24,6 +24,8 @@ export function saysUnused(name: string): boolean {
   const words = name
     .replace(/([a-z])([A-Z])/g, "$1_$2")
     .toLowerCase()
+    // This is what compilers call the warning, so `set` is no action here.
+    .replace("set_but_", "")
     .split("_")
     .filter(Boolean);
   const qualifier = words.findIndex((word, i) => i > 0 && QUALIFIERS.has(word));

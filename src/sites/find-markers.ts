@@ -10,7 +10,7 @@ import { readName } from "../parser/names.js";
 import type { TokenList } from "../lexer/token-list.js";
 import type { Directive, Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
-import { isKeyword, looksLikeMacro, wordSet } from "../lexer/words.js";
+import { BEFORE_STATEMENT, isKeyword, looksLikeMacro, wordSet } from "../lexer/words.js";
 import { seemsDeclaredInBody } from "./body-locals.js";
 import type { MarkerSite, WrapperSite } from "./site.js";
 import { wrapsName } from "../semantics/macros/wrapper-uses.js";
@@ -109,7 +109,7 @@ export function passedMarkerSite(
   // In `(DISCARD) f();` the brackets are a cast's.
   const isCast =
     tokens.text(name.index - 1) === "(" &&
-    [";", "{", "}", ":"].includes(tokens.text(name.index - 2)) &&
+    BEFORE_STATEMENT.has(tokens.text(name.index - 2)) &&
     tokens.kind(name.index + 2) === "word";
   const isPassed = !call && isArgument && !isCast && !meaning.attribute && tokens.text(name.index - 2) !== "defined";
   // `#define UNUSED -1` is a constant, whatever the name means elsewhere.

@@ -53,8 +53,7 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     if (macro) return whyNotAName(macro, outline.view);
     const unread = whyUnread({ outline, position }, sites.file);
     if (unread) return unread;
-    if (holdsDeclarations(located.scope))
-      return because("not-a-statement", "the marker stands outside a function", "Rewrite it yourself.");
+    if (holdsDeclarations(located.scope)) return whyNotInFunction(site, { outline, position });
     if (!markers || !isCode(located.scope) || givesValue(located, sites.file))
       return because("not-a-statement", "the marker is part of a larger expression");
     const { view } = outline;
@@ -105,6 +104,15 @@ export function markerStatementOf(site: MarkerSite, sites: FileSites): MarkerSta
     };
   }
   return found ?? because("unparsed", "the marker's statement could not be read");
+}
+
+function whyNotInFunction({ spelling, form }: MarkerSite, { outline: { view }, position }: Variant): Reason {
+  const isAfterType = view.isWord(position - 1) || ["*", "&"].includes(view.text(position - 1));
+  const fact =
+    form === "macro" && isAfterType && view.text(view.parent(position)) === "("
+      ? `\`${spelling}\` stands around a parameter's name, and has a definition that is an expression or a statement`
+      : "the marker stands outside a function";
+  return because("not-a-statement", fact, "Rewrite it yourself.");
 }
 
 function whyNotAName(macro: Token, { expanded }: ExpandedView): Reason {

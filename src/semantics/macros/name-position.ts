@@ -2,12 +2,13 @@ import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
 import { parametersAfter } from "../../lexer/calls.js";
 import type { TokenList } from "../../lexer/token-list.js";
 import type { Token } from "../../lexer/token.js";
-import { CLASS_KEYS, isInCapitals, isKeyword, looksLikeMacro, TYPE_WORDS } from "../../lexer/words.js";
+import { CLASS_KEYS, isInCapitals, isKeyword, looksLikeMacro, TYPE_WORDS, wordSet } from "../../lexer/words.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
 
 const AFTER_NAME = [")", ",", ";", "[", "=", ":"];
 const BEFORE_TYPE = ["(", ";", "const", "volatile"];
+const ONLY_IN_EXPRESSIONS = wordSet("-> . ? + - / == != <= >= ||");
 
 /** Whether a word is an ordinary name, because the code would not compile with the macro of that name. */
 export function isOnlyAName(word: Token, { source, definitions }: Macro, tokens: TokenList): boolean {
@@ -17,7 +18,11 @@ export function isOnlyAName(word: Token, { source, definitions }: Macro, tokens:
     return tokens.kind(index + 1) !== "word" && tokens.text(index + 1) !== "::";
   if ((source === "project" || source === "built-in") && /^_*unused_*$/.test(text))
     return standsAsName(tokens, index) || isAttributeName(word, tokens);
-  return namesDefinedFunction(tokens, index) && !looksLikeMacro(text) && definitions.every(isStub);
+  return (
+    namesDefinedFunction(tokens, index) &&
+    !looksLikeMacro(text) &&
+    definitions.every((one) => isStub(one) || isCode(one))
+  );
 }
 
 /** In `__attribute__((noreturn))` the word is the attribute's own name, even where it is a macro too. */
@@ -35,6 +40,15 @@ function isStub({ parameters, body }: Definition): boolean {
     body.every((token, at) => token.kind !== "word" || isKeyword(token.text) || isConstant(token, at)) ||
     body.some(({ text }, at) => parameters.includes(text) && isCastToVoid(body, at))
   );
+}
+
+/** Whether a body starts as only a statement or an expression can, such as `do {`, `((n) == 0` or `table->get`. */
+function isCode({ body }: Definition): boolean {
+  const [first, second] = body.filter(({ text }) => text !== "(" && text !== ")");
+  // The braces after the use may be those of a lambda that the body starts.
+  if (!first || body.some(({ text }) => text === "[")) return false;
+  if (first.text === "do" || (first.text === "{" && body[0]?.text === "(")) return true;
+  return first.kind === "word" && !isKeyword(first.text) && ONLY_IN_EXPRESSIONS.has(second?.text ?? "");
 }
 
 /** The declaration of a parameter cannot stand there. */

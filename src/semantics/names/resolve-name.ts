@@ -11,6 +11,7 @@ import type { Variant } from "../../parser/variants.js";
 import { mayCapture, pragmasBefore } from "../flow/pragmas.js";
 import { isUnknownMacro } from "../macros/unknown-macros.js";
 import type { ParsedFile } from "../parsed-file.js";
+import { unread } from "../unread.js";
 import {
   doubtfulTypeOf,
   type NameInCode,
@@ -144,7 +145,8 @@ function whyOpaque({ scope, control, statement, outline: { view } }: Located, na
 }
 
 function whyNotLocal(name: Token, variant: Variant | undefined, file: ParsedFile): Reason {
-  const statement = variant && outermost(variant.outline.locate(variant.position)).statement;
+  const located = variant && outermost(variant.outline.locate(variant.position));
+  const statement = located?.statement;
   if (!variant || statement?.kind !== "function") return notLocal(name);
   const { view } = variant.outline;
   const { type, declarators } = statement.declaration;
@@ -153,7 +155,7 @@ function whyNotLocal(name: Token, variant: Variant | undefined, file: ParsedFile
     return because("declared-by-macro", `\`${own.text}\` may declare \`${name.text}\``);
   const open = declarators[0]?.parameterLists[0] ?? -1;
   if (open >= 0 && view.holds(view.inside(open), name.text))
-    return because("unparsed", `the declaration of \`${name.text}\` could not be read`);
+    return unread(`the declaration of \`${name.text}\``, located);
   const isMacro = ({ first, last }: TokenRange): boolean =>
     view.skipCall(first) === last + 1 && isUnknownMacro(view, first, file);
   const macro = open >= 0 ? parametersOf(variant.outline, open).find(isMacro) : undefined;
