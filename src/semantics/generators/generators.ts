@@ -7,6 +7,7 @@ import { endOfCodeAbove, headTextOf } from "../names/head-text.js";
 import type { Named } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { isCopiedByArduino, whyArduinoNeedsHead, whyArduinoRejectsNoreturn } from "./arduino.js";
+import { whyIntrospectionRejects } from "./introspection.js";
 import { whyTagKeepsIt } from "./tags.js";
 import { isReadByMoc, whyMocIsTooOld, whyMocOverlooks } from "./moc.js";
 import { swigInterfaceOf, whySwigRejects } from "./swig.js";
@@ -34,14 +35,15 @@ export function whyGeneratorNeedsTarget(target: Target, file: ParsedFile): Reaso
 /** Why the features cannot be written at a token. */
 export function whyGeneratorLacks(features: readonly Feature[], token: Token, file: ParsedFile): Reason | null {
   if (features.every((feature) => feature === "unnamed-parameter")) return null;
+  // A macro's body is checked at each of its uses.
+  if (file.lexed.directiveAt(token.start)) return null;
   const sketch = features.includes("noreturn") ? whyArduinoRejectsNoreturn(file) : null;
   const reason = sketch ?? whySwigRejects(token, file) ?? whyMocIsTooOld(token, file);
-  // A macro's body is checked at each of its uses.
-  if (!reason || file.lexed.directiveAt(token.start)) return null;
-  return !file.variants.isInBody(token) || features.includes("enumerator-attribute") ? reason : null;
+  const isSkipped = reason && file.variants.isInBody(token) && !features.includes("enumerator-attribute");
+  return (isSkipped ? null : reason) ?? whyIntrospectionRejects(token, file);
 }
 
-/** Generators skip the bodies of functions. */
+/** These generators skip the bodies of functions. */
 function isOfOuterFunction({ declared, token, file }: Named): boolean {
   return declared.role === "parameter" && declared.of !== "lambda" && !file.variants.isInBody(token);
 }
