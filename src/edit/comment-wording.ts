@@ -3,7 +3,7 @@ import { wordSet } from "../lexer/words.js";
 /** Tests on what a comment says. They go by lists of words, and an unknown word always keeps the comment. */
 
 const MENTIONS_A_WARNING =
-  /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify|stifle/i;
+  /unused|unreferenced|not used|warn|silence|quiet|shut|happy|complain|nolint|appease|placate|pacify|stifle|compiler food/i;
 const STOPS_IT =
   /\b(?:appeas|avoid|disabl|eliminat|fix|get rid|hid|hush|ignor|kill|mut[ei]|pacif|placat|prevent|quell|quiet|remov|shut|silenc|squash|squelch|stifl|stop|supp?ress|work[ -]?around)|\b(?:so|otherwise)\b/i;
 const THE_WARNING = /warn|complain|whin|-Wunused|compiler|\bunused\W+(?:\w+\W+)?error/i;
@@ -13,12 +13,12 @@ const SILENCING_WORDS =
   wordSet(`a about against all an analyser analyzer and annoying any appease are arg args argument arguments as avoid
   avoided avoiding avoids be being below block blocks bogus but by cast casting casts clang compilation compile compiler compilers
   complain complaining complains complaint complaints cpp deliberately disable do does doesn don dummy eliminate
-  eliminates emit error errors explicitly false fix fixes following for formal from function g gcc get getting happy here
+  eliminates emit error errors explicitly false fix fixes following food for formal from function g gcc get getting happy here
   hide hush icc ignore ignored in incorrect incorrectly intentional intentionally is it just keep keeps kill line lint
   local make makes mark marked may maybe message messages might misc msvc mute needed next no nolint nolintnextline not
   nvcc of only order otherwise pacify picky param parameter parameters params placate please positive possible possibly
   potential potentially prevent preventing prevents purpose quell quiet quieten referencing regarding remove removes removing rid s
-  set shut silence silenced silences silencing silent silly so some spurious squash squelch static stifle stop stops suppress suppressed
+  set shut silence silenced silences silencing silent silly so some spurious squash squelch static stifle stop stops stupid suppress suppressed
   suppresses suppressing suppression supress t that the these they this those to unreferenced unused up us use used value
   var variable variables vars void wall warn warning warnings warns we werror wextra whining will with won workaround
   around work would wunused`);

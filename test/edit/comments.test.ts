@@ -15,6 +15,8 @@ test.each([
   "make unused parameter warning go away",
   "Keep picky compilers happy",
   "Stifle compiler warning",
+  "Compiler food.",
+  "shut gcc stupid warning",
 ])("only silences: %s", (text) => expect(onlySilences(`// ${text}`, ["depth"])).toBe(true));
 
 test.each([
