@@ -12,6 +12,7 @@ import { findMarkerCandidates } from "./candidates.js";
 import { withIncludedFiles } from "./included-files.js";
 import { openProject, policyOf } from "./open-project.js";
 import type { Settings } from "./settings.js";
+import { findUndefinedAttributes, type UndefinedAttribute } from "./undefined-attributes.js";
 
 const MACRO_PROBLEMS = {
   "macro-bundles-attributes": "it bundles several attributes",
@@ -41,7 +42,10 @@ export async function listMacros(settings: Settings, rules: readonly Rule[]): Pr
     return own.some((rule) => running.has(rule) || rule.onByDefault) ? undefined : own[0];
   };
   const names = new Set([...project.vocabulary.keys(), ...findMarkerCandidates(project)]);
-  return [...names].sort().flatMap((name): MacroListing[] => {
+  const undefinedAttributes = findUndefinedAttributes(project);
+  return [...new Set([...names, ...undefinedAttributes.keys()])].sort().flatMap((name): MacroListing[] => {
+    const guessed = names.has(name) ? undefined : undefinedAttributes.get(name);
+    if (guessed) return [listingOfUndefined(name, guessed)];
     const definitions = project.scopes.anywhere(name)?.definitions ?? [];
     const described = describe(project, name);
     if (!described) return [];
@@ -57,6 +61,11 @@ export async function listMacros(settings: Settings, rules: readonly Rule[]): Pr
     const origins = [...new Set(definitions.map((one) => originOf(project, one)))];
     return [{ name: plainSpelling(name), ...description, origins, uses }];
   });
+}
+
+function listingOfUndefined(name: string, { attribute, uses }: UndefinedAttribute): MacroListing {
+  const meaning = `may be [[${attribute}]], but no definition is in sight; pass its header with -I, or use --define`;
+  return { name, ...kept(meaning), origins: [], uses };
 }
 
 function describe(project: Project, name: string): Description | null {

@@ -240,6 +240,22 @@ describe("looking", () => {
     expect(listed("--enable", "assume")).toContain("ASSUME migrated");
   });
 
+  test("--list-macros names the undefined macros that may be attributes, and no constant", () => {
+    const source = `#define NEXT_FALLTHROUGH sdk_fallthrough
+      #define STUB_DEPRECATED
+      enum { FLAG_DEPRECATED, FLAG_NORETURN = 2 };
+      LIB_DEPRECATED void open();
+      LIB_DEPRECATED STUB_DEPRECATED void close();
+      void die() LIB_NORETURN;
+      int f(int a) { switch (a) { case FLAG_NORETURN: NEXT_FALLTHROUGH; default: return FLAG_DEPRECATED; } }`;
+    const { stdout } = stdattr(["--list-macros", "--format", "json"], { cwd: makeTree({ "a.cpp": source }) });
+    expect(JSON.parse(stdout).map(({ name, uses, meaning }) => `${name} ${uses} ${meaning.split(",")[0]}`)).toEqual([
+      "LIB_DEPRECATED 2 may be [[deprecated]]",
+      "LIB_NORETURN 1 may be [[noreturn]]",
+      "NEXT_FALLTHROUGH 1 may be [[fallthrough]]",
+    ]);
+  });
+
   test("--print-config prints a stdattr.json that gives the same options", () => {
     const config = '{ "std": "c++20", "exclude": "gen" }';
     const cwd = makeTree({ "stdattr.json": config, "sdk/a.h": "" });
