@@ -79,8 +79,10 @@ function* inlinedUsesIn(
       const inlined = inline(written, file, users, choose);
       if (inlined?.definitions.has(name) === false) continue;
       const isWhole = lexed.directivesIn(spanOf(first, last)).length === 0 && lexed.ambiguousLine === null;
-      if (!inlined || !isWhole || round > MOST_COMBINATIONS)
-        return yield { unknown: `the use of \`${name}\` at ${place} could not be followed` };
+      if (!inlined || !isWhole || round > MOST_COMBINATIONS) {
+        const route = first.text === name ? "" : `, which may lead to \`${name}\`,`;
+        return yield { unknown: `the use of \`${first.text}\` at ${place}${route} could not be followed` };
+      }
       if (isRepeatedAt(users.definition, first, file))
         return yield { unknown: `\`${name}\` may be defined twice at ${place}, and the two must stay alike` };
       if (isList)
