@@ -8,6 +8,9 @@ import {
   type Reason,
 } from "../src/rule-api/index.js";
 
+/** In such a function an assignment operator is not inlined, or is instrumented although the function must not be. */
+const KEEP_CALLS = ["no_instrument_function", "interrupt", "optimize", "optnone"];
+
 export const ignoreResult = defineRule({
   name: "ignore-result",
   docs: {
@@ -98,6 +101,11 @@ function whyNotHere(marker: Marker, { keep, isMacro, lacks }: MarkerContext): Re
   const specifiers = marker.functionSpecifiers;
   if (specifiers.has("__device__") || specifiers.has("__global__"))
     return keep("no-std-ignore-here", "CUDA device code cannot use std::ignore");
+  const attribute = KEEP_CALLS.find((name) => specifiers.has(name));
+  if (attribute)
+    return keep("no-std-ignore-here", `in a function with the attribute \`${attribute}\`, std::ignore may stay a call`);
+  if (marker.hasLimitedGlobals !== "no")
+    return keep("no-std-ignore-here", "the OpenMP or OpenACC region around it would have to list std::ignore");
   if (isMacro("ignore") === "yes") return keep("no-std-ignore-here", "`ignore` is a macro here");
   // The result becomes a temporary, for which Clang gives the call a landing pad of its own.
   if (!marker.marksNames && marker.sharesUnwinding !== "no")

@@ -203,6 +203,11 @@ export function isOnlyTooOld({ id, unlockedBy }: Reason): boolean {
   return unlockedBy !== undefined && ["c-language", "needs-newer-standard", "needs-newer-compiler"].includes(id);
 }
 
+/** For a site that `--retire-macros` has been tried on. */
+export function withoutAdviceToRetire(reason: Reason): Reason {
+  return { ...reason, message: reason.message.replace(/(?:, or let|;) --retire-macros turns? [^.]*\./, ".") };
+}
+
 /** The first sentence of a reason, without its full stop. */
 function factOf({ message }: Reason): string {
   return message.split(". ", 1)[0] ?? message;

@@ -3,7 +3,7 @@ import { Cache } from "../model/cache.js";
 import { startOf } from "../model/change.js";
 import type { Finding, Fix, Verdict } from "../model/finding.js";
 import { isKept } from "../model/kept.js";
-import { followedBy } from "../model/reasons.js";
+import { followedBy, withoutAdviceToRetire } from "../model/reasons.js";
 import type { Language } from "../model/toolchain.js";
 import { languagesAt } from "../semantics/support.js";
 import type { Site } from "../sites/site.js";
@@ -42,7 +42,7 @@ export function checkFile(context: FileContext): FileFindings {
   for (const [site, { rule, outcome: first }] of checked) {
     const outcome =
       isKept(first) && policy.retireMacros && site.kind === "marker"
-        ? (asPlainCast(site, first, context) ?? first)
+        ? (asPlainCast(site, first, context) ?? withoutAdviceToRetire(first))
         : first;
     if (!isKept(outcome) && editsSilencedCode(outcome, context)) {
       silenced++;

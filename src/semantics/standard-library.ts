@@ -21,5 +21,7 @@ export function whyLibraryMayLack(project: Project): string | null {
 function signOfNoLibrary({ tree, index }: Project): string | null {
   const build = tree.buildFiles.find((path) => BARE_BUILD.test(optionalText(`${tree.root}/${path}`)));
   if (build) return `${build} builds for a platform without one`;
+  const sketch = tree.files.find(({ path }) => path.endsWith(".ino"));
+  if (sketch) return `${sketch.path} is an Arduino sketch`;
   return index.includesMatch(BARE_PLATFORM) ? "it includes those of a platform without one" : null;
 }

@@ -7,13 +7,16 @@ import { unknownMacroAround } from "./macros/unknown-macros.js";
 import { macroDeclaring, type Named, namedAt } from "./names/symbols.js";
 import type { ParsedFile } from "./parsed-file.js";
 
-/** The code around a token with each choice of `#if` branches and macro definitions, or why it cannot be read or edited. */
-export function variantsOf(token: Token, file: ParsedFile): readonly Variant[] | Reason {
+/**
+ * The code around a token with each choice of `#if` branches and macro definitions, or why it cannot be read or edited.
+ * @param subject What the reason calls the token, when that is not the site.
+ */
+export function variantsOf(token: Token, file: ParsedFile, subject = "it"): readonly Variant[] | Reason {
   const variants = file.variants.every(token);
   if (!("problem" in variants)) return variants;
   switch (variants.problem) {
     case "fixed-argument":
-      return inArgumentOf(variants.macro);
+      return inArgumentOf(variants.macro, subject);
     case "too-many-variants":
       return because("unparsed", "the code around it has more configurations than are read", "Rewrite it yourself.");
     case "unmatched-by-macro": {
@@ -30,10 +33,10 @@ export function variantsOf(token: Token, file: ParsedFile): readonly Variant[] |
   }
 }
 
-export function inArgumentOf({ text }: Token): Reason {
+export function inArgumentOf({ text }: Token, subject = "it"): Reason {
   return because(
     "in-macro-argument",
-    `it is in an argument of \`${text}\`, which may turn it into a string, repeat it or drop it`,
+    `${subject} is in an argument of \`${text}\`, which may turn it into a string, repeat it or drop it`,
   );
 }
 
@@ -42,7 +45,8 @@ export function inEveryVariant(named: Named): Named[] | Reason {
   const { token, file } = named;
   const madeBy = (macro: Token): Reason => because("declared-by-macro", `\`${macro.text}\` declares \`${token.text}\``);
   if (token.origin) return madeBy(token.origin.use);
-  const variants = variantsOf(token, file);
+  const subject = `the declaration of \`${token.text}\``;
+  const variants = variantsOf(token, file, subject);
   if (isKept(variants)) return variants;
   const declarations: Named[] = [];
   for (const variant of variants) {
@@ -54,5 +58,5 @@ export function inEveryVariant(named: Named): Named[] | Reason {
     declarations.push(one);
   }
   const unknown = unknownMacroAround(token, variants, file);
-  return unknown ? inArgumentOf(unknown) : declarations;
+  return unknown ? inArgumentOf(unknown, subject) : declarations;
 }

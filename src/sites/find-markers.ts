@@ -8,7 +8,7 @@ import type { ParsedFile } from "../semantics/parsed-file.js";
 import { callAt, followsVoid, unbracketed } from "../lexer/calls.js";
 import { readName } from "../parser/names.js";
 import type { TokenList } from "../lexer/token-list.js";
-import type { Directive, Token } from "../lexer/token.js";
+import { type Directive, spell, type Token } from "../lexer/token.js";
 import { View } from "../lexer/view.js";
 import { BEFORE_STATEMENT, isKeyword, looksLikeMacro, wordSet } from "../lexer/words.js";
 import { seemsDeclaredInBody } from "./body-locals.js";
@@ -33,7 +33,7 @@ export const discardThat = memoised((handling: Handling): Discard => ({
 
 export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
   const { name: first, call, meaning } = use;
-  const name = call?.values[0]?.[0];
+  const [name, ...bounds] = call?.values[0] ?? [];
   if (!call || !name || !meaning.wrapper || !wrapsName(use, file)) return null;
   const last = call.close;
   const { wrapper } = meaning;
@@ -47,6 +47,7 @@ export function wrapperSite(file: ParsedFile, use: Use): WrapperSite | null {
     directive: null,
     problem: null,
     name,
+    bounds: spell(bounds),
     wrapper,
   };
 }

@@ -60,6 +60,8 @@ export interface MaybeUnusedSite extends Spelled {
 export interface WrapperSite extends Spelled {
   readonly kind: "wrapper";
   readonly name: Token;
+  /** The array's bounds that it surrounds too, such as `[]`. */
+  readonly bounds: string;
   readonly wrapper: NameWrapper;
 }
 

@@ -10,6 +10,7 @@ import { type Target, whyOldStyle } from "../../semantics/declarations/target.js
 import { isSaidAlready, legacySpecifiersIn } from "../../semantics/declarations/written-attributes.js";
 import { whyGeneratorNeedsTarget } from "../../semantics/generators/generators.js";
 import { whyNameExpands } from "../../semantics/macros/attribute-names.js";
+import { whereEmptied } from "../../semantics/macros/emptied-attributes.js";
 import { choiceTested, switchTested } from "../../semantics/macros/ladders.js";
 import { becauseOfMacro } from "../../sites/define-advice.js";
 import type { AttributeSite, Site } from "../../sites/site.js";
@@ -48,6 +49,13 @@ function whyMacroStays(site: AttributeSite, { file }: FileContext): Reason | nul
   if (macro?.projectSwitch && means !== "maybe_unused") {
     const fact = `\`${spelling}\` is turned off by \`${macro.projectSwitch}\`, and the standard form would always be on`;
     return becauseOfMacro("project-switch", fact, site, file);
+  }
+  const emptied = ACTIVE.includes(means) ? whereEmptied(site.first, file, means === "noreturn") : null;
+  if (emptied) {
+    const fact = `the file ${emptied}, and the standard form would always be on`;
+    return macro
+      ? becauseOfMacro("project-switch", fact, site, file)
+      : because("project-switch", fact, "Rewrite it yourself.");
   }
   const fact = `\`${spelling}\` has an argument for which the standard form has no place`;
   return losesArgument ? becauseOfMacro("macro-argument-lost", fact, site, file) : null;

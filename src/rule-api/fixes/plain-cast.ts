@@ -7,11 +7,13 @@ import { spanOf, type Token } from "../../lexer/token.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { isUnary } from "../../semantics/expressions/operators.js";
 import { mayBeStringized } from "../../semantics/macros/unknown-macros.js";
+import { mayBeVolatile } from "../../semantics/types/volatility.js";
 import { isKept } from "../../model/kept.js";
 import { markerStatementOf } from "../../sites/marker-statement.js";
 import type { MarkerSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
 import type { ProposedFix } from "../outcome.js";
+import { markOfMarker } from "./marker-mark.js";
 
 /** With these, the marker's own text matters or cannot be trusted. */
 const UNTOUCHABLE = ["in-macro-argument", "ambiguous-encoding", "split-by-conditional"];
@@ -27,6 +29,7 @@ export function asPlainCast(site: MarkerSite, reason: Reason, context: FileConte
   const cast = discard.reorders && !isOnlyTooOld(reason) ? null : castFor(site, reason);
   if (!cast || !canStandHere(site, around, context) || !hasKnownOperands(site, definition)) return null;
   if (definition && mayBeStringized(first, definition, file)) return null;
+  if (cast === "(void)" && wouldAddRead(site, context)) return null;
 
   const changes: Change[] = [];
   const write = (start: number, end: number, text: string): void => {
@@ -48,6 +51,13 @@ export function asPlainCast(site: MarkerSite, reason: Reason, context: FileConte
     why: "No standard form fits here, so the macro gives way to the cast that it stood for.",
     changes,
   };
+}
+
+/** A cast reads a volatile variable, which `&x`, `sizeof x` and an empty macro do not. */
+function wouldAddRead(site: MarkerSite, context: FileContext): boolean {
+  if (site.discard.handlings.has("casts")) return false;
+  const mark = markOfMarker(site, context);
+  return isKept(mark) || mark.declarations.some((named) => mayBeVolatile({ ...named, depth: 0 }));
 }
 
 /** The tokens on either side of a marker. A macro's body may end without one. */

@@ -1,7 +1,11 @@
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because } from "../../model/reasons.js";
-import { sharesUnwindingAt, specifiersAroundToken } from "../../semantics/expressions/operand.js";
+import {
+  isInRegionLimitingGlobals,
+  sharesUnwindingAt,
+  specifiersAroundToken,
+} from "../../semantics/expressions/operand.js";
 import type { Handling } from "../../semantics/macros/discard-reader.js";
 import { markerStatementOf } from "../../sites/marker-statement.js";
 import type { MarkerSite } from "../../sites/site.js";
@@ -58,9 +62,14 @@ export class Marker {
     return this.site.discard.converts ?? false;
   }
 
-  /** The keywords of the functions and lambdas around it. */
+  /** The keywords and attributes of the functions and lambdas around it. */
   get functionSpecifiers(): ReadonlySet<string> {
     return specifiersAroundToken(this.site.first, this.context.file);
+  }
+
+  /** Whether it lies in an OpenMP or OpenACC region that may use only the globals which a directive lists. */
+  get hasLimitedGlobals(): Answer {
+    return decided(isInRegionLimitingGlobals(this.site.first, this.context.file));
   }
 
   /** Whether another call is seen in the same `try` block, or in the lifetime of the same object with a destructor. */

@@ -4,6 +4,7 @@ import type { Token } from "../../lexer/token.js";
 import type { TokenRange } from "../../lexer/view.js";
 import { liesInFunction } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
+import { isDefault } from "../../preprocessor/definition.js";
 import { withoutMacro } from "../macros/namesakes.js";
 import { filesNaming, namedAt, placesDeclaring } from "../names/symbols.js";
 import type { ParsedFile } from "../parsed-file.js";
@@ -37,9 +38,12 @@ export function constantValues(
   }
   const number = Number(token.text.replace(/[uUlL']/g, ""));
   if (token.kind === "number") return Number.isInteger(number) ? [number] : unknown;
-  const bodies = file.macros.at(offset, token.text)?.definitions.map(({ body }) => ({ tokens: body, file, offset }));
+  const definitions = file.macros.at(offset, token.text)?.definitions ?? [];
+  // The build may give another value to a macro that stands under `#ifndef` of its own name.
+  if (definitions.some(isDefault)) return unknown;
+  const bodies = definitions.map(({ body }) => ({ tokens: body, file, offset }));
   // Where the macro is not in force, a constant may have its name.
-  const values = [...(bodies ?? []), ...initialisersOf(token.text, file)].flatMap((one) =>
+  const values = [...bodies, ...initialisersOf(token.text, file)].flatMap((one) =>
     constantValues(one.tokens, one.file, one.offset, depth + 1),
   );
   return values.length > 0 ? values : unknown;

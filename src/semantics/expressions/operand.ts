@@ -1,10 +1,11 @@
 import { unbracketed } from "../../lexer/calls.js";
 import { spanOf, type Token } from "../../lexer/token.js";
 import { type TokenRange, View } from "../../lexer/view.js";
-import type { Located } from "../../parser/outline.js";
+import { type Located, parentOf } from "../../parser/outline.js";
 import type { Variant } from "../../parser/variants.js";
 import { specifiersAround } from "../declarations/specifiers.js";
 import { type Value, valueOf, valueWithoutMacros, weakest } from "./operand-value.js";
+import { mayLimitGlobals, pragmasBefore } from "../flow/pragmas.js";
 import { sharesUnwinding } from "../flow/unwinding.js";
 import { calleesOf, readCall } from "../functions/callees.js";
 import { mayBeMustCheck, mustBeChecked } from "../functions/must-check.js";
@@ -107,6 +108,16 @@ export function specifiersAroundToken(token: Token, file: ParsedFile): Set<strin
   return new Set(
     variantsAt(token, file).flatMap(({ outline, position }) => specifiersAround(outline.locate(position))),
   );
+}
+
+export function isInRegionLimitingGlobals(token: Token, file: ParsedFile): boolean {
+  const liesInOne = (located: Located | null): boolean =>
+    located !== null &&
+    (pragmasBefore(located.outline.view, located.statement.first, file).some((pragma) =>
+      mayLimitGlobals(pragma, file),
+    ) ||
+      liesInOne(parentOf(located)));
+  return variantsAt(token, file).some(({ outline, position }) => liesInOne(outline.locate(position)));
 }
 
 export function sharesUnwindingAt(token: Token, file: ParsedFile): boolean {

@@ -83,6 +83,13 @@ export function partsBlock({ tokens }: Pragma): boolean {
   return !tokens || (tokens[0]?.text === "omp" && ["section", "scan"].includes(tokens[1]?.text ?? ""));
 }
 
+/** Whether the statement after it may use only the globals that a directive lists, as under `default(none)` or on a device. */
+export function mayLimitGlobals(pragma: Pragma, file: ParsedFile): boolean {
+  if (!mayOwnNextStatement(pragma)) return false;
+  const words = pragmaWords(pragma, file);
+  return !words || ["acc", "target", "default"].some((word) => words.has(word));
+}
+
 /** Whether the statement after it captures each variable that it names, as an OpenMP task does. */
 export function mayCapture(pragma: Pragma, file: ParsedFile): boolean {
   if (!mayOwnNextStatement(pragma)) return false;

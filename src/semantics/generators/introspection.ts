@@ -10,8 +10,9 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { languagesAt } from "../support.js";
 
-/** In Meson, in Automake, and by its own name. */
-const RUNS_SCANNER = /generate_gir|INTROSPECTION_GIRS|g-ir-scanner/;
+/** In Meson and in Automake. */
+const RUNS_SCANNER = /generate_gir|INTROSPECTION_GIRS/;
+const GLIB_HEADER = /^<(?:glib|gio|gtk)\b/m;
 
 const buildFiles = new Cache<null, string | null>();
 
@@ -32,5 +33,7 @@ export function whyIntrospectionRejects(token: Token, file: ParsedFile): Reason 
 
 function fileRunningScanner(project: Project): string | null {
   const files = (["meson", "make", "cmake"] as const).flatMap((system) => buildFilesOf(system, project));
-  return files.find(({ text }) => RUNS_SCANNER.test(text))?.path ?? null;
+  // A build tool's own tests name the scanner too.
+  const namesIt = (text: string): boolean => text.includes("g-ir-scanner") && project.index.includesMatch(GLIB_HEADER);
+  return files.find(({ text }) => RUNS_SCANNER.test(text) || namesIt(text))?.path ?? null;
 }

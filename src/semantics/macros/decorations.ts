@@ -58,6 +58,8 @@ export interface NameWrapper {
   readonly definitions: readonly Definition[];
   /** GCC and Clang never get the name as it is. */
   readonly hidesFromGnu: boolean;
+  /** Some definition leaves its argument out. */
+  readonly omitsArgument: boolean;
   /** What else the name becomes, such as `UNUSED_$0$`. */
   readonly aliases: readonly string[];
   /** Its name or an attribute says that the name is unused. Without that, only a parameter's wrapper is a site. */
@@ -179,6 +181,9 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     definitions.some((one) => one.name !== macro.name && mayHoldMore(one, lookup)),
   );
   const isEmptySomewhere = acting.length < decorations.length;
+  const actsOnGnu = macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting));
+  // Where GCC or Clang could have had the attribute and do not get it, the function may well return.
+  const mayReturn = kind === "noreturn" && !actsOnGnu;
   return {
     kind,
     attribute,
@@ -186,12 +191,13 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     wrapsSomewhere: argumentIn(decorations.find((one) => one.attributes.includes(attribute))?.core),
     takesAllArguments: macro.source === "option",
     isEmptySomewhere: isEmptySomewhere || macro.source === "built-in",
-    actsOnGnu: macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting)),
+    actsOnGnu,
     hasLegacyDefinition: ["reach", "project"].includes(macro.source) && !own.every(isModern),
     projectSwitch: isEmptySomewhere
       ? switchBetween(
           decorations.map((one) => one.expansion),
           lookup,
+          mayReturn,
         )
       : builtInSwitchOf(acting),
     endsItself: decorations.some((one) => one.endsItself),
@@ -258,5 +264,6 @@ export function readNameWrapper(read: readonly (Decoration | null)[], isNamed: b
   const hiding = decorations.filter((one) => !keeping.includes(one)).map((one) => one.expansion);
   const hidesFromGnu = keeping.length === 0 || (isKnown && hiding.length > 0 && holdOnGnu(hiding));
   const definitions = keeping.flatMap(({ expansion }) => expansion.definitions);
-  return { keepsWhen: keeping.length > 0 ? when : null, definitions, hidesFromGnu, aliases, saysUnused };
+  const omitsArgument = decorations.some(({ core }) => core === null);
+  return { keepsWhen: keeping.length > 0 ? when : null, definitions, hidesFromGnu, omitsArgument, aliases, saysUnused };
 }

@@ -18,13 +18,22 @@ const NAMES_A_COMPILER = [
 const NAMES_A_CHOICE = /DEBUG|WINNT|DEPRECAT|WARN|OBSOLETE|QUIET|SILENC|SUPPRESS|STRICT|(?:EN|DIS)ABLE|ALLOW|BUILDING/;
 const NAMES_A_PLATFORM = /WIN(?:32|64|NT|VER|DOWS)|_OS_|CYGWIN|MINGW|CUDA/;
 const PREDEFINED_FOR_COMPILER =
-  /^__(?:has_|cpp_|cplusplus|STDC_VERSION|GNU[CG]|clang|llvm|INTEL|ICC|EDG|SUNPRO|IBM|xlC|BORLAND|TI_|ICCARM|CC_ARM|ARMCC)/;
+  /^__(?:has_|cpp_|cplusplus|STDC|STRICT_ANSI|GNU[CG]|clang|llvm|apple_build|APPLE_CC|INTEL|ICC|ICL|EDG|SUNPRO|IBM|xlC|BORLAND|CODEGEAR|TURBOC|WATCOM|MWERKS|DMC|HP_|PGI|TINYC|TI_|IAR|ICCARM|CC_ARM|ARMCC|MINGW|CYGWIN)/;
+/** Neither says which compiler it is. A function that throws, or that only stops an analyser, returns in other builds. */
+const NAMES_AN_ANALYSER_OR_MODE =
+  /ANALY[SZ]|COVERITY|PREFAST|CPPCHECK|KLOCWORK|(?:^|_)(?:S|LC)?LINT(?:_|$)|EXCEPTION|UNWIND/i;
 const MOST_NAMES_FOLLOWED = 50;
 
 function isNamedForCompiler(name: string): boolean {
   const capitals = name.toUpperCase();
   if (PREDEFINED.test(name) || TESTS_A_FEATURE.test(capitals)) return true;
   return !NAMES_A_CHOICE.test(capitals) && NAMES_A_COMPILER.some((form) => form.test(capitals));
+}
+
+/** The same, and not for a processor, a system, an analyser, or a project's own `__UNIT_TEST__`. */
+function isNamedOnlyForCompiler(name: string): boolean {
+  const isOtherPredefined = PREDEFINED.test(name) && !PREDEFINED_FOR_COMPILER.test(name);
+  return isNamedForCompiler(name) && !isOtherPredefined && !NAMES_AN_ANALYSER_OR_MODE.test(name);
 }
 
 /** When one of these expansions is the one that the compiler gets. */
@@ -56,8 +65,16 @@ function namesTested(branches: readonly Branch[]): string[] {
 }
 
 /** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
-export function switchTested(branches: readonly Branch[], lookup: Lookup, exempt = new Set<string>()): string | null {
-  return namesTested(branches).find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt)) ?? null;
+export function switchTested(
+  branches: readonly Branch[],
+  lookup: Lookup,
+  exempt = new Set<string>(),
+  isCompiler = isNamedForCompiler,
+): string | null {
+  return (
+    namesTested(branches).find((name) => !exempt.has(name) && !tellsOfCompiler(name, lookup, exempt, isCompiler)) ??
+    null
+  );
 }
 
 /**
@@ -65,14 +82,18 @@ export function switchTested(branches: readonly Branch[], lookup: Lookup, exempt
  * choice: a function can be deprecated on old versions of Windows alone.
  */
 export function choiceTested(branches: readonly Branch[], lookup: Lookup): string | null {
-  const isPlatform = (name: string): boolean =>
-    NAMES_A_PLATFORM.test(name) || (PREDEFINED.test(name) && !PREDEFINED_FOR_COMPILER.test(name));
-  return namesTested(branches).find(isPlatform) ?? switchTested(branches, lookup);
+  const platform = namesTested(branches).find((name) => NAMES_A_PLATFORM.test(name));
+  return platform ?? switchTested(branches, lookup, new Set(), isNamedOnlyForCompiler);
 }
 
 /** By its name, or because the project sets it from nothing but tests of the compiler. */
-function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boolean {
-  if (isNamedForCompiler(name)) return true;
+function tellsOfCompiler(
+  name: string,
+  lookup: Lookup,
+  exempt: Set<string>,
+  isCompiler: (name: string) => boolean,
+): boolean {
+  if (isCompiler(name)) return true;
   const definitions = exempt.size < MOST_NAMES_FOLLOWED ? lookup(name)?.definitions : undefined;
   if (!definitions) return false;
   const inner = new Set(exempt).add(name);
@@ -80,13 +101,17 @@ function tellsOfCompiler(name: string, lookup: Lookup, exempt: Set<string>): boo
     const branches = branchesOf(definition);
     const words = definition.body.filter(({ kind, text }) => kind === "word" && !definition.parameters?.includes(text));
     const isDerived = words.length > 0 || atomsOf(whenAllTaken(branches)).some((text) => !text.endsWith(name));
-    const isFree = words.some(({ text }) => !inner.has(text) && !tellsOfCompiler(text, lookup, inner));
-    return isDerived && !isFree && switchTested(branches, lookup, inner) === null;
+    const isFree = words.some(({ text }) => !inner.has(text) && !tellsOfCompiler(text, lookup, inner, isCompiler));
+    return isDerived && !isFree && switchTested(branches, lookup, inner, isCompiler) === null;
   });
 }
 
-/** The project's own switch that decides between a macro's expansions; null when only the compiler does. */
-export function switchBetween(expansions: readonly Expansion[], lookup: Lookup): string | null {
+/**
+ * The project's own switch that decides between a macro's expansions; null when only the compiler does.
+ * @param isStrict A platform or an analyser counts as a switch too.
+ */
+export function switchBetween(expansions: readonly Expansion[], lookup: Lookup, isStrict = false): string | null {
+  const isCompiler = isStrict ? isNamedOnlyForCompiler : isNamedForCompiler;
   const each = expansions.map(({ definitions }) => definitions.flatMap(branchesOf));
   const deciding = [...new Set(each.flat())].filter((branch) => !each.every((branches) => branches.includes(branch)));
   const undoing = expansions.flatMap(({ definitions }) =>
@@ -94,7 +119,9 @@ export function switchBetween(expansions: readonly Expansion[], lookup: Lookup):
   );
   const ownNames = new Set(expansions.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
   return (
-    switchTested(deciding, lookup, ownNames) ?? switchTested(undoing, lookup, ownNames) ?? builtInSwitchOf(expansions)
+    switchTested(deciding, lookup, ownNames, isCompiler) ??
+    switchTested(undoing, lookup, ownNames, isCompiler) ??
+    builtInSwitchOf(expansions)
   );
 }
 

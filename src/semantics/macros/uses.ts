@@ -23,7 +23,14 @@ export interface Use {
 /** With no definition in sight, it may evaluate its argument or leave it out. */
 const UNSEEN_MARKER: Meaning = {
   marker: { handlings: new Set(["casts", "omits"]), endsItself: false, takesElse: false, isExpression: false },
-  wrapper: { keepsWhen: { op: "or", of: [] }, definitions: [], hidesFromGnu: false, aliases: [], saysUnused: true },
+  wrapper: {
+    keepsWhen: { op: "or", of: [] },
+    definitions: [],
+    hidesFromGnu: false,
+    omitsArgument: true,
+    aliases: [],
+    saysUnused: true,
+  },
 };
 
 /** A marker in some configurations, and a call in others. */

@@ -8,6 +8,7 @@ import type { ParsedFile } from "../parsed-file.js";
 import type { Use } from "./uses.js";
 
 const BEFORE_DECLARED_NAME = wordSet("* & && > ...");
+const ARRAY_BOUNDS = /^(?:\[\d*\])+$/;
 const AFTER_DECLARED_NAME = wordSet(", ) = [ ( { :");
 
 /** Whether a wrapper stands where a declarator has its name. */
@@ -18,7 +19,10 @@ export function wrapsName(
 ): boolean {
   const [previous, next] = [tokens.get(name.index - 1), tokens.get((call?.close.index ?? 0) + 1)];
   const [word, ...more] = call?.values[0] ?? [];
-  if (!meaning.wrapper || !word || !file.isName(word) || more.length > 0 || !previous || !next) return false;
+  if (!meaning.wrapper || !word || !file.isName(word) || !previous || !next) return false;
+  // As in `char *UNUSED(argv[])`. A definition that left the brackets out would give another type.
+  if (more.length > 0 && (meaning.wrapper.omitsArgument || !ARRAY_BOUNDS.test(more.map(({ text }) => text).join(""))))
+    return false;
   if (next.text === ";" ? name.startsLine : !AFTER_DECLARED_NAME.has(next.text) && next.kind !== "word") return false;
   if (previous.kind !== "word") return BEFORE_DECLARED_NAME.has(previous.text) || endsTypeOperator(previous, tokens);
   const macro = file.macroAt(previous, tokens);

@@ -1,4 +1,5 @@
-// Before C++23, libc++'s `<tuple>` includes `<math.h>` and `<stdlib.h>`. A project may have its own use for their names.
+// Before C++23, libc++'s `<tuple>` includes `<math.h>`, `<stdlib.h>` and `<stdint.h>`. A project may have its own use for their names.
+import { callAt } from "../../lexer/calls.js";
 import type { Token } from "../../lexer/token.js";
 import { wordSet } from "../../lexer/words.js";
 import { Cache } from "../../model/cache.js";
@@ -8,6 +9,7 @@ import { isDefault } from "../../preprocessor/definition.js";
 import { alwaysIncludes } from "../always-included.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
+import { scopeOfEnumerator } from "./enumerators.js";
 import { isClassName, namedAt, placesSpelling } from "./symbols.js";
 
 interface CHeader {
@@ -19,8 +21,8 @@ interface CHeader {
   readonly macros: ReadonlySet<string>;
 }
 
-/** The headers of libc++ that include both. */
-const WITH_BOTH = `algorithm any array atomic bitset chrono cmath complex deque filesystem fstream functional iomanip iostream
+/** The headers of libc++ that include them all. */
+const WITH_ALL = `algorithm any array atomic bitset chrono cmath complex deque filesystem fstream functional iomanip iostream
   istream iterator list map memory mutex numeric optional ostream queue random regex set span sstream stack string string_view
   thread tuple unordered_map unordered_set utility variant vector`;
 
@@ -29,7 +31,7 @@ const anyOf = (targets: string): RegExp => new RegExp(`^<(?:${[...wordSet(target
 const C_HEADERS: readonly CHeader[] = [
   {
     name: "math.h",
-    includedBy: anyOf(`${WITH_BOTH} math.h`),
+    includedBy: anyOf(`${WITH_ALL} math.h`),
     globals:
       wordSet(`acos asin atan atan2 cbrt ceil copysign cos cosh erf exp exp2 fabs fadd fdiv finite floor fma fmax fmin
       fmod fmul frexp fsub gamma hypot isfinite isinf isnan iszero j0 j1 jn ldexp lgamma log log10 log2 lrint lround modf nan pow
@@ -40,13 +42,22 @@ const C_HEADERS: readonly CHeader[] = [
   },
   {
     name: "stdlib.h",
-    includedBy: anyOf(`${WITH_BOTH} stdlib.h cstdlib exception new stdexcept typeinfo`),
+    includedBy: anyOf(`${WITH_ALL} stdlib.h cstdlib exception new stdexcept typeinfo`),
     globals:
       wordSet(`abort abs aligned_alloc atexit atof atoi atol bsearch calloc div exit free getenv labs malloc on_exit qsort
       rand random realloc realpath select setenv setstate srand strtod strtol strtoul system`),
     macros: wordSet("BIG_ENDIAN BYTE_ORDER EXIT_FAILURE EXIT_SUCCESS LITTLE_ENDIAN RAND_MAX"),
   },
+  {
+    name: "stdint.h",
+    includedBy: anyOf(`${WITH_ALL} stdint.h inttypes.h cstdint cinttypes`),
+    // A project's own narrower types are the same as the header's.
+    globals: wordSet("int8_t int32_t uint32_t int64_t uint64_t intptr_t uintptr_t intmax_t uintmax_t"),
+    macros: new Set(),
+  },
 ];
+
+const INCLUDES_NEW = anyOf(`${WITH_ALL} new`);
 
 const taken = new Cache<string, boolean>();
 
@@ -64,7 +75,27 @@ export function whyCHeaderCollides({ project, id }: ParsedFile): string | null {
         return `the project has its own \`${name}\`, and so has <${header.name}>, which libc++'s <tuple> includes`;
     }
   }
-  return null;
+  return whyNewCollides(project, id);
+}
+
+/** That library's `<tuple>` includes `<new>` too. Firmware often has its own placement new in place of that header. */
+function whyNewCollides(project: Project, id: number): string | null {
+  if (alwaysIncludes(project, id, INCLUDES_NEW)) return null;
+  const hasOwn = (other: number): boolean =>
+    taken.get(project, `${other} new`, () => hasPlacementNew(project.consult(other)));
+  const other = project.mentioningInReach(id, "operator").find(hasOwn);
+  return other === undefined
+    ? null
+    : `the file ${project.files.entry(other).path} has its own placement new, and so has libc++'s <tuple>`;
+}
+
+function hasPlacementNew({ lexed, variants }: ParsedFile): boolean {
+  return lexed.occurrences("operator").some((word) => {
+    const call = lexed.tokens.text(word.index + 1) === "new" ? callAt(lexed.tokens, word.index + 2) : null;
+    return (
+      call?.values.length === 2 && call.values[1]?.[0]?.text === "void" && variants.textBeforeBracket(word) === null
+    );
+  });
 }
 
 function takesName(project: Project, id: number, name: string, { macros }: CHeader): boolean {
@@ -82,19 +113,8 @@ function takesName(project: Project, id: number, name: string, { macros }: CHead
   return scopes.some((scope) => isMacro || isGlobalScope(scope));
 }
 
-function scopeOfNamespace(word: Token, file: ParsedFile): Scope | null {
-  return file.lexed.tokens.text(word.index - 1) === "namespace" ? scopeAround(word, file) : null;
-}
-
-/** An enumerator belongs to the scope around its enum. */
-function scopeOfEnumerator(word: Token, file: ParsedFile): Scope | null {
-  const { view, position } = file.variants.written(word);
-  const isItem = ["{", ","].includes(view.text(position - 1)) && view.text(view.parent(position)) === "{";
-  const scope = isItem ? scopeAround(word, file) : null;
-  return scope?.kind === "enum" ? (scope.owner?.scope ?? null) : null;
-}
-
-function scopeAround(word: Token, { variants }: ParsedFile): Scope {
+function scopeOfNamespace(word: Token, { lexed, variants }: ParsedFile): Scope | null {
+  if (lexed.tokens.text(word.index - 1) !== "namespace") return null;
   const { outline, position } = variants.first(word);
   return outline.locate(position).scope;
 }

@@ -6,6 +6,7 @@ import { type Located, parentOf } from "../../parser/outline.js";
 import { parseParameter } from "../../parser/parse.js";
 import type { Variant } from "../../parser/variants.js";
 import { callsAround } from "../macros/unknown-macros.js";
+import { isMemberEnumerator } from "./enumerators.js";
 import { positionsUsing } from "./name-uses.js";
 import { isTemplateParameter } from "./template-parameters.js";
 import { provedDeclarations } from "./unseen-declarations.js";
@@ -57,8 +58,19 @@ function isCertainRead(position: ViewPosition, named: Named): boolean {
     (call) => call.position > named.position && UNEVALUATED.test(view.text(call.position)),
   );
   return (
-    !isInMacro && !isUnevaluated && isPlainCode(outline.locate(position), position, named) && isRead(view, position)
+    !isInMacro &&
+    !isUnevaluated &&
+    isPlainCode(outline.locate(position), position, named) &&
+    isRead(view, position) &&
+    !mayNameEnumerator({ outline, position }, file)
   );
+}
+
+/** To GCC, `box.Rows` does not read `box`. Of the members that are out of sight, one that starts with a capital may be such. */
+function mayNameEnumerator({ outline: { view, isC }, position }: Variant, file: ParsedFile): boolean {
+  const member = view.text(position + 2);
+  if (isC || view.text(position + 1) !== "." || ["(", "[", ".", "->"].includes(view.text(position + 3))) return false;
+  return isMemberEnumerator(member, file) || (/^k?[A-Z]/.test(member) && !isDeclared(file, member));
 }
 
 /** As in `x: …`, `&&x`, GNU's designator `{x: 1}`, `struct Box final {` and `a.template x<1>()`. */
