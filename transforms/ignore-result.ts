@@ -9,7 +9,7 @@ import {
 } from "../src/rule-api/index.js";
 
 /** In such a function an assignment operator is not inlined, or is instrumented although the function must not be. */
-const KEEP_CALLS = ["no_instrument_function", "interrupt", "optimize", "optnone"];
+const KEEP_CALLS = ["no_instrument_function", "interrupt", "optimize", "optnone", "target"];
 
 export const ignoreResult = defineRule({
   name: "ignore-result",

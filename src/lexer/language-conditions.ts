@@ -1,5 +1,15 @@
 // What an `#if` on `__cplusplus` says of the language and the standard that compile a branch.
-import { all, type Assignment, atomsOf, conditionOf, implies, isDefined, not, satisfy } from "./conditions.js";
+import {
+  all,
+  type Assignment,
+  atomsOf,
+  type Condition,
+  conditionOf,
+  implies,
+  isDefined,
+  not,
+  satisfy,
+} from "./conditions.js";
 import type { Branch } from "./token.js";
 
 const NAME = /^(?:defined )?(?:__cplusplus|c_plusplus)$/;
@@ -37,6 +47,18 @@ export function isCxxOnly(branch: Branch | null): boolean {
 /** Whether only C compiles a branch. */
 export function isCOnly(branch: Branch | null): boolean {
   return implies(conditionOf(branch), not(isDefined("__cplusplus")));
+}
+
+/** Whether comparisons of `__cplusplus` rule a condition out for the standard of a year, as `__cplusplus >= 202002L` does for 2017. */
+export function isOnlyAfter(year: number, condition: Condition): boolean {
+  const older: Assignment = new Map();
+  for (const atom of atomsOf(condition)) {
+    const { operator = "", version = 0 } = comparisonIn(atom) ?? {};
+    const itsYear = Math.floor(version / 100);
+    const isAhead = itsYear > year || (itsYear === year && [">", "<="].includes(operator));
+    if (isAhead) older.set(atom, ["<", "<=", "!="].includes(operator));
+  }
+  return older.size > 0 && !satisfy(condition, older);
 }
 
 /** Whether comparisons of `__cplusplus` rule a branch out for the standard of a year and all later ones. */

@@ -257,6 +257,7 @@ export const SWITCHES: readonly (readonly [macros: RegExp, name: string])[] = [
   [/^(?:QT_DEPRECATED|Q_DECL_ENUMERATOR_DEPRECATED$)/, "QT_NO_DEPRECATED"],
   [/^BOOST_DEPRECATED$/, "BOOST_ALLOW_DEPRECATED_SYMBOLS"],
   [/^EIGEN_DEPRECATED$/, "EIGEN_NO_DEPRECATED_WARNING"],
+  [/^__wur$/, "_FORTIFY_SOURCE"],
 ];
 
 /** These are empty function templates, so a namespace may stand before them. */

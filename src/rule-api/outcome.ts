@@ -5,6 +5,8 @@ import type { Site } from "../sites/site.js";
 /** A fix as a rule proposes it. Sites that give the same id share one fix; with none, the fix is the site's own. */
 export interface ProposedFix extends Omit<Fix, "id"> {
   readonly id?: string;
+  /** The attribute stays under an `#if` that the rest of its declaration is outside of. */
+  readonly isConditional?: boolean;
   /** Sites of the same file that must be rewritten in the same fix, and the reason to give when one cannot be. */
   readonly joint?: { readonly sites: readonly Site[]; readonly otherwise: Reason };
 }

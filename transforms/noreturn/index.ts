@@ -74,6 +74,7 @@ function fixAll(declarations: FunctionDeclarations, own: ProposedFix, { keep, fi
   const comesLater = (declaration: FunctionDeclaration): boolean => declaration.comesLater() === "yes";
   const added: ProposedFix[] = [];
   const moved: ProposedFix[] = [];
+  const conditional: FunctionDeclaration[] = [];
   for (const declaration of certain.toSorted((a, b) => Number(comesLater(a)) - Number(comesLater(b)))) {
     const isPlain = !declaration.hasLegacyForm();
     if (isPlain && (declaration.hasStandardForm || comesLater(declaration))) continue;
@@ -85,7 +86,17 @@ function fixAll(declarations: FunctionDeclarations, own: ProposedFix, { keep, fi
       const fact = `the declaration of \`${name}\` at ${declaration.place} must change with this one, and cannot`;
       return { ...reason, ...keep("first-declaration", fact, reason.message) };
     }
-    (isPlain ? added : moved).push(...outcomes.flatMap((outcome) => (isKept(outcome) ? [] : outcome)));
+    const fixes = outcomes.flatMap((outcome) => (isKept(outcome) ? [] : outcome));
+    (isPlain ? added : moved).push(...fixes);
+    if (fixes.some(({ isConditional }) => isConditional)) conditional.push(declaration);
+  }
+  // A plain declaration would be marked in every build. A later one may be marked in a build in which the first is not.
+  const switched = conditional.find(
+    (one) => added.length > 0 || (certain.length > 1 && !comesLater(one) && moved.length > 1),
+  );
+  if (switched) {
+    const fact = `the attribute at ${switched.place} stands under an #if, and \`${name}\` has another declaration that must agree with it`;
+    return keep("first-declaration", fact, "Rewrite the declarations yourself.");
   }
   const harm = added.length > 0 ? whyNotToAdd(declarations) : null;
   if (harm) return keep("first-declaration", harm, "Rewrite the declarations yourself.");

@@ -8,7 +8,7 @@ import { gapBefore, precedesCase } from "../../semantics/flow/gaps.js";
 import { gapAfter, hasSemicolonAfter, isControlled } from "../../semantics/flow/own-statement.js";
 import { choiceTested } from "../../semantics/macros/ladders.js";
 import type { AttributeSite, CommentSite, Site } from "../../sites/site.js";
-import { endsItsLine, indentAt, startsItsLine } from "../../edit/white-space.js";
+import { blanksBefore, endsItsLine, indentAt, startsItsLine } from "../../edit/white-space.js";
 import type { FileContext } from "../file-context.js";
 import { type StandardForm, whyNotWritable } from "./standard-form.js";
 import { OTHER_BRANCH_STAYS, type Outcome } from "../outcome.js";
@@ -76,15 +76,28 @@ export function replaceFallThroughComment(site: CommentSite, context: FileContex
   const at = { ...(lexed.tokenFrom(site.end) ?? site.first), branch: lexed.branchAt(site.start) };
   const end = site.isBare ? site.end : site.start;
   const { source } = lexed;
-  const indent = startsItsLine(source, site.start) ? statementIndent(at, context) : null;
-  const start = indent === null ? site.start : source.lineAt(site.start).start;
-  const change: Change = { kind: "replace", path, start, end, text: (indent ?? "") + statementFor(site, context) };
+  const hasOwnLine = startsItsLine(source, site.start);
+  // Beside the unbraced body of an `if` or a loop, the attribute would seem to be a part of it, and compilers warn of that.
+  const needsOwnLine = !hasOwnLine && followsUnbracedBody(at, context);
+  const indent = hasOwnLine || needsOwnLine ? statementIndent(at, context) : null;
+  const start = indent === null ? site.start : blanksBefore(source.text, site.start);
+  const statement = statementFor(site, context);
+  const text = needsOwnLine ? source.endingAt(start) + indent + statement.trimStart() : (indent ?? "") + statement;
+  const change: Change = { kind: "replace", path, start, end, text };
   return whyNotWritable(FALLTHROUGH, at, context) ?? { ...DESCRIPTION, changes: [change] };
 }
 
-/** The indent of the statement before the gap that a token ends; null when the comment's own will do. */
-function statementIndent({ start }: Span, { file }: FileContext): string | null {
+function followsUnbracedBody({ start }: Span, { file }: FileContext): boolean {
   const next = file.lexed.tokenFrom(start);
+  const gap = next && gapBefore(file.variants.first(next));
+  const previous = gap?.located.siblingBefore(gap.position);
+  return previous?.kind === "control" && gap?.located.outline.view.text(previous.last) === ";";
+}
+
+/** The indent of the statement before the gap that a token ends; null when the comment's own will do. */
+function statementIndent(at: Span, context: FileContext): string | null {
+  const { file } = context;
+  const next = file.lexed.tokenFrom(at.start);
   const gap = next && gapBefore(file.variants.first(next));
   const previous = gap?.located.siblingBefore(gap.position);
   const first =
@@ -94,8 +107,7 @@ function statementIndent({ start }: Span, { file }: FileContext): string | null 
   const { source } = file.lexed;
   if (first && startsItsLine(source, first.start)) return indentAt(source, first.start);
   // Under the unbraced body of `case 0: if (c)`, GCC would warn that the `if` seems to guard the attribute too.
-  const isUnbraced = previous?.kind === "control" && gap?.located.outline.view.text(previous.last) === ";";
-  return next && isUnbraced ? indentAt(source, next.start) : null;
+  return next && followsUnbracedBody(at, context) ? indentAt(source, next.start) : null;
 }
 
 function statementFor(site: CommentSite, { file: { lexed } }: FileContext): string {

@@ -1,8 +1,11 @@
 import type { Reason } from "../../model/finding.js";
 import { because } from "../../model/reasons.js";
 import type { Token } from "../../lexer/token.js";
+import { mayBeUninitialised } from "../../semantics/declarations/variables.js";
 import type { Handling } from "../../semantics/macros/discard-reader.js";
 import { isGlobal, mayBeOwnMember } from "../../semantics/names/hidden-names.js";
+import { certainReadOf } from "../../semantics/names/certain-reads.js";
+import { positionsUsing } from "../../semantics/names/name-uses.js";
 import type { Named } from "../../semantics/names/symbols.js";
 import { mayHaveVariableLength } from "../../semantics/types/arrays.js";
 import {
@@ -56,6 +59,20 @@ export function whyMarkerMatters(
   return verb && !isHarmless(typed)
     ? because("may-have-effect", `${marker} ${verb} \`${name.text}\`, which runs code if its type is a class`)
     : null;
+}
+
+/** On a variable that is read anyway, `(void)&n;` or `n = n;` right after `int n;` stops the warning that it may have no value. */
+export function whyMarkerInitialises({ discard: { handlings }, start, end }: MarkerSite, named: Named): Reason | null {
+  const mayWrite = (["addresses", "binds", "assigns"] as const).some((handling) => handlings.has(handling));
+  if (!mayWrite || !mayBeUninitialised(named) || !isScalar({ ...named, depth: 0 })) return null;
+  const uses = positionsUsing(named).map((position) => named.declared.located.outline.view.at(position));
+  const own = new Set(uses.filter((use) => use.start < end));
+  if (uses.some((use) => use.start < start) || !certainReadOf([named], own)) return null;
+  return because(
+    "may-have-effect",
+    `\`${named.token.text}\` has no value yet, so the marker may silence a warning that it is uninitialised`,
+    "Initialise it and run again.",
+  );
 }
 
 /** A macro's name says that it is a marker. An idiom that is written out may be meant as something else. */

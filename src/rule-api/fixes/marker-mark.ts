@@ -12,7 +12,7 @@ import { writtenAfterVolatile } from "../../semantics/types/volatile-declaration
 import { type MarkerStatement, markerStatementOf } from "../../sites/marker-statement.js";
 import type { MarkerSite, Site, WrapperSite } from "../../sites/site.js";
 import type { FileContext } from "../file-context.js";
-import { whyIdiomMatters, whyMarkerMatters } from "./marker-effects.js";
+import { whyIdiomMatters, whyMarkerInitialises, whyMarkerMatters } from "./marker-effects.js";
 
 /** Some sites that say that some declarations may be unused, and the changes that take those sites out. */
 export interface UnusedMark {
@@ -54,6 +54,7 @@ export function markOfMarker(site: MarkerSite, context: FileContext): UnusedMark
         const reason =
           whyMarkerMatters(marker, name, named) ??
           whyIdiomMatters(marker, named) ??
+          whyMarkerInitialises(marker, named) ??
           whyWrapperHinders(name, wrappersIn(context).get(named.token), context);
         if (reason) return reason;
         declarations.push(named);

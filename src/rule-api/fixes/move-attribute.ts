@@ -2,6 +2,9 @@ import type { Change } from "../../model/change.js";
 import type { Reason } from "../../model/finding.js";
 import { isKept } from "../../model/kept.js";
 import { because, followedBy } from "../../model/reasons.js";
+import { standardName } from "../../model/toolchain.js";
+import { whenAllTaken } from "../../lexer/conditions.js";
+import { isOnlyAfter } from "../../lexer/language-conditions.js";
 import { startingIn } from "../../lexer/lexed-file.js";
 import { type Branch, branchesAround, liesIn, spanOf } from "../../lexer/token.js";
 import type { Feature } from "../../toolchain/features.js";
@@ -35,7 +38,7 @@ const ONE_SYNTAX = because(
 export function moveAttribute(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
   const moved = moveFreely(site, target, form, context);
   const own = context.policy.movesMacros ? null : whyMacroStays(site, context);
-  if (!own) return moved;
+  if (!own) return isKept(moved) ? moved : (whyOnlyInNewerStandards(site, context) ?? moved);
   if (!isKept(moved))
     return own.id === "project-switch" && site.macro?.hasLegacyDefinition
       ? { ...own, mayBeHelpedBy: "macro-definition" }
@@ -59,6 +62,15 @@ function whyMacroStays(site: AttributeSite, { file }: FileContext): Reason | nul
   }
   const fact = `\`${spelling}\` has an argument for which the standard form has no place`;
   return losesArgument ? becauseOfMacro("macro-argument-lost", fact, site, file) : null;
+}
+
+/** `DEPRECATED_IN_CXX20` tests the standard to say what to use there, and not to learn whether the attribute exists. */
+function whyOnlyInNewerStandards(site: AttributeSite, { file, toolchain, policy }: FileContext): Reason | null {
+  const { macro, means, spelling } = site;
+  const { year } = toolchain.standards["c++"];
+  if (!macro || policy.movesMacros || !ACTIVE.includes(means) || !isOnlyAfter(year, macro.actsWhen)) return null;
+  const fact = `\`${spelling}\` is empty in ${standardName("c++", year).toUpperCase()}, and the standard form would always be on`;
+  return becauseOfMacro("project-switch", fact, site, file);
 }
 
 function moveFreely(site: AttributeSite, target: Target, form: StandardForm, context: FileContext): Outcome {
@@ -91,6 +103,7 @@ function moveFreely(site: AttributeSite, target: Target, form: StandardForm, con
     title: `Use ${context.file.lexed.source.readable(textOf({ ...form, args: [] }))}`,
     why: WHERE[target.points[0]?.side ?? "before"],
     changes: [...site.removal, ...(isSaidAlready(target, form) ? [] : placed.changes)],
+    isConditional: !placed.leavesConditional && !liesIn(target.name.branch, site.first.branch),
     ...(isNewlyActive && {
       caution: `[[${means}]] now acts on compilers for which \`${spelling}\` was empty or left out.`,
     }),
@@ -115,7 +128,13 @@ function place(
   const own = branchesAround(site.first.branch).filter((branch) => !liesIn(target.name.branch, branch));
   const staysInside = points.every(({ token }) => liesIn(token.branch, site.first.branch));
   const tested = isLadder(own, site, context) ? switchTested : choiceTested;
-  const projectSwitch = own.length > 0 ? tested(own, file.macrosAt(site.start)) : null;
+  const isForNewerStandards =
+    site.means !== "maybe_unused" && isOnlyAfter(context.toolchain.standards["c++"].year, whenAllTaken(own));
+  const projectSwitch = isForNewerStandards
+    ? "__cplusplus"
+    : own.length > 0
+      ? tested(own, file.macrosAt(site.start))
+      : null;
   // A macro already knows the compilers, so an #if around one says that on some of them the function does return.
   // A macro that stays may have no definition outside the #if.
   const isChoice =

@@ -6,7 +6,7 @@ import { type AttributeKind, isModern, kindOf, shapesProgram } from "../attribut
 import { readDiscard } from "./discards.js";
 import type { Definition } from "../../preprocessor/definition.js";
 import { type Expansion, placeholder } from "../../preprocessor/expansion.js";
-import { builtInSwitchOf, holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
+import { builtInSwitchOf, dependOnPlatform, holdOnGnu, switchBetween, whenExpandedAs } from "./ladders.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 
 /** Why a macro that looks like a site cannot be taken for one. */
@@ -34,6 +34,8 @@ export interface AttributeMacro {
   readonly actsOnGnu: boolean;
   /** A file defines it, and some expansion has a vendor's spelling. */
   readonly hasLegacyDefinition: boolean;
+  /** When it has the attribute. */
+  readonly actsWhen: Condition;
   /** The project's own switch that turns it off. */
   readonly projectSwitch: string | null;
   readonly endsItself: boolean;
@@ -182,8 +184,8 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
   );
   const isEmptySomewhere = acting.length < decorations.length;
   const actsOnGnu = macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting));
-  // Where GCC or Clang could have had the attribute and do not get it, the function may well return.
-  const mayReturn = kind === "noreturn" && !actsOnGnu;
+  // GCC and Clang have these attributes everywhere. Where they do not get one, the function may well return, or be current.
+  const isWithheld = !actsOnGnu && (kind === "noreturn" || (kind === "deprecated" && dependOnPlatform(acting, lookup)));
   return {
     kind,
     attribute,
@@ -192,12 +194,13 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
     takesAllArguments: macro.source === "option",
     isEmptySomewhere: isEmptySomewhere || macro.source === "built-in",
     actsOnGnu,
+    actsWhen: whenExpandedAs(acting),
     hasLegacyDefinition: ["reach", "project"].includes(macro.source) && !own.every(isModern),
     projectSwitch: isEmptySomewhere
       ? switchBetween(
           decorations.map((one) => one.expansion),
           lookup,
-          mayReturn,
+          isWithheld,
         )
       : builtInSwitchOf(acting),
     endsItself: decorations.some((one) => one.endsItself),

@@ -4,18 +4,21 @@ import { ATTRIBUTE_INTRODUCERS } from "../../lexer/attributes.js";
 import type { Token } from "../../lexer/token.js";
 import { Cache } from "../../model/cache.js";
 import { branchesOf, type Definition, isDefault } from "../../preprocessor/definition.js";
+import { definitionsLeftBy } from "../../preprocessor/live-definitions.js";
 import type { Macro } from "../../preprocessor/macro-scope.js";
 import { macrosFrom, summaryOf } from "../../preprocessor/macro-summary.js";
+import { alwaysIncludedBy } from "../always-included.js";
 import { buildFilesOf } from "../build-files.js";
 import type { ParsedFile } from "../parsed-file.js";
 import type { Project } from "../project.js";
 import { switchTested } from "./ladders.js";
 
-/** As in `-DNAME=`, or `NAME=` in a list of definitions. */
-const EMPTY_DEFINE = /(?:[-/]D\s*|[\s"'(;])([A-Za-z_]\w*)=(?=$|[\s;)]|["']+(?:$|[\s,)\]]))/gm;
+/** As in `-DNAME=` and `-D'NAME(x)='`, or `NAME=` in a list of definitions. */
+const EMPTY_DEFINE = /(?:[-/]D\s*|[\s"'(;>])([A-Za-z_]\w*)(?:\\?\([\w,. ]*\\?\))?=(?=$|[\s;)<]|["']+(?:$|[\s,)\]]))/gm;
+const KEYWORDS = [...ATTRIBUTE_INTRODUCERS.keys(), "_Noreturn"];
 
 const emptiedByBuild = new Cache<null, ReadonlyMap<string, string>>();
-const includers = new Cache<number, boolean>();
+const compiledBefore = new Cache<number, boolean>();
 
 /**
  * Where the attribute at a word is defined as nothing by a choice of the project's, as a clause; else null.
@@ -26,10 +29,10 @@ export function whereEmptied(word: Token, file: ParsedFile, countsPorts: boolean
   if (source === "option") return null;
   const macros = [...macrosFrom([word.text], file.macrosAt(word.start), "words")];
   const words = new Set([word.text, ...macros.flatMap((macro) => [...summaryOf(macro).words])]);
-  const introducers = [...ATTRIBUTE_INTRODUCERS.keys()].filter((name) => words.has(name));
+  const keywords = KEYWORDS.filter((name) => words.has(name));
   const clauses = [
     ...macros.map((macro) => whereMacroIsEmptied(macro, word, file, countsPorts)),
-    ...introducers.map((name) => whereIntroducerIsEmptied(name, word, file)),
+    ...keywords.map((name) => whereKeywordIsEmptied(name, word, file)),
   ];
   return clauses.find((clause) => clause !== null) ?? null;
 }
@@ -46,39 +49,50 @@ function whereMacroIsEmptied(
   const givesWay = own.every(isDefault);
   const mayHold = (definition: Definition, other: number): boolean =>
     !own.some((one) => fileOf(one) === other) &&
-    ((definitions.includes(definition) && (countsPorts || givesWay)) || isIncluder(other, file));
+    ((definitions.includes(definition) && (countsPorts || givesWay)) || isCompiledBefore(other, file));
   const empty = emptyDefinitionsOf(name, word, file).find((definition) => mayHold(definition, fileOf(definition)));
-  const path = empty
-    ? project.files.entry(fileOf(empty)).path
-    : givesWay
-      ? namesEmptiedByBuild(project).get(name)
-      : null;
-  return path ? `${path} defines \`${name}\` as nothing` : null;
+  return empty || givesWay ? clauseFor(name, empty, project) : null;
 }
 
-function whereIntroducerIsEmptied(name: string, word: Token, file: ParsedFile): string | null {
+function whereKeywordIsEmptied(name: string, word: Token, file: ParsedFile): string | null {
   const { project, id } = file;
   const mayHold = (definition: Definition): boolean =>
-    isIncluder(fileOf(definition), file) ||
+    isCompiledBefore(fileOf(definition), file) ||
     (branchesOf(definition).length > 0 && project.includes.reaches(id, fileOf(definition)));
   const empty = emptyDefinitionsOf(name, word, file).find(mayHold);
-  return empty ? `${project.files.entry(fileOf(empty)).path} defines \`${name}\` as nothing` : null;
+  return clauseFor(name, empty, project);
+}
+
+/** With no empty definition, a build file may have one. */
+function clauseFor(name: string, empty: Definition | undefined, project: Project): string | null {
+  const path = empty ? project.files.entry(fileOf(empty)).path : namesEmptiedByBuild(project).get(name);
+  return path ? `${path} defines \`${name}\` as nothing` : null;
 }
 
 /** Those that do not only stand in for what a compiler lacks. */
 function emptyDefinitionsOf(name: string, { start }: Token, file: ParsedFile): Definition[] {
-  return file.project.table.inProject(name).filter((definition) => {
+  const { table, includes } = file.project;
+  // What a header undefines again is for its own use.
+  const definitions = table.index
+    .defining(name)
+    .flatMap((id) => (includes.isUnit(id) ? table.definedIn(name, [id]) : definitionsLeftBy(table, name, id)));
+  return definitions.filter((definition) => {
     const branches = branchesOf(definition);
     const isChosen = (): boolean => switchTested(branches, file.macrosAt(start), new Set([name])) !== null;
     return definition.peekAtBody().length === 0 && (branches.length === 0 || (!isDefault(definition) && isChosen()));
   });
 }
 
-/** Whether another file is a source file that includes this one. */
-function isIncluder(other: number, file: ParsedFile): boolean {
-  const { includes } = file.project;
+/** Whether another file is a source file that includes this one, or a header that such a source file always includes. */
+function isCompiledBefore(other: number, file: ParsedFile): boolean {
+  const { project, id } = file;
+  const { includes } = project;
+  const includesBoth = (unit: number): boolean =>
+    includes.isUnit(unit) &&
+    (unit === other || alwaysIncludedBy(project, unit).headers.includes(other)) &&
+    includes.reaches(unit, id);
   return (
-    other !== file.id && includes.isUnit(other) && includers.get(file, other, () => includes.reaches(other, file.id))
+    other !== id && compiledBefore.get(file, other, () => [other, ...includes.includersOf(other)].some(includesBoth))
   );
 }
 
@@ -89,7 +103,7 @@ function fileOf({ origin }: Definition): number {
 /** Each with the path of a build file. */
 function namesEmptiedByBuild(project: Project): ReadonlyMap<string, string> {
   return emptiedByBuild.get(project, null, () => {
-    const files = (["cmake", "meson", "make", "qmake", "bazel"] as const).flatMap((system) =>
+    const files = (["cmake", "meson", "make", "qmake", "bazel", "msbuild"] as const).flatMap((system) =>
       buildFilesOf(system, project),
     );
     return new Map(

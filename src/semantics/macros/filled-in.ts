@@ -57,6 +57,7 @@ export function meaningByName({ name }: Macro, argumentCount: number | null): Me
     isEmptySomewhere: true,
     actsOnGnu: false,
     hasLegacyDefinition: false,
+    actsWhen: { op: "and", of: [] },
     projectSwitch: null,
     endsItself: false,
     bundled: [],

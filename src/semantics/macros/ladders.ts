@@ -1,7 +1,17 @@
-import { all, any, atomsOf, type Condition, implies, isDefined, not, whenAllTaken } from "../../lexer/conditions.js";
+import {
+  all,
+  any,
+  atomsOf,
+  type Condition,
+  implies,
+  isDefined,
+  not,
+  satisfy,
+  whenAllTaken,
+} from "../../lexer/conditions.js";
 import type { Branch } from "../../lexer/token.js";
 import { SWITCHES } from "../../preprocessor/built-in.js";
-import { branchesOf } from "../../preprocessor/definition.js";
+import { branchesOf, type Definition } from "../../preprocessor/definition.js";
 import type { Expansion } from "../../preprocessor/expansion.js";
 import type { Lookup, Macro } from "../../preprocessor/macro-scope.js";
 import { whenDefined } from "../../preprocessor/missing-macros.js";
@@ -18,10 +28,11 @@ const NAMES_A_COMPILER = [
 const NAMES_A_CHOICE = /DEBUG|WINNT|DEPRECAT|WARN|OBSOLETE|QUIET|SILENC|SUPPRESS|STRICT|(?:EN|DIS)ABLE|ALLOW|BUILDING/;
 const NAMES_A_PLATFORM = /WIN(?:32|64|NT|VER|DOWS)|_OS_|CYGWIN|MINGW|CUDA/;
 const PREDEFINED_FOR_COMPILER =
-  /^__(?:has_|cpp_|cplusplus|STDC|STRICT_ANSI|GNU[CG]|clang|llvm|apple_build|APPLE_CC|INTEL|ICC|ICL|EDG|SUNPRO|IBM|xlC|BORLAND|CODEGEAR|TURBOC|WATCOM|MWERKS|DMC|HP_|PGI|TINYC|TI_|IAR|ICCARM|CC_ARM|ARMCC|MINGW|CYGWIN)/;
+  /^__(?:has_|cpp_|cplusplus|STDC|STRICT_ANSI|GNU[CG]|clang|llvm|apple_build|APPLE_CC|INTEL|ICC|ICL|EDG|SUNPRO|IBM|xlC|BORLAND|CODEGEAR|TURBOC|WATCOM|MWERKS|DMC|HP_|PGI|TINYC|LCC|TI_|IAR|ICCARM|CC_ARM|ARMCC|MINGW|CYGWIN)/;
 /** Neither says which compiler it is. A function that throws, or that only stops an analyser, returns in other builds. */
 const NAMES_AN_ANALYSER_OR_MODE =
-  /ANALY[SZ]|COVERITY|PREFAST|CPPCHECK|KLOCWORK|(?:^|_)(?:S|LC)?LINT(?:_|$)|EXCEPTION|UNWIND/i;
+  /ANALY[SZ]|COVERITY|PREFAST|CPPCHECK|KLOCWORK|(?:^|_)(?:S|LC)?LINT(?:_|$)|SANITIZ|EXCEPTION|UNWIND/i;
+const SAYS_IT_HAS = /^[^_].*(?:HAS|HAVE|SUPPORTS?)_|^HA(?:S|VE)_/i;
 const MOST_NAMES_FOLLOWED = 50;
 
 function isNamedForCompiler(name: string): boolean {
@@ -49,19 +60,30 @@ export function holdOnGnu(expansions: readonly Expansion[]): boolean {
   return implies(all(isDefined("__GNUC__"), { op: "atom", text: "__GNUC__" }, ...notMicrosoft), condition);
 }
 
+/** Whether no compiler gets one of these expansions both with and without the names of platforms that their tests have. */
+export function dependOnPlatform(expansions: readonly Expansion[], lookup: Lookup): boolean {
+  const condition = whenExpandedAs(expansions);
+  const isPlatform = (name: string): boolean => !tellsOfCompiler(name, lookup, new Set(), isNamedOnlyForCompiler);
+  const platforms = atomsOf(condition).filter((atom) => namesIn(atom).some(isPlatform));
+  return [true, false].some((value) => !satisfy(condition, new Map(platforms.map((atom) => [atom, value]))));
+}
+
 /** Whether some configuration has none of a macro's definitions. `#ifndef NAME` only gives way to another. */
 export function mayBeMissing({ name, definitions }: Macro): boolean {
   return !implies(not(isDefined(name)), whenDefined(definitions));
 }
 
 function namesTested(branches: readonly Branch[]): string[] {
-  // The arguments of `__has_attribute(deprecated)` are no switches.
-  const tests = atomsOf(whenAllTaken(branches)).map((text) =>
-    text
-      .replace(/"[^"]*"/g, "0")
-      .replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (/defined \(/.test(text) ? call : last)),
-  );
-  return [...new Set(tests.flatMap((text) => text.match(/\b[A-Za-z_]\w*/g) ?? []))];
+  return [...new Set(atomsOf(whenAllTaken(branches)).flatMap(namesIn))];
+}
+
+/** The argument of `__has_attribute(deprecated)` is no switch, but that of `__has_feature(cxx_exceptions)` is. */
+function namesIn(atom: string): string[] {
+  const keepsArguments = (call: string): boolean => /defined \(/.test(atom) || NAMES_AN_ANALYSER_OR_MODE.test(call);
+  const test = atom
+    .replace(/"[^"]*"/g, "0")
+    .replace(/(\w) \((?: [\w:,]+)* \)/g, (call, last) => (keepsArguments(call) ? call : last));
+  return test.match(/\b[A-Za-z_]\w*/g) ?? [];
 }
 
 /** The first name that the branches test which tells of a choice by the project, and not of the compiler; else null. */
@@ -93,16 +115,19 @@ function tellsOfCompiler(
   exempt: Set<string>,
   isCompiler: (name: string) => boolean,
 ): boolean {
-  if (isCompiler(name)) return true;
   const definitions = exempt.size < MOST_NAMES_FOLLOWED ? lookup(name)?.definitions : undefined;
-  if (!definitions) return false;
+  if (!definitions) return isCompiler(name);
   const inner = new Set(exempt).add(name);
+  // A project may set its own `LIB_HAS_NORETURN` by a switch as well.
+  const isUnswitched = (definition: Definition): boolean =>
+    switchTested(branchesOf(definition), lookup, inner, isCompiler) === null;
+  if (isCompiler(name)) return !SAYS_IT_HAS.test(name) || definitions.every(isUnswitched);
   return definitions.every((definition) => {
     const branches = branchesOf(definition);
     const words = definition.body.filter(({ kind, text }) => kind === "word" && !definition.parameters?.includes(text));
     const isDerived = words.length > 0 || atomsOf(whenAllTaken(branches)).some((text) => !text.endsWith(name));
     const isFree = words.some(({ text }) => !inner.has(text) && !tellsOfCompiler(text, lookup, inner, isCompiler));
-    return isDerived && !isFree && switchTested(branches, lookup, inner, isCompiler) === null;
+    return isDerived && !isFree && isUnswitched(definition);
   });
 }
 
