@@ -69,7 +69,11 @@ export function attachExactly(builder: EditBuilder, { place, attribute }: Attach
 
 export function withoutRepeats(attached: readonly Attach[]): Attach[] {
   const sorted = attached.toSorted((a, b) => a.from - b.from);
-  return distinctBy(sorted, ({ place, attribute }) => `${place.offset} ${attribute}`);
+  // A ladder may have `deprecated("…")` for new compilers, and the bare word for old ones.
+  const withMessage = sorted.filter(({ attribute }) => attribute.startsWith("[[deprecated("));
+  const offsets = new Set(withMessage.map(({ place }) => place.offset));
+  const needed = sorted.filter(({ place, attribute }) => attribute !== "[[deprecated]]" || !offsets.has(place.offset));
+  return distinctBy(needed, ({ place, attribute }) => `${place.offset} ${attribute}`);
 }
 
 /** The attributes that one macro stood for share one pair of brackets, where they go to the same place. */

@@ -4,7 +4,7 @@ const FILE_NAMES = {
   cmake: String.raw`CMakeLists\.txt|.*\.cmake`,
   meson: String.raw`meson\.build|meson\.options|meson_options\.txt`,
   msbuild: String.raw`.*\.(?:vcxproj|vcxitems|props|targets)`,
-  make: String.raw`(?:GNU|BSD)?[Mm]akefile(?:[._-].*)?|Kbuild|Make\.\w+|Makevars(?:\.\w+)?|.*\.(?:mk|mak|make|am|[Mm]akefile)`,
+  make: String.raw`(?:GNU|BSD)?[Mm]akefile(?:[._-].*)?|Kbuild|[Mm]ake\.(?:inc[\w.-]*|linux[\w.-]*)|Make\.\w+|Makevars(?:\.\w+)?|.*\.(?:mk|mak|make|am|[Mm]akefile)`,
   autoconf: String.raw`configure\.(?:ac|in)`,
   // `ax_*` and aclocal.m4 are copies from the Autoconf Archive, whose macros call each other with every standard.
   m4: String.raw`(?!ax_|aclocal\.m4).*\.m4`,

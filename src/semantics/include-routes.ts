@@ -7,6 +7,7 @@ import type { Language } from "../model/toolchain.js";
 import { includeTargetOf } from "../project/includes.js";
 import { computedIncludesOf } from "./computed-includes.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
+import { buildFileForcing } from "./forced-includes.js";
 import type { Project } from "./project.js";
 
 const units = new Cache<Language, ReadonlySet<number>>();
@@ -93,7 +94,9 @@ function hasRouteFromC(project: Project, file: number, mayPass: (header: number)
   for (const at of route) {
     for (const from of includersAsC(project, at)) {
       if (sources.has(from)) return true;
-      if (!route.has(from) && mayPass(from)) route.add(from);
+      if (route.has(from) || !mayPass(from)) continue;
+      if (buildFileForcing(project, from)) return true;
+      route.add(from);
     }
   }
   return false;

@@ -1,12 +1,14 @@
 import { fileKindOf, isCSource, isCxxSource } from "../files/file-kinds.js";
 import { foreignLanguageOf } from "../files/foreign-languages.js";
-import { isCxxOnly } from "../lexer/language-conditions.js";
+import { isDead } from "../lexer/conditions.js";
+import { isCOnly, isCxxOnly } from "../lexer/language-conditions.js";
 import type { Branch } from "../lexer/token.js";
 import { CXX_ONLY_KEYWORDS } from "../lexer/words.js";
 import { Cache } from "../model/cache.js";
 import type { Language } from "../model/toolchain.js";
 import { hasLinkageGuard, isIncludedByCHeader } from "./c-linkage.js";
 import { cxxSyntaxIn } from "./cxx-syntax.js";
+import { buildFileForcing } from "./forced-includes.js";
 import { foreignIncluderOf, languageTestedIn } from "./foreign-includers.js";
 import {
   isOnlyIncludedByC,
@@ -64,6 +66,11 @@ function holdsCxxDespiteName({ project, id, lexed }: ParsedFile): boolean {
   return WORDS_OF_CXX.some(hasWord) && cxxSyntaxIn(lexed) === "always";
 }
 
+/** As `<stdbool.h>` under `#ifndef __cplusplus`. */
+function includesForC({ lexed }: ParsedFile): boolean {
+  return lexed.includes.some(({ branch }) => branch !== null && isCOnly(branch) && !isDead(branch));
+}
+
 function dialectOf(file: ParsedFile): Dialect {
   const { project, id, lexed } = file;
   const kind = fileKindOf(file.path);
@@ -88,10 +95,13 @@ function dialectOf(file: ParsedFile): Dialect {
     return { languages: ["c", "c++"], asC: 'this header has an extern "C" guard, so C includes it' };
   if (syntax === "always") return shared("a C file includes this header");
   if (mayBeReachedFromC(project, id) && needsCxx(project, id)) return CXX;
-  if (isReachedFromC(project, id)) return shared("a C file includes this header");
+  if (isReachedFromC(project, id)) return shared("a C file may include this header");
+  const forcing = translationUnitsOf(project, "c").size > 0 ? buildFileForcing(project, id) : null;
+  if (forcing && !needsCxx(project, id)) return shared(`the file ${forcing} may force this header on C files`);
   const grammar = foreignIncluderOf(project, id, "becomes C");
   if (grammar) return shared(`the file ${grammar} includes this header`);
   if (kind === "c++-header" || syntax === "somewhere") return CXX;
+  if (includesForC(file) && !needsCxx(project, id)) return shared("this header has an #include for C alone");
   if (isIncludedByCHeader(file)) return shared("a C header includes this header");
   const hasOnlyCxx = translationUnitsOf(project, "c++").size > 0 && translationUnitsOf(project, "c").size === 0;
   return hasOnlyCxx || isReachedFromCxx(project, id)

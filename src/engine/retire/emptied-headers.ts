@@ -7,9 +7,11 @@ import { isInclude } from "../../lexer/directive-list.js";
 import type { Directive } from "../../lexer/token.js";
 import type { Change } from "../../model/change.js";
 import { type Finding, type Fix, fixesOf } from "../../model/finding.js";
-import type { FollowUp } from "../../model/migration.js";
+import type { FileLine, FollowUp } from "../../model/migration.js";
 import { includeTargetOf } from "../../project/includes.js";
+import { buildFilesOf } from "../../semantics/build-files.js";
 import { computedIncludesOf } from "../../semantics/computed-includes.js";
+import { buildFileForcing } from "../../semantics/forced-includes.js";
 import type { Project } from "../../semantics/project.js";
 import { Suppressions } from "../../sites/suppressions.js";
 import type { Mention, RootText } from "./mentions.js";
@@ -139,6 +141,7 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
     [...holders, ...computed].map((one) => [`${one.path}:${one.line}`, { path: one.path, line: one.line }]),
   );
   const namedBy = [...links, ...lines.values()];
+  if (namedBy.length === 0) namedBy.push(...buildLinesNaming(project, header));
   const stays = namedBy.length > 0;
 
   const name = posix.basename(path);
@@ -156,6 +159,22 @@ function removeHeader(project: Project, header: EmptiedHeader, mentions: readonl
     findings: fix.changes.length > 0 ? [finding] : [],
     followUps: stays ? [{ kind: "emptied-header", path, line: 1, fixId: retirement.id, namedBy }] : [],
   };
+}
+
+/** Where a build file may name a header other than as a word: joined to a flag, or by a stem to which it adds the extension. */
+function buildLinesNaming(project: Project, { id, path }: EmptiedHeader): FileLine[] {
+  const { name: stem, ext } = posix.parse(path);
+  const addsExtension = (text: string): boolean =>
+    ["=", "%", ")", "}", "addsuffix "].some((start) => text.includes(start + ext));
+  const forcing = buildFileForcing(project, id);
+  const files = (["make", "cmake"] as const).flatMap((system) => buildFilesOf(system, project));
+  const joined = files.flatMap(({ path: own, text }) => {
+    const line = addsExtension(text)
+      ? text.split("\n").findIndex((one) => one.split(/[\s"',()=]+/).includes(stem))
+      : -1;
+    return line < 0 ? [] : [{ path: own, line: line + 1 }];
+  });
+  return forcing ? [{ path: forcing, line: 1 }, ...joined] : joined;
 }
 
 /** The `#include` of the header that a mention lies in, if it is certainly that and may be removed. */

@@ -43,11 +43,18 @@ export function markTogether(marks: readonly UnusedMark[], context: FileContext)
   });
   const removal = marks.flatMap((mark) => mark.removal);
   const inStyle = (style: ParameterStyle): Marking[] => markings.map((marking) => marking(style));
-  const chosen = joined(inStyle(context.params), removal);
+  // A marker in a branch for older standards shows that those compile its declaration too.
+  const formOf = (own: readonly Marking[]): Form | Reason => {
+    const form = joined(own, removal);
+    const attaches = !isKept(form) && form.changes.some(({ kind }) => kind === "attach");
+    const lacks = attaches ? sites.map(({ first }) => first.branch && context.lacks(first, "maybe_unused")) : [];
+    return lacks.find((lack) => lack?.id === "needs-newer-standard") ?? form;
+  };
+  const chosen = formOf(inStyle(context.params));
   if (isKept(chosen)) return chosen;
   const styles = (context.policy.offersStyles ? STYLES : []).flatMap((style) => {
     const own = inStyle(style);
-    const form = own.some((one) => !isKept(one) && one.style === style) ? joined(own, removal) : null;
+    const form = own.some((one) => !isKept(one) && one.style === style) ? formOf(own) : null;
     return form && !isKept(form) ? [{ style, ...form }] : [];
   });
   return { id: `${context.file.path}:${from}`, ...chosen, ...(styles.length > 0 && { styles }) };

@@ -158,8 +158,11 @@ function place(
   if (staysInside && mayLeave && open && next && inside.every(isLone) && tokenCount === close.before - open.before) {
     // The attribute is all that the conditional holds, so it joins the declaration below.
     const below = points.map((point) => ({ ...point, token: next, emptyMacros: [] }));
+    // GCC's spelling after the parameters can only go above this conditional. In the same place, the two are written once.
+    const rest = { start: next.start, end: target.located.outline.view.span(target.located.statement).end };
+    const isRepeated = startingIn(context.sites, rest).some((one) => isLone(one) && one.first.branch !== open.branch);
     const changes =
-      next.branch === open.branch && points[0]?.side === "before"
+      next.branch === open.branch && points[0]?.side === "before" && !isRepeated
         ? attachAt(below, attribute, site.start, context)
         : attachAbove(points, target.name, attribute, context);
     if (changes) return { changes, partners: inside.filter((one) => one !== site), leavesConditional: true };

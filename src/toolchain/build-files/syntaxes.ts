@@ -103,6 +103,8 @@ export const BUILD_SYNTAXES: Readonly<Record<Exclude<BuildSystem, "cmake" | "msb
   },
   scons: {
     comments: HASH_OUTSIDE_STRINGS,
+    // The extensions of pybind11.
+    settings: [[/\bcxx_std ?= ?["']?(\d+)/g, "c++"]],
     ignored: [callOf("print|remove|Help"), /^[ \t]*(?:el)?if\b.*:$/gm],
     perFolder: /S[Cc]onscript$|SCsub$|setup\.py$/,
   },
