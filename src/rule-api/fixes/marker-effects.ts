@@ -64,10 +64,12 @@ export function whyMarkerMatters(
 /** On a variable that is read anyway, `(void)&n;` or `n = n;` right after `int n;` stops the warning that it may have no value. */
 export function whyMarkerInitialises({ discard: { handlings }, start, end }: MarkerSite, named: Named): Reason | null {
   const mayWrite = (["addresses", "binds", "assigns"] as const).some((handling) => handlings.has(handling));
-  if (!mayWrite || !mayBeUninitialised(named) || !isScalar({ ...named, depth: 0 })) return null;
+  if (!mayWrite || named.declared.role !== "local" || named.declarator.initialiser) return null;
   const uses = positionsUsing(named).map((position) => named.declared.located.outline.view.at(position));
   const own = new Set(uses.filter((use) => use.start < end));
   if (uses.some((use) => use.start < start) || !certainReadOf([named], own)) return null;
+  // To resolve a type can take seconds, so this comes last.
+  if (!mayBeUninitialised(named) || !isScalar({ ...named, depth: 0 })) return null;
   return because(
     "may-have-effect",
     `\`${named.token.text}\` has no value yet, so the marker may silence a warning that it is uninitialised`,

@@ -90,7 +90,7 @@ function isCompiledBefore(other: number, file: ParsedFile): boolean {
   const includesBoth = (unit: number): boolean =>
     includes.isUnit(unit) &&
     (unit === other || alwaysIncludedBy(project, unit).headers.includes(other)) &&
-    includes.reaches(unit, id);
+    (unit === id || (includes.includersOf(id).length > 0 && includes.reaches(unit, id)));
   return (
     other !== id && compiledBefore.get(file, other, () => [other, ...includes.includersOf(other)].some(includesBoth))
   );
