@@ -87,13 +87,21 @@ function emptyDefinitionsOf(name: string, { start }: Token, file: ParsedFile): D
 function isCompiledBefore(other: number, file: ParsedFile): boolean {
   const { project, id } = file;
   const { includes } = project;
-  const includesBoth = (unit: number): boolean =>
-    includes.isUnit(unit) &&
-    (unit === other || alwaysIncludedBy(project, unit).headers.includes(other)) &&
-    (unit === id || (includes.includersOf(id).length > 0 && includes.reaches(unit, id)));
+  // The lines of a file are held once they are read, so the index is asked first.
+  const namesOnlyIt = (unit: number): boolean =>
+    project.index.includeTargets(unit).some((target) => isOnly(other, includes.resolve(unit, target)));
+  const hasOther = (unit: number): boolean =>
+    unit === other || (namesOnlyIt(unit) && alwaysIncludedBy(project, unit).headers.includes(other));
+  const hasThis = (unit: number): boolean =>
+    unit === id || (includes.includersOf(id).length > 0 && includes.reaches(unit, id));
+  const includesBoth = (unit: number): boolean => includes.isUnit(unit) && hasOther(unit) && hasThis(unit);
   return (
     other !== id && compiledBefore.get(file, other, () => [other, ...includes.includersOf(other)].some(includesBoth))
   );
+}
+
+function isOnly(file: number, files: readonly number[]): boolean {
+  return files.length === 1 && files[0] === file;
 }
 
 function fileOf({ origin }: Definition): number {
