@@ -9,7 +9,7 @@ import {
 } from "../src/rule-api/index.js";
 
 /** In such a function an assignment operator is not inlined, or is instrumented although the function must not be. */
-const KEEP_CALLS = ["no_instrument_function", "interrupt", "optimize", "optnone", "target"];
+const ATTRIBUTES_AGAINST_INLINING = ["no_instrument_function", "interrupt", "optimize", "optnone", "target"];
 
 export const ignoreResult = defineRule({
   name: "ignore-result",
@@ -101,7 +101,7 @@ function whyNotHere(marker: Marker, { keep, isMacro, lacks }: MarkerContext): Re
   const specifiers = marker.functionSpecifiers;
   if (specifiers.has("__device__") || specifiers.has("__global__"))
     return keep("no-std-ignore-here", "CUDA device code cannot use std::ignore");
-  const attribute = KEEP_CALLS.find((name) => specifiers.has(name));
+  const attribute = ATTRIBUTES_AGAINST_INLINING.find((name) => specifiers.has(name));
   if (attribute)
     return keep("no-std-ignore-here", `in a function with the attribute \`${attribute}\`, std::ignore may stay a call`);
   if (marker.hasLimitedGlobals !== "no")

@@ -7,7 +7,7 @@ import type { Project } from "./project.js";
 /** `-include a.h`, `/FIa.h`, and the lists of precompiled headers in CMake, qmake and MSBuild. */
 const FORCED =
   /(?:(?<=[\s"'=;:])(?:--?include[\s=;,"']*|[-/]FI ?"?)|PRECOMPILED_HEADER\s*=\s*)(\S+)|(?:precompile_headers\s*\(|<ForcedIncludeFiles[^>]*>)([^)<]*)/g;
-const HEADER_NAME = /[\w.+-]+\.h\b/g;
+const HEADER_NAME = /[\w.+-]+\.(?:h|hh|hpp|hxx|inc|inl)\b/g;
 const SYSTEMS = ["cmake", "make", "meson", "autoconf", "qmake", "bazel", "msbuild", "platformio"] as const;
 
 const forced = new Cache<null, ReadonlyMap<string, string>>();

@@ -64,7 +64,7 @@ function whyMacroStays(site: AttributeSite, { file }: FileContext): Reason | nul
   return losesArgument ? becauseOfMacro("macro-argument-lost", fact, site, file) : null;
 }
 
-/** `DEPRECATED_IN_CXX20` tests the standard to say what to use there, and not to learn whether the attribute exists. */
+/** `DEPRECATED_IN_CXX20` is empty in older standards on purpose: the function is not deprecated there. */
 function whyOnlyInNewerStandards(site: AttributeSite, { file, toolchain, policy }: FileContext): Reason | null {
   const { macro, means, spelling } = site;
   const { year } = toolchain.standards["c++"];
@@ -158,7 +158,8 @@ function place(
   if (staysInside && mayLeave && open && next && inside.every(isLone) && tokenCount === close.before - open.before) {
     // The attribute is all that the conditional holds, so it joins the declaration below.
     const below = points.map((point) => ({ ...point, token: next, emptyMacros: [] }));
-    // GCC's spelling after the parameters can only go above this conditional. In the same place, the two are written once.
+    // The declaration may have the attribute again under a later #if. That one moves above this conditional, so this one
+    // goes there too, and the two identical edits apply once.
     const rest = { start: next.start, end: target.located.outline.view.span(target.located.statement).end };
     const isRepeated = startingIn(context.sites, rest).some((one) => isLone(one) && one.first.branch !== open.branch);
     const changes =

@@ -184,7 +184,8 @@ function readOneAttribute(macro: Macro, read: readonly (Decoration | null)[], lo
   );
   const isEmptySomewhere = acting.length < decorations.length;
   const actsOnGnu = macro.source !== "built-in" && (!isEmptySomewhere || holdOnGnu(acting));
-  // GCC and Clang have these attributes everywhere. Where they do not get one, the function may well return, or be current.
+  // GCC and Clang support both attributes on every platform. If a build of theirs lacks one, the project may mean that
+  // the function returns there, or is not deprecated there.
   const isWithheld = !actsOnGnu && (kind === "noreturn" || (kind === "deprecated" && dependOnPlatform(acting, lookup)));
   return {
     kind,
